@@ -1,0 +1,81 @@
+/** Writes a signature as a `def` line, for notes and for callables that `Callable[...]` cannot spell. */
+import { isObject } from "../types/classes.ts";
+import type { CallableType, FunctionType, Parameter, TypeVariable } from "../types/model.ts";
+import { isClassConstructor, signaturesOf } from "../types/signatures.ts";
+import type { FunctionDefinition } from "../types/symbols.ts";
+import { formatBare, writeReturnType } from "./format.ts";
+
+export interface SignatureStyle {
+  /** Leaves out the `self` that a bound method is otherwise shown with. */
+  readonly skipSelf?: boolean;
+  /** Shows `@classmethod` and `@staticmethod`. */
+  readonly decorators?: boolean;
+}
+
+export function formatSignature(type: CallableType, style: SignatureStyle = {}): string {
+  return writeSignature(type, style.skipSelf);
+}
+
+export function writeSignature(type: CallableType, skipSelf = false): string {
+  const parameters = writeParameters(type);
+  const self = skipSelf ? undefined : boundParameterName(type);
+  if (self) parameters.unshift(self);
+  const variables = type.typeVariables.length > 0 ? `[${type.typeVariables.map(writeVariable).join(", ")}] ` : "";
+  const name = (isClassConstructor(type) ? undefined : type.definition?.name) ?? type.name?.split(" ")[0] ?? "";
+  const result = writeReturnType(type, formatBare);
+  return `def ${variables}${name === "<lambda>" ? "" : name}(${parameters.join(", ")}) -> ${result}`;
+}
+
+/** The name of the first parameter of the `def`, if binding has taken it from the signature. */
+function boundParameterName(type: CallableType): string | undefined {
+  const { definition } = type;
+  if (!definition || isClassConstructor(type)) return undefined;
+  const declared = definition.type.parameters;
+  if (declared.length <= type.parameters.length) return undefined;
+  return declared[0].name ?? definition.node?.parameters[0]?.name;
+}
+
+function writeParameters({ parameters, unpacksKeywords }: CallableType): string[] {
+  const texts: string[] = [];
+  let hasStar = false;
+  let hasSlash = false;
+  parameters.forEach((parameter, index) => {
+    const { kind, name, type, optional } = parameter;
+    if (kind === "keyword-only" && !hasStar) texts.push("*");
+    hasStar ||= kind === "keyword-only" || kind === "variadic";
+    const stars = kind === "variadic" ? "*" : kind === "keyword-variadic" ? "**" : "";
+    const unpack = kind === "keyword-variadic" && unpacksKeywords ? "**" : "";
+    texts.push(`${stars}${name ? `${name}: ` : ""}${unpack}${formatBare(type)}${optional ? " = ..." : ""}`);
+    if (!hasSlash && isPositionalOnly(parameter) && !isPositionalOnly(parameters[index + 1])) {
+      texts.push("/");
+      hasSlash = true;
+    }
+  });
+  return texts;
+}
+
+function isPositionalOnly(parameter: Parameter | undefined): boolean {
+  return parameter?.kind === "positional" && parameter.name === undefined;
+}
+
+function writeVariable(variable: TypeVariable): string {
+  if (variable.kind !== "typevar") return variable.name;
+  if (!isObject(variable.bound)) return `${variable.name}: ${formatBare(variable.bound)}`;
+  if (variable.values.length === 0) return variable.name;
+  return `${variable.name}: (${variable.values.map((value) => formatBare(value)).join(", ")})`;
+}
+
+function decoratorOf(definition: FunctionDefinition | undefined): string[] {
+  if (definition?.isClassMethod) return ["@classmethod"];
+  return definition?.isStaticMethod ? ["@staticmethod"] : [];
+}
+
+/** The notes that show a function, each overload under its `@overload`, indented by so many spaces. */
+export function signatureLines(type: FunctionType, indent: number, style: SignatureStyle = {}): string[] {
+  const lines = signaturesOf(type).flatMap((signature) => [
+    ...(type.kind === "overloaded" ? ["@overload"] : []),
+    ...(style.decorators ? decoratorOf(signature.definition) : []),
+    formatSignature(signature, style),
+  ]);
+  return lines.map((line) => " ".repeat(indent) + line);
+}

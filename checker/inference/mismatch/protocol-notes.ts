@@ -1,0 +1,145 @@
+/** Explains why a value does not implement a protocol: what is missing, and what conflicts. */
+import { formatDistinct, formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/mismatch.ts";
+import { signatureLines } from "../../diagnostics/signature.ts";
+import type { RelationContext } from "../../relations/context.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
+import { membersOfProtocol, memberTraits, protocolMemberType, traitConflicts } from "../../relations/protocols.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { unalias } from "../../types/aliases.ts";
+import { isInstanceOf } from "../../types/classes.ts";
+import { eraseType } from "../../types/erase.ts";
+import type { InstanceType, ProperType, Type } from "../../types/model.ts";
+import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+
+/** mypy shows this many conflicts, and counts the rest. */
+const CONFLICTS_SHOWN = 2;
+const SIGNATURE_INDENT = 8;
+
+/** The value on trial, as the instance in which members are looked up. */
+interface Candidate {
+  readonly instance: InstanceType;
+  readonly self: Type;
+  readonly onClassObject: boolean;
+  /** The members of the protocol that are to be explained. */
+  readonly names: readonly string[];
+}
+
+interface Conflict {
+  readonly name: string;
+  readonly actual: Type;
+  readonly expected: Type;
+  readonly isSetter: boolean;
+}
+
+export function protocolNotes(context: RelationContext, actual: ProperType, protocol: InstanceType): string[] {
+  const candidate = isTooObvious(actual, protocol) ? undefined : candidateFor(context, actual, protocol);
+  if (!candidate) return [];
+  const { instance, self, onClassObject, names } = candidate;
+  const missing = names.filter((name) => !protocolMemberType(context, instance, name, { self, onClassObject }));
+  const isUnrelated = missing.length === membersOfProtocol(context, protocol.class).length;
+  if (isUnrelated || missing.length > CONFLICTS_SHOWN) return [];
+  return [
+    ...(missing.length > 0 ? messages.missingMembers(instance.class.name, protocol.class.name, missing) : []),
+    ...typeConflictNotes(context, candidate, protocol),
+    ...traitNotes(candidate, protocol, missing),
+  ];
+}
+
+/** That a tuple or a TypedDict is the wrong kind of iterable or mapping needs no note. */
+function isTooObvious(actual: ProperType, protocol: InstanceType): boolean {
+  return actual.kind === "tuple"
+    ? isInstanceOf(protocol, "typing.Iterable")
+    : actual.kind === "typeddict" && isInstanceOf(protocol, "typing.Mapping");
+}
+
+function candidateFor(context: RelationContext, actual: ProperType, protocol: InstanceType): Candidate | undefined {
+  const names = membersOfProtocol(context, protocol.class);
+  const item =
+    actual.kind === "type"
+      ? unalias(actual.item)
+      : actual.kind === "callable" && isClassConstructor(actual)
+        ? constructedType(actual)
+        : undefined;
+  if (item) {
+    const instance = item.kind === "instance" ? item : item.kind === "tuple" ? item.fallback : undefined;
+    return instance && { instance, self: item, onClassObject: true, names };
+  }
+  if (actual.kind === "callable") {
+    return {
+      instance: actual.fallback,
+      self: actual.fallback,
+      onClassObject: false,
+      names: names.filter((name) => name !== "__call__"),
+    };
+  }
+  if (actual.kind !== "instance" && actual.kind !== "tuple" && actual.kind !== "typeddict") return undefined;
+  const instance = instanceFallback(context, actual);
+  return instance && { instance, self: instance, onClassObject: false, names };
+}
+
+function typeConflicts(context: RelationContext, candidate: Candidate, protocol: InstanceType): Conflict[] {
+  const { instance, self, onClassObject, names } = candidate;
+  return names.flatMap((name) => {
+    const lookUp = (isWrite: boolean): (Type | undefined)[] => [
+      protocolMemberType(context, instance, name, { self, onClassObject, isWrite }),
+      protocolMemberType(context, protocol, name, { self, isWrite }),
+    ];
+    const [actual, expected] = lookUp(false);
+    if (!actual || !expected) return [];
+    const fits = isSubtype(context, actual, expected, { ignoreParameterNames: true });
+    const conflicts = fits ? [] : [{ name, actual, expected, isSetter: false }];
+    const wanted = memberTraits(protocol, name);
+    if (!wanted.isSettable) return conflicts;
+    const [accepted = actual, written = expected] = lookUp(true);
+    if (isSubtype(context, written, accepted)) return conflicts;
+    const isSetter = wanted.hasSetter || memberTraits(instance, name, onClassObject).hasSetter;
+    return isSetter || fits ? [...conflicts, { name, actual: accepted, expected: written, isSetter }] : conflicts;
+  });
+}
+
+function typeConflictNotes(context: RelationContext, candidate: Candidate, protocol: InstanceType): string[] {
+  const { instance, onClassObject } = candidate;
+  const conflicts = typeConflicts(context, candidate, protocol);
+  // Where only the type arguments differ, the error itself shows them.
+  const isExplainedByArguments =
+    protocol.class.typeParameters.length > 0 &&
+    instance.class.typeParameters.length > 0 &&
+    isSubtype(context, instance, eraseType(protocol));
+  if (conflicts.length === 0 || isExplainedByArguments) return [];
+  const skipSelf = onClassObject || isInstanceOf(instance, "types.ModuleType");
+  return [
+    messages.conflictsHeading(formatType(instance, { namesModules: true })),
+    ...conflicts.slice(0, CONFLICTS_SHOWN).flatMap((conflict) => conflictLines(context, conflict, skipSelf)),
+    ...(conflicts.length > CONFLICTS_SHOWN ? [messages.moreConflicts(conflicts.length - CONFLICTS_SHOWN)] : []),
+  ];
+}
+
+function conflictLines(context: RelationContext, { name, isSetter, ...types }: Conflict, skipSelf: boolean): string[] {
+  const [actual, expected] = [unalias(types.actual), unalias(types.expected)];
+  if (isFunctionType(actual) && isFunctionType(expected) && !isSetter) {
+    const lines = (type: typeof actual): string[] => signatureLines(type, SIGNATURE_INDENT, { skipSelf });
+    return messages.signatureConflict(lines(expected), lines(actual));
+  }
+  const [wanted, given] = formatDistinct(expected, actual);
+  if (!isSetter) return [messages.memberConflict(name, wanted, given)];
+  const isNarrower = isSubtype(context, actual, expected);
+  return [messages.setterConflict(name, wanted, given), ...(isNarrower ? [messages.SETTERS_ARE_CONTRAVARIANT] : [])];
+}
+
+function traitNotes(
+  { instance, onClassObject, names }: Candidate,
+  protocol: InstanceType,
+  missing: readonly string[],
+): string[] {
+  const byMember = names
+    .filter((name) => !missing.includes(name))
+    .map((name) =>
+      traitConflicts(memberTraits(instance, name, onClassObject), memberTraits(protocol, name), onClassObject).map(
+        (conflict) => messages.TRAIT_CONFLICTS[conflict](protocol.class.name, name, instance.class.name),
+      ),
+    )
+    .filter((notes) => notes.length > 0);
+  const hidden = byMember.length - CONFLICTS_SHOWN;
+  return [...byMember.slice(0, CONFLICTS_SHOWN).flat(), ...(hidden > 0 ? [messages.moreConflicts(hidden)] : [])];
+}

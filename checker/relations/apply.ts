@@ -1,0 +1,60 @@
+/** Gives a generic signature its type arguments, holding each against its variable's bound or values. */
+import { unalias } from "../types/aliases.ts";
+import { eraseTypeVariables } from "../types/erase.ts";
+import type { CallableType, Type, TypeVariable, TypeVariableId, TypeVarType } from "../types/model.ts";
+import { substitute, substituteCallable } from "../types/substitute.ts";
+import type { RelationContext } from "./context.ts";
+import { isSameType, isSubtype } from "./subtype.ts";
+
+type Violation = (variable: TypeVariable, type: Type) => void;
+
+/** A variable given no type stays a variable of the result; with `skipUnsatisfied`, so does one given a bad type. */
+export function applyTypeArguments(
+  context: RelationContext,
+  callable: CallableType,
+  types: readonly (Type | undefined)[],
+  onViolation?: Violation,
+  { skipUnsatisfied = false } = {},
+): CallableType {
+  const substitution = new Map<TypeVariableId, Type>();
+  callable.typeVariables.forEach((variable, index) => {
+    const given = types[index];
+    if (!given) return;
+    const isUnknown = given.kind === "never" && given.isAmbiguous;
+    const type = isUnknown && variable.default ? defaultOf(variable, variable.default, substitution) : given;
+    const admitted = variable.kind === "typevar" ? admit(context, variable, type) : type;
+    if (!admitted && skipUnsatisfied) return;
+    if (!admitted) onViolation?.(variable, type);
+    substitution.set(variable.id, admitted ?? type);
+  });
+  const remaining = callable.typeVariables
+    .filter((variable) => !substitution.has(variable.id))
+    .map((variable) =>
+      variable.default ? { ...variable, default: substitute(variable.default, substitution) } : variable,
+    );
+  // A generic function given for a ParamSpec brings its own variables along.
+  const applied = substituteCallable({ ...callable, typeVariables: [] }, substitution);
+  return { ...applied, typeVariables: [...applied.typeVariables, ...remaining] };
+}
+
+function defaultOf(variable: TypeVariable, declared: Type, earlier: ReadonlyMap<TypeVariableId, Type>): Type {
+  const type = substitute(declared, earlier);
+  return variable.kind === "typevartuple" && type.kind === "unpack" ? type.type : type;
+}
+
+/** What the variable becomes for this type: the type itself, or the narrowest listed value that holds it. */
+function admit(context: RelationContext, variable: TypeVarType, type: Type): Type | undefined {
+  const { values } = variable;
+  if (values.length === 0) {
+    const bound = variable.id.owner === "self" ? eraseTypeVariables(variable.bound) : variable.bound;
+    return isSubtype(context, type, bound) ? type : undefined;
+  }
+  const proper = unalias(type);
+  if (proper.kind === "any") return type;
+  if (proper.kind === "typevar" && proper.values.length > 0) {
+    if (proper.values.every((own) => values.some((value) => isSameType(context, own, value)))) return type;
+  }
+  const matching = values.filter((value) => isSubtype(context, type, value));
+  if (matching.length === 0) return undefined;
+  return matching.reduce((best, value) => (isSubtype(context, value, best) ? value : best));
+}

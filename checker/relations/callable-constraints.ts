@@ -1,0 +1,239 @@
+/** Constraints from a template that is a signature. */
+import { unalias } from "../types/aliases.ts";
+import { anyFrom, gradualParameters, instanceOf, parameterListOf, unpackOf } from "../types/construct.ts";
+import { eraseTypeVariables } from "../types/erase.ts";
+import type {
+  CallableType,
+  OverloadedType,
+  ParameterListType,
+  ParameterShape,
+  ParamSpecType,
+  ProperType,
+  Type,
+} from "../types/model.ts";
+import {
+  isFunctionType,
+  keywordParameter,
+  paramSpecOf,
+  variadicParameter,
+  withNormalizedVariadic,
+  withUnpackedKeywords,
+} from "../types/signatures.ts";
+import { freshenCallable } from "../types/substitute.ts";
+import { isCallableCompatible } from "./callables.ts";
+import { anyConstraints, inferConstraints, opposite, type Constraint, type Direction } from "./constraints.ts";
+import type { RelationContext } from "./context.ts";
+import { instanceFallback } from "./fallback.ts";
+import { callMemberOf } from "./protocols.ts";
+import { slotByName, slotByPosition, slotFor, slotsOf } from "./slots.ts";
+import { isSubtype } from "./subtype.ts";
+import { listConstraints } from "./tuple-constraints.ts";
+
+export function callableConstraints(
+  context: RelationContext,
+  template: CallableType,
+  actual: ProperType,
+  direction: Direction,
+): Constraint[] {
+  switch (actual.kind) {
+    case "callable":
+      return betweenSignatures(context, withUnpackedKeywords(template), withUnpackedKeywords(actual), direction);
+    case "overloaded":
+      return callableConstraints(context, template, closestOverload(context, actual, template), direction);
+    case "any": {
+      const paramSpec = paramSpecOf(template);
+      const any = anyFrom(actual);
+      const others = anyConstraints(template, any, direction).filter(({ variable }) => variable.id !== paramSpec?.id);
+      if (!paramSpec) return others;
+      const target = parameterListOf(gradualParameters(any), { isEllipsis: true });
+      return [{ variable: { ...paramSpec, prefix: [] }, direction: "subtype", target }, ...others];
+    }
+    case "type": {
+      const fromResult = inferConstraints(context, template.returnType, actual.item, direction);
+      const instance = unalias(actual.item).kind === "any" ? undefined : instanceFallback(context, actual.item);
+      const constructor = instance && context.members.constructorType(instance.class);
+      if (constructor?.kind !== "callable" || constructor.typeVariables.length > 0) return fromResult;
+      return betweenSignatures(context, template, { ...constructor, returnType: actual.item }, direction);
+    }
+    case "instance": {
+      const call = callMemberOf(context, actual);
+      return call ? inferConstraints(context, template, call, direction) : [];
+    }
+    default:
+      return [];
+  }
+}
+
+export function overloadedConstraints(
+  context: RelationContext,
+  template: OverloadedType,
+  actual: ProperType,
+  direction: Direction,
+): Constraint[] {
+  const matching =
+    actual.kind === "callable" ? template.items.filter((item) => takesSameCalls(context, item, actual)) : [];
+  return (matching.length > 0 ? matching : template.items).flatMap((item) =>
+    inferConstraints(context, item, actual, direction),
+  );
+}
+
+export function parameterListConstraints(
+  context: RelationContext,
+  template: ParameterListType,
+  actual: ProperType,
+  direction: Direction,
+): Constraint[] {
+  if (actual.kind === "any") return anyConstraints(template, actual, direction);
+  return actual.kind === "parameters" ? parameterConstraints(context, template, actual, direction) : [];
+}
+
+function takesSameCalls(context: RelationContext, candidate: CallableType, wanted: CallableType): boolean {
+  return isCallableCompatible(context, candidate, wanted, {
+    compare: (a, b) => isSubtype(context, a, b),
+    ignoreReturn: true,
+  });
+}
+
+/** The first overload that takes the template's parameters, or else the first of all. */
+function closestOverload(context: RelationContext, overloaded: OverloadedType, template: CallableType): CallableType {
+  const wanted = eraseTypeVariables(template);
+  const fits = (item: CallableType): boolean =>
+    wanted.kind === "callable" && !paramSpecOf(template) && takesSameCalls(context, item, wanted);
+  return overloaded.items.find(fits) ?? overloaded.items[0];
+}
+
+function betweenSignatures(
+  context: RelationContext,
+  template: CallableType,
+  given: CallableType,
+  direction: Direction,
+): Constraint[] {
+  // A generic argument's variables are solved for together with the template's.
+  const isPolymorphic = given.typeVariables.length > 0 && context.memory.infersPolymorphically;
+  const actual = isPolymorphic ? freshenCallable(given) : given;
+  const constraints = resultConstraints(context, template, actual, direction);
+  const paramSpec = paramSpecOf(template);
+  if (paramSpec) constraints.push(...paramSpecConstraints(context, paramSpec, actual, direction, isPolymorphic));
+  else if (!template.isEllipsis) constraints.push(...parameterConstraints(context, template, actual, direction));
+  if (!isPolymorphic) return constraints;
+
+  context.memory.infersPolymorphically = false;
+  try {
+    const backward = betweenSignatures(
+      context,
+      { ...actual, typeVariables: [] },
+      { ...template, typeVariables: [] },
+      opposite(direction),
+    );
+    const extra = actual.typeVariables;
+    return [...constraints, ...backward].map((each) => ({
+      ...each,
+      extraVariables: [...(each.extraVariables ?? []), ...extra],
+    }));
+  } finally {
+    context.memory.infersPolymorphically = true;
+  }
+}
+
+function resultConstraints(
+  context: RelationContext,
+  template: CallableType,
+  actual: CallableType,
+  direction: Direction,
+): Constraint[] {
+  if (template.typeGuard && actual.typeGuard)
+    return inferConstraints(context, template.typeGuard, actual.typeGuard, direction);
+  if (template.typeIs && actual.typeIs) return inferConstraints(context, template.typeIs, actual.typeIs, direction);
+  return inferConstraints(context, template.returnType, actual.returnType, direction);
+}
+
+/** `Callable[Concatenate[X, P], R]`: `X` meets the first parameter, and `P` takes the rest. */
+function paramSpecConstraints(
+  context: RelationContext,
+  template: ParamSpecType,
+  actual: CallableType,
+  direction: Direction,
+  isPolymorphic: boolean,
+): Constraint[] {
+  const { prefix } = template;
+  const constraints = parameterConstraints(context, parameterListOf(prefix), actual, direction, { prefixOnly: true });
+  const variable = { ...template, prefix: [] };
+  const own = paramSpecOf(actual);
+  if (own) {
+    if (prefix.length > own.prefix.length) return constraints;
+    return [...constraints, { variable, direction, target: { ...own, prefix: own.prefix.slice(prefix.length) } }];
+  }
+  const positionalCount = actual.parameters.filter((parameter) => parameter.kind === "positional").length;
+  const target = parameterListOf(actual.parameters.slice(Math.min(prefix.length, positionalCount)), {
+    typeVariables: isPolymorphic ? [] : actual.typeVariables,
+    hasImpreciseKinds: actual.hasImpreciseKinds,
+    isEllipsis: actual.isEllipsis,
+  });
+  return [...constraints, { variable, direction, target }];
+}
+
+interface ParameterMatch {
+  /** The template is only the start of a signature. */
+  readonly prefixOnly?: boolean;
+  /** Only the template's variables are of interest. */
+  readonly oneWay?: boolean;
+}
+
+/** `direction` relates the signatures, so their parameters relate the other way. */
+export function parameterConstraints(
+  context: RelationContext,
+  template: ParameterShape,
+  actual: ParameterShape,
+  direction: Direction,
+  how: ParameterMatch = {},
+): Constraint[] {
+  const paramSpec = how.oneWay ? paramSpecOf(template) : undefined;
+  if (paramSpec && isSignature(actual)) return paramSpecConstraints(context, paramSpec, actual, direction, false);
+  if (variadicParameter(template)?.type.kind === "unpack") {
+    return listConstraints(
+      context,
+      positionalTypes(context, template),
+      positionalTypes(context, withNormalizedVariadic(actual)),
+      opposite(direction),
+    );
+  }
+  const constraints: Constraint[] = [];
+  const relate = (pattern: Type | undefined, given: Type | undefined): void => {
+    if (!pattern || !given || isSpread(pattern) || isSpread(given)) return;
+    constraints.push(...inferConstraints(context, pattern, given, opposite(direction)));
+  };
+  // Callers are bound by the supertype's parameters; each must be accepted by the subtype.
+  const [narrow, wide] = direction === "subtype" ? [template, actual] : [actual, template];
+  const pair = (ofNarrow: Type | undefined, ofWide: Type | undefined): void =>
+    direction === "subtype" ? relate(ofNarrow, ofWide) : relate(ofWide, ofNarrow);
+
+  pair(variadicParameter(narrow)?.type, variadicParameter(wide)?.type);
+  pair(keywordParameter(narrow)?.type, keywordParameter(wide)?.type);
+  for (const slot of slotsOf(wide)) pair(slotFor(narrow, slot)?.type, slot.type);
+  const wideSlots = slotsOf(wide);
+  for (const slot of slotsOf(narrow)) {
+    if (slot.position !== undefined && !wideSlots.some((other) => other.position === slot.position))
+      pair(slot.type, slotByPosition(wide, slot.position)?.type);
+    if (slot.name !== undefined && !how.prefixOnly && !wideSlots.some((other) => other.name === slot.name))
+      pair(slot.type, slotByName(wide, slot.name)?.type);
+  }
+  return constraints;
+}
+
+function isSignature(shape: ParameterShape): shape is CallableType {
+  return isFunctionType(shape as Type);
+}
+
+function isSpread(type: Type): boolean {
+  return type.kind === "paramspec" || type.kind === "unpack";
+}
+
+/** The positional parameters as the items of a tuple: `(int, *args: str)` is `[int, *tuple[str, ...]]`. */
+function positionalTypes(context: RelationContext, { parameters }: ParameterShape): Type[] {
+  return parameters.flatMap(({ kind, type }) => {
+    if (kind !== "variadic") return kind === "positional" ? type : [];
+    if (type.kind !== "unpack") return unpackOf(instanceOf(context.library.classNamed("builtins.tuple"), [type]));
+    const spread = unalias(type.type);
+    return spread.kind === "tuple" ? spread.items : type;
+  });
+}

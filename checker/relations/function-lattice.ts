@@ -1,0 +1,137 @@
+/** Joins and meets of signatures. Parameters go the other way from results. */
+import { unalias } from "../types/aliases.ts";
+import { isInstanceOf } from "../types/classes.ts";
+import { functionOf } from "../types/construct.ts";
+import type {
+  CallableType,
+  FunctionType,
+  Parameter,
+  ParameterListType,
+  ParameterShape,
+  Type,
+  TypeVariable,
+} from "../types/model.ts";
+import {
+  constructedClass,
+  firstSignature,
+  isClassConstructor,
+  isVariadicKind,
+  signaturesOf,
+} from "../types/signatures.ts";
+import { substituteCallable } from "../types/substitute.ts";
+import { haveSimilarParameters } from "./callables.ts";
+import type { RelationContext } from "./context.ts";
+import { objectType } from "./fallback.ts";
+import { join } from "./join.ts";
+import { meet } from "./meet.ts";
+import { isEquivalent, isSubtype } from "./subtype.ts";
+
+type Combine = (context: RelationContext, left: Type, right: Type) => Type;
+
+function combineParameters(
+  context: RelationContext,
+  main: ParameterShape,
+  other: ParameterShape,
+  combine: Combine,
+): Parameter[] {
+  return main.parameters.map((parameter, index) => {
+    const counterpart = other.parameters[index];
+    const keepsName =
+      parameter.name === counterpart.name || parameter.kind === "keyword-only" || counterpart.kind === "keyword-only";
+    const [mine, theirs] = [parameter.type, counterpart.type];
+    const isSpread = isVariadicKind(parameter.kind) && (mine.kind === "unpack" || theirs.kind === "unpack");
+    return {
+      ...parameter,
+      name: keepsName ? parameter.name : undefined,
+      type: isSpread ? mine : combine(context, mine, theirs),
+    };
+  });
+}
+
+/** Renames the other's variables to the main one's, so that `[T] (T) -> T` and `[S] (S) -> S` line up. */
+function withVariablesOf(main: CallableType, other: CallableType): CallableType {
+  const pairs = other.typeVariables.flatMap((variable, index): [TypeVariable["id"], Type][] => {
+    const counterpart = main.typeVariables[index];
+    return counterpart?.kind === variable.kind ? [[variable.id, counterpart]] : [];
+  });
+  return pairs.length === 0 ? other : substituteCallable(other, new Map(pairs));
+}
+
+function combineSignatures(
+  context: RelationContext,
+  main: CallableType,
+  given: CallableType,
+  ofParameters: Combine,
+  ofResults: Combine,
+): CallableType {
+  const other = withVariablesOf(main, given);
+  return {
+    ...main,
+    parameters: combineParameters(context, main, other, ofParameters),
+    typeVariables: [...main.typeVariables, ...given.typeVariables.slice(main.typeVariables.length)],
+    returnType: ofResults(context, main.returnType, other.returnType),
+    constructs: main.constructs && other.constructs && ofResults(context, main.constructs, other.constructs),
+    // A class joined with a function is only a function.
+    fallback: isInstanceOf(main.fallback, "builtins.function") ? main.fallback : other.fallback,
+    name: undefined,
+    definition: undefined,
+  };
+}
+
+function isAbstractClass(type: CallableType): boolean {
+  return isClassConstructor(type) && constructedClass(type).abstractMembers.length > 0;
+}
+
+function joinSignatures(context: RelationContext, left: CallableType, right: CallableType): CallableType | undefined {
+  if (!haveSimilarParameters(left, right))
+    return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : undefined;
+  if (isEquivalent(context, left, right)) return combineSignatures(context, right, left, join, join);
+  const joined = combineSignatures(context, right, left, meet, join);
+  const isCallable = joined.parameters.every(({ type }) => !["never", "none"].includes(unalias(type).kind));
+  if (!isCallable) return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : undefined;
+  // The join of two concrete classes may be an abstract one, which is still safe to call.
+  return { ...joined, isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) };
+}
+
+export function joinFunctions(context: RelationContext, left: FunctionType, right: FunctionType): Type {
+  const fallback = (): Type => join(context, firstSignature(right).fallback, firstSignature(left).fallback);
+  if (left.kind === "callable" && right.kind === "callable") return joinSignatures(context, left, right) ?? fallback();
+  // Of overloads, those that both sides offer remain.
+  const [overloaded, other] = right.kind === "overloaded" ? [right, left] : [left, right];
+  const shared = signaturesOf(overloaded).flatMap((mine) =>
+    signaturesOf(other).flatMap((theirs) => {
+      if (!haveSimilarParameters(mine, theirs)) return [];
+      if (isEquivalent(context, mine, theirs)) return combineSignatures(context, mine, theirs, join, join);
+      return isSubtype(context, mine, theirs) ? theirs : [];
+    }),
+  );
+  return shared.length > 0 ? functionOf(shared) : fallback();
+}
+
+/** Nothing if the two have no common subtype that a signature can express. */
+export function meetSignatures(
+  context: RelationContext,
+  left: CallableType,
+  right: CallableType,
+): CallableType | undefined {
+  if (!haveSimilarParameters(left, right)) return undefined;
+  if (isEquivalent(context, left, right)) return combineSignatures(context, right, left, join, join);
+  const met = combineSignatures(context, right, left, join, meet);
+  if (unalias(met.returnType).kind === "never") return undefined;
+  return { ...met, isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) };
+}
+
+export function joinParameterLists(context: RelationContext, left: ParameterListType, right: ParameterListType): Type {
+  if (haveSimilarParameters(left, right))
+    return { ...right, parameters: combineParameters(context, right, left, meet) };
+  return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : objectType(context);
+}
+
+export function meetParameterLists(
+  context: RelationContext,
+  left: ParameterListType,
+  right: ParameterListType,
+): Type | undefined {
+  if (left.parameters.length !== right.parameters.length) return undefined;
+  return { ...right, parameters: combineParameters(context, right, left, join) };
+}

@@ -1,0 +1,98 @@
+/** Subtyping when the left side is a function, overloaded or not, or a class used as a value. */
+import type { CallableType, FunctionType, InstanceType, OverloadedType, ProperType } from "../types/model.ts";
+import { constructedType, firstSignature, isClassConstructor, signaturesOf } from "../types/signatures.ts";
+import { isCallableCompatible, type CallableComparison } from "./callables.ts";
+import type { RelationContext } from "./context.ts";
+import { instanceFallback } from "./fallback.ts";
+import { callMemberOf, implementsProtocol, membersOfProtocol } from "./protocols.ts";
+import { isEquivalent, isSubtype, type SubtypeMode } from "./subtype.ts";
+
+export function isFunctionSubtype(
+  context: RelationContext,
+  left: FunctionType,
+  right: ProperType,
+  mode: SubtypeMode,
+): boolean {
+  switch (right.kind) {
+    case "callable":
+      return signaturesOf(left).some((item) => isSignatureSubtype(context, item, right, mode));
+    case "overloaded":
+      if (left.kind === "overloaded") return areOverloadsCompatible(context, left, right, mode);
+      return right.items.every((item) => isSignatureSubtype(context, left, item, mode));
+    case "instance":
+      if (right.class.isProtocol && satisfiesProtocol(context, left, right, mode)) return true;
+      return isSubtype(context, firstSignature(left).fallback, right, mode);
+    case "type":
+      return isClassConstructor(left) && isSubtype(context, constructedType(left), right.item, mode);
+    default:
+      return false;
+  }
+}
+
+function comparisonFor(context: RelationContext, mode: SubtypeMode): CallableComparison {
+  return {
+    compare: (left, right) => isSubtype(context, left, right, mode),
+    isProper: mode.isProper,
+    ignoreParameterNames: mode.ignoreParameterNames,
+    strictConcatenate: context.options.extraChecks,
+  };
+}
+
+function isSignatureSubtype(
+  context: RelationContext,
+  left: CallableType,
+  right: CallableType,
+  mode: SubtypeMode,
+): boolean {
+  if (right.typeGuard && !(left.typeGuard && isSubtype(context, left.typeGuard, right.typeGuard, mode))) {
+    if (!left.typeGuard || left.typeVariables.length === 0) return false;
+  }
+  // TypeIs also narrows when it is false, so it is invariant.
+  if (right.typeIs && !(left.typeIs && isEquivalent(context, left.typeIs, right.typeIs, mode))) {
+    if (!left.typeIs || left.typeVariables.length === 0) return false;
+  }
+  return isCallableCompatible(context, left, right, comparisonFor(context, mode));
+}
+
+function satisfiesProtocol(
+  context: RelationContext,
+  left: FunctionType,
+  protocol: InstanceType,
+  mode: SubtypeMode,
+): boolean {
+  const members = membersOfProtocol(context, protocol.class);
+  const call = members.includes("__call__") ? callMemberOf(context, protocol) : undefined;
+  if (call && isSubtype(context, left, call, mode)) {
+    if (members.length === 1) return true;
+    if (implementsProtocol(context, firstSignature(left).fallback, protocol, { ...mode, skipsCall: true })) return true;
+  }
+  const instance = isClassConstructor(left) ? instanceFallback(context, constructedType(left)) : undefined;
+  return instance !== undefined && implementsProtocol(context, instance, protocol, { ...mode, onClassObject: true });
+}
+
+/** Each expected overload needs a match, in order, and no unused overload may catch its calls first. */
+function areOverloadsCompatible(
+  context: RelationContext,
+  left: OverloadedType,
+  right: OverloadedType,
+  mode: SubtypeMode,
+): boolean {
+  const parametersOnly = { ...comparisonFor(context, mode), ignoreReturn: true };
+  const matched = new Set<number>();
+  let previous = -1;
+  return right.items.every((expected) =>
+    left.items.some((candidate, index) => {
+      if (index >= previous && isSignatureSubtype(context, candidate, expected, mode)) {
+        previous = index;
+        matched.add(index);
+        return true;
+      }
+      const intercepts =
+        !matched.has(index) &&
+        (isCallableCompatible(context, candidate, expected, parametersOnly) ||
+          isCallableCompatible(context, expected, candidate, parametersOnly));
+      if (intercepts) previous = Infinity;
+      return false;
+    }),
+  );
+}

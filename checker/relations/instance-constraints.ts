@@ -1,0 +1,206 @@
+/** Constraints from a template that is an instance of a generic class or protocol. */
+import { unalias } from "../types/aliases.ts";
+import { isSubclass, mapToSupertype } from "../types/classes.ts";
+import { parameterListOf } from "../types/construct.ts";
+import { eraseTypeVariables } from "../types/erase.ts";
+import type { InstanceType, ParamSpecType, ProperType, Type } from "../types/model.ts";
+import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
+import { groupArguments, variadicItemType } from "../types/variadic.ts";
+import { parameterConstraints } from "./callable-constraints.ts";
+import {
+  anyConstraints,
+  equalityConstraints,
+  inferConstraints,
+  opposite,
+  type Constraint,
+  type Direction,
+} from "./constraints.ts";
+import type { RelationContext } from "./context.ts";
+import { instanceFallback, tupleFallback } from "./fallback.ts";
+import { assuming } from "./memory.ts";
+import { callMemberOf, implementsProtocol, membersOfProtocol, memberTraits, protocolMemberType } from "./protocols.ts";
+import { isSubtype } from "./subtype.ts";
+import { TUPLE_LIKE_CLASSES } from "./tuple-subtype.ts";
+import { varianceOf } from "./variance.ts";
+
+export function instanceConstraints(
+  context: RelationContext,
+  template: InstanceType,
+  actual: ProperType,
+  direction: Direction,
+): Constraint[] {
+  switch (actual.kind) {
+    case "any":
+      return anyConstraints(template, actual, direction);
+    case "instance":
+      return betweenInstances(context, template, actual, actual, direction);
+    case "tuple":
+      if (direction === "supertype" && TUPLE_LIKE_CLASSES.has(template.class.fullName)) {
+        const items = actual.items.map((item) => (item.kind === "unpack" ? variadicItemType(item) : item));
+        return items.flatMap((item) => inferConstraints(context, template.args[0], item, direction));
+      }
+      return betweenInstances(context, template, tupleFallback(context, actual), actual, direction);
+    case "typevar":
+      return actual.values.length > 0 || actual.id.isInference
+        ? []
+        : inferConstraints(context, template, actual.bound, direction);
+    case "paramspec":
+    case "typevartuple":
+      return inferConstraints(context, template, actual.bound, direction);
+    case "type":
+      return template.class.isProtocol && direction === "supertype"
+        ? fromClassObject(context, template, actual.item, actual)
+        : [];
+    case "callable":
+    case "overloaded":
+    case "typeddict":
+    case "literal": {
+      const fallback = actual.kind === "overloaded" ? actual.items[0].fallback : actual.fallback;
+      const fromFunction =
+        isFunctionType(actual) && template.class.isProtocol ? fromCallable(context, template, actual, direction) : [];
+      return [...fromFunction, ...betweenInstances(context, template, fallback, actual, direction)];
+    }
+    default:
+      return [];
+  }
+}
+
+function fromCallable(
+  context: RelationContext,
+  protocol: InstanceType,
+  actual: ProperType,
+  direction: Direction,
+): Constraint[] {
+  const call = membersOfProtocol(context, protocol.class).includes("__call__")
+    ? callMemberOf(context, protocol)
+    : undefined;
+  const fromCall = assuming(context.memory.inferring, protocol, actual, [], () =>
+    call && isSubtype(context, actual, eraseTypeVariables(call))
+      ? inferConstraints(context, call, actual, direction)
+      : [],
+  );
+  if (direction !== "supertype" || !isFunctionType(actual) || !isClassConstructor(actual)) return fromCall;
+  return [...fromCall, ...fromClassObject(context, protocol, eraseTypeVariables(constructedType(actual)), actual)];
+}
+
+function fromClassObject(
+  context: RelationContext,
+  protocol: InstanceType,
+  item: Type,
+  classObject: Type,
+): Constraint[] {
+  const instance = instanceFallback(context, item);
+  if (!instance) return [];
+  const own = assuming(context.memory.inferring, protocol, classObject, [], () =>
+    memberConstraints(context, protocol, instance, {
+      self: item,
+      protocol,
+      direction: "supertype",
+      onClassObject: true,
+    }),
+  );
+  const { metaclass } = instance.class;
+  return own.length > 0 || !metaclass ? own : betweenInstances(context, protocol, metaclass, classObject, "supertype");
+}
+
+/** `self` is the actual type of which `actual` may be only the fallback. */
+function betweenInstances(
+  context: RelationContext,
+  template: InstanceType,
+  actual: InstanceType,
+  self: Type,
+  direction: Direction,
+): Constraint[] {
+  if (direction === "subtype" && isSubclass(template.class, actual.class)) {
+    return argumentConstraints(context, mapToSupertype(template, actual.class), actual, direction);
+  }
+  if (direction === "supertype" && isSubclass(actual.class, template.class)) {
+    return argumentConstraints(context, template, mapToSupertype(actual, template.class), direction);
+  }
+  const protocol = direction === "supertype" ? template : actual;
+  if (!protocol.class.isProtocol) return [];
+  return assuming(context.memory.inferring, template, actual, [], () => {
+    const erased = eraseTypeVariables(template) as InstanceType;
+    const [implementation, wanted] = direction === "supertype" ? [actual, erased] : [erased, actual];
+    if (!implementsProtocol(context, implementation, wanted, { skipsCall: true })) return [];
+    return memberConstraints(context, template, actual, {
+      self: direction === "supertype" ? self : template,
+      protocol,
+      direction,
+    });
+  });
+}
+
+interface MemberMatch {
+  readonly self: Type;
+  readonly protocol: InstanceType;
+  readonly direction: Direction;
+  readonly onClassObject?: boolean;
+}
+
+function memberConstraints(
+  context: RelationContext,
+  template: InstanceType,
+  actual: InstanceType,
+  how: MemberMatch,
+): Constraint[] {
+  const { self, protocol, direction, onClassObject } = how;
+  const constraints: Constraint[] = [];
+  for (const name of membersOfProtocol(context, protocol.class)) {
+    const given = protocolMemberType(context, actual, name, { self, onClassObject });
+    const wanted = protocolMemberType(context, template, name, { self });
+    if (!given || !wanted) {
+      if (name === "__call__") continue;
+      return [];
+    }
+    const infer = memberTraits(protocol, name).isSettable ? equalityConstraints : inferConstraints;
+    constraints.push(...infer(context, wanted, given, direction));
+  }
+  return constraints;
+}
+
+/** Both are instances of one class. */
+function argumentConstraints(
+  context: RelationContext,
+  template: InstanceType,
+  actual: InstanceType,
+  direction: Direction,
+): Constraint[] {
+  const parameters = template.class.typeParameters;
+  const [wanted, given] = [groupArguments(parameters, template.args), groupArguments(parameters, actual.args)];
+  return parameters.flatMap((parameter, index) => {
+    const [pattern, argument] = [wanted[index], given[index]];
+    if (!pattern || !argument) return [];
+    if (pattern.kind === "paramspec")
+      return paramSpecArgumentConstraints(context, pattern, unalias(argument), direction);
+    if (parameter.kind === "paramspec") return inferConstraints(context, pattern, argument, direction);
+    const variance = varianceOf(context, template.class, index);
+    if (variance === "invariant") return equalityConstraints(context, pattern, argument, direction);
+    return inferConstraints(context, pattern, argument, variance === "covariant" ? direction : opposite(direction));
+  });
+}
+
+/** `C[Concatenate[X, P]]` against `C[[A, B]]`: `X` meets `A`, and `P` is the rest. */
+function paramSpecArgumentConstraints(
+  context: RelationContext,
+  template: ParamSpecType,
+  actual: ProperType,
+  direction: Direction,
+): Constraint[] {
+  const variable = { ...template, prefix: [] };
+  const equalTo = (target: Type): Constraint[] => [
+    { variable, direction: "subtype", target },
+    { variable, direction: "supertype", target },
+  ];
+  if (actual.kind === "any")
+    return [...anyConstraints(parameterListOf(template.prefix), actual, direction), ...equalTo(actual)];
+  if (actual.kind !== "parameters" && actual.kind !== "paramspec") return [];
+  const parameters = actual.kind === "parameters" ? actual.parameters : actual.prefix;
+  const firstNonPositional = parameters.findIndex((parameter) => parameter.kind !== "positional");
+  const length = Math.min(template.prefix.length, firstNonPositional < 0 ? parameters.length : firstNonPositional);
+  const rest = parameters.slice(length);
+  return [
+    ...parameterConstraints(context, parameterListOf(template.prefix), parameterListOf(parameters), direction),
+    ...equalTo(actual.kind === "parameters" ? { ...actual, parameters: rest } : { ...actual, prefix: rest }),
+  ];
+}

@@ -1,0 +1,150 @@
+/** The join: the narrowest common supertype that needs no new union. `[1, "a"]` is a `list[object]`. */
+import { unalias } from "../types/aliases.ts";
+import { isObject } from "../types/classes.ts";
+import { ANY_SPECIAL, classObjectOf, NEVER, typeFormOf } from "../types/construct.ts";
+import { typesEqual } from "../types/equality.ts";
+import type {
+  ClassObjectType,
+  LiteralType,
+  ProperType,
+  Type,
+  TypedDictItem,
+  TypedDictType,
+  TypeVarType,
+} from "../types/model.ts";
+import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
+import { canBeFalse, canBeTrue, withoutTruthiness } from "../types/truthiness.ts";
+import type { RelationContext } from "./context.ts";
+import { anonymousTypedDict, instanceFallback, objectType } from "./fallback.ts";
+import { joinFunctions, joinParameterLists } from "./function-lattice.ts";
+import { joinInstances } from "./instance-join.ts";
+import { assuming } from "./memory.ts";
+import { callMemberOf, membersOfProtocol } from "./protocols.ts";
+import { isEquivalent, isProperSubtype, isSubtype } from "./subtype.ts";
+import { joinTuples } from "./tuple-lattice.ts";
+import { simplifiedUnion } from "./unions.ts";
+
+export function joinAll(context: RelationContext, types: readonly Type[]): Type {
+  return types.length === 0 ? NEVER : types.reduce((left, right) => join(context, left, right));
+}
+
+export function join(context: RelationContext, left: Type, right: Type): Type {
+  if (left.kind === "alias" || right.kind === "alias") {
+    if (isSubtype(context, left, right)) return right;
+    if (isSubtype(context, right, left)) return left;
+    return assuming(context.memory.joining, left, right, objectType(context), () =>
+      join(context, unalias(left), unalias(right)),
+    );
+  }
+  if (canBeTrue(left) === canBeTrue(right) && canBeFalse(left) === canBeFalse(right))
+    return joinProper(context, left, right);
+  return joinProper(context, unalias(withoutTruthiness(left)), unalias(withoutTruthiness(right)));
+}
+
+function isAbsent(type: ProperType): boolean {
+  return type.kind === "never" || type.kind === "erased" || type.kind === "deleted";
+}
+
+function joinProper(context: RelationContext, left: ProperType, right: ProperType): Type {
+  if (left.kind === "any") return left;
+  if (right.kind === "any") return right;
+  if (isAbsent(left)) return right;
+  if (isAbsent(right)) return left;
+  if (left.kind === "unresolved" || right.kind === "unresolved") return ANY_SPECIAL;
+  if (left.kind === "union" || right.kind === "union") {
+    const [other, union] = right.kind === "union" ? [left, right] : [right, left];
+    return isProperSubtype(context, other, union) ? union : simplifiedUnion(context, [other, union]);
+  }
+  if (left.kind === "none" || right.kind === "none") {
+    const other = left.kind === "none" ? right : left;
+    return !context.options.strictOptional || other.kind === "none"
+      ? other
+      : simplifiedUnion(context, [other, left.kind === "none" ? left : right]);
+  }
+  return (
+    joinAlike(context, left, right) ??
+    joinUnlike(context, left, right) ??
+    joinUnlike(context, right, left) ??
+    joinFallbacks(context, left, right)
+  );
+}
+
+/** Two types of one kind. */
+function joinAlike(context: RelationContext, left: ProperType, right: ProperType): Type | undefined {
+  if (left.kind === "instance" && right.kind === "instance") return joinInstances(context, left, right);
+  if (isFunctionType(left) && isFunctionType(right)) return joinFunctions(context, left, right);
+  if (left.kind === "tuple" && right.kind === "tuple") return joinTuples(context, left, right);
+  if (left.kind === "typeddict" && right.kind === "typeddict") return joinTypedDicts(context, left, right);
+  if (left.kind === "literal" && right.kind === "literal") return joinLiterals(context, left, right);
+  if (left.kind === "type" && right.kind === "type") return joinClassObjects(context, left, right);
+  if (left.kind === "typevar" && right.kind === "typevar") return joinTypeVars(context, left, right);
+  if (left.kind === "parameters" && right.kind === "parameters") return joinParameterLists(context, left, right);
+  if (left.kind === "typevartuple" && right.kind === "typevartuple" && left.id === right.id)
+    return left.minLength < right.minLength ? left : right;
+  return typesEqual(left, right) ? right : undefined;
+}
+
+/** Pairs of different kinds that have more in common than their fallbacks; tried both ways round. */
+function joinUnlike(context: RelationContext, one: ProperType, other: ProperType): Type | undefined {
+  if (one.kind === "typevar") return join(context, one.bound, other);
+  if (one.kind === "literal" && other.kind === "instance" && other.knownValue && typesEqual(other.knownValue, one))
+    return one;
+  if (one.kind === "type" && other.kind === "instance" && other.class.fullName === "builtins.type") return other;
+  if (one.kind === "type" && isFunctionType(other) && isClassConstructor(other)) {
+    return classObjectOf(join(context, one.item, constructedType(other)));
+  }
+  if (isFunctionType(one) && other.kind === "instance" && other.class.isProtocol) {
+    const call =
+      membersOfProtocol(context, other.class).join() === "__call__" ? callMemberOf(context, other) : undefined;
+    if (call) return join(context, one, call);
+  }
+  if (one.kind === "tuple" && other.kind === "instance" && isProperSubtype(context, one, other)) return other;
+  return undefined;
+}
+
+function joinFallbacks(context: RelationContext, left: ProperType, right: ProperType): Type {
+  const [first, second] = [instanceFallback(context, left), instanceFallback(context, right)];
+  return first && second ? joinInstances(context, first, second) : objectType(context);
+}
+
+function joinLiterals(context: RelationContext, left: LiteralType, right: LiteralType): Type {
+  if (typesEqual(left, right)) return right;
+  if (left.fallback.class.isEnum && right.fallback.class.isEnum) return simplifiedUnion(context, [left, right]);
+  return join(context, left.fallback, right.fallback);
+}
+
+function joinClassObjects(context: RelationContext, left: ClassObjectType, right: ClassObjectType): Type {
+  const item = join(context, right.item, left.item);
+  return left.isTypeForm || right.isTypeForm ? typeFormOf(item) : classObjectOf(item);
+}
+
+function joinTypeVars(context: RelationContext, left: TypeVarType, right: TypeVarType): Type {
+  if (typesEqual(left, right)) return left;
+  const bound = isObject(left.bound) ? left.bound : join(context, left.bound, right.bound);
+  return left.id === right.id ? { ...left, bound } : bound;
+}
+
+/** Keeps the keys that both have; one on which they disagree can only be read. */
+function joinTypedDicts(context: RelationContext, left: TypedDictType, right: TypedDictType): TypedDictType {
+  const items = new Map<string, TypedDictItem>();
+  for (const key of new Set([...left.items.keys(), ...right.items.keys()])) {
+    const [first, second] = [left.items.get(key), right.items.get(key)];
+    if (first && second) {
+      const agree = isEquivalent(context, first.type, second.type);
+      const readOnly = first.readOnly || second.readOnly || !agree || first.required !== second.required;
+      items.set(key, {
+        type: agree ? first.type : join(context, first.type, second.type),
+        required: first.required && second.required,
+        readOnly,
+      });
+    } else if (first ? right.isClosed : left.isClosed) {
+      items.set(key, { type: (first ?? (second as TypedDictItem)).type, required: false, readOnly: true });
+    }
+  }
+  return {
+    kind: "typeddict",
+    items,
+    fallback: anonymousTypedDict(left).fallback,
+    isClosed: left.isClosed && right.isClosed,
+  };
+}

@@ -1,0 +1,62 @@
+/** What the relations remember during one check: comparisons in progress, and results worth keeping. */
+import { typesEqual } from "../types/equality.ts";
+import type { Type, Variance } from "../types/model.ts";
+import type { ClassDefinition } from "../types/symbols.ts";
+
+export type PairStack = [left: Type, right: Type][];
+
+export interface ProtocolVerdict {
+  readonly left: Type;
+  readonly right: Type;
+  readonly mode: string;
+  readonly holds: boolean;
+}
+
+export interface RelationMemory {
+  readonly subtyping: PairStack;
+  readonly properSubtyping: PairStack;
+  readonly inferring: PairStack;
+  readonly joining: PairStack;
+  readonly meeting: PairStack;
+  readonly overlapping: PairStack;
+  /** By the class that was put to a protocol. */
+  readonly protocolVerdicts: Map<ClassDefinition, ProtocolVerdict[]>;
+  readonly protocolMembers: Map<ClassDefinition, readonly string[]>;
+  /** The inferred variance of each type parameter; while it is being worked out, the one on trial. */
+  readonly variances: Map<ClassDefinition, Variance[]>;
+  /** Under a recursive expected type, lower bounds are united instead of joined. */
+  infersUnions: boolean;
+  /** The variables of a generic function passed as an argument are solved for, not taken as they stand. */
+  infersPolymorphically: boolean;
+}
+
+export function createRelationMemory(): RelationMemory {
+  return {
+    subtyping: [],
+    properSubtyping: [],
+    inferring: [],
+    joining: [],
+    meeting: [],
+    overlapping: [],
+    protocolVerdicts: new Map(),
+    protocolMembers: new Map(),
+    variances: new Map(),
+    infersUnions: false,
+    infersPolymorphically: true,
+  };
+}
+
+/** A type whose arguments grow at each step (`class P[T]: next: P[list[T]]`) never repeats a pair. */
+const MAX_NESTED_PAIRS = 24;
+
+/** Compares recursive types: meeting a pair that is already under comparison gives `assumed`. */
+export function assuming<T>(stack: PairStack, left: Type, right: Type, assumed: T, compare: () => T): T {
+  if (stack.length >= MAX_NESTED_PAIRS) return assumed;
+  if (stack.some((pair) => typesEqual(pair[0], left) && typesEqual(pair[1], right))) return assumed;
+  stack.push([left, right]);
+  try {
+    return compare();
+  } finally {
+    stack.pop();
+  }
+}

@@ -1,0 +1,198 @@
+/** Whether some value could have both of two types. */
+import { unalias, unionItems } from "../types/aliases.ts";
+import { hasBase, isObject, isSubclass, mapToSupertype } from "../types/classes.ts";
+import { typesEqual } from "../types/equality.ts";
+import { eraseType } from "../types/erase.ts";
+import { literalIn } from "../types/literals.ts";
+import type { InstanceType, ProperType, TupleType, Type, TypedDictType } from "../types/model.ts";
+import { constructedType, isClassConstructor } from "../types/signatures.ts";
+import { isTypeVariable } from "../types/traverse.ts";
+import { groupArguments, unpackIndex, variadicItemType } from "../types/variadic.ts";
+import { areParametersCompatible, isCallableCompatible } from "./callables.ts";
+import type { RelationContext } from "./context.ts";
+import { tupleFallback } from "./fallback.ts";
+import { assuming } from "./memory.ts";
+import { callMemberOf } from "./protocols.ts";
+import { isSubtype } from "./subtype.ts";
+
+export interface OverlapMode {
+  readonly ignorePromotions?: boolean;
+  /** Stricter, to spare overloads false alarms: `Any` overlaps only `object`, and `None` no type variable. */
+  readonly forOverloads?: boolean;
+}
+
+type Overlaps = (left: Type, right: Type) => boolean;
+
+export function isOverlapping(context: RelationContext, left: Type, right: Type, mode: OverlapMode = {}): boolean {
+  if (left.kind !== "alias" && right.kind !== "alias") return overlap(context, left, right, mode);
+  return assuming(context.memory.overlapping, left, right, true, () =>
+    overlap(context, unalias(left), unalias(right), mode),
+  );
+}
+
+/** As at run time, where type arguments are gone. */
+export function isOverlappingErased(
+  context: RelationContext,
+  left: Type,
+  right: Type,
+  mode: OverlapMode = {},
+): boolean {
+  return isOverlapping(context, eraseType(left), eraseType(right), mode);
+}
+
+/** The types that it could be: a union's items, a variable's values or bound, the overloads. */
+function variantsOf(type: ProperType): readonly Type[] | undefined {
+  if (type.kind === "union") return unionItems(type);
+  if (type.kind === "overloaded") return type.items;
+  if (type.kind === "typevar" && type.values.length > 0) return type.values;
+  return isTypeVariable(type) ? [type.bound] : undefined;
+}
+
+function isUnknown({ kind }: ProperType): boolean {
+  return kind === "unresolved" || kind === "erased" || kind === "deleted" || kind === "partial";
+}
+
+function overlap(context: RelationContext, left: ProperType, right: ProperType, mode: OverlapMode): boolean {
+  if (isUnknown(left) || isUnknown(right)) return true;
+  if (left.kind === "any" || right.kind === "any") return !mode.forOverloads || isObject(left) || isObject(right);
+  if (mode.forOverloads && [left.kind, right.kind].sort().join() === "none,typevar") return false;
+  const overlaps: Overlaps = (a, b) => isOverlapping(context, a, b, mode);
+
+  const [leftVariants, rightVariants] = [variantsOf(left), variantsOf(right)];
+  const isImpliedNone = (type: Type): boolean => type.kind === "none" && !context.options.strictOptional;
+  if (left.kind === "union" || right.kind === "union") {
+    const [mine, theirs] = [left, right].map((side) =>
+      side.kind === "union" ? unionItems(side).filter((item) => !isImpliedNone(item)) : [side],
+    );
+    return mine.some((a) => theirs.some((b) => overlaps(a, b)));
+  }
+  const subtyping = { ignorePromotions: mode.ignorePromotions, isProper: mode.forOverloads };
+  if (isSubtype(context, left, right, subtyping) || isSubtype(context, right, left, subtyping)) return true;
+  if (leftVariants ?? rightVariants)
+    return (leftVariants ?? [left]).some((a) => (rightVariants ?? [right]).some((b) => overlaps(a, b)));
+  if (left.kind === "none" || right.kind === "none") return false;
+  return (
+    overlapStructures(context, left, right, overlaps, mode) ??
+    overlapStructures(context, right, left, overlaps, mode) ??
+    overlapFallbacks(context, left, right, overlaps, mode)
+  );
+}
+
+/** Nothing where the pair has no structure to compare; tried both ways round. */
+function overlapStructures(
+  context: RelationContext,
+  one: ProperType,
+  other: ProperType,
+  overlaps: Overlaps,
+  mode: OverlapMode,
+): boolean | undefined {
+  const comparison = { compare: overlaps, ignoreParameterNames: !mode.forOverloads, allowPartialOverlap: true };
+  switch (one.kind) {
+    case "typeddict":
+      if (other.kind === "typeddict") return overlapTypedDicts(one, other, overlaps);
+      return other.kind === "instance" && hasBase(other.class, "typing.Mapping")
+        ? overlapWithMapping(context, one, other, overlaps)
+        : undefined;
+    case "tuple":
+      if (other.kind === "tuple") return overlapTuples(one, other, overlaps);
+      if (other.kind !== "instance" || other.class.fullName !== "builtins.tuple") return undefined;
+      return one.items.every((item) => overlaps(item.kind === "unpack" ? variadicItemType(item) : item, other.args[0]));
+    case "type":
+      return overlapWithClassObject(one.item, other, overlaps);
+    case "callable": {
+      if (other.kind === "callable") {
+        return (
+          isCallableCompatible(context, one, other, comparison) || isCallableCompatible(context, other, one, comparison)
+        );
+      }
+      const call = other.kind === "instance" ? unalias(callMemberOf(context, other)) : undefined;
+      return call?.kind === "callable" || call?.kind === "overloaded" ? overlaps(one, call) : undefined;
+    }
+    case "parameters":
+      return other.kind === "parameters" && areParametersCompatible(one, other, comparison);
+    case "unpack":
+      return overlaps(variadicItemType(one), other.kind === "unpack" ? variadicItemType(other) : other);
+    default:
+      return undefined;
+  }
+}
+
+function overlapWithClassObject(item: Type, other: ProperType, overlaps: Overlaps): boolean | undefined {
+  if (other.kind === "type") return overlaps(item, other.item);
+  if (other.kind === "callable") return isClassConstructor(other) && overlaps(item, constructedType(other));
+  if (other.kind !== "instance") return false;
+  const proper = unalias(item);
+  if (proper.kind === "instance" && proper.class.metaclass) return overlaps(proper.class.metaclass, other);
+  return (proper.kind === "instance" || proper.kind === "any") && hasBase(other.class, "builtins.type");
+}
+
+function overlapFallbacks(
+  context: RelationContext,
+  left: ProperType,
+  right: ProperType,
+  overlaps: Overlaps,
+  mode: OverlapMode,
+): boolean {
+  if (left.kind === "literal" && right.kind === "literal" && left.value !== right.value) return false;
+  const [first, second] = [left, right].map((side) => {
+    if (side.kind === "tuple") return tupleFallback(context, side);
+    return side.kind === "literal" || side.kind === "typeddict" || side.kind === "callable" ? side.fallback : side;
+  });
+  if (first.kind !== "instance" || second.kind !== "instance") return false;
+  const [leftValue, rightValue] = [literalIn(left), literalIn(right)];
+  if (leftValue && rightValue && leftValue.fallback.class.isEnum && !typesEqual(leftValue, rightValue)) return false;
+  const subtyping = { ignorePromotions: mode.ignorePromotions, isProper: mode.forOverloads };
+  if (isSubtype(context, first, second, subtyping) || isSubtype(context, second, first, subtyping)) return true;
+  const base = isSubclass(first.class, second.class)
+    ? second.class
+    : isSubclass(second.class, first.class)
+      ? first.class
+      : undefined;
+  if (!base) return false;
+  // Variance does not count: the empty list is both a list[int] and a list[int | None].
+  const [mine, theirs] = [first, second].map((side) =>
+    groupArguments(base.typeParameters, mapToSupertype(side, base).args),
+  );
+  return mine.length === theirs.length && mine.every((argument, index) => overlaps(argument, theirs[index]));
+}
+
+function overlapTuples(left: TupleType, right: TupleType, overlaps: Overlaps): boolean {
+  const stretch = (items: readonly Type[], length: number): readonly Type[] => {
+    const index = unpackIndex(items);
+    const unpack = items[index];
+    if (unpack?.kind !== "unpack" || length < items.length - 1) return items;
+    return items.toSpliced(index, 1, ...Array<Type>(length - items.length + 1).fill(variadicItemType(unpack)));
+  };
+  const fixedLength = (items: readonly Type[]): number => items.length - Number(unpackIndex(items) >= 0);
+  const length = Math.max(fixedLength(left.items), fixedLength(right.items));
+  const [mine, theirs] = [stretch(left.items, length), stretch(right.items, length)];
+  return mine.length === theirs.length && mine.every((item, index) => overlaps(item, theirs[index]));
+}
+
+/** Each required key of one must be possible in the other. */
+function overlapTypedDicts(left: TypedDictType, right: TypedDictType, overlaps: Overlaps): boolean {
+  const isPossibleIn = (one: TypedDictType, other: TypedDictType): boolean =>
+    [...one.items].every(([key, { type, required }]) => {
+      const counterpart = other.items.get(key);
+      return !required || (counterpart !== undefined && overlaps(type, counterpart.type));
+    });
+  return isPossibleIn(left, right) && isPossibleIn(right, left);
+}
+
+function overlapWithMapping(
+  context: RelationContext,
+  typedDict: TypedDictType,
+  instance: InstanceType,
+  overlaps: Overlaps,
+): boolean {
+  const items = [...typedDict.items.values()];
+  if (hasBase(instance.class, "typing.MutableMapping") && items.some((item) => item.readOnly)) return false;
+  const [key, value] = mapToSupertype(instance, context.library.classNamed("typing.Mapping")).args;
+  const required = items.filter((item) => item.required);
+  // The empty display is a dict[Never, Never].
+  if (key.kind === "never" && value.kind === "never") return required.length === 0;
+  if (!overlaps(key, context.library.instanceNamed("builtins.str"))) return false;
+  return required.length > 0
+    ? required.every((item) => overlaps(item.type, value))
+    : items.some((item) => overlaps(item.type, value));
+}

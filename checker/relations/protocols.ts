@@ -1,0 +1,215 @@
+/** Structural subtyping: whether a class has what a protocol asks for. */
+import { unalias } from "../types/aliases.ts";
+import { findMember, hasMember, protocolMembers } from "../types/classes.ts";
+import { classObjectOf, NONE } from "../types/construct.ts";
+import { typesEqual } from "../types/equality.ts";
+import type { InstanceType, Type } from "../types/model.ts";
+import { isFunctionType, mapSignatures } from "../types/signatures.ts";
+import type { ClassDefinition, VariableDefinition } from "../types/symbols.ts";
+import type { MemberQuery, RelationContext } from "./context.ts";
+import { assuming } from "./memory.ts";
+import { isSubtype, type SubtypeMode } from "./subtype.ts";
+
+export interface ProtocolMode extends SubtypeMode {
+  /** The class itself, not an instance, is to implement the protocol. */
+  readonly onClassObject?: boolean;
+  /** `__call__` has been compared already. */
+  readonly skipsCall?: boolean;
+  /** The value's own type, where the instance is only its fallback. */
+  readonly self?: Type;
+}
+
+export function membersOfProtocol(context: RelationContext, protocol: ClassDefinition): readonly string[] {
+  const known = context.memory.protocolMembers.get(protocol);
+  if (known) return known;
+  const members = protocolMembers(protocol);
+  context.memory.protocolMembers.set(protocol, members);
+  return members;
+}
+
+export function callMemberOf(context: RelationContext, instance: InstanceType): Type | undefined {
+  if (!hasMember(instance.class, "__call__")) return undefined;
+  return context.members.memberType(instance, "__call__", { self: instance, isOperator: true });
+}
+
+/** A member as a protocol check sees it. */
+export function protocolMemberType(
+  context: RelationContext,
+  instance: InstanceType,
+  name: string,
+  query: MemberQuery,
+): Type | undefined {
+  if (name === "__call__" && query.onClassObject) {
+    const constructor = context.members.constructorType(instance.class);
+    if (!isFunctionType(constructor)) return constructor;
+    return mapSignatures(constructor, (signature) => ({
+      ...signature,
+      fallback: context.library.instanceNamed("builtins.function"),
+    }));
+  }
+  // The __call__ of a metaclass says nothing of its instances' constructors.
+  if (name === "__call__" && instance.class.fullName === "builtins.type") return undefined;
+  const extra = instance.extraAttributes?.types.get(name);
+  if (extra && !hasMember(instance.class, name)) return extra;
+  const type = context.members.memberType(instance, name, query);
+  return type?.kind === "partial" && !type.class ? NONE : type;
+}
+
+export interface MemberTraits {
+  readonly isSettable: boolean;
+  readonly isClassVar: boolean;
+  /** A variable or a property, as opposed to a method. */
+  readonly isVariable: boolean;
+  readonly isClassOrStatic: boolean;
+  /** A property with a setter of its own. */
+  readonly hasSetter: boolean;
+}
+
+const METHOD: MemberTraits = {
+  isSettable: false,
+  isClassVar: false,
+  isVariable: false,
+  isClassOrStatic: false,
+  hasSetter: false,
+};
+
+export function memberTraits(instance: InstanceType, name: string, onClassObject = false): MemberTraits {
+  const member = findMember(instance.class, name)?.entry.definition;
+  if (!member) {
+    const attributes = instance.extraAttributes;
+    const isSettable = attributes?.types.has(name) ? !attributes.immutable.has(name) : hasCustomSetattr(instance.class);
+    return { ...METHOD, isSettable };
+  }
+  switch (member.kind) {
+    case "variable":
+      return variableTraits(member, onClassObject);
+    case "decorated":
+      return member.function.isProperty || member.variable.isProperty
+        ? variableTraits({ ...member.variable, isProperty: true }, onClassObject)
+        : { ...METHOD, isClassOrStatic: Boolean(member.function.isClassMethod ?? member.function.isStaticMethod) };
+    case "overloaded": {
+      if (!member.isProperty)
+        return { ...METHOD, isClassOrStatic: Boolean(member.isClassMethod || member.isStaticMethod) };
+      const { isSettableProperty = false, setterType } = member.items[0].variable;
+      return { ...METHOD, isVariable: true, isSettable: isSettableProperty, hasSetter: setterType !== undefined };
+    }
+    default:
+      return METHOD;
+  }
+}
+
+function hasCustomSetattr(definition: ClassDefinition): boolean {
+  return definition.mro.some(
+    (ancestor) => ancestor.fullName !== "builtins.object" && ancestor.members.has("__setattr__"),
+  );
+}
+
+function variableTraits(variable: VariableDefinition, onClassObject: boolean): MemberTraits {
+  const isSettable = variable.isProperty ? Boolean(variable.isSettableProperty) : !variable.isFinal;
+  return {
+    isSettable,
+    isClassVar: Boolean(variable.isClassVar) || (onClassObject && variable.isInferred && !variable.isProperty),
+    isVariable: true,
+    isClassOrStatic: Boolean(variable.isClassMethod || variable.isStaticMethod),
+    hasSetter: false,
+  };
+}
+
+export type TraitConflict =
+  | "wants-instance-variable"
+  | "wants-class-variable"
+  | "wants-settable"
+  | "wants-class-or-static"
+  | "instance-variable-on-class"
+  | "class-variable-on-class";
+
+/** How a member may fail a protocol though its type fits. */
+export function traitConflicts(actual: MemberTraits, wanted: MemberTraits, onClassObject: boolean): TraitConflict[] {
+  const conflicts: [boolean, TraitConflict][] = [
+    [!onClassObject && actual.isClassVar && !wanted.isClassVar && wanted.isSettable, "wants-instance-variable"],
+    [!onClassObject && wanted.isClassVar && !actual.isClassVar, "wants-class-variable"],
+    [wanted.isSettable && !actual.isSettable, "wants-settable"],
+    [wanted.isClassOrStatic && !actual.isClassOrStatic, "wants-class-or-static"],
+    [onClassObject && wanted.isVariable && actual.isVariable && !actual.isClassVar, "instance-variable-on-class"],
+    [onClassObject && wanted.isClassVar, "class-variable-on-class"],
+  ];
+  return conflicts.flatMap(([applies, conflict]) => (applies ? conflict : []));
+}
+
+/** Whether the value could have the member at all, without working out any type. */
+function mayHaveMember(instance: InstanceType, name: string, onClassObject: boolean): boolean {
+  const { class: definition } = instance;
+  if (
+    onClassObject ||
+    definition.hasAnyBase ||
+    hasMember(definition, name) ||
+    instance.extraAttributes?.types.has(name)
+  )
+    return true;
+  return (
+    hasMember(definition, "__getattr__") ||
+    definition.mro.some((each) => each.bases.length > 0 && each.members.has("__getattribute__"))
+  );
+}
+
+export function implementsProtocol(
+  context: RelationContext,
+  left: InstanceType,
+  protocol: InstanceType,
+  mode: ProtocolMode = {},
+): boolean {
+  const { onClassObject = false, isProper = false, skipsCall = false } = mode;
+  const names = membersOfProtocol(context, protocol.class).filter((name) => !(skipsCall && name === "__call__"));
+  if (!names.every((name) => mayHaveMember(left, name, onClassObject))) return false;
+  if (left.class.isProtocol && !onClassObject) {
+    // What a protocol merely inherits from object is no promise of its own.
+    const promised = membersOfProtocol(context, left.class);
+    if (!names.every((name) => promised.includes(name))) return false;
+  }
+
+  const { memory } = context;
+  const self = mode.self ?? left;
+  const key = [isProper, onClassObject, skipsCall, mode.ignoreVariance, context.options.strictOptional].join();
+  const verdicts = memory.protocolVerdicts.get(left.class) ?? [];
+  const known = verdicts.find(
+    (each) => each.mode === key && typesEqual(each.right, protocol) && typesEqual(each.left, self),
+  );
+  if (known) return known.holds;
+
+  const stack = isProper ? memory.properSubtyping : memory.subtyping;
+  const isOutermost = stack.length === 0;
+  const holds = assuming(stack, onClassObject ? classObjectOf(self) : self, protocol, true, () =>
+    names.every((name) => memberFits(context, left, protocol, name, mode)),
+  );
+  // A success that leant on an outer assumption may yet prove wrong.
+  if (isOutermost)
+    memory.protocolVerdicts.set(left.class, [...verdicts, { left: self, right: protocol, mode: key, holds }]);
+  return holds;
+}
+
+function memberFits(
+  context: RelationContext,
+  left: InstanceType,
+  protocol: InstanceType,
+  name: string,
+  mode: ProtocolMode,
+): boolean {
+  const { onClassObject = false, isProper } = mode;
+  const self = mode.self ?? left;
+  const lookUp = (isWrite: boolean): [Type | undefined, Type | undefined] => [
+    protocolMemberType(context, left, name, { self, onClassObject, isWrite }),
+    protocolMemberType(context, protocol, name, { self, isWrite }),
+  ];
+  const [actual, expected] = lookUp(false);
+  if (!actual || !expected) return false;
+  if (!isSubtype(context, actual, expected, { isProper, ignoreParameterNames: !isProper && name !== "__call__" }))
+    return false;
+  // `__hash__ = None` opts out, even where None fits everything.
+  if (unalias(actual).kind === "none" && unalias(expected).kind === "callable") return false;
+
+  const wanted = memberTraits(protocol, name);
+  if (traitConflicts(memberTraits(left, name, onClassObject), wanted, onClassObject).length > 0) return false;
+  if (!wanted.isSettable) return true;
+  const [accepted = actual, written = expected] = lookUp(true);
+  return isSubtype(context, written, accepted, { isProper });
+}

@@ -1,0 +1,126 @@
+/** Combines a declared type with what a run-time test has shown, or ruled out. */
+import { unalias, unionItems } from "../types/aliases.ts";
+import { hasBase, isMetaclass } from "../types/classes.ts";
+import { classObjectOf, NEVER, typeFormOf, unionOf } from "../types/construct.ts";
+import { typesEqual } from "../types/equality.ts";
+import { eraseType } from "../types/erase.ts";
+import { expandSumType } from "../types/literals.ts";
+import type { ProperType, Type } from "../types/model.ts";
+import { isClassConstructor } from "../types/signatures.ts";
+import { hasTypeVariables } from "../types/traverse.ts";
+import type { RelationContext } from "./context.ts";
+import { bottomType, meet } from "./meet.ts";
+import { isOverlapping } from "./overlap.ts";
+import { isProperSubtype, isSubtype } from "./subtype.ts";
+import { simplifiedUnion } from "./unions.ts";
+
+/** The items that count: without strict optional, `None` is in every type already. */
+function relevantItems(context: RelationContext, type: Type): readonly Type[] {
+  const items = unionItems(type);
+  return context.options.strictOptional || items.length === 1 ? items : items.filter((item) => item.kind !== "none");
+}
+
+/** The part of `declaredType` that is also `narrowedType`. */
+export function narrowDeclared(context: RelationContext, declaredType: Type, narrowedType: Type): Type {
+  const [declared, narrowed] = [unalias(declaredType), unalias(narrowedType)];
+  if (typesEqual(declared, narrowed))
+    return narrowed.truthiness || narrowed.kind === "union" ? narrowedType : declaredType;
+  if (declared.kind === "union") return narrowUnion(context, declared, narrowed);
+  if (declared.kind === "typevar" && narrowed.kind === "typevar" && declared.id === narrowed.id) return narrowedType;
+  if (narrowed.kind === "union" && declared.kind !== "any") {
+    return simplifiedUnion(
+      context,
+      relevantItems(context, narrowed).map((item) => narrowDeclared(context, declaredType, item)),
+    );
+  }
+  if (
+    declared.kind === "typevar" &&
+    !hasTypeVariables(narrowed) &&
+    narrowed.kind !== "any" &&
+    isSubtype(context, narrowed, declared.bound)
+  ) {
+    const bound = narrowDeclared(context, declared.bound, narrowedType);
+    return bound.kind === "never" || bound.kind === "none" ? bound : { ...declared, bound };
+  }
+  if (!isOverlapping(context, declared, narrowed)) return bottomType(context);
+  if (narrowed.kind === "any") return narrowedType;
+  if (narrowed.kind === "typevar" && isSubtype(context, narrowed.bound, declared)) return narrowedType;
+  return narrowOverlapping(context, declared, narrowed) ?? narrowedType;
+}
+
+function narrowUnion(context: RelationContext, declared: Type, narrowed: ProperType): Type {
+  const targets = relevantItems(context, narrowed);
+  const parts = relevantItems(context, declared).flatMap((item) =>
+    targets
+      // An int that is assigned to a `float | None` narrows it, but a float never narrows an `int | None`.
+      .filter(
+        (target) =>
+          isOverlapping(context, item, target, { ignorePromotions: true }) || isSubtype(context, target, item),
+      )
+      .map((target) => narrowDeclared(context, item, target)),
+  );
+  return simplifiedUnion(context, parts);
+}
+
+function narrowOverlapping(context: RelationContext, declared: ProperType, narrowed: ProperType): Type | undefined {
+  switch (declared.kind) {
+    case "type":
+      if (narrowed.kind === "type") {
+        const item = narrowDeclared(context, declared.item, narrowed.item);
+        return declared.isTypeForm && narrowed.isTypeForm ? typeFormOf(item) : classObjectOf(item);
+      }
+      // No type says "this class, with that metaclass".
+      if (narrowed.kind === "instance" && isMetaclass(narrowed.class))
+        return declared.isTypeForm ? classObjectOf(declared.item) : declared;
+      return meet(context, declared, narrowed);
+    case "instance":
+    case "tuple":
+    case "literal":
+      return meet(context, narrowed, declared);
+    case "typeddict": {
+      const isPlainDict = narrowed.kind === "instance" && narrowed.class.fullName === "builtins.dict";
+      if (isPlainDict && narrowed.args.every((argument) => argument.kind === "any")) return declared;
+      return narrowed.kind === "instance" ? meet(context, declared, narrowed) : undefined;
+    }
+    case "callable":
+      if (narrowed.kind !== "callable" || !hasTypeVariables(declared.returnType)) return undefined;
+      return { ...narrowed, returnType: narrowDeclared(context, declared.returnType, narrowed.returnType) };
+    default:
+      return undefined;
+  }
+}
+
+/** What is left of a type once `removed` is ruled out. With `atRuntime`, the default, type arguments do not count. */
+export function subtractType(context: RelationContext, type: Type, removed: Type, { atRuntime = true } = {}): Type {
+  const proper = unalias(type);
+  if (proper.kind === "union") {
+    const rest = relevantItems(context, proper).map((item) => subtractType(context, item, removed, { atRuntime }));
+    return unionOf(rest.filter((item) => item.kind !== "never"));
+  }
+  if (proper.kind === "typevar") {
+    const bound = subtractType(context, proper.bound, removed, { atRuntime });
+    return bound.kind === "never" ? bound : { ...proper, bound };
+  }
+  const removesLiterals = unionItems(removed).some(
+    (item) => item.kind === "literal" && proper.kind === "instance" && item.fallback.class === proper.class,
+  );
+  const expanded = removesLiterals ? expandSumType(proper) : proper;
+  if (expanded !== proper) return subtractType(context, expanded, removed, { atRuntime });
+  if (atRuntime) return coversAtRuntime(context, type, removed) ? NEVER : type;
+  const isCovered = [false, true].some((eraseInstances) =>
+    isProperSubtype(context, type, removed, { ignorePromotions: true, eraseInstances }),
+  );
+  return isCovered ? NEVER : type;
+}
+
+/** Whether `isinstance(item, supertype)` is always true. */
+export function coversAtRuntime(context: RelationContext, itemType: Type, supertypeType: Type): boolean {
+  const [item, supertype] = [unalias(itemType), unalias(supertypeType)];
+  if (supertype.kind === "union") return supertype.items.some((each) => coversAtRuntime(context, item, each));
+  const erased = isClassConstructor(supertype) ? supertype : eraseType(supertype);
+  if (isProperSubtype(context, eraseType(item), erased, { ignorePromotions: true, eraseInstances: true })) return true;
+  if (supertype.kind !== "instance") return false;
+  if (supertype.class.isProtocol && isProperSubtype(context, item, erased, { ignorePromotions: true })) return true;
+  if (item.kind === "typeddict") return hasBase(context.library.classNamed("builtins.dict"), supertype.class.fullName);
+  return item.kind === "typevar" && coversAtRuntime(context, item.bound, supertype);
+}

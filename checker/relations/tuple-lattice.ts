@@ -1,0 +1,79 @@
+/** Joins and meets of tuples, item by item. */
+import { instanceOf, unpackOf } from "../types/construct.ts";
+import { typesEqual } from "../types/equality.ts";
+import type { InstanceType, TupleType, Type, UnpackType } from "../types/model.ts";
+import { unpackIndex, variadicItemType } from "../types/variadic.ts";
+import type { RelationContext } from "./context.ts";
+import { isPlainTuple, tupleFallback } from "./fallback.ts";
+import { joinInstances } from "./instance-join.ts";
+import { join, joinAll } from "./join.ts";
+import { meet } from "./meet.ts";
+import { isProperSubtype } from "./subtype.ts";
+
+function repeated(context: RelationContext, item: Type): UnpackType {
+  return unpackOf(instanceOf(context.library.classNamed("builtins.tuple"), [item]));
+}
+
+function itemOf(type: Type): Type {
+  return type.kind === "unpack" ? variadicItemType(type) : type;
+}
+
+export function joinTuples(context: RelationContext, left: TupleType, right: TupleType): Type {
+  const fallback = joinInstances(context, tupleFallback(context, left), tupleFallback(context, right));
+  const items = joinItems(context, left.items, right.items) ?? joinItems(context, right.items, left.items);
+  if (!items)
+    return isProperSubtype(context, left, right) ? right : isProperSubtype(context, right, left) ? left : fallback;
+  const [only] = items;
+  if (items.length === 1 && only.kind === "unpack" && only.type.kind === "instance") return only.type;
+  const isTupleClass = fallback.class.mro.some((ancestor) => ancestor.fullName === "builtins.tuple");
+  return { kind: "tuple", items, fallback: isTupleClass ? fallback : context.library.instanceNamed("builtins.tuple") };
+}
+
+/** Fits `other` into the shape of `model`, whose unpack, if any, takes in the items between the fixed ends. */
+function joinItems(context: RelationContext, model: readonly Type[], other: readonly Type[]): Type[] | undefined {
+  const pairwise = (mine: readonly Type[], theirs: readonly Type[]): Type[] =>
+    mine.map((item, index) => join(context, item, theirs[index]));
+  const [prefixLength, otherIndex] = [unpackIndex(model), unpackIndex(other)];
+  if (prefixLength < 0) return otherIndex < 0 && model.length === other.length ? pairwise(model, other) : undefined;
+  const end = other.length - (model.length - prefixLength - 1);
+  if (end < prefixLength || (otherIndex >= 0 && (otherIndex < prefixLength || otherIndex >= end))) return undefined;
+  const unpack = model[prefixLength];
+  const middle = other.slice(prefixLength, end);
+  const isSame = middle.length === 1 && typesEqual(middle[0], unpack);
+  return [
+    ...pairwise(model.slice(0, prefixLength), other),
+    isSame ? unpack : repeated(context, joinAll(context, [...middle, unpack].map(itemOf))),
+    ...pairwise(model.slice(prefixLength + 1), other.slice(end)),
+  ];
+}
+
+export function meetTuples(context: RelationContext, left: TupleType, right: TupleType): Type | undefined {
+  const items = meetItems(context, left.items, right.items) ?? meetItems(context, right.items, left.items);
+  return items && { kind: "tuple", items, fallback: isPlainTuple(right) ? left.fallback : right.fallback };
+}
+
+/** Stretches the `*tuple[X, ...]` of `elastic`, if it has one, to the shape of `model`. */
+function meetItems(context: RelationContext, model: readonly Type[], elastic: readonly Type[]): Type[] | undefined {
+  const index = unpackIndex(elastic);
+  const count = model.length - elastic.length + 1;
+  const unpack = elastic[index];
+  if (unpack?.kind === "unpack" && (count < 0 || unpack.type.kind === "typevartuple")) return undefined;
+  const stretched = index < 0 ? elastic : elastic.toSpliced(index, 1, ...Array<Type>(count).fill(itemOf(unpack)));
+  const modelIndex = unpackIndex(model);
+  if (
+    stretched.length !== model.length ||
+    (modelIndex >= 0 && (modelIndex < index || index < 0 || modelIndex >= index + count))
+  )
+    return undefined;
+  return model.map((item, position) => meetItem(context, item, stretched[position]));
+}
+
+function meetItem(context: RelationContext, item: Type, other: Type): Type {
+  if (item.kind !== "unpack") return meet(context, item, other);
+  return item.type.kind === "typevartuple" ? item : repeated(context, meet(context, variadicItemType(item), other));
+}
+
+/** `tuple[A, B]` and `tuple[X, ...]`, or `Sequence[X]`. */
+export function meetTupleWithRepeated(context: RelationContext, tuple: TupleType, instance: InstanceType): TupleType {
+  return { ...tuple, items: tuple.items.map((item) => meetItem(context, item, instance.args[0])) };
+}

@@ -1,0 +1,94 @@
+/** Subtyping when the left side is a tuple of known shape. */
+import { unalias } from "../types/aliases.ts";
+import type { InstanceType, ProperType, TupleType, Type } from "../types/model.ts";
+import { unpackIndex, variadicItemType } from "../types/variadic.ts";
+import type { RelationContext } from "./context.ts";
+import { isPlainTuple, tupleFallback } from "./fallback.ts";
+import { implementsProtocol } from "./protocols.ts";
+import { isSubtype, type SubtypeMode } from "./subtype.ts";
+
+/** The classes whose one type argument is the type of a tuple's items. */
+export const TUPLE_LIKE_CLASSES: ReadonlySet<string> = new Set([
+  "builtins.tuple",
+  "typing.Iterable",
+  "typing.Container",
+  "typing.Sequence",
+  "typing.Reversible",
+]);
+
+export function isTupleSubtype(
+  context: RelationContext,
+  left: TupleType,
+  right: ProperType,
+  mode: SubtypeMode,
+): boolean {
+  if (right.kind === "instance") return isSubtypeOfInstance(context, left, right, mode);
+  if (right.kind === "callable" || right.kind === "overloaded") return isSubtype(context, left.fallback, right, mode);
+  if (right.kind !== "tuple") return false;
+  const fits = (actual: Type, expected: Type): boolean => isSubtype(context, actual, expected, mode);
+  if (!areItemsCompatible(left.items, right.items, fits, mode)) return false;
+  return isPlainTuple(right) || (!isPlainTuple(left) && fits(left.fallback, right.fallback));
+}
+
+function isSubtypeOfInstance(
+  context: RelationContext,
+  left: TupleType,
+  right: InstanceType,
+  mode: SubtypeMode,
+): boolean {
+  const { fullName } = right.class;
+  if (fullName === "typing.Sized" || fullName === "builtins.object") return true;
+  if (TUPLE_LIKE_CLASSES.has(fullName)) {
+    const [expected] = right.args;
+    if (fullName === "builtins.tuple" && unalias(expected).kind === "any") return true;
+    return left.items.every((item) =>
+      isSubtype(context, item.kind === "unpack" ? variadicItemType(item) : item, expected, mode),
+    );
+  }
+  const fallback = tupleFallback(context, left);
+  if (isSubtype(context, fallback, right, mode)) return true;
+  return Boolean(right.class.isProtocol) && implementsProtocol(context, fallback, right, { ...mode, self: left });
+}
+
+type Fits = (actual: Type, expected: Type) => boolean;
+
+function allFit(actual: readonly Type[], expected: readonly Type[], fits: Fits): boolean {
+  return actual.length === expected.length && actual.every((item, index) => fits(item, expected[index]));
+}
+
+function areItemsCompatible(left: readonly Type[], right: readonly Type[], fits: Fits, mode: SubtypeMode): boolean {
+  if (fitsVariadicShape(left, right, fits)) return true;
+  return allFit(mode.isProper ? left : stretched(left, right), right, fits);
+}
+
+/** A `*tuple[Any, ...]` on the left takes whatever shape the right side has in its place. */
+function stretched(left: readonly Type[], right: readonly Type[]): readonly Type[] {
+  const index = unpackIndex(left);
+  const unpack = left[index];
+  if (unpack?.kind !== "unpack" || unpack.type.kind === "typevartuple") return left;
+  const end = right.length - (left.length - index - 1);
+  if (unalias(variadicItemType(unpack)).kind !== "any" || end < index) return left;
+  return left.toSpliced(index, 1, ...right.slice(index, end));
+}
+
+/** Against `tuple[A, *tuple[X, ...], B]`, every length that the left side can have must fit. */
+function fitsVariadicShape(left: readonly Type[], right: readonly Type[], fits: Fits): boolean {
+  const prefixLength = unpackIndex(right);
+  const unpack = right[prefixLength];
+  if (unpack?.kind !== "unpack" || unpack.type.kind === "typevartuple") return false;
+  const suffixLength = right.length - prefixLength - 1;
+  const repeated = (item: Type, count: number): Type[] => Array<Type>(count).fill(item);
+  const fitsFixed = (items: readonly Type[]): boolean => {
+    const middleLength = items.length - prefixLength - suffixLength;
+    if (middleLength < 0) return false;
+    return allFit(items, right.toSpliced(prefixLength, 1, ...repeated(variadicItemType(unpack), middleLength)), fits);
+  };
+  const leftIndex = unpackIndex(left);
+  const leftUnpack = left[leftIndex];
+  if (leftUnpack?.kind !== "unpack") return fitsFixed(left);
+  // Beyond this many repeats, the ends no longer line up in any new way.
+  for (let count = 0; count <= right.length; count++) {
+    if (!fitsFixed(left.toSpliced(leftIndex, 1, ...repeated(variadicItemType(leftUnpack), count)))) return false;
+  }
+  return true;
+}

@@ -1,0 +1,65 @@
+/** Builds a union without the items that others already cover. */
+import { unalias, unionItems } from "../types/aliases.ts";
+import { NEVER, unionOf } from "../types/construct.ts";
+import { typesEqual } from "../types/equality.ts";
+import { contractLiterals } from "../types/literals.ts";
+import type { ExtraAttributes, ProperType, Type } from "../types/model.ts";
+import { canBeFalse, canBeTrue, withoutTruthiness } from "../types/truthiness.ts";
+import type { RelationContext } from "./context.ts";
+import { isSubtype, type SubtypeMode } from "./subtype.ts";
+
+interface Simplification {
+  readonly keepErased?: boolean;
+  /** `Literal[True, False]` becomes `bool`. On unless set to false. */
+  readonly contractLiterals?: boolean;
+}
+
+/** Keeps the order. `Any` absorbs nothing: `int | Any` stays as it is. */
+export function simplifiedUnion(context: RelationContext, members: readonly Type[], how: Simplification = {}): Type {
+  if (members.length === 1 && members[0].kind !== "union") return members[0];
+  const flat = members.flatMap(unionItems);
+  const mode = { isProper: true, ignorePromotions: true, keepErased: how.keepErased };
+  const forward = withoutCovered(context, flat, mode);
+  const kept = forward.length > 1 ? withoutCovered(context, forward.reverse(), mode).reverse() : forward;
+  if (kept.length === 0) return flat.find((item) => item.kind === "never" && item.isAmbiguous) ?? NEVER;
+  const items = how.contractLiterals === false || kept.length === 1 ? kept : contractLiterals(kept);
+  return items.length === 1 ? withSharedAttributes(items[0], flat) : unionOf(items);
+}
+
+/** Drops each item that an earlier one covers. */
+function withoutCovered(context: RelationContext, items: readonly Type[], mode: SubtypeMode): Type[] {
+  const kept: Type[] = [];
+  for (const item of items) {
+    const proper = unalias(item);
+    if (proper.kind === "never") continue;
+    const index = kept.findIndex((other) => covers(context, other, proper, mode));
+    if (index < 0) kept.push(item);
+    else if ((canBeTrue(item) && !canBeTrue(kept[index])) || (canBeFalse(item) && !canBeFalse(kept[index]))) {
+      kept[index] = withoutTruthiness(kept[index]);
+    }
+  }
+  return kept;
+}
+
+function covers(context: RelationContext, wider: Type, item: ProperType, mode: SubtypeMode): boolean {
+  if (wider.kind === "literal" && item.kind === "literal") return typesEqual(wider, item);
+  // Literal[1]? does not cover int, nor Literal[2]?.
+  if (wider.kind === "instance" && wider.knownValue && item.kind === "instance") {
+    if (!item.knownValue || !typesEqual(wider.knownValue, item.knownValue)) return false;
+  }
+  return isSubtype(context, item, wider, mode);
+}
+
+function attributesOf(type: Type): ExtraAttributes | undefined {
+  if (type.kind === "instance") return type.extraAttributes;
+  return type.kind === "tuple" ? type.fallback.extraAttributes : undefined;
+}
+
+/** What `hasattr` showed in one branch does not hold after it merges with another. */
+function withSharedAttributes(result: Type, merged: readonly Type[]): Type {
+  const attributes = attributesOf(result);
+  if (!attributes || merged.every((item) => item.kind === "never" || (attributesOf(item) && typesEqual(item, result))))
+    return result;
+  if (result.kind === "instance") return { ...result, extraAttributes: undefined };
+  return result.kind === "tuple" ? { ...result, fallback: { ...result.fallback, extraAttributes: undefined } } : result;
+}

@@ -1,0 +1,77 @@
+/** Works out the variance of a PEP 695 type parameter from how its class uses it. */
+import { unalias } from "../types/aliases.ts";
+import { ownInstance, ownType } from "../types/classes.ts";
+import type { InstanceType, Type, TypeVariable, Variance } from "../types/model.ts";
+import { isFunctionType, mapSignatures } from "../types/signatures.ts";
+import { substitute } from "../types/substitute.ts";
+import type { ClassDefinition } from "../types/symbols.ts";
+import { typeVariablesIn } from "../types/traverse.ts";
+import type { RelationContext } from "./context.ts";
+import { objectType } from "./fallback.ts";
+import { memberTraits } from "./protocols.ts";
+import { isSubtype } from "./subtype.ts";
+
+/** Constructors are not called on instances, and `__replace__` is generated with every field as a parameter. */
+const IGNORED_MEMBERS = new Set(["__init__", "__new__", "__replace__", "__post_init__"]);
+
+const CANDIDATES = ["covariant", "contravariant"] as const;
+
+export function varianceOf(context: RelationContext, definition: ClassDefinition, index: number): Variance {
+  const parameter = definition.typeParameters[index];
+  if (parameter.kind !== "typevar") return "invariant";
+  if (parameter.variance !== "inferred") return parameter.variance;
+  const { variances } = context.memory;
+  const known = variances.get(definition) ?? [];
+  variances.set(definition, known);
+  if (known[index]) return known[index];
+  // An attribute whose type is not inferred yet would give a verdict that later proves wrong.
+  if (!areMembersReady(definition)) return "covariant";
+  for (const candidate of CANDIDATES) {
+    known[index] = candidate;
+    if (allowsVariance(context, definition, parameter, candidate)) return candidate;
+  }
+  return (known[index] = "invariant");
+}
+
+function areMembersReady({ members }: ClassDefinition): boolean {
+  return [...members.keys()].every((name) => {
+    const member = members.get(name)?.definition;
+    return member?.kind !== "variable" || member.type !== undefined;
+  });
+}
+
+function allowsVariance(
+  context: RelationContext,
+  definition: ClassDefinition,
+  parameter: TypeVariable,
+  variance: Variance,
+): boolean {
+  const instance = ownInstance(definition);
+  const widening = new Map([[parameter.id, objectType(context)]]);
+  const allows = (type: Type): boolean => {
+    const widened = substitute(type, widening);
+    return variance === "covariant" ? isSubtype(context, type, widened) : isSubtype(context, widened, type);
+  };
+  const names = [...definition.members.keys()].filter((name) => !IGNORED_MEMBERS.has(name) && !name.includes("-"));
+  const membersAllow = names.every((name) => {
+    const type = context.members.memberType(instance, name, { self: ownType(definition) });
+    if (!type || !typeVariablesIn(type).some(({ id }) => id === parameter.id)) return true;
+    const isWritable = memberTraits(instance, name).isSettable && !name.startsWith("_");
+    return !isWritable && allows(withoutSelfResult(context, type, instance));
+  });
+  return membersAllow && definition.bases.every(allows);
+}
+
+/** A method that returns the class itself tells nothing new. */
+function withoutSelfResult(context: RelationContext, type: Type, instance: InstanceType): Type {
+  const proper = unalias(type);
+  if (!isFunctionType(proper)) return type;
+  return mapSignatures(proper, (signature) => {
+    const result = unalias(signature.returnType);
+    const isSelf =
+      result.kind === "instance" &&
+      result.class === instance.class &&
+      result.args.every((each, index) => each === instance.args[index]);
+    return isSelf ? { ...signature, returnType: objectType(context) } : signature;
+  });
+}

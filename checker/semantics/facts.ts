@@ -1,0 +1,119 @@
+/** What name resolution learns about a tree, kept beside it for the stages that infer types. */
+import type {
+  AssignStatement,
+  AttributeExpression,
+  Block,
+  ClassStatement,
+  Expression,
+  FunctionStatement,
+  LambdaExpression,
+  NameExpression,
+  Span,
+  Statement,
+} from "../syntax/nodes.ts";
+import type { Type } from "../types/model.ts";
+import type {
+  AliasDefinition,
+  ClassDefinition,
+  DecoratedDefinition,
+  Definition,
+  FunctionDefinition,
+  OverloadedDefinition,
+  TypeVariableDefinition,
+  VariableDefinition,
+} from "../types/symbols.ts";
+
+export interface Reference {
+  readonly definition: Definition;
+  readonly scope: "local" | "class" | "global";
+  /** This target creates the variable. If it `isInferred`, the value assigned here gives its type. */
+  readonly isDefining: boolean;
+}
+
+/** An expression that looks like a call or a subscript but means something to the type system. */
+export type SpecialForm =
+  | { readonly kind: "cast"; readonly type: Type; readonly value: Expression }
+  | { readonly kind: "assert-type"; readonly type: Type; readonly value: Expression }
+  | { readonly kind: "reveal-type"; readonly value: Expression; readonly isImported: boolean }
+  | { readonly kind: "reveal-locals"; readonly variables: readonly VariableDefinition[]; readonly isImported: boolean }
+  | { readonly kind: "type-form"; readonly type: Type }
+  /** `list[int]` as a value. */
+  | { readonly kind: "type-application"; readonly base: Expression; readonly args: readonly Type[] }
+  /** The right side of an alias. */
+  | { readonly kind: "alias"; readonly definition: AliasDefinition }
+  | { readonly kind: "type-variable"; readonly definition: TypeVariableDefinition }
+  /** A call that makes a class; the definition is absent if the call is malformed. */
+  | {
+      readonly kind: "class-call";
+      readonly form: "NamedTuple" | "TypedDict" | "Enum" | "NewType";
+      readonly definition: ClassDefinition | undefined;
+    };
+
+export interface DeclaredAssignment {
+  /** Without qualifiers. Absent for a bare `Final` or `ClassVar`, and where there is no annotation. */
+  readonly type: Type | undefined;
+  readonly isFinal: boolean;
+  /** Defines an alias, a type variable or a class form rather than a variable. */
+  readonly isSpecialForm: boolean;
+}
+
+/** An import of a name that is already a variable or function, which is checked as an assignment. */
+export interface ImportAssignment {
+  readonly name: string;
+  readonly existing: Definition;
+  readonly imported: Definition;
+  readonly at: Span;
+}
+
+export interface Facts {
+  /**
+   * Names that resolved, as values or as targets; one that did not has been reported and is `Any`.
+   * An attribute is here if it is a member of a module, a class nested in a class, or a defining `self.x`.
+   */
+  readonly references: Map<NameExpression | AttributeExpression, Reference>;
+  readonly specialForms: Map<Expression, SpecialForm>;
+  /** What an expression denotes if read as a type, for where a `TypeForm` is expected. */
+  readonly typeForms: Map<Expression, () => Type | undefined>;
+  readonly assignments: Map<AssignStatement, DeclaredAssignment>;
+  /** The type comments of `for` (one type) and `with` (one for each target). */
+  readonly targetTypes: Map<Statement, readonly Type[]>;
+  readonly functions: Map<FunctionStatement | LambdaExpression, FunctionDefinition>;
+  /**
+   * What to check at a `def`. A run of overloads is listed at its first statement, which may be an `if`;
+   * the statements that the run has absorbed are listed as `"absorbed"`.
+   */
+  readonly functionStatements: Map<
+    Statement,
+    FunctionDefinition | DecoratedDefinition | OverloadedDefinition | "absorbed"
+  >;
+  readonly classes: Map<ClassStatement, ClassDefinition>;
+  /** The aliases of `type` statements. */
+  readonly typeStatements: Map<Statement, AliasDefinition>;
+  readonly importAssignments: Map<Statement, readonly ImportAssignment[]>;
+  /** Ruled out by a version, platform or `TYPE_CHECKING` test. Nothing in them is resolved or checked. */
+  readonly skippedBlocks: Set<Block>;
+  /** Top-level statements after an `assert` that such a test makes fail. */
+  readonly skippedStatements: Set<Statement>;
+}
+
+export function createFacts(): Facts {
+  return {
+    references: new Map(),
+    specialForms: new Map(),
+    typeForms: new Map(),
+    assignments: new Map(),
+    targetTypes: new Map(),
+    functions: new Map(),
+    functionStatements: new Map(),
+    classes: new Map(),
+    typeStatements: new Map(),
+    importAssignments: new Map(),
+    skippedBlocks: new Set(),
+    skippedStatements: new Set(),
+  };
+}
+
+/** The definition that a name or a dotted name stands for, if name resolution found one. */
+export function definitionOf(facts: Facts, expression: Expression): Definition | undefined {
+  return (facts.references as Map<Expression, Reference>).get(expression)?.definition;
+}

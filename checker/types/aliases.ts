@@ -1,0 +1,33 @@
+/** Looks through recursive aliases, one layer at a time. */
+import type { AliasType, ProperType, Type } from "./model.ts";
+import { bindArguments, substitute } from "./substitute.ts";
+import type { AliasDefinition } from "./symbols.ts";
+
+export function unalias(type: Type): ProperType;
+export function unalias(type: Type | undefined): ProperType | undefined;
+export function unalias(type: Type | undefined): ProperType | undefined {
+  let current = type;
+  while (current?.kind === "alias") current = expandOnce(current);
+  return current;
+}
+
+function expandOnce(type: AliasType): Type {
+  const target = applyAlias(type.alias, type.args);
+  return type.truthiness ? { ...target, truthiness: type.truthiness } : target;
+}
+
+/** The alias's target, with these arguments for its type parameters. */
+export function applyAlias(alias: AliasDefinition, args: readonly Type[]): Type {
+  const { target } = alias;
+  if (alias.isBareClass && target.kind === "instance" && args.length > 0) return { ...target, args };
+  return alias.typeParameters.length === 0 ? target : substitute(target, bindArguments(alias.typeParameters, args));
+}
+
+/** The members of a union, through any aliases of unions; the type alone if it is no union. */
+export function unionItems(type: Type): readonly Type[] {
+  const proper = unalias(type);
+  if (proper.kind !== "union") return [type];
+  return proper.items.some((item) => item.kind === "alias" || item.kind === "union")
+    ? proper.items.flatMap(unionItems)
+    : proper.items;
+}

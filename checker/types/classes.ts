@@ -1,0 +1,143 @@
+/** Questions about a class: its members, its ancestors, and the type of its instances. */
+import { unalias } from "./aliases.ts";
+import { ANY_SPECIAL, ANY_UNANNOTATED, instanceOf } from "./construct.ts";
+import { anyArgumentFor, eraseTypeVariables } from "./erase.ts";
+import type { InstanceType, TupleType, Type } from "./model.ts";
+import { substituteFromInstance } from "./substitute.ts";
+import type { ClassDefinition, Definition, SymbolEntry } from "./symbols.ts";
+import { variadicArguments } from "./variadic.ts";
+
+export interface FoundMember {
+  readonly entry: SymbolEntry;
+  readonly owner: ClassDefinition;
+}
+
+export function findMember(definition: ClassDefinition, name: string): FoundMember | undefined {
+  for (const owner of definition.mro) {
+    const entry = owner.members.get(name);
+    if (entry) return { entry, owner };
+  }
+  return undefined;
+}
+
+export function hasMember(definition: ClassDefinition, name: string): boolean {
+  return definition.mro.some((owner) => owner.members.has(name));
+}
+
+export function hasBase(definition: ClassDefinition, fullName: string): boolean {
+  for (const ancestor of definition.mro) if (ancestor.fullName === fullName) return true;
+  return false;
+}
+
+export function isSubclass(definition: ClassDefinition, base: ClassDefinition): boolean {
+  return definition.mro.includes(base);
+}
+
+/** A class with an `Any` base may be one, unless the question is `precise`. */
+export function isMetaclass(definition: ClassDefinition, precise = false): boolean {
+  return hasBase(definition, "builtins.type") || (!precise && Boolean(definition.hasAnyBase));
+}
+
+/** Whether it is an instance of exactly one of these classes. */
+export function isInstanceOf(type: Type | undefined, ...fullNames: string[]): boolean {
+  const proper = unalias(type);
+  return proper?.kind === "instance" && fullNames.includes(proper.class.fullName);
+}
+
+export function isObject(type: Type): boolean {
+  return type.kind === "instance" && type.class.fullName === "builtins.object";
+}
+
+/** `C[T]` for `class C[T]`. */
+export function ownInstance(definition: ClassDefinition): InstanceType {
+  return instanceOf(definition, definition.typeParameters.map(variadicArguments));
+}
+
+/** The type of `self`: like `ownInstance`, but a tuple for a named tuple. */
+export function ownType(definition: ClassDefinition): InstanceType | TupleType {
+  const instance = ownInstance(definition);
+  return definition.tupleType ? { ...definition.tupleType, fallback: instance } : instance;
+}
+
+export function instanceWithAnyArguments(definition: ClassDefinition): InstanceType {
+  return instanceOf(
+    definition,
+    definition.typeParameters.map((parameter) => anyArgumentFor(parameter, ANY_SPECIAL)),
+  );
+}
+
+export function typeWithAnyArguments(definition: ClassDefinition): InstanceType | TupleType {
+  const instance = instanceWithAnyArguments(definition);
+  if (!definition.tupleType) return instance;
+  const ids = new Set(definition.typeParameters.map((parameter) => parameter.id));
+  const erased = eraseTypeVariables(definition.tupleType, ids);
+  return erased.kind === "tuple" ? { ...erased, fallback: instance } : instance;
+}
+
+/** Names that a protocol's body may define without asking them of its implementations. */
+const NOT_PROTOCOL_MEMBERS = new Set([
+  "__abstractmethods__",
+  "__annotations__",
+  "__class_getitem__",
+  "__dict__",
+  "__doc__",
+  "__init__",
+  "__module__",
+  "__new__",
+  "__slots__",
+  "__subclasshook__",
+  "__weakref__",
+]);
+
+/** Sorted, as messages list them. */
+export function protocolMembers(definition: ClassDefinition): string[] {
+  const names = new Set<string>();
+  for (const ancestor of definition.mro) {
+    if (!ancestor.isProtocol) continue;
+    for (const name of ancestor.members.keys()) {
+      if (NOT_PROTOCOL_MEMBERS.has(name)) continue;
+      const kind = ancestor.members.get(name)?.definition.kind;
+      if (kind && kind !== "alias" && kind !== "type-variable" && kind !== "module") names.add(name);
+    }
+  }
+  return [...names].sort();
+}
+
+/** In the order of definition. */
+export function enumMembers(definition: ClassDefinition): string[] {
+  return [...definition.members.keys()].filter((name) => {
+    const isReserved = name.startsWith("__") || (name.length > 1 && name.startsWith("_") && name.endsWith("_"));
+    return !isReserved && isEnumMember(definition.members.get(name)?.definition);
+  });
+}
+
+function isEnumMember(member: Definition | undefined): boolean {
+  if (member?.kind === "decorated") return isInstanceOf(member.variable.type, "enum.member");
+  if (member?.kind !== "variable" || !member.hasExplicitValue) return false;
+  const type = unalias(member.type);
+  if (type?.kind === "callable") return Boolean(type.isBound);
+  if (type?.kind === "overloaded") return Boolean(type.items[0].isBound);
+  return !isInstanceOf(type, "enum.nonmember");
+}
+
+/** `list[int]` seen as a `Sequence` is `Sequence[int]`. The arguments are `Any` if it is no ancestor. */
+export function mapToSupertype(instance: InstanceType, base: ClassDefinition): InstanceType {
+  if (instance.class === base) return instance;
+  if (base.typeParameters.length === 0) return instanceOf(base);
+  let current = instance;
+  while (current.class !== base) {
+    const next = current.class.bases.find((each) => isSubclass(each.class, base));
+    if (!next)
+      return instanceOf(
+        base,
+        base.typeParameters.map((each) => anyArgumentFor(each, ANY_UNANNOTATED)),
+      );
+    current = substituteFromInstance(next, current) as InstanceType;
+  }
+  return current;
+}
+
+/** A member's type as declared in `base`, in terms of the type parameters of `subclass`. */
+export function inheritedType(type: Type, subclass: ClassDefinition, base: ClassDefinition): Type {
+  return substituteFromInstance(type, mapToSupertype(ownInstance(subclass), base));
+}

@@ -1,0 +1,292 @@
+/** Replaces type variables with types. */
+import { unalias } from "./aliases.ts";
+import {
+  ANY_ERROR,
+  gradualParameters,
+  instanceOf,
+  NEVER,
+  parameterListOf,
+  paramSpecParameters,
+  unionOf,
+  unpackOf,
+} from "./construct.ts";
+import { typesEqual } from "./equality.ts";
+import type {
+  CallableType,
+  FunctionType,
+  InstanceType,
+  Parameter,
+  ParameterShape,
+  ParamSpecType,
+  TupleType,
+  Type,
+  TypeVariable,
+  TypeVariableId,
+  UnpackType,
+} from "./model.ts";
+import { normalizedParameters, paramSpecOf } from "./signatures.ts";
+import type { VariableDefinition } from "./symbols.ts";
+import { mapChildren, mapParameters, mapResults, mapShared } from "./traverse.ts";
+import { flattenUnpacks, groupArguments, unpackIndex } from "./variadic.ts";
+
+export { inheritedType } from "./classes.ts";
+
+/** A TypeVarTuple's value is a tuple; a ParamSpec's is a parameter list, another ParamSpec or `Any`. */
+export type Substitution = ReadonlyMap<TypeVariableId, Type>;
+
+export function bindArguments(parameters: readonly TypeVariable[], args: readonly Type[]): Substitution {
+  const grouped = groupArguments(parameters, args);
+  const substitution = new Map<TypeVariableId, Type>();
+  for (let index = 0; index < parameters.length; index++) {
+    substitution.set(parameters[index].id, grouped[index] ?? ANY_ERROR);
+  }
+  return substitution;
+}
+
+/** A type written in terms of a class's parameters, for this instance of the class. */
+export function substituteFromInstance(type: Type, instance: InstanceType): Type {
+  const { typeParameters } = instance.class;
+  return typeParameters.length === 0 ? type : substitute(type, bindArguments(typeParameters, instance.args));
+}
+
+/** A variable's type with the `Self` of its class replaced. A property's is bound like a method's instead. */
+export function substituteSelf(variable: VariableDefinition, type: Type, self: Type): Type {
+  const selfType = variable.owner?.selfType;
+  return selfType && !variable.isProperty ? substitute(type, new Map([[selfType.id, self]])) : type;
+}
+
+export function substitute(type: Type, substitution: Substitution): Type {
+  switch (type.kind) {
+    case "typevar": {
+      const value = substitution.get(type.id);
+      if (value) return value.kind === "instance" && value.knownValue ? { ...value, knownValue: undefined } : value;
+      if (type.id.owner !== "self") return type;
+      // The bound of Self mentions the class's own parameters.
+      const bound = substitute(type.bound, substitution);
+      return bound === type.bound ? type : { ...type, bound };
+    }
+    case "typevartuple": {
+      const value = substitution.get(type.id);
+      return value?.kind === "typevartuple" ? value : type;
+    }
+    case "paramspec":
+      return substituteParamSpec(type, substitution);
+    case "instance":
+      return substituteInstance(type, substitution);
+    case "alias": {
+      const args = substituteList(type.args, substitution);
+      return args === type.args ? type : { ...type, args };
+    }
+    case "tuple":
+      return substituteTuple(type, substitution);
+    case "callable":
+      return substituteCallable(type, substitution);
+    case "parameters":
+      return substituteShape(type, substitution);
+    case "union": {
+      const items = mapShared(type.items, (item) => substitute(item, substitution));
+      return items === type.items ? type : withoutTrivialItems(items);
+    }
+    case "any":
+    case "none":
+    case "literal":
+      return type;
+    default:
+      return mapChildren(type, (child) => substitute(child, substitution));
+  }
+}
+
+function substituteInstance(type: InstanceType, substitution: Substitution): InstanceType {
+  const args = substituteList(type.args, substitution);
+  if (args === type.args) return type;
+  const [first] = args;
+  if (first?.kind === "unpack" && type.class.fullName === "builtins.tuple") {
+    const spread = unalias(first.type);
+    if (spread.kind === "instance") return spread;
+  }
+  return { ...type, args };
+}
+
+function substituteTuple(type: TupleType, substitution: Substitution): Type {
+  const items = substituteList(type.items, substitution);
+  const fallback = substituteInstance(type.fallback, substitution);
+  if (items === type.items && fallback === type.fallback) return type;
+  const [only] = items;
+  if (items.length === 1 && only.kind === "unpack") {
+    // tuple[*tuple[X, ...]] is tuple[X, ...].
+    const spread = unalias(only.type);
+    if (spread.kind === "instance") return fallback.class.fullName === "builtins.tuple" ? spread : fallback;
+  }
+  return { ...type, items, fallback };
+}
+
+/** Type arguments or tuple items, in which a TypeVarTuple's value is spliced. */
+export function substituteList(types: readonly Type[], substitution: Substitution): readonly Type[] {
+  if (unpackIndex(types) < 0) return mapShared(types, (type) => substitute(type, substitution));
+  return types.flatMap((type) =>
+    type.kind === "unpack" ? spliced(type, substitution) : substitute(type, substitution),
+  );
+}
+
+function spliced(unpack: UnpackType, substitution: Substitution): readonly Type[] {
+  const inner = unpack.type;
+  if (inner.kind !== "typevartuple") return flattenUnpacks([unpackOf(substitute(inner, substitution))]);
+  const value = unalias(substitution.get(inner.id));
+  if (!value) return [unpack];
+  if (value.kind === "tuple") return value.items;
+  if (value.kind === "unpack") return [value];
+  if (value.kind === "instance" || value.kind === "typevartuple") return [unpackOf(value)];
+  return [unpackOf(instanceOf(inner.tupleFallback.class, [value]))];
+}
+
+/** Drops what is redundant at a glance; telling more would need subtyping. */
+function withoutTrivialItems(members: readonly Type[]): Type {
+  const kept: Type[] = [];
+  for (const item of members.flatMap((member) => (member.kind === "union" ? member.items : member))) {
+    if (item.kind === "instance" && item.class.fullName === "builtins.object") return item;
+    if (item.kind !== "never" && !kept.some((other) => typesEqual(other, item))) kept.push(item);
+  }
+  return kept.length === 0 ? NEVER : unionOf(kept);
+}
+
+function substituteParamSpec(type: ParamSpecType, substitution: Substitution): Type {
+  const prefix = mapParameters(type.prefix, (each) => substitute(each, substitution));
+  const value = unalias(substitution.get(type.id));
+  if (!value) return prefix === type.prefix ? type : { ...type, prefix };
+  if (value.kind === "paramspec") {
+    const isWhole = type.component === "whole";
+    return { ...value, component: type.component, prefix: isWhole ? [...prefix, ...value.prefix] : [] };
+  }
+  if (value.kind !== "parameters") {
+    return prefix.length > 0 && value.kind === "any"
+      ? parameterListOf([...prefix, ...gradualParameters(value)])
+      : value;
+  }
+  if (type.component !== "whole") return componentOf(type, value.parameters);
+  return prefix.length === 0 ? value : { ...value, parameters: [...prefix, ...value.parameters] };
+}
+
+/** The type of an attribute that stores `P.args` or `P.kwargs`, once the parameters are known. */
+function componentOf(component: ParamSpecType, parameters: readonly Parameter[]): Type {
+  const container = unalias(component.bound);
+  if (container.kind !== "instance" || container.args.length === 0) return container;
+  return component.component === "args" ? argumentsTuple(container, parameters) : keywordsDict(container, parameters);
+}
+
+/** Each way of passing the parameters by position is one member of a union of tuples. */
+function argumentsTuple(tuple: InstanceType, parameters: readonly Parameter[]): Type {
+  const positionals = parameters.filter((parameter) => parameter.kind === "positional");
+  const variadic = parameters.find((parameter) => parameter.kind === "variadic")?.type;
+  const least = positionals.filter((parameter) => parameter.name === undefined && !parameter.optional).length;
+  const shapes: Type[] = [];
+  for (let count = least; count <= positionals.length; count++) {
+    const items = positionals.slice(0, count).map((parameter) => parameter.type);
+    if (variadic && count === positionals.length) {
+      const rest = instanceOf(tuple.class, [variadic]);
+      if (count === 0) return rest;
+      items.push(variadic.kind === "unpack" ? variadic : unpackOf(rest));
+    }
+    shapes.push({ kind: "tuple", items, fallback: tuple });
+  }
+  return unionOf(shapes);
+}
+
+function keywordsDict(dict: InstanceType, parameters: readonly Parameter[]): Type {
+  const rest = parameters.find((parameter) => parameter.kind === "keyword-variadic");
+  const named = parameters.filter(({ kind, name }) => name && (kind === "positional" || kind === "keyword-only"));
+  if (rest && named.length === 0) return instanceOf(dict.class, [dict.args[0], rest.type]);
+  const items = new Map(
+    named.map(({ name = "", type, kind, optional }) => [
+      name,
+      { type, required: kind === "keyword-only" && !optional, readOnly: false },
+    ]),
+  );
+  return { kind: "typeddict", items, fallback: dict, isClosed: !rest };
+}
+
+export function substituteCallable(type: CallableType, substitution: Substitution): CallableType {
+  const shaped = substituteShape(type, substitution);
+  return mapResults(shaped, shaped.parameters, (result) => substitute(result, substitution));
+}
+
+function substituteShape<Shape extends ParameterShape>(shape: Shape, substitution: Substitution): Shape {
+  const each = (type: Type): Type => substitute(type, substitution);
+  const paramSpec = paramSpecOf(shape);
+  const value = paramSpec && unalias(substitution.get(paramSpec.id));
+  if (value) return withParamSpecValue(shape, mapParameters(shape.parameters.slice(0, -2), each), value);
+  const parameters = mapParameters(shape.parameters, (type) =>
+    type.kind === "unpack" ? substituteVariadicParameter(type, substitution) : each(type),
+  );
+  return parameters === shape.parameters ? shape : { ...shape, parameters: normalizedParameters(parameters) };
+}
+
+function withParamSpecValue<Shape extends ParameterShape>(
+  shape: Shape,
+  head: readonly Parameter[],
+  value: Type,
+): Shape {
+  if (value.kind === "paramspec") {
+    const isFromConcatenate = head.length + value.prefix.length > 0;
+    return {
+      ...shape,
+      parameters: [...head, ...paramSpecParameters(value)],
+      ...(value.prefix.length > 0 && { isFromConcatenate }),
+    };
+  }
+  if (value.kind !== "parameters") {
+    const rest = shape.parameters.slice(-2).map((parameter) => ({ ...parameter, type: value }));
+    return { ...shape, parameters: [...head, ...rest] };
+  }
+  return {
+    ...shape,
+    parameters: normalizedParameters([...head, ...value.parameters]),
+    typeVariables: [...value.typeVariables, ...shape.typeVariables],
+    isEllipsis: value.isEllipsis && head.length === 0,
+    hasImpreciseKinds: shape.hasImpreciseKinds || value.hasImpreciseKinds,
+  };
+}
+
+function substituteVariadicParameter(unpack: UnpackType, substitution: Substitution): Type {
+  const inner = unalias(unpack.type);
+  if (inner.kind === "tuple") return unpackOf({ ...inner, items: substituteList(inner.items, substitution) });
+  if (inner.kind !== "typevartuple") return unpackOf(substitute(inner, substitution));
+  if (!substitution.has(inner.id)) return unpack;
+  return unpackOf({ kind: "tuple", items: spliced(unpack, substitution), fallback: inner.tupleFallback });
+}
+
+/** Gives the signature's own variables new ids, rewriting defaults that mention earlier ones. */
+function renameVariables(type: CallableType, rename: (id: TypeVariableId) => TypeVariableId | undefined): CallableType {
+  if (type.typeVariables.length === 0) return type;
+  const substitution = new Map<TypeVariableId, Type>();
+  const typeVariables = type.typeVariables.map((variable): TypeVariable => {
+    const id = rename(variable.id);
+    if (!id) return variable;
+    const renamed = { ...variable, id, default: variable.default && substitute(variable.default, substitution) };
+    substitution.set(variable.id, renamed);
+    return renamed;
+  });
+  return substitution.size === 0 ? type : { ...substituteCallable(type, substitution), typeVariables };
+}
+
+/** Makes the function's own variables into fresh ones to solve for, so that a recursive call cannot confuse them. */
+export function freshenCallable<F extends FunctionType>(type: F): F;
+export function freshenCallable(type: FunctionType): FunctionType {
+  if (type.kind === "overloaded")
+    return mapChildren(type, (item) => freshenCallable(item as CallableType)) as FunctionType;
+  return renameVariables(type, ({ scope, owner }) => ({ scope, owner, isInference: true }));
+}
+
+/** Freshens every generic callable inside a type. */
+export function freshenNested(type: Type): Type {
+  const inner = mapChildren(type, freshenNested);
+  return inner.kind === "callable" ? freshenCallable(inner) : inner;
+}
+
+/** Undoes freshening: the variables that callables inside the type bind become ordinary ones again. */
+export function freezeInferenceVariables(type: Type): Type {
+  const inner = mapChildren(type, freezeInferenceVariables);
+  if (inner.kind !== "callable") return inner;
+  return renameVariables(inner, ({ scope, owner, isInference }) =>
+    isInference ? { scope, owner, isInference: false } : undefined,
+  );
+}

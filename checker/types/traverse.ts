@@ -1,0 +1,187 @@
+/** Walks the parts of a type. */
+import { classObjectOf, typeFormOf, unionOf } from "./construct.ts";
+import type { AnyType, CallableType, InstanceType, Parameter, Type, TypedDictItem, TypeVariable } from "./model.ts";
+import type { AliasDefinition } from "./symbols.ts";
+
+export function isTypeVariable(type: Type): type is TypeVariable {
+  return type.kind === "typevar" || type.kind === "paramspec" || type.kind === "typevartuple";
+}
+
+/** The types directly inside it. Neither a variable's bound nor an alias's target is among them. */
+export function childrenOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case "instance":
+    case "alias":
+    case "unresolved":
+      return type.args;
+    case "union":
+    case "overloaded":
+      return type.items;
+    case "tuple":
+      return type.fallback.class.fullName === "builtins.tuple" ? type.items : [type.fallback, ...type.items];
+    case "typeddict":
+      return [...[...type.items.values()].map((item) => item.type), ...type.fallback.args];
+    case "callable":
+      return [...typesOf(type.parameters), type.typeGuard ?? type.typeIs ?? type.returnType];
+    case "parameters":
+      return typesOf(type.parameters);
+    case "paramspec":
+      return typesOf(type.prefix);
+    case "type":
+      return [type.item];
+    case "unpack":
+      return [type.type];
+    default:
+      return [];
+  }
+}
+
+function typesOf(parameters: readonly Parameter[]): Type[] {
+  return parameters.map((parameter) => parameter.type);
+}
+
+/** Whether it or any part of it passes the test. The target of each alias is searched once. */
+export function someType(type: Type, test: (part: Type) => boolean): boolean {
+  let seen: Set<AliasDefinition> | undefined;
+  const visit = (part: Type, hidden?: readonly TypeVariable[]): boolean => {
+    if (hidden && isTypeVariable(part) && hidden.some((parameter) => parameter.id === part.id)) return false;
+    if (test(part)) return true;
+    for (const child of childrenOf(part)) if (visit(child, hidden)) return true;
+    if (part.kind !== "alias" || seen?.has(part.alias)) return false;
+    (seen ??= new Set()).add(part.alias);
+    return visit(part.alias.target, part.alias.typeParameters);
+  };
+  return visit(type);
+}
+
+/** Every occurrence, in order, repeats included. */
+export function typeVariablesIn(type: Type): TypeVariable[] {
+  const found: TypeVariable[] = [];
+  const visit = (part: Type): void => {
+    if (isTypeVariable(part)) found.push(part);
+    childrenOf(part).forEach(visit);
+  };
+  visit(type);
+  return found;
+}
+
+export function hasTypeVariables(type: Type): boolean {
+  return isTypeVariable(type) || childrenOf(type).some(hasTypeVariables);
+}
+
+export function hasErasedPart(type: Type): boolean {
+  return type.kind === "erased" || childrenOf(type).some(hasErasedPart);
+}
+
+export function hasRecursiveAlias(type: Type): boolean {
+  return type.kind === "alias" || childrenOf(type).some(hasRecursiveAlias);
+}
+
+function hasAnyThat(type: Type, test: (any: AnyType) => boolean): boolean {
+  return someType(type, (part) => part.kind === "any" && test(part));
+}
+
+/** An `Any` that only stands in for a special form does not count. */
+export function hasAny(type: Type): boolean {
+  return someType(type, (part) => {
+    if (part.kind === "typevar") return [part.bound, ...part.values].some(hasAny);
+    return part.kind === "any" && part.origin !== "special-form";
+  });
+}
+
+export function hasUnimportedAny(type: Type): boolean {
+  return hasAnyThat(type, (any) => any.origin === "unimported");
+}
+
+export function hasExplicitAny(type: Type): boolean {
+  return hasAnyThat(type, (any) => any.origin === "explicit");
+}
+
+type Transform = (part: Type) => Type;
+
+/** The same list if nothing changes, so that untouched types keep their identity. */
+export function mapShared<T>(items: readonly T[], transform: (item: T) => T): readonly T[] {
+  let changed: T[] | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = transform(items[index]);
+    if (item !== items[index]) (changed ??= items.slice())[index] = item;
+  }
+  return changed ?? items;
+}
+
+export function mapParameters(parameters: readonly Parameter[], transform: Transform): readonly Parameter[] {
+  return mapShared(parameters, (parameter) => {
+    const type = transform(parameter.type);
+    return type === parameter.type ? parameter : { ...parameter, type };
+  });
+}
+
+/** The signature with these parameters, and with everything that it gives back transformed. */
+export function mapResults(type: CallableType, parameters: readonly Parameter[], transform: Transform): CallableType {
+  const returnType = transform(type.returnType);
+  const typeGuard = type.typeGuard && transform(type.typeGuard);
+  const typeIs = type.typeIs && transform(type.typeIs);
+  const constructs = type.constructs && transform(type.constructs);
+  const isSame =
+    parameters === type.parameters &&
+    returnType === type.returnType &&
+    typeGuard === type.typeGuard &&
+    typeIs === type.typeIs &&
+    constructs === type.constructs;
+  return isSame ? type : { ...type, parameters, returnType, typeGuard, typeIs, constructs };
+}
+
+/** Rebuilds it from its transformed children. The transform does its own recursion. */
+export function mapChildren(type: Type, transform: Transform): Type {
+  switch (type.kind) {
+    case "instance":
+    case "alias":
+    case "unresolved": {
+      const args = mapShared(type.args, transform);
+      return args === type.args ? type : { ...type, args };
+    }
+    case "union": {
+      const items = mapShared(type.items, transform);
+      return items === type.items ? type : unionOf(items);
+    }
+    case "overloaded": {
+      const items = mapShared(type.items, (item) => transform(item) as CallableType);
+      return items === type.items ? type : { ...type, items };
+    }
+    case "tuple": {
+      const items = mapShared(type.items, transform);
+      const fallback = mapChildren(type.fallback, transform) as InstanceType;
+      return items === type.items && fallback === type.fallback ? type : { ...type, items, fallback };
+    }
+    case "typeddict": {
+      const before = [...type.items];
+      const after = mapShared(before, (entry): [string, TypedDictItem] => {
+        const itemType = transform(entry[1].type);
+        return itemType === entry[1].type ? entry : [entry[0], { ...entry[1], type: itemType }];
+      });
+      const fallback = mapChildren(type.fallback, transform) as InstanceType;
+      return after === before && fallback === type.fallback ? type : { ...type, items: new Map(after), fallback };
+    }
+    case "callable":
+      return mapResults(type, mapParameters(type.parameters, transform), transform);
+    case "parameters": {
+      const parameters = mapParameters(type.parameters, transform);
+      return parameters === type.parameters ? type : { ...type, parameters };
+    }
+    case "paramspec": {
+      const prefix = mapParameters(type.prefix, transform);
+      return prefix === type.prefix ? type : { ...type, prefix };
+    }
+    case "type": {
+      const item = transform(type.item);
+      if (item === type.item) return type;
+      return type.isTypeForm ? typeFormOf(item) : classObjectOf(item);
+    }
+    case "unpack": {
+      const inner = transform(type.type);
+      return inner === type.type ? type : { ...type, type: inner };
+    }
+    default:
+      return type;
+  }
+}
