@@ -1,0 +1,29 @@
+/** A generic class or alias given arguments in a value, as in `list[int]()`. */
+import { TYPE_EXPECTED_IN_BRACKETS } from "../../diagnostics/messages/annotations.ts";
+import type { SubscriptExpression } from "../../syntax/nodes.ts";
+import { isTypeShaped } from "../annotations/annotation.ts";
+import { readGivenArguments } from "../annotations/arguments.ts";
+import { readType } from "../annotations/read.ts";
+import { valueSyntax } from "../annotations/type-syntax.ts";
+import type { SemanticContext } from "../context.ts";
+import { classNamedBy, lookupDotted } from "../lookup.ts";
+
+/** Whether the subscript is one. The arguments are as written: they are counted when its type is inferred. */
+export function readTypeApplication(context: SemanticContext, subscript: SubscriptExpression): boolean {
+  const named = lookupDotted(context, subscript.object, { silent: true });
+  const generic = classNamedBy(named) ?? named;
+  const syntax = valueSyntax(subscript);
+  if (!generic || syntax.kind !== "name") return false;
+  const parameters = generic.kind === "class" || generic.kind === "alias" ? generic.typeParameters : [];
+  if (generic.kind === "class" && parameters.length === 0) return false;
+  const reading = { context };
+  if (!syntax.args.every((argument) => isTypeShaped(reading, argument))) {
+    context.reporter.error(TYPE_EXPECTED_IN_BRACKETS, subscript);
+    return false;
+  }
+  const isOpenTuple =
+    generic.fullName === "builtins.tuple" && syntax.args.length === 2 && syntax.args[1].kind === "ellipsis";
+  const args = isOpenTuple ? [readType(reading, syntax.args[0])] : readGivenArguments(reading, syntax, parameters);
+  context.facts.specialForms.set(subscript, { kind: "type-application", base: subscript.object, args });
+  return true;
+}

@@ -1,0 +1,105 @@
+/** `Name = SomeType` and `Name: TypeAlias = SomeType`: which assignments are aliases. */
+import { INVALID_ALIAS_TARGET, variableAsAliasTarget } from "../../diagnostics/messages/generics.ts";
+import type { AssignStatement, Expression } from "../../syntax/nodes.ts";
+import type { Naming } from "../../types/define.ts";
+import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
+import { typeShapedSyntax } from "../annotations/annotation.ts";
+import { findBinding } from "../annotations/scope.ts";
+import { specialName, specialNameOf } from "../annotations/special-names.ts";
+import type { TypeSyntax } from "../annotations/type-syntax.ts";
+import { isAtModuleLevel, type SemanticContext } from "../context.ts";
+import { lookupDotted } from "../lookup.ts";
+import { createAlias } from "./progress.ts";
+import { defineAlias } from "./target.ts";
+
+/** The special forms that are types as they stand, and those that are with arguments. */
+const COMPLETE_FORMS: ReadonlySet<string | undefined> = new Set(["Any", "Tuple", "Callable", "NoReturn", "Never"]);
+const SUBSCRIPTED_FORMS: ReadonlySet<string | undefined> = new Set([
+  "Annotated",
+  "Callable",
+  "Literal",
+  "Optional",
+  "Tuple",
+  "Type",
+  "Union",
+]);
+
+export function defineAliasAssignment(
+  context: SemanticContext,
+  statement: AssignStatement,
+  naming: Naming,
+): AliasDefinition | undefined {
+  const { annotation, value } = statement;
+  const isExplicit = annotation !== undefined && specialNameOf(context, annotation) === "TypeAlias";
+  if (!isExplicit && (annotation || !value || !spellsAlias(context, value))) return undefined;
+  const syntax = value && (noneTypeSyntax(context, value) ?? typeShapedSyntax({ context }, value));
+  if (!value || !syntax) {
+    context.reporter.error(INVALID_ALIAS_TARGET, value ?? statement);
+    return isExplicit ? createAlias(naming) : undefined;
+  }
+  const definition = defineAlias(context, naming, { statement, value, syntax });
+  if (value.kind !== "name" && value.kind !== "attribute")
+    context.facts.specialForms.set(value, { kind: "alias", definition });
+  return definition;
+}
+
+/** In a class or function, `kind = int` is a variable that holds a class. */
+export function spellsAlias(context: SemanticContext, value: Expression): boolean {
+  const isReference = value.kind === "name" || value.kind === "attribute";
+  return startsLikeType(context, value) && (!isReference || isAtModuleLevel(context));
+}
+
+function startsLikeType(context: SemanticContext, value: Expression): boolean {
+  switch (value.kind) {
+    case "name":
+    case "attribute":
+      return namesType(context, value, false);
+    case "subscript":
+      return namesType(context, value.object, true);
+    case "call":
+      return noneTypeSyntax(context, value) !== undefined;
+    case "binary":
+      return (
+        value.operator === "|" &&
+        (context.module.isStub ||
+          unionOperands(value).every((each) => each.kind === "none" || startsLikeType(context, each)))
+      );
+    default:
+      return false;
+  }
+}
+
+function unionOperands(union: Expression): Expression[] {
+  const operands: Expression[] = [];
+  let current = union;
+  for (; current.kind === "binary" && current.operator === "|"; current = current.left) operands.push(current.right);
+  return [...operands, current].reverse();
+}
+
+function namesType(context: SemanticContext, reference: Expression, isSubscripted: boolean): boolean {
+  const definition = lookupDotted(context, reference, { silent: true });
+  if (!definition) return false;
+  if (definition.kind === "alias") return true;
+  if (definition.kind === "type-variable" && !findBinding(context.typeVariables, definition)) {
+    context.reporter.error(variableAsAliasTarget(definition.fullName), reference);
+  }
+  const name = specialName(definition);
+  if ((isSubscripted ? SUBSCRIPTED_FORMS : COMPLETE_FORMS).has(name)) return true;
+  return (
+    definition.kind === "class" && name !== "Generic" && name !== "Protocol" && !(isSubscripted && isEnum(definition))
+  );
+}
+
+/** `Color["RED"]` is a value. A class that looks generic is not asked, since its bases may mention the alias. */
+function isEnum(definition: ClassDefinition): boolean {
+  const { node } = definition;
+  const looksGeneric = node && (node.typeParameters.length > 0 || node.bases.some(({ kind }) => kind === "subscript"));
+  return !looksGeneric && Boolean(definition.isEnum);
+}
+
+/** `type(None)` */
+function noneTypeSyntax(context: SemanticContext, value: Expression): TypeSyntax | undefined {
+  const takesNone = value.kind === "call" && value.args.length === 1 && value.args[0].value.kind === "none";
+  const isNoneType = takesNone && lookupDotted(context, value.callee, { silent: true })?.fullName === "builtins.type";
+  return isNoneType ? { kind: "none", at: value } : undefined;
+}

@@ -1,0 +1,84 @@
+/** The type that a class stands for in an annotation: an instance, a tuple or a TypedDict. */
+import { applyAlias } from "../../types/aliases.ts";
+import { ownInstance } from "../../types/classes.ts";
+import { instanceOf } from "../../types/construct.ts";
+import type { InstanceType, ProperType, TupleType, Type, TypedDictType } from "../../types/model.ts";
+import { bindArguments, substitute, substituteFromInstance } from "../../types/substitute.ts";
+import { hasTypeVariables, someType } from "../../types/traverse.ts";
+import type { Reading } from "../annotations/reading.ts";
+import type { SemanticContext } from "../context.ts";
+import { createAlias, isPending, mentionsItself, type TrackedAlias, type TrackedClass } from "./progress.ts";
+
+/** Stands for a class whose bases are not known yet, and is rewritten in place if they make it a tuple or TypedDict. */
+interface ProvisionalInstance extends InstanceType {
+  isProvisional?: boolean;
+}
+
+export function typeOfClass({ context, defersShapes }: Reading, definition: TrackedClass, args: readonly Type[]): Type {
+  const instance = instanceOf(definition, args);
+  if (definition.node?.bases.length === 0) return instance;
+  const canWait = !context.module.isStandardLibrary && !context.findModule(definition.moduleName)?.isStandardLibrary;
+  if (canWait && defersShapes) return provisionally(context, instance);
+  const shape = shapeOf(instance);
+  if (shape === instance) return canWait && definition.bases.length === 0 ? provisionally(context, instance) : instance;
+  const alias = definition.ownAlias;
+  if (alias && (alias.isRecursive || isPending(alias))) return { kind: "alias", alias, args };
+  const isUnsettled = canWait && someType(shape, isProvisional) && !args.some(hasTypeVariables);
+  return isUnsettled ? provisionally(context, instance) : shape;
+}
+
+function provisionally(context: SemanticContext, instance: InstanceType): InstanceType {
+  const provisional: ProvisionalInstance = { ...instance, isProvisional: true };
+  context.later(() => settle(context, provisional));
+  return provisional;
+}
+
+function isProvisional(type: Type): boolean {
+  return "isProvisional" in type;
+}
+
+export function shapeOf(instance: InstanceType): InstanceType | TupleType | TypedDictType {
+  const shape = instance.class.tupleType ?? instance.class.typedDictType;
+  if (!shape) return instance;
+  const applied = substituteFromInstance(shape, instance);
+  return applied.kind === "tuple" || applied.kind === "typeddict" ? { ...applied, fallback: instance } : instance;
+}
+
+function settle(context: SemanticContext, provisional: ProvisionalInstance): void {
+  const definition: TrackedClass = provisional.class;
+  const shape = shapeOf(instanceOf(definition, provisional.args));
+  const mayLoop =
+    shape.kind !== "instance" &&
+    someType(shape, (part) => isProvisional(part) || (part.kind === "alias" && part.alias === definition.ownAlias));
+  delete provisional.isProvisional;
+  if (!mayLoop) return void Object.assign(provisional, shape);
+  const alias = ownAliasOf(definition);
+  Object.assign(provisional, { kind: "alias", alias });
+  alias.isRecursive = true;
+  context.later(() => void (alias.isRecursive = mentionsItself(alias)));
+}
+
+export function ownAliasOf(definition: TrackedClass): TrackedAlias {
+  return (definition.ownAlias ??= {
+    ...createAlias(definition),
+    typeParameters: definition.typeParameters,
+    target: shapeOf(ownInstance(definition)),
+  });
+}
+
+/** What a base class is, even if it is named through an alias that is still being read. */
+export function properBase(type: Type): ProperType {
+  const seen = new Set<TrackedAlias>();
+  let current = type;
+  while (current.kind === "alias") {
+    const alias: TrackedAlias = current.alias;
+    const target = seen.has(alias) ? undefined : alias.progress?.preview?.();
+    seen.add(alias);
+    current = target
+      ? substitute(target, bindArguments(alias.typeParameters, current.args))
+      : applyAlias(alias, current.args);
+  }
+  return current.kind === "instance" && isProvisional(current)
+    ? shapeOf(instanceOf(current.class, current.args))
+    : current;
+}

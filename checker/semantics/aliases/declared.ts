@@ -1,0 +1,83 @@
+/** The aliases that list their type parameters: `type Name[T] = ...` and `TypeAliasType("Name", ...)`. */
+import * as messages from "../../diagnostics/messages/generics.ts";
+import type { AssignStatement, CallExpression, Expression, TypeAliasStatement } from "../../syntax/nodes.ts";
+import type { Naming } from "../../types/define.ts";
+import type { AliasDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
+import { typeShapedSyntax } from "../annotations/annotation.ts";
+import { findBinding } from "../annotations/scope.ts";
+import { specialNameOf } from "../annotations/special-names.ts";
+import type { SemanticContext } from "../context.ts";
+import { lookupDotted } from "../lookup.ts";
+import { startOf } from "../scopes/positions.ts";
+import { checkDefaultsLater } from "../type-variables/defaults.ts";
+import { kindOf } from "../type-variables/definition.ts";
+import { declaredParameters } from "../type-variables/parameters.ts";
+import { createAlias } from "./progress.ts";
+import { type AliasSource, defineAlias } from "./target.ts";
+
+export function defineTypeStatement(
+  context: SemanticContext,
+  statement: TypeAliasStatement,
+  naming: Naming,
+): AliasDefinition {
+  const parameters = declaredParameters(context, statement.typeParameters);
+  checkDefaultsLater(context, parameters);
+  const declared = { by: "type statement", parameters: () => parameters } as const;
+  return defineDeclaredAlias(context, naming, { statement, value: statement.value, declared });
+}
+
+function defineDeclaredAlias(
+  context: SemanticContext,
+  naming: Naming,
+  source: Omit<AliasSource, "syntax">,
+): AliasDefinition {
+  const syntax = typeShapedSyntax({ context }, source.value);
+  if (syntax) return defineAlias(context, naming, { ...source, syntax });
+  context.reporter.error(messages.INVALID_ALIAS_TARGET, source.value);
+  return { ...createAlias(naming), isTypeStatement: true };
+}
+
+/** Nothing if the call is malformed, so that it is checked as any other call. */
+export function defineAliasCall(
+  context: SemanticContext,
+  statement: AssignStatement,
+  call: CallExpression,
+  naming: Naming,
+): AliasDefinition | undefined {
+  const name = call.args.at(0)?.value;
+  const positionals = call.args.filter(({ kind }) => kind === "positional");
+  const value = positionals.at(1)?.value ?? call.args.find((argument) => argument.name === "value")?.value;
+  const listed = call.args.find((argument) => argument.name === "type_params")?.value;
+  if (name?.kind !== "string")
+    return void context.reporter.error(messages.declarationNameNotLiteral("TypeAliasType"), call);
+  if (name.value !== naming.name) {
+    return void context.reporter.error(messages.declarationNameDiffers("TypeAliasType", name.value, naming.name), call);
+  }
+  if (!value || positionals.length > 2) return undefined;
+  const declared = { by: "type_params", parameters: () => (listed ? listedParameters(context, listed) : []) } as const;
+  const definition = defineDeclaredAlias(context, naming, { statement, value, declared });
+  context.facts.specialForms.set(call, { kind: "alias", definition });
+  return definition;
+}
+
+function listedParameters(context: SemanticContext, listed: Expression): TypeVariableDefinition[] {
+  const { reporter } = context;
+  const parameters: TypeVariableDefinition[] = [];
+  if (listed.kind !== "tuple") reporter.error(messages.TYPE_PARAMS_NOT_TUPLE, listed);
+  for (const item of listed.kind === "tuple" ? listed.items : []) {
+    const variable = lookupDotted(context, item);
+    const at = startOf(item);
+    if (variable?.kind !== "type-variable") {
+      const isUnpacked = item.kind === "subscript" && specialNameOf(context, item.object) === "Unpack";
+      if (item.kind === "starred") reporter.error(messages.STARRED_TYPE_PARAM, item, { isBlocker: true });
+      else reporter.error(messages.typeParamsNeedVariable(isUnpacked), at);
+    } else if (parameters.includes(variable)) {
+      reporter.error(messages.duplicateInTypeParams(variable.name), at);
+    } else if (kindOf(variable) === "typevartuple" && parameters.some((other) => kindOf(other) === "typevartuple")) {
+      reporter.error(messages.SEVERAL_ALIAS_VARIADICS, at);
+    } else if (!findBinding(context.typeVariables, variable)) {
+      parameters.push(variable);
+    }
+  }
+  return parameters;
+}

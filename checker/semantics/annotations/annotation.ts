@@ -1,0 +1,61 @@
+/** Reads the type expressions that stand alone: annotations, the targets of casts, and base classes. */
+import { TYPE_STATEMENT_AS_BASE } from "../../diagnostics/messages/generics.ts";
+import { createReporter } from "../../diagnostics/reporter.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import type { ProperType, Type } from "../../types/model.ts";
+import { properBase } from "../aliases/class-references.ts";
+import { type SemanticContext, silenced } from "../context.ts";
+import { readType } from "./read.ts";
+import { type Reading, resolveName } from "./reading.ts";
+import { specialName } from "./special-names.ts";
+import { annotationSyntax, partsOf, type TypeSyntax, valueSyntax } from "./type-syntax.ts";
+
+export type Position = "annotation" | "cast" | "target-comment";
+
+export function readAnnotation(
+  context: SemanticContext,
+  expression: Expression,
+  position: Position = "annotation",
+): Type {
+  const syntax = position === "cast" ? valueSyntax(expression) : annotationSyntax(expression);
+  return readType({ context }, syntax, { allowsTuple: position === "target-comment" });
+}
+
+/** A type written where a value may stand. Nothing, and no error, if it has not even the shape of one. */
+export function readTypeValue(context: SemanticContext, expression: Expression): Type | undefined {
+  const reading = { context };
+  const syntax = typeShapedSyntax(reading, expression);
+  return syntax && readType(reading, syntax);
+}
+
+export function typeShapedSyntax(reading: Reading, expression: Expression): TypeSyntax | undefined {
+  const syntax = valueSyntax(expression);
+  return isTypeShaped(reading, syntax) ? syntax : undefined;
+}
+
+/** Anything may stand in a string, or after the first argument of `Annotated`. */
+export function isTypeShaped(reading: Reading, syntax: TypeSyntax): boolean {
+  if (syntax.kind === "invalid" || syntax.kind === "quoted") return syntax.kind === "quoted";
+  const misshapen = partsOf(syntax).findIndex((part) => !isTypeShaped(reading, part));
+  if (misshapen < 0) return true;
+  return misshapen > 0 && syntax.kind === "name" && specialName(resolveName(reading, syntax, true)) === "Annotated";
+}
+
+/** The type that an expression spells without any error, if there is one. */
+export function tryReadType(context: SemanticContext, expression: Expression): Type | undefined {
+  const reporter = createReporter();
+  const type = readTypeValue({ ...silenced(context), reporter }, expression);
+  return reporter.reports.length === 0 ? type : undefined;
+}
+
+/** Nothing if the expression has not the shape of a type. */
+export function readBaseClass(context: SemanticContext, expression: Expression): ProperType | undefined {
+  const reading: Reading = { context, defersShapes: true };
+  const syntax = typeShapedSyntax(reading, expression);
+  if (!syntax) return undefined;
+  const head = syntax.kind === "name" ? resolveName(reading, syntax, true) : undefined;
+  if (head?.kind === "alias" && head.isTypeStatement && syntax.kind === "name") {
+    context.reporter.error(TYPE_STATEMENT_AS_BASE, syntax.reference);
+  }
+  return properBase(readType(reading, syntax));
+}

@@ -1,0 +1,116 @@
+/** Reads the arguments of a generic class or alias: counts them, and fills in those that are left out. */
+import * as messages from "../../diagnostics/messages/annotations.ts";
+import * as generics from "../../diagnostics/messages/generics.ts";
+import type { Message } from "../../diagnostics/reporter.ts";
+import { ANY_ERROR, ANY_OMITTED, parameterListOf, positional } from "../../types/construct.ts";
+import { anyArgumentFor } from "../../types/erase.ts";
+import type { AnyType, Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
+import { substitute } from "../../types/substitute.ts";
+import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
+import { hasTypeVariables, someType } from "../../types/traverse.ts";
+import { flattenUnpacks, unpackIndex, variadicParameterIndex } from "../../types/variadic.ts";
+import { startOf } from "../scopes/positions.ts";
+import { readTypeList } from "./read.ts";
+import { type Reading, reject, type Slot } from "./reading.ts";
+import type { NameSyntax } from "./type-syntax.ts";
+import { checkArgumentsLater } from "./validation.ts";
+
+export type Generic = ClassDefinition | AliasDefinition;
+
+const NO_ARGUMENTS: readonly Type[] = [];
+
+/** One argument for each type parameter, however many were written. */
+export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic: Generic, slot: Slot): readonly Type[] {
+  const parameters = generic.typeParameters;
+  if (!syntax.isSubscripted) {
+    if (parameters.length === 0) return NO_ARGUMENTS;
+    const isComplete = slot.allowsBareClass && generic.kind === "class";
+    const lacksArgument = !isComplete && parameters.some((parameter) => !parameter.default);
+    const at = generic.kind === "alias" ? startOf(syntax.at) : syntax.at;
+    const any = lacksArgument ? omittedArgument(reading, { ...syntax, at }) : ANY_OMITTED;
+    return withDefaults(parameters, [], any, reading.defaultOf);
+  }
+  const given = readGivenArguments(reading, syntax, parameters);
+  const problem = countingProblem(generic, given);
+  if (problem) return withDefaults(parameters, [], reject(reading, problem, syntax.at), reading.defaultOf);
+  checkArgumentsLater(reading.context, generic, given, syntax);
+  return variadicParameterIndex(parameters) >= 0 && given.length >= parameters.length - 1
+    ? given
+    : withDefaults(parameters, given, ANY_OMITTED, reading.defaultOf);
+}
+
+/** The `Any` that stands for arguments which are not written. */
+export function omittedArgument(reading: Reading, { name, at }: NameSyntax): AnyType {
+  if (!reading.context.options.disallowAnyGenerics) return ANY_OMITTED;
+  return reject(reading, generics.missingTypeArguments(name), at);
+}
+
+/** The arguments as written. A lone ParamSpec takes them all: `Z[int, str]` is `Z[[int, str]]`. */
+export function readGivenArguments(reading: Reading, syntax: NameSyntax, parameters: readonly TypeVariable[]): Type[] {
+  const allowsParameters = parameters.some((parameter) => parameter.kind === "paramspec");
+  const args = readTypeList(reading, syntax.args, { allowsUnpack: true, allowsParameters });
+  if (!allowsParameters || parameters.length > 1) return args;
+  if (args.length === 1 && (args[0].kind === "any" || isParameters(args[0]))) return args;
+  const nested = args.findIndex(isParameters);
+  if (nested < 0) return [parameterListOf(args.map((argument) => positional(argument)))];
+  return [reject(reading, messages.NESTED_PARAMETER_LISTS, startOf((syntax.args[nested] ?? syntax).at))];
+}
+
+function isParameters(type: Type): boolean {
+  return type.kind === "parameters" || type.kind === "paramspec";
+}
+
+/** Why these arguments cannot be those of the class or alias, going by their number. */
+export function countingProblem(generic: Generic, given: readonly Type[]): Message | undefined {
+  const parameters = generic.typeParameters;
+  const variadicAt = variadicParameterIndex(parameters);
+  const unpackAt = unpackIndex(given);
+  const least = parameters.filter((parameter) => !parameter.default && parameter.kind !== "typevartuple").length;
+  if (variadicAt < 0) {
+    if (unpackAt >= 0) return messages.UNPACK_MISPLACED;
+    const arity = { least, most: parameters.length };
+    if (given.length >= least && given.length <= arity.most) return undefined;
+    return generic.kind === "class"
+      ? generics.wrongArgumentCount(generic.name, arity, given.length)
+      : generics.wrongAliasArgumentCount(arity, given.length);
+  }
+  const unpack = given[unpackAt];
+  if (unpack?.kind === "unpack" && unpack.type.kind !== "typevartuple") return undefined;
+  if (given.length < least) {
+    return generic.kind === "class"
+      ? generics.tooFewVariadicArguments(least, given.length)
+      : generics.wrongAliasArgumentCount({ least, most: Infinity }, given.length);
+  }
+  const isSplit = unpackAt >= 0 && (unpackAt < variadicAt || given.length - unpackAt < parameters.length - variadicAt);
+  return isSplit ? generics.VARIADIC_SPLIT : undefined;
+}
+
+/** Completes the arguments. A default may mention the parameters before it. */
+export function withDefaults(
+  parameters: readonly TypeVariable[],
+  given: readonly Type[],
+  any: AnyType,
+  defaultOf?: string,
+): readonly Type[] {
+  if (given.length >= parameters.length) return given;
+  const args = [...given];
+  for (const parameter of parameters.slice(given.length)) {
+    const fallback = parameter.default;
+    if (!fallback) args.push(anyArgumentFor(parameter, any));
+    else if (defaultOf && leadsBackTo(fallback, defaultOf)) args.push(anyArgumentFor(parameter, ANY_ERROR));
+    else args.push(hasTypeVariables(fallback) ? substitute(fallback, earlierArguments(parameters, args)) : fallback);
+  }
+  return flattenUnpacks(args);
+}
+
+function earlierArguments(parameters: readonly TypeVariable[], args: readonly Type[]): Map<TypeVariableId, Type> {
+  return new Map(args.map((argument, index) => [parameters[index].id, argument]));
+}
+
+/** `class C[T = D]` and `class D[S = C]`: neither default is spelled out inside the other. */
+function leadsBackTo(type: Type, variableName: string): boolean {
+  return someType(
+    type,
+    (part) => part.kind === "instance" && part.class.typeParameters.some(({ fullName }) => fullName === variableName),
+  );
+}

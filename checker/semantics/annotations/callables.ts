@@ -1,0 +1,208 @@
+/** Reads `Callable[...]`, `Concatenate[...]`, and the lists of parameters that stand for a ParamSpec. */
+import * as messages from "../../diagnostics/messages/annotations.ts";
+import type { Message } from "../../diagnostics/reporter.ts";
+import type { ParameterKind } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import {
+  ANY_ERROR,
+  ANY_SPECIAL,
+  callableOf,
+  gradualCallable,
+  gradualParameters,
+  parameterListOf,
+  parameterOf,
+  paramSpecParameters,
+  positional,
+  tupleOf,
+  unpackOf,
+} from "../../types/construct.ts";
+import type { CallableType, Parameter, ParameterListType, Type } from "../../types/model.ts";
+import { bindFreeVariables } from "../type-variables/binding.ts";
+import { kindOf } from "../type-variables/definition.ts";
+import { freeVariablesOfSignature } from "../type-variables/occurrences.ts";
+import { startOf } from "../scopes/positions.ts";
+import { omittedArgument } from "./arguments.ts";
+import { readType, readTypeList, readUnpackOperand, spread, unpackedSyntax } from "./read.ts";
+import { type Reading, reject, resolveName } from "./reading.ts";
+import { nestedScope } from "./scope.ts";
+import { readOnlyArgument } from "./special-forms.ts";
+import { specialName } from "./special-names.ts";
+import { type ConstructorSyntax, type NameSyntax, type TypeSyntax, unquoted } from "./type-syntax.ts";
+
+/** The `...` of a callable is no explicit `Any`. */
+export function ellipsisParameters(): ParameterListType {
+  return parameterListOf(gradualParameters(ANY_SPECIAL), { isEllipsis: true });
+}
+
+export function readCallable(outer: Reading, syntax: NameSyntax): Type {
+  const { args, at } = syntax;
+  const { library } = outer.context;
+  if (args.length === 0) {
+    const any = omittedArgument(outer, syntax);
+    return gradualCallable(library, any, any);
+  }
+  if (args.length !== 2) return reject(outer, messages.CALLABLE_SHAPE, at);
+  const { reading, typeVariables } = withOwnVariables(outer, syntax);
+  const shape = readCallableParameters(reading, unquoted(args[0]));
+  if (shape === "misshapen") return reject(reading, messages.CALLABLE_FIRST_ARGUMENT, at);
+  if (!shape) return ANY_ERROR;
+  const { returnType, ...guard } = readResult(reading, args[1]);
+  return callableOf(library, shape.parameters, returnType, { ...shape, ...guard, typeVariables });
+}
+
+/** `Callable[[T], T]` is generic itself if nothing around it has bound `T`. */
+function withOwnVariables(
+  reading: Reading,
+  { args }: NameSyntax,
+): { reading: Reading } & Pick<CallableType, "typeVariables"> {
+  const free = reading.alias || reading.defaultOf ? [] : freeVariablesOfSignature(reading, [args[0]], args[1]);
+  if (free.length === 0) return { reading, typeVariables: [] };
+  const scope = nestedScope(reading.context.typeVariables, "function", "");
+  const context = { ...reading.context, typeVariables: scope };
+  return { reading: { ...reading, context }, typeVariables: bindFreeVariables(scope, free) };
+}
+
+type Result = Pick<CallableType, "returnType" | "typeGuard" | "typeIs">;
+
+/** A return annotation, which alone gives meaning to `TypeGuard` and `TypeIs`. */
+export function readResult(reading: Reading, written: TypeSyntax): Result {
+  const syntax = unquoted(written);
+  const name = syntax.kind === "name" ? specialName(resolveName(reading, syntax, true)) : undefined;
+  if (syntax.kind !== "name" || (name !== "TypeGuard" && name !== "TypeIs"))
+    return { returnType: readType(reading, written) };
+  const returnType = reading.context.library.instanceNamed("builtins.bool");
+  const narrowed = readOnlyArgument(reading, syntax, name);
+  return name === "TypeGuard" ? { returnType, typeGuard: narrowed } : { returnType, typeIs: narrowed };
+}
+
+type Shape = Pick<CallableType, "parameters" | "isEllipsis" | "isFromConcatenate" | "unpacksKeywords">;
+
+/** Nothing if an error has been reported. */
+function readCallableParameters(reading: Reading, syntax: TypeSyntax): Shape | "misshapen" | undefined {
+  if (syntax.kind === "list") return readListedParameters(reading, syntax.items, syntax);
+  if (syntax.kind === "ellipsis") return { parameters: gradualParameters(ANY_SPECIAL), isEllipsis: true };
+  if (syntax.kind !== "name") return "misshapen";
+  const definition = resolveName(reading, syntax);
+  const isFromConcatenate = specialName(definition) === "Concatenate";
+  const isParamSpec = definition?.kind === "type-variable" && kindOf(definition) === "paramspec";
+  if (!isFromConcatenate && !isParamSpec) return "misshapen";
+  const value = readType(reading, syntax, { allowsParameters: true });
+  if (value.kind === "paramspec") return { parameters: paramSpecParameters(value), isFromConcatenate };
+  if (value.kind === "parameters") return { parameters: value.parameters, isFromConcatenate };
+  return { parameters: gradualParameters(ANY_ERROR), isEllipsis: true };
+}
+
+/** `[A, B]` as the argument for a ParamSpec. */
+export function readParameterList(reading: Reading, items: readonly TypeSyntax[]): Type {
+  const shape = readListedParameters(reading, items, undefined);
+  return shape ? parameterListOf(shape.parameters) : ANY_ERROR;
+}
+
+/** Only the list of a `Callable`, which is then given as `list`, may unpack. */
+function readListedParameters(
+  reading: Reading,
+  items: readonly TypeSyntax[],
+  list: TypeSyntax | undefined,
+): Shape | undefined {
+  const firstUnpack = list ? items.findIndex((item) => isUnpack(reading, item)) : -1;
+  const parameters: Parameter[] = [];
+  for (const item of firstUnpack < 0 ? items : items.slice(0, firstUnpack)) {
+    const parameter =
+      item.kind === "constructor" ? readConstructor(reading, item) : positional(readType(reading, item));
+    if (!parameter) return undefined;
+    parameters.push(parameter);
+  }
+  if (firstUnpack >= 0) return withUnpackedTail(reading, parameters, items.slice(firstUnpack));
+  const problem = orderingProblem(parameters) ?? namingProblem(parameters);
+  if (problem) reject(reading, problem, (list ?? items[0]).at);
+  return { parameters };
+}
+
+export function isUnpack(reading: Reading, written: TypeSyntax): boolean {
+  const syntax = unquoted(written);
+  if (syntax.kind !== "name") return syntax.kind === "star";
+  return syntax.args.length === 1 && specialName(resolveName(reading, syntax, true)) === "Unpack";
+}
+
+/** Everything from the first unpack on is one `*args`, but for a last `Unpack[TypedDict]`, which is `**kwargs`. */
+function withUnpackedTail(reading: Reading, head: readonly Parameter[], tail: readonly TypeSyntax[]): Shape {
+  const last = tail[tail.length - 1];
+  const operand = isUnpack(reading, last) ? unpackedSyntax(unquoted(last)) : undefined;
+  const unpacked = operand && readUnpackOperand(reading, operand);
+  const unpacksKeywords = unpacked !== undefined && unalias(unpacked).kind === "typeddict";
+  const parameters = [...head];
+  if (operand && unpacked && tail.length === 1 && !unpacksKeywords) {
+    parameters.push(variadicParameterOf(spread(reading, unpacked, operand), undefined));
+  } else if (tail.length > 1) {
+    const items = readTypeList(reading, unpacksKeywords ? tail.slice(0, -1) : tail);
+    const [only] = items;
+    const type =
+      items.length === 1 && only.kind === "unpack" ? only : unpackOf(tupleOf(reading.context.library, items));
+    parameters.push(variadicParameterOf(type, undefined));
+  }
+  if (unpacksKeywords) parameters.push(parameterOf("keyword-variadic", "kwargs", unalias(unpacked)));
+  return { parameters, unpacksKeywords };
+}
+
+/** `*args: *tuple[X, ...]` is `*args: X`. */
+export function variadicParameterOf(type: Type, name: string | undefined): Parameter {
+  const inner = type.kind === "unpack" ? type.type : undefined;
+  if (inner?.kind === "instance") return parameterOf("variadic", name, inner.args[0]);
+  return parameterOf("variadic", name ?? (inner?.kind === "tuple" ? "args" : undefined), type);
+}
+
+const CONSTRUCTORS = new Map<string | undefined, readonly [kind: ParameterKind, optional: boolean]>([
+  ["Arg", ["positional", false]],
+  ["DefaultArg", ["positional", true]],
+  ["NamedArg", ["keyword-only", false]],
+  ["DefaultNamedArg", ["keyword-only", true]],
+  ["VarArg", ["variadic", false]],
+  ["KwArg", ["keyword-variadic", false]],
+]);
+
+/** `Arg(int, "x")` and its kin, from `mypy_extensions`. */
+function readConstructor(reading: Reading, { callee, name, type, at }: ConstructorSyntax): Parameter | undefined {
+  const definition = resolveName(reading, callee);
+  if (!definition) return undefined;
+  const constructor = CONSTRUCTORS.get(specialName(definition));
+  if (!constructor) return void reject(reading, messages.invalidArgumentConstructor(definition.fullName), at);
+  const [kind, optional] = constructor;
+  if (name !== undefined && kind.endsWith("variadic")) {
+    return void reject(reading, messages.starConstructorWithName(callee.name), at);
+  }
+  const read = type ? readType(reading, type, { allowsUnpack: kind === "variadic" }) : ANY_SPECIAL;
+  return parameterOf(kind, name, read, optional);
+}
+
+function orderingProblem(parameters: readonly Parameter[]): Message | undefined {
+  const seen = new Set<ParameterKind | "default">();
+  for (const { kind, optional } of parameters) {
+    const isPastPositionals = seen.has("variadic") || seen.has("keyword-only") || seen.has("keyword-variadic");
+    if (kind === "positional" && !optional && (isPastPositionals || seen.has("default")))
+      return messages.REQUIRED_TOO_LATE;
+    if (kind === "positional" && isPastPositionals) return messages.DEFAULT_TOO_LATE;
+    if (kind === "variadic" && isPastPositionals) return messages.VARIADIC_TOO_LATE;
+    if (seen.has("keyword-variadic"))
+      return kind === "keyword-only" ? messages.KEYWORDS_NOT_LAST : messages.KEYWORDS_REPEATED;
+    seen.add(kind === "positional" && optional ? "default" : kind);
+  }
+  return undefined;
+}
+
+function namingProblem(parameters: readonly Parameter[]): Message | undefined {
+  const names = parameters.flatMap(({ name }) => name ?? []);
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  return repeated === undefined ? undefined : messages.duplicateCallableParameter(repeated);
+}
+
+export function readConcatenate(reading: Reading, { args, at }: NameSyntax): Type {
+  if (args.length === 0) return reject(reading, messages.CONCATENATE_NEEDS_ARGUMENTS, at);
+  const last = args[args.length - 1];
+  const rest = readType(reading, last, { allowsParameters: true });
+  if (rest.kind !== "paramspec" && !(rest.kind === "parameters" && rest.isEllipsis)) {
+    return reject(reading, messages.CONCATENATE_NEEDS_PARAM_SPEC, at);
+  }
+  if (rest.kind === "paramspec" && rest.prefix.length > 0) reject(reading, messages.NESTED_CONCATENATE, startOf(at));
+  const prefix = args.slice(0, -1).map((argument) => positional(readType(reading, argument)));
+  return rest.kind === "paramspec" ? { ...rest, prefix } : parameterListOf([...prefix, ...rest.parameters]);
+}

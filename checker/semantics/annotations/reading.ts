@@ -1,0 +1,64 @@
+/** The rules under which a type expression is read, which depend on where it stands. */
+import type { Message } from "../../diagnostics/reporter.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { ANY_ERROR } from "../../types/construct.ts";
+import type { AnyType } from "../../types/model.ts";
+import type { Definition } from "../../types/symbols.ts";
+import type { SemanticContext } from "../context.ts";
+import { lookupDotted } from "../lookup.ts";
+import type { NameSyntax } from "./type-syntax.ts";
+
+/** What holds for a whole type expression, at every depth. */
+export interface Reading {
+  readonly context: SemanticContext;
+  /** The kind of definition that it is part of, if that restricts what it may contain. */
+  readonly within?: "type alias" | "NamedTuple" | "TypedDict";
+  readonly alias?: AliasReading;
+  /** The full name of the type variable whose default this is. */
+  readonly defaultOf?: string;
+  /** A literal where a type should be is the caller's to report. */
+  readonly isQuietOnLiterals?: boolean;
+  /** In a base class or a field, where it is too early to ask other classes whether they are tuples or TypedDicts. */
+  readonly defersShapes?: boolean;
+  /** The type parameters of the innermost scope that cannot be named yet, as in one of their bounds. */
+  readonly hiddenParameters?: ReadonlySet<string>;
+}
+
+export interface AliasReading {
+  readonly name: string;
+  readonly statement: Span;
+  /** How its type parameters are listed; otherwise they are those that it mentions. */
+  readonly declaredBy: "type statement" | "type_params" | undefined;
+}
+
+/** What may stand in one position, beyond an ordinary type. */
+export interface Slot {
+  readonly allowsUnpack?: boolean;
+  /** A ParamSpec, `Concatenate[...]`, `[A, B]` or `...`. */
+  readonly allowsParameters?: boolean;
+  /** `A, B` in the type comment of an assignment to several targets. */
+  readonly allowsTuple?: boolean;
+  /** A generic class without arguments is another name for it, and lacks nothing. */
+  readonly allowsBareClass?: boolean;
+}
+
+export const PLAIN_SLOT: Slot = {};
+export const VARIADIC_SLOT: Slot = { allowsUnpack: true };
+
+export function resolveName(
+  { context, hiddenParameters }: Reading,
+  syntax: NameSyntax,
+  silent = false,
+): Definition | undefined {
+  const outer = hiddenParameters?.has(syntax.name) ? context.scope.parent : undefined;
+  return lookupDotted(outer ? { ...context, scope: outer } : context, syntax.reference, {
+    silent,
+    at: syntax.referenceAt,
+  });
+}
+
+/** Reports an error, and gives the type that stands in for what was meant. */
+export function reject({ context }: Reading, message: Message, at: Span): AnyType {
+  context.reporter.error(message, at);
+  return ANY_ERROR;
+}

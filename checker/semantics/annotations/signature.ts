@@ -1,0 +1,124 @@
+/** Reads the signature of a `def`: its parameters, its result, and the type variables that it binds. */
+import * as messages from "../../diagnostics/messages/annotations.ts";
+import { boundByOuterClass, notDeclared } from "../../diagnostics/messages/generics.ts";
+import type { FunctionStatement } from "../../syntax/nodes.ts";
+import { ownType } from "../../types/classes.ts";
+import { ANY_UNANNOTATED, callableOf, classObjectOf, NONE } from "../../types/construct.ts";
+import type { CallableType, Parameter, Type, TypeVariable, TypeVarType } from "../../types/model.ts";
+import type { ClassDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
+import type { SemanticContext } from "../context.ts";
+import { startOf } from "../scopes/positions.ts";
+import { bindFreeVariables } from "../type-variables/binding.ts";
+import { checkDefaultsLater } from "../type-variables/defaults.ts";
+import { findOccurrences, unboundAmong } from "../type-variables/occurrences.ts";
+import { readResult } from "./callables.ts";
+import { readParameters, withoutClassVariable } from "./parameters.ts";
+import type { Reading } from "./reading.ts";
+import { isBoundByOuterClass, nestedScope, type TypeVariableScope } from "./scope.ts";
+import { selfTypeOf } from "./special-forms.ts";
+import { annotationSyntax, type TypeSyntax } from "./type-syntax.ts";
+
+export interface SignatureSite {
+  readonly fullName: string;
+  readonly owner?: ClassDefinition;
+  /** What the first parameter is given. */
+  readonly receiver: "instance" | "class" | "none";
+  readonly isNoTypeCheck?: boolean;
+}
+
+export interface Signature {
+  readonly type: CallableType;
+  readonly isAnnotated: boolean;
+  /** For the body. */
+  readonly typeVariables: TypeVariableScope;
+}
+
+export function readSignature(outer: SemanticContext, node: FunctionStatement, site: SignatureSite): Signature {
+  const written = node.parameters.map(({ annotation }) =>
+    annotation && !site.isNoTypeCheck ? annotationSyntax(annotation) : undefined,
+  );
+  const returns = node.returns && !site.isNoTypeCheck ? annotationSyntax(node.returns) : undefined;
+  const annotations = written.filter((syntax) => syntax !== undefined);
+  const isAnnotated = annotations.length > 0 || returns !== undefined;
+
+  const scope = nestedScope(outer.typeVariables, "function", site.fullName);
+  const reading: Reading = { context: { ...outer, typeVariables: scope } };
+  const occurrences = findOccurrences(reading, annotations, returns);
+  const own = bindOwnVariables(reading, node, unboundAmong(reading, occurrences));
+  const self = occurrences.mentionsSelf && outer.enclosingClass ? selfTypeOf(outer.enclosingClass) : undefined;
+
+  const { parameters, unpacksKeywords } = readParameters(reading, node, written);
+  if (site.owner) fillReceiver(outer, node, site, parameters, self, written.at(0) !== undefined);
+  const type = callableOf(outer.library, parameters, ANY_UNANNOTATED, {
+    ...readReturn(reading, node, site, returns, isAnnotated),
+    name: site.owner ? `${node.name} of ${site.owner.name}` : node.name,
+    typeVariables: self ? [self, ...own] : own,
+    isImplicit: !isAnnotated,
+    unpacksKeywords,
+  });
+  return { type, isAnnotated, typeVariables: scope };
+}
+
+function bindOwnVariables(
+  { context }: Reading,
+  node: FunctionStatement,
+  free: readonly TypeVariableDefinition[],
+): TypeVariable[] {
+  if (free.length === 0) return [];
+  const { reporter, typeVariables } = context;
+  const undeclared = node.typeParameters.length > 0 ? free.filter((definition) => !definition.isTypeParameter) : [];
+  if (undeclared.length > 0) reporter.error(notDeclared(undeclared.map(({ name }) => name)), node);
+  for (const definition of free) {
+    if (isBoundByOuterClass(typeVariables, definition))
+      reporter.error(boundByOuterClass(definition.name), startOf(node));
+  }
+  checkDefaultsLater(
+    context,
+    free.filter((definition) => definition.isTypeParameter),
+  );
+  return bindFreeVariables(typeVariables, free);
+}
+
+/** Gives an unannotated first parameter its type, which is `Self` if the signature mentions that. */
+function fillReceiver(
+  { reporter }: SemanticContext,
+  node: FunctionStatement,
+  { owner, receiver }: SignatureSite,
+  parameters: Parameter[],
+  self: TypeVarType | undefined,
+  isAnnotated: boolean,
+): void {
+  if (receiver === "none" && self) reporter.error(messages.SELF_IN_STATIC_METHOD, node);
+  const first = parameters.at(0);
+  if (receiver === "none" || !owner || !first) return;
+  if (isAnnotated) {
+    const declared = receiver === "class" && first.type.kind === "type" ? first.type.item : first.type;
+    const isRedundant = declared === self || (owner.isFinal && declared.kind === "instance");
+    if (self) reporter.error(isRedundant ? messages.REDUNDANT_SELF : messages.SELF_WITH_EXPLICIT_RECEIVER, node);
+  } else if (first.kind === "positional") {
+    const instance: Type = self ?? ownType(owner);
+    parameters[0] = { ...first, type: receiver === "class" ? classObjectOf(instance) : instance };
+  }
+}
+
+function readReturn(
+  reading: Reading,
+  node: FunctionStatement,
+  { owner, receiver }: SignatureSite,
+  returns: TypeSyntax | undefined,
+  isAnnotated: boolean,
+): Pick<CallableType, "returnType" | "typeGuard" | "typeIs"> {
+  if (!returns) {
+    const isInitializer = owner && (node.name === "__init__" || node.name === "__init_subclass__");
+    return { returnType: isInitializer && isAnnotated ? NONE : ANY_UNANNOTATED };
+  }
+  const result = readResult(reading, withoutClassVariable(reading, returns));
+  if (!result.typeGuard && !result.typeIs) return result;
+  const candidates = node.parameters.slice(owner && receiver !== "none" ? 1 : 0);
+  if (candidates.some(({ kind }) => kind === "positional")) return result;
+  reading.context.reporter.error(
+    messages.guardNeedsParameter(result.typeGuard ? "TypeGuard" : "TypeIs"),
+    startOf(node),
+  );
+  return { returnType: result.returnType };
+}

@@ -1,0 +1,166 @@
+/** Reads the forms of `typing` that are no classes: `Union`, `Optional`, `Tuple`, `Type`, `Self` and the rest. */
+import * as messages from "../../diagnostics/messages/annotations.ts";
+import { unalias } from "../../types/aliases.ts";
+import { ownType } from "../../types/classes.ts";
+import {
+  ANY_ERROR,
+  ANY_EXPLICIT,
+  ANY_SPECIAL,
+  classObjectOf,
+  NEVER,
+  NONE,
+  tupleOf,
+  typeFormOf,
+  unionOf,
+} from "../../types/construct.ts";
+import type { Type, TypeVarType } from "../../types/model.ts";
+import type { ClassDefinition, Definition } from "../../types/symbols.ts";
+import { omittedArgument } from "./arguments.ts";
+import { readCallable, readConcatenate } from "./callables.ts";
+import { readLiteral } from "./literals.ts";
+import { readType, readTypeList, readUnpack } from "./read.ts";
+import { type Reading, reject, type Slot } from "./reading.ts";
+import { specialName } from "./special-names.ts";
+import type { NameSyntax } from "./type-syntax.ts";
+
+/** Nothing if the definition is no special form. */
+export function readSpecialForm(
+  reading: Reading,
+  syntax: NameSyntax,
+  definition: Definition,
+  slot: Slot,
+): Type | undefined {
+  if (definition.fullName === "builtins.tuple") return readTuple(reading, syntax);
+  if (definition.fullName === "builtins.type")
+    return syntax.args.length > 0 ? readClassObject(reading, syntax, "type") : undefined;
+  const name = specialName(definition);
+  const { args, at } = syntax;
+  switch (name) {
+    case "Any":
+      return ANY_EXPLICIT;
+    case "TypeAlias":
+      return ANY_SPECIAL;
+    case "NoReturn":
+    case "Never":
+      return NEVER;
+    case "Tuple":
+      return readTuple(reading, syntax);
+    case "Union":
+      return unionOf(args.map((argument) => readType(reading, argument)));
+    case "Optional":
+      return optionalOf(readOnlyArgument(reading, syntax, "Optional[...]"));
+    case "Type":
+      return readClassObject(reading, syntax, "Type");
+    case "TypeForm":
+      return typeFormOf(
+        args.length === 0 ? omittedArgument(reading, syntax) : readOnlyArgument(reading, syntax, "TypeForm[...]"),
+      );
+    case "Callable":
+      return readCallable(reading, syntax);
+    case "Concatenate":
+      if (slot.allowsParameters) return readConcatenate(reading, syntax);
+      return reject(reading, messages.CONCATENATE_MISPLACED, at);
+    case "Literal":
+      return readLiteral(reading, syntax);
+    case "Annotated":
+      return args.length < 2 ? reject(reading, messages.ANNOTATED_NEEDS_ARGUMENTS, at) : readType(reading, args[0]);
+    case "Unpack":
+      if (args.length !== 1) return reject(reading, messages.UNPACK_NEEDS_ONE_ARGUMENT, at);
+      return readUnpack(reading, syntax, args[0], slot);
+    case "TypeGuard":
+    case "TypeIs":
+      readOnlyArgument(reading, syntax, name);
+      return reading.context.library.instanceNamed("builtins.bool");
+    case "Self":
+      return readSelf(reading, syntax);
+    case "Final":
+    case "ClassVar":
+      return rejectQualifier(reading, syntax, name);
+    case "Required":
+    case "NotRequired":
+    case "ReadOnly":
+      return reject(reading, messages.onlyInTypedDict(name), at);
+    default:
+      return undefined;
+  }
+}
+
+export function readOnlyArgument(reading: Reading, { args, at }: NameSyntax, form: string): Type {
+  return args.length === 1 ? readType(reading, args[0]) : reject(reading, messages.needsOneArgument(form), at);
+}
+
+export function optionalOf(type: Type): Type {
+  if (type === ANY_ERROR || type.kind === "none") return type;
+  const items = type.kind === "union" ? type.items.filter((item) => item.kind !== "none") : [type];
+  return unionOf([...items, NONE]);
+}
+
+function readTuple(reading: Reading, syntax: NameSyntax): Type {
+  const { library } = reading.context;
+  const { args } = syntax;
+  if (!syntax.isSubscripted) return library.instanceNamed("builtins.tuple", [omittedArgument(reading, syntax)]);
+  if (args.length === 2 && args[1].kind === "ellipsis") {
+    return library.instanceNamed("builtins.tuple", [readType(reading, args[0])]);
+  }
+  return tupleOf(library, readTypeList(reading, args));
+}
+
+function readClassObject(reading: Reading, syntax: NameSyntax, spelling: "type" | "Type"): Type {
+  const { args, at } = syntax;
+  const form = `${spelling}[...]`;
+  if (args.length === 0) return classObjectOf(omittedArgument(reading, syntax));
+  if (args.length > 1) reject(reading, messages.needsOneArgument(form), at);
+  const item = readType(reading, args[0]);
+  const forbidden = describeNonClass(item);
+  return classObjectOf(forbidden ? reject(reading, messages.classObjectCannotContain(form, forbidden), at) : item);
+}
+
+/** Names what cannot stand inside `type[...]`, if the type is or has such a member. */
+export function describeNonClass(type: Type): string | undefined {
+  const proper = unalias(type);
+  if (proper.kind === "literal") return "Literal[...]";
+  if (proper.kind === "type") return "Type[...]";
+  if (proper.kind !== "union") return undefined;
+  const members = proper.items.flatMap((item) => describeNonClass(item) ?? []);
+  return members.length > 1 ? `Union[${members.join(", ")}]` : members[0];
+}
+
+function rejectQualifier(reading: Reading, syntax: NameSyntax, name: "Final" | "ClassVar"): Type {
+  const { within } = reading;
+  const isFinal = name === "Final";
+  const misplaced = isFinal ? messages.FINAL_NOT_OUTERMOST : messages.CLASS_VARIABLE_NESTED;
+  const namesPlace = within && !(isFinal && within === "type alias");
+  reject(reading, namesPlace ? messages.qualifierNotAllowed(name, within) : misplaced, syntax.at);
+  return !isFinal && syntax.args.length === 1 ? readType(reading, syntax.args[0]) : ANY_ERROR;
+}
+
+function readSelf(reading: Reading, { args, at }: NameSyntax): Type {
+  const { within, context } = reading;
+  const owner = context.enclosingClass;
+  if (args.length > 0) reject(reading, messages.SELF_WITH_ARGUMENTS, at);
+  if (within) {
+    return reject(
+      reading,
+      messages.selfNotAllowed(within === "type alias" ? "type alias target" : `${within} item type`),
+      at,
+    );
+  }
+  if (!owner) return reject(reading, messages.SELF_OUTSIDE_CLASS, at);
+  if (owner.mro.some(({ fullName }) => fullName === "builtins.type")) {
+    reject(reading, messages.selfNotAllowed("a metaclass"), at);
+  }
+  return owner.isFinal ? ownType(owner) : selfTypeOf(owner);
+}
+
+export function selfTypeOf(owner: ClassDefinition): TypeVarType {
+  return (owner.selfType ??= {
+    kind: "typevar",
+    id: { scope: owner.fullName, owner: "self", isInference: false },
+    name: "Self",
+    fullName: `${owner.fullName}.Self`,
+    bound: ownType(owner),
+    default: undefined,
+    values: [],
+    variance: "invariant",
+  });
+}

@@ -1,0 +1,62 @@
+/** Reads the annotation of a variable, which alone may be wrapped in `Final`, `ClassVar` or `InitVar`. */
+import * as messages from "../../diagnostics/messages/annotations.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { ANY_ERROR } from "../../types/construct.ts";
+import type { Type } from "../../types/model.ts";
+import type { SemanticContext } from "../context.ts";
+import { readType } from "./read.ts";
+import { type Reading, reject, resolveName } from "./reading.ts";
+import { specialName } from "./special-names.ts";
+import { annotationSyntax, type TypeSyntax, unquoted } from "./type-syntax.ts";
+
+export type Qualifier = "Final" | "ClassVar" | "InitVar";
+
+export interface VariableAnnotation {
+  /** Absent for a bare `Final` or `ClassVar`. */
+  readonly type: Type | undefined;
+  /** Outermost first. */
+  readonly qualifiers: ReadonlySet<Qualifier>;
+}
+
+/** From this version on, `ClassVar[Final[T]]` is allowed, for the sake of dataclasses. */
+const FINAL_CLASS_VARIABLE_VERSION = 13;
+
+export function readVariableAnnotation(
+  context: SemanticContext,
+  annotation: Expression,
+  options?: { readonly allowsTuple?: boolean },
+): VariableAnnotation {
+  const qualifiers = new Set<Qualifier>();
+  const type = readQualified({ context }, unquoted(annotationSyntax(annotation)), qualifiers, options?.allowsTuple);
+  return { type, qualifiers };
+}
+
+function readQualified(
+  reading: Reading,
+  syntax: TypeSyntax,
+  qualifiers: Set<Qualifier>,
+  allowsTuple = false,
+): Type | undefined {
+  const definition = syntax.kind === "name" ? resolveName(reading, syntax, true) : undefined;
+  if (definition?.fullName === "dataclasses.InitVar") qualifiers.add("InitVar");
+  const name = specialName(definition);
+  const isQualifier = (name === "Final" || name === "ClassVar") && mayNest(reading, name, qualifiers);
+  if (syntax.kind !== "name" || !isQualifier) return readType(reading, syntax, { allowsTuple });
+  qualifiers.add(name);
+  if (syntax.args.length === 0) return undefined;
+  if (syntax.args.length > 1) {
+    const isFinal = name === "Final";
+    reject(
+      reading,
+      isFinal ? messages.FINAL_TAKES_ONE_ARGUMENT : messages.CLASS_VARIABLE_TAKES_ONE_ARGUMENT,
+      syntax.at,
+    );
+    if (!isFinal) return ANY_ERROR;
+  }
+  return readQualified(reading, unquoted(syntax.args[0]), qualifiers);
+}
+
+function mayNest({ context }: Reading, name: Qualifier, outer: ReadonlySet<Qualifier>): boolean {
+  if (outer.has(name)) return false;
+  return name === "ClassVar" || outer.size === 0 || context.options.pythonVersion[1] >= FINAL_CLASS_VARIABLE_VERSION;
+}

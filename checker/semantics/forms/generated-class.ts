@@ -1,0 +1,72 @@
+/** What the class forms share: a class made by a call, and the members that a form gives a class. */
+import type { CallExpression } from "../../syntax/nodes.ts";
+import { callableOf } from "../../types/construct.ts";
+import { defineClass, defineFunction, defineVariable, entryOf, memberNaming, type Naming } from "../../types/define.ts";
+import type { CallableType, Parameter, Type } from "../../types/model.ts";
+import type { ClassDefinition, FunctionDefinition, Library } from "../../types/symbols.ts";
+import type { Reading } from "../annotations/reading.ts";
+import { nestedScope } from "../annotations/scope.ts";
+import type { TypeSyntax } from "../annotations/type-syntax.ts";
+import { inheritMetaclass } from "../classes/metaclass.ts";
+import { linearize } from "../classes/mro.ts";
+import type { SemanticContext } from "../context.ts";
+import { deferFields, force } from "../lazy.ts";
+import { bindFreeVariables } from "../type-variables/binding.ts";
+import { freeVariablesOfSignature } from "../type-variables/occurrences.ts";
+
+/** `fill` sets the bases, shape and members when one of them is first needed; by then the name is bound. */
+export function defineCallClass(
+  context: SemanticContext,
+  call: CallExpression,
+  form: "NamedTuple" | "TypedDict" | "Enum" | "NewType",
+  naming: Naming,
+  fill: (definition: ClassDefinition) => void,
+): ClassDefinition {
+  const definition = defineClass(naming);
+  deferFields(definition, ["typeParameters", "bases", "tupleType", "typedDictType", "members"], () => fill(definition));
+  deferFields(definition, ["mro", "metaclass", "hasAnyBase"], () => {
+    linearize(definition);
+    inheritMetaclass(definition);
+  });
+  context.facts.specialForms.set(call, { kind: "class-call", form, definition });
+  context.later(() => force(definition, "mro"));
+  return definition;
+}
+
+/** A class made by a call is generic in the variables that its fields mention. */
+export function bindFieldVariables(
+  outer: SemanticContext,
+  definition: ClassDefinition,
+  fields: readonly TypeSyntax[],
+): SemanticContext {
+  const scope = nestedScope(outer.typeVariables, "class", definition.fullName);
+  const context = { ...outer, typeVariables: scope };
+  definition.typeParameters = bindFreeVariables(scope, freeVariablesOfSignature({ context }, fields));
+  return context;
+}
+
+/** In a function the fields are followed at once, since a cycle there is an error. */
+export function fieldReading(context: SemanticContext, within: "NamedTuple" | "TypedDict"): Reading {
+  return { context, within, defersShapes: !context.enclosingFunction };
+}
+
+export function addAttribute(owner: ClassDefinition, name: string, type: Type): void {
+  const variable = defineVariable(memberNaming(owner, name), type, owner);
+  variable.isInClassBody = true;
+  owner.members.set(name, entryOf(variable, { isGenerated: true }));
+}
+
+export function generateMethod(
+  library: Library,
+  owner: ClassDefinition,
+  name: string,
+  parameters: readonly Parameter[],
+  returnType: Type,
+  extra?: Partial<CallableType>,
+): FunctionDefinition {
+  const signature = callableOf(library, parameters, returnType, { name: `${name} of ${owner.name}`, ...extra });
+  const method = defineFunction(memberNaming(owner, name), signature, owner);
+  method.type = { ...signature, definition: method };
+  owner.members.set(name, entryOf(method, { isGenerated: true }));
+  return method;
+}

@@ -1,0 +1,82 @@
+/** `class Name(NamedTuple):` and what its body may hold. */
+import * as messages from "../../diagnostics/messages/class-forms.ts";
+import type { AssignStatement, ClassStatement, Expression, Statement } from "../../syntax/nodes.ts";
+import { defineVariable, memberNaming } from "../../types/define.ts";
+import type { Type } from "../../types/model.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { specialNameOf } from "../annotations/special-names.ts";
+import { annotationSyntax } from "../annotations/type-syntax.ts";
+import type { SemanticContext } from "../context.ts";
+import { resolveExpression } from "../expressions.ts";
+import { buildNamedTuple, type Field } from "./named-tuple.ts";
+import { fieldDeclaredBy, isFiller } from "./statements.ts";
+
+const GENERATED_NAMES: ReadonlySet<string> = new Set(
+  "__new__ __init__ __slots__ __getnewargs__ _fields _field_defaults _field_types _make _replace _asdict _source __annotations__".split(
+    " ",
+  ),
+);
+
+export function defineNamedTupleClass(
+  context: SemanticContext,
+  definition: ClassDefinition,
+  node: ClassStatement,
+): void {
+  const isGeneric = (base: Expression): boolean =>
+    specialNameOf(context, base.kind === "subscript" ? base.object : base) === "Generic";
+  if (node.bases.filter((base) => !isGeneric(base)).length > 1)
+    context.reporter.error(messages.NAMED_TUPLE_NOT_ALONE, node);
+  const fields: Field[] = [];
+  for (const statement of node.body.statements) {
+    const field = readField(context, statement);
+    if (!field) continue;
+    if (!field.hasDefault && fields.some(({ hasDefault }) => hasDefault)) {
+      context.reporter.error(messages.REQUIRED_FIELD_AFTER_DEFAULT, statement);
+    }
+    fields.push(field);
+  }
+  buildNamedTuple(context, definition, fields);
+}
+
+/** `name = value` is reported, but is still a field, of any type. */
+function readField({ reporter }: SemanticContext, statement: Statement): Field | undefined {
+  if (statement.kind === "function" || isFiller(statement)) return undefined;
+  const declared = fieldDeclaredBy(statement);
+  if (declared?.name.startsWith("_")) reporter.error(messages.underscoreField(declared.name), statement);
+  if (!declared?.isAnnotated) reporter.error(messages.INVALID_NAMED_TUPLE_STATEMENT, statement);
+  if (!declared) return undefined;
+  const { annotation, value } = declared.statement;
+  const syntax = annotation && annotationSyntax(annotation);
+  return { name: declared.name, span: statement, syntax, hasDefault: declared.isAnnotated && value !== undefined };
+}
+
+/** Leaves the fields to be checked as assignments, for the sake of their defaults. */
+export function checkNamedTupleBody(context: SemanticContext, definition: ClassDefinition, node: ClassStatement): void {
+  const items = [...(definition.tupleType?.items ?? [])];
+  for (const statement of node.body.statements) {
+    const declared = fieldDeclaredBy(statement);
+    const name = statement.kind === "function" ? statement.name : declared?.name;
+    if (name !== undefined && GENERATED_NAMES.has(name)) {
+      context.reporter.error(messages.overwritesGenerated(name), declared?.statement.targets[0] ?? statement);
+    }
+    if (declared) recordField(context, definition, declared.statement, items.shift());
+    else if (statement.kind !== "function") context.facts.skippedStatements.add(statement);
+  }
+}
+
+function recordField(
+  context: SemanticContext,
+  owner: ClassDefinition,
+  statement: AssignStatement,
+  type: Type | undefined,
+): void {
+  const { facts } = context;
+  const [target] = statement.targets;
+  if (target.kind !== "name") return;
+  const variable = Object.assign(defineVariable(memberNaming(owner, target.name, statement), type, owner), {
+    isInClassBody: true,
+  });
+  facts.references.set(target, { definition: variable, scope: "class", isDefining: true });
+  facts.assignments.set(statement, { type, isFinal: false, isSpecialForm: false });
+  if (statement.value) resolveExpression(context, statement.value);
+}

@@ -1,0 +1,136 @@
+/** Makes a class into a named tuple, however its fields were written: its tuple type, fields and generated methods. */
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { ownInstance } from "../../types/classes.ts";
+import {
+  ANY_IMPLEMENTATION,
+  ANY_SPECIAL,
+  classObjectOf,
+  literalOf,
+  parameterOf,
+  positional,
+  tupleOf,
+  unionOf,
+} from "../../types/construct.ts";
+import { defineVariable, entryOf, memberNaming } from "../../types/define.ts";
+import type { Parameter, Type, TypeVarType } from "../../types/model.ts";
+import type { ClassDefinition, FunctionDefinition, Library } from "../../types/symbols.ts";
+import { ownAliasOf } from "../aliases/class-references.ts";
+import { finishAlias, startAlias } from "../aliases/progress.ts";
+import { readType } from "../annotations/read.ts";
+import type { TypeSyntax } from "../annotations/type-syntax.ts";
+import type { SemanticContext } from "../context.ts";
+import { addAttribute, fieldReading, generateMethod } from "./generated-class.ts";
+
+export interface Field {
+  readonly name: string;
+  readonly span: Span;
+  /** Absent for `collections.namedtuple`. */
+  readonly syntax: TypeSyntax | undefined;
+  readonly hasDefault: boolean;
+}
+
+/** The first version with `copy.replace`. */
+const REPLACE_VERSION = 13;
+
+export function buildNamedTuple(context: SemanticContext, definition: ClassDefinition, fields: readonly Field[]): void {
+  const { library } = context;
+  const fallback = ownInstance(definition);
+  const baseArguments: Type[] = [ANY_SPECIAL];
+  definition.isNamedTuple = true;
+  definition.bases = [{ ...library.instanceNamed("builtins.tuple"), args: baseArguments }];
+  definition.tupleType = { kind: "tuple", items: fields.map(() => ANY_SPECIAL), fallback };
+  const alias = ownAliasOf(definition);
+  startAlias(context, alias);
+  const reading = fieldReading(context, "NamedTuple");
+  const items = fields.map(({ syntax }) => (syntax ? readType(reading, syntax) : ANY_IMPLEMENTATION));
+  definition.tupleType = { kind: "tuple", items, fallback };
+  finishAlias(context, alias, definition.tupleType);
+
+  baseArguments[0] = unionOf(items);
+  context.later((relations) => void (baseArguments[0] = simplifiedUnion(relations, items)));
+  fields.forEach((field, index) => addField(definition, field, items[index]));
+  addAttributes(library, definition, fields);
+  addMethods(
+    context,
+    definition,
+    fields.map(({ name, hasDefault }, index) => parameterOf("positional", name, items[index], hasDefault)),
+  );
+}
+
+function addField(owner: ClassDefinition, { name, span }: Field, type: Type): void {
+  const variable = defineVariable(memberNaming(owner, name, span), type, owner);
+  variable.isProperty = true;
+  owner.members.set(name, entryOf(variable));
+}
+
+function addAttributes(library: Library, definition: ClassDefinition, fields: readonly Field[]): void {
+  const str = library.instanceNamed("builtins.str");
+  const table = library.instanceNamed("builtins.dict", [str, ANY_IMPLEMENTATION]);
+  addAttribute(
+    definition,
+    "_fields",
+    tupleOf(
+      library,
+      fields.map(() => str),
+    ),
+  );
+  addAttribute(definition, "_source", str);
+  for (const name of ["_field_types", "_field_defaults", "__annotations__"]) addAttribute(definition, name, table);
+  if (!definition.node) addAttribute(definition, "__doc__", str);
+  addAttribute(
+    definition,
+    "__match_args__",
+    tupleOf(
+      library,
+      fields.map(({ name }) => literalOf(name, str)),
+    ),
+  );
+}
+
+function addMethods(
+  { library, options }: SemanticContext,
+  definition: ClassDefinition,
+  fields: readonly Parameter[],
+): void {
+  const self: TypeVarType = {
+    kind: "typevar",
+    id: { scope: definition.fullName, owner: "function", isInference: false },
+    name: "_NT",
+    fullName: `${definition.fullName}._NT`,
+    bound: tupleOf(
+      library,
+      fields.map(({ type }) => type),
+    ),
+    default: undefined,
+    values: [],
+    variance: "invariant",
+  };
+  const onInstance = positional(self, "_self");
+  const onClass = positional(classObjectOf(self), "_cls");
+  const add = (name: string, parameters: readonly Parameter[], returnType: Type): FunctionDefinition =>
+    generateMethod(library, definition, name, parameters, returnType, { typeVariables: [self] });
+
+  const changes = fields.map(({ name, type }) => parameterOf("keyword-only", name, type, true));
+  add("_replace", [onInstance, ...changes], self);
+  if (options.pythonVersion[1] >= REPLACE_VERSION) add("__replace__", [onInstance, ...changes], self);
+  add("__new__", [onClass, ...fields], self).isStaticMethod = true;
+  add(
+    "_asdict",
+    [onInstance],
+    library.instanceNamed("builtins.dict", [library.instanceNamed("builtins.str"), ANY_IMPLEMENTATION]),
+  );
+  const iterable = library.instanceNamed("typing.Iterable", [ANY_IMPLEMENTATION]);
+  makeClassMethod(definition, add("_make", [onClass, positional(iterable, "iterable")], self));
+}
+
+function makeClassMethod(owner: ClassDefinition, method: FunctionDefinition): void {
+  const naming = memberNaming(owner, method.name);
+  const variable = Object.assign(defineVariable(naming, method.type, owner), {
+    isClassMethod: true,
+    isInClassBody: true,
+  });
+  Object.assign(method, { isClassMethod: true, isDecorated: true });
+  const decorated = { kind: "decorated", ...naming, function: method, variable, decorators: [] as never[] } as const;
+  owner.members.set(method.name, entryOf(decorated, { isGenerated: true }));
+}

@@ -1,0 +1,52 @@
+/** Binds type variables in a class, function or alias: each gets a copy with an identity of its own. */
+import { ANY_ERROR } from "../../types/construct.ts";
+import type { Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
+import { substitute } from "../../types/substitute.ts";
+import type { TypeVariableDefinition } from "../../types/symbols.ts";
+import { typeVariablesIn } from "../../types/traverse.ts";
+import { findBindingWhere, newTypeVariableId, type TypeVariableScope } from "../annotations/scope.ts";
+import { outlineOf, whenDetailed } from "./definition.ts";
+
+/** Reads no bound or default, so that a class can have its parameters before one of them mentions it. */
+export function bindOutlines(scope: TypeVariableScope, definitions: readonly TypeVariableDefinition[]): TypeVariable[] {
+  return definitions.map((definition) => {
+    const variable = { ...outlineOf(definition), id: newTypeVariableId(scope) };
+    scope.bindings.set(definition, variable);
+    return variable;
+  });
+}
+
+/** Fills in bounds and defaults. A default that mentions a variable not bound before it becomes `Any`. */
+export function completeBindings(scope: TypeVariableScope, onOutOfScope?: (variable: TypeVariable) => void): void {
+  const earlier = new Set<TypeVariableId>();
+  for (const [definition, variable] of scope.bindings) {
+    const visible = new Set(earlier);
+    earlier.add(variable.id);
+    whenDetailed(definition, () => {
+      const { id } = variable;
+      const fallback = definition.type.default && rebound(scope, definition.type.default, visible);
+      if (definition.type.default && !fallback) onOutOfScope?.(variable);
+      Object.assign(variable, definition.type, { id, default: definition.type.default && (fallback ?? ANY_ERROR) });
+    });
+  }
+}
+
+export function bindFreeVariables(
+  scope: TypeVariableScope,
+  definitions: readonly TypeVariableDefinition[],
+): TypeVariable[] {
+  const variables = bindOutlines(scope, definitions);
+  completeBindings(scope);
+  return variables;
+}
+
+function rebound(scope: TypeVariableScope, fallback: Type, earlier: ReadonlySet<TypeVariableId>): Type | undefined {
+  const substitution = new Map<TypeVariableId, Type>();
+  for (const { id } of typeVariablesIn(fallback)) {
+    const bound = findBindingWhere(scope, (definition) => outlineOf(definition).id === id);
+    const isOwn = bound && [...scope.bindings.values()].includes(bound);
+    if (bound && (!isOwn || earlier.has(bound.id))) substitution.set(id, bound);
+    else if (id.scope === "") return undefined;
+  }
+  return substitution.size === 0 ? fallback : substitute(fallback, substitution);
+}

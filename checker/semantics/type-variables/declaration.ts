@@ -1,0 +1,123 @@
+/** `T = TypeVar("T")`, and the same for `ParamSpec` and `TypeVarTuple`. */
+import * as messages from "../../diagnostics/messages/generics.ts";
+import type { Message } from "../../diagnostics/reporter.ts";
+import type { ArgumentNode, AssignStatement, CallExpression, Expression } from "../../syntax/nodes.ts";
+import { ANY_ERROR } from "../../types/construct.ts";
+import type { Naming } from "../../types/define.ts";
+import type { Type, TypeVariable, Variance } from "../../types/model.ts";
+import type { TypeVariableDefinition } from "../../types/symbols.ts";
+import { typeShapedSyntax } from "../annotations/annotation.ts";
+import { type Reading, reject } from "../annotations/reading.ts";
+import { valueSyntax } from "../annotations/type-syntax.ts";
+import { checkForAny } from "../annotations/validation.ts";
+import type { SemanticContext } from "../context.ts";
+import { checkDefaultsLater, readConstraint, readDefault, readKeywordType } from "./defaults.ts";
+import { defineTypeVariable, type Details } from "./definition.ts";
+
+const KINDS = { TypeVar: "typevar", ParamSpec: "paramspec", TypeVarTuple: "typevartuple" } as const;
+
+type Form = keyof typeof KINDS;
+
+/** Nothing if the call is too wrong to mean a type variable, which has then been reported. */
+export function declareTypeVariable(
+  context: SemanticContext,
+  statement: AssignStatement,
+  call: CallExpression,
+  form: Form,
+  naming: Naming,
+): TypeVariableDefinition | undefined {
+  const args = call.args.slice(1);
+  const fatal = statement.annotation ? [messages.DECLARATION_ANNOTATED] : nameProblems(call, form, naming.name);
+  if (fatal.length === 0 && form === "TypeVar") fatal.push(...typeVarProblems(args));
+  for (const problem of fatal.length > 0 || form === "TypeVar" ? fatal : variadicProblems(args, form)) {
+    context.reporter.error(problem, statement);
+  }
+  if (fatal.length > 0) return undefined;
+
+  const kind = KINDS[form];
+  const outline = {
+    kind,
+    variance: varianceOf(args),
+    hasDefault: Boolean(keyword(args, "default")),
+    isTypeParameter: false,
+  };
+  const definition = defineTypeVariable(context, naming, outline, () =>
+    readDetails(context, statement, args, kind, naming),
+  );
+  context.facts.specialForms.set(call, { kind: "type-variable", definition });
+  checkDefaultsLater(context, [definition]);
+  return definition;
+}
+
+function keyword(args: readonly ArgumentNode[], name: string): Expression | undefined {
+  return args.find((argument) => argument.name === name)?.value;
+}
+
+function nameProblems(call: CallExpression, form: Form, variable: string): Message[] {
+  const first = call.args.at(0);
+  if (!first) return [messages.declarationLacksName(form)];
+  if (first.kind !== "positional" || first.value.kind !== "string") return [messages.declarationNameNotLiteral(form)];
+  return first.value.value === variable ? [] : [messages.declarationNameDiffers(form, first.value.value, variable)];
+}
+
+function typeVarProblems(args: readonly ArgumentNode[]): Message[] {
+  const valueCount = args.filter(({ kind }) => kind === "positional").length;
+  for (const { kind, name, value } of args) {
+    if (kind === "positional" || name === "default") continue;
+    if (name === "covariant" || name === "contravariant") {
+      if (value.kind !== "bool") return [messages.varianceNotLiteral(name)];
+    } else if (name === "bound") {
+      if (valueCount > 0) return [messages.VALUES_AND_BOUND];
+    } else {
+      return name === "values"
+        ? [messages.VALUES_KEYWORD, messages.VALUES_KEYWORD_ADVICE]
+        : [messages.unexpectedTypeVarArgument(name)];
+    }
+  }
+  if (isTrue(args, "covariant") && isTrue(args, "contravariant")) return [messages.BOTH_VARIANCES];
+  return valueCount === 1 ? [messages.SINGLE_CONSTRAINT] : [];
+}
+
+/** None of these keeps a ParamSpec or TypeVarTuple from being defined. */
+function variadicProblems(args: readonly ArgumentNode[], form: Form): Message[] {
+  return args.flatMap(({ name }) => {
+    if (name === undefined) return messages.tooManyPositionals(form);
+    if (name === "default") return [];
+    return form === "ParamSpec" ? messages.PARAM_SPEC_KEYWORD : messages.unexpectedKeyword(form, name);
+  });
+}
+
+function isTrue(args: readonly ArgumentNode[], name: string): boolean {
+  const value = keyword(args, name);
+  return value?.kind === "bool" && value.value;
+}
+
+function varianceOf(args: readonly ArgumentNode[]): Variance {
+  return isTrue(args, "covariant") ? "covariant" : isTrue(args, "contravariant") ? "contravariant" : "invariant";
+}
+
+function readDetails(
+  context: SemanticContext,
+  statement: AssignStatement,
+  args: readonly ArgumentNode[],
+  kind: TypeVariable["kind"],
+  { fullName }: Naming,
+): Details {
+  const reading: Reading = { context };
+  const [writtenBound, writtenDefault] = [keyword(args, "bound"), keyword(args, "default")];
+  const fallback =
+    writtenDefault && readDefault({ context, defaultOf: fullName }, kind, valueSyntax(writtenDefault), writtenDefault);
+  if (kind !== "typevar") return { default: fallback };
+  const bound = writtenBound && readKeywordType(reading, "bound", valueSyntax(writtenBound), writtenBound);
+  const values = args
+    .filter((argument) => argument.kind === "positional")
+    .map(({ value }) => readValue(reading, value));
+  values.forEach((value, index) => checkForAny(context, value, `Constraint ${index + 1}`, statement));
+  checkForAny(context, bound ?? ANY_ERROR, "Upper bound of type variable", statement);
+  return { bound, values, default: fallback };
+}
+
+function readValue(reading: Reading, expression: Expression): Type {
+  const syntax = typeShapedSyntax(reading, expression);
+  return syntax ? readConstraint(reading, syntax, expression) : reject(reading, messages.TYPE_EXPECTED, expression);
+}

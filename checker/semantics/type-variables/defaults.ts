@@ -1,0 +1,63 @@
+/** Reads the bound, the constraints and the default of a type variable, and checks that they agree. */
+import * as messages from "../../diagnostics/messages/generics.ts";
+import { isSameType, isSubtype } from "../../relations/subtype.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { ANY_ERROR, parameterListOf } from "../../types/construct.ts";
+import type { Type, TypeVariable } from "../../types/model.ts";
+import type { TypeVariableDefinition } from "../../types/symbols.ts";
+import { hasTypeVariables } from "../../types/traverse.ts";
+import { isTypeShaped } from "../annotations/annotation.ts";
+import { readType } from "../annotations/read.ts";
+import { type Reading, reject, VARIADIC_SLOT } from "../annotations/reading.ts";
+import { type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
+import type { SemanticContext } from "../context.ts";
+
+/** A bound, or the default of a plain TypeVar. */
+export function readKeywordType(outer: Reading, keyword: string, syntax: TypeSyntax, expression: Expression): Type {
+  const reading = { ...outer, isQuietOnLiterals: true };
+  if (!isTypeShaped(reading, syntax)) return reject(reading, messages.argumentNotType(keyword), expression);
+  const type = readType(reading, syntax);
+  const isNoType = type === ANY_ERROR && unquoted(syntax).kind !== "name";
+  return isNoType ? reject(reading, messages.argumentNotType(keyword), expression) : type;
+}
+
+export function readConstraint(reading: Reading, syntax: TypeSyntax, expression: Expression): Type {
+  const type = readType(reading, syntax);
+  return hasTypeVariables(type) ? reject(reading, messages.GENERIC_CONSTRAINT, expression) : type;
+}
+
+export function readDefault(
+  reading: Reading,
+  kind: TypeVariable["kind"],
+  syntax: TypeSyntax,
+  expression: Expression,
+): Type {
+  if (kind === "typevar") return readKeywordType(reading, "default", syntax, expression);
+  const quiet = { ...reading, isQuietOnLiterals: true };
+  if (kind === "typevartuple") {
+    const type = readType(quiet, syntax, VARIADIC_SLOT);
+    return type.kind === "unpack" ? type : reject(reading, messages.TYPE_VAR_TUPLE_DEFAULT, expression);
+  }
+  const type = syntax.kind === "tuple" ? ANY_ERROR : readType(quiet, syntax, { allowsParameters: true });
+  if (type.kind === "paramspec") return type;
+  if (type.kind !== "parameters") return reject(reading, messages.PARAM_SPEC_DEFAULT, expression);
+  type.parameters.forEach((parameter, index) => {
+    if (parameter.type === ANY_ERROR) reject(reading, messages.paramSpecDefaultItem(index), expression);
+  });
+  return type.isEllipsis ? type : parameterListOf(type.parameters);
+}
+
+export function checkDefaultsLater(context: SemanticContext, definitions: readonly TypeVariableDefinition[]): void {
+  if (definitions.length === 0) return;
+  context.later((relations) => {
+    for (const { type, span } of definitions) {
+      const fallback = type.default;
+      if (type.kind !== "typevar" || !fallback || fallback === ANY_ERROR) continue;
+      const choices = fallback.kind === "typevar" && fallback.values.length > 0 ? fallback.values : [fallback];
+      const isListed = (choice: Type): boolean => type.values.some((value) => isSameType(relations, choice, value));
+      if (!isSubtype(relations, fallback, type.bound)) context.reporter.error(messages.DEFAULT_OUTSIDE_BOUND, span);
+      if (type.values.length > 0 && !choices.every(isListed))
+        context.reporter.error(messages.DEFAULT_OUTSIDE_CONSTRAINTS, span);
+    }
+  });
+}

@@ -1,0 +1,49 @@
+/** Finds the type variables that type expressions mention, before those are read. */
+import type { TypeVariableDefinition } from "../../types/symbols.ts";
+import { type Reading, resolveName } from "../annotations/reading.ts";
+import { findBinding } from "../annotations/scope.ts";
+import { specialName } from "../annotations/special-names.ts";
+import { type NameSyntax, partsOf, type TypeSyntax } from "../annotations/type-syntax.ts";
+
+export interface Occurrences {
+  /** In order of first mention, whether or not something has bound them. */
+  readonly variables: Set<TypeVariableDefinition>;
+  mentionsSelf: boolean;
+}
+
+export function findOccurrences(reading: Reading, types: readonly TypeSyntax[], result?: TypeSyntax): Occurrences {
+  const found: Occurrences = { variables: new Set(), mentionsSelf: false };
+  const visit = (syntax: TypeSyntax, collects: boolean, isResult: boolean): void => {
+    let parts = partsOf(syntax);
+    if (syntax.kind === "name") {
+      const definition = resolveName(reading, syntax, true);
+      const name = specialName(definition);
+      if (definition?.kind === "type-variable" && collects) found.variables.add(definition);
+      found.mentionsSelf ||= name === "Self";
+      if (name === "Literal") return;
+      if (name === "Annotated") parts = parts.slice(0, 1);
+      if (isResult && looksLikeCallable(syntax)) collects = false;
+    }
+    for (const part of parts) visit(part, collects, isResult);
+  };
+  for (const syntax of types) visit(syntax, true, false);
+  if (result) visit(result, true, true);
+  return found;
+}
+
+/** A variable that only a returned `Callable[[T], T]` mentions belongs to that callable. */
+function looksLikeCallable({ args }: NameSyntax): boolean {
+  return args.length > 0 && (args[0].kind === "list" || args[0].kind === "ellipsis");
+}
+
+export function unboundAmong({ context }: Reading, { variables }: Occurrences): TypeVariableDefinition[] {
+  return [...variables].filter((definition) => !findBinding(context.typeVariables, definition));
+}
+
+export function freeVariablesOfSignature(
+  reading: Reading,
+  parameters: readonly TypeSyntax[],
+  result?: TypeSyntax,
+): TypeVariableDefinition[] {
+  return unboundAmong(reading, findOccurrences(reading, parameters, result));
+}
