@@ -1,0 +1,110 @@
+/** The parser's position among the tokens, and the moves that every rule makes. */
+import type { Span } from "./nodes.ts";
+import { ParseFailure, type SyntaxProblem, type Token } from "./tokens.ts";
+
+export interface Cursor {
+  readonly tokens: readonly Token[];
+  readonly source: string;
+  /** Faults after which parsing can go on. */
+  readonly problems: SyntaxProblem[];
+  /** The minor version of Python 3 that the source must run on. */
+  readonly minorVersion: number;
+  index: number;
+  /** A `yield` has been met in the innermost function. */
+  hasYield: boolean;
+}
+
+export function peek(cursor: Cursor, ahead = 0): Token {
+  return cursor.tokens[Math.min(cursor.index + ahead, cursor.tokens.length - 1)];
+}
+
+export function previous(cursor: Cursor): Token {
+  return cursor.tokens[cursor.index - 1];
+}
+
+export function next(cursor: Cursor): Token {
+  const token = cursor.tokens[cursor.index];
+  if (token.kind === "error") throw new ParseFailure(token.text, token);
+  if (token.kind !== "end") cursor.index++;
+  return token;
+}
+
+/** Whether the next token is this operator or keyword. */
+export function at(cursor: Cursor, text: string): boolean {
+  const token = cursor.tokens[cursor.index];
+  return token.text === text && (token.kind === "operator" || token.kind === "keyword");
+}
+
+export function accept(cursor: Cursor, text: string): boolean {
+  const isThere = at(cursor, text);
+  if (isThere) cursor.index++;
+  return isThere;
+}
+
+const DESCRIPTIONS: Partial<Record<Token["kind"], string>> = {
+  newline: "the end of the line",
+  end: "the end of the file",
+  indent: "an indented line",
+  dedent: "the end of the block",
+  string: "a string",
+  "f-string-start": "a string",
+};
+
+export function unexpected(cursor: Cursor, wanted: string): ParseFailure {
+  const token = peek(cursor);
+  if (token.kind === "error") return new ParseFailure(token.text, token);
+  return new ParseFailure(`Expected ${wanted}, found ${DESCRIPTIONS[token.kind] ?? `"${token.text}"`}`, token);
+}
+
+export function expect(cursor: Cursor, text: string): void {
+  if (!accept(cursor, text)) throw unexpected(cursor, `"${text}"`);
+}
+
+export function expectName(cursor: Cursor): string {
+  if (peek(cursor).kind !== "name") throw unexpected(cursor, "a name");
+  return next(cursor).text;
+}
+
+/** From the start of `start` to the end of `end`. */
+export function between(start: Span, end: Span): Span {
+  return { line: start.line, column: start.column, endLine: end.endLine, endColumn: end.endColumn };
+}
+
+/** From `start` to the last token taken. */
+export function since(cursor: Cursor, start: Span): Span {
+  return between(start, previous(cursor));
+}
+
+export function complain(cursor: Cursor, text: string, span: Span, isBlocker = true): void {
+  cursor.problems.push({ text, at: between(span, span), isBlocker });
+}
+
+export function requireVersion(cursor: Cursor, minorVersion: number, feature: string, span: Span): void {
+  if (cursor.minorVersion < minorVersion)
+    complain(cursor, `${feature} needs Python 3.${minorVersion} or later`, span, false);
+}
+
+/** Items with commas between them and perhaps after, up to and including the closing bracket. */
+export function commaSeparated<T>(cursor: Cursor, closer: string, parseItem: (cursor: Cursor) => T): T[] {
+  const items: T[] = [];
+  while (!at(cursor, closer)) {
+    items.push(parseItem(cursor));
+    if (!accept(cursor, ",")) break;
+  }
+  expect(cursor, closer);
+  return items;
+}
+
+/** Tries a rule where the grammar is ambiguous; if it fails, nothing has been taken. */
+export function attempt<T>(cursor: Cursor, parse: () => T): T | undefined {
+  const { index } = cursor;
+  const problemCount = cursor.problems.length;
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof ParseFailure)) throw error;
+    cursor.index = index;
+    cursor.problems.length = problemCount;
+    return undefined;
+  }
+}

@@ -1,0 +1,103 @@
+/** Parses what stands in brackets: tuples, lists, sets, dicts and comprehensions. */
+import { accept, at, commaSeparated, complain, expect, next, peek, since, type Cursor } from "./cursor.ts";
+import {
+  parseArithmetic,
+  parseDisjunction,
+  parseExpression,
+  parseItems,
+  parseStarredOrNamed,
+  parseTarget,
+  parseYield,
+} from "./expressions.ts";
+import type { ComprehensionClause, ComprehensionExpression, DictEntry, Expression, Span } from "./nodes.ts";
+import { checkTarget } from "./targets.ts";
+
+export function startsClause(cursor: Cursor): boolean {
+  return at(cursor, "for") || (at(cursor, "async") && peek(cursor, 1).text === "for");
+}
+
+export function parseClauses(cursor: Cursor): ComprehensionClause[] {
+  const clauses: ComprehensionClause[] = [];
+  while (startsClause(cursor)) {
+    const isAsync = accept(cursor, "async");
+    next(cursor);
+    const target = checkTarget(cursor, parseItems(cursor, parseTarget));
+    expect(cursor, "in");
+    const iterable = parseDisjunction(cursor);
+    const conditions: Expression[] = [];
+    while (accept(cursor, "if")) conditions.push(parseDisjunction(cursor));
+    clauses.push({ target, iterable, conditions, isAsync });
+  }
+  return clauses;
+}
+
+function finishComprehension(
+  cursor: Cursor,
+  open: Span,
+  closer: string,
+  form: ComprehensionExpression["form"],
+  element: Expression,
+): Expression {
+  if (element.kind === "starred") complain(cursor, "A comprehension cannot unpack its element", element);
+  const clauses = parseClauses(cursor);
+  expect(cursor, closer);
+  return { kind: "comprehension", form, element, clauses, ...since(cursor, open) };
+}
+
+/** The first item has been parsed. */
+function finishItems<T>(cursor: Cursor, first: T, closer: string, parseItem: (cursor: Cursor) => T): T[] {
+  if (accept(cursor, ",")) return [first, ...commaSeparated(cursor, closer, parseItem)];
+  expect(cursor, closer);
+  return [first];
+}
+
+export function parseParentheses(cursor: Cursor): Expression {
+  const open = next(cursor);
+  if (accept(cursor, ")")) return { kind: "tuple", items: [], isParenthesized: true, ...since(cursor, open) };
+  const first = at(cursor, "yield") ? parseYield(cursor) : parseStarredOrNamed(cursor);
+  if (startsClause(cursor)) return finishComprehension(cursor, open, ")", "generator", first);
+  if (first.kind === "starred" && at(cursor, ")")) complain(cursor, "A starred expression cannot stand alone", first);
+  if (accept(cursor, ")")) return first;
+  return {
+    kind: "tuple",
+    items: finishItems(cursor, first, ")", parseStarredOrNamed),
+    isParenthesized: true,
+    ...since(cursor, open),
+  };
+}
+
+export function parseBrackets(cursor: Cursor): Expression {
+  const open = next(cursor);
+  if (accept(cursor, "]")) return { kind: "list", items: [], ...since(cursor, open) };
+  const first = parseStarredOrNamed(cursor);
+  if (startsClause(cursor)) return finishComprehension(cursor, open, "]", "list", first);
+  return { kind: "list", items: finishItems(cursor, first, "]", parseStarredOrNamed), ...since(cursor, open) };
+}
+
+function parseEntry(cursor: Cursor): DictEntry {
+  if (accept(cursor, "**")) return { key: undefined, value: parseArithmetic(cursor) };
+  const key = parseExpression(cursor);
+  expect(cursor, ":");
+  return { key, value: parseExpression(cursor) };
+}
+
+export function parseBraces(cursor: Cursor): Expression {
+  const open = next(cursor);
+  if (at(cursor, "}") || at(cursor, "**"))
+    return { kind: "dict", entries: commaSeparated(cursor, "}", parseEntry), ...since(cursor, open) };
+  const key = parseStarredOrNamed(cursor);
+  if (key.kind === "starred" || !accept(cursor, ":")) {
+    if (startsClause(cursor)) return finishComprehension(cursor, open, "}", "set", key);
+    return { kind: "set", items: finishItems(cursor, key, "}", parseStarredOrNamed), ...since(cursor, open) };
+  }
+  const value = parseExpression(cursor);
+  if (!startsClause(cursor))
+    return {
+      kind: "dict",
+      entries: finishItems<DictEntry>(cursor, { key, value }, "}", parseEntry),
+      ...since(cursor, open),
+    };
+  const clauses = parseClauses(cursor);
+  expect(cursor, "}");
+  return { kind: "dict-comprehension", key, value, clauses, ...since(cursor, open) };
+}

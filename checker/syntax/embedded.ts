@@ -1,0 +1,95 @@
+/** Parses the types that are written inside text: quoted annotations and `# type:` comments. */
+import { accept, attempt, between, commaSeparated, complain, expect, peek, type Cursor } from "./cursor.ts";
+import { parseExpression, parseItems, parseStarred } from "./expressions.ts";
+import type { Expression, ParameterNode, Span } from "./nodes.ts";
+import type { ParameterList } from "./parameters.ts";
+import { tokenize } from "./tokenizer.ts";
+import type { Comment } from "./tokens.ts";
+
+const LAYOUT = new Set(["newline", "indent", "dedent"]);
+
+/** Every node gets the span `at`, since positions inside the text are not the file's. */
+function parseText<T>(text: string, at: Span, parse: (cursor: Cursor) => T): T | undefined {
+  const { tokens, source } = tokenize(text);
+  const placed = tokens.filter(({ kind }) => !LAYOUT.has(kind)).map((token) => ({ ...token, ...between(at, at) }));
+  const cursor: Cursor = { tokens: placed, source, problems: [], minorVersion: Infinity, index: 0, hasYield: false };
+  const result = attempt(cursor, () => parse(cursor));
+  return peek(cursor).kind === "end" && cursor.problems.length === 0 ? result : undefined;
+}
+
+/** Nothing if the text is no expression. */
+export function parseAnnotationString(text: string, at: Span): Expression | undefined {
+  return parseText(text, at, (cursor) => parseItems(cursor, parseStarred));
+}
+
+function textOf(comment: Comment): string {
+  return comment.text.replace(/^#\s*type:\s*/, "");
+}
+
+function parseComment<T>(cursor: Cursor, comment: Comment, at: Span, parse: (cursor: Cursor) => T): T | undefined {
+  const text = textOf(comment);
+  if (/#\s*type:(?!\s*ignore(?!\w))/.test(text))
+    complain(cursor, "A line can have only one type comment", comment, false);
+  const result = parseText(text, at, parse);
+  if (!result) complain(cursor, `Syntax error in type comment "${text.split("#")[0].trim()}"`, at, false);
+  return result;
+}
+
+/** The type of an assignment, a `for` or a `with`. */
+export function parseTypeComment(cursor: Cursor, comment: Comment | undefined, at: Span): Expression | undefined {
+  return comment && parseComment(cursor, comment, at, (inner) => parseItems(inner, parseStarred));
+}
+
+export interface Signature {
+  readonly parameters: readonly ParameterNode[];
+  readonly returns: Expression | undefined;
+  readonly hasTypeComment: boolean;
+}
+
+function parseSignatureText(cursor: Cursor): { types: Expression[]; returns: Expression } {
+  expect(cursor, "(");
+  const types = commaSeparated(cursor, ")", () => {
+    if (!accept(cursor, "*")) accept(cursor, "**");
+    return parseExpression(cursor);
+  });
+  expect(cursor, "->");
+  return { types, returns: parseExpression(cursor) };
+}
+
+interface WrittenSignature extends ParameterList {
+  readonly returns: Expression | undefined;
+  readonly comment: Comment | undefined;
+  /** A method's comment may leave out `self`. */
+  readonly isMethod: boolean;
+}
+
+/** Moves the types in a function's comments to where annotations would stand. */
+export function applySignatureComments(cursor: Cursor, written: WrittenSignature, at: Span): Signature {
+  const { comment, comments, returns, isMethod } = written;
+  if (!comment && comments.size === 0) return { parameters: written.parameters, returns, hasTypeComment: false };
+  const parameters = written.parameters.map((parameter, index) => {
+    const annotation = parseTypeComment(cursor, comments.get(index), parameter);
+    if (annotation && parameter.annotation)
+      complain(cursor, "Function has duplicate type signatures", parameter, false);
+    return annotation ? { ...parameter, annotation } : parameter;
+  });
+  const signature = comment && parseComment(cursor, comment, at, parseSignatureText);
+  if (!signature) return { parameters, returns, hasTypeComment: true };
+  const { types } = signature;
+  const coversParameters = !(types.length === 1 && types[0].kind === "ellipsis");
+  if (returns ?? (coversParameters && parameters.some(({ annotation }) => annotation)))
+    complain(cursor, "Function has duplicate type signatures", at, false);
+  if (!coversParameters) return { parameters, returns: signature.returns, hasTypeComment: true };
+  const skipped = isMethod && types.length < parameters.length ? 1 : 0;
+  const surplus = types.length + skipped - parameters.length;
+  if (surplus !== 0 || types.some(({ kind }) => kind === "ellipsis")) {
+    const text =
+      surplus === 0
+        ? "Ellipses cannot accompany other parameter types"
+        : `Type signature has too ${surplus > 0 ? "many" : "few"} parameters`;
+    complain(cursor, text, at, false);
+    return { parameters, returns, hasTypeComment: true };
+  }
+  const annotated = parameters.map((parameter, index) => ({ ...parameter, annotation: types[index - skipped] }));
+  return { parameters: annotated, returns: signature.returns, hasTypeComment: true };
+}

@@ -1,0 +1,257 @@
+/** Parses expressions, from the loosest operator to the tightest. */
+import { parseAtom } from "./atoms.ts";
+import { accept, at, commaSeparated, complain, expect, expectName, next, peek, since, type Cursor } from "./cursor.ts";
+import { parseClauses, startsClause } from "./displays.ts";
+import type { ArgumentNode, BinaryOperator, ComparisonOperator, Expression, UnaryOperator } from "./nodes.ts";
+import { parseParameters } from "./parameters.ts";
+import { ParseFailure, type Token } from "./tokens.ts";
+
+const STARTING_KEYWORDS = new Set(["None", "True", "False", "not", "lambda", "await"]);
+const STARTING_OPERATORS = new Set(["(", "[", "{", "-", "+", "~", "*", "..."]);
+
+export function startsExpression({ kind, text }: Token): boolean {
+  if (kind === "keyword") return STARTING_KEYWORDS.has(text);
+  if (kind === "operator") return STARTING_OPERATORS.has(text);
+  return kind === "name" || kind === "number" || kind === "string" || kind === "f-string-start" || kind === "error";
+}
+
+/** One item, or a tuple without parentheses. */
+export function parseItems(cursor: Cursor, parseItem: (cursor: Cursor) => Expression): Expression {
+  const start = peek(cursor);
+  const first = parseItem(cursor);
+  if (!at(cursor, ",")) return first;
+  const items = [first];
+  while (accept(cursor, ",") && startsExpression(peek(cursor))) items.push(parseItem(cursor));
+  return { kind: "tuple", items, isParenthesized: false, ...since(cursor, start) };
+}
+
+function orStarred(parse: (cursor: Cursor) => Expression): (cursor: Cursor) => Expression {
+  return (cursor) => {
+    const start = peek(cursor);
+    return accept(cursor, "*")
+      ? { kind: "starred", value: parseArithmetic(cursor), ...since(cursor, start) }
+      : parse(cursor);
+  };
+}
+
+export const parseStarred = orStarred(parseExpression);
+export const parseStarredOrNamed = orStarred(parseNamed);
+
+/** What may stand on the right of `=`. */
+export function parseValue(cursor: Cursor): Expression {
+  return at(cursor, "yield") ? parseYield(cursor) : parseItems(cursor, parseStarred);
+}
+
+/** Stops before `in`, which a full expression would take. */
+export const parseTarget = orStarred(parseArithmetic);
+
+export function parseYield(cursor: Cursor): Expression {
+  const start = next(cursor);
+  cursor.hasYield = true;
+  if (accept(cursor, "from")) return { kind: "yield-from", value: parseExpression(cursor), ...since(cursor, start) };
+  const value = startsExpression(peek(cursor)) ? parseItems(cursor, parseStarred) : undefined;
+  return { kind: "yield", value, ...since(cursor, start) };
+}
+
+export function parseNamed(cursor: Cursor): Expression {
+  const start = peek(cursor);
+  const target = parseExpression(cursor);
+  if (!accept(cursor, ":=")) return target;
+  if (target.kind !== "name") throw new ParseFailure('Only a name can be assigned with ":="', target);
+  return { kind: "named", target, value: parseExpression(cursor), ...since(cursor, start) };
+}
+
+export function parseExpression(cursor: Cursor): Expression {
+  const start = peek(cursor);
+  if (at(cursor, "lambda")) return parseLambda(cursor);
+  const ifTrue = parseDisjunction(cursor);
+  if (!accept(cursor, "if")) return ifTrue;
+  const condition = parseDisjunction(cursor);
+  expect(cursor, "else");
+  return { kind: "conditional", condition, ifTrue, ifFalse: parseExpression(cursor), ...since(cursor, start) };
+}
+
+function parseLambda(cursor: Cursor): Expression {
+  const start = next(cursor);
+  const { parameters } = parseParameters(cursor, ":");
+  const outerHasYield = cursor.hasYield;
+  cursor.hasYield = false;
+  const body = parseExpression(cursor);
+  const isGenerator = cursor.hasYield;
+  cursor.hasYield = outerHasYield;
+  return { kind: "lambda", parameters, body, isGenerator, ...since(cursor, start) };
+}
+
+export function parseDisjunction(cursor: Cursor): Expression {
+  const start = peek(cursor);
+  const left = parseConjunction(cursor);
+  return accept(cursor, "or")
+    ? { kind: "boolean", operator: "or", left, right: parseDisjunction(cursor), ...since(cursor, start) }
+    : left;
+}
+
+function parseConjunction(cursor: Cursor): Expression {
+  const start = peek(cursor);
+  const left = parseNegation(cursor);
+  return accept(cursor, "and")
+    ? { kind: "boolean", operator: "and", left, right: parseConjunction(cursor), ...since(cursor, start) }
+    : left;
+}
+
+function parseNegation(cursor: Cursor): Expression {
+  const start = peek(cursor);
+  if (accept(cursor, "not"))
+    return { kind: "unary", operator: "not", operand: parseNegation(cursor), ...since(cursor, start) };
+  const first = parseArithmetic(cursor);
+  let operator = acceptComparison(cursor);
+  if (!operator) return first;
+  const [operands, operators]: [Expression[], ComparisonOperator[]] = [[first], []];
+  for (; operator; operator = acceptComparison(cursor)) {
+    operators.push(operator);
+    operands.push(parseArithmetic(cursor));
+  }
+  return { kind: "comparison", operands, operators, ...since(cursor, start) };
+}
+
+const COMPARISONS = new Set(["<", "<=", ">", ">=", "==", "!=", "in", "is", "not"]);
+
+function acceptComparison(cursor: Cursor): ComparisonOperator | undefined {
+  const { text } = peek(cursor);
+  if (!COMPARISONS.has(text) || !accept(cursor, text)) return undefined;
+  if (text === "is") return accept(cursor, "not") ? "is not" : "is";
+  if (text !== "not") return text as ComparisonOperator;
+  expect(cursor, "in");
+  return "not in";
+}
+
+const PRECEDENCE = new Map(
+  [["|"], ["^"], ["&"], ["<<", ">>"], ["+", "-"], ["*", "/", "//", "%", "@"]].flatMap((operators, level) =>
+    operators.map((operator) => [operator, level] as const),
+  ),
+);
+
+export function parseArithmetic(cursor: Cursor, lowest = 0): Expression {
+  const start = peek(cursor);
+  let left = parseFactor(cursor);
+  for (;;) {
+    const { kind, text } = peek(cursor);
+    const level = kind === "operator" ? PRECEDENCE.get(text) : undefined;
+    if (level === undefined || level < lowest) return left;
+    next(cursor);
+    left = {
+      kind: "binary",
+      operator: text as BinaryOperator,
+      left,
+      right: parseArithmetic(cursor, level + 1),
+      ...since(cursor, start),
+    };
+  }
+}
+
+function parseFactor(cursor: Cursor): Expression {
+  const start = peek(cursor);
+  if (start.kind === "operator" && (accept(cursor, "-") || accept(cursor, "+") || accept(cursor, "~"))) {
+    return {
+      kind: "unary",
+      operator: start.text as UnaryOperator,
+      operand: parseFactor(cursor),
+      ...since(cursor, start),
+    };
+  }
+  const left: Expression = accept(cursor, "await")
+    ? { kind: "await", value: parsePrimary(cursor), ...since(cursor, start) }
+    : parsePrimary(cursor);
+  return accept(cursor, "**")
+    ? { kind: "binary", operator: "**", left, right: parseFactor(cursor), ...since(cursor, start) }
+    : left;
+}
+
+function parsePrimary(cursor: Cursor): Expression {
+  const start = peek(cursor);
+  let object = parseAtom(cursor);
+  for (;;) {
+    if (accept(cursor, ".")) object = { kind: "attribute", object, name: expectName(cursor), ...since(cursor, start) };
+    else if (at(cursor, "("))
+      object = { kind: "call", callee: object, args: parseArguments(cursor), ...since(cursor, start) };
+    else if (accept(cursor, "["))
+      object = { kind: "subscript", object, index: parseIndex(cursor), ...since(cursor, start) };
+    else return object;
+  }
+}
+
+function parseIndex(cursor: Cursor): Expression {
+  const start = peek(cursor);
+  const items = [parseSlice(cursor)];
+  const isTuple = at(cursor, ",") || items[0].kind === "starred";
+  while (accept(cursor, ",") && !at(cursor, "]")) items.push(parseSlice(cursor));
+  const span = since(cursor, start);
+  expect(cursor, "]");
+  return isTuple ? { kind: "tuple", items, isParenthesized: false, ...span } : items[0];
+}
+
+function parseSlice(cursor: Cursor): Expression {
+  const start = peek(cursor);
+  if (accept(cursor, "*")) return { kind: "starred", value: parseExpression(cursor), ...since(cursor, start) };
+  const lower = at(cursor, ":") ? undefined : parseNamed(cursor);
+  if (lower && !at(cursor, ":")) return lower;
+  const part = (): Expression | undefined =>
+    accept(cursor, ":") && startsExpression(peek(cursor)) ? parseExpression(cursor) : undefined;
+  return { kind: "slice", lower, upper: part(), step: part(), ...since(cursor, start) };
+}
+
+function isByName({ kind }: ArgumentNode): boolean {
+  return kind === "keyword" || kind === "double-star";
+}
+
+/** From `(` to `)`. Those passed by position come first, as they are evaluated first. */
+export function parseArguments(cursor: Cursor): ArgumentNode[] {
+  const open = next(cursor);
+  const args = commaSeparated(cursor, ")", () => parseArgument(cursor, open));
+  args.forEach((argument, index) => {
+    const earlier = index > 0 && (isByName(args[index - 1]) || argument.kind === "keyword") ? args.slice(0, index) : [];
+    if (argument.kind === "positional" && earlier.some(isByName))
+      complain(cursor, "A positional argument cannot follow a keyword argument", argument);
+    if (argument.kind === "star" && earlier.some(({ kind }) => kind === "double-star"))
+      complain(cursor, 'A "*" argument cannot follow a "**" argument', argument);
+    if (argument.name && earlier.some(({ name }) => name === argument.name))
+      complain(cursor, `The keyword argument "${argument.name}" is repeated`, argument);
+  });
+  return args.some(({ kind }) => kind === "star")
+    ? [...args.filter((each) => !isByName(each)), ...args.filter(isByName)]
+    : args;
+}
+
+function parseArgument(cursor: Cursor, open: Token): ArgumentNode {
+  const start = peek(cursor);
+  if (accept(cursor, "*") || accept(cursor, "**")) {
+    return {
+      kind: start.text === "*" ? "star" : "double-star",
+      name: undefined,
+      value: parseExpression(cursor),
+      ...since(cursor, start),
+    };
+  }
+  if (start.kind === "name" && peek(cursor, 1).text === "=") {
+    cursor.index += 2;
+    return { kind: "keyword", name: start.text, value: parseExpression(cursor), ...since(cursor, start) };
+  }
+  const isFirst = cursor.tokens[cursor.index - 1] === open;
+  const element = parseNamed(cursor);
+  if (!startsClause(cursor)) return { kind: "positional", name: undefined, value: element, ...since(cursor, start) };
+  const clauses = parseClauses(cursor);
+  if (!isFirst || !at(cursor, ")"))
+    throw new ParseFailure("A generator beside other arguments needs its own parentheses", element);
+  // The call's parentheses serve as the generator's.
+  const span = {
+    line: open.line,
+    column: open.column,
+    endLine: peek(cursor).endLine,
+    endColumn: peek(cursor).endColumn,
+  };
+  return {
+    kind: "positional",
+    name: undefined,
+    value: { kind: "comprehension", form: "generator", element, clauses, ...span },
+    ...span,
+  };
+}

@@ -1,0 +1,123 @@
+/** Parses the patterns of a `match` statement. */
+import { parseAtom } from "./atoms.ts";
+import {
+  accept,
+  at,
+  commaSeparated,
+  complain,
+  expect,
+  expectName,
+  next,
+  peek,
+  since,
+  unexpected,
+  type Cursor,
+} from "./cursor.ts";
+import { parseArithmetic } from "./expressions.ts";
+import type { ClassPattern, Expression, MappingPattern, NameExpression, Pattern, Span } from "./nodes.ts";
+import { parseName } from "./simple-statements.ts";
+
+/** Binds tighter than `|`, which between patterns means "or". */
+const SUM_PRECEDENCE = 4;
+
+export function parseCasePattern(cursor: Cursor): Pattern {
+  const start = peek(cursor);
+  const patterns = [parseItem(cursor)];
+  if (!at(cursor, ",") && patterns[0].kind !== "star-pattern") return patterns[0];
+  while (accept(cursor, ",") && !at(cursor, ":") && !at(cursor, "if")) patterns.push(parseItem(cursor));
+  return sequence(cursor, patterns, start);
+}
+
+function sequence(cursor: Cursor, patterns: readonly Pattern[], start: Span): Pattern {
+  const [, second] = patterns.filter(({ kind }) => kind === "star-pattern");
+  if (second) complain(cursor, "A sequence pattern can have only one starred name", second);
+  return { kind: "sequence-pattern", patterns, ...since(cursor, start) };
+}
+
+function parseCapture(cursor: Cursor): NameExpression | undefined {
+  const target = parseName(cursor);
+  return target.name === "_" ? undefined : target;
+}
+
+function parseItem(cursor: Cursor): Pattern {
+  const start = peek(cursor);
+  return accept(cursor, "*")
+    ? { kind: "star-pattern", target: parseCapture(cursor), ...since(cursor, start) }
+    : parsePattern(cursor);
+}
+
+function parsePattern(cursor: Cursor): Pattern {
+  const start = peek(cursor);
+  const patterns = [parseClosed(cursor)];
+  while (accept(cursor, "|")) patterns.push(parseClosed(cursor));
+  const pattern: Pattern =
+    patterns.length === 1 ? patterns[0] : { kind: "or-pattern", patterns, ...since(cursor, start) };
+  return accept(cursor, "as")
+    ? { kind: "capture-pattern", pattern, target: parseName(cursor), ...since(cursor, start) }
+    : pattern;
+}
+
+function parseDotted(cursor: Cursor): Expression {
+  const start = peek(cursor);
+  let object: Expression = parseName(cursor);
+  while (accept(cursor, ".")) object = { kind: "attribute", object, name: expectName(cursor), ...since(cursor, start) };
+  return object;
+}
+
+function parseConstant(cursor: Cursor): Expression {
+  const { kind, text } = peek(cursor);
+  if (kind === "name") return parseDotted(cursor);
+  if (kind === "string" || ["None", "True", "False"].includes(text)) return parseAtom(cursor);
+  if (kind === "number" || at(cursor, "-")) return parseArithmetic(cursor, SUM_PRECEDENCE);
+  throw unexpected(cursor, "a pattern");
+}
+
+function parseClosed(cursor: Cursor): Pattern {
+  const start = peek(cursor);
+  if (accept(cursor, "[")) return sequence(cursor, commaSeparated(cursor, "]", parseItem), start);
+  if (accept(cursor, "{")) return parseMapping(cursor, start);
+  if (accept(cursor, "(")) {
+    const patterns = commaSeparated(cursor, ")", parseItem);
+    const isGroup =
+      patterns.length === 1 && patterns[0].kind !== "star-pattern" && cursor.tokens[cursor.index - 2].text !== ",";
+    return isGroup ? patterns[0] : sequence(cursor, patterns, start);
+  }
+  const value = parseConstant(cursor);
+  if (start.kind === "name" && at(cursor, "(")) return parseClass(cursor, value);
+  const span = since(cursor, start);
+  if (value.kind === "name")
+    return { kind: "capture-pattern", pattern: undefined, target: value.name === "_" ? undefined : value, ...span };
+  return value.kind === "none" || value.kind === "bool"
+    ? { kind: "singleton-pattern", value, ...span }
+    : { kind: "value-pattern", value, ...span };
+}
+
+function parseMapping(cursor: Cursor, start: Span): MappingPattern {
+  const entries: MappingPattern["entries"][number][] = [];
+  let rest: NameExpression | undefined;
+  commaSeparated(cursor, "}", () => {
+    if (rest) throw unexpected(cursor, '"}"');
+    if (accept(cursor, "**")) return void (rest = parseName(cursor));
+    const key = parseConstant(cursor);
+    expect(cursor, ":");
+    return void entries.push({ key, pattern: parsePattern(cursor) });
+  });
+  return { kind: "mapping-pattern", entries, rest, ...since(cursor, start) };
+}
+
+function parseClass(cursor: Cursor, reference: Expression): ClassPattern {
+  next(cursor);
+  const positionals: Pattern[] = [];
+  const keywords: ClassPattern["keywords"][number][] = [];
+  commaSeparated(cursor, ")", () => {
+    if (peek(cursor).kind === "name" && peek(cursor, 1).text === "=") {
+      const name = expectName(cursor);
+      next(cursor);
+      keywords.push({ name, pattern: parsePattern(cursor) });
+    } else {
+      if (keywords.length > 0) throw unexpected(cursor, "a keyword pattern");
+      positionals.push(parsePattern(cursor));
+    }
+  });
+  return { kind: "class-pattern", class: reference, positionals, keywords, ...since(cursor, reference) };
+}

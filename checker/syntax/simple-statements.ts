@@ -1,0 +1,157 @@
+/** Parses the statements that fit on one line. */
+import {
+  accept,
+  at,
+  between,
+  commaSeparated,
+  complain,
+  expect,
+  expectName,
+  next,
+  peek,
+  previous,
+  requireVersion,
+  since,
+  unexpected,
+  type Cursor,
+} from "./cursor.ts";
+import { parseTypeComment } from "./embedded.ts";
+import { parseExpression, parseItems, parseStarred, parseTarget, parseValue, startsExpression } from "./expressions.ts";
+import type { BinaryOperator, Expression, ImportedName, NameExpression, Statement } from "./nodes.ts";
+import { parseTypeParameters } from "./parameters.ts";
+import { checkTarget, isSingleTarget } from "./targets.ts";
+import type { Token } from "./tokens.ts";
+
+/** Up to and including the end of the line. */
+export function parseSimpleStatements(cursor: Cursor): Statement[] {
+  const statements = [parseSimpleStatement(cursor)];
+  while (accept(cursor, ";") && peek(cursor).kind !== "newline") statements.push(parseSimpleStatement(cursor));
+  if (peek(cursor).kind !== "newline") throw unexpected(cursor, "the end of the line");
+  next(cursor);
+  return statements;
+}
+
+export function parseName(cursor: Cursor): NameExpression {
+  const start = peek(cursor);
+  return { kind: "name", name: expectName(cursor), ...between(start, start) };
+}
+
+function separated<T>(cursor: Cursor, separator: string, parseItem: (cursor: Cursor) => T): T[] {
+  const items = [parseItem(cursor)];
+  while (accept(cursor, separator)) items.push(parseItem(cursor));
+  return items;
+}
+
+function parseSimpleStatement(cursor: Cursor): Statement {
+  const start = peek(cursor);
+  if (start.kind === "name" && start.text === "type" && peek(cursor, 1).kind === "name") return parseTypeAlias(cursor);
+  if (start.kind !== "keyword" || startsExpression(start) || start.text === "yield")
+    return parseExpressionStatement(cursor);
+  const optional = (parse: (cursor: Cursor) => Expression): Expression | undefined =>
+    startsExpression(peek(cursor)) ? parse(cursor) : undefined;
+  const after = (text: string): Expression | undefined => (accept(cursor, text) ? parseExpression(cursor) : undefined);
+  const { text: keyword } = next(cursor);
+  switch (keyword) {
+    case "pass":
+    case "break":
+    case "continue":
+      return { kind: keyword, ...since(cursor, start) };
+    case "return":
+      return { kind: "return", value: optional(() => parseItems(cursor, parseStarred)), ...since(cursor, start) };
+    case "raise":
+      return { kind: "raise", exception: optional(parseExpression), cause: after("from"), ...since(cursor, start) };
+    case "assert":
+      return { kind: "assert", condition: parseExpression(cursor), message: after(","), ...since(cursor, start) };
+    case "global":
+    case "nonlocal":
+      return { kind: keyword, names: separated(cursor, ",", expectName), ...since(cursor, start) };
+    case "del": {
+      const target = checkTarget(cursor, parseItems(cursor, parseTarget), "deleted");
+      return {
+        kind: "delete",
+        targets: target.kind === "tuple" && !target.isParenthesized ? target.items : [target],
+        ...since(cursor, start),
+      };
+    }
+    case "import":
+      return {
+        kind: "import",
+        names: separated(cursor, ",", () => parseImportedName(cursor, parseDottedName)),
+        ...since(cursor, start),
+      };
+    case "from":
+      return parseImportFrom(cursor, start);
+    default:
+      cursor.index--;
+      throw unexpected(cursor, "a statement");
+  }
+}
+
+function parseDottedName(cursor: Cursor): string {
+  return separated(cursor, ".", expectName).join(".");
+}
+
+function parseImportedName(cursor: Cursor, parse: (cursor: Cursor) => string = expectName): ImportedName {
+  const start = peek(cursor);
+  return { name: parse(cursor), alias: accept(cursor, "as") ? expectName(cursor) : undefined, ...since(cursor, start) };
+}
+
+function parseImportFrom(cursor: Cursor, start: Token): Statement {
+  let level = 0;
+  while (accept(cursor, ".") || accept(cursor, "...")) level += previous(cursor).text.length;
+  const module = level > 0 && at(cursor, "import") ? "" : parseDottedName(cursor);
+  expect(cursor, "import");
+  if (accept(cursor, "*"))
+    return { kind: "import-from", module, level, names: [], isStar: true, ...since(cursor, start) };
+  const names = accept(cursor, "(")
+    ? commaSeparated(cursor, ")", parseImportedName)
+    : separated(cursor, ",", parseImportedName);
+  if (names.length === 0) complain(cursor, "Expected a name to import", previous(cursor));
+  return { kind: "import-from", module, level, names, isStar: false, ...since(cursor, start) };
+}
+
+function parseTypeAlias(cursor: Cursor): Statement {
+  const start = next(cursor);
+  requireVersion(cursor, 12, 'A "type" statement', start);
+  const target = parseName(cursor);
+  const typeParameters = parseTypeParameters(cursor);
+  expect(cursor, "=");
+  return { kind: "type-alias", target, typeParameters, value: parseExpression(cursor), ...since(cursor, start) };
+}
+
+const AUGMENTED = /^(?:\*\*|\/\/|<<|>>|[-+*/%@&|^])=$/;
+
+function parseExpressionStatement(cursor: Cursor): Statement {
+  const start = peek(cursor);
+  const first = parseValue(cursor);
+  if (at(cursor, "=")) return parseAssignment(cursor, first, start);
+  const { kind, text } = peek(cursor);
+  if (kind !== "operator" || (text !== ":" && !AUGMENTED.test(text)))
+    return { kind: "expression", value: first, ...since(cursor, start) };
+  if (!isSingleTarget(first)) complain(cursor, "Only a name, an attribute or a subscript can stand here", first);
+  next(cursor);
+  if (text !== ":") {
+    return {
+      kind: "augmented-assign",
+      target: first,
+      operator: text.slice(0, -1) as BinaryOperator,
+      value: parseValue(cursor),
+      ...since(cursor, start),
+    };
+  }
+  const annotation = parseExpression(cursor);
+  const value = accept(cursor, "=") ? parseValue(cursor) : undefined;
+  return { kind: "assign", targets: [first], value, annotation, hasTypeComment: false, ...since(cursor, start) };
+}
+
+function parseAssignment(cursor: Cursor, first: Expression, start: Token): Statement {
+  const targets: Expression[] = [];
+  let value = first;
+  while (accept(cursor, "=")) {
+    targets.push(checkTarget(cursor, value));
+    value = parseValue(cursor);
+  }
+  const span = since(cursor, start);
+  const annotation = parseTypeComment(cursor, previous(cursor).typeComment, span);
+  return { kind: "assign", targets, value, annotation, hasTypeComment: annotation !== undefined, ...span };
+}

@@ -1,0 +1,261 @@
+/** Parses blocks, and the statements that hold blocks. */
+import {
+  accept,
+  at,
+  attempt,
+  between,
+  commaSeparated,
+  complain,
+  expect,
+  expectName,
+  next,
+  peek,
+  previous,
+  requireVersion,
+  since,
+  unexpected,
+  type Cursor,
+} from "./cursor.ts";
+import { applySignatureComments, parseTypeComment } from "./embedded.ts";
+import {
+  parseArguments,
+  parseExpression,
+  parseItems,
+  parseNamed,
+  parseStarred,
+  parseStarredOrNamed,
+  parseTarget,
+} from "./expressions.ts";
+import type { Block, ExceptHandler, Expression, MatchCase, Span, Statement, WithItem } from "./nodes.ts";
+import { parseParameters, parseTypeParameters } from "./parameters.ts";
+import { parseCasePattern } from "./patterns.ts";
+import { parseName, parseSimpleStatements } from "./simple-statements.ts";
+import { checkTarget } from "./targets.ts";
+
+/** Until the end of the block or of the file. `isInClass` holds for what stands in a class body, at any depth of `if`. */
+export function parseStatements(cursor: Cursor, isInClass: boolean): Statement[] {
+  const statements: Statement[] = [];
+  while (peek(cursor).kind !== "dedent" && peek(cursor).kind !== "end") {
+    const compound = parseCompound(cursor, isInClass);
+    if (compound) statements.push(compound);
+    else statements.push(...parseSimpleStatements(cursor));
+  }
+  return statements;
+}
+
+function expectIndent(cursor: Cursor): void {
+  next(cursor);
+  if (peek(cursor).kind !== "indent") throw unexpected(cursor, "an indented block");
+  next(cursor);
+}
+
+/** From the colon on. */
+function parseBlock(cursor: Cursor, isInClass: boolean): Block {
+  expect(cursor, ":");
+  const isIndented = peek(cursor).kind === "newline";
+  if (isIndented) expectIndent(cursor);
+  const statements = isIndented ? parseStatements(cursor, isInClass) : parseSimpleStatements(cursor);
+  if (isIndented) next(cursor);
+  return { statements, ...between(statements[0], statements[statements.length - 1]) };
+}
+
+function parseClause(cursor: Cursor, keyword: string, isInClass: boolean): Block | undefined {
+  return accept(cursor, keyword) ? parseBlock(cursor, isInClass) : undefined;
+}
+
+function parseCompound(cursor: Cursor, isInClass: boolean): Statement | undefined {
+  const start = peek(cursor);
+  if (start.kind === "indent") throw unexpected(cursor, "a statement");
+  if (start.kind === "name") return start.text === "match" ? parseMatch(cursor, isInClass) : undefined;
+  if (
+    at(cursor, "@") ||
+    at(cursor, "def") ||
+    at(cursor, "class") ||
+    (at(cursor, "async") && peek(cursor, 1).text === "def")
+  ) {
+    return parseDefinition(cursor, isInClass);
+  }
+  if (accept(cursor, "if")) return parseIf(cursor, start, isInClass);
+  if (accept(cursor, "try")) return parseTry(cursor, start, isInClass);
+  if (accept(cursor, "while")) {
+    const [condition, body, orElse] = [
+      parseNamed(cursor),
+      parseBlock(cursor, isInClass),
+      parseClause(cursor, "else", isInClass),
+    ];
+    return { kind: "while", condition, body, orElse, ...between(start, orElse ?? body) };
+  }
+  const isAsync = accept(cursor, "async");
+  if (accept(cursor, "for")) return parseFor(cursor, start, isAsync, isInClass);
+  if (accept(cursor, "with")) return parseWith(cursor, start, isAsync, isInClass);
+  if (isAsync) throw unexpected(cursor, '"def", "for" or "with"');
+  return undefined;
+}
+
+function parseIf(cursor: Cursor, start: Span, isInClass: boolean): Statement {
+  const [condition, body] = [parseNamed(cursor), parseBlock(cursor, isInClass)];
+  const chained = accept(cursor, "elif") ? parseIf(cursor, previous(cursor), isInClass) : undefined;
+  const orElse = chained
+    ? { statements: [chained], ...between(chained, chained) }
+    : parseClause(cursor, "else", isInClass);
+  return { kind: "if", condition, body, orElse, ...between(start, orElse ?? body) };
+}
+
+function parseFor(cursor: Cursor, start: Span, isAsync: boolean, isInClass: boolean): Statement {
+  const target = checkTarget(cursor, parseItems(cursor, parseTarget));
+  expect(cursor, "in");
+  const iterable = parseItems(cursor, parseStarred);
+  const { typeComment } = peek(cursor);
+  const [body, orElse] = [parseBlock(cursor, isInClass), parseClause(cursor, "else", isInClass)];
+  const span = between(start, orElse ?? body);
+  return {
+    kind: "for",
+    target,
+    iterable,
+    body,
+    orElse,
+    isAsync,
+    annotation: parseTypeComment(cursor, typeComment, span),
+    ...span,
+  };
+}
+
+function parseWithItem(cursor: Cursor): WithItem {
+  return {
+    manager: parseExpression(cursor),
+    target: accept(cursor, "as") ? checkTarget(cursor, parseTarget(cursor)) : undefined,
+  };
+}
+
+function parseWithItems(cursor: Cursor): WithItem[] {
+  // A parenthesis may enclose the items, or begin the first of them.
+  const enclosed = at(cursor, "(")
+    ? attempt(cursor, () => {
+        next(cursor);
+        const items = commaSeparated(cursor, ")", parseWithItem);
+        if (items.length === 0 || !at(cursor, ":")) throw unexpected(cursor, '":"');
+        return items;
+      })
+    : undefined;
+  const items = enclosed ?? [parseWithItem(cursor)];
+  while (accept(cursor, ",")) items.push(parseWithItem(cursor));
+  return items;
+}
+
+function parseWith(cursor: Cursor, start: Span, isAsync: boolean, isInClass: boolean): Statement {
+  const items = parseWithItems(cursor);
+  const { typeComment } = peek(cursor);
+  const body = parseBlock(cursor, isInClass);
+  const span = between(start, body);
+  return { kind: "with", items, body, isAsync, annotation: parseTypeComment(cursor, typeComment, span), ...span };
+}
+
+function parseTry(cursor: Cursor, start: Span, isInClass: boolean): Statement {
+  const body = parseBlock(cursor, isInClass);
+  const handlers: ExceptHandler[] = [];
+  const stars = new Set<boolean>();
+  while (accept(cursor, "except")) {
+    const keyword = previous(cursor);
+    const isStar = accept(cursor, "*");
+    if (stars.add(isStar).size > 1) complain(cursor, '"except" and "except*" cannot be mixed', keyword);
+    if (isStar) requireVersion(cursor, 11, '"except*"', keyword);
+    const type = at(cursor, ":") && !isStar ? undefined : parseItems(cursor, parseExpression);
+    const target = type && accept(cursor, "as") ? parseName(cursor) : undefined;
+    if (type?.kind === "tuple" && !type.isParenthesized) {
+      if (target) complain(cursor, 'Several exception types need parentheses before "as"', type);
+      requireVersion(cursor, 14, "A list of exception types without parentheses", type);
+    }
+    const block = parseBlock(cursor, isInClass);
+    handlers.push({ type, target, body: block, ...between(keyword, block) });
+  }
+  const orElse = handlers.length > 0 ? parseClause(cursor, "else", isInClass) : undefined;
+  const cleanup = parseClause(cursor, "finally", isInClass);
+  const last = cleanup ?? orElse ?? handlers.at(-1);
+  if (!last) throw unexpected(cursor, '"except" or "finally"');
+  return { kind: "try", body, handlers, orElse, finally: cleanup, isStar: stars.has(true), ...between(start, last) };
+}
+
+/** Nothing if `match` turns out to be an ordinary name. */
+function parseMatch(cursor: Cursor, isInClass: boolean): Statement | undefined {
+  const start = peek(cursor);
+  const subject = attempt(cursor, () => {
+    next(cursor);
+    const found = parseItems(cursor, parseStarredOrNamed);
+    expect(cursor, ":");
+    if (peek(cursor).kind !== "newline") throw unexpected(cursor, "the end of the line");
+    return found;
+  });
+  if (!subject) return undefined;
+  requireVersion(cursor, 10, 'A "match" statement', start);
+  expectIndent(cursor);
+  const cases: MatchCase[] = [];
+  do {
+    if (peek(cursor).text !== "case") throw unexpected(cursor, '"case"');
+    next(cursor);
+    cases.push({
+      pattern: parseCasePattern(cursor),
+      guard: accept(cursor, "if") ? parseNamed(cursor) : undefined,
+      body: parseBlock(cursor, isInClass),
+    });
+  } while (peek(cursor).kind !== "dedent");
+  next(cursor);
+  return { kind: "match", subject, cases, ...between(start, cases[cases.length - 1].body) };
+}
+
+function parseDefinition(cursor: Cursor, isInClass: boolean): Statement {
+  const decorators: Expression[] = [];
+  while (accept(cursor, "@")) {
+    decorators.push(parseNamed(cursor));
+    if (peek(cursor).kind !== "newline") throw unexpected(cursor, "the end of the line");
+    next(cursor);
+  }
+  const start = peek(cursor);
+  if (!accept(cursor, "class")) return parseFunction(cursor, decorators, isInClass);
+  const [name, typeParameters] = [expectName(cursor), parseTypeParameters(cursor)];
+  const args = at(cursor, "(") ? parseArguments(cursor) : [];
+  const bases = args.flatMap((base): Expression | [] => {
+    if (base.kind === "star") return { kind: "starred", value: base.value, ...between(base, base) };
+    return base.kind === "positional" ? base.value : [];
+  });
+  const body = parseBlock(cursor, true);
+  return {
+    kind: "class",
+    name,
+    decorators,
+    typeParameters,
+    bases,
+    keywords: args.slice(bases.length),
+    body,
+    ...between(start, body),
+  };
+}
+
+function parseFunction(cursor: Cursor, decorators: readonly Expression[], isMethod: boolean): Statement {
+  const start = peek(cursor);
+  const isAsync = accept(cursor, "async");
+  expect(cursor, "def");
+  const [name, typeParameters] = [expectName(cursor), parseTypeParameters(cursor)];
+  expect(cursor, "(");
+  const list = parseParameters(cursor, ")");
+  const returns = accept(cursor, "->") ? parseExpression(cursor) : undefined;
+  // A signature comment follows the colon, or has the next line to itself.
+  const comment =
+    peek(cursor).typeComment ?? (peek(cursor, 1).kind === "newline" ? peek(cursor, 1).typeComment : undefined);
+  const signature = applySignatureComments(cursor, { ...list, returns, comment, isMethod }, since(cursor, start));
+  const outerHasYield = cursor.hasYield;
+  cursor.hasYield = false;
+  const body = parseBlock(cursor, false);
+  const isGenerator = cursor.hasYield;
+  cursor.hasYield = outerHasYield;
+  return {
+    kind: "function",
+    name,
+    decorators,
+    typeParameters,
+    ...signature,
+    body,
+    isAsync,
+    isGenerator,
+    ...between(start, body),
+  };
+}

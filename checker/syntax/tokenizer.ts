@@ -1,0 +1,165 @@
+/** Splits Python source into tokens. It never throws: a fault becomes a token, and reading goes on. */
+import { advanceTo, createScanner, emit, matchLength, type Scanner } from "./scanner.ts";
+import { isInFStringText, scanFStringText, scanString } from "./string-tokens.ts";
+import { KEYWORDS, type Comment, type Token } from "./tokens.ts";
+
+const ASCII_NAME = /[A-Za-z_]\w*/y;
+const NAME = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
+const STRING_PREFIX = /^(?:[rubft]|r[bft]|[bft]r)$/i;
+const NUMBER =
+  /0[xX](?:_?[\da-fA-F])+|0[oO](?:_?[0-7])+|0[bB](?:_?[01])+|(?:\d(?:_?\d)*(?:\.(?:\d(?:_?\d)*)?)?|\.\d(?:_?\d)*)(?:[eE][-+]?\d(?:_?\d)*)?[jJ]?/y;
+const OPERATOR = /\.\.\.|->|:=|(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=!])=?|[~.,:;()[\]{}]/y;
+const TYPE_COMMENT = /^#\s*type:(?!\s*ignore(?!\w))/;
+const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+
+/** CPython's own limit, which also keeps the parser's recursion within the stack. */
+const MAX_OPEN_BRACKETS = 200;
+const TAB_WIDTH = 8;
+
+export interface Tokenized {
+  readonly tokens: readonly Token[];
+  readonly comments: readonly Comment[];
+  /** The source with its line endings made `\n`; token offsets point into this. */
+  readonly source: string;
+}
+
+export function tokenize(text: string, firstLine = 1): Tokenized {
+  const source = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+  const scanner = createScanner(source, firstLine);
+  const indents = [0];
+  let isLineStart = true;
+  while (scanner.offset < source.length || scanner.fStrings.length > 0) {
+    if (isInFStringText(scanner)) scanFStringText(scanner);
+    else if (scanner.offset >= source.length) break;
+    else if (isLineStart) isLineStart = !scanIndentation(scanner, indents);
+    else isLineStart = scanToken(scanner);
+  }
+  const unclosed = scanner.brackets.at(-1);
+  if (unclosed) scanner.tokens.push({ ...unclosed, kind: "error", text: `This "${unclosed.text}" is never closed` });
+  if (!isLineStart) emit(scanner, "newline", scanner.offset);
+  for (let level = 1; level < indents.length; level++) emit(scanner, "dedent", scanner.offset);
+  emit(scanner, "end", scanner.offset);
+  return { tokens: scanner.tokens, comments: scanner.comments, source };
+}
+
+/** False if the line holds no code. */
+function scanIndentation(scanner: Scanner, indents: number[]): boolean {
+  const { source } = scanner;
+  let width = 0;
+  for (; ; scanner.offset++) {
+    const character = source[scanner.offset];
+    if (character === " ") width++;
+    else if (character === "\t") width += TAB_WIDTH - (width % TAB_WIDTH);
+    else if (character === "\f") width = 0;
+    else break;
+  }
+  if (source[scanner.offset] === "#") scanComment(scanner);
+  if (scanner.offset >= source.length) return false;
+  if (source[scanner.offset] === "\n") {
+    advanceTo(scanner, scanner.offset + 1);
+    return false;
+  }
+  if (width > indents[indents.length - 1]) {
+    indents.push(width);
+    emit(scanner, "indent", scanner.offset);
+  }
+  while (width < indents[indents.length - 1]) {
+    indents.pop();
+    if (width > indents[indents.length - 1])
+      emit(scanner, "error", scanner.offset, "This line's indentation matches no outer block");
+    emit(scanner, "dedent", scanner.offset);
+  }
+  return true;
+}
+
+function scanComment(scanner: Scanner): void {
+  const { source, offset, line, lineStart } = scanner;
+  const found = source.indexOf("\n", offset);
+  const end = found < 0 ? source.length : found;
+  const comment = {
+    text: source.slice(offset, end),
+    line,
+    column: offset - lineStart,
+    endLine: line,
+    endColumn: end - lineStart,
+  };
+  scanner.comments.push(comment);
+  const previous = scanner.tokens.at(-1);
+  if (previous && TYPE_COMMENT.test(comment.text)) previous.typeComment ??= comment;
+  scanner.offset = end;
+}
+
+/** True if it ended a logical line. */
+function scanToken(scanner: Scanner): boolean {
+  const { source, offset } = scanner;
+  const character = source[offset];
+  if (character === " " || character === "\t" || character === "\f") {
+    scanner.offset++;
+  } else if (character === "\n") {
+    const endsLine = scanner.brackets.length === 0;
+    if (endsLine) emit(scanner, "newline", offset);
+    advanceTo(scanner, offset + 1);
+    return endsLine;
+  } else if (character === "#") {
+    scanComment(scanner);
+  } else if (character === "\\" && source[offset + 1] === "\n") {
+    advanceTo(scanner, offset + 2);
+  } else if (character === '"' || character === "'") {
+    scanString(scanner, 0);
+  } else if (!scanName(scanner) && !scanNumber(scanner) && !scanOperator(scanner)) {
+    const found = String.fromCodePoint(source.codePointAt(offset) ?? 0);
+    emit(scanner, "error", offset + found.length, `The character ${JSON.stringify(found)} cannot stand here`);
+  }
+  return false;
+}
+
+function scanName(scanner: Scanner): boolean {
+  const { source, offset } = scanner;
+  let length = matchLength(ASCII_NAME, source, offset);
+  const isAscii = !(source.charCodeAt(offset + length) > 127);
+  if (!isAscii) length = matchLength(NAME, source, offset);
+  if (length === 0) return false;
+  const text = source.slice(offset, offset + length);
+  const next = source[offset + length];
+  if ((next === '"' || next === "'") && STRING_PREFIX.test(text)) scanString(scanner, length);
+  else emit(scanner, KEYWORDS.has(text) ? "keyword" : "name", offset + length, isAscii ? text : text.normalize("NFKC"));
+  return true;
+}
+
+function scanNumber(scanner: Scanner): boolean {
+  const { source, offset } = scanner;
+  const code = source.charCodeAt(offset);
+  const length = code >= 46 && code <= 57 ? matchLength(NUMBER, source, offset) : 0;
+  if (length === 0) return false;
+  if (/^0[0_]*[1-9][\d_]*$/.test(source.slice(offset, offset + length)))
+    emit(scanner, "error", offset + length, "An integer cannot start with 0");
+  else emit(scanner, "number", offset + length);
+  return true;
+}
+
+function scanOperator(scanner: Scanner): boolean {
+  const { source, offset, brackets } = scanner;
+  const fields = scanner.fStrings.at(-1)?.fields;
+  const field = fields?.at(-1)?.depth === brackets.length ? fields.at(-1) : undefined;
+  if (field && source[offset] === ":") {
+    field.isInFormat = true;
+    emit(scanner, "operator", offset + 1);
+    return true;
+  }
+  const length = matchLength(OPERATOR, source, offset);
+  if (length === 0) return false;
+  const text = source.slice(offset, offset + length);
+  if (text === ")" || text === "]" || text === "}") {
+    const isMatched = CLOSERS[brackets.pop()?.text ?? ""] === text;
+    if (field) fields?.pop();
+    emit(scanner, isMatched ? "operator" : "error", offset + 1, isMatched ? text : `This "${text}" closes nothing`);
+  } else if (text === "(" || text === "[" || text === "{") {
+    const isTooDeep = brackets.length >= MAX_OPEN_BRACKETS;
+    brackets.push(
+      emit(scanner, isTooDeep ? "error" : "operator", offset + 1, isTooDeep ? "Brackets are nested too deeply" : text),
+    );
+  } else {
+    emit(scanner, "operator", offset + length, text);
+  }
+  return true;
+}

@@ -1,0 +1,135 @@
+/** Visits the nodes directly inside a node, in the order written. */
+import type { Block, ComprehensionClause, Expression, ParameterNode, Pattern, Statement } from "./nodes.ts";
+
+export type SyntaxNode = Expression | Statement | Pattern;
+
+type Child = SyntaxNode | undefined;
+
+export function forEachChild(node: SyntaxNode, visit: (child: SyntaxNode) => void): void {
+  for (const child of childrenOf(node)) if (child) visit(child);
+}
+
+/** The blocks directly inside a statement. */
+export function blocksOf(statement: Statement): Block[] {
+  switch (statement.kind) {
+    case "if":
+    case "while":
+    case "for":
+      return statement.orElse ? [statement.body, statement.orElse] : [statement.body];
+    case "try":
+      return [
+        statement.body,
+        ...statement.handlers.map(({ body }) => body),
+        statement.orElse,
+        statement.finally,
+      ].filter((block) => block !== undefined);
+    case "match":
+      return statement.cases.map(({ body }) => body);
+    case "with":
+    case "function":
+    case "class":
+      return [statement.body];
+    default:
+      return [];
+  }
+}
+
+function inBlock(block: Block | undefined): readonly Statement[] {
+  return block?.statements ?? [];
+}
+
+function inClauses(clauses: readonly ComprehensionClause[]): Child[] {
+  return clauses.flatMap(({ target, iterable, conditions }) => [target, iterable, ...conditions]);
+}
+
+function defaultsOf(parameters: readonly ParameterNode[]): Child[] {
+  return parameters.map((parameter) => parameter.default);
+}
+
+/** Annotations and type parameters are not evaluated as other expressions are, and are left out. */
+function childrenOf(node: SyntaxNode): readonly Child[] {
+  switch (node.kind) {
+    case "attribute":
+      return [node.object];
+    case "subscript":
+      return [node.object, node.index];
+    case "slice":
+      return [node.lower, node.upper, node.step];
+    case "call":
+      return [node.callee, ...node.args.map(({ value }) => value)];
+    case "f-string":
+      return node.parts.flatMap((part) => (part.kind === "interpolation" ? [part.value, part.format] : []));
+    case "unary":
+      return [node.operand];
+    case "binary":
+    case "boolean":
+      return [node.left, node.right];
+    case "comparison":
+      return node.operands;
+    case "conditional":
+      return [node.ifTrue, node.condition, node.ifFalse];
+    case "lambda":
+      return [...defaultsOf(node.parameters), node.body];
+    case "named":
+    case "augmented-assign":
+    case "type-alias":
+      return [node.target, node.value];
+    case "starred":
+    case "await":
+    case "yield":
+    case "yield-from":
+    case "expression":
+    case "return":
+    case "value-pattern":
+    case "singleton-pattern":
+      return [node.value];
+    case "tuple":
+    case "list":
+    case "set":
+      return node.items;
+    case "dict":
+      return node.entries.flatMap(({ key, value }) => [key, value]);
+    case "comprehension":
+      return [node.element, ...inClauses(node.clauses)];
+    case "dict-comprehension":
+      return [node.key, node.value, ...inClauses(node.clauses)];
+    case "assign":
+      return [...node.targets, node.value];
+    case "delete":
+      return node.targets;
+    case "raise":
+      return [node.exception, node.cause];
+    case "assert":
+      return [node.condition, node.message];
+    case "if":
+    case "while":
+      return [node.condition, ...inBlock(node.body), ...inBlock(node.orElse)];
+    case "for":
+      return [node.target, node.iterable, ...inBlock(node.body), ...inBlock(node.orElse)];
+    case "try": {
+      const handlers = node.handlers.flatMap(({ type, target, body }) => [type, target, ...inBlock(body)]);
+      return [...inBlock(node.body), ...handlers, ...inBlock(node.orElse), ...inBlock(node.finally)];
+    }
+    case "with":
+      return [...node.items.flatMap(({ manager, target }) => [manager, target]), ...inBlock(node.body)];
+    case "match":
+      return [node.subject, ...node.cases.flatMap(({ pattern, guard, body }) => [pattern, guard, ...inBlock(body)])];
+    case "function":
+      return [...node.decorators, ...defaultsOf(node.parameters), ...inBlock(node.body)];
+    case "class":
+      return [...node.decorators, ...node.bases, ...node.keywords.map(({ value }) => value), ...inBlock(node.body)];
+    case "capture-pattern":
+      return [node.pattern, node.target];
+    case "star-pattern":
+      return [node.target];
+    case "sequence-pattern":
+    case "or-pattern":
+      return node.patterns;
+    case "mapping-pattern":
+      return [...node.entries.flatMap(({ key, pattern }) => [key, pattern]), node.rest];
+    case "class-pattern":
+      return [node.class, ...node.positionals, ...node.keywords.map(({ pattern }) => pattern)];
+    default:
+      return [];
+  }
+}
