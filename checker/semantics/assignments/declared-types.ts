@@ -1,0 +1,122 @@
+/** Reads the annotation or type comment of a statement, and shares its type out among the targets. */
+import * as messages from "../../diagnostics/messages/names.ts";
+import type { AssignStatement, Expression, ForStatement, WithStatement } from "../../syntax/nodes.ts";
+import { ANY_ERROR, ANY_OMITTED } from "../../types/construct.ts";
+import type { Type } from "../../types/model.ts";
+import { someType } from "../../types/traverse.ts";
+import { readAnnotation } from "../annotations/annotation.ts";
+import { readVariableAnnotation } from "../annotations/variable.ts";
+import { isInClassBody, type SemanticContext } from "../context.ts";
+import { isSelfAttribute } from "./self-attributes.ts";
+
+export type DeclaringStatement = AssignStatement | ForStatement | WithStatement;
+
+export interface DeclaredTypes {
+  /** Without qualifiers. Absent where the value is to give the type. */
+  readonly whole: Type | undefined;
+  readonly byTarget: ReadonlyMap<Expression, Type>;
+  readonly isFinal: boolean;
+  readonly isClassVar: boolean;
+}
+
+export const NOTHING_DECLARED: DeclaredTypes = {
+  whole: undefined,
+  byTarget: new Map(),
+  isFinal: false,
+  isClassVar: false,
+};
+
+export function declaredTypesOf(context: SemanticContext, statement: DeclaringStatement): DeclaredTypes {
+  const { annotation } = statement;
+  if (!annotation) return NOTHING_DECLARED;
+  const { declaredTypes } = context.resolution;
+  const declared =
+    declaredTypes.get(statement) ??
+    (statement.kind === "assign"
+      ? readAssignment(context, statement, annotation)
+      : readComment(context, statement, annotation));
+  declaredTypes.set(statement, declared);
+  return declared;
+}
+
+function readAssignment(context: SemanticContext, statement: AssignStatement, annotation: Expression): DeclaredTypes {
+  const { reporter } = context;
+  const { targets, value } = statement;
+  const allowsTuple = targets.some(({ kind }) => kind === "tuple" || kind === "list");
+  const { type, qualifiers } = readVariableAnnotation(context, annotation, { allowsTuple });
+  const isFinal = qualifiers.has("Final") && checkFinal(context, statement, type);
+  const isClassVar = qualifiers.has("ClassVar") && checkClassVariable(context, statement, type);
+  if (isFinal && isClassVar && !isInDecoratedClass(context))
+    reporter.error(messages.FINAL_AND_CLASS_VARIABLE, statement);
+  const whole = type ?? (value ? undefined : qualifiers.has("Final") ? ANY_ERROR : ANY_OMITTED);
+  const byTarget = new Map<Expression, Type>();
+  if (whole) for (const target of targets) shareOut(context, target, whole, byTarget);
+  return { whole, byTarget, isFinal, isClassVar };
+}
+
+/** In a dataclass, `Final` alone would make a field, so `ClassVar` has something to add. */
+function isInDecoratedClass({ enclosingClass }: SemanticContext): boolean {
+  return (enclosingClass?.node?.decorators.length ?? 0) > 0 || Boolean(enclosingClass?.isProtocol);
+}
+
+function readComment(
+  context: SemanticContext,
+  statement: ForStatement | WithStatement,
+  comment: Expression,
+): DeclaredTypes {
+  const targets = statement.kind === "for" ? [statement.target] : statement.items.flatMap(({ target }) => target ?? []);
+  const whole = readAnnotation(context, comment, "target-comment");
+  const types = targets.length > 1 && whole.kind === "tuple" ? whole.items : [whole];
+  if (types.length !== targets.length) return NOTHING_DECLARED;
+  const byTarget = new Map<Expression, Type>();
+  targets.forEach((target, index) => shareOut(context, target, types[index], byTarget));
+  context.facts.targetTypes.set(statement, types);
+  return { ...NOTHING_DECLARED, whole, byTarget };
+}
+
+function shareOut(context: SemanticContext, target: Expression, type: Type, byTarget: Map<Expression, Type>): void {
+  if (target.kind === "starred") return shareOut(context, target.value, type, byTarget);
+  if (target.kind !== "tuple" && target.kind !== "list") return void byTarget.set(target, type);
+  if (type.kind !== "tuple") return context.reporter.error(messages.TUPLE_TYPE_EXPECTED, target);
+  if (type.items.length !== target.items.length) return context.reporter.error(messages.TUPLE_LENGTH_DIFFERS, target);
+  target.items.forEach((item, index) => shareOut(context, item, type.items[index], byTarget));
+}
+
+/** Whether the statement does declare something final. */
+function checkFinal(context: SemanticContext, statement: AssignStatement, type: Type | undefined): boolean {
+  const { reporter } = context;
+  const [target] = statement.targets;
+  const isMember = isInClassBody(context);
+  if (!type && !statement.value) reporter.error(messages.FINAL_LACKS_TYPE_AND_VALUE, statement);
+  if (statement.targets.length > 1 || (target.kind !== "name" && target.kind !== "attribute")) {
+    reporter.error(messages.INVALID_FINAL, statement);
+    return false;
+  }
+  if (context.block.isInLoop) reporter.error(messages.FINAL_IN_LOOP, statement);
+  if (isMember && context.enclosingClass?.isProtocol) reporter.error(messages.FINAL_IN_PROTOCOL, statement);
+  if (type && !statement.value && !isMember && !context.module.isStub)
+    reporter.error(messages.FINAL_LACKS_VALUE, statement);
+  if (target.kind === "name") return true;
+  const isOnSelf = isSelfAttribute(context, target);
+  if (isOnSelf && context.enclosingFunction?.name === "__init__") return true;
+  reporter.error(isOnSelf ? messages.FINAL_OUTSIDE_INIT : messages.FINAL_ON_OTHER_OBJECT, statement);
+  return false;
+}
+
+/** Whether the statement does declare a class variable. */
+function checkClassVariable(context: SemanticContext, statement: AssignStatement, type: Type | undefined): boolean {
+  const { reporter, enclosingClass, options } = context;
+  const [target] = statement.targets;
+  if (statement.targets.length > 1 || (target.kind !== "name" && target.kind !== "attribute")) return false;
+  if (target.kind === "attribute" && !isSelfAttribute(context, target)) return false;
+  if (target.kind === "attribute" || !enclosingClass || !isInClassBody(context)) {
+    reporter.error(messages.CLASS_VARIABLE_OUTSIDE_CLASS, target);
+    return false;
+  }
+  if (!type && !statement.value && options.disallowAnyGenerics) reporter.error(messages.BARE_CLASS_VARIABLE, statement);
+  const isGeneric = enclosingClass.typeParameters.length > 0;
+  if (type && isGeneric && someType(type, (part) => part.kind === "typevar" && part.id.owner === "self")) {
+    reporter.error(messages.CLASS_VARIABLE_WITH_SELF, statement);
+  }
+  return true;
+}

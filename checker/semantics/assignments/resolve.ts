@@ -1,0 +1,101 @@
+/** Resolves an assignment statement: its value, its annotation, then its targets. */
+import { cannotResolve, severalModulesAssigned } from "../../diagnostics/messages/names.ts";
+import type { AssignStatement, Expression } from "../../syntax/nodes.ts";
+import { callFormOf, checkSpecialReassignment } from "../annotations/special-assignment.ts";
+import { type SemanticContext, silenced } from "../context.ts";
+import { resolveExpression, resolvePossibleType } from "../expressions.ts";
+import { definitionOf } from "../facts.ts";
+import { checkFormAsAttribute } from "../forms/base-call.ts";
+import { lookupDotted, reportCyclicName } from "../lookup.ts";
+import { NameTable } from "../scopes/name-table.ts";
+import { declaredTypesOf } from "./declared-types.ts";
+import { initializesFinalAttribute } from "./self-attributes.ts";
+import { resolveTarget } from "./targets.ts";
+import { assignedModule, foldValue, isEnumMemberAssignment, isIdentityAssignment } from "./variables.ts";
+
+export function resolveAssignment(context: SemanticContext, statement: AssignStatement): void {
+  const { facts, scope } = context;
+  const { targets, value } = statement;
+  const [first] = targets;
+  if (value && isIdentityAssignment(context, statement)) return resolveIdentity(context, statement, value);
+  const declaration = scope.sites.get(first);
+  const existing = declaration && scope.names.get(declaration.name)?.definition;
+  const isDefining = declaration !== undefined && scope.names.definerOf(declaration.name) === declaration;
+  if (value && facts.assignments.get(statement)?.isSpecialForm) return resolveSpecialForm(context, first, value);
+
+  if (value) resolvePossibleType(context, value);
+  if (value && declaration?.isCyclic) reportCycle(context, value);
+  if (existing && !isDefining) checkSpecialReassignment(context, statement, existing);
+  checkFormAsAttribute(context, statement);
+  const declared = declaredTypesOf(context, statement);
+  for (const target of targets) {
+    resolveTarget(context, target, declared);
+    checkModuleReassignment(context, statement, target);
+  }
+  const isFinal = declared.isFinal || targets.some((target) => isImplicitlyFinal(context, statement, target));
+  if (!facts.assignments.has(statement))
+    facts.assignments.set(statement, { type: declared.whole, isFinal, isSpecialForm: false });
+  if (value) noteValue(context, first, value, declared.isFinal);
+}
+
+function resolveIdentity(context: SemanticContext, statement: AssignStatement, value: Expression): void {
+  const [target] = statement.targets;
+  resolveExpression(context, target);
+  resolveExpression(context, value);
+  const isVariable = definitionOf(context.facts, target)?.kind === "variable";
+  context.facts.assignments.set(statement, { type: undefined, isFinal: false, isSpecialForm: !isVariable });
+}
+
+/** The types in it report their own errors; what remains is to note which names it uses. */
+function resolveSpecialForm(context: SemanticContext, target: Expression, value: Expression): void {
+  const { specialForms } = context.facts;
+  const form = specialForms.get(value);
+  const callForm = value.kind === "call" ? callFormOf(context, value) : undefined;
+  resolveExpression(callForm === "namedtuple" || callForm === "Enum" ? context : silenced(context), value);
+  if (form) specialForms.set(value, form);
+  resolveTarget(context, target);
+}
+
+/** Of `a = b; b = a`, the first is reported, as it names something that still has no meaning. */
+function reportCycle(context: SemanticContext, value: Expression): void {
+  if (value.kind === "subscript") return reportCycle(context, value.object);
+  if (value.kind === "binary") return [value.left, value.right].forEach((operand) => reportCycle(context, operand));
+  if (value.kind === "name") {
+    if (!isUnreachedCycle(context.scope.names, value.name)) return;
+    reportCyclicName(context, value.name, value);
+    context.facts.references.delete(value);
+  } else if (value.kind === "attribute") {
+    const module = lookupDotted(context, value.object, { silent: true });
+    const members = module?.kind === "module" ? module.members : undefined;
+    if (members instanceof NameTable && isUnreachedCycle(members, value.name)) {
+      context.reporter.error(cannotResolve("attribute", value.name), value);
+      context.facts.references.delete(value);
+    }
+  }
+}
+
+function isUnreachedCycle(names: NameTable, name: string): boolean {
+  const definer = names.definerOf(name);
+  return definer !== undefined && definer.isCyclic && !definer.isReached;
+}
+
+function isImplicitlyFinal(context: SemanticContext, statement: AssignStatement, target: Expression): boolean {
+  if (target.kind === "attribute") return initializesFinalAttribute(context, target);
+  if (target.kind === "name") return isEnumMemberAssignment(context, statement, target.name);
+  return "items" in target && target.items.some((item) => isImplicitlyFinal(context, statement, item));
+}
+
+function checkModuleReassignment(context: SemanticContext, statement: AssignStatement, target: Expression): void {
+  if ("items" in target) return target.items.forEach((item) => checkModuleReassignment(context, statement, item));
+  const existing = definitionOf(context.facts, target);
+  if (existing?.kind !== "module" || target.kind !== "name") return;
+  const assigned = assignedModule(context, statement, target);
+  if (assigned && assigned !== existing) context.reporter.error(severalModulesAssigned(target.name), statement);
+}
+
+function noteValue(context: SemanticContext, target: Expression, value: Expression, isFinal: boolean): void {
+  const variable = definitionOf(context.facts, target);
+  if (variable?.kind !== "variable" || variable.moduleName !== context.module.fullName) return;
+  variable.hasExplicitValue = true;
+  if (isFinal && target.kind === "attribute") variable.finalValue = foldValue(context, value);
+}

@@ -1,0 +1,78 @@
+/** Resolves what is assigned to: each name in a target either defines a variable or refers to an earlier definition. */
+import * as messages from "../../diagnostics/messages/names.ts";
+import type { AttributeExpression, Expression, NameExpression } from "../../syntax/nodes.ts";
+import { defineVariable } from "../../types/define.ts";
+import type { Definition } from "../../types/symbols.ts";
+import { isInClassBody, type SemanticContext } from "../context.ts";
+import { referenceScope, resolveExpression } from "../expressions.ts";
+import { definitionOf } from "../facts.ts";
+import { namingOf } from "../naming.ts";
+import { reportRedefinition } from "../scopes/redefinition.ts";
+import { type DeclaredTypes, NOTHING_DECLARED } from "./declared-types.ts";
+import { defineSelfAttribute, isSelfAttribute } from "./self-attributes.ts";
+
+export function resolveTarget(
+  context: SemanticContext,
+  target: Expression,
+  declared: DeclaredTypes = NOTHING_DECLARED,
+): void {
+  switch (target.kind) {
+    case "name":
+      return resolveNameTarget(context, target, declared);
+    case "attribute":
+      return resolveAttributeTarget(context, target, declared);
+    case "starred":
+      return resolveTarget(context, target.value, declared);
+    case "tuple":
+    case "list":
+      if (target.items.filter(({ kind }) => kind === "starred").length > 1) {
+        return context.reporter.error(messages.TWO_STARRED_TARGETS, target);
+      }
+      return target.items.forEach((item) => resolveTarget(context, item, declared));
+    case "subscript":
+      if (declared.whole) context.reporter.error(messages.UNEXPECTED_DECLARATION, target);
+      return resolveExpression(context, target);
+    default:
+      return context.reporter.error(messages.INVALID_TARGET, target);
+  }
+}
+
+function resolveNameTarget(context: SemanticContext, target: NameExpression, declared: DeclaredTypes): void {
+  const { scope, facts, reporter, enclosingClass } = context;
+  const declaration = scope.sites.get(target);
+  if (declaration) {
+    declaration.isReached = true;
+    const defined = scope.names.definerOf(target.name) === declaration ? declaration.definition : undefined;
+    // Another name for a module is still assigned to, as a variable that nothing else refers to.
+    const definition = defined?.kind === "module" ? defineVariable(namingOf(context, target.name, target)) : defined;
+    if (definition)
+      return void facts.references.set(target, { definition, scope: referenceScope(scope), isDefining: true });
+  }
+  if (declared.isFinal) reporter.error(messages.FINAL_REDEFINES, target);
+  if (enclosingClass && isInClassBody(context) && enclosingClass.isEnum && target.name !== "__order__") {
+    reporter.error(messages.enumMemberReused(target.name, enclosingClass.name), target);
+  }
+  resolveExpression(context, target);
+  const existing = definitionOf(facts, target);
+  if (declared.whole) {
+    facts.references.delete(target);
+    reportRedefinition(context, target.name, existing, target);
+  } else {
+    checkAssignable(context, existing, target);
+  }
+}
+
+function resolveAttributeTarget(context: SemanticContext, target: AttributeExpression, declared: DeclaredTypes): void {
+  resolveExpression(context, target);
+  if (context.enclosingClass && isSelfAttribute(context, target)) {
+    if (defineSelfAttribute(context, context.enclosingClass, target, declared)) return;
+  } else if (declared.whole) {
+    context.reporter.error(messages.DECLARED_ON_OTHER_OBJECT, target);
+  }
+  checkAssignable(context, definitionOf(context.facts, target), target);
+}
+
+function checkAssignable({ reporter }: SemanticContext, existing: Definition | undefined, target: Expression): void {
+  if (existing?.kind === "type-variable") reporter.error(messages.INVALID_TARGET, target);
+  else if (existing?.kind === "class") reporter.error(messages.ASSIGNED_TO_TYPE, target);
+}

@@ -1,0 +1,113 @@
+/** Reads the bases of an ordinary class, and orders its ancestors. */
+import { becomesAny, EXPLICIT_ANY } from "../../diagnostics/messages/annotations.ts";
+import { formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/declarations.ts";
+import type { ClassStatement, Expression } from "../../syntax/nodes.ts";
+import type { InstanceType, ProperType } from "../../types/model.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
+import { readBaseClass } from "../annotations/annotation.ts";
+import type { SemanticContext } from "../context.ts";
+import { defineBaseCall } from "../forms/base-call.ts";
+import { dottedName, lookupDotted, reportCyclicName } from "../lookup.ts";
+import { linearize } from "./mro.ts";
+
+export function readBases(
+  context: SemanticContext,
+  definition: ClassDefinition,
+  node: ClassStatement,
+  expressions: readonly Expression[],
+): void {
+  if (definition.fullName === "builtins.object") return;
+  const bases: InstanceType[] = [];
+  for (const expression of expressions) {
+    const type = readBase(context, definition, expression);
+    const base = type && asBase(context, definition, node, expression, type);
+    if (base && inheritsFrom(base.class, definition, new Set())) {
+      reportCyclicName(context, baseName(expression) ?? definition.name, headOf(expression));
+    } else if (base) {
+      bases.push(base);
+      continue;
+    }
+    definition.hasAnyBase = true;
+  }
+  definition.bases = bases.length > 0 ? bases : [context.library.instanceNamed("builtins.object", [])];
+}
+
+function headOf(expression: Expression): Expression {
+  if (expression.kind === "subscript") return headOf(expression.object);
+  return expression.kind === "call" ? headOf(expression.callee) : expression;
+}
+
+function baseName(expression: Expression): string | undefined {
+  return dottedName(headOf(expression));
+}
+
+function readBase(
+  context: SemanticContext,
+  definition: ClassDefinition,
+  expression: Expression,
+): ProperType | undefined {
+  const { reporter, options } = context;
+  const head = headOf(expression);
+  if (head.kind === "name") lookupDotted(context, head);
+  const isCall = expression.kind === "call";
+  const type = isCall ? defineBaseCall(context, expression, definition) : readBaseClass(context, expression);
+  if (!type) {
+    reporter.error((isCall ? messages.dynamicBase : messages.invalidBase)(baseName(expression)), expression);
+    return undefined;
+  }
+  const name = expression.kind === "name" || expression.kind === "attribute" ? expression.name : undefined;
+  if (type.kind === "any" && options.disallowSubclassingAny) reporter.error(messages.anyAsBase(name), expression);
+  if (options.disallowAnyUnimported && hasUnimportedAny(type)) {
+    reporter.error(becomesAny(name ? `Base type ${name}` : "Base type", formatType(type)), expression);
+  }
+  if (options.disallowAnyExplicit && hasExplicitAny(type)) reporter.error(EXPLICIT_ANY, expression);
+  return type;
+}
+
+function asBase(
+  { reporter }: SemanticContext,
+  definition: ClassDefinition,
+  node: ClassStatement,
+  expression: Expression,
+  type: ProperType,
+): InstanceType | undefined {
+  switch (type.kind) {
+    case "instance":
+      if (type.class.isNewType) reporter.error(messages.NEW_TYPE_AS_BASE, node);
+      return type;
+    case "tuple":
+      if (definition.tupleType) reporter.error(messages.TWO_TUPLE_BASES, node);
+      definition.tupleType = type;
+      return type.fallback;
+    case "typeddict":
+      return type.fallback;
+    case "any":
+      return undefined;
+    default:
+      reporter.error(messages.invalidBase(baseName(expression)), expression);
+      return undefined;
+  }
+}
+
+/** A class whose bases are being read has none yet, so of the classes in a cycle it is the first that sees it. */
+function inheritsFrom(candidate: ClassDefinition, ancestor: ClassDefinition, seen: Set<ClassDefinition>): boolean {
+  if (candidate === ancestor) return true;
+  if (seen.has(candidate)) return false;
+  seen.add(candidate);
+  return candidate.bases.some((base) => inheritsFrom(base.class, ancestor, seen));
+}
+
+export function readMro({ reporter }: SemanticContext, definition: ClassDefinition, node: ClassStatement): void {
+  const bases = definition.bases.map((base) => base.class);
+  const repeated = bases.find((base, index) => bases.indexOf(base) !== index);
+  if (repeated) {
+    reporter.error(messages.duplicateBase(repeated.name), node);
+    definition.mro = [definition, ...repeated.mro.slice(-1)];
+    definition.hasAnyBase = true;
+    return;
+  }
+  linearize(definition);
+  if (definition.hasBadMro) reporter.error(messages.inconsistentMro(definition.name), node);
+}

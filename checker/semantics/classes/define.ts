@@ -1,0 +1,152 @@
+/**
+ * The definition of a class, which fills itself in by steps as it is asked: type parameters, then bases, then the MRO,
+ * then the metaclass. So `class str(Sequence[str])` can name itself, and classes can be asked for in any order.
+ */
+import type { ClassStatement, Statement } from "../../syntax/nodes.ts";
+import { defineClass } from "../../types/define.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { nestedScope } from "../annotations/scope.ts";
+import { OUTERMOST_BLOCK, type SemanticContext } from "../context.ts";
+import { declareStatements } from "../declare.ts";
+import { classFormOf, defineClassForm, isFormField } from "../forms/class-forms.ts";
+import { applyDataclass } from "../forms/dataclass/dataclass.ts";
+import { deferFields, force } from "../lazy.ts";
+import { classNamingOf } from "../naming.ts";
+import { createDeclaration, type Declaration } from "../resolution.ts";
+import { createScope } from "../scopes/scope.ts";
+import { withTypeParameters } from "../scopes/type-parameters.ts";
+import { bindClassTypeParameters, type ClassParameters } from "../type-variables/class-parameters.ts";
+import { findAbstractMembers } from "./abstract.ts";
+import { readBases, readMro } from "./bases.ts";
+import { DECORATOR_TRAITS, readClassDecorators } from "./decorators.ts";
+import { inheritMetaclass, readMetaclass } from "./metaclass.ts";
+import { readSlots } from "./slots.ts";
+
+const PROMOTIONS = new Map([
+  ["builtins.int", "builtins.float"],
+  ["builtins.float", "builtins.complex"],
+  ["builtins.bytearray", "builtins.bytes"],
+  ["builtins.memoryview", "builtins.bytes"],
+  ...["i64", "i32", "i16", "u8"].map((name): [string, string] => [`mypy_extensions.${name}`, "builtins.int"]),
+]);
+
+interface ClassParts {
+  readonly definition: ClassDefinition;
+  readonly node: ClassStatement;
+  /** Where the bases are read: outside the body, but with the type parameters in sight. */
+  readonly header: SemanticContext;
+  readonly body: SemanticContext;
+}
+
+export function declareClass(context: SemanticContext, node: ClassStatement): Declaration {
+  return createDeclaration({
+    name: node.name,
+    kind: "class",
+    span: node,
+    define: () => defineClassStatement(context, node),
+  });
+}
+
+function defineClassStatement(outer: SemanticContext, node: ClassStatement): ClassDefinition {
+  const { resolution, library } = outer;
+  const definition = defineClass(classNamingOf(outer, node.name, node));
+  const typeVariables = nestedScope(outer.typeVariables, "class", definition.fullName);
+  const header = { ...withTypeParameters(outer, node, definition.fullName), typeVariables };
+  const scope = createScope("class", header.scope, resolution);
+  const block = { ...OUTERMOST_BLOCK, isTypeCheckingOnly: outer.block.isTypeCheckingOnly };
+  const body = { ...header, scope, enclosingClass: definition, block };
+  const parts = { definition, node, header, body };
+  definition.node = node;
+  definition.members = scope.names;
+  resolution.innerContexts.set(definition, body);
+
+  deferBases(outer, parts);
+  deferAncestry(parts);
+  deferMembers(parts);
+  if (node.decorators.length > 0)
+    deferFields(definition, DECORATOR_TRAITS, () => readClassDecorators(outer, definition, node));
+  const promotion = PROMOTIONS.get(definition.fullName);
+  if (promotion)
+    deferFields(definition, ["promotions"], () => (definition.promotions = [library.instanceNamed(promotion)]));
+  return definition;
+}
+
+function deferBases(outer: SemanticContext, { definition, node, header, body }: ClassParts): void {
+  let parameters: ClassParameters | undefined;
+  deferFields(definition, ["typeParameters", "isProtocol"], () => {
+    const bound = bindClassTypeParameters({ ...header, typeVariables: outer.typeVariables }, definition, node);
+    Object.assign(header.typeVariables, bound.typeVariables);
+    definition.isProtocol = bound.isProtocol;
+    parameters = bound;
+  });
+
+  function hasParameters(): boolean {
+    force(definition, "typeParameters");
+    return parameters !== undefined;
+  }
+
+  function fill(): void {
+    const form = classFormOf(header, node);
+    if (!form) return readBases(header, definition, node, parameters?.bases ?? []);
+    header.resolution.classForms.set(definition, form);
+    defineClassForm(body, definition, node, form);
+  }
+
+  deferFields(definition, ["bases", "tupleType", "typedDictType", "isNamedTuple"], fill, hasParameters);
+}
+
+function isRoot({ fullName }: ClassDefinition): boolean {
+  return fullName === "builtins.object";
+}
+
+function hasMro(definition: ClassDefinition): boolean {
+  return definition.mro.length > 1 || isRoot(definition);
+}
+
+function deferAncestry({ definition, node, header }: ClassParts): void {
+  const basesHaveMros = (): boolean =>
+    isRoot(definition) || (definition.bases.length > 0 && definition.bases.every((base) => hasMro(base.class)));
+  const isOrdered = (): boolean => hasMro(definition);
+  deferFields(definition, ["mro", "hasAnyBase", "hasBadMro"], () => readMro(header, definition, node), basesHaveMros);
+
+  function fillMetaclass(): void {
+    const keyword = node.keywords.find(({ name }) => name === "metaclass");
+    if (keyword) readMetaclass(header, definition, keyword.value);
+    inheritMetaclass(definition, header.library);
+  }
+
+  deferFields(definition, ["declaredMetaclass", "metaclass", "hasAnyMetaclass", "isEnum"], fillMetaclass, isOrdered);
+  deferFields(definition, ["slots"], () => (definition.slots = readSlots(header, definition, node)), isOrdered);
+}
+
+function deferMembers({ definition, node, body }: ClassParts): void {
+  deferFields(definition, ["members", "dataclass"], () => {
+    force(definition, "bases");
+    declareStatements(body, ordinaryStatements(body, definition, node));
+    // A user's dataclasses are completed after their methods have been resolved; a stub's have no such moment.
+    if (body.module.isStandardLibrary && node.decorators.length > 0) applyDataclass(body, definition);
+  });
+  deferFields(definition, ["abstractMembers"], () => {
+    definition.abstractMembers = findAbstractMembers(definition, possiblyAbstractNames(body, definition));
+  });
+}
+
+/** The statements of the body other than those that a named tuple or a TypedDict takes for its fields. */
+export function ordinaryStatements(
+  context: SemanticContext,
+  definition: ClassDefinition,
+  node: ClassStatement,
+): readonly Statement[] {
+  const form = context.resolution.classForms.get(definition);
+  return form ? node.body.statements.filter((statement) => !isFormField(form, statement)) : node.body.statements;
+}
+
+/** Outside a protocol it takes a decorator, which can be seen without resolving anything. */
+function possiblyAbstractNames({ scope }: SemanticContext, definition: ClassDefinition): string[] {
+  const names = [...definition.members.keys()];
+  if (definition.isProtocol) return names;
+  return names.filter((name) => {
+    const site = scope.names.declarationsOf(name).at(0)?.site as Statement | undefined;
+    return site?.kind === "if" || (site?.kind === "function" && site.decorators.length > 0);
+  });
+}

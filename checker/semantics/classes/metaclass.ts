@@ -1,0 +1,65 @@
+/** The metaclass that a class names, and the one that it ends up with. */
+import {
+  anyAsMetaclass,
+  dynamicMetaclass,
+  invalidMetaclass,
+  METACLASS_NOT_TYPE,
+} from "../../diagnostics/messages/declarations.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { hasBase, isMetaclass, isSubclass } from "../../types/classes.ts";
+import { instanceOf } from "../../types/construct.ts";
+import type { InstanceType } from "../../types/model.ts";
+import type { ClassDefinition, Definition, Library } from "../../types/symbols.ts";
+import type { SemanticContext } from "../context.ts";
+import { classNamedBy, dottedName, lookupDotted } from "../lookup.ts";
+
+export function readMetaclass(context: SemanticContext, definition: ClassDefinition, expression: Expression): void {
+  const { reporter, options } = context;
+  const name = dottedName(expression);
+  if (!name) {
+    reporter.error(dynamicMetaclass(definition.name), expression);
+    definition.hasAnyMetaclass = true;
+    return;
+  }
+  const named = lookupDotted(context, expression);
+  const metaclass = metaclassNamedBy(named);
+  if (!named) {
+    definition.hasAnyMetaclass = true;
+  } else if (named.kind === "variable" && !named.isInferred && unalias(named.type)?.kind === "any") {
+    if (options.disallowSubclassingAny) reporter.error(anyAsMetaclass(named.name), expression);
+    definition.hasAnyMetaclass = true;
+  } else if (!metaclass || metaclass.tupleType) {
+    reporter.error(invalidMetaclass(name), expression);
+  } else if (!isMetaclass(metaclass)) {
+    reporter.error(METACLASS_NOT_TYPE, expression);
+  } else {
+    definition.declaredMetaclass = instanceOf(metaclass, metaclass.typeParameters);
+  }
+}
+
+function metaclassNamedBy(named: Definition | undefined): ClassDefinition | undefined {
+  if (named?.kind !== "alias" || named.isBareClass) return classNamedBy(named);
+  const isPlain = !named.isTypeStatement && named.typeParameters.length === 0;
+  return isPlain && named.target.kind === "instance" ? named.target.class : undefined;
+}
+
+/** Sets the most derived of the metaclasses along the MRO, if there is one. Given the library, protocols are ABCs. */
+export function inheritMetaclass(definition: ClassDefinition, library?: Library): void {
+  const { mro } = definition;
+  const metaclass = mostDerived(mro.flatMap((ancestor) => ancestor.declaredMetaclass ?? []));
+  const isPlain = !metaclass || metaclass.class.fullName === "builtins.type";
+  const isAbstractBase = isPlain && library && mro.some((ancestor) => ancestor.isProtocol);
+  definition.metaclass = isAbstractBase ? library.instanceNamed("abc.ABCMeta") : metaclass;
+  if (metaclass && hasBase(metaclass.class, "enum.EnumMeta")) definition.isEnum = true;
+  if (mro.some((ancestor) => ancestor.hasAnyMetaclass)) definition.hasAnyMetaclass = true;
+}
+
+function mostDerived(candidates: readonly InstanceType[]): InstanceType | undefined {
+  let winner: InstanceType | undefined;
+  for (const candidate of candidates) {
+    if (!winner || (candidate.class !== winner.class && isSubclass(candidate.class, winner.class))) winner = candidate;
+    else if (!isSubclass(winner.class, candidate.class)) return undefined;
+  }
+  return winner;
+}

@@ -1,0 +1,43 @@
+/** The attributes that `__slots__` limits a class's instances to. */
+import type { ClassStatement, Expression, Statement } from "../../syntax/nodes.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import type { SemanticContext } from "../context.ts";
+
+/** Nothing if any attribute may be set, or if the slots are not written out as strings. */
+export function readSlots(
+  context: SemanticContext,
+  definition: ClassDefinition,
+  node: ClassStatement,
+): Set<string> | undefined {
+  const value = slotsValue(context, node.body.statements);
+  const items = value && listedItems(value);
+  const names = items?.flatMap((item) => (item?.kind === "string" && item.value !== "__dict__" ? item.value : []));
+  return names && names.length === items?.length ? withInheritedSlots(definition, names) : undefined;
+}
+
+export function withInheritedSlots(definition: ClassDefinition, own: readonly string[]): Set<string> | undefined {
+  const ancestors = definition.mro.slice(1, -1);
+  if (ancestors.some(({ slots }) => !slots)) return undefined;
+  return new Set([...own, ...ancestors.flatMap(({ slots }) => [...(slots ?? [])])]);
+}
+
+function slotsValue(context: SemanticContext, statements: readonly Statement[]): Expression | undefined {
+  let value: Expression | undefined;
+  for (const statement of statements) {
+    if (statement.kind === "assign" && statement.targets.length === 1) {
+      const [target] = statement.targets;
+      if (target.kind === "name" && target.name === "__slots__") value = statement.value;
+    } else if (statement.kind === "if") {
+      for (const block of [statement.body, statement.orElse]) {
+        if (block && !context.facts.skippedBlocks.has(block)) value = slotsValue(context, block.statements) ?? value;
+      }
+    }
+  }
+  return value;
+}
+
+function listedItems(value: Expression): readonly (Expression | undefined)[] | undefined {
+  if (value.kind === "string") return [value];
+  if (value.kind === "dict") return value.entries.map(({ key }) => key);
+  return "items" in value ? value.items : undefined;
+}

@@ -1,0 +1,196 @@
+/** Turns a class into a dataclass: adds the members that the decorator generates, and freezes fields if asked. */
+import * as messages from "../../../diagnostics/messages/dataclasses.ts";
+import { ownType } from "../../../types/classes.ts";
+import {
+  ANY_EXPLICIT,
+  ANY_SPECIAL,
+  literalOf,
+  NONE,
+  parameterOf,
+  positional,
+  tupleOf,
+} from "../../../types/construct.ts";
+import { defineVariable, entryOf, memberNaming } from "../../../types/define.ts";
+import type { Parameter, Type, TypeVarType } from "../../../types/model.ts";
+import { substitute } from "../../../types/substitute.ts";
+import type { ClassDefinition, DataclassField } from "../../../types/symbols.ts";
+import { addClassVariable, addMethod } from "../../classes/generated-members.ts";
+import { withInheritedSlots } from "../../classes/slots.ts";
+import type { SemanticContext } from "../../context.ts";
+import { collectFields } from "./fields.ts";
+import { type DataclassOrigin, findDataclassOrigin, isFrozenUndecided, readFlag } from "./transform.ts";
+
+const ORDER_METHODS = ["__lt__", "__gt__", "__le__", "__ge__"];
+
+/** Does nothing to any other class. The context is that of the class body. */
+export function applyDataclass(context: SemanticContext, definition: ClassDefinition): void {
+  const { node } = definition;
+  const outer = { ...context, scope: context.scope.parent ?? context.scope };
+  const origin = node && findDataclassOrigin(outer, definition, node);
+  if (!origin) return;
+  if (context.resolution.classForms.get(definition) === "NamedTuple") {
+    return context.reporter.error(messages.NAMED_TUPLE_AS_DATACLASS, definition.span);
+  }
+  const setting = (name: string, otherwise: boolean): boolean => {
+    const given = origin.settings.find((argument) => argument.name === name);
+    return (given && readFlag(context, name, given.value)) ?? otherwise;
+  };
+  const { transform } = origin;
+  const fields = collectFields(context, definition, origin, setting("kw_only", transform.kwOnlyDefault));
+  const isFrozen = setting("frozen", transform.frozenDefault);
+  const hasEquality = setting("eq", transform.eqDefault);
+  definition.dataclass = { fields, isFrozen };
+
+  if (setting("init", true) && fields.length > 0 && !definition.members.has("__init__"))
+    addInitializer(context, definition, fields);
+  if (setting("order", transform.orderDefault)) addOrdering(context, definition, origin, hasEquality);
+  checkFrozenAncestors(context, definition, isFrozen);
+  if (isFrozen) freeze(definition, fields);
+  if (setting("slots", false)) addSlots(context, definition, fields);
+  removeInitVariables(definition, fields);
+  if (setting("match_args", true) && !definition.members.has("__match_args__"))
+    addMatchArguments(context, definition, fields);
+  if (context.options.pythonVersion[1] >= 13) addReplace(context, definition, fields);
+  addFieldTable(context, definition, origin);
+}
+
+/** In a generated signature, `Self` is the class itself. */
+function fieldType(owner: ClassDefinition, field: DataclassField, self: Type = ownType(owner)): Type {
+  const { selfType } = field.owner;
+  const type = field.type ?? ANY_SPECIAL;
+  return selfType ? substitute(type, new Map([[selfType.id, self]])) : type;
+}
+
+function addInitializer({ library }: SemanticContext, owner: ClassDefinition, fields: readonly DataclassField[]): void {
+  const parameters = fields
+    .filter(({ isInInit }) => isInInit)
+    .map((field) => {
+      const isOptional = field.hasDefault || Boolean(owner.hasAnyBase && !field.isKeywordOnly);
+      return parameterOf(
+        field.isKeywordOnly ? "keyword-only" : "positional",
+        field.alias ?? field.name,
+        fieldType(owner, field),
+        isOptional,
+      );
+    });
+  addMethod(library, owner, "__init__", owner.hasAnyBase ? withUnknownFields(parameters) : parameters, NONE);
+}
+
+/** A base of type `Any` may have fields of its own. */
+function withUnknownFields(parameters: readonly Parameter[]): Parameter[] {
+  function unusedName(wanted: string): string {
+    return parameters.some(({ name }) => name === wanted) ? unusedName(`${wanted}_`) : wanted;
+  }
+
+  return [
+    parameterOf("variadic", unusedName("generated_args"), ANY_EXPLICIT),
+    ...parameters,
+    parameterOf("keyword-variadic", unusedName("generated_kwargs"), ANY_EXPLICIT),
+  ];
+}
+
+/** Each takes an operand of the same type as `self`. */
+function addOrdering(
+  { library, reporter }: SemanticContext,
+  owner: ClassDefinition,
+  origin: DataclassOrigin,
+  hasEquality: boolean,
+): void {
+  if (!hasEquality) reporter.error(messages.ORDER_NEEDS_EQUALITY, origin.at);
+  for (const name of ORDER_METHODS) {
+    const custom = owner.members.get(name)?.definition;
+    if (custom) reporter.error(messages.customOrderMethod(name), custom.span);
+    const operand: TypeVarType = {
+      kind: "typevar",
+      id: { scope: `${owner.fullName}.${name}`, owner: "function", isInference: false },
+      name: "_DT",
+      fullName: `${owner.fullName}._DT`,
+      bound: library.instanceNamed("builtins.object"),
+      default: undefined,
+      values: [],
+      variance: "invariant",
+    };
+    addMethod(library, owner, name, [positional(operand, "other")], library.instanceNamed("builtins.bool"), operand);
+  }
+}
+
+function checkFrozenAncestors({ reporter }: SemanticContext, definition: ClassDefinition, isFrozen: boolean): void {
+  const decided = definition.mro.slice(1).filter((ancestor) => ancestor.dataclass && !isFrozenUndecided(ancestor));
+  if (decided.some(({ dataclass }) => dataclass?.isFrozen !== isFrozen)) {
+    reporter.error(isFrozen ? messages.FROZEN_FROM_MUTABLE : messages.MUTABLE_FROM_FROZEN, definition.span);
+  }
+}
+
+function freeze(owner: ClassDefinition, fields: readonly DataclassField[]): void {
+  for (const field of fields) {
+    if (isFrozenUndecided(field.owner)) continue;
+    const own = owner.members.get(field.name)?.definition;
+    const variable = own ?? defineVariable(memberNaming(owner, field.name), field.type, owner);
+    if (variable.kind === "variable" && !variable.isFinal) variable.isProperty = true;
+    if (!own) owner.members.set(field.name, entryOf(variable, { isGenerated: true }));
+  }
+}
+
+function addSlots(
+  { library, reporter }: SemanticContext,
+  owner: ClassDefinition,
+  fields: readonly DataclassField[],
+): void {
+  if (owner.members.has("__slots__")) return reporter.error(messages.slotsDefinedTwice(owner.name), owner.span);
+  const slots = withInheritedSlots(
+    owner,
+    fields.map(({ name }) => name),
+  );
+  if (!slots) return;
+  owner.slots = slots;
+  addClassVariable(
+    owner,
+    "__slots__",
+    tupleOf(
+      library,
+      fields.map(() => library.instanceNamed("builtins.str")),
+    ),
+  );
+}
+
+/** An `InitVar` is only a parameter of `__init__` and `__post_init__`. */
+function removeInitVariables({ members }: ClassDefinition, fields: readonly DataclassField[]): void {
+  for (const { name, isInitVar } of fields) {
+    if (isInitVar && members.get(name)?.definition.kind === "variable") members.delete(name);
+  }
+}
+
+function addMatchArguments(
+  { library }: SemanticContext,
+  owner: ClassDefinition,
+  fields: readonly DataclassField[],
+): void {
+  const text = library.instanceNamed("builtins.str");
+  const names = fields
+    .filter((field) => field.isInInit && !field.isKeywordOnly)
+    .map(({ name }) => literalOf(name, text));
+  addClassVariable(owner, "__match_args__", tupleOf(library, names));
+}
+
+/** The parameters by which a copy is given other values. An `InitVar` cannot be copied, so it must be given again. */
+export function replaceParameters(owner: ClassDefinition, self?: Type): Parameter[] {
+  return (owner.dataclass?.fields ?? []).map((field) =>
+    parameterOf(
+      "keyword-only",
+      field.alias ?? field.name,
+      fieldType(owner, field, self),
+      field.hasDefault || !field.isInitVar,
+    ),
+  );
+}
+
+function addReplace({ library }: SemanticContext, owner: ClassDefinition, fields: readonly DataclassField[]): void {
+  const parameters = replaceParameters(owner).filter((_, index) => fields[index].isInInit);
+  addMethod(library, owner, "__replace__", parameters, ownType(owner));
+}
+
+function addFieldTable({ library }: SemanticContext, owner: ClassDefinition, origin: DataclassOrigin): void {
+  const field = origin.isStandard ? library.instanceNamed("dataclasses.Field", [ANY_EXPLICIT]) : ANY_EXPLICIT;
+  const table = library.instanceNamed("builtins.dict", [library.instanceNamed("builtins.str"), field]);
+  addClassVariable(owner, "__dataclass_fields__", table).isClassVar = true;
+}

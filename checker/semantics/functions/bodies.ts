@@ -1,0 +1,61 @@
+/** Resolves the body of a function or a lambda, in a scope that starts with its parameters. */
+import type { LambdaExpression, ParameterNode } from "../../syntax/nodes.ts";
+import { ANY_UNANNOTATED, callableOf, parameterOf } from "../../types/construct.ts";
+import { defineFunction, defineVariable, entryOf } from "../../types/define.ts";
+import type { FunctionDefinition } from "../../types/symbols.ts";
+import { OUTERMOST_BLOCK, type SemanticContext } from "../context.ts";
+import { declareStatements } from "../declare.ts";
+import { resolveAll, resolveExpression } from "../expressions.ts";
+import { innerContextOf, type Resolution } from "../resolution.ts";
+import { createScope } from "../scopes/scope.ts";
+import { resolveStatements } from "../statements.ts";
+import { receiverOf } from "./function.ts";
+
+export function resolveBody(resolution: Resolution, definition: FunctionDefinition): void {
+  const { node } = definition;
+  if (node?.kind !== "function") return;
+  const context = enterFunction(innerContextOf(resolution, definition), definition, node.parameters);
+  declareStatements(context, node.body.statements);
+  resolveStatements(context, node.body.statements);
+}
+
+export function resolveLambda(context: SemanticContext, lambda: LambdaExpression): void {
+  const name = "<lambda>";
+  resolveAll(
+    context,
+    lambda.parameters.map((parameter) => parameter.default),
+  );
+  const parameters = lambda.parameters.map((each) =>
+    parameterOf(each.kind, each.positionalOnly ? undefined : each.name, ANY_UNANNOTATED, each.default !== undefined),
+  );
+  const type = callableOf(context.library, parameters, ANY_UNANNOTATED, { name, isImplicit: true });
+  const definition = defineFunction({ name, fullName: name, moduleName: context.module.fullName, span: lambda }, type);
+  definition.node = lambda;
+  definition.isAnnotated = false;
+  definition.isGenerator = lambda.isGenerator;
+  context.facts.functions.set(lambda, definition);
+  resolveExpression(enterFunction(context, definition, lambda.parameters), lambda.body);
+}
+
+/** The parameters get their types when the body is checked, which may be once for each value of a type variable. */
+function enterFunction(
+  outer: SemanticContext,
+  definition: FunctionDefinition,
+  parameters: readonly ParameterNode[],
+): SemanticContext {
+  const scope = createScope("function", outer.scope, outer.resolution);
+  const receiver = receiverOf(definition);
+  definition.locals = scope.names;
+  definition.parameterVariables = parameters.map((parameter, index) => {
+    const { name } = parameter;
+    const variable = defineVariable({ name, fullName: name, moduleName: definition.moduleName, span: parameter });
+    variable.isInferred = false;
+    variable.isReady = true;
+    variable.isParameter = true;
+    if (index === 0 && receiver !== "none") variable[receiver === "class" ? "isCls" : "isSelf"] = true;
+    scope.names.set(name, entryOf(variable));
+    return variable;
+  });
+  const { isTypeCheckingOnly } = outer.block;
+  return { ...outer, scope, enclosingFunction: definition, block: { ...OUTERMOST_BLOCK, isTypeCheckingOnly } };
+}

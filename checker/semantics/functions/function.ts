@@ -1,0 +1,80 @@
+/** The definition of one `def` as written, with a signature that is read when it is first needed. */
+import type { Block, Expression, FunctionStatement, Statement } from "../../syntax/nodes.ts";
+import { ANY_ERROR, ANY_SPECIAL } from "../../types/construct.ts";
+import { defineFunction } from "../../types/define.ts";
+import type { CallableType } from "../../types/model.ts";
+import type { FunctionDefinition } from "../../types/symbols.ts";
+import { readSignature, type SignatureSite } from "../annotations/signature.ts";
+import { isInClassBody, type SemanticContext, withinFunction } from "../context.ts";
+import { deferFields } from "../lazy.ts";
+import { namingOf } from "../naming.ts";
+import { withTypeParameters } from "../scopes/type-parameters.ts";
+
+const IMPLICIT_CLASS_METHODS = new Set(["__init_subclass__", "__class_getitem__"]);
+
+/** What a function's type is while its own signature is being read. */
+const UNREAD_SIGNATURE = { kind: "callable", parameters: [], typeVariables: [], returnType: ANY_ERROR } as const;
+
+export function definePlainFunction(context: SemanticContext, node: FunctionStatement): FunctionDefinition {
+  const owner = isInClassBody(context) ? context.enclosingClass : undefined;
+  const naming = namingOf(context, node.name, node);
+  const fallback = context.library.instanceNamed("builtins.function", []);
+  const definition = defineFunction(naming, { ...UNREAD_SIGNATURE, fallback }, owner);
+  definition.node = node;
+  definition.isAnnotated = node.returns !== undefined || node.parameters.some(({ annotation }) => annotation);
+  definition.isGenerator = node.isGenerator;
+  definition.isCoroutine = node.isAsync;
+  definition.hasTrivialBody = isTrivial(node.body);
+  definition.isConditional = context.block.isNested;
+  definition.isTypeCheckingOnly = context.block.isTypeCheckingOnly;
+  if (owner && node.name === "__new__") definition.isStaticMethod = true;
+  if (owner && IMPLICIT_CLASS_METHODS.has(node.name)) definition.isClassMethod = true;
+  if (!context.module.isStandardLibrary) context.facts.functions.set(node, definition);
+  deferFields(definition, ["type"], () => (definition.type = readFunctionType(context, definition, node)));
+  return definition;
+}
+
+export function receiverOf({
+  owner,
+  name,
+  isClassMethod,
+  isStaticMethod,
+}: FunctionDefinition): SignatureSite["receiver"] {
+  if (!owner || (isStaticMethod && name !== "__new__")) return "none";
+  return isClassMethod || name === "__new__" ? "class" : "instance";
+}
+
+function readFunctionType(
+  outer: SemanticContext,
+  definition: FunctionDefinition,
+  node: FunctionStatement,
+): CallableType {
+  const { fullName, owner, isNoTypeCheck } = definition;
+  const context = withinFunction(withTypeParameters(outer, node, fullName), definition.isAnnotated);
+  const { type, typeVariables } = readSignature(context, node, {
+    fullName,
+    owner,
+    receiver: receiverOf(definition),
+    isNoTypeCheck,
+  });
+  if (!outer.module.isStandardLibrary) outer.resolution.innerContexts.set(definition, { ...context, typeVariables });
+  if (!node.isAsync || node.isGenerator || !definition.isAnnotated) return { ...type, definition };
+  const returnType = context.library.instanceNamed("typing.Coroutine", [ANY_SPECIAL, ANY_SPECIAL, type.returnType]);
+  return { ...type, returnType, definition };
+}
+
+function isTrivial({ statements }: Block): boolean {
+  const [first] = statements;
+  const rest = first.kind === "expression" && first.value.kind === "string" ? statements.slice(1) : statements;
+  return rest.length === 0 || (rest.length === 1 && isPlaceholder(rest[0]));
+}
+
+function isPlaceholder(statement: Statement): boolean {
+  if (statement.kind === "raise") return isNotImplementedError(statement.exception);
+  return statement.kind === "pass" || (statement.kind === "expression" && statement.value.kind === "ellipsis");
+}
+
+function isNotImplementedError(raised: Expression | undefined): boolean {
+  const named = raised?.kind === "call" ? raised.callee : raised;
+  return named?.kind === "name" && named.name === "NotImplementedError";
+}

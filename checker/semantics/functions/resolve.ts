@@ -1,0 +1,64 @@
+/** Resolves a run of `def` statements where it stands: decorators, defaults, signatures, and in time the bodies. */
+import { INIT_VARIABLE_REDEFINED } from "../../diagnostics/messages/dataclasses.ts";
+import { OVERLOAD_CONDITION_UNKNOWN } from "../../diagnostics/messages/declarations.ts";
+import type { FunctionStatement } from "../../syntax/nodes.ts";
+import { entryOf } from "../../types/define.ts";
+import type { Definition, VariableDefinition } from "../../types/symbols.ts";
+import { isInClassBody, type SemanticContext, withinFunction } from "../context.ts";
+import { resolveAll, resolveExpression } from "../expressions.ts";
+import { isInitVariable } from "../forms/dataclass/fields.ts";
+import { force } from "../lazy.ts";
+import { startOf } from "../scopes/positions.ts";
+import { reachDeclaration, reportRedefinition } from "../scopes/redefinition.ts";
+import { resolveBody } from "./bodies.ts";
+import { innerOf } from "./define.ts";
+import type { FunctionRun } from "./runs.ts";
+
+export function resolveFunctionRun(context: SemanticContext, run: FunctionRun): void {
+  const { functionStatements } = context.facts;
+  const { definition, earlier } = reachDeclaration(context, run.statements[0]);
+  for (const { statement, isDecided, isNested } of run.conditions) {
+    if (!isDecided && !isNested) context.reporter.error(OVERLOAD_CONDITION_UNKNOWN, startOf(statement));
+    resolveExpression(context, statement.condition);
+  }
+  if (earlier) redefine(context, definition, earlier);
+  for (const statement of run.statements) functionStatements.set(statement, "absorbed");
+  if (definition.kind === "function" || definition.kind === "decorated" || definition.kind === "overloaded") {
+    functionStatements.set(run.statements[0], definition);
+  }
+  for (const node of run.functions) resolveFunction(context, node);
+}
+
+/** A function in a nested block may be an alternative to the earlier one, and is then checked against it. */
+function redefine(context: SemanticContext, definition: Definition, earlier: Definition): void {
+  const inner = definition.kind === "function" || definition.kind === "decorated" ? innerOf(definition) : undefined;
+  const isFunction = earlier.kind === "function" || earlier.kind === "decorated";
+  if (inner && isFunction && inner.name === "_") return;
+  if (earlier.kind === "variable" && isInitVariable(earlier)) return replaceInitVariable(context, definition, earlier);
+  if (inner?.isConditional && (isFunction || earlier.kind === "variable")) inner.redefines = earlier;
+  else reportRedefinition(context, definition.name, earlier, definition.span);
+}
+
+/** An `InitVar` leaves no attribute behind, so a property may take its name. */
+function replaceInitVariable(context: SemanticContext, definition: Definition, variable: VariableDefinition): void {
+  if (variable.hasExplicitValue) context.reporter.error(INIT_VARIABLE_REDEFINED, definition.span);
+  context.scope.names.set(definition.name, entryOf(definition));
+}
+
+function resolveFunction(context: SemanticContext, node: FunctionStatement): void {
+  const definition = context.facts.functions.get(node);
+  if (!definition) return;
+  for (const decorator of node.decorators) {
+    const receiver = decorator.kind === "attribute" ? decorator.object : undefined;
+    const isAccessor = isInClassBody(context) && receiver?.kind === "name" && receiver.name === node.name;
+    if (!isAccessor || context.scope.names.declarationsOf(node.name).length > 1) resolveExpression(context, decorator);
+  }
+  force(definition, "type");
+  if (definition.isNoTypeCheck) return;
+  resolveAll(
+    withinFunction(context, definition.isAnnotated),
+    node.parameters.map((parameter) => parameter.default),
+  );
+  if (context.enclosingFunction) resolveBody(context.resolution, definition);
+  else context.resolution.waitingBodies.push(definition);
+}

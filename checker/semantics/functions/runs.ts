@@ -1,0 +1,75 @@
+/** Groups neighbouring `def` statements of one name into runs, as overloads and properties are written. */
+import type { Block, FunctionStatement, IfStatement, Statement } from "../../syntax/nodes.ts";
+import type { SemanticContext } from "../context.ts";
+import { staticTruth } from "../reachability.ts";
+
+export interface FunctionRun {
+  readonly kind: "run";
+  readonly name: string;
+  /** The statements of the block that it covers: `def`s, and `if`s that hold nothing but more of the same. */
+  readonly statements: Statement[];
+  /** Those that are in force. */
+  readonly functions: FunctionStatement[];
+  /** The `if`s within it. One whose condition cannot be decided adds no function. */
+  readonly conditions: { readonly statement: IfStatement; readonly isDecided: boolean; readonly isNested?: boolean }[];
+}
+
+/** The statements in order, with every `def` in a run, if only of one. */
+export function groupFunctions(
+  context: SemanticContext,
+  statements: readonly Statement[],
+): (Statement | FunctionRun)[] {
+  const items: (Statement | FunctionRun)[] = [];
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index];
+    const run = partOfRun(context, statement);
+    if (run && isDecoratedAtStart(statement) && run.name !== "_") {
+      while (extend(context, run, statements.at(index + run.statements.length)));
+    }
+    const isRun = run && run.functions.length > 0 && (statement.kind === "function" || run.statements.length > 1);
+    items.push(isRun ? run : statement);
+    if (isRun) index += run.statements.length - 1;
+  }
+  return items;
+}
+
+function extend(context: SemanticContext, run: FunctionRun, next: Statement | undefined): boolean {
+  const last = run.statements.at(-1);
+  if (!next || (next.kind === "if" && last?.kind === "function" && last.decorators.length === 0)) return false;
+  const part = partOfRun(context, next);
+  if (part?.name !== run.name) return false;
+  run.statements.push(next);
+  run.functions.push(...part.functions);
+  run.conditions.push(...part.conditions);
+  return true;
+}
+
+function isDecoratedAtStart(statement: Statement): boolean {
+  if (statement.kind === "if") return isDecoratedAtStart(statement.body.statements[0]);
+  return statement.kind === "function" && statement.decorators.length > 0;
+}
+
+function partOfRun(context: SemanticContext, statement: Statement): FunctionRun | undefined {
+  const statements = [statement];
+  if (statement.kind === "function")
+    return { kind: "run", name: statement.name, statements, functions: [statement], conditions: [] };
+  if (statement.kind !== "if") return undefined;
+  const body = soleRun(context, statement.body);
+  const orElse = body && statement.orElse && soleRun(context, statement.orElse, true);
+  if (!body || (statement.orElse && orElse?.name !== body.name)) return undefined;
+  const truth = staticTruth(statement.condition, context.options);
+  const taken = truth === "always" || truth === "type-checking" ? body : truth && orElse;
+  const passedOver = truth ? [] : (orElse?.conditions ?? []).map((each) => ({ ...each, isNested: true }));
+  const conditions = [{ statement, isDecided: truth !== undefined }, ...(taken?.conditions ?? passedOver)];
+  return { kind: "run", name: body.name, statements, functions: [...(taken?.functions ?? [])], conditions };
+}
+
+/** The run that makes up a whole block. */
+function soleRun(context: SemanticContext, { statements }: Block, isElse = false): FunctionRun | undefined {
+  if (isElse && statements.length === 1) return partOfRun(context, statements[0]);
+  if (statements.some(({ kind }) => kind !== "function" && kind !== "if")) return undefined;
+  if (statements.length === 1 && statements[0].kind === "if") return undefined;
+  const items = groupFunctions(context, statements);
+  const run = items.length === 1 && items[0].kind === "run" ? items[0] : undefined;
+  return run && (run.functions.length > 1 || run.conditions.length === 0) ? run : undefined;
+}

@@ -1,0 +1,133 @@
+/** The standard library: its stubs are resolved name by name as checks ask for them, and shared between checks. */
+import type { Options } from "../diagnostics/options.ts";
+import type { Expression, Statement } from "../syntax/nodes.ts";
+import { instanceWithAnyArguments } from "../types/classes.ts";
+import { instanceOf } from "../types/construct.ts";
+import type { InstanceType } from "../types/model.ts";
+import type { ClassDefinition, Library, ModuleDefinition } from "../types/symbols.ts";
+import { moduleContext, type SemanticContext, SILENT_REPORTER } from "./context.ts";
+import { declareStatements } from "./declare.ts";
+import { resolveExpression } from "./expressions.ts";
+import { createFacts, type Facts } from "./facts.ts";
+import { declareImplicitNames } from "./implicit-names.ts";
+import { exportListOf } from "./imports/export-list.ts";
+import { classNamedBy } from "./lookup.ts";
+import { markSkippedBlocks } from "./reachability.ts";
+import { createResolution, type InferableDefinition } from "./resolution.ts";
+import { NOWHERE } from "./scopes/positions.ts";
+import { createScope } from "./scopes/scope.ts";
+
+export interface StubModule {
+  readonly path: string;
+  readonly isPackage: boolean;
+  /** The names that it binds in this version of Python, on this platform. */
+  names(): Iterable<string>;
+  /** The top-level statements that bind a name, in order. Those for `*` are its star imports. */
+  statementsFor(name: string): readonly Statement[];
+}
+
+export interface StubSources {
+  findModule(name: string): StubModule | undefined;
+}
+
+/** Sets the type of a decorated function, or of a variable without an annotation. */
+export type StubInference = (
+  definition: InferableDefinition,
+  value: Expression | undefined,
+  facts: Facts,
+  module: ModuleDefinition,
+) => void;
+
+export function createLibrary(sources: StubSources, options: Options, inferStubTypes: StubInference): Library {
+  const modules = new Map<string, ModuleDefinition | undefined>();
+  const classes = new Map<string, ClassDefinition>();
+  const instances = new Map<string, InstanceType>();
+  const library: Library = { findModule, findClass, classNamed, instanceNamed };
+  const resolution = createResolution({ isMissingModule: () => false, findSubmodule: findModule, inferOnDemand });
+
+  function findModule(name: string): ModuleDefinition | undefined {
+    const known = modules.get(name);
+    const stub = known ? undefined : sources.findModule(name);
+    if (stub) modules.set(name, openStub(name, stub, { library, options, resolution }));
+    return known ?? modules.get(name);
+  }
+
+  function findClass(fullName: string): ClassDefinition | undefined {
+    const known = classes.get(fullName);
+    if (known) return known;
+    const dot = fullName.lastIndexOf(".");
+    const found = classNamedBy(findModule(fullName.slice(0, dot))?.members.get(fullName.slice(dot + 1))?.definition);
+    if (found) classes.set(fullName, found);
+    return found;
+  }
+
+  function classNamed(fullName: string): ClassDefinition {
+    const found = findClass(fullName);
+    if (!found) throw new Error(`The standard library has no class ${fullName}`);
+    return found;
+  }
+
+  function instanceNamed(fullName: string, args?: InstanceType["args"]): InstanceType {
+    if (args) return instanceOf(classNamed(fullName), args);
+    const known = instances.get(fullName);
+    if (known) return known;
+    const instance = instanceWithAnyArguments(classNamed(fullName));
+    // In the middle of resolving a class, its type parameters may not be known yet.
+    if (resolution.stack.length === 0) instances.set(fullName, instance);
+    return instance;
+  }
+
+  function inferOnDemand(context: SemanticContext, definition: InferableDefinition, value?: Expression): void {
+    const items =
+      definition.kind === "overloaded" ? definition.items : definition.kind === "decorated" ? [definition] : [];
+    for (const decorator of items.flatMap((item) => item.decorators)) resolveExpression(context, decorator);
+    if (value) resolveExpression(context, value);
+    inferStubTypes(definition, value, context.facts, context.module);
+  }
+
+  return library;
+}
+
+function openStub(
+  name: string,
+  stub: StubModule,
+  shared: Pick<SemanticContext, "library" | "options" | "resolution">,
+): ModuleDefinition {
+  const scope = createScope("module", undefined, shared.resolution);
+  const module: ModuleDefinition = {
+    kind: "module",
+    name: name.slice(name.lastIndexOf(".") + 1),
+    fullName: name,
+    moduleName: name,
+    span: NOWHERE,
+    path: stub.path,
+    node: undefined,
+    members: scope.names,
+    isStub: true,
+    isPackage: stub.isPackage,
+    isStandardLibrary: true,
+  };
+  const context = moduleContext({
+    ...shared,
+    module,
+    scope,
+    facts: createFacts(),
+    reporter: SILENT_REPORTER,
+    findModule: (other) => shared.library.findModule(other),
+    later: () => undefined,
+  });
+
+  function declare(wanted: string): void {
+    const statements = stub.statementsFor(wanted);
+    markSkippedBlocks(statements, shared.options, context.facts, false);
+    declareStatements(context, statements, wanted);
+  }
+
+  const names = new Set(stub.names());
+  if (names.has("__all__")) scope.names.exportList = exportListOf(context, () => stub.statementsFor("__all__"));
+  for (const provided of declareImplicitNames(context)) names.delete(provided);
+  names.delete("*");
+  declare("*");
+  scope.names.unread = { names, declare };
+  return module;
+}

@@ -1,0 +1,168 @@
+/** Finds what a name, or a dotted name, stands for at a place in the code. */
+import { cannotResolve, RECURSION_IN_FUNCTION } from "../diagnostics/messages/names.ts";
+import type { Expression, Span } from "../syntax/nodes.ts";
+import { unalias } from "../types/aliases.ts";
+import { findMember } from "../types/classes.ts";
+import type { ClassDefinition, Definition } from "../types/symbols.ts";
+import { isInFunctionScope, type SemanticContext } from "./context.ts";
+import { implicitClassName } from "./implicit-names.ts";
+import { moduleMember } from "./imports/module-members.ts";
+import type { Declaration } from "./resolution.ts";
+import { compareStarts, startOf, startsAfterEnd, startsWithin } from "./scopes/positions.ts";
+import type { Scope } from "./scopes/scope.ts";
+import { reportUndefinedName } from "./undefined-names.ts";
+
+export interface LookupOptions {
+  readonly silent?: boolean;
+  /** Where to report, if not at the expression. */
+  readonly at?: Span;
+}
+
+export interface FoundName {
+  /** Absent when the name is declared, but is still being resolved. */
+  readonly definition: Definition | undefined;
+  /** Absent for a builtin. */
+  readonly scope: Scope | undefined;
+}
+
+/**
+ * A binding that lies before the place wins, in the innermost scope that has one. Failing that, a later binding will
+ * do, which is what lets annotations refer forwards.
+ */
+export function findName(context: SemanticContext, name: string, at: Span): FoundName | undefined {
+  let later: Scope | undefined;
+  let isInsideFunction = false;
+  let seesClassBody = true;
+  let isGlobal = false;
+  for (let scope: Scope | undefined = context.scope; scope; scope = scope.parent) {
+    const { kind } = scope;
+    const isSearched = kind === "module" || (kind === "class" ? seesClassBody : !isGlobal);
+    if (scope.outerNames.size > 0 && seesClassBody) isGlobal ||= scope.outerNames.get(name) === "global";
+    if (isSearched && scope.names.has(name)) {
+      const isSettled = kind === "module" && (isInsideFunction || context.module.isStandardLibrary);
+      const found = isSettled || isBoundBefore(scope, name, at) ? foundIn(scope, name) : undefined;
+      if (found) return found;
+      if (kind !== "class" || isVisibleAheadInClass(scope, name, at)) later ??= scope;
+    }
+    const implicit = kind === "class" && seesClassBody ? implicitClassName(context, name) : undefined;
+    if (implicit) return { definition: implicit, scope };
+    isInsideFunction ||= kind === "function";
+    seesClassBody &&= kind === "type-parameters";
+  }
+  return findBuiltin(context, name) ?? (later && foundIn(later, name));
+}
+
+function foundIn(scope: Scope, name: string): FoundName | undefined {
+  const definition = scope.names.get(name)?.definition;
+  const isPending = !definition && scope.names.declarationsOf(name).some((each) => each.state === "resolving");
+  return definition || isPending ? { definition, scope } : undefined;
+}
+
+function isBoundBefore(scope: Scope, name: string, at: Span): boolean {
+  const first = scope.names.declarationsOf(name).at(0);
+  if (first) return isInForce(scope, first, at);
+  const entry = scope.names.get(name);
+  return scope.kind !== "class" || Boolean(entry && !entry.isImplicit && entry.definition.span.line < at.line);
+}
+
+function isInForce(scope: Scope, declaration: Declaration, at: Span): boolean {
+  if (scope.kind === "class" && declaration.kind !== "class") return startsAfterEnd(at, declaration.span);
+  if (declaration.value && startsWithin(at, declaration.value)) return false;
+  return compareStarts(at, declaration.span) >= 0 || (declaration.isReached && scope.kind === "function");
+}
+
+/** In a class body only classes, aliases and imports can be named before they are bound. */
+function isVisibleAheadInClass(scope: Scope, name: string, at: Span): boolean {
+  const first = scope.names.declarationsOf(name).at(0);
+  if (!first || first.kind === "function") return false;
+  if (first.kind !== "variable") return true;
+  if (first.state === "resolving" && !first.definition) return false;
+  const kind = scope.names.get(name)?.definition.kind;
+  return kind === "class" || (kind === "alias" && (!startsWithin(at, first.span) || first.state === "resolving"));
+}
+
+function findBuiltin(context: SemanticContext, name: string): FoundName | undefined {
+  if (name.length > 1 && name.startsWith("_") && !name.startsWith("__")) return undefined;
+  const builtins = context.library.findModule("builtins");
+  const entry = builtins?.members.get(name);
+  if (entry && !entry.isHidden) return { definition: entry.definition, scope: undefined };
+  return name === "__builtins__" && builtins ? { definition: builtins, scope: undefined } : undefined;
+}
+
+export function lookupName(
+  context: SemanticContext,
+  name: string,
+  at: Span,
+  options?: LookupOptions,
+): Definition | undefined {
+  const found = findName(context, name, at);
+  if (found?.definition || options?.silent) return found?.definition;
+  if (found) reportCyclicName(context, name, at);
+  else reportUndefinedName(context, name, at);
+  return undefined;
+}
+
+/** Looks through modules and classes. Whatever follows something of type `Any` is that same thing. */
+export function lookupDotted(
+  context: SemanticContext,
+  expression: Expression,
+  options?: LookupOptions,
+): Definition | undefined {
+  const at = options?.at ?? expression;
+  if (expression.kind === "name") return lookupName(context, expression.name, at, options);
+  const parts = nameParts(expression);
+  if (!parts) return undefined;
+  let current = lookupName(context, parts[0], at, options);
+  for (let index = 1; current && index < parts.length; index++) {
+    current = staticMember(context, current, parts[index]);
+    if (!current && !options?.silent) reportUndefinedName(context, parts.join("."), at);
+  }
+  return current;
+}
+
+function staticMember(context: SemanticContext, container: Definition, name: string): Definition | undefined {
+  if (container.kind === "module") return moduleMember(context, container, name);
+  if (container.kind === "variable") {
+    const type = container.isInferred ? undefined : unalias(container.type);
+    const held = type?.kind === "type" ? type.item : type;
+    return held?.kind === "any" ? container : undefined;
+  }
+  const owner = classNamedBy(container);
+  if (!owner) return undefined;
+  // The class's own members come first so that its bases can name them.
+  return (owner.members.get(name) ?? findMember(owner, name)?.entry)?.definition;
+}
+
+/** The class itself, or the one that a bare alias such as `Base = Widget` is another name for. */
+export function classNamedBy(definition: Definition | undefined): ClassDefinition | undefined {
+  if (definition?.kind === "class") return definition;
+  if (definition?.kind !== "alias" || !definition.isBareClass) return undefined;
+  return definition.target.kind === "instance" ? definition.target.class : undefined;
+}
+
+/** The full name of what an expression names, seen through bare aliases. It reports nothing. */
+export function fullNameOf(context: SemanticContext, expression: Expression): string | undefined {
+  const definition = lookupDotted(context, expression, { silent: true });
+  return (classNamedBy(definition) ?? definition)?.fullName;
+}
+
+/** Takes `typing_extensions.final` for `typing.final`; any other full name stays as it is. */
+export function canonicalName(fullName: string | undefined): string | undefined {
+  return fullName?.replace(/^typing(?:_extensions)?\./, "typing.");
+}
+
+function nameParts(expression: Expression): string[] | undefined {
+  const parts: string[] = [];
+  let current = expression;
+  for (; current.kind === "attribute"; current = current.object) parts.unshift(current.name);
+  return current.kind === "name" ? [current.name, ...parts] : undefined;
+}
+
+export function dottedName(expression: Expression): string | undefined {
+  return nameParts(expression)?.join(".");
+}
+
+export function reportCyclicName(context: SemanticContext, name: string, at: Span): void {
+  context.reporter.error(cannotResolve("name", name), at);
+  if (isInFunctionScope(context)) context.reporter.note(RECURSION_IN_FUNCTION, startOf(at));
+}

@@ -1,0 +1,42 @@
+/** Reports a name that is not defined, with guesses at what was meant. */
+import { forgottenImport, nameNotDefined } from "../diagnostics/messages/names.ts";
+import { similarNames } from "../diagnostics/spelling.ts";
+import type { Span } from "../syntax/nodes.ts";
+import { SILENT_REPORTER, type SemanticContext } from "./context.ts";
+import { startOf } from "./scopes/positions.ts";
+import type { Scope } from "./scopes/scope.ts";
+
+const OFTEN_FORGOTTEN = [
+  "Any",
+  "Callable",
+  "Dict",
+  "Iterable",
+  "Iterator",
+  "List",
+  "Optional",
+  "Set",
+  "Tuple",
+  "TypeVar",
+  "Union",
+  "cast",
+];
+
+export function reportUndefinedName(context: SemanticContext, name: string, at: Span): void {
+  if (context.reporter === SILENT_REPORTER) return;
+  const similar = name.includes(".") ? [] : similarNames(name, namesInScope(context, name));
+  context.reporter.error(nameNotDefined(name, similar), at);
+  const forgotten = OFTEN_FORGOTTEN.find((each) => each.toLowerCase() === name.toLowerCase());
+  if (forgotten) context.reporter.note(forgottenImport(forgotten), startOf(at));
+}
+
+function namesInScope(context: SemanticContext, wanted: string): string[] {
+  const names = new Set<string>();
+  for (let scope: Scope | undefined = context.scope; scope; scope = scope.parent) {
+    if (scope.kind === "class" && scope !== context.scope) continue;
+    for (const name of scope.names.keys()) names.add(name);
+  }
+  for (const name of context.library.findModule("builtins")?.members.keys() ?? []) {
+    if (!name.startsWith("_")) names.add(name);
+  }
+  return [...names].filter((name) => name !== wanted && !name.startsWith("__"));
+}
