@@ -10,7 +10,7 @@ import type {
   SubscriptExpression,
   UnaryExpression,
 } from "../../syntax/nodes.ts";
-import { parseTypeString } from "../../syntax/parser.ts";
+import { parseAnnotationString } from "../../syntax/parser.ts";
 import type { LiteralValue } from "../../types/model.ts";
 import { dottedName } from "../lookup.ts";
 import { startOf } from "../scopes/positions.ts";
@@ -151,7 +151,7 @@ function convertSubscript({ object, index }: SubscriptExpression, at: Span, sour
 }
 
 function convertString(text: string, at: Span): TypeSyntax {
-  const parsed = parseTypeString(text);
+  const parsed = parseAnnotationString(text, at);
   const content = parsed && convert(parsed, at);
   const isType = content && !["quoted", "constant", "list", "tuple", "ellipsis", "dict"].includes(content.kind);
   return { kind: "quoted", at, text, content: isType ? content : { kind: "invalid", at } };
