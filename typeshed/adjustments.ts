@@ -1,0 +1,83 @@
+/** The ways in which mypy's copy of typeshed differs from upstream, where users can see it. */
+
+export interface Adjustment {
+  readonly name: string;
+  readonly module: string;
+  /** Each must change the text, or packing fails. */
+  readonly edits: readonly (readonly [pattern: RegExp, replacement: string])[];
+}
+
+/** `class map(Generic[T])` becomes `class map(Iterator[X], Generic[T])`, where `__next__` gives `X`. */
+function inheritIterator(names: string): Adjustment["edits"][number] {
+  return [
+    new RegExp(String.raw`(class (?:${names})\()(Generic\[[^]*?def __next__\(self\) -> (.*): \.\.\.)`, "g"),
+    "$1Iterator[$3], $2",
+  ];
+}
+
+export const ADJUSTMENTS: readonly Adjustment[] = [
+  {
+    name: "str has no LiteralString overloads",
+    module: "builtins",
+    edits: [[/@overload\s+def (\w+)\(\s*self: LiteralString[^]*?: \.\.\..*\s+@overload\s+(?=def \1\()/g, ""]],
+  },
+  {
+    name: "the first overload of sum takes only bool",
+    module: "builtins",
+    edits: [[/(def sum\(iterable: Iterable\[bool) \| _LiteralInteger/, "$1"]],
+  },
+  {
+    name: "the iterators of builtins inherit Iterator",
+    module: "builtins",
+    edits: [inheritIterator("map|zip|filter|enumerate|reversed")],
+  },
+  { name: "the classes of itertools inherit Iterator", module: "itertools", edits: [inheritIterator(String.raw`\w+`)] },
+  {
+    name: "the | of dict tries an operand of its own type first",
+    module: "builtins",
+    edits: [
+      [
+        /^( +)(?:@overload\n +)?def (__r?or__)\(self, value: dict\[_T1, _T2\], \/\) -> dict\[_KT \| _T1, _VT \| _T2\]: \.\.\.$(?!\n +@overload\n.*frozendict)/gm,
+        "$1@overload\n$1def $2(self, value: dict[_KT, _VT], /) -> dict[_KT, _VT]: ...\n" +
+          "$1@overload\n$1def $2(self, value: dict[_T1, _T2], /) -> dict[_KT | _T1, _VT | _T2]: ...",
+      ],
+    ],
+  },
+  {
+    name: "Container is covariant, and its __contains__ takes object",
+    module: "typing",
+    edits: [
+      [/class Container\(Protocol\[\w+\]\)/, "class Container(Protocol[_T_co])"],
+      [/x: _ContainerT_contra/, "x: object"],
+      [/(class Collection\(.*)Container\[Any\]/, "$1Container[_T_co]"],
+    ],
+  },
+  {
+    name: "Coroutine is a protocol",
+    module: "typing",
+    edits: [
+      [/(class Coroutine\(.*)Generic(.*\n) +__name__: str\n +__qualname__: str\n/, "@runtime_checkable\n$1Protocol$2"],
+    ],
+  },
+  {
+    name: "operator.add and its kin take Any",
+    module: "_operator",
+    edits: [[/@overload\ndef (add|sub|mul|mod)\(.*\n@overload\ndef \1\(.*/g, "def $1(a: Any, b: Any, /) -> Any: ..."]],
+  },
+  {
+    name: "contextmanager over an Iterator is not deprecated",
+    module: "contextlib",
+    edits: [[/@overload\ndef ((?:async)?contextmanager)\(.*\n@overload\n@deprecated\([^]*?\n\)\n(?=def \1\()/g, ""]],
+  },
+];
+
+export function adjust(source: string, { name, module, edits }: Adjustment): string {
+  return edits.reduce((text, [pattern, replacement]) => {
+    const changed = text.replace(pattern, replacement);
+    if (changed === text)
+      throw new Error(
+        `The adjustment "${name}" no longer applies to the stub of ${module}: nothing matches ${pattern}`,
+      );
+    return changed;
+  }, source);
+}
