@@ -1,0 +1,43 @@
+/** The order in which modules are checked: what is imported comes first, and an import cycle goes together. */
+import type { SourceModule } from "./source-module.ts";
+
+/** Tarjan's algorithm, which gives each cycle after the cycles that it imports. */
+function cyclesOf(modules: readonly SourceModule[], belowUrgency: number): SourceModule[][] {
+  const cycles: SourceModule[][] = [];
+  const stack: SourceModule[] = [];
+  const lowest = new Map<SourceModule, number>();
+
+  function visit(module: SourceModule): number {
+    const known = lowest.get(module);
+    if (known !== undefined) return known;
+    const depth = stack.push(module) - 1;
+    lowest.set(module, depth);
+    let reach = depth;
+    for (const [other, urgency] of module.dependencies)
+      if (urgency < belowUrgency && modules.includes(other)) reach = Math.min(reach, visit(other));
+    lowest.set(module, reach);
+    if (reach < depth) return reach;
+    const cycle = stack.splice(depth);
+    for (const member of cycle) lowest.set(member, Infinity);
+    cycles.push(modules.filter((each) => cycle.includes(each)));
+    return Infinity;
+  }
+
+  modules.forEach(visit);
+  return cycles;
+}
+
+/** Breaks the cycle at its least urgent imports; where all are alike, the module found last goes first. */
+function orderWithin(cycle: readonly SourceModule[], belowUrgency: number): SourceModule[] {
+  const urgencies = cycle.flatMap(({ dependencies }) =>
+    [...dependencies].flatMap(([other, urgency]) => (cycle.includes(other) && urgency < belowUrgency ? urgency : [])),
+  );
+  if (new Set(urgencies).size <= 1) return [...cycle];
+  const least = Math.max(...urgencies);
+  return cyclesOf(cycle, least).flatMap((inner) => orderWithin(inner, least));
+}
+
+/** `modules` are in the order of discovery. */
+export function checkingOrder(modules: readonly SourceModule[]): SourceModule[][] {
+  return cyclesOf(modules.toReversed(), Infinity).map((cycle) => orderWithin(cycle, Infinity));
+}

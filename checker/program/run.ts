@@ -1,0 +1,72 @@
+/** Takes the loaded modules through name resolution and type checking, one import cycle at a time. */
+import * as messages from "../diagnostics/messages/program.ts";
+import { checkDefinedness } from "../flow/definedness/definedness.ts";
+import { createRelationMemory } from "../relations/memory.ts";
+import { analyzeModules } from "../semantics/analyze.ts";
+import type { StatementContext } from "../statements/context.ts";
+import { checkDeferred, checkRemainingBodies, checkTopLevel } from "../statements/deferral.ts";
+import { createStatementContext } from "../statements/wiring.ts";
+import type { Library, ModuleDefinition } from "../types/symbols.ts";
+import type { LoadedProgram } from "./loader.ts";
+import { checkingOrder } from "./order.ts";
+import { startOfLine } from "./places.ts";
+import { hasBlocker, type SourceModule } from "./source-module.ts";
+
+export interface Outcome {
+  /** The modules that were checked to the end. */
+  readonly checked: ReadonlySet<SourceModule>;
+  /** The checker failed, perhaps halfway through resolving a stub, so the library is not to be used again. */
+  readonly hasFault: boolean;
+}
+
+/** Enough of the stack to find the fault from a report. */
+const STACK_LINES_SHOWN = 5;
+
+export function checkProgram({ modules, missing }: LoadedProgram, library: Library): Outcome {
+  const checked = new Set<SourceModule>();
+  const all = [...modules.values()];
+  if (all.some(hasBlocker)) return { checked, hasFault: false };
+
+  const memory = createRelationMemory();
+  const findModule = (name: string): ModuleDefinition | undefined =>
+    modules.get(name)?.definition ?? (missing.has(name) ? undefined : library.findModule(name));
+  const contexts = new Map<SourceModule, StatementContext>();
+  let inHand = all[0];
+
+  function contextOf(module: SourceModule): StatementContext {
+    inHand = module;
+    const { definition, options, reporter, facts } = module;
+    const context =
+      contexts.get(module) ??
+      createStatementContext({ library, options, memory, reporter, facts, module: definition, findModule });
+    contexts.set(module, context);
+    return context;
+  }
+
+  try {
+    for (const cycle of checkingOrder(all)) {
+      [inHand] = cycle;
+      analyzeModules(cycle, {
+        library,
+        findModule,
+        isMissingModule: (name) => missing.has(name),
+        relationsFor: contextOf,
+      });
+      if (cycle.some(hasBlocker)) break;
+      for (const module of cycle) checkTopLevel(contextOf(module));
+      while (cycle.map((module) => checkDeferred(contextOf(module))).includes(true));
+      for (const module of cycle) {
+        const context = contextOf(module);
+        checkRemainingBodies(context);
+        checkDefinedness(context);
+        checked.add(module);
+      }
+    }
+    return { checked, hasFault: false };
+  } catch (error) {
+    const cause = error instanceof Error ? (error.stack ?? error.message) : String(error);
+    const at = contexts.get(inHand)?.statementInHand ?? startOfLine(1);
+    inHand.reporter.error(messages.internalError(cause.split("\n").slice(0, STACK_LINES_SHOWN).join("\n")), at);
+    return { checked, hasFault: true };
+  }
+}

@@ -1,0 +1,61 @@
+/** Reads one of the user's files into a module that is ready for name resolution. */
+import * as messages from "../diagnostics/messages/program.ts";
+import type { Options } from "../diagnostics/options.ts";
+import { createReporter } from "../diagnostics/reporter.ts";
+import { createUserModule, type UserModule } from "../semantics/analyze.ts";
+import { createFacts } from "../semantics/facts.ts";
+import { markSkippedBlocks } from "../semantics/reachability.ts";
+import type { ModuleNode } from "../syntax/nodes.ts";
+import { parseModule } from "../syntax/parser.ts";
+import { withInlineSettings } from "./configuration.ts";
+import type { ModuleFile } from "./finder.ts";
+import { startOfLine } from "./places.ts";
+
+export interface SourceModule extends UserModule {
+  readonly source: string;
+  /** It is checked for its types, but its errors are not shown. */
+  readonly isSilent: boolean;
+  /** The user's modules that it imports, each with its most urgent import. */
+  readonly dependencies: Map<SourceModule, number>;
+}
+
+export function readModule(
+  name: string,
+  file: ModuleFile,
+  source: string,
+  configured: Options,
+  isSilent: boolean,
+): SourceModule {
+  const reporter = createReporter();
+  const facts = createFacts();
+  const isStub = file.kind === "stub";
+  const options = withInlineSettings(configured, source, reporter);
+  const { module, problems } = parseModule(source, { minorVersion: isStub ? Infinity : options.pythonVersion[1] });
+  for (const { text, at, isBlocker } of problems) reporter.error(messages.syntaxError(text), at, { isBlocker });
+  if (options.allowRedefinition && !options.localPartialTypes)
+    reporter.error(messages.REDEFINITION_NEEDS_LOCAL_PARTIALS, startOfLine(1));
+
+  const whole = wholeFileIgnore(module);
+  if (whole?.codes.length) reporter.error(messages.codedFileIgnore(whole.codes), startOfLine(whole.line));
+  const node = whole ? { ...module, body: { ...module.body, statements: [] }, ignoreComments: [] } : module;
+  markSkippedBlocks(node.body.statements, options, facts, true);
+  const definition = createUserModule({
+    name,
+    path: file.path,
+    node: file.kind === "namespace" ? undefined : node,
+    isStub,
+    isPackage: file.isPackage,
+  });
+  return { definition, options, reporter, facts, source, isSilent, dependencies: new Map() };
+}
+
+/** A `# type: ignore` before the first statement leaves the whole file unread. */
+function wholeFileIgnore({ body, ignoreComments }: ModuleNode): ModuleNode["ignoreComments"][number] | undefined {
+  const [first] = body.statements;
+  const start = (first?.kind === "function" || first?.kind === "class" ? first.decorators[0] : undefined) ?? first;
+  return start && ignoreComments[0]?.line < start.line ? ignoreComments[0] : undefined;
+}
+
+export function hasBlocker({ reporter }: SourceModule): boolean {
+  return reporter.reports.some((report) => report.isBlocker);
+}
