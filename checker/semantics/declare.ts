@@ -1,6 +1,6 @@
 /** The first pass over a scope: notes every place that binds a name, and resolves nothing. */
-import type { Block, Expression, Pattern, Span, Statement, TypeAliasStatement } from "../syntax/nodes.ts";
-import { forEachChild } from "../syntax/walk.ts";
+import type { Block, Expression, NamedExpression, Pattern, Statement, TypeAliasStatement } from "../syntax/nodes.ts";
+import { forEachChild, type SyntaxNode } from "../syntax/walk.ts";
 import { defineTypeStatement } from "./aliases/declared.ts";
 import { declareAssignment, declareTarget } from "./assignments/variables.ts";
 import { declareClass } from "./classes/define.ts";
@@ -70,13 +70,17 @@ function declareCompound(context: SemanticContext, statement: Statement, declare
     case "while":
       if (statement.kind === "for") {
         const { target, iterable } = statement;
-        declareTarget(context, target, { statement, span: spanBetween(statement, iterable), value: iterable }, declare);
+        declareTarget(
+          context,
+          target,
+          { isLoopIndex: true, span: spanBetween(statement, iterable), value: iterable },
+          declare,
+        );
       }
       declareBlock(withinBlock(context, { isInLoop: true }), statement.body);
       return declareBlock(withinBlock(context), statement.orElse);
     case "with":
-      for (const { target } of statement.items)
-        if (target) declareTarget(context, target, { statement, span: target }, declare);
+      for (const { target } of statement.items) if (target) declareTarget(context, target, { span: target }, declare);
       return declareBlock(withinBlock(context), statement.body);
     case "try":
       declareBlock(withinBlock(context), statement.body);
@@ -113,6 +117,7 @@ function declareTypeStatement(context: SemanticContext, statement: TypeAliasStat
     name,
     kind: "class",
     span: statement,
+    value: statement.value,
     define() {
       const naming = namingOf(context, name, statement);
       return defineTypeStatement(withTypeParameters(context, statement, naming.fullName), statement, naming);
@@ -171,9 +176,9 @@ function leadingExpressions(statement: Statement): readonly (Expression | undefi
 
 /** A `:=` anywhere else is rare enough to be declared only when the second pass reaches it. */
 function declareNamedIn(context: SemanticContext, root: Expression, declare: Declare): void {
-  const found: Extract<Expression, { kind: "named" }>[] = [];
-  const pending: Span[] = [root];
-  for (let node = pending.pop() as Expression | undefined; node; node = pending.pop() as Expression | undefined) {
+  const found: NamedExpression[] = [];
+  const pending: SyntaxNode[] = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.kind === "named") found.push(node);
     if (node.kind !== "lambda" && node.kind !== "name") forEachChild(node, (child) => void pending.push(child));
   }

@@ -20,7 +20,7 @@ import { findBinding } from "./annotations/scope.ts";
 import { resolveTarget } from "./assignments/targets.ts";
 import { declareTarget } from "./assignments/variables.ts";
 import { resolveCall } from "./calls.ts";
-import type { SemanticContext } from "./context.ts";
+import { type SemanticContext, silenced } from "./context.ts";
 import { definitionOf, type Reference } from "./facts.ts";
 import { resolveLambda } from "./functions/bodies.ts";
 import { moduleMember } from "./imports/module-members.ts";
@@ -65,11 +65,6 @@ export function resolveExpression(context: SemanticContext, expression: Expressi
     case "yield":
     case "yield-from":
       return resolveYield(context, expression);
-    case "f-string":
-      for (const part of expression.parts) {
-        if (part.kind === "interpolation") resolveAll(context, [part.value, part.format]);
-      }
-      return;
     default:
       return forEachChild(expression, (child) => resolveExpression(context, child as Expression));
   }
@@ -117,7 +112,7 @@ function resolveAttribute(context: SemanticContext, expression: AttributeExpress
     context.facts.references.set(expression, { definition, scope: isModule ? "global" : "class", isDefining: false });
 }
 
-function isBareSuperCall(expression: Expression): boolean {
+export function isBareSuperCall(expression: Expression): boolean {
   if (expression.kind !== "call" || expression.args.length > 0) return false;
   return expression.callee.kind === "name" && expression.callee.name === "super";
 }
@@ -136,9 +131,20 @@ function nestedDefinition(owner: ClassDefinition | undefined, name: string): Def
 function resolveSubscript(context: SemanticContext, expression: SubscriptExpression): void {
   const { object, index } = expression;
   resolveExpression(context, object);
-  const kind = definitionOf(context.facts, object)?.kind;
+  const { kind, moduleName } = definitionOf(context.facts, object) ?? {};
+  if (kind === "variable" && (moduleName === "typing" || moduleName === "typing_extensions"))
+    return resolveFormArgument(context, index);
   if ((kind === "class" || kind === "alias" || kind === "function") && readTypeApplication(context, expression)) return;
   resolveExpression(context, index.kind === "starred" ? index.value : index);
+}
+
+/** Inside `Callable[[T], T]` and the like, a type variable is where it belongs. */
+function resolveFormArgument(context: SemanticContext, argument: Expression): void {
+  if (argument.kind === "tuple" || argument.kind === "list")
+    return argument.items.forEach((item) => resolveFormArgument(context, item));
+  if (argument.kind === "starred") return resolveFormArgument(context, argument.value);
+  const named = argument.kind === "name" ? findName(context, argument.name, argument)?.definition : undefined;
+  resolveExpression(named?.kind === "type-variable" ? silenced(context) : context, argument);
 }
 
 /** `a + b + c` nests to the left, and may be too long for recursion. */

@@ -30,7 +30,7 @@ export interface FoundName {
  * do, which is what lets annotations refer forwards.
  */
 export function findName(context: SemanticContext, name: string, at: Span): FoundName | undefined {
-  let later: Scope | undefined;
+  let ahead: Scope[] | undefined;
   let isInsideFunction = false;
   let seesClassBody = true;
   let isGlobal = false;
@@ -42,14 +42,18 @@ export function findName(context: SemanticContext, name: string, at: Span): Foun
       const isSettled = kind === "module" && (isInsideFunction || context.module.isStandardLibrary);
       const found = isSettled || isBoundBefore(scope, name, at) ? foundIn(scope, name) : undefined;
       if (found) return found;
-      if (kind !== "class" || isVisibleAheadInClass(scope, name, at)) later ??= scope;
+      (ahead ??= []).push(scope);
     }
     const implicit = kind === "class" && seesClassBody ? implicitClassName(context, name) : undefined;
     if (implicit) return { definition: implicit, scope };
     isInsideFunction ||= kind === "function";
     seesClassBody &&= kind === "type-parameters";
   }
-  return findBuiltin(context, name) ?? (later && foundIn(later, name));
+  const builtin = findBuiltin(context, name);
+  const later = builtin
+    ? undefined
+    : ahead?.find((scope) => scope.kind !== "class" || isVisibleAheadInClass(scope, name, at));
+  return builtin ?? (later && foundIn(later, name));
 }
 
 function foundIn(scope: Scope, name: string): FoundName | undefined {
@@ -66,8 +70,8 @@ function isBoundBefore(scope: Scope, name: string, at: Span): boolean {
 }
 
 function isInForce(scope: Scope, declaration: Declaration, at: Span): boolean {
-  if (scope.kind === "class" && declaration.kind !== "class") return startsAfterEnd(at, declaration.span);
   if (declaration.value && startsWithin(at, declaration.value)) return false;
+  if (scope.kind === "class" && declaration.kind !== "class") return startsAfterEnd(at, declaration.span);
   return compareStarts(at, declaration.span) >= 0 || (declaration.isReached && scope.kind === "function");
 }
 

@@ -14,7 +14,6 @@ import type {
   WhileStatement,
   WithStatement,
 } from "../syntax/nodes.ts";
-import { declaredTypesOf } from "./assignments/declared-types.ts";
 import { resolveAssignment } from "./assignments/resolve.ts";
 import { resolveTarget } from "./assignments/targets.ts";
 import { separateWithTarget } from "./assignments/with-targets.ts";
@@ -141,7 +140,7 @@ function resolveLoop(context: SemanticContext, statement: WhileStatement | ForSt
   if (statement.kind === "for") {
     checkAsync(context, statement);
     resolveExpression(context, statement.iterable);
-    resolveTarget(context, statement.target, declaredTypesOf(context, statement));
+    resolveTarget(context, statement.target);
   } else {
     resolveExpression(context, statement.condition);
   }
@@ -165,11 +164,9 @@ function resolveTry(context: SemanticContext, statement: TryStatement): void {
 
 function resolveWith(context: SemanticContext, statement: WithStatement): void {
   checkAsync(context, statement);
-  const declared = declaredTypesOf(context, statement);
   for (const { manager, target } of statement.items) {
     resolveExpression(context, manager);
-    if (target && !(target.kind === "name" && separateWithTarget(context, target)))
-      resolveTarget(context, target, declared);
+    if (target && !(target.kind === "name" && separateWithTarget(context, target))) resolveTarget(context, target);
   }
   resolveBlock(context, statement.body);
 }

@@ -1,15 +1,12 @@
-/** Reads the annotation or type comment of a statement, and shares its type out among the targets. */
+/** Reads the annotation or type comment of an assignment, and shares its type out among the targets. */
 import * as messages from "../../diagnostics/messages/names.ts";
-import type { AssignStatement, Expression, ForStatement, WithStatement } from "../../syntax/nodes.ts";
+import type { AssignStatement, Expression } from "../../syntax/nodes.ts";
 import { ANY_ERROR, ANY_OMITTED } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { someType } from "../../types/traverse.ts";
-import { readAnnotation } from "../annotations/annotation.ts";
 import { readVariableAnnotation } from "../annotations/variable.ts";
 import { isInClassBody, type SemanticContext } from "../context.ts";
 import { isSelfAttribute } from "./self-attributes.ts";
-
-export type DeclaringStatement = AssignStatement | ForStatement | WithStatement;
 
 export interface DeclaredTypes {
   /** Without qualifiers. Absent where the value is to give the type. */
@@ -26,15 +23,11 @@ export const NOTHING_DECLARED: DeclaredTypes = {
   isClassVar: false,
 };
 
-export function declaredTypesOf(context: SemanticContext, statement: DeclaringStatement): DeclaredTypes {
+export function declaredTypesOf(context: SemanticContext, statement: AssignStatement): DeclaredTypes {
   const { annotation } = statement;
   if (!annotation) return NOTHING_DECLARED;
   const { declaredTypes } = context.resolution;
-  const declared =
-    declaredTypes.get(statement) ??
-    (statement.kind === "assign"
-      ? readAssignment(context, statement, annotation)
-      : readComment(context, statement, annotation));
+  const declared = declaredTypes.get(statement) ?? readAssignment(context, statement, annotation);
   declaredTypes.set(statement, declared);
   return declared;
 }
@@ -46,32 +39,12 @@ function readAssignment(context: SemanticContext, statement: AssignStatement, an
   const { type, qualifiers } = readVariableAnnotation(context, annotation, { allowsTuple });
   const isFinal = qualifiers.has("Final") && checkFinal(context, statement, type);
   const isClassVar = qualifiers.has("ClassVar") && checkClassVariable(context, statement, type);
-  if (isFinal && isClassVar && !isInDecoratedClass(context))
-    reporter.error(messages.FINAL_AND_CLASS_VARIABLE, statement);
+  const mayBeBoth = context.options.pythonVersion[1] >= 13 || context.enclosingClass?.isProtocol;
+  if (isFinal && isClassVar && !mayBeBoth) reporter.error(messages.FINAL_AND_CLASS_VARIABLE, statement);
   const whole = type ?? (value ? undefined : qualifiers.has("Final") ? ANY_ERROR : ANY_OMITTED);
   const byTarget = new Map<Expression, Type>();
   if (whole) for (const target of targets) shareOut(context, target, whole, byTarget);
   return { whole, byTarget, isFinal, isClassVar };
-}
-
-/** In a dataclass, `Final` alone would make a field, so `ClassVar` has something to add. */
-function isInDecoratedClass({ enclosingClass }: SemanticContext): boolean {
-  return (enclosingClass?.node?.decorators.length ?? 0) > 0 || Boolean(enclosingClass?.isProtocol);
-}
-
-function readComment(
-  context: SemanticContext,
-  statement: ForStatement | WithStatement,
-  comment: Expression,
-): DeclaredTypes {
-  const targets = statement.kind === "for" ? [statement.target] : statement.items.flatMap(({ target }) => target ?? []);
-  const whole = readAnnotation(context, comment, "target-comment");
-  const types = targets.length > 1 && whole.kind === "tuple" ? whole.items : [whole];
-  if (types.length !== targets.length) return NOTHING_DECLARED;
-  const byTarget = new Map<Expression, Type>();
-  targets.forEach((target, index) => shareOut(context, target, types[index], byTarget));
-  context.facts.targetTypes.set(statement, types);
-  return { ...NOTHING_DECLARED, whole, byTarget };
 }
 
 function shareOut(context: SemanticContext, target: Expression, type: Type, byTarget: Map<Expression, Type>): void {

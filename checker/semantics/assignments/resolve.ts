@@ -1,13 +1,14 @@
 /** Resolves an assignment statement: its value, its annotation, then its targets. */
 import { cannotResolve, severalModulesAssigned } from "../../diagnostics/messages/names.ts";
 import type { AssignStatement, Expression } from "../../syntax/nodes.ts";
-import { callFormOf, checkSpecialReassignment } from "../annotations/special-assignment.ts";
+import { type CallForm, callFormOf, checkSpecialReassignment } from "../annotations/special-assignment.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { resolveExpression, resolvePossibleType } from "../expressions.ts";
 import { definitionOf } from "../facts.ts";
 import { checkFormAsAttribute } from "../forms/base-call.ts";
 import { lookupDotted, reportCyclicName } from "../lookup.ts";
 import { NameTable } from "../scopes/name-table.ts";
+import { reportRedefinition } from "../scopes/redefinition.ts";
 import { declaredTypesOf } from "./declared-types.ts";
 import { initializesFinalAttribute } from "./self-attributes.ts";
 import { resolveTarget } from "./targets.ts";
@@ -26,6 +27,10 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
   if (value) resolvePossibleType(context, value);
   if (value && declaration?.isCyclic) reportCycle(context, value);
   if (existing && !isDefining) checkSpecialReassignment(context, statement, existing);
+  if (existing && !isDefining && makesClass(context, statement)) {
+    facts.assignments.set(statement, { type: undefined, isFinal: false, isSpecialForm: true });
+    return reportRedefinition(context, declaration.name, existing, statement);
+  }
   checkFormAsAttribute(context, statement);
   const declared = declaredTypesOf(context, statement);
   for (const target of targets) {
@@ -36,6 +41,12 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
   if (!facts.assignments.has(statement))
     facts.assignments.set(statement, { type: declared.whole, isFinal, isSpecialForm: false });
   if (value) noteValue(context, first, value, declared.isFinal);
+}
+
+const CLASS_CALLS = new Set<CallForm | undefined>(["NamedTuple", "namedtuple", "TypedDict", "NewType", "Enum"]);
+
+function makesClass(context: SemanticContext, { targets, value }: AssignStatement): boolean {
+  return targets.length === 1 && value?.kind === "call" && CLASS_CALLS.has(callFormOf(context, value));
 }
 
 function resolveIdentity(context: SemanticContext, statement: AssignStatement, value: Expression): void {

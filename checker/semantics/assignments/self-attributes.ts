@@ -26,7 +26,8 @@ export function defineSelfAttribute(
   const existing = findMember(owner, name)?.entry.definition;
   const type = declared.byTarget.get(target);
   if (own && declared.isFinal) context.reporter.error(FINAL_REDEFINES, target);
-  else if (type && own?.isImplicit) reportRedefinition(context, name, own.definition, target, "Attribute");
+  else if (type && own?.definition.kind === "variable" && (own.isImplicit || own.definition.isInferred))
+    reportRedefinition(context, name, own.definition, target, "Attribute");
 
   const isUnimplemented = existing?.kind === "variable" && existing.isAbstract && !own;
   if (existing && !isUnimplemented && (own || !(type || declared.isFinal))) return undefined;

@@ -4,7 +4,7 @@ import type { AttributeExpression, Expression, NameExpression } from "../../synt
 import { defineVariable } from "../../types/define.ts";
 import type { Definition } from "../../types/symbols.ts";
 import { isInClassBody, type SemanticContext } from "../context.ts";
-import { referenceScope, resolveExpression } from "../expressions.ts";
+import { isBareSuperCall, referenceScope, resolveExpression } from "../expressions.ts";
 import { definitionOf } from "../facts.ts";
 import { namingOf } from "../naming.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
@@ -63,6 +63,7 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
 }
 
 function resolveAttributeTarget(context: SemanticContext, target: AttributeExpression, declared: DeclaredTypes): void {
+  if (isBareSuperCall(target.object)) context.reporter.error(messages.INVALID_TARGET, target);
   resolveExpression(context, target);
   if (context.enclosingClass && isSelfAttribute(context, target)) {
     if (defineSelfAttribute(context, context.enclosingClass, target, declared)) return;

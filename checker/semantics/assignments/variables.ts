@@ -13,11 +13,12 @@ import { deferFields } from "../lazy.ts";
 import { findName, lookupDotted, lookupName } from "../lookup.ts";
 import { namingOf } from "../naming.ts";
 import { createDeclaration, type Publish } from "../resolution.ts";
-import { type DeclaredTypes, declaredTypesOf, type DeclaringStatement, NOTHING_DECLARED } from "./declared-types.ts";
+import { type DeclaredTypes, declaredTypesOf, NOTHING_DECLARED } from "./declared-types.ts";
 
 /** Where a target stands. */
 export interface TargetSite {
-  readonly statement?: DeclaringStatement;
+  readonly statement?: AssignStatement;
+  readonly isLoopIndex?: boolean;
   readonly span: Span;
   readonly value?: Expression;
 }
@@ -56,7 +57,7 @@ function defineTarget(
   publish: Publish,
 ): Definition | undefined {
   const { statement } = site;
-  if (statement?.kind === "assign" && statement.value) {
+  if (statement?.value) {
     if (isIdentityAssignment(context, statement)) return findName(context, target.name, statement.value)?.definition;
     const definition = defineSpecialAssignment(context, statement, namingOf(context, target.name, statement));
     if (definition) {
@@ -113,9 +114,9 @@ function defineTargetVariable(
   const isThrowaway = target.name === "_" && isInFunctionScope(context);
   declareType(variable, declared.byTarget.get(target) ?? (isThrowaway ? ANY_SPECIAL : undefined));
   variable.isInClassBody = owner !== undefined;
-  variable.hasExplicitValue = statement?.kind === "assign" && statement.value !== undefined;
-  if (statement?.kind === "for") variable.isLoopIndex = true;
-  if (statement?.kind === "assign") describeAssigned(context, variable, statement, declared);
+  variable.hasExplicitValue = statement?.value !== undefined;
+  if (site.isLoopIndex) variable.isLoopIndex = true;
+  if (statement) describeAssigned(context, variable, statement, declared);
   return variable;
 }
 

@@ -1,11 +1,9 @@
 /** `with open(a) as f` and a later `with open(b, "rb") as f` each get a variable of their own, if that is safe. */
-import type { NameExpression, Span, Statement, WithStatement } from "../../syntax/nodes.ts";
-import { forEachChild } from "../../syntax/walk.ts";
+import type { NameExpression, Span, WithStatement } from "../../syntax/nodes.ts";
+import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
 import { entryOf } from "../../types/define.ts";
 import type { SemanticContext } from "../context.ts";
 import { resolveDeclaration } from "../resolution.ts";
-
-type TreeNode = Parameters<typeof forEachChild>[0];
 
 /** Makes the target define a new variable if its name is never used outside the `with` statements that bind it. */
 export function separateWithTarget(context: SemanticContext, target: NameExpression): boolean {
@@ -29,7 +27,7 @@ export function separateWithTarget(context: SemanticContext, target: NameExpress
   return true;
 }
 
-function isUsedOutside(node: TreeNode | Statement, name: string, targets: Set<Span>): boolean {
+function isUsedOutside(node: SyntaxNode, name: string, targets: Set<Span>): boolean {
   if (node.kind === "name") return node.name === name;
   if (node.kind === "function" && node.parameters.some((parameter) => parameter.name === name)) return false;
   const bound = node.kind === "with" ? targetNamed(node, name) : undefined;

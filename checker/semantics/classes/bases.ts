@@ -2,10 +2,15 @@
 import { becomesAny, EXPLICIT_ANY } from "../../diagnostics/messages/annotations.ts";
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/declarations.ts";
+import { isPlainTuple } from "../../relations/fallback.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
 import type { ClassStatement, Expression } from "../../syntax/nodes.ts";
-import type { InstanceType, ProperType } from "../../types/model.ts";
+import { instanceOf, unionOf } from "../../types/construct.ts";
+import { typesEqual } from "../../types/equality.ts";
+import type { InstanceType, ProperType, TupleType } from "../../types/model.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
+import { variadicItemType } from "../../types/variadic.ts";
 import { readBaseClass } from "../annotations/annotation.ts";
 import type { SemanticContext } from "../context.ts";
 import { defineBaseCall } from "../forms/base-call.ts";
@@ -52,7 +57,8 @@ function readBase(
   const head = headOf(expression);
   if (head.kind === "name") lookupDotted(context, head);
   const isCall = expression.kind === "call";
-  const type = isCall ? defineBaseCall(context, expression, definition) : readBaseClass(context, expression);
+  const written = isCall || expression.kind === "starred" ? undefined : readBaseClass(context, expression);
+  const type = isCall ? defineBaseCall(context, expression, definition) : written;
   if (!type) {
     reporter.error((isCall ? messages.dynamicBase : messages.invalidBase)(baseName(expression)), expression);
     return undefined;
@@ -67,12 +73,13 @@ function readBase(
 }
 
 function asBase(
-  { reporter }: SemanticContext,
+  context: SemanticContext,
   definition: ClassDefinition,
   node: ClassStatement,
   expression: Expression,
   type: ProperType,
 ): InstanceType | undefined {
+  const { reporter } = context;
   switch (type.kind) {
     case "instance":
       if (type.class.isNewType) reporter.error(messages.NEW_TYPE_AS_BASE, node);
@@ -80,7 +87,7 @@ function asBase(
     case "tuple":
       if (definition.tupleType) reporter.error(messages.TWO_TUPLE_BASES, node);
       definition.tupleType = type;
-      return type.fallback;
+      return tupleBase(context, type);
     case "typeddict":
       return type.fallback;
     case "any":
@@ -89,6 +96,15 @@ function asBase(
       reporter.error(messages.invalidBase(baseName(expression)), expression);
       return undefined;
   }
+}
+
+/** `tuple[int | str, ...]` for `tuple[int, str]`. The union cannot be simplified until all classes are resolved. */
+function tupleBase(context: SemanticContext, tuple: TupleType): InstanceType {
+  if (!isPlainTuple(tuple)) return tuple.fallback;
+  const items = tuple.items.map((item) => (item.kind === "unpack" ? variadicItemType(item) : item));
+  const args = [unionOf(items.filter((item, index) => items.findIndex((each) => typesEqual(each, item)) === index))];
+  context.later((relations) => void (args[0] = simplifiedUnion(relations, items)));
+  return instanceOf(tuple.fallback.class, args);
 }
 
 /** A class whose bases are being read has none yet, so of the classes in a cycle it is the first that sees it. */

@@ -37,7 +37,7 @@ export function resolveLambda(context: SemanticContext, lambda: LambdaExpression
   resolveExpression(enterFunction(context, definition, lambda.parameters), lambda.body);
 }
 
-/** The parameters get their types when the body is checked, which may be once for each value of a type variable. */
+/** The types of the parameters are set again when the body is checked: once for each value of a type variable. */
 function enterFunction(
   outer: SemanticContext,
   definition: FunctionDefinition,
@@ -49,6 +49,8 @@ function enterFunction(
   definition.parameterVariables = parameters.map((parameter, index) => {
     const { name } = parameter;
     const variable = defineVariable({ name, fullName: name, moduleName: definition.moduleName, span: parameter });
+    if (parameter.kind === "positional" || parameter.kind === "keyword-only")
+      variable.type = definition.type.parameters.at(index)?.type;
     variable.isInferred = false;
     variable.isReady = true;
     variable.isParameter = true;

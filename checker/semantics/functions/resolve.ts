@@ -22,7 +22,8 @@ export function resolveFunctionRun(context: SemanticContext, run: FunctionRun): 
     resolveExpression(context, statement.condition);
   }
   if (earlier) redefine(context, definition, earlier);
-  for (const statement of run.statements) functionStatements.set(statement, "absorbed");
+  for (const statement of run.statements)
+    if (!functionStatements.has(statement)) functionStatements.set(statement, "absorbed");
   if (definition.kind === "function" || definition.kind === "decorated" || definition.kind === "overloaded") {
     functionStatements.set(run.statements[0], definition);
   }
@@ -33,7 +34,10 @@ export function resolveFunctionRun(context: SemanticContext, run: FunctionRun): 
 function redefine(context: SemanticContext, definition: Definition, earlier: Definition): void {
   const inner = definition.kind === "function" || definition.kind === "decorated" ? innerOf(definition) : undefined;
   const isFunction = earlier.kind === "function" || earlier.kind === "decorated";
-  if (inner && isFunction && inner.name === "_") return;
+  if (inner?.name === "_" && isFunction && earlier.name === "_") return;
+  if (context.scope.names.get(definition.name)?.isGenerated && earlier.name.startsWith("_")) {
+    return context.scope.names.set(definition.name, entryOf(definition));
+  }
   if (earlier.kind === "variable" && isInitVariable(earlier)) return replaceInitVariable(context, definition, earlier);
   if (inner?.isConditional && (isFunction || earlier.kind === "variable")) inner.redefines = earlier;
   else reportRedefinition(context, definition.name, earlier, definition.span);

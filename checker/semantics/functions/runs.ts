@@ -1,7 +1,7 @@
 /** Groups neighbouring `def` statements of one name into runs, as overloads and properties are written. */
 import type { Block, FunctionStatement, IfStatement, Statement } from "../../syntax/nodes.ts";
 import type { SemanticContext } from "../context.ts";
-import { staticTruth } from "../reachability.ts";
+import { holds, staticTruth } from "../reachability.ts";
 
 export interface FunctionRun {
   readonly kind: "run";
@@ -22,15 +22,19 @@ export function groupFunctions(
   const items: (Statement | FunctionRun)[] = [];
   for (let index = 0; index < statements.length; index++) {
     const statement = statements[index];
-    const run = partOfRun(context, statement);
-    if (run && isDecoratedAtStart(statement) && run.name !== "_") {
-      while (extend(context, run, statements.at(index + run.statements.length)));
-    }
+    const run = runAt(context, statements, index);
     const isRun = run && run.functions.length > 0 && (statement.kind === "function" || run.statements.length > 1);
     items.push(isRun ? run : statement);
     if (isRun) index += run.statements.length - 1;
   }
   return items;
+}
+
+function runAt(context: SemanticContext, statements: readonly Statement[], index: number): FunctionRun | undefined {
+  const run = partOfRun(context, statements[index]);
+  let isOpen = run !== undefined && run.name !== "_" && isDecoratedAtStart(statements[index]);
+  while (run && isOpen) isOpen = extend(context, run, statements.at(index + run.statements.length));
+  return run;
 }
 
 function extend(context: SemanticContext, run: FunctionRun, next: Statement | undefined): boolean {
@@ -50,15 +54,17 @@ function isDecoratedAtStart(statement: Statement): boolean {
 }
 
 function partOfRun(context: SemanticContext, statement: Statement): FunctionRun | undefined {
+  if (statement.kind !== "function" && statement.kind !== "if") return undefined;
   const statements = [statement];
   if (statement.kind === "function")
     return { kind: "run", name: statement.name, statements, functions: [statement], conditions: [] };
-  if (statement.kind !== "if") return undefined;
   const body = soleRun(context, statement.body);
-  const orElse = body && statement.orElse && soleRun(context, statement.orElse, true);
-  if (!body || (statement.orElse && orElse?.name !== body.name)) return undefined;
+  if (!body) return undefined;
   const truth = staticTruth(statement.condition, context.options);
-  const taken = truth === "always" || truth === "type-checking" ? body : truth && orElse;
+  const otherwise = holds(truth) ? undefined : statement.orElse;
+  const orElse = otherwise && soleRun(context, otherwise, true);
+  if (otherwise && orElse?.name !== body.name) return undefined;
+  const taken = holds(truth) ? body : truth && orElse;
   const passedOver = truth ? [] : (orElse?.conditions ?? []).map((each) => ({ ...each, isNested: true }));
   const conditions = [{ statement, isDecided: truth !== undefined }, ...(taken?.conditions ?? passedOver)];
   return { kind: "run", name: body.name, statements, functions: [...(taken?.functions ?? [])], conditions };
@@ -66,10 +72,8 @@ function partOfRun(context: SemanticContext, statement: Statement): FunctionRun 
 
 /** The run that makes up a whole block. */
 function soleRun(context: SemanticContext, { statements }: Block, isElse = false): FunctionRun | undefined {
-  if (isElse && statements.length === 1) return partOfRun(context, statements[0]);
-  if (statements.some(({ kind }) => kind !== "function" && kind !== "if")) return undefined;
-  if (statements.length === 1 && statements[0].kind === "if") return undefined;
-  const items = groupFunctions(context, statements);
-  const run = items.length === 1 && items[0].kind === "run" ? items[0] : undefined;
-  return run && (run.functions.length > 1 || run.conditions.length === 0) ? run : undefined;
+  const run = runAt(context, statements, 0);
+  if (run?.statements.length !== statements.length) return undefined;
+  const isElif = isElse && statements.length === 1;
+  return isElif || run.functions.length > 1 || run.conditions.every(({ isDecided }) => isDecided) ? run : undefined;
 }

@@ -13,7 +13,6 @@ import { ANY_ERROR } from "../../types/construct.ts";
 import { defineVariable } from "../../types/define.ts";
 import type { Definition, ModuleDefinition } from "../../types/symbols.ts";
 import { isAtModuleLevel, isInClassBody, type SemanticContext } from "../context.ts";
-import { deferFields } from "../lazy.ts";
 import { namingOf } from "../naming.ts";
 import { createDeclaration, type Declaration } from "../resolution.ts";
 import { NameTable } from "../scopes/name-table.ts";
@@ -101,15 +100,14 @@ function reportMissingName(context: SemanticContext, module: ModuleDefinition, n
   }
 }
 
-/** A function or a variable that is imported into a class body becomes a variable of that class. */
+/** A variable that is imported into a class body becomes a member. A function would become a method, so is refused. */
 function asLocalMember(context: SemanticContext, name: string, imported: Definition, at: Span): Definition {
-  if (!isInClassBody(context)) return imported;
-  const source = imported.kind === "decorated" ? imported.variable : imported;
-  if (source.kind !== "variable" && source.kind !== "function" && source.kind !== "overloaded") return imported;
-  if (imported.kind !== "variable") context.reporter.error(CLASS_SCOPED_IMPORT, at);
-  const variable = defineVariable(namingOf(context, name, at), ANY_ERROR, context.enclosingClass);
-  deferFields(variable, ["type"], () => (variable.type = source.type ?? ANY_ERROR));
-  return variable;
+  if (!isInClassBody(context) || context.scope.names.declarationsOf(name)[0].span !== at) return imported;
+  const isFunction = imported.kind === "function" || imported.kind === "decorated" || imported.kind === "overloaded";
+  if (isFunction) context.reporter.error(CLASS_SCOPED_IMPORT, at);
+  else if (imported.kind !== "variable") return imported;
+  const type = imported.kind === "variable" ? imported.type : undefined;
+  return defineVariable(namingOf(context, name, at), type ?? ANY_ERROR, context.enclosingClass);
 }
 
 export function starSource(context: SemanticContext, statement: ImportFromStatement): NameTable | undefined {
@@ -122,9 +120,11 @@ export function declareStarImport(context: SemanticContext, statement: ImportFro
   let table: NameTable | undefined;
   const source = (): NameTable | undefined => (table ??= starSource(context, statement));
 
-  function define(name: string): Definition {
+  function define(name: string): Definition | undefined {
     const imported = source()?.get(name)?.definition;
     if (imported) return asLocalMember(context, name, imported, statement);
+    // The source imports the name from here, where something else may define it.
+    if (context.scope.names.declarationsOf(name).length > 1) return undefined;
     context.reporter.error(cannotResolve("name", name), statement);
     return standIn(context, name);
   }

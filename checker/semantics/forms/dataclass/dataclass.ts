@@ -153,10 +153,10 @@ function addSlots(
   );
 }
 
-/** An `InitVar` is only a parameter of `__init__` and `__post_init__`. */
+/** An `InitVar` is only a parameter of `__init__` and `__post_init__`. Only a property with a setter outlives it. */
 function removeInitVariables({ members }: ClassDefinition, fields: readonly DataclassField[]): void {
   for (const { name, isInitVar } of fields) {
-    if (isInitVar && members.get(name)?.definition.kind === "variable") members.delete(name);
+    if (isInitVar && members.get(name)?.definition.kind !== "overloaded") members.delete(name);
   }
 }
 

@@ -7,6 +7,7 @@ import { ANY_ERROR, ANY_UNANNOTATED } from "../../../types/construct.ts";
 import type { Parameter, Type } from "../../../types/model.ts";
 import { substituteFromInstance } from "../../../types/substitute.ts";
 import type { ClassDefinition, DataclassField, Definition, VariableDefinition } from "../../../types/symbols.ts";
+import { foldValue } from "../../assignments/variables.ts";
 import type { SemanticContext } from "../../context.ts";
 import { fullNameOf, lookupDotted } from "../../lookup.ts";
 import { resolveDeclaration } from "../../resolution.ts";
@@ -98,13 +99,14 @@ function collectField(
     : statement.value !== undefined;
   const entry = owner.members.get(name);
   // Without a default there is no attribute on the class, only on its instances.
-  if (entry?.definition === variable && !hasDefault && origin.isStandard) entry.isImplicit = true;
+  if (entry?.definition === variable && !hasDefault && origin.isStandard && variable.type?.kind !== "callable")
+    entry.isImplicit = true;
   const isInitVar = unwrapInitVariable(variable);
   const init = settings?.get("init");
   collection.fields.set(name, {
     name,
     alias: readAlias(context, settings?.get("alias"), statement),
-    type: initializerType(context, variable, statement),
+    type: initializerType(collection, variable, statement),
     owner,
     span: statement,
     isInInit: !init || (init.kind === "bool" && init.value),
@@ -174,12 +176,13 @@ function couldAccept(parameters: readonly Parameter[], { args }: CallExpression)
 }
 
 function readAlias(
-  { reporter }: SemanticContext,
+  context: SemanticContext,
   alias: Expression | undefined,
   statement: AssignStatement,
 ): string | undefined {
-  if (alias?.kind === "string") return alias.value;
-  if (alias) reporter.error(messages.ALIAS_NOT_LITERAL, statement.value ?? statement);
+  const text = alias && foldValue(context, alias);
+  if (typeof text === "string") return text;
+  if (alias) context.reporter.error(messages.ALIAS_NOT_LITERAL, statement.value ?? statement);
   return undefined;
 }
 
@@ -193,9 +196,9 @@ function readKeywordOnly(
   return undefined;
 }
 
-/** What `__init__` takes for the field: its type, or for a descriptor what its `__set__` takes. */
+/** What `__init__` takes for the field: its type, or under a transform what a descriptor's `__set__` takes. */
 function initializerType(
-  { reporter }: SemanticContext,
+  { context: { reporter }, origin }: Collection,
   variable: VariableDefinition,
   statement: AssignStatement,
 ): Type {
@@ -204,7 +207,7 @@ function initializerType(
     reporter.error(messages.FINAL_FIELD_NEEDS_TYPE, statement);
     return ANY_ERROR;
   }
-  const setter = type.kind === "instance" ? findMember(type.class, "__set__") : undefined;
+  const setter = type.kind === "instance" && !origin.isStandard ? findMember(type.class, "__set__") : undefined;
   if (!setter || type.kind !== "instance") return variable.type ?? type;
   const method = setter.entry.definition;
   if (method.kind === "function" && !method.isAnnotated) return ANY_UNANNOTATED;
