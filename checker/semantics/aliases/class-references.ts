@@ -66,8 +66,8 @@ export function ownAliasOf(definition: TrackedClass): TrackedAlias {
   });
 }
 
-/** What a base class is, even if it is named through an alias that is still being read. */
-export function properBase(type: Type): ProperType {
+/** What a type is, for a base class or an unpack that cannot wait for an alias or a class to be finished. */
+export function resolvedNow(type: Type): ProperType {
   const seen = new Set<TrackedAlias>();
   let current = type;
   while (current.kind === "alias") {

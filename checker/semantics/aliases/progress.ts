@@ -9,8 +9,6 @@ import type { Reading } from "../annotations/reading.ts";
 import type { SemanticContext } from "../context.ts";
 
 export interface Progress {
-  /** What waits for the definition to be whole. */
-  readonly followers: (() => void)[];
   /** Reads the target afresh and silently, for a class that needs it as a base in the meantime. */
   readonly preview?: () => Type;
 }
@@ -19,6 +17,8 @@ export interface TrackedAlias extends AliasDefinition {
   progress?: Progress;
   /** Defined in a function, where no type may be recursive. */
   isLocal?: boolean;
+  /** It was recursive all the same, and has been reported. */
+  wasCyclic?: boolean;
 }
 
 /** A named tuple or TypedDict refers to itself through an alias of its own. */
@@ -40,6 +40,7 @@ export function createAlias({ name, fullName, moduleName, span }: Naming): Track
     isRecursive: false,
     progress: undefined,
     isLocal: false,
+    wasCyclic: false,
   };
 }
 
@@ -47,24 +48,17 @@ export function isPending(alias: TrackedAlias): boolean {
   return alias.progress !== undefined;
 }
 
-export function whenFinished(alias: TrackedAlias | undefined, task: () => void): void {
-  if (alias?.progress) alias.progress.followers.push(task);
-  else task();
-}
-
 export function startAlias(context: SemanticContext, alias: TrackedAlias, preview?: () => Type): void {
-  alias.progress = { followers: [], preview };
+  alias.progress = { preview };
   alias.isLocal = context.enclosingFunction !== undefined;
 }
 
 /** An alias that mentions an unfinished one counts as recursive until all are finished and it can be told. */
 export function finishAlias(context: SemanticContext, alias: TrackedAlias, target: Type): void {
-  const followers = alias.progress?.followers ?? [];
   alias.target = target;
   alias.isRecursive = someType(target, (part) => part.kind === "alias" && isPending(part.alias));
   alias.progress = undefined;
   if (alias.isRecursive) context.later(() => void (alias.isRecursive = mentionsItself(alias)));
-  for (const task of followers) task();
 }
 
 export function mentionsItself(alias: AliasDefinition): boolean {
@@ -73,12 +67,12 @@ export function mentionsItself(alias: AliasDefinition): boolean {
 
 /** In a function, a type may not mention a definition further down that leads back to it, nor itself. */
 export function isUnfinishedLocal({ context }: Reading, definition: TrackedAlias | TrackedClass, at: Span): boolean {
-  if (!context.enclosingFunction) return false;
-  const alias = definition.kind === "alias" ? definition : ownAliasIn(definition);
-  if (!alias?.isLocal || !(isPending(alias) || alias.isRecursive)) return false;
-  return at.line <= alias.span.endLine;
-}
-
-function ownAliasIn(definition: TrackedClass): TrackedAlias | undefined {
-  return definition.tupleType || definition.typedDictType ? definition.ownAlias : undefined;
+  if (!context.enclosingFunction || at.line > definition.span.endLine) return false;
+  const isCyclic = (alias: TrackedAlias | undefined): boolean =>
+    Boolean(alias?.isLocal && (isPending(alias) || alias.isRecursive || alias.wasCyclic));
+  if (definition.moduleName !== context.module.fullName) return false;
+  if (definition.kind === "alias") return isCyclic(definition);
+  const shape = definition.tupleType ?? definition.typedDictType;
+  if (!shape) return false;
+  return isCyclic(definition.ownAlias) || someType(shape, (part) => part.kind === "alias" && isCyclic(part.alias));
 }

@@ -53,7 +53,7 @@ function fillAlias(
   const reading: Reading = {
     context,
     within: "type alias",
-    alias: { name: alias.name, statement, declaredBy: declared?.by },
+    alias: { definition: alias, declaredBy: declared?.by },
   };
   const slot = { allowsBareClass: !declared };
   startAlias(context, alias, () => readType({ ...reading, context: silenced(context) }, syntax, slot));

@@ -3,7 +3,7 @@ import { TYPE_STATEMENT_AS_BASE } from "../../diagnostics/messages/generics.ts";
 import { createReporter } from "../../diagnostics/reporter.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import type { ProperType, Type } from "../../types/model.ts";
-import { properBase } from "../aliases/class-references.ts";
+import { resolvedNow } from "../aliases/class-references.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { readType } from "./read.ts";
 import { type Reading, resolveName } from "./reading.ts";
@@ -57,5 +57,5 @@ export function readBaseClass(context: SemanticContext, expression: Expression):
   if (head?.kind === "alias" && head.isTypeStatement && syntax.kind === "name") {
     context.reporter.error(TYPE_STATEMENT_AS_BASE, syntax.reference);
   }
-  return properBase(readType(reading, syntax));
+  return resolvedNow(readType(reading, syntax, { allowsParameters: head?.kind === "type-variable" }));
 }

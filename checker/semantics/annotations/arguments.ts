@@ -8,7 +8,7 @@ import type { AnyType, Type, TypeVariable, TypeVariableId } from "../../types/mo
 import { substitute } from "../../types/substitute.ts";
 import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
 import { hasTypeVariables, someType } from "../../types/traverse.ts";
-import { flattenUnpacks, unpackIndex, variadicParameterIndex } from "../../types/variadic.ts";
+import { flattenUnpacks, unpackIndex, variadicItemType, variadicParameterIndex } from "../../types/variadic.ts";
 import { startOf } from "../scopes/positions.ts";
 import { readTypeList } from "./read.ts";
 import { type Reading, reject, type Slot } from "./reading.ts";
@@ -32,11 +32,19 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
   }
   const given = readGivenArguments(reading, syntax, parameters);
   const problem = countingProblem(generic, given);
-  if (problem) return withDefaults(parameters, [], reject(reading, problem, syntax.at), reading.defaultOf);
+  if (problem) {
+    if (!given.some(isFailedUnpack)) reject(reading, problem, syntax.at);
+    if (given.length === 0) omittedArgument(reading, syntax);
+    return withDefaults(parameters, [], ANY_ERROR, reading.defaultOf);
+  }
   checkArgumentsLater(reading.context, generic, given, syntax);
   return variadicParameterIndex(parameters) >= 0 && given.length >= parameters.length - 1
     ? given
     : withDefaults(parameters, given, ANY_OMITTED, reading.defaultOf);
+}
+
+function isFailedUnpack(type: Type): boolean {
+  return type.kind === "unpack" && variadicItemType(type) === ANY_ERROR && type.type.kind === "instance";
 }
 
 /** The `Any` that stands for arguments which are not written. */

@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
 import type { ParameterKind } from "../../syntax/nodes.ts";
-import { unalias } from "../../types/aliases.ts";
+
 import {
   ANY_ERROR,
   ANY_SPECIAL,
@@ -17,6 +17,7 @@ import {
   unpackOf,
 } from "../../types/construct.ts";
 import type { CallableType, Parameter, ParameterListType, Type } from "../../types/model.ts";
+import { resolvedNow } from "../aliases/class-references.ts";
 import { bindFreeVariables } from "../type-variables/binding.ts";
 import { kindOf } from "../type-variables/definition.ts";
 import { freeVariablesOfSignature } from "../type-variables/occurrences.ts";
@@ -129,7 +130,8 @@ function withUnpackedTail(reading: Reading, head: readonly Parameter[], tail: re
   const last = tail[tail.length - 1];
   const operand = isUnpack(reading, last) ? unpackedSyntax(unquoted(last)) : undefined;
   const unpacked = operand && readUnpackOperand(reading, operand);
-  const unpacksKeywords = unpacked !== undefined && unalias(unpacked).kind === "typeddict";
+  const keywords = unpacked && last.kind !== "star" ? resolvedNow(unpacked) : undefined;
+  const unpacksKeywords = keywords?.kind === "typeddict";
   const parameters = [...head];
   if (operand && unpacked && tail.length === 1 && !unpacksKeywords) {
     parameters.push(variadicParameterOf(spread(reading, unpacked, operand), undefined));
@@ -140,7 +142,7 @@ function withUnpackedTail(reading: Reading, head: readonly Parameter[], tail: re
       items.length === 1 && only.kind === "unpack" ? only : unpackOf(tupleOf(reading.context.library, items));
     parameters.push(variadicParameterOf(type, undefined));
   }
-  if (unpacksKeywords) parameters.push(parameterOf("keyword-variadic", "kwargs", unalias(unpacked)));
+  if (unpacksKeywords) parameters.push(parameterOf("keyword-variadic", "kwargs", keywords));
   return { parameters, unpacksKeywords };
 }
 

@@ -6,6 +6,7 @@ import type { Type } from "../../types/model.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import { readType } from "./read.ts";
 import { type Reading, reject, resolveName } from "./reading.ts";
+import { specialName } from "./special-names.ts";
 import type { NameSyntax, TypeSyntax } from "./type-syntax.ts";
 
 /** The values that one parameter contributes, or why it has none. */
@@ -52,7 +53,8 @@ function readNamedValues(reading: Reading, syntax: NameSyntax): Outcome {
   if (definition.kind === "variable" && definition.owner && isEnumMember(definition)) {
     return [literalOf(definition.name, instanceOf(definition.owner))];
   }
-  const isValue = definition.kind !== "class" && definition.kind !== "alias" && !syntax.isSubscripted;
+  const isValue =
+    definition.kind !== "class" && definition.kind !== "alias" && !syntax.isSubscripted && !specialName(definition);
   if (isValue) return definition.kind === "variable" && definition.isMissingImport ? { wrongType: "Any" } : "invalid";
   return valuesIn(readType(reading, syntax, { allowsBareClass: true }));
 }

@@ -79,10 +79,13 @@ function readAlias(reading: Reading, syntax: NameSyntax, alias: AliasDefinition,
 
 /** An alias blames itself, and then the other definition that it waited for. */
 function rejectLocalRecursion(reading: Reading, syntax: NameSyntax, definition: Definition): Type {
-  const { context, alias } = reading;
-  if (alias) reject(reading, messages.cyclicDefinition(alias.name), alias.statement);
+  const alias = reading.alias?.definition;
+  if (alias) {
+    alias.wasCyclic = true;
+    reject(reading, messages.cyclicDefinition(alias.name), alias.span);
+  }
   if (alias?.name !== definition.name) reject(reading, messages.cyclicDefinition(definition.name), syntax.at);
-  context.reporter.note(messages.RECURSION_IN_FUNCTION, startOf(alias?.statement ?? syntax.at));
+  reading.context.reporter.note(messages.RECURSION_IN_FUNCTION, startOf(alias?.span ?? syntax.at));
   return ANY_ERROR;
 }
 

@@ -2,9 +2,10 @@
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { unbound } from "../../diagnostics/messages/generics.ts";
 import type { FunctionStatement, ParameterNode } from "../../syntax/nodes.ts";
-import { unalias } from "../../types/aliases.ts";
-import { ANY_ERROR, ANY_UNANNOTATED, parameterOf } from "../../types/construct.ts";
+
+import { ANY_ERROR, ANY_UNANNOTATED, anyFrom, parameterOf } from "../../types/construct.ts";
 import type { Parameter, Type } from "../../types/model.ts";
+import { resolvedNow } from "../aliases/class-references.ts";
 import { startOf } from "../scopes/positions.ts";
 import { isUnpack } from "./callables.ts";
 import { paramSpecOwning } from "./named.ts";
@@ -71,7 +72,7 @@ function readParameterType(reading: Reading, parameter: ParameterNode, syntax: T
     return type.kind === "unpack" && type.type.kind === "instance" ? type.type.args[0] : type;
   }
   if (parameter.kind === "keyword-variadic") {
-    if (isUnpack(reading, syntax)) return unalias(readUnpackOperand(reading, unpackedSyntax(unquoted(syntax))));
+    if (isUnpack(reading, syntax)) return resolvedNow(readUnpackOperand(reading, unpackedSyntax(unquoted(syntax))));
     return readComponent(reading, unquoted(syntax), "kwargs") ?? readType(reading, syntax);
   }
   const type = readType(reading, syntax);
@@ -91,7 +92,7 @@ function readComponent(reading: Reading, syntax: TypeSyntax, component: "args" |
     return ANY_ERROR;
   }
   const variable = findBinding(typeVariables, definition);
-  if (variable?.kind !== "paramspec") return reject(reading, unbound("ParamSpec", name), syntax.at);
+  if (variable?.kind !== "paramspec") return anyFrom(reject(reading, unbound("ParamSpec", name), syntax.at));
   const object = library.instanceNamed("builtins.object");
   const bound =
     component === "args"

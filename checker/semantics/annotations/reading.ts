@@ -4,6 +4,7 @@ import type { Span } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { AnyType } from "../../types/model.ts";
 import type { Definition } from "../../types/symbols.ts";
+import type { TrackedAlias } from "../aliases/progress.ts";
 import type { SemanticContext } from "../context.ts";
 import { lookupDotted } from "../lookup.ts";
 import type { NameSyntax } from "./type-syntax.ts";
@@ -25,8 +26,7 @@ export interface Reading {
 }
 
 export interface AliasReading {
-  readonly name: string;
-  readonly statement: Span;
+  readonly definition: TrackedAlias;
   /** How its type parameters are listed; otherwise they are those that it mentions. */
   readonly declaredBy: "type statement" | "type_params" | undefined;
 }

@@ -58,7 +58,7 @@ export function readSpecialForm(
     case "Callable":
       return readCallable(reading, syntax);
     case "Concatenate":
-      if (slot.allowsParameters) return readConcatenate(reading, syntax);
+      if (slot.allowsParameters || slot.allowsUnpack) return readConcatenate(reading, syntax);
       return reject(reading, messages.CONCATENATE_MISPLACED, at);
     case "Literal":
       return readLiteral(reading, syntax);

@@ -55,7 +55,9 @@ function argumentProblem(
     return list && messages.onlyForParamSpec(formatType(list), "TypeVarTuple");
   }
   if (argument.kind === "paramspec") return paramSpecMisplaced(argument.name);
-  if (isParameters) return messages.onlyForParamSpec(formatType(given), "regular type variable");
+  if (argument.kind === "parameters") {
+    return messages.onlyForParamSpec(formatType({ ...argument, isEllipsis: false }), "regular type variable");
+  }
   if (parameter.values.length > 0) return valueProblem(relations, name, parameter, given);
   if (isObject(parameter.bound) || isSubtype(relations, given, parameter.bound)) return undefined;
   return messages.argumentOutsideBound(formatType(given), name, formatType(parameter.bound));

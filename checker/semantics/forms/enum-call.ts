@@ -5,7 +5,7 @@ import type { Message } from "../../diagnostics/reporter.ts";
 import type { CallExpression, Expression } from "../../syntax/nodes.ts";
 import { instanceOf, withKnownValue } from "../../types/construct.ts";
 import { defineVariable, entryOf, memberNaming, type Naming } from "../../types/define.ts";
-import type { Type } from "../../types/model.ts";
+import type { LiteralValue, Type } from "../../types/model.ts";
 import type { ClassDefinition, Definition, Library } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 import { classNamedBy, lookupDotted } from "../lookup.ts";
@@ -92,9 +92,15 @@ function readMembers(context: SemanticContext, names: Expression, callee: string
     const members = plain.length > 0 ? plain : names.items.flatMap(readPair);
     return members.length === names.items.length ? members : messages.invalidMemberList(callee);
   }
-  const constant = lookupDotted(context, names, { silent: true });
-  const text = names.kind === "string" ? names.value : constant?.kind === "variable" ? constant.finalValue : undefined;
+  const text = names.kind === "string" ? names.value : constantNamedBy(context, names);
   return typeof text === "string" ? splitNames(text).map((name) => [name]) : messages.membersNotLiteral(callee);
+}
+
+function constantNamedBy(context: SemanticContext, reference: Expression): LiteralValue | undefined {
+  const variable = lookupDotted(context, reference, { silent: true });
+  if (variable?.kind !== "variable") return undefined;
+  const declared = variable.isInferred ? undefined : variable.type;
+  return declared?.kind === "literal" ? declared.value : variable.finalValue;
 }
 
 function readPair(pair: Expression): Member[] {

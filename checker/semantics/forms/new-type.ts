@@ -8,7 +8,7 @@ import { ANY_ERROR, instanceOf, NONE, positional } from "../../types/construct.t
 import type { Naming } from "../../types/define.ts";
 import type { ProperType } from "../../types/model.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
-import { properBase } from "../aliases/class-references.ts";
+import { resolvedNow } from "../aliases/class-references.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { readType } from "../annotations/read.ts";
 import { checkForAny } from "../annotations/validation.ts";
@@ -56,7 +56,7 @@ function readWrapped(
   else if (!isNamedRightly) report(declarationNameDiffers("NewType", name.value, variable));
   const reading = { context, isQuietOnLiterals: true, defersShapes: !context.enclosingFunction };
   const syntax = typeShapedSyntax(reading, base);
-  const type = syntax ? properBase(readType(reading, syntax)) : ANY_ERROR;
+  const type = syntax ? resolvedNow(readType(reading, syntax)) : ANY_ERROR;
   if (type === ANY_ERROR) return report(messages.NEW_TYPE_BASE_INVALID);
   return isNamedRightly ? type : undefined;
 }

@@ -85,7 +85,8 @@ function chooseParameters(
     reporter.error(declared.length > 0 ? messages.notDeclared(names) : messages.UNLISTED_CLASS_VARIABLES, node);
   }
   for (const variable of chosen) {
-    if (isBoundByOuterClass(typeVariables, variable)) reporter.error(messages.boundByOuterClass(variable.name), node);
+    if (!variable.isTypeParameter && isBoundByOuterClass(typeVariables, variable))
+      reporter.error(messages.boundByOuterClass(variable.name), node);
   }
   return chosen;
 }
@@ -97,7 +98,8 @@ function listedVariables(reading: Reading, { form, syntax }: Listing): TypeVaria
     const named = unquoted(isUnpacked ? unpackedSyntax(unquoted(argument)) : argument);
     const variable = named.kind === "name" ? resolveName(reading, named) : undefined;
     const isVariable = variable?.kind === "type-variable" && isUnpacked === (kindOf(variable) === "typevartuple");
-    if (isVariable && !findBinding(typeVariables, variable)) return variable;
+    if (isVariable && !findBinding(typeVariables, variable) && !isBoundByOuterClass(typeVariables, variable))
+      return variable;
     reporter.error(messages.freeVariableExpected(form), syntax.at);
     return [];
   });
