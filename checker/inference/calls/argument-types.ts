@@ -1,0 +1,138 @@
+/** Checks each argument's type against its parameter's. */
+import { formatType } from "../../diagnostics/format.ts";
+import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
+import * as messages from "../../diagnostics/messages/calls.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { unalias } from "../../types/aliases.ts";
+import { ANY_SPECIAL, NEVER, unpackOf } from "../../types/construct.ts";
+import type { Parameter, Type } from "../../types/model.ts";
+import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
+import type { InferenceContext } from "../context.ts";
+import { reportBadArgument } from "./argument-errors.ts";
+import type { MatchedCall } from "./site.ts";
+import { createSpreader, KEYWORDS_PROTOCOL, type Spreader } from "./spreading.ts";
+
+/** One value that a call passes, and what its parameter takes. */
+export interface Passing {
+  readonly index: number;
+  readonly position: number;
+  readonly actual: Type;
+  readonly expected: Type;
+}
+
+export function passingsOf(context: InferenceContext, call: MatchedCall): Passing[] {
+  const spread = createSpreader(context, call.args, call.types);
+  return call.callee.parameters.flatMap((parameter, position) => {
+    if (parameter.type.kind === "unpack") return variadicPassings(call, parameter, position, spread);
+    return call.map[position].map((index) => ({
+      index,
+      position,
+      actual: spread(index, parameter),
+      expected: parameter.type,
+    }));
+  });
+}
+
+/** What the arguments that reach `*args: *Ts` amount to, as the items of a tuple. */
+export function variadicItems(
+  call: Pick<MatchedCall, "args" | "types">,
+  parameter: Parameter,
+  reaching: readonly number[],
+  spread: Spreader,
+): Type[] {
+  return reaching.map((index) => {
+    const type = unalias(call.types[index]);
+    const item = spread(index, parameter, true);
+    if (call.args[index].kind !== "star" || type.kind === "tuple") return item;
+    const variable = parameter.type.kind === "unpack" ? unalias(parameter.type.type) : undefined;
+    const tuple =
+      variable?.kind === "typevartuple"
+        ? variable.tupleFallback
+        : variable?.kind === "tuple"
+          ? variable.fallback
+          : undefined;
+    return tuple ? unpackOf({ ...tuple, args: [item] }) : item;
+  });
+}
+
+function variadicPassings(call: MatchedCall, parameter: Parameter, position: number, spread: Spreader): Passing[] {
+  const reaching = call.map[position];
+  const declared = unalias(parameter.type.kind === "unpack" ? parameter.type.type : parameter.type);
+  const expected = declared.kind === "tuple" ? declared.items : [parameter.type];
+  const middle = unpackIndex(expected);
+  const suffixStart = reaching.length - (expected.length - middle - 1);
+  return variadicItems(call, parameter, reaching, spread).map((item, order) => {
+    const wanted =
+      order >= suffixStart ? expected[middle + 1 + order - suffixStart] : expected[Math.min(order, middle)];
+    const isRepeated = wanted.kind === "unpack" && wanted.type.kind !== "typevartuple";
+    const actual = item.kind === "unpack" && (wanted.kind !== "unpack" || isRepeated) ? variadicItemType(item) : item;
+    return {
+      index: reaching[order],
+      position,
+      actual: actual.kind === "any" || variadicIsAny(actual) ? NEVER : actual,
+      expected: isRepeated ? variadicItemType(wanted) : wanted,
+    };
+  });
+}
+
+function variadicIsAny(type: Type): boolean {
+  return type.kind === "unpack" && type.type.kind !== "typevartuple" && variadicItemType(type).kind === "any";
+}
+
+export function checkArgumentTypes(context: InferenceContext, call: MatchedCall): void {
+  const { reporter } = context;
+  checkStarredArguments(context, call);
+  for (const passing of passingsOf(context, call)) {
+    const { actual, expected, index } = passing;
+    if (actual.kind === "deleted") reporter.error(readsDeleted(actual.name), call.args[index].value);
+    else if (passesAbstractClass(actual, expected))
+      reporter.error(messages.onlyConcreteClass(formatType(expected)), call.args[index].value);
+    else if (!isSubtype(context, actual, expected)) reportBadArgument(context, call, passing);
+  }
+}
+
+function checkStarredArguments(context: InferenceContext, { args, types, at }: MatchedCall): void {
+  const { library, reporter } = context;
+  args.forEach(({ kind }, index) => {
+    if (kind !== "star" && kind !== "double-star") return;
+    const type = unalias(types[index]);
+    if (type.kind === "paramspec") return;
+    if (kind === "star") {
+      if (!isSubtype(context, type, library.instanceNamed("typing.Iterable")))
+        reporter.error(messages.STAR_NOT_ITERABLE, at);
+      return;
+    }
+    const hasKeys = (key: Type): boolean =>
+      isSubtype(context, type, library.instanceNamed(KEYWORDS_PROTOCOL, [key, ANY_SPECIAL]));
+    if (hasKeys(library.instanceNamed("builtins.str")) || hasKeys(NEVER) || hasStringKeys(context, type)) return;
+    reporter.error(hasKeys(ANY_SPECIAL) ? messages.KEYS_NOT_STRINGS : messages.notAMapping(formatType(type)), at);
+  });
+}
+
+/** Keys of a subtype of `str`, such as literals, will do as well. */
+function hasStringKeys(context: InferenceContext, type: Type): boolean {
+  const proper = unalias(type);
+  if (proper.kind === "union") return proper.items.every((item) => hasStringKeys(context, item));
+  const isDict = proper.kind === "instance" && proper.class.fullName === "builtins.dict";
+  return isDict && isSubtype(context, proper.args[0], context.library.instanceNamed("builtins.str"));
+}
+
+export function isAbstract({ isProtocol, abstractMembers }: ClassDefinition): boolean {
+  return Boolean(isProtocol) || abstractMembers.length > 0;
+}
+
+/** A `type[A]` is there to be called, so an abstract class will not do, even where `A` is abstract. */
+export function passesAbstractClass(actualType: Type, expectedType: Type): boolean {
+  const [actual, expected] = [unalias(actualType), unalias(expectedType)];
+  if (actual.kind === "tuple" && expected.kind === "tuple") {
+    return actual.items.some(
+      (item, index) => index < expected.items.length && passesAbstractClass(item, expected.items[index]),
+    );
+  }
+  if (expected.kind !== "type" || expected.isTypeForm || !isFunctionType(actual) || !isClassConstructor(actual))
+    return false;
+  const item = unalias(expected.item);
+  return item.kind === "instance" && isAbstract(item.class) && isAbstract(constructedClass(actual));
+}

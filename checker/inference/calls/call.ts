@@ -1,0 +1,189 @@
+/** Checks a call of a value of any type, and gives its result. */
+import { formatStringList, formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/calls.ts";
+import { tupleFallback } from "../../relations/fallback.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { findMember } from "../../types/classes.ts";
+import { ANY_ERROR, ANY_SPECIAL, anyFrom, classObjectOf, unionOf } from "../../types/construct.ts";
+import type { CallableType, ProperType, Type } from "../../types/model.ts";
+import {
+  constructedClass,
+  isClassConstructor,
+  isFunctionType,
+  mapSignatures,
+  withNormalizedVariadic,
+  withUnpackedKeywords,
+} from "../../types/signatures.ts";
+import { substituteFromInstance } from "../../types/substitute.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { unpackIndex } from "../../types/variadic.ts";
+import type { InferenceContext } from "../context.ts";
+import { isInCheckedCode } from "../enclosing.ts";
+import { inferExpression } from "../expressions/expression.ts";
+import { accessMember } from "../members/access.ts";
+import { constructorType } from "../members/constructors.ts";
+import { specialResult, specialSignature } from "../special/registry.ts";
+import { typedDictSignature } from "../special/typeddict/construction.ts";
+import { recordType } from "../state.ts";
+import { checkArgumentTypes } from "./argument-types.ts";
+import type { Argument } from "./arguments.ts";
+import { checkArgumentCount } from "./count.ts";
+import { matchArguments, solveCall } from "./generics.ts";
+import { checkOverloadedCall } from "./overloads.ts";
+import type { Call, CallResult, CallSite, MatchedCall } from "./site.ts";
+
+export function checkCall(
+  context: InferenceContext,
+  callee: Type,
+  args: readonly Argument[],
+  at: Span,
+  site: CallSite = {},
+): CallResult {
+  const call = { ...site, args, at };
+  const proper = unalias(callee);
+  const { fullName } = site;
+  if (!fullName || !isFunctionType(proper)) return dispatch(context, proper, call);
+  const special = { ...call, fullName, callee: proper };
+  const checked = dispatch(context, specialSignature(context, special) ?? proper, call);
+  const used = isFunctionType(checked.callee) ? checked.callee : undefined;
+  return used ? { ...checked, result: specialResult(context, { ...special, callee: used }, checked.result) } : checked;
+}
+
+function dispatch(context: InferenceContext, callee: ProperType, call: Call): CallResult {
+  const { args, at, expected } = call;
+  if (callee.kind === "callable") return checkSignatureCall(context, callee, call);
+  if (callee.kind === "overloaded") return checkOverloadedCall(context, callee, call);
+  if (callee.kind === "any" || callee.kind === "never" || !isInCheckedCode(context)) {
+    for (const { value } of args) inferExpression(context, value);
+    const result = callee.kind === "any" ? anyFrom(callee) : callee.kind === "never" ? callee : ANY_SPECIAL;
+    return { result, callee: result };
+  }
+  switch (callee.kind) {
+    case "union": {
+      const items = unionItems(callee).filter((item) => context.options.strictOptional || item.kind !== "none");
+      const results = items.map((item) => dispatch(context, unalias(item), { args, at, expected }).result);
+      return { result: simplifiedUnion(context, results), callee };
+    }
+    case "instance": {
+      const method = accessMember(context, callee, "__call__", at, { isOperator: true });
+      return checkCall(context, method, args, at, {
+        ...call,
+        fullName: `${callee.class.fullName}.__call__`,
+        receiver: callee,
+      });
+    }
+    case "typevar":
+      return dispatch(context, unalias(callee.bound), call);
+    case "tuple":
+      return dispatch(context, tupleFallback(context, callee), call);
+    case "type":
+      return dispatch(context, unalias(constructorOf(context, unalias(callee.item), at)), call);
+    default:
+      context.reporter.error(messages.notCallable(formatType(callee)), at);
+      return { result: ANY_ERROR, callee: ANY_ERROR };
+  }
+}
+
+/** What calling a `type[item]` amounts to. It may be any subclass, so being abstract is no fault. */
+function constructorOf(context: InferenceContext, item: ProperType, at: Span): Type {
+  switch (item.kind) {
+    case "any":
+      return anyFrom(item);
+    case "instance": {
+      const declared = constructorType(context, item.class);
+      if (!isFunctionType(declared)) return declared;
+      const own = new Set(item.class.typeParameters.map(({ id }) => id));
+      const concrete = mapSignatures(declared, (each) => ({
+        ...each,
+        isFromClassObject: true,
+        typeVariables: each.typeVariables.filter(({ id }) => !own.has(id)),
+      }));
+      return substituteFromInstance(concrete, item);
+    }
+    case "union":
+      return unionOf(item.items.map((each) => constructorOf(context, unalias(each), at)));
+    case "typevar": {
+      const ofBound = unionItems(constructorOf(context, unalias(item.bound), at)).map((each) => unalias(each));
+      return unionOf(
+        ofBound.map((each) =>
+          isFunctionType(each) ? mapSignatures(each, (signature) => ({ ...signature, returnType: item })) : each,
+        ),
+      );
+    }
+    case "typeddict":
+      return typedDictSignature(context, item);
+    default:
+      if (item.kind === "tuple" && item.fallback.class.fullName !== "builtins.tuple")
+        return constructorOf(context, item.fallback, at);
+      context.reporter.error(messages.cannotInstantiate(formatType(classObjectOf(item))), at);
+      return ANY_ERROR;
+  }
+}
+
+export function checkSignatureCall(context: InferenceContext, declared: CallableType, call: Call): CallResult {
+  const normal = withNormalizedVariadic(withUnpackedKeywords(declared));
+  if (isClassConstructor(normal) && !normal.isFromClassObject)
+    checkInstantiable(context, constructedClass(normal), call.at);
+  const callee = normal.typeVariables.length > 0 ? solveCall(context, normal, call) : normal;
+  const matched = matchArguments(context, callee, call);
+  if (normal.parameters.some(({ type }) => type.kind === "unpack") && passesSeveralUnpacks(matched)) {
+    context.reporter.error(messages.SEVERAL_VARIADIC_UNPACKS, call.at);
+    return { result: ANY_ERROR, callee };
+  }
+  checkArgumentCount(context, matched);
+  checkArgumentTypes(context, matched);
+  if (call.calleeNode) recordType(context, call.calleeNode, callee);
+  const isTypeOf = call.fullName === "builtins.type" && matched.types.length === 1;
+  return { result: isTypeOf ? classObjectOf(withoutValue(matched.types[0])) : callee.returnType, callee };
+}
+
+function withoutValue(type: Type): Type {
+  if (type.kind === "union") return unionOf(type.items.map(withoutValue));
+  return type.kind === "instance" && type.knownValue ? { ...type, knownValue: undefined } : type;
+}
+
+function passesSeveralUnpacks({ args, types }: MatchedCall): boolean {
+  const isVariadic = (type: ProperType): boolean => type.kind !== "tuple" || unpackIndex(type.items) >= 0;
+  return args.filter(({ kind }, index) => kind === "star" && isVariadic(unalias(types[index]))).length > 1;
+}
+
+function checkInstantiable(context: InferenceContext, definition: ClassDefinition, at: Span): void {
+  const { name, isProtocol, abstractMembers, hasAnyBase } = definition;
+  if (isProtocol) return context.reporter.error(messages.protocolInstantiated(name), at);
+  if (abstractMembers.length === 0 || hasAnyBase) return;
+  const list = (members: typeof abstractMembers): string | undefined =>
+    members.length > 0 ? formatStringList(members.map((each) => `"${each.name}"`)) : undefined;
+  const implicit = abstractMembers.filter(
+    (each) => each.abstractness === "implicitly-abstract" && mayReturnNone(definition, each.name),
+  );
+  context.reporter.error(
+    messages.abstractInstantiated(
+      name,
+      list(abstractMembers) ?? "",
+      abstractMembers.length,
+      list(implicit),
+      implicit.length,
+    ),
+    at,
+  );
+}
+
+/** Only then could the empty body have been meant as an implementation. */
+function mayReturnNone(definition: ClassDefinition, name: string): boolean {
+  const member = findMember(definition, name)?.entry.definition;
+  const functions =
+    member?.kind === "overloaded"
+      ? member.items.map((item) => item.function)
+      : [member?.kind === "decorated" ? member.function : member];
+  return functions.every((each) => {
+    if (each?.kind !== "function") return false;
+    const result = unalias(each.type.returnType);
+    const returned = each.isCoroutine && result.kind === "instance" ? (result.args.at(-1) ?? result) : result;
+    return unionItems(returned).some(
+      (item) =>
+        item.kind === "none" || item.kind === "any" || (item.kind === "instance" && item.class.bases.length === 0),
+    );
+  });
+}

@@ -1,0 +1,214 @@
+/** Solves a generic signature for one call: from the expected result first, then plain arguments, then lambdas. */
+import { callableName, formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/calls.ts";
+import { applyTypeArguments } from "../../relations/apply.ts";
+import { inferConstraints, type Constraint } from "../../relations/constraints.ts";
+import { generalize } from "../../relations/polymorphic.ts";
+import { callMemberOf } from "../../relations/protocols.ts";
+import { inferringFor, inferTypeArguments, solveConstraints, type Solution } from "../../relations/solve.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { listConstraints } from "../../relations/tuple-constraints.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { AMBIGUOUS_NEVER, ANY_ERROR, ERASED, parameterListOf, parameterOf } from "../../types/construct.ts";
+import { replaceInferenceVariables } from "../../types/erase.ts";
+import { isLiteralLike } from "../../types/literals.ts";
+import type { CallableType, Parameter, Type } from "../../types/model.ts";
+import { mayBeNone, withoutNone } from "../../types/optional.ts";
+import { isFunctionType, paramSpecOf } from "../../types/signatures.ts";
+import { freshenCallable, substitute } from "../../types/substitute.ts";
+import { hasErasedPart, hasTypeVariables, someType, typeVariablesIn } from "../../types/traverse.ts";
+import type { InferenceContext } from "../context.ts";
+import { isInCheckedCode } from "../enclosing.ts";
+import { inferExpression } from "../expressions/expression.ts";
+import { variadicItems } from "./argument-types.ts";
+import { mapArguments, type Argument } from "./arguments.ts";
+import type { Call, MatchedCall } from "./site.ts";
+import { createSpreader } from "./spreading.ts";
+
+type Solutions = readonly (Type | undefined)[];
+
+/** Pairs the arguments with the parameters, and infers each against what its parameter expects. */
+export function matchArguments(context: InferenceContext, callee: CallableType, call: Call): MatchedCall {
+  const { args } = call;
+  const types = args.map(({ kind, value }) =>
+    kind === "star" || kind === "double-star" ? inferExpression(context, value) : undefined,
+  );
+  const map = mapArguments(args, callee.parameters, (index) => types[index] ?? ANY_ERROR);
+  map.forEach((reaching, position) => {
+    const { type } = callee.parameters[position];
+    for (const index of reaching)
+      types[index] ??= inferringFor(context, type, () => inferExpression(context, args[index].value, type));
+  });
+  return {
+    ...call,
+    callee,
+    map,
+    types: args.map(({ value }, index) => types[index] ?? inferExpression(context, value)),
+  };
+}
+
+export function applyChecked(
+  context: InferenceContext,
+  callee: CallableType,
+  types: Solutions,
+  at: Span,
+): CallableType {
+  return applyTypeArguments(context, callee, types, (variable, type) =>
+    context.reporter.error(messages.badTypeArgument(variable.name, callableName(callee), formatType(type)), at),
+  );
+}
+
+export function solveCall(context: InferenceContext, generic: CallableType, call: Call): CallableType {
+  const callee = solveFromExpected(context, freshenCallable(generic), call.expected);
+  if (callee.typeVariables.length === 0) return callee;
+  if (!isInCheckedCode(context))
+    return applyTypeArguments(
+      context,
+      callee,
+      callee.typeVariables.map(() => ANY_ERROR),
+    );
+  return solveFromArguments(context, callee, call);
+}
+
+function isUnknown(solution: Type | undefined): boolean {
+  return !solution || someType(solution, (part) => part.kind === "never" || part.kind === "erased");
+}
+
+function solveFromExpected(context: InferenceContext, callee: CallableType, expected: Type | undefined): CallableType {
+  if (!expected) return callee;
+  const areBothOptional = mayBeNone(callee.returnType) && mayBeNone(expected);
+  const [result, wanted] = [callee.returnType, replaceInferenceVariables(expected, ERASED)].map((type) =>
+    areBothOptional ? withoutNone(type) : type,
+  );
+  // For a bare `T`, the arguments say more than a plain expected type; for `list[float]`, invariance makes it matter.
+  const proper = unalias(expected);
+  const isInformative = (proper.kind === "instance" && proper.args.length > 0) || isLiteralLike(expected);
+  if (!isInformative && unionItems(result).every((item) => item.kind === "typevar")) return callee;
+  const solutions = inferTypeArguments(context, callee.typeVariables, result, wanted, { skipUnsatisfied: true });
+  return applyTypeArguments(
+    context,
+    callee,
+    solutions.map((each) => (isUnknown(each) ? undefined : each)),
+    undefined,
+    { skipUnsatisfied: true },
+  );
+}
+
+/** A function argument is best inferred once the others have said what its parameters will be. */
+function waitsForOthers(context: InferenceContext, parameter: Parameter, { value }: Argument, type: Type): boolean {
+  const declared = unalias(parameter.type);
+  if (declared.kind === "callable" && paramSpecOf(declared) && value.kind !== "lambda") {
+    const given = unalias(type);
+    const signature = given.kind === "instance" ? unalias(callMemberOf(context, given)) : given;
+    if (signature?.kind === "callable" && signature.typeVariables.length === 0) return false;
+  }
+  return someType(declared, (part) => isFunctionType(part) && hasTypeVariables(part));
+}
+
+function solveFromArguments(context: InferenceContext, generic: CallableType, call: Call): CallableType {
+  const quietly = (callee: CallableType): MatchedCall =>
+    context.reporter.capture(() => matchArguments(context, callee, call)).result;
+  const first = quietly(generic);
+  const waiting = new Set(
+    first.map.flatMap((reaching, position) =>
+      reaching.filter((index) =>
+        waitsForOthers(context, generic.parameters[position], call.args[index], first.types[index]),
+      ),
+    ),
+  );
+  let matched = first;
+  let { solutions } = solve(context, first, waiting);
+  if (waiting.size > 0) {
+    matched = quietly(
+      applyChecked(
+        context,
+        generic,
+        solutions.map((each) => (isUnknown(each) ? undefined : each)),
+        call.at,
+      ),
+    );
+    ({ solutions } = solve(context, matched));
+  }
+  const { callee } = matched;
+  if (callee.specialSignature === "dict" && solutions.length === 2)
+    solutions = withStringKeys(context, call, solutions);
+
+  const ids = new Set(callee.typeVariables.map(({ id }) => id));
+  const isOpen = (each: Type | undefined): boolean =>
+    !each || each.kind === "never" || typeVariablesIn(each).some(({ id }) => ids.has(id));
+  if (solutions.some(isOpen)) {
+    const polymorphic = solve(context, { ...matched, types: first.types }, undefined, true);
+    const isSolved = polymorphic.solutions.every((each) => each && each.kind !== "never");
+    const general =
+      isSolved &&
+      generalize(context, applyChecked(context, callee, polymorphic.solutions, call.at), polymorphic.freeVariables);
+    if (general) return general;
+    const unknown = new Map(
+      [...callee.typeVariables, ...polymorphic.freeVariables].map(({ id }) => [id, AMBIGUOUS_NEVER]),
+    );
+    solutions = solutions.map((each) => each && substitute(each, unknown));
+  }
+  return applySolutions(context, callee, solutions, call.at);
+}
+
+function applySolutions(context: InferenceContext, callee: CallableType, solutions: Solutions, at: Span): CallableType {
+  const failed = callee.typeVariables.filter((_, index) => !solutions[index] || hasErasedPart(solutions[index]));
+  for (const { name } of failed) context.reporter.error(messages.cannotInferParameter(name, callableName(callee)), at);
+  return applyChecked(context, callee, failed.length > 0 ? solutions.map(() => ANY_ERROR) : solutions, at);
+}
+
+/** `dict(a=1)` has `str` keys, which its signature cannot say. */
+function withStringKeys(context: InferenceContext, { args, at }: Call, [key, value]: Solutions): (Type | undefined)[] {
+  if (!args.some(({ kind }) => kind === "keyword" || kind === "double-star")) return [key, value];
+  const text = context.library.instanceNamed("builtins.str");
+  if (!key || key.kind === "never" || key.kind === "none") return [text, value];
+  if (!isSubtype(context, text, key)) context.reporter.error(messages.KEYWORDS_NEED_STRING_KEYS, at);
+  return [key, value];
+}
+
+function solve(
+  context: InferenceContext,
+  call: MatchedCall,
+  skipped?: ReadonlySet<number>,
+  polymorphic = false,
+): Solution {
+  return solveConstraints(context, call.callee.typeVariables, constraintsOf(context, call, skipped), { polymorphic });
+}
+
+function constraintsOf(
+  context: InferenceContext,
+  call: MatchedCall,
+  skipped: ReadonlySet<number> | undefined,
+): Constraint[] {
+  const { callee, args, types, map } = call;
+  const spread = createSpreader(context, args, types);
+  const paramSpec = paramSpecOf(callee);
+  const passedOn: Parameter[] = [];
+  const constraints = callee.parameters.flatMap((parameter, position) => {
+    const reaching = map[position].filter((index) => !skipped?.has(index));
+    if (parameter.type.kind === "unpack") {
+      const declared = unalias(parameter.type.type);
+      const template = declared.kind === "tuple" ? declared.items : [parameter.type];
+      return listConstraints(context, template, variadicItems(call, parameter, reaching, spread), "supertype");
+    }
+    return reaching.flatMap((index) => {
+      const actual = spread(index, parameter);
+      if (parameter.type.kind !== "paramspec") return inferConstraints(context, parameter.type, actual, "supertype");
+      passedOn.push(asParameter(args[index], actual));
+      return [];
+    });
+  });
+  // With no function to say what P is, the arguments given for it do.
+  if (!paramSpec || constraints.some(({ variable }) => variable.id === paramSpec.id) || skipped?.size)
+    return constraints;
+  const forwarded = paramSpecOf(parameterListOf(passedOn));
+  const target = forwarded ?? parameterListOf(passedOn, { hasImpreciseKinds: true });
+  return [...constraints, { variable: { ...paramSpec, prefix: [] }, direction: "supertype", target }];
+}
+
+function asParameter({ kind, name }: Argument, type: Type): Parameter {
+  if (kind === "star" || kind === "double-star")
+    return parameterOf(kind === "star" ? "variadic" : "keyword-variadic", undefined, type);
+  return parameterOf("positional", name, type);
+}

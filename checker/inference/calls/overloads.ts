@@ -1,0 +1,213 @@
+/** Chooses among overloads: the first that fits, or one for each item of a union argument. */
+import { callableName, formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/calls.ts";
+import { formatSignature } from "../../diagnostics/signature.ts";
+import { isSameType, isSubtype } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { ANY_ERROR, ANY_SPECIAL } from "../../types/construct.ts";
+import { eraseType } from "../../types/erase.ts";
+import type { CallableType, OverloadedType, Type } from "../../types/model.ts";
+import {
+  isClassConstructor,
+  keywordParameter,
+  variadicParameter,
+  withNormalizedVariadic,
+  withUnpackedKeywords,
+} from "../../types/signatures.ts";
+import { childrenOf } from "../../types/traverse.ts";
+import type { InferenceContext } from "../context.ts";
+import { warnIfDeprecated } from "../deprecation.ts";
+import { inferExpression } from "../expressions/expression.ts";
+import { operatorOfMethod } from "../operator-methods.ts";
+import { withTypeOverrides } from "../state.ts";
+import type { Operand } from "../typed-node.ts";
+import { passingsOf } from "./argument-types.ts";
+import { mapArguments } from "./arguments.ts";
+import { checkSignatureCall } from "./call.ts";
+import { fitsArgumentCount, suggestedKeywords } from "./count.ts";
+import { resembles } from "./resemblance.ts";
+import type { Call, CallResult, MatchedCall } from "./site.ts";
+
+/** mypy stops splitting unions after this many arguments. */
+const MAX_SPLIT_ARGUMENTS = 5;
+
+interface Match extends CallResult {
+  readonly candidate?: MatchedCall;
+}
+
+export function checkOverloadedCall(context: InferenceContext, overloaded: OverloadedType, call: Call): CallResult {
+  const types = call.args.map(({ value }) => context.reporter.capture(() => inferExpression(context, value)).result);
+  const candidates = plausibleCandidates(context, overloaded, call, types);
+  const unionCount = types.filter((type) => splittable(context, type)).length;
+  const direct = firstMatch(context, candidates, types);
+  const split =
+    unionCount > 0 && unionCount < MAX_SPLIT_ARGUMENTS ? splitMatches(context, candidates, call, types) : undefined;
+  const united = split && unite(context, split);
+  const prefersDirect =
+    direct && (!united || (unalias(direct.result).kind !== "any" && isSubtype(context, direct.result, united.result)));
+  for (const { candidate } of (prefersDirect ? [direct] : split) ?? [])
+    warnIfDeprecated(context, candidate?.callee.definition, call.at);
+
+  const chosen = prefersDirect ? direct : united;
+  if (chosen) {
+    // The trials were silent. What the arguments themselves have to say, such as a revealed type, is said now.
+    if (prefersDirect && direct.candidate) return checkSignatureCall(context, direct.candidate.callee, call);
+    for (const { value } of call.args) reportNotes(context, value);
+    return chosen;
+  }
+  const result = reportNoMatch(context, overloaded, candidates, call, types);
+  if (unionCount >= MAX_SPLIT_ARGUMENTS) context.reporter.error(messages.TOO_MANY_UNIONS, call.at);
+  return result;
+}
+
+function reportNotes(context: InferenceContext, value: Operand): void {
+  const { reports } = context.reporter.capture(() => inferExpression(context, value));
+  context.reporter.replay(reports.filter(({ severity }) => severity === "note"));
+}
+
+/** Those that take this many arguments by these names. For a starred argument, one that has a star comes first. */
+function plausibleCandidates(
+  context: InferenceContext,
+  overloaded: OverloadedType,
+  call: Call,
+  types: readonly Type[],
+): MatchedCall[] {
+  const candidates = overloaded.items
+    .map((item) => withNormalizedVariadic(withUnpackedKeywords(item)))
+    .map((callee) => ({
+      ...call,
+      callee,
+      types,
+      map: mapArguments(call.args, callee.parameters, (index) => types[index]),
+    }))
+    .filter(
+      (candidate) =>
+        candidate.callee.parameters.at(-1)?.type.kind === "paramspec" || fitsArgumentCount(context, candidate),
+    );
+  const passesUnknown = (kind: string, shaped: string): boolean =>
+    call.args.some((each, index) => each.kind === kind && unalias(types[index]).kind !== shaped);
+  const [hasStar, hasDoubleStar] = [passesUnknown("star", "tuple"), passesUnknown("double-star", "typeddict")];
+  if (!hasStar && !hasDoubleStar) return candidates;
+  const isPreferred = ({ callee }: MatchedCall): boolean =>
+    Boolean((hasStar && variadicParameter(callee)) || (hasDoubleStar && keywordParameter(callee)));
+  return [...candidates.filter(isPreferred), ...candidates.filter((each) => !isPreferred(each))];
+}
+
+/** The `Any` in a class's own signature is no doubt about which class it is. */
+function containsAny(type: Type): boolean {
+  if (type.kind === "any") return type.origin !== "special-form";
+  return !isClassConstructor(type) && childrenOf(type).some(containsAny);
+}
+
+function firstMatch(
+  context: InferenceContext,
+  candidates: readonly MatchedCall[],
+  types: readonly Type[],
+): Match | undefined {
+  const doubtful = types.flatMap((type, index) => (containsAny(type) ? index : []));
+  const matches: (Match & { candidate: MatchedCall })[] = [];
+  for (const candidate of candidates) {
+    const trial = context.reporter.capture(() => checkSignatureCall(context, candidate.callee, candidate));
+    if (trial.failed) continue;
+    matches.push({ ...trial.result, candidate });
+    if (doubtful.length === 0) break;
+  }
+  const [first] = matches;
+  if (matches.length < 2 || !doubtful.some((index) => isAmbiguousAt(context, matches, index))) return first;
+  const erased = matches.map(({ result }) => eraseType(result));
+  const result = erased.every((each) => isSameType(context, each, erased[0])) ? erased[0] : ANY_SPECIAL;
+  return { result, callee: ANY_SPECIAL };
+}
+
+/** Whether an `Any` in this argument is what lets overloads with different results all match. */
+function isAmbiguousAt(
+  context: InferenceContext,
+  matches: readonly (Match & { candidate: MatchedCall })[],
+  index: number,
+): boolean {
+  const differ = (types: readonly Type[]): boolean => types.some((type) => !isSameType(context, type, types[0]));
+  const declared = matches.flatMap(({ candidate: { map, callee } }) =>
+    callee.parameters.filter((_, position) => map[position].includes(index)),
+  );
+  return differ(matches.map(({ result }) => result)) && differ(declared.map(({ type }) => type));
+}
+
+function splittable(context: InferenceContext, type: Type): readonly Type[] | undefined {
+  const items = unionItems(type).filter((item) => context.options.strictOptional || item.kind !== "none");
+  return items.length > 1 ? items : undefined;
+}
+
+/** Nothing unless every combination of the unions' items finds an overload. */
+function splitMatches(
+  context: InferenceContext,
+  candidates: readonly MatchedCall[],
+  call: Call,
+  types: readonly Type[],
+  level = 0,
+): Match[] | undefined {
+  const index = types.findIndex((type) => splittable(context, type));
+  const overrides = new Map(
+    call.args.flatMap(({ value }, position) =>
+      types[position] === candidates[0]?.types[position] ? [] : [[value, types[position]] as const],
+    ),
+  );
+  const direct =
+    level > 0 ? withTypeOverrides(context, overrides, () => firstMatch(context, candidates, types)) : undefined;
+  if (index < 0 || (direct && !["union", "any"].includes(unalias(direct.result).kind))) return direct && [direct];
+  const matches: Match[] = [];
+  for (const item of splittable(context, types[index]) ?? []) {
+    const found = splitMatches(context, candidates, call, types.with(index, item), level + 1);
+    if (!found) return undefined;
+    matches.push(...found);
+  }
+  return matches;
+}
+
+function unite(context: InferenceContext, matches: readonly Match[]): Match {
+  const result = simplifiedUnion(
+    context,
+    matches.map((match) => match.result),
+  );
+  const [{ callee }] = matches;
+  return { result, callee: callee.kind === "callable" ? { ...callee, returnType: result } : callee };
+}
+
+/** If one overload looks like what was meant, its own errors say more than a list of them all. */
+function reportNoMatch(
+  context: InferenceContext,
+  overloaded: OverloadedType,
+  candidates: readonly MatchedCall[],
+  call: Call,
+  types: readonly Type[],
+): CallResult {
+  const nearest = candidates.find((candidate) =>
+    passingsOf(context, candidate).every(({ actual, expected }) => resembles(context, actual, expected)),
+  );
+  if (nearest) return checkSignatureCall(context, nearest.callee, call);
+  for (const { value } of call.args) inferExpression(context, value);
+
+  const name = callableName(overloaded);
+  const parameters = overloaded.items.flatMap((item) => withUnpackedKeywords(item).parameters);
+  const takesAnyName = parameters.some(({ kind }) => kind === "keyword-variadic");
+  const suggestions = call.args.flatMap(({ name: keyword }, index) => {
+    if (keyword === undefined || takesAnyName || parameters.some((parameter) => parameter.name === keyword)) return [];
+    const similar = suggestedKeywords(context, parameters, keyword, types[index]);
+    context.reporter.error(messages.unexpectedOverloadKeyword(keyword, name, similar), call.at);
+    return [similar];
+  });
+  if (suggestions.length === 0 || suggestions.some((similar) => similar.length === 0)) {
+    const isOperator = operatorOfMethod(overloaded.items[0].name?.split(" ")[0] ?? "") !== undefined;
+    const variants = overloaded.items.map((item: CallableType) => formatSignature(item));
+    context.reporter.error(
+      messages.noMatchingOverload(
+        name,
+        types.map((type) => formatType(type)),
+        variants,
+        isOperator ? "operator" : "call-overload",
+      ),
+      call.at,
+    );
+  }
+  return { result: ANY_ERROR, callee: ANY_ERROR };
+}

@@ -1,0 +1,68 @@
+/** What a `*` or `**` argument contributes to each parameter that it reaches. */
+import type { RelationContext } from "../../relations/context.ts";
+import { inferTypeArguments } from "../../relations/solve.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import { unalias } from "../../types/aliases.ts";
+import { ownInstance } from "../../types/classes.ts";
+import { ANY_ERROR } from "../../types/construct.ts";
+import type { Parameter, Type } from "../../types/model.ts";
+import { variadicItemType } from "../../types/variadic.ts";
+import type { Argument } from "./arguments.ts";
+
+/** Each call takes the next item of a tuple or TypedDict, so ask once for each entry of the argument map, in order. */
+export type Spreader = (index: number, parameter: Parameter, keepsUnpack?: boolean) => Type;
+
+/** The type arguments under which a value is an instance of this protocol, if it is one. */
+export function argumentsAs(
+  context: RelationContext,
+  type: Type,
+  protocolName: string,
+): (Type | undefined)[] | undefined {
+  const protocol = context.library.classNamed(protocolName);
+  if (!isSubtype(context, type, context.library.instanceNamed(protocolName))) return undefined;
+  return inferTypeArguments(context, protocol.typeParameters, ownInstance(protocol), type, { isSupertype: true });
+}
+
+export const KEYWORDS_PROTOCOL = "_typeshed.SupportsKeysAndGetItem";
+
+function spreadItem(context: RelationContext, given: Type, protocolName: string, position: number): Type {
+  const type = unalias(given);
+  if (type.kind === "any" || type.kind === "paramspec") return type;
+  if (type.kind === "union")
+    return simplifiedUnion(
+      context,
+      type.items.map((item) => spreadItem(context, item, protocolName, position)),
+    );
+  if (type.kind === "typevartuple" || type.kind === "typevar")
+    return spreadItem(context, type.bound, protocolName, position);
+  return argumentsAs(context, type, protocolName)?.[position] ?? ANY_ERROR;
+}
+
+export function createSpreader(
+  context: RelationContext,
+  args: readonly Argument[],
+  types: readonly (Type | undefined)[],
+): Spreader {
+  const taken = new Map<number, number>();
+  const usedKeys = new Set<string>();
+  return (index, parameter, keepsUnpack = false) => {
+    const given = types[index] ?? ANY_ERROR;
+    const { kind } = args[index];
+    if (kind !== "star" && kind !== "double-star") return given;
+    const type = unalias(given);
+    if (kind === "star") {
+      if (type.kind !== "tuple") return spreadItem(context, type, "typing.Iterable", 0);
+      const position = taken.get(index) ?? 0;
+      taken.set(index, position + 1);
+      const item = type.items[position % type.items.length] ?? ANY_ERROR;
+      return item.kind === "unpack" && !keepsUnpack ? variadicItemType(item) : item;
+    }
+    if (type.kind !== "typeddict") return spreadItem(context, type, KEYWORDS_PROTOCOL, 1);
+    const isNamed =
+      parameter.kind !== "keyword-variadic" && parameter.name !== undefined && type.items.has(parameter.name);
+    const key = (isNamed ? parameter.name : [...type.items.keys()].find((each) => !usedKeys.has(each))) ?? "";
+    usedKeys.add(key);
+    return type.items.get(key)?.type ?? ANY_ERROR;
+  };
+}

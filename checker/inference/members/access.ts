@@ -1,0 +1,136 @@
+/** The type of `receiver.name`, for a receiver of any type. */
+import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
+import { instanceFallback, objectType, tupleFallback } from "../../relations/fallback.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { hasMember } from "../../types/classes.ts";
+import { ANY_ERROR, anyFrom, callableOf, classObjectOf, literalOf, unionOf } from "../../types/construct.ts";
+import type { ClassObjectType, FunctionType, InstanceType, ProperType, Type } from "../../types/model.ts";
+import { constructedType, firstSignature, isClassConstructor } from "../../types/signatures.ts";
+import type { InferenceContext } from "../context.ts";
+import { typedDictMember } from "../special/typeddict/writes.ts";
+import { classMember } from "./class-members.ts";
+import { instanceMember } from "./instance-members.ts";
+import { reportMissing } from "./missing.ts";
+import type { Access, AccessOptions } from "./request.ts";
+
+export function accessMember(
+  context: InferenceContext,
+  receiver: Type,
+  name: string,
+  at: Span,
+  options: AccessOptions = {},
+): Type {
+  const type = memberOf(context, receiver, {
+    ...options,
+    name,
+    at,
+    self: options.self ?? receiver,
+    original: options.original ?? receiver,
+  });
+  return options.expectsLiteral && type.kind === "instance" && type.knownValue ? type.knownValue : type;
+}
+
+export function memberOf(context: InferenceContext, receiverType: Type, access: Access): Type {
+  const receiver = unalias(receiverType);
+  switch (receiver.kind) {
+    case "instance":
+      return instanceMember(context, receiver, access);
+    case "any":
+      return anyFrom(receiver);
+    case "never":
+      return receiver;
+    case "union": {
+      const items = unionItems(receiver).filter((item) => context.options.strictOptional || item.kind !== "none");
+      // Under a variable whose bound is a union, self stays the variable.
+      const selfFor = (item: Type): Type => (access.self.kind === "typevar" ? { ...access.self, bound: item } : item);
+      return simplifiedUnion(
+        context,
+        items.map((item) => memberOf(context, item, { ...access, self: selfFor(item) })),
+      );
+    }
+    case "callable":
+    case "overloaded":
+      if (isClassConstructor(receiver)) return constructorMember(context, receiver, access);
+      return access.name === "__call__" ? receiver : memberOf(context, firstSignature(receiver).fallback, access);
+    case "type":
+      return classObjectMember(context, receiver, access);
+    case "tuple":
+      return memberOf(context, tupleFallback(context, receiver), access);
+    case "literal":
+      return memberOf(context, receiver.fallback, access);
+    case "typeddict":
+      return typedDictMember(context, receiver, access) ?? memberOf(context, receiver.fallback, access);
+    case "none":
+      if (access.name !== "__bool__") return memberOf(context, objectType(context), access);
+      return callableOf(context.library, [], literalOf(false, context.library.instanceNamed("builtins.bool")));
+    case "typevar":
+      return memberOf(context, receiver.values.length > 0 ? unionOf(receiver.values) : receiver.bound, access);
+    case "paramspec":
+    case "typevartuple":
+      return memberOf(context, receiver.bound, access);
+    case "deleted":
+      context.reporter.error(readsDeleted(receiver.name), access.at);
+      return ANY_ERROR;
+    default:
+      return reportMissing(context, receiver, access);
+  }
+}
+
+/** An operator on a class goes straight to the metaclass. */
+function constructorMember(context: InferenceContext, constructor: FunctionType, access: Access): Type {
+  const { fallback: metaclass, typeVariables } = firstSignature(constructor);
+  const instance = access.isOperator ? undefined : instanceFallback(context, constructedType(constructor));
+  const own = typeVariables.filter((variable) => variable.id.owner === "class");
+  return (instance && classMember(context, instance, access, metaclass, own)) ?? memberOf(context, metaclass, access);
+}
+
+function classObjectMember(context: InferenceContext, receiver: ClassObjectType, access: Access): Type {
+  const declared = unalias(receiver.item);
+  const item = declared.kind === "typevar" ? unalias(declared.bound) : declared;
+  const plainMetaclass = context.library.instanceNamed("builtins.type");
+  if (receiver.isTypeForm) return memberOf(context, objectType(context), access);
+  if (item.kind === "union") return memberOf(context, classObjectOf(item), access);
+  if (item.kind === "any")
+    return hasMember(plainMetaclass.class, access.name) ? memberOf(context, plainMetaclass, access) : anyFrom(item);
+  const instance = instanceBehind(context, item);
+  const metaclass = instance?.class.metaclass ?? plainMetaclass;
+  return (
+    (instance && !access.isOperator ? classMember(context, instance, access, metaclass, []) : undefined) ??
+    memberOf(context, metaclass, access)
+  );
+}
+
+function instanceBehind(context: InferenceContext, item: ProperType): InstanceType | undefined {
+  if (item.kind !== "type") return instanceFallback(context, item);
+  const inner = unalias(item.item);
+  return inner.kind === "instance" ? inner.class.metaclass : undefined;
+}
+
+/** Whether looking the name up on the type, as an operator does, would find it. */
+export function typeHasMember(context: InferenceContext, type: Type, name: string): boolean {
+  const proper = unalias(type);
+  switch (proper.kind) {
+    case "any":
+      return true;
+    case "union":
+      return unionItems(proper).every(
+        (item) => (item.kind === "none" && !context.options.strictOptional) || typeHasMember(context, item, name),
+      );
+    case "typevar":
+      return typeHasMember(context, proper.bound, name);
+    case "type": {
+      const declared = unalias(proper.item);
+      const item = declared.kind === "typevar" ? unalias(declared.bound) : declared;
+      const metaclass = instanceFallback(context, item)?.class.metaclass;
+      return (
+        item.kind === "any" || typeHasMember(context, metaclass ?? context.library.instanceNamed("builtins.type"), name)
+      );
+    }
+    default: {
+      const instance = proper.kind === "none" ? undefined : instanceFallback(context, proper);
+      return instance !== undefined && hasMember(instance.class, name);
+    }
+  }
+}

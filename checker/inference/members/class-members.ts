@@ -1,0 +1,147 @@
+/** Attributes of a class used as a value. */
+import * as messages from "../../diagnostics/messages/members.ts";
+import { unalias } from "../../types/aliases.ts";
+import {
+  enumMembers,
+  findMember,
+  hasMember,
+  isInstanceOf,
+  mapToSupertype,
+  type FoundMember,
+} from "../../types/classes.ts";
+import { ANY_SPECIAL, withKnownValue } from "../../types/construct.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
+import type { FunctionType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
+import { constructedType, isFunctionType, mapSignatures } from "../../types/signatures.ts";
+import { substituteFromInstance, substituteSelf } from "../../types/substitute.ts";
+import type { VariableDefinition } from "../../types/symbols.ts";
+import { typeVariablesIn } from "../../types/traverse.ts";
+import type { InferenceContext } from "../context.ts";
+import { warnIfDeprecated } from "../deprecation.ts";
+import { typeOfDefinition } from "../expressions/references.ts";
+import { throughDescriptor } from "./descriptors.ts";
+import { checkWritable, declaredSignature, forReceiver, notReady } from "./instance-members.ts";
+import { reportMissing } from "./missing.ts";
+import type { Access } from "./request.ts";
+import { bindMethod } from "./self-argument.ts";
+
+/**
+ * Nothing if the metaclass is to be asked instead. `openVariables` are the class's type parameters
+ * that the receiver leaves open; its methods become generic in them.
+ */
+export function classMember(
+  context: InferenceContext,
+  instance: InstanceType,
+  access: Access,
+  metaclass: InstanceType,
+  openVariables: readonly TypeVariable[],
+): Type | undefined {
+  const start = access.lookupFrom ?? instance.class;
+  const found = findMember(start, access.name);
+  if (!found) {
+    const isOpenEnded = (start.hasAnyBase || start.hasAnyMetaclass) && !hasMember(metaclass.class, access.name);
+    return instance.extraAttributes?.types.get(access.name) ?? (isOpenEnded ? ANY_SPECIAL : undefined);
+  }
+  const { definition } = found.entry;
+  if (
+    definition.kind === "variable" &&
+    !definition.isClassVar &&
+    hasMember(metaclass.class, access.name) &&
+    !start.isEnum
+  )
+    return undefined;
+  checkClassAccess(context, instance, found, access);
+  const owner = mapToSupertype(instance, found.owner);
+  if (definition.kind === "variable") return variableOnClass(context, definition, instance, owner, access);
+  if (definition.kind !== "function" && definition.kind !== "overloaded" && definition.kind !== "decorated")
+    return typeOfDefinition(context, definition, access.at);
+  if (definition.kind === "decorated" && start.isEnum && isInstanceOf(definition.variable.type, "enum.member"))
+    return withKnownValue(instance, access.name);
+
+  const getter = definition.kind === "overloaded" && definition.isProperty ? definition.items[0] : definition;
+  const declared = getter.kind === "decorated" ? getter.variable.type : declaredSignature(getter);
+  if (!declared) return notReady(context, access);
+  const { isClassMethod = false } = getter.kind === "decorated" ? getter.function : getter;
+  const bind = (fresh: Type): Type =>
+    isClassMethod && isFunctionType(fresh)
+      ? bindMethod(context, fresh, access, owner.class, { isClassMethod, receivesClass: false })
+      : fresh;
+  const type = forReceiver(unalias(declared), owner, bind);
+  if (isFunctionType(type)) return genericIn(type, openVariables);
+  return access.isWrite
+    ? type
+    : throughDescriptor(context, eraseTypeVariables(type, new Set(openVariables.map(({ id }) => id))), access);
+}
+
+function genericIn(type: FunctionType, variables: readonly TypeVariable[]): FunctionType {
+  return variables.length === 0
+    ? type
+    : mapSignatures(type, (signature) => ({ ...signature, typeVariables: [...variables, ...signature.typeVariables] }));
+}
+
+function checkClassAccess(
+  context: InferenceContext,
+  instance: InstanceType,
+  { entry }: FoundMember,
+  access: Access,
+): void {
+  const { name, at, isWrite, isProbe } = access;
+  const { definition } = entry;
+  const { reporter } = context;
+  if (isProbe) return;
+  warnIfDeprecated(context, definition, at);
+  if (isWrite) {
+    if (definition.kind === "function" || definition.kind === "overloaded" || definition.kind === "decorated")
+      reporter.error(messages.METHOD_ASSIGNED, at);
+    if (definition.kind === "class") reporter.error(messages.TYPE_ASSIGNED, at);
+  }
+  if (instance.class.slots?.has(name)) reporter.error(messages.slotOnClass(name), at);
+  else if (entry.isImplicit && definition.kind === "variable" && !definition.isClassVar) {
+    reporter.error(
+      definition.isFinal ? messages.finalInstanceAttributeOnClass(name) : messages.instanceAttributeOnClass(name),
+      at,
+    );
+  }
+  if (isWrite) checkWritable(context, instance.class, access);
+}
+
+function variableOnClass(
+  context: InferenceContext,
+  variable: VariableDefinition,
+  instance: InstanceType,
+  owner: InstanceType,
+  access: Access,
+): Type {
+  const { name, at, isWrite, isProbe } = access;
+  if (instance.class.isEnum && !isWrite) {
+    if (name === "_ignore_" || name === "_order_" || name === "__order__")
+      return reportMissing(context, instance, access);
+    if (enumMembers(owner.class).includes(name)) return withKnownValue(instance, name);
+    const wrapper = unalias(variable.type);
+    if (wrapper?.kind === "instance" && wrapper.class.fullName === "enum.nonmember") return wrapper.args[0];
+  }
+  const declared = variable.type;
+  if (!declared) return notReady(context, access);
+  if (declared.kind === "partial")
+    return isProbe ? declared : context.statements.usePartialType(variable, Boolean(isWrite), at);
+
+  // `class Box(Generic[T]): item: T` has one slot for all of Box[int] and Box[str].
+  const own = new Set(owner.class.typeParameters.map(({ id }) => id));
+  const dependsOnInstance = (used: TypeVariable): boolean =>
+    own.has(used.id) || (!variable.isClassVar && used.id === owner.class.selfType?.id);
+  const isOpen = typeVariablesIn(declared).some(dependsOnInstance);
+  if (isOpen && !isProbe && (variable.isClassVar || unalias(access.original).kind !== "type"))
+    context.reporter.error(messages.ambiguousOnClass(Boolean(variable.isClassVar)), at);
+  const self = unalias(access.self);
+  const withSelf = substituteSelf(
+    variable,
+    declared,
+    self.kind === "type" ? self.item : isFunctionType(self) ? constructedType(self) : instance,
+  );
+  const specialized = substituteFromInstance(withSelf, owner);
+  const type =
+    self.kind === "type"
+      ? specialized
+      : eraseTypeVariables(specialized, new Set([...own, ...instance.class.typeParameters.map(({ id }) => id)]));
+  return isWrite ? type : throughDescriptor(context, type, access);
+}

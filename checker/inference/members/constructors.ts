@@ -1,0 +1,107 @@
+/** The type of a class used as a value: the signature of its `__init__` or `__new__`, returning an instance. */
+import { bindSelf } from "../../relations/binding.ts";
+import type { RelationContext } from "../../relations/context.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { unalias } from "../../types/aliases.ts";
+import { findMember, hasBase, inheritedType, ownType } from "../../types/classes.ts";
+import { ANY_ERROR, ANY_SPECIAL, callableOf, gradualParameters, parameterOf } from "../../types/construct.ts";
+import type { CallableType, FunctionType, ProperType, Type } from "../../types/model.ts";
+import { isFunctionType, mapSignatures } from "../../types/signatures.ts";
+import type { ClassDefinition, Definition } from "../../types/symbols.ts";
+import { declaredSignature } from "./instance-members.ts";
+
+interface Constructor {
+  readonly member: Definition;
+  readonly owner: ClassDefinition;
+  readonly isNew: boolean;
+}
+
+/** Whichever of the two is defined nearer to the class; `__init__` if they stand together. */
+export function constructorMethod(definition: ClassDefinition): Constructor | undefined {
+  const [initializer, allocator] = ["__init__", "__new__"].map((name) => findMember(definition, name));
+  const isNew = Boolean(
+    allocator && (!initializer || definition.mro.indexOf(allocator.owner) < definition.mro.indexOf(initializer.owner)),
+  );
+  const found = isNew ? allocator : initializer;
+  return found && { member: found.entry.definition, owner: found.owner, isNew };
+}
+
+export function signatureOfConstructor({ member }: Constructor): Type | undefined {
+  if (member.kind === "function" || member.kind === "overloaded") return declaredSignature(member);
+  return member.kind === "decorated" ? member.variable.type : ANY_ERROR;
+}
+
+export function constructorType(context: RelationContext, definition: ClassDefinition): ProperType {
+  const known = context.memory.constructors.get(definition);
+  if (known) return known;
+  const method = constructorMethod(definition);
+  const declared = unalias(method && signatureOfConstructor(method));
+  if (!method || !isFunctionType(declared)) return ANY_ERROR;
+  const isUnknown = definition.hasAnyBase && method.owner.bases.length === 0;
+  const type = isUnknown
+    ? asConstructor(context, definition, takesAnything(context), undefined)
+    : fromMethod(context, definition, declared, method);
+  context.memory.constructors.set(definition, type);
+  return type;
+}
+
+function takesAnything({ library }: RelationContext): CallableType {
+  const [variadic, keywords] = gradualParameters(ANY_SPECIAL);
+  return callableOf(
+    library,
+    [parameterOf(variadic.kind, "_args", variadic.type), parameterOf(keywords.kind, "_kwds", keywords.type)],
+    ANY_SPECIAL,
+  );
+}
+
+function fromMethod(
+  context: RelationContext,
+  definition: ClassDefinition,
+  declared: FunctionType,
+  { owner, isNew }: Constructor,
+): FunctionType {
+  const self = ownType(definition);
+  return mapSignatures(declared, (signature) => {
+    const bound = bindSelf(context, signature, self, { isClassMethod: isNew, ignoreInstances: true });
+    const inherited = inheritedType(bound, definition, owner) as CallableType;
+    const isSelfAnnotated = signature.definition?.node?.parameters[0]?.annotation !== undefined;
+    const ofSelf = isSelfAnnotated && owner === definition ? signature.parameters[0]?.type : undefined;
+    return asConstructor(
+      context,
+      definition,
+      inherited,
+      isNew ? inherited.returnType : ofSelf,
+      isNew && owner === definition,
+    );
+  });
+}
+
+/** `written` is what the method says it makes: the result of `__new__`, or the `self` of `__init__`. */
+function asConstructor(
+  context: RelationContext,
+  definition: ClassDefinition,
+  signature: CallableType,
+  written: Type | undefined,
+  isOwnNew = false,
+): CallableType {
+  const instance = ownType(definition);
+  const made = unalias(written);
+  const isConcrete = made !== undefined && ["instance", "tuple", "never", "literal"].includes(made.kind);
+  const isNarrower =
+    isConcrete && !definition.isProtocol && isSubtype(context, made, instance, { ignoreTypeArguments: true });
+  const isOther =
+    isOwnNew &&
+    made !== undefined &&
+    !(made.kind === "any" && made.origin === "unannotated") &&
+    made.kind !== "typevar";
+  const isDict = hasBase(definition, "builtins.dict") && signature.definition?.owner?.fullName === "builtins.dict";
+  return {
+    ...signature,
+    returnType: isNarrower || isOther ? made : instance,
+    constructs: isNarrower && made.kind !== "never" ? made : instance,
+    typeVariables: [...definition.typeParameters, ...signature.typeVariables],
+    fallback: definition.metaclass ?? context.library.instanceNamed("builtins.type"),
+    name: definition.name,
+    specialSignature: isDict ? "dict" : undefined,
+  };
+}

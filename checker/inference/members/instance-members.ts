@@ -1,0 +1,256 @@
+/** Attributes of an instance: methods, variables, properties, and what `__getattr__` supplies. */
+import * as messages from "../../diagnostics/messages/members.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { findMember, mapToSupertype } from "../../types/classes.ts";
+import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf } from "../../types/construct.ts";
+import type { FunctionType, InstanceType, Type } from "../../types/model.ts";
+import { firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import {
+  freezeInferenceVariables,
+  freshenNested,
+  substituteFromInstance,
+  substituteSelf,
+} from "../../types/substitute.ts";
+import type {
+  ClassDefinition,
+  Definition,
+  FunctionDefinition,
+  OverloadedDefinition,
+  VariableDefinition,
+} from "../../types/symbols.ts";
+import type { InferenceContext } from "../context.ts";
+import { warnIfDeprecated } from "../deprecation.ts";
+import { currentFunction } from "../enclosing.ts";
+import { typeOfDefinition } from "../expressions/references.ts";
+import { enumAttributeType } from "../special/enums.ts";
+import { specialAttribute } from "../special/registry.ts";
+import { memberOf } from "./access.ts";
+import { throughDescriptor } from "./descriptors.ts";
+import { reportMissing } from "./missing.ts";
+import type { Access } from "./request.ts";
+import { bindMethod } from "./self-argument.ts";
+
+export function instanceMember(context: InferenceContext, instance: InstanceType, access: Access): Type {
+  const { name, at } = access;
+  const start = access.lookupFrom ?? instance.class;
+  const found = findMember(start, name);
+  if (!found) return unlistedMember(context, instance, start, access);
+  const { definition, isImplicit } = found.entry;
+  if (name === "__init__" && !access.isSuper && !access.isProbe && !start.isFinal && !isFinalMethod(definition)) {
+    context.reporter.error(messages.INIT_ON_INSTANCE, at);
+    return ANY_ERROR;
+  }
+  if (access.isSuper) checkSuperCall(context, definition, access);
+  if (!access.isProbe)
+    warnIfDeprecated(
+      context,
+      definition.kind === "overloaded" && definition.isProperty ? accessorOf(definition, access) : definition,
+      at,
+    );
+  const owner = mapToSupertype(instance, found.owner);
+  switch (definition.kind) {
+    case "overloaded":
+    case "function":
+      if (definition.kind === "overloaded" && definition.isProperty)
+        return variableMember(context, definition.items[0].variable, owner, access);
+      return methodMember(context, definition, owner, access);
+    case "decorated":
+      if (access.isWrite) checkWritable(context, start, access);
+      return variableMember(context, definition.variable, owner, access);
+    case "variable":
+      if (access.isWrite) checkWritable(context, start, access);
+      return variableMember(context, definition, owner, access, isImplicit);
+    default:
+      return typeOfDefinition(context, definition, at);
+  }
+}
+
+function accessorOf({ items }: OverloadedDefinition, { isWrite }: Access): Definition {
+  return (isWrite ? items[1] : undefined) ?? items[0];
+}
+
+function isFinalMethod(member: Definition): boolean {
+  return member.kind === "decorated"
+    ? Boolean(member.function.isFinal)
+    : "isFinal" in member && Boolean(member.isFinal);
+}
+
+/** A final attribute is assigned once, by its declaration or by `__init__` if that left it open. */
+export function checkWritable(
+  context: InferenceContext,
+  definition: ClassDefinition,
+  { name, at, isProbe }: Access,
+): void {
+  for (const ancestor of isProbe ? [] : definition.mro) {
+    const member = ancestor.members.get(name)?.definition;
+    if (!member || !isFinalMethod(member)) continue;
+    const isInitializing =
+      member.kind === "variable" &&
+      (context.facts.references.get(at as never)?.isDefining ||
+        (member.isFinalUnsetInClass &&
+          currentFunction(context)?.name === "__init__" &&
+          currentFunction(context)?.owner === ancestor));
+    if (!isInitializing) context.reporter.error(messages.finalAttributeAssigned(name), at);
+  }
+}
+
+function checkSuperCall(context: InferenceContext, member: Definition, { name, at }: Access): void {
+  const written =
+    member.kind === "overloaded"
+      ? (member.implementation ?? (member.isProperty ? member.items[0] : undefined))
+      : member;
+  const method = written?.kind === "decorated" ? written.function : written;
+  if (
+    method?.kind !== "function" ||
+    !method.hasTrivialBody ||
+    !method.owner ||
+    context.findModule(method.moduleName)?.isStub
+  )
+    return;
+  if (method.abstractness !== "concrete" || method.owner.isProtocol)
+    context.reporter.error(messages.unsafeSuper(name, method.owner.name), at);
+}
+
+export function notReady(context: InferenceContext, { name, at, isProbe }: Access): Type {
+  if (!isProbe) context.statements.deferOrReport(name, at);
+  return ANY_SPECIAL;
+}
+
+export function declaredSignature(method: FunctionDefinition | OverloadedDefinition): FunctionType | undefined {
+  if (method.kind === "function" || method.type) return method.type;
+  // Where no decorator but @overload is involved, the signatures need no inference.
+  const isPlain = method.items.length > 0 && method.items.every((item) => item.decorators.length === 0);
+  return isPlain ? functionOf(method.items.map((item) => item.function.type)) : undefined;
+}
+
+/** The method's own variables are kept apart from the receiver's, which inside the method may be the same ones. */
+export function forReceiver(type: Type, owner: InstanceType, bind: (fresh: Type) => Type): Type {
+  const isGeneric = !isFunctionType(type) || type.kind === "overloaded" || type.typeVariables.length > 0;
+  const bound = substituteFromInstance(bind(isGeneric ? freshenNested(type) : type), owner);
+  return isGeneric ? freezeInferenceVariables(bound) : bound;
+}
+
+function methodMember(
+  context: InferenceContext,
+  method: FunctionDefinition | OverloadedDefinition,
+  owner: InstanceType,
+  access: Access,
+): Type {
+  if (access.isWrite) context.reporter.error(messages.METHOD_ASSIGNED, access.at);
+  const signature = declaredSignature(method);
+  if (!signature)
+    return method.kind === "overloaded" && method.items.length === 0 ? ANY_SPECIAL : notReady(context, access);
+  const isStatic = method.isStaticMethod || access.name === "__new__";
+  const { isClassMethod = false } = method;
+  return forReceiver(signature, owner, (fresh) =>
+    isStatic ? fresh : bindMethod(context, fresh as FunctionType, access, owner.class, { isClassMethod }),
+  );
+}
+
+/** `x: T` in a class body, which describes instances and so is never bound as a method. */
+function isInstanceVariable(variable: VariableDefinition): boolean {
+  return (
+    variable.owner?.members.get(variable.name)?.definition === variable && !variable.isClassVar && !variable.isInferred
+  );
+}
+
+function variableMember(
+  context: InferenceContext,
+  variable: VariableDefinition,
+  owner: InstanceType,
+  access: Access,
+  isImplicit = false,
+): Type {
+  const { name, at, isWrite } = access;
+  const declared = (isWrite && variable.isSettableProperty ? variable.setterType : undefined) ?? variable.type;
+  if (!declared) return variable.isReady ? ANY_SPECIAL : notReady(context, access);
+  if (declared.kind === "partial")
+    return access.isProbe ? declared : context.statements.usePartialType(variable, Boolean(isWrite), at);
+  if (isWrite && variable.isProperty && !variable.isSettableProperty)
+    context.reporter.error(messages.readOnlyProperty(name, owner.class.name), at);
+  if (isWrite && variable.isClassVar) context.reporter.error(messages.classVariableAssigned(name), at);
+
+  const isDecorated = variable.owner?.members.get(variable.name)?.definition !== variable;
+  const mayBind =
+    isDecorated || (Boolean(variable.isInClassBody) && (!isInstanceVariable(variable) || Boolean(access.isOperator)));
+  const withSelf = substituteSelf(variable, declared, access.self);
+  const type = mayBind
+    ? boundVariable(context, variable, withSelf, owner, access, isDecorated)
+    : forReceiver(withSelf, owner, (fresh) => fresh);
+  const isStored = isImplicit || (Boolean(owner.class.isProtocol) && isInstanceVariable(variable));
+  const result = isStored ? type : throughDescriptor(context, type, access);
+  if (isWrite) return result;
+  if (owner.class.moduleName === "enum") return enumAttributeType(context, access.self, name, result);
+  return specialAttribute(context, owner, access, result);
+}
+
+/** A function stored in a class acts as a method; a property gives its getter's result. */
+function boundVariable(
+  context: InferenceContext,
+  variable: VariableDefinition,
+  declared: Type,
+  owner: InstanceType,
+  access: Access,
+  isDecorated: boolean,
+): Type {
+  const isProperty = isDecorated && Boolean(variable.isProperty);
+  const proper = unalias(declared);
+  const called =
+    isProperty && proper.kind === "instance"
+      ? memberOf(context, proper, { ...access, name: "__call__", self: proper, isWrite: false })
+      : proper;
+  const items = unionItems(called).map((each) => {
+    const item = unalias(each);
+    const isMethod =
+      isFunctionType(item) &&
+      !isClassConstructor(item) &&
+      !variable.isStaticMethod &&
+      (isProperty || !firstSignature(item).isBound);
+    const { isClassMethod = false } = variable;
+    if (isMethod && access.isWrite && !isProperty && isDecorated)
+      context.reporter.error(messages.METHOD_ASSIGNED, access.at);
+    const bound = forReceiver(item, owner, (fresh) =>
+      isMethod ? bindMethod(context, fresh as FunctionType, access, owner.class, { isClassMethod }) : fresh,
+    );
+    if (!isProperty || !isFunctionType(bound)) return bound;
+    const accessor = firstSignature(bound);
+    return access.isWrite && variable.setterType ? (accessor.parameters[0]?.type ?? ANY_ERROR) : accessor.returnType;
+  });
+  return unionOf(items);
+}
+
+function hookOf(
+  context: InferenceContext,
+  instance: InstanceType,
+  start: ClassDefinition,
+  name: string,
+  access: Access,
+): Type | undefined {
+  const owner = findMember(start, name)?.owner;
+  if (!owner || owner.bases.length === 0) return undefined;
+  return unalias(instanceMember(context, instance, { ...access, name, isWrite: false, isSuper: false }));
+}
+
+function unlistedMember(
+  context: InferenceContext,
+  instance: InstanceType,
+  start: ClassDefinition,
+  access: Access,
+): Type {
+  const { name, isWrite } = access;
+  const extra = instance.extraAttributes;
+  // The __getattr__ of ModuleType is there for modules whose members are not known.
+  if (!access.isOperator && !access.module && !(extra?.moduleName && access.isProbe)) {
+    for (const hookName of isWrite ? ["__setattr__"] : ["__getattribute__", "__getattr__"]) {
+      const hook = hookOf(context, instance, start, hookName, access);
+      if (hook?.kind === "callable") return isWrite ? (hook.parameters.at(-1)?.type ?? ANY_SPECIAL) : hook.returnType;
+      if (hook) return ANY_SPECIAL;
+    }
+  }
+  const known = extra?.moduleName && !access.isProbe ? undefined : extra?.types.get(name);
+  if (known) return known;
+  if (start.hasAnyBase) return ANY_SPECIAL;
+  if (!access.isSuper) return reportMissing(context, instance, access);
+  context.reporter.error(messages.undefinedInSuperclass(name), access.at);
+  return ANY_ERROR;
+}

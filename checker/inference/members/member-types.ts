@@ -1,0 +1,49 @@
+/** Answers the relations' questions about members, silently. */
+import type { MemberQuery, MemberTypes } from "../../relations/context.ts";
+import { NOWHERE } from "../../semantics/scopes/positions.ts";
+import { hasMember } from "../../types/classes.ts";
+import { classObjectOf } from "../../types/construct.ts";
+import type { InstanceType, Type } from "../../types/model.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import type { InferenceContext } from "../context.ts";
+import { accessMember } from "./access.ts";
+import { constructorType } from "./constructors.ts";
+
+function hasAttributeHook({ mro }: ClassDefinition): boolean {
+  return mro.some(
+    ({ members, bases }) => bases.length > 0 && (members.has("__getattr__") || members.has("__getattribute__")),
+  );
+}
+
+function mayHave(
+  instance: InstanceType,
+  name: string,
+  { isOperator, onClassObject }: MemberQuery,
+  metaclass: ClassDefinition,
+): boolean {
+  const { class: definition, extraAttributes } = instance;
+  if (hasMember(definition, name) || definition.hasAnyBase) return true;
+  if (onClassObject) return hasMember(metaclass, name) || Boolean(definition.hasAnyMetaclass);
+  if (extraAttributes?.moduleName) return extraAttributes.types.has(name);
+  return Boolean(extraAttributes?.types.has(name)) || (!isOperator && hasAttributeHook(definition));
+}
+
+export function createMemberTypes(contextOf: () => InferenceContext): MemberTypes {
+  function memberType(instance: InstanceType, name: string, query: MemberQuery): Type | undefined {
+    const context = contextOf();
+    const metaclass = instance.class.metaclass?.class ?? context.library.classNamed("builtins.type");
+    if (!mayHave(instance, name, query, metaclass)) return undefined;
+    const [receiver, self] = query.onClassObject
+      ? [classObjectOf(instance), classObjectOf(query.self)]
+      : [instance, query.self];
+    const options = {
+      self,
+      isWrite: query.isWrite,
+      isOperator: query.isOperator && !query.onClassObject,
+      isProbe: true,
+    };
+    return context.reporter.capture(() => accessMember(context, receiver, name, NOWHERE, options)).result;
+  }
+
+  return { memberType, constructorType: (definition) => constructorType(contextOf(), definition) };
+}

@@ -1,0 +1,66 @@
+/** Binds a method to its receiver, after checking that the first parameter takes it. */
+import { formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/members.ts";
+import { bindSelf } from "../../relations/binding.ts";
+import { isOverlapping } from "../../relations/overlap.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { unalias } from "../../types/aliases.ts";
+import { classObjectOf, functionOf } from "../../types/construct.ts";
+import { eraseToBound, eraseTypeVariables } from "../../types/erase.ts";
+import type { CallableType, FunctionType, Type } from "../../types/model.ts";
+import { signaturesOf } from "../../types/signatures.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { hasTypeVariables } from "../../types/traverse.ts";
+import type { InferenceContext } from "../context.ts";
+import type { Access } from "./request.ts";
+
+/** `self` without an annotation takes every instance that can reach the method. */
+function hasPlainSelf({ definition, parameters, isBound }: CallableType): boolean {
+  const first = definition?.node?.parameters[0];
+  return (
+    first !== undefined && !first.annotation && !isBound && parameters[0]?.type === definition?.type.parameters[0]?.type
+  );
+}
+
+function accepts(context: InferenceContext, { parameters: [first] }: CallableType, receiver: Type): boolean {
+  const declared = unalias(first.type);
+  if (declared.kind === "paramspec" || declared.kind === "unpack") return true;
+  const actual = unalias(receiver);
+  // An overload for `C[str]` is passed over for a `C[int]`, whatever the variance.
+  if (
+    declared.kind === "instance" &&
+    actual.kind === "instance" &&
+    declared.class === actual.class &&
+    declared.args.length > 0
+  ) {
+    if (!hasTypeVariables(declared) && !isOverlapping(context, declared, actual)) return false;
+  }
+  const mode = { alwaysCovariant: hasTypeVariables(declared), ignoreParameterNames: true };
+  return isSubtype(context, receiver, eraseTypeVariables(eraseToBound(declared)), mode);
+}
+
+/** `receivesClass`: the method is a class method, and `access.self` is an instance. */
+export function bindMethod(
+  context: InferenceContext,
+  method: FunctionType,
+  access: Access,
+  owner: ClassDefinition | undefined,
+  { isClassMethod = false, receivesClass = isClassMethod } = {},
+): FunctionType {
+  const items = signaturesOf(method);
+  const bind = (bound: FunctionType): FunctionType => bindSelf(context, bound, access.self, { isClassMethod });
+  if (items.every((item) => hasPlainSelf(item) && item.definition?.owner === owner)) return bind(method);
+  const selfless = items.find(({ parameters: [first] }) => first?.kind !== "positional" && first?.kind !== "variadic");
+  if (selfless) {
+    context.reporter.error(messages.noSelfParameter(access.name, formatType(selfless)), access.at);
+    return method;
+  }
+  const receiver = receivesClass ? classObjectOf(access.self) : access.self;
+  const fitting = items.filter((item) => accepts(context, item, receiver));
+  if (fitting.length === 0)
+    context.reporter.error(
+      messages.invalidSelf(formatType(receiver), access.name, formatType(items[0]), receivesClass),
+      access.at,
+    );
+  return bind(fitting.length === 0 ? method : functionOf(fitting));
+}

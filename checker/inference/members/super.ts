@@ -1,0 +1,106 @@
+/** `super().name` and `super(C, obj).name`. */
+import { formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/members.ts";
+import type { Message } from "../../diagnostics/reporter.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
+import type { AttributeExpression, CallExpression } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { ownType } from "../../types/classes.ts";
+import { ANY_ERROR, ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
+import type { ProperType, Type } from "../../types/model.ts";
+import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import type { InferenceContext } from "../context.ts";
+import { currentFunction, enclosingClass, isInCheckedCode } from "../enclosing.ts";
+import { inferExpression } from "../expressions/expression.ts";
+import { accessMember } from "./access.ts";
+
+interface SuperArguments {
+  /** The lookup starts after this class. */
+  readonly start: Type;
+  readonly object: Type;
+}
+
+export function inferSuperMember(
+  context: InferenceContext,
+  attribute: AttributeExpression,
+  call: CallExpression,
+): Type {
+  if (!isInCheckedCode(context)) return ANY_SPECIAL;
+  const given = call.args.length === 0 ? impliedArguments(context) : writtenArguments(context, call);
+  const found = "text" in given ? given : lookUp(context, attribute, unalias(given.start), unalias(given.object));
+  if (!("text" in found)) return found;
+  context.reporter.error(found, attribute);
+  return ANY_ERROR;
+}
+
+function impliedArguments(context: InferenceContext): SuperArguments | Message {
+  const owner = enclosingClass(context);
+  const method = context.enclosing.findLast(
+    (scope, index) => scope.kind === "function" && context.enclosing[index - 1] === owner,
+  );
+  if (!owner) return messages.SUPER_OUTSIDE_CLASS;
+  if (method?.kind !== "function" || !currentFunction(context)) return messages.SUPER_OUTSIDE_METHOD;
+  const [self] = method.parameterVariables;
+  if (!self) return messages.SUPER_WITHOUT_SELF;
+  const declared = unalias(self.type);
+  const isUsable = declared && declared.kind !== "any" && method.node?.parameters[0].kind === "positional";
+  return { start: classObjectOf(ownType(owner)), object: isUsable ? declared : ownType(owner) };
+}
+
+function writtenArguments(context: InferenceContext, { args }: CallExpression): SuperArguments | Message {
+  if (args.some(({ kind }) => kind === "star")) return messages.SUPER_WITH_STAR;
+  if (args.some(({ kind }) => kind !== "positional")) return messages.SUPER_WITH_KEYWORD;
+  if (args.length !== 2) return args.length === 1 ? messages.SUPER_WITH_ONE_ARGUMENT : messages.SUPER_WITH_TOO_MANY;
+  const [start, object] = args.map(({ value }) => inferExpression(context, value));
+  return { start, object };
+}
+
+/** What a class object stands for, or nothing if the type is none. */
+function itemOf(type: ProperType): ProperType | undefined {
+  if (type.kind === "type") return unalias(type.item);
+  return isFunctionType(type) && isClassConstructor(type) ? constructedType(type) : undefined;
+}
+
+function classOf(context: InferenceContext, type: ProperType): ClassDefinition | undefined {
+  return type.kind === "none" || isFunctionType(type) ? undefined : instanceFallback(context, type)?.class;
+}
+
+function lookUp(
+  context: InferenceContext,
+  attribute: AttributeExpression,
+  start: ProperType,
+  object: ProperType,
+): Type | Message {
+  const isUnknown = (type: ProperType | undefined): boolean => type?.kind === "any";
+  const startItem = itemOf(start);
+  if (
+    isUnknown(start) ||
+    isUnknown(startItem) ||
+    (start.kind === "instance" && start.class.fullName === "builtins.type")
+  )
+    return ANY_SPECIAL;
+  if (!startItem)
+    return messages.superNeedsClass(start.kind === "instance" ? "a non-type instance" : formatType(start));
+  const startClass = classOf(context, startItem);
+  if (!startClass) return messages.unsupportedSuperArgument(1);
+  if (isUnknown(object) || isUnknown(itemOf(object))) return ANY_SPECIAL;
+  const objectClass = classOf(context, itemOf(object) ?? object);
+  if (!objectClass) return messages.unsupportedSuperArgument(2);
+
+  // A mixin's self may be annotated with a protocol that it does not inherit from.
+  const isImplied = attribute.object.kind === "call" && attribute.object.args.length === 0;
+  const { mro } = objectClass.mro.includes(startClass)
+    ? objectClass
+    : isImplied || objectClass.hasAnyBase || objectClass.isProtocol
+      ? startClass
+      : { mro: undefined };
+  if (!mro) return objectClass.fullName === "builtins.type" ? ANY_SPECIAL : messages.SUPER_OF_UNRELATED;
+  const bases = mro.slice(mro.indexOf(startClass) + 1);
+  if (bases.length === 0) return messages.SUPER_WITHOUT_BASE;
+  const base = bases.find(({ members }) => members.has(attribute.name));
+  if (startClass.hasAnyBase && (!base || base.bases.length === 0)) return ANY_SPECIAL;
+  if (!base) return messages.undefinedInSuperclass(attribute.name);
+  const receiver = mro === objectClass.mro ? object : itemOf(object) ? start : startItem;
+  return accessMember(context, receiver, attribute.name, attribute, { isSuper: true, lookupFrom: base, self: object });
+}

@@ -1,0 +1,77 @@
+/** Assignment to `obj.name` and to `obj[index]`. */
+import * as messages from "../../diagnostics/messages/assignments.ts";
+import { positionalArgument } from "../../inference/calls/arguments.ts";
+import { callMethod } from "../../inference/calls/method.ts";
+import { inferAttribute } from "../../inference/expressions/attribute.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { checkTypedDictWrite } from "../../inference/special/typeddict/writes.ts";
+import { recordedType, withScratchTypes } from "../../inference/state.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { markUnreachable } from "../../flow/frames.ts";
+import type { AttributeExpression, SubscriptExpression } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { findMember, hasMember } from "../../types/classes.ts";
+import { typesEqual } from "../../types/equality.ts";
+import type { Type } from "../../types/model.ts";
+import type { Definition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+import { completeByItemAssignment } from "./completion.ts";
+import type { Value } from "./targets.ts";
+import { checkSimpleAssignment } from "./value.ts";
+
+/** What the attribute accepts, which a setter or `__set__` may make differ from what it gives. */
+export function writableTypeOf(context: StatementContext, target: AttributeExpression, value: Value): Type {
+  return inferAttribute(context, target, { isWrite: true, value });
+}
+
+interface AttributeAssignment {
+  readonly assigned: Type;
+  /** Absent if reading the attribute back need not give what was assigned. */
+  readonly narrowedWithin: Type | undefined;
+}
+
+export function assignAttribute(
+  context: StatementContext,
+  target: AttributeExpression,
+  writable: Type,
+  value: Value,
+): AttributeAssignment {
+  const assigned = checkSimpleAssignment(context, writable, value, value);
+  const read = context.reporter.capture(() =>
+    withScratchTypes(context, () => inferAttribute(context, target, {})),
+  ).result;
+  const isFaithful =
+    typesEqual(read, writable) || (isSubtype(context, assigned, read) && isSubtype(context, read, writable));
+  return { assigned, narrowedWithin: isFaithful ? read : undefined };
+}
+
+export function assignItem(context: StatementContext, target: SubscriptExpression, value: Value): void {
+  completeByItemAssignment(context, target, value);
+  const container = unalias(inferExpression(context, target.object));
+  const typedDict = container.kind === "typevar" ? unalias(container.bound) : container;
+  if (typedDict.kind === "typeddict") return checkTypedDictWrite(context, typedDict, target.index, value, target);
+  const args = [positionalArgument(target.index), positionalArgument(value)];
+  const { result } = callMethod(context, container, "__setitem__", args, target);
+  if (result.kind === "never" && !result.isAmbiguous) markUnreachable(context);
+}
+
+export function checkSlots(context: StatementContext, target: AttributeExpression): void {
+  for (const item of unionItems(recordedType(context, target.object) ?? inferExpression(context, target.object))) {
+    const owner = item.kind === "instance" ? item.class : undefined;
+    const member =
+      owner?.slots && !owner.slots.has(target.name) ? findMember(owner, target.name)?.entry.definition : undefined;
+    const hasHook = owner?.mro.some((each) => each.bases.length > 0 && each.members.has("__setattr__"));
+    if (owner && member && !hasHook && needsSlot(member))
+      context.reporter.error(messages.notInSlots(target.name, owner.fullName), target);
+  }
+}
+
+/** A property or another descriptor stores nothing under its own name. */
+function needsSlot(member: Definition): boolean {
+  if (member.kind !== "variable") return false;
+  const stores = (type: Type): boolean => {
+    if (type.kind === "any" || type.kind === "callable" || type.kind === "overloaded") return !member.isInClassBody;
+    return type.kind !== "instance" || !hasMember(type.class, "__set__");
+  };
+  return !member.type || unionItems(member.type).some(stores);
+}

@@ -1,0 +1,21 @@
+/** `target += value` and its kin. */
+import * as messages from "../../diagnostics/messages/assignments.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { inferInPlaceOperation } from "../../inference/expressions/operators.ts";
+import { typedNode } from "../../inference/typed-node.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import type { AugmentedAssignStatement } from "../../syntax/nodes.ts";
+import type { StatementContext } from "../context.ts";
+import { checkAssignment } from "./assignment.ts";
+import { completeByAssignment } from "./completion.ts";
+import { checkFinalTargets } from "./final.ts";
+
+export function checkAugmentedAssignment(context: StatementContext, statement: AugmentedAssignStatement): void {
+  const { target, operator, value } = statement;
+  completeByAssignment(context, target, value, operator);
+  const current = inferExpression(context, target);
+  const { result, isInPlace } = inferInPlaceOperation(context, operator, current, value, statement);
+  if (!isInPlace || target.kind === "subscript") checkAssignment(context, target, typedNode(result, statement));
+  else if (!isSubtype(context, result, current)) context.reporter.error(messages.inPlaceResult(operator), statement);
+  checkFinalTargets(context, [target], statement);
+}

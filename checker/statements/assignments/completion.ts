@@ -1,0 +1,139 @@
+/** The statements that complete an empty collection's type: `append`, `update`, `d[k] = v`, `+=`. */
+import { currentFunction, enclosingClass } from "../../inference/enclosing.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { isEquivalent } from "../../relations/subtype.ts";
+import type { CallExpression, Expression, SubscriptExpression } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { instanceOf } from "../../types/construct.ts";
+import { dropKnownValues } from "../../types/erase.ts";
+import type { InstanceType, PartialType, Type } from "../../types/model.ts";
+import type { ClassDefinition, VariableDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+import { isInferable } from "./inference.ts";
+import { canComplete, resolvePartialType, withUnknownParts } from "./partial.ts";
+import { variableOf, type Value } from "./targets.ts";
+
+/** Methods whose argument is one item. */
+const ITEM_METHODS = new Map([
+  ["builtins.list", ["append"]],
+  ["builtins.set", ["add", "discard"]],
+]);
+
+/** Methods whose argument is a collection with the same type arguments, and the classes that it may have. */
+const MERGE_METHODS = new Map([
+  ["builtins.list", { name: "extend", operator: "+", sources: ["builtins.list"] }],
+  ["builtins.set", { name: "update", operator: "|", sources: ["builtins.set", "builtins.list"] }],
+  ["builtins.dict", { name: "update", operator: undefined, sources: ["builtins.dict"] }],
+  ["collections.OrderedDict", { name: "update", operator: undefined, sources: ["builtins.dict"] }],
+]);
+
+const MAPPINGS = new Set(["builtins.dict", "collections.OrderedDict", "collections.defaultdict"]);
+
+type PartialCollection = PartialType & { readonly class: ClassDefinition };
+
+function attributeOfSelf(context: StatementContext, expression: Expression): VariableDefinition | undefined {
+  if (expression.kind !== "attribute" || !currentFunction(context) || !variableOf(context, expression.object)?.isSelf)
+    return undefined;
+  const member = enclosingClass(context)?.members.get(expression.name)?.definition;
+  return member?.kind === "variable" ? member : undefined;
+}
+
+/** The variable that a name or `self.name` stands for. */
+export function variableAt(context: StatementContext, expression: Expression): VariableDefinition | undefined {
+  return variableOf(context, expression) ?? attributeOfSelf(context, expression);
+}
+
+function partialCollectionAt(context: StatementContext, expression: Expression): PartialCollection | undefined {
+  const variable = variableAt(context, expression);
+  const type = variable?.type;
+  return variable && type?.kind === "partial" && type.class && canComplete(context, variable)
+    ? (type as PartialCollection)
+    : undefined;
+}
+
+function complete(context: StatementContext, partial: PartialCollection, args: readonly Type[]): void {
+  if (context.isDeferred || partial.variable.type !== partial || !args.every((each) => isInferable(context, each)))
+    return;
+  resolvePartialType(context, partial.variable, instanceOf(partial.class, args.map(dropKnownValues)));
+}
+
+export function completeByExpression(context: StatementContext, expression: Expression): void {
+  if (context.assignments.partialScopes.every((scope) => scope.pending.size === 0)) return;
+  if (expression.kind === "call") completeByCall(context, expression);
+}
+
+/** The type arguments that calling this method with this argument implies. */
+function argumentsFromMethod(
+  context: StatementContext,
+  receiver: ClassDefinition,
+  method: string,
+  argument: Value,
+): readonly Type[] | undefined {
+  if (ITEM_METHODS.get(receiver.fullName)?.includes(method)) return [inferExpression(context, argument)];
+  const merge = MERGE_METHODS.get(receiver.fullName);
+  const source = merge?.name === method ? unalias(inferExpression(context, argument)) : undefined;
+  return source?.kind === "instance" && merge?.sources.includes(source.class.fullName) ? source.args : undefined;
+}
+
+function completeByCall(context: StatementContext, { callee, args }: CallExpression): void {
+  if (callee.kind !== "attribute" || args.length !== 1 || args[0].kind !== "positional") return;
+  const { object: receiver, name } = callee;
+  if (receiver.kind === "subscript") return completeThroughValue(context, receiver, name, args[0].value);
+  const partial = partialCollectionAt(context, receiver);
+  const found = partial && argumentsFromMethod(context, partial.class, name, args[0].value);
+  if (found) complete(context, partial, found);
+}
+
+/** `groups[key].append(item)`, where `groups = defaultdict(list)`. */
+function completeThroughValue(
+  context: StatementContext,
+  entry: SubscriptExpression,
+  method: string,
+  argument: Value,
+): void {
+  const partial = partialCollectionAt(context, entry.object);
+  const found = partial?.valueType && argumentsFromMethod(context, partial.valueType.class, method, argument);
+  if (found)
+    complete(context, partial, [
+      inferExpression(context, entry.index),
+      instanceOf((partial.valueType as InstanceType).class, found),
+    ]);
+}
+
+export function completeByItemAssignment(context: StatementContext, target: SubscriptExpression, value: Value): void {
+  const partial = partialCollectionAt(context, target.object);
+  if (!partial || !MAPPINGS.has(partial.class.fullName)) return;
+  const [key, item] = [inferExpression(context, target.index), inferExpression(context, value)];
+  if (!partial.valueType || isEquivalent(context, item, partial.valueType)) complete(context, partial, [key, item]);
+}
+
+/** `items = [1]` after `items = []`; with an operator, `items += [1]`. */
+export function completeByAssignment(
+  context: StatementContext,
+  target: Expression,
+  value: Value,
+  operator?: string,
+): void {
+  if (target.kind === "subscript" && operator) return completeByItemUpdate(context, target, value, operator);
+  const partial = partialCollectionAt(context, target);
+  if (!partial || (operator && MERGE_METHODS.get(partial.class.fullName)?.operator !== operator)) return;
+  const type = unalias(inferExpression(context, value));
+  if (type.kind === "any") resolvePartialType(context, partial.variable, withUnknownParts(partial));
+  else if (type.kind === "instance" && type.class === partial.class) complete(context, partial, type.args);
+}
+
+/** `counts[key] += 1`, where `counts = defaultdict(int)`. */
+function completeByItemUpdate(
+  context: StatementContext,
+  target: SubscriptExpression,
+  value: Value,
+  operator: string,
+): void {
+  const partial = partialCollectionAt(context, target.object);
+  const valueType = partial?.valueType;
+  if (!valueType) return;
+  const isMerge = MERGE_METHODS.get(valueType.class.fullName)?.operator === operator;
+  const item = valueType.args.length === 0 ? valueType : isMerge ? unalias(inferExpression(context, value)) : undefined;
+  if (item?.kind === "instance" && item.class === valueType.class)
+    complete(context, partial, [inferExpression(context, target.index), item]);
+}

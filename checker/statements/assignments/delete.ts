@@ -1,0 +1,26 @@
+/** The `del` statement. */
+import { recordAssignment } from "../../flow/frames.ts";
+import { positionalArgument } from "../../inference/calls/arguments.ts";
+import { callMethod } from "../../inference/calls/method.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import type { DeleteStatement } from "../../syntax/nodes.ts";
+import type { StatementContext } from "../context.ts";
+import { leafTargets, variableOf } from "./targets.ts";
+
+export function checkDelete(context: StatementContext, statement: DeleteStatement): void {
+  for (const target of statement.targets.flatMap(leafTargets)) {
+    if (target.kind === "subscript") {
+      const container = inferExpression(context, target.object);
+      callMethod(context, container, "__delitem__", [positionalArgument(target.index)], statement);
+      continue;
+    }
+    const type = inferExpression(context, target);
+    if (target.kind === "name")
+      recordAssignment(
+        context,
+        target,
+        { kind: "deleted", name: target.name },
+        variableOf(context, target)?.type ?? type,
+      );
+  }
+}

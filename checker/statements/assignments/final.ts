@@ -1,0 +1,50 @@
+/** Final names are assigned once, where they are declared. */
+import * as messages from "../../diagnostics/messages/assignments.ts";
+import { currentClassBody } from "../../inference/enclosing.ts";
+import type { AssignStatement, Expression, Span } from "../../syntax/nodes.ts";
+import type { Type } from "../../types/model.ts";
+import { hasTypeVariables } from "../../types/traverse.ts";
+import type { StatementContext } from "../context.ts";
+import { checkFinalOverride } from "../definitions/final-overrides.ts";
+import { leafTargets, referenceOf, variableOf } from "./targets.ts";
+
+export function checkFinalDeclaration(
+  context: StatementContext,
+  statement: AssignStatement,
+  type: Type | undefined,
+): void {
+  const variable = variableOf(context, statement.targets[0]);
+  const owner = currentClassBody(context);
+  const isField = Boolean(owner?.dataclass ?? owner?.isNamedTuple) && !variable?.isClassVar;
+  const lacksValue = !statement.value && !variable?.isFinalSetInInit && !context.module.isStub;
+  // A bare `Final` without a value has been reported when it was read.
+  if (variable && type && lacksValue && !isField && !owner?.isProtocol)
+    context.reporter.error(messages.FINAL_WITHOUT_VALUE, statement);
+  if (owner && type && hasTypeVariables(type) && statement.value && !isField)
+    context.reporter.error(messages.GENERIC_FINAL, statement);
+}
+
+/** Attributes of instances are seen to by member access; this covers names, and members of modules. */
+export function checkFinalTargets(
+  context: StatementContext,
+  targets: readonly Expression[],
+  at: Span,
+  isDeclaration = false,
+): void {
+  for (const target of targets.flatMap(leafTargets)) {
+    const variable = variableOf(context, target);
+    const reference = referenceOf(context, target);
+    if (!variable || !reference) continue;
+    const { owner, name } = variable;
+    const isClassLevel = owner !== undefined && (target.kind === "name" || reference.isDefining);
+    if (isClassLevel && (isDeclaration || target.kind === "name")) checkFinalOverride(context, variable, target);
+    if (isDeclaration) continue;
+    const inherited = owner?.mro.slice(1).map((base) => base.members.get(name)?.definition) ?? [];
+    const shadowsFinal =
+      target.kind === "name" && inherited.some((member) => member?.kind === "variable" && member.isFinal);
+    const isSeenElsewhere = target.kind === "attribute" && owner !== undefined;
+    if (shadowsFinal || (variable.isFinal && !isSeenElsewhere && !reference.isDefining)) {
+      context.reporter.error(messages.finalAssigned(name, false), at);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+/** An import of a name that the scope already has is checked as an assignment to it. */
+import * as messages from "../../diagnostics/messages/assignments.ts";
+import { typeOfDefinition } from "../../inference/expressions/references.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Statement } from "../../syntax/nodes.ts";
+import { NONE } from "../../types/construct.ts";
+import type { StatementContext } from "../context.ts";
+import { resolvePartialType } from "./partial.ts";
+import { checkAssignable } from "./value.ts";
+
+export function checkImportAssignments(context: StatementContext, statement: Statement): void {
+  for (const { name, existing, imported } of context.facts.importAssignments.get(statement) ?? []) {
+    const type = typeOfDefinition(context, imported, statement);
+    if (existing.kind === "variable" && existing.type?.kind === "partial" && !existing.type.class) {
+      resolvePartialType(context, existing, simplifiedUnion(context, [type, NONE]));
+    } else {
+      checkAssignable(
+        context,
+        type,
+        typeOfDefinition(context, existing, statement),
+        statement,
+        messages.importClaim(name),
+      );
+    }
+  }
+}

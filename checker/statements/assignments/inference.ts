@@ -1,0 +1,72 @@
+/** Gives an unannotated variable the type of its first value. */
+import * as messages from "../../diagnostics/messages/assignments.ts";
+import type { InferenceContext } from "../../inference/context.ts";
+import { recordType } from "../../inference/state.ts";
+import type { Expression, Span } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { ANY_ERROR, ANY_SPECIAL } from "../../types/construct.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
+import type { Type } from "../../types/model.ts";
+import { mapSignatures, isFunctionType } from "../../types/signatures.ts";
+import type { VariableDefinition } from "../../types/symbols.ts";
+import { mapChildren, someType } from "../../types/traverse.ts";
+import type { StatementContext } from "../context.ts";
+import { askForAnnotation, startPartialType } from "./partial.ts";
+import { narrowTarget } from "./targets.ts";
+
+function isUnsolved(type: Type): boolean {
+  return (type.kind === "never" && type.isAmbiguous) || type.kind === "erased";
+}
+
+/** Whether a value's type says enough to be a variable's. `[]` does not, and nor does `None` alone. */
+export function isInferable(
+  context: InferenceContext,
+  type: Type,
+  variable?: VariableDefinition,
+  target?: Expression,
+): boolean {
+  const { kind } = unalias(type);
+  if (kind === "none")
+    return Boolean(variable?.isFinal) || (context.options.allowRedefinition && target?.kind === "name");
+  return kind !== "never" && !someType(type, isUnsolved);
+}
+
+function withAnyForUnsolved(type: Type): Type {
+  return isUnsolved(type) ? ANY_ERROR : mapChildren(type, withAnyForUnsolved);
+}
+
+/** A variable that holds a function does not take on the function's name in messages. */
+function anonymous(type: Type): Type {
+  return isFunctionType(type) ? mapSignatures(type, (signature) => ({ ...signature, name: undefined })) : type;
+}
+
+function setType(context: StatementContext, variable: VariableDefinition, target: Expression, type: Type): void {
+  if (context.isDeferred) return;
+  variable.type = type;
+  variable.isReady = true;
+  recordType(context, target, type);
+}
+
+export function inferVariableType(
+  context: StatementContext,
+  variable: VariableDefinition,
+  target: Expression,
+  type: Type,
+  at: Span,
+): void {
+  if (type.kind === "deleted") {
+    context.reporter.error(messages.readsDeleted(type.name), at);
+    setType(context, variable, target, ANY_ERROR);
+  } else if (isInferable(context, type, variable, target) || context.assignments.gathered) {
+    const inferred = anonymous(type);
+    setType(context, variable, target, inferred);
+    if (context.options.allowRedefinition && target.kind === "name" && !context.isDeferred)
+      narrowTarget(context, target, inferred, inferred);
+  } else if (variable.name === "_" && context.options.allowRedefinition) {
+    setType(context, variable, target, ANY_SPECIAL);
+  } else if (!startPartialType(context, variable, type, target)) {
+    askForAnnotation(context, variable, target);
+    const fallback = unalias(type).kind === "never" ? ANY_ERROR : eraseTypeVariables(withAnyForUnsolved(type));
+    setType(context, variable, target, fallback);
+  }
+}

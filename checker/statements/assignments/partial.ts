@@ -1,0 +1,163 @@
+/** Partial types: `x = None` and `x = []` wait for a later statement to say what else they hold. */
+import * as messages from "../../diagnostics/messages/assignments.ts";
+import { isInUnannotatedFunction } from "../../inference/enclosing.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { ANY_UNANNOTATED, instanceOf, NONE, unionOf } from "../../types/construct.ts";
+import { eraseType } from "../../types/erase.ts";
+import type { InstanceType, PartialType, Type } from "../../types/model.ts";
+import type { VariableDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+import { deferOrReport } from "../deferral.ts";
+import type { PartialScope } from "./state.ts";
+
+const COLLECTIONS = new Set(["builtins.list", "builtins.dict", "builtins.set", "collections.OrderedDict"]);
+
+export function withPartialScope<T>(
+  context: StatementContext,
+  kind: { isClass?: boolean; isFunction?: boolean },
+  run: () => T,
+): T {
+  const scopes = context.assignments.partialScopes;
+  const isFunction = Boolean(kind.isFunction);
+  const scope: PartialScope = {
+    pending: new Map(),
+    isFunction,
+    isLocal: isFunction || Boolean(scopes.at(-1)?.isLocal),
+  };
+  scopes.push(scope);
+  try {
+    const result = run();
+    if (!context.isDeferred) for (const [variable, at] of scope.pending) giveUp(context, variable, at, scope);
+    return result;
+  } finally {
+    scopes.pop();
+  }
+}
+
+export function partialVariableCount(context: StatementContext): number {
+  return context.assignments.partialScopes.reduce((count, scope) => count + scope.pending.size, 0);
+}
+
+function giveUp(context: StatementContext, variable: VariableDefinition, at: Span, scope: PartialScope): void {
+  const { options } = context;
+  const { type } = variable;
+  if (type?.kind !== "partial") return;
+  const isExcused =
+    (options.allowUntypedGlobals && !scope.isLocal) || (options.checkUntypedDefs && isInUnannotatedFunction(context));
+  if (!type.class && !isExcused) {
+    variable.type = NONE;
+    return;
+  }
+  if (!isExcused) askForAnnotation(context, variable, at);
+  variable.type = withUnknownParts(type);
+  variable.hasInvalidPartialType = true;
+}
+
+/** The best that can be said of a type that was never completed. */
+export function withUnknownParts(type: Type): Type {
+  if (type.kind !== "partial") return type;
+  return type.class
+    ? instanceOf(
+        type.class,
+        type.class.typeParameters.map(() => ANY_UNANNOTATED),
+      )
+    : unionOf([ANY_UNANNOTATED, NONE]);
+}
+
+export function askForAnnotation(context: StatementContext, variable: VariableDefinition, at: Span): void {
+  const { reported } = context.assignments;
+  if (variable.type?.kind === "partial") {
+    if (reported.has(variable)) return;
+    reported.add(variable);
+  }
+  context.reporter.error(messages.needsAnnotation(variable.name, annotationHint(variable.type)), at);
+}
+
+function annotationHint(type: Type | undefined): string | undefined {
+  if (type?.kind !== "partial") return undefined;
+  if (!type.class) return "<type> | None";
+  return type.class.moduleName === "builtins"
+    ? `${type.class.name}[${type.class.typeParameters.map(() => "<type>").join(", ")}]`
+    : undefined;
+}
+
+function isUnknown(type: Type): boolean {
+  const { kind } = unalias(type);
+  return kind === "never" || kind === "none";
+}
+
+/** The `list` of `defaultdict(list)`: a class whose own arguments are yet to be found. */
+function unfinishedValue(type: Type): InstanceType | undefined {
+  const proper = unalias(type);
+  if (proper.kind !== "instance" || proper.args.length > 1) return undefined;
+  return proper.args.every((argument) => isUnknown(argument) || argument.kind === "typevar")
+    ? (eraseType(proper) as InstanceType)
+    : undefined;
+}
+
+function partialTypeFor(variable: VariableDefinition, value: Type): PartialType | undefined {
+  const type = unalias(value);
+  if (type.kind === "none") return { kind: "partial", class: undefined, variable, valueType: undefined };
+  if (type.kind !== "instance") return undefined;
+  if (COLLECTIONS.has(type.class.fullName) && type.args.every(isUnknown))
+    return { kind: "partial", class: type.class, variable, valueType: undefined };
+  const valueType =
+    type.class.fullName === "collections.defaultdict" && isUnknown(type.args[0])
+      ? unfinishedValue(type.args[1])
+      : undefined;
+  return valueType && { kind: "partial", class: type.class, variable, valueType };
+}
+
+/** Makes the variable's type partial, if this value is one that later statements can complete. */
+export function startPartialType(
+  context: StatementContext,
+  variable: VariableDefinition,
+  value: Type,
+  at: Span,
+): boolean {
+  const partial = partialTypeFor(variable, value);
+  if (!partial) return false;
+  if (context.isDeferred) return true;
+  variable.type = partial;
+  variable.isReady = true;
+  (scopeOf(context, variable) ?? context.assignments.partialScopes.at(-1))?.pending.set(variable, at);
+  return true;
+}
+
+function scopeOf(context: StatementContext, variable: VariableDefinition): PartialScope | undefined {
+  return context.assignments.partialScopes.findLast((scope) => scope.pending.has(variable));
+}
+
+/** Whether the code in hand may complete the variable. An empty collection must be completed in its own scope. */
+export function canComplete(context: StatementContext, variable: VariableDefinition): boolean {
+  const scope = scopeOf(context, variable);
+  const { type, owner } = variable;
+  if (!scope || type?.kind !== "partial") return false;
+  const isConfined = type.class !== undefined && (context.options.localPartialTypes || owner !== undefined);
+  return !isConfined || scope.isFunction === context.assignments.partialScopes.at(-1)?.isFunction;
+}
+
+export function resolvePartialType(context: StatementContext, variable: VariableDefinition, type: Type): void {
+  variable.type = type;
+  scopeOf(context, variable)?.pending.delete(variable);
+}
+
+export function usePartialType(
+  context: StatementContext,
+  variable: VariableDefinition,
+  isTarget: boolean,
+  at: Span,
+): Type {
+  const type = variable.type ?? ANY_UNANNOTATED;
+  if (type.kind !== "partial") return type;
+  const scope = scopeOf(context, variable);
+  const isInScope = canComplete(context, variable);
+  if (!type.class && isInScope) return isTarget ? type : NONE;
+  if (scope && !context.isDeferred) {
+    if (!isInScope) deferOrReport(context, variable.name, at);
+    else if (scope.isLocal || !context.options.allowUntypedGlobals)
+      askForAnnotation(context, variable, scope.pending.get(variable) ?? at);
+  }
+  return withUnknownParts(type);
+}

@@ -1,0 +1,55 @@
+/** `--allow-redefinition`: an unannotated variable's type grows to hold whatever its own scope assigns. */
+import { currentFunction } from "../../inference/enclosing.ts";
+import { isProperSubtype } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { dropKnownValues } from "../../types/erase.ts";
+import type { Type } from "../../types/model.ts";
+import type { VariableDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+import { isInferable } from "./inference.ts";
+import { askForAnnotation } from "./partial.ts";
+import { referenceOf, variableOf } from "./targets.ts";
+
+/** The variable, if this assignment may change its type. */
+export function redefinableVariable(context: StatementContext, target: Expression): VariableDefinition | undefined {
+  const variable =
+    context.options.allowRedefinition && target.kind === "name" ? variableOf(context, target) : undefined;
+  if (
+    !variable?.type ||
+    variable.type.kind === "partial" ||
+    variable.isFinal ||
+    variable.moduleName !== context.module.name
+  )
+    return undefined;
+  if (!variable.isInferred && !variable.isParameter) return undefined;
+  const scope = referenceOf(context, target)?.scope;
+  const owner = currentFunction(context);
+  if (!owner || scope === "class") return variable;
+  // From an inner scope, only a global that has been nothing but None may be widened.
+  if (scope === "global") return variable.type.kind === "none" ? variable : undefined;
+  return owner.locals?.get(variable.name)?.definition === variable || !isFromOuterFunction(context, variable)
+    ? variable
+    : undefined;
+}
+
+function isFromOuterFunction(context: StatementContext, variable: VariableDefinition): boolean {
+  return context.enclosing.some(
+    (scope) => scope.kind === "function" && scope.locals?.get(variable.name)?.definition === variable,
+  );
+}
+
+/** Gives the variable's type after the assignment. */
+export function widen(context: StatementContext, variable: VariableDefinition, target: Expression, value: Type): Type {
+  const before = variable.type ?? value;
+  if (context.isDeferred || value.kind === "deleted") return before;
+  if (!isInferable(context, value, variable, target)) {
+    if (!isProperSubtype(context, value, before)) askForAnnotation(context, variable, variable.span);
+    return before;
+  }
+  const added = dropKnownValues(value);
+  if (isProperSubtype(context, added, before, { ignorePromotions: true })) return before;
+  variable.type = simplifiedUnion(context, [before, added]);
+  context.assignments.widenings++;
+  return variable.type;
+}

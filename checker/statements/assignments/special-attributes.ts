@@ -1,0 +1,50 @@
+/** Names that Python itself reads, and whose values therefore have rules of their own. */
+import * as messages from "../../diagnostics/messages/assignments.ts";
+import { checkSubtype } from "../../inference/compatibility.ts";
+import { currentClassBody } from "../../inference/enclosing.ts";
+import type { AttributeExpression, NameExpression } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { unionOf } from "../../types/construct.ts";
+import { stringLiteralsOf } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
+import type { StatementContext } from "../context.ts";
+import { checkAttributeHook } from "../definitions/special-methods.ts";
+import { variableOf, type Value } from "./targets.ts";
+
+const ATTRIBUTE_HOOKS = new Set(["__getattr__", "__getattribute__", "__setattr__"]);
+
+export function checkSpecialAttribute(
+  context: StatementContext,
+  target: NameExpression | AttributeExpression,
+  value: Value,
+  assigned: Type,
+): void {
+  const { name } = target;
+  const { reporter, library } = context;
+  if (!name.startsWith("__")) return;
+  if (target.kind === "attribute") {
+    if (name === "__match_args__") reporter.error(messages.MATCH_ARGS_ASSIGNED, target);
+    return;
+  }
+  const variable = variableOf(context, target);
+  const type = variable && !variable.isInferred && variable.type ? variable.type : assigned;
+  if (ATTRIBUTE_HOOKS.has(name)) checkAttributeHook(context, name, type, target);
+  const owner = currentClassBody(context);
+  if (!owner) return;
+  if (name === "__slots__") {
+    const text = library.instanceNamed("builtins.str");
+    checkSubtype(
+      context,
+      type,
+      unionOf([text, library.instanceNamed("typing.Iterable", [text])]),
+      target,
+      messages.SLOTS_VALUE,
+    );
+  } else if (name === "__match_args__" && variable?.isInferred) {
+    const tuple = unalias(assigned);
+    if (tuple.kind !== "tuple" || !tuple.items.every((item) => stringLiteralsOf(item)))
+      reporter.note(messages.MATCH_ARGS_NOT_LITERAL, target);
+  } else if (name === "__post_init__" && owner.dataclass) {
+    reporter.error(messages.POST_INIT_NOT_METHOD, value);
+  }
+}

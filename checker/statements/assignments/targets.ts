@@ -1,0 +1,39 @@
+/** What the target of an assignment stands for. */
+import { recordAssignment } from "../../flow/frames.ts";
+import type { InferenceContext } from "../../inference/context.ts";
+import type { TypedNode } from "../../inference/typed-node.ts";
+import { definitionOf, type Reference } from "../../semantics/facts.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import type { Type } from "../../types/model.ts";
+import type { VariableDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+
+export type Value = Expression | TypedNode;
+
+export function referenceOf(context: InferenceContext, target: Expression): Reference | undefined {
+  return target.kind === "name" || target.kind === "attribute" ? context.facts.references.get(target) : undefined;
+}
+
+export function variableOf(context: InferenceContext, target: Expression): VariableDefinition | undefined {
+  const definition = definitionOf(context.facts, target);
+  return definition?.kind === "variable" ? definition : undefined;
+}
+
+/** The variable to which this target gives its type, if it is the first assignment to an unannotated one. */
+export function variableInferredBy(context: InferenceContext, target: Expression): VariableDefinition | undefined {
+  const variable = referenceOf(context, target)?.isDefining ? variableOf(context, target) : undefined;
+  return variable?.isInferred ? variable : undefined;
+}
+
+/** The names, attributes and subscripts in a target, however deeply it unpacks. */
+export function leafTargets(target: Expression): Expression[] {
+  if (target.kind === "tuple" || target.kind === "list") return target.items.flatMap(leafTargets);
+  return target.kind === "starred" ? leafTargets(target.value) : [target];
+}
+
+/** Narrows the target to what it was given. */
+export function narrowTarget(context: StatementContext, target: Expression, assigned: Type, declared: Type): void {
+  const { gathered } = context.assignments;
+  if (gathered) gathered.set(target, [...(gathered.get(target) ?? []), { assigned, declared }]);
+  else recordAssignment(context, target, assigned, declared);
+}

@@ -1,0 +1,242 @@
+/** Assignment to several targets at once: `a, b = pair`, `first, *rest = items`. */
+import { formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/assignments.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { iteratedType } from "../../inference/expressions/iteration.ts";
+import { inferReference } from "../../inference/expressions/references.ts";
+import { recordType } from "../../inference/state.ts";
+import { typedNode, type TypedNode } from "../../inference/typed-node.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Expression, ListExpression, Span, TupleExpression } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { isInstanceOf } from "../../types/classes.ts";
+import { anyFrom, tupleOf } from "../../types/construct.ts";
+import { typesEqual } from "../../types/equality.ts";
+import type { ProperType, TupleType, Type } from "../../types/model.ts";
+import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
+import type { StatementContext } from "../context.ts";
+import { checkAssignment, type Assigning } from "./assignment.ts";
+import { writableTypeOf } from "./attributes.ts";
+import { leafTargets, narrowTarget, variableInferredBy, type Value } from "./targets.ts";
+
+type Targets = readonly Expression[];
+
+function starIndex(targets: Targets): number {
+  return targets.findIndex((target) => target.kind === "starred");
+}
+
+export function checkUnpacking(context: StatementContext, targets: Targets, value: Value, how: Assigning): void {
+  if (value.kind === "tuple" || value.kind === "list") return unpackDisplay(context, targets, value, how);
+  unpackType(context, targets, value, unalias(inferExpression(context, value)), how);
+}
+
+/** Pairs the targets with the values; a starred target takes what lies between, as a list. */
+function assignEach(
+  context: StatementContext,
+  targets: Targets,
+  values: readonly Value[],
+  at: Span,
+  how: Assigning,
+): void {
+  const star = starIndex(targets);
+  const end = values.length - (targets.length - star - 1);
+  const { line, column, endLine, endColumn } = at;
+  const rest = (): Value => ({
+    kind: "list",
+    items: values.slice(star, end) as Expression[],
+    line,
+    column,
+    endLine,
+    endColumn,
+  });
+  const paired = star < 0 ? values : [...values.slice(0, star), rest(), ...values.slice(end)];
+  targets.forEach((target, index) => checkAssignment(context, target, paired[index], how));
+}
+
+function checkCount(context: StatementContext, targets: Targets, count: number, at: Span): boolean {
+  const hasStar = starIndex(targets) >= 0;
+  const needed = targets.length - Number(hasStar);
+  if (count === needed || (hasStar && count > needed)) return true;
+  context.reporter.error((count < needed ? messages.tooFewValues : messages.tooManyValues)(count, needed), at);
+  return false;
+}
+
+/** Each item is inferred against its own target, so that `a, b = [], []` can start two partial types. */
+function unpackDisplay(
+  context: StatementContext,
+  targets: Targets,
+  display: TupleExpression | ListExpression,
+  how: Assigning,
+): void {
+  const values: Value[] = [];
+  let filler: { readonly index: number; readonly node: TypedNode } | undefined;
+  for (const item of display.items) {
+    const spread = item.kind === "starred" ? unalias(inferExpression(context, item.value)) : undefined;
+    if (!spread) values.push(item);
+    else if (spread.kind === "tuple" && unpackIndex(spread.items) < 0)
+      values.push(...spread.items.map((type) => typedNode(type, item)));
+    else if (!isIterable(context, spread)) context.reporter.error(messages.notIterable(formatType(spread)), display);
+    else {
+      const node = typedNode(iteratedType(context, spread, item).item, item);
+      if (!filler) filler = { index: values.length, node };
+      else if (!typesEqual(filler.node.type, node.type) || filler.index !== values.length)
+        context.reporter.error(messages.MIXED_ITERABLES, display);
+    }
+  }
+  // An iterable of unknown length supplies as many values as are wanted.
+  if (filler)
+    values.splice(filler.index, 0, ...Array<Value>(Math.max(targets.length - values.length, 0)).fill(filler.node));
+  if (!checkCount(context, targets, values.length, display)) return;
+  assignEach(context, targets, withSwapsInferred(context, targets, values), display, how);
+}
+
+/** In `a, b = b, a`, each value is read before any target is narrowed. */
+function withSwapsInferred(context: StatementContext, targets: Targets, values: readonly Value[]): readonly Value[] {
+  const names = new Set(targets.flatMap(leafTargets).flatMap((target) => (target.kind === "name" ? target.name : [])));
+  return values.map((value) =>
+    value.kind === "name" && names.has(value.name) ? typedNode(inferExpression(context, value), value) : value,
+  );
+}
+
+function unpackType(
+  context: StatementContext,
+  targets: Targets,
+  value: Value,
+  given: ProperType,
+  how: Assigning,
+): void {
+  const type =
+    given.kind === "typevar" || given.kind === "paramspec" || given.kind === "typevartuple"
+      ? unalias(given.bound)
+      : given;
+  if (type.kind === "any") {
+    for (const target of targets) checkAssignment(context, target, typedNode(anyFrom(type), value), how);
+  } else if (type.kind === "union") {
+    const items = unionItems(type).filter((item) => context.options.strictOptional || item.kind !== "none");
+    if (items.length === 1) unpackType(context, targets, value, unalias(items[0]), how);
+    else unpackUnion(context, targets, value, items, how);
+  } else if (type.kind === "tuple") {
+    unpackTuple(context, targets, value, type, how);
+  } else {
+    unpackIterable(context, targets, value, type, how);
+  }
+}
+
+function isIterable(context: StatementContext, type: Type): boolean {
+  return isSubtype(context, type, context.library.instanceNamed("typing.Iterable"));
+}
+
+function unpackIterable(
+  context: StatementContext,
+  targets: Targets,
+  value: Value,
+  type: ProperType,
+  how: Assigning,
+): void {
+  if (!isIterable(context, type) || type.kind === "none")
+    return context.reporter.error(messages.notIterable(formatType(type)), value);
+  if (isInstanceOf(type.kind === "literal" ? type.fallback : type, "builtins.str"))
+    context.reporter.error(messages.STRING_UNPACKED, value);
+  const { item } = iteratedType(context, type, value);
+  for (const target of targets) {
+    const received = target.kind === "starred" ? context.library.instanceNamed("builtins.list", [item]) : item;
+    checkAssignment(context, target, typedNode(received, value), how);
+  }
+}
+
+function unpackTuple(
+  context: StatementContext,
+  targets: Targets,
+  value: Value,
+  tuple: TupleType,
+  how: Assigning,
+): void {
+  const variadic = unpackIndex(tuple.items);
+  if (
+    variadic >= 0
+      ? !checkVariadicCount(context, targets, tuple, value)
+      : !checkCount(context, targets, tuple.items.length, value)
+  )
+    return;
+  const informed = variadic < 0 && value.kind === "call" ? inferAgainstTargets(context, targets, value, tuple) : tuple;
+  if (informed.kind !== "tuple") return unpackType(context, targets, typedNode(informed, value), informed, how);
+  const values = informed.items.map((item) => typedNode(item.kind === "unpack" ? variadicItemType(item) : item, value));
+  if (variadic >= 0 || checkCount(context, targets, values.length, value))
+    assignEach(context, targets, values, value, how);
+}
+
+/** A generic call is inferred again, now that the targets can say what is expected of it. */
+function inferAgainstTargets(context: StatementContext, targets: Targets, value: Value, tuple: TupleType): ProperType {
+  if (starIndex(targets) >= 0) return tuple;
+  const declared = targets.map((target) => {
+    if (variableInferredBy(context, target) || (target.kind !== "name" && target.kind !== "attribute"))
+      return undefined;
+    const read = (): Type =>
+      target.kind === "name"
+        ? inferReference(context, target, { isWrite: true })
+        : writableTypeOf(context, target, value);
+    const { result } = context.reporter.capture(read);
+    return result.kind === "partial" ? undefined : result;
+  });
+  if (declared.every((type) => !type)) return tuple;
+  return unalias(
+    inferExpression(
+      context,
+      value,
+      tupleOf(
+        context.library,
+        declared.map((type, index) => type ?? tuple.items[index]),
+      ),
+    ),
+  );
+}
+
+function checkVariadicCount(context: StatementContext, targets: Targets, { items }: TupleType, at: Span): boolean {
+  const [star, variadic] = [starIndex(targets), unpackIndex(items)];
+  const overreaches = star > variadic || targets.length - star > items.length - variadic;
+  if (star >= 0 && !overreaches) return true;
+  context.reporter.error(star < 0 ? messages.VARIADIC_NEEDS_STAR : messages.TOO_MANY_VARIADIC_TARGETS, at);
+  return star >= 0 && targets.length <= items.length;
+}
+
+/** Unpacks each item of the union in turn; each target gets the union of what it received. */
+function unpackUnion(
+  context: StatementContext,
+  targets: Targets,
+  value: Value,
+  items: readonly Type[],
+  how: Assigning,
+): void {
+  const { assignments } = context;
+  const leaves = targets.flatMap(leafTargets);
+  const inferred = leaves.map((): Type[] => []);
+  const outer = assignments.gathered;
+  const gathered: NonNullable<typeof outer> = new Map();
+  assignments.gathered = gathered;
+  try {
+    for (const item of items) {
+      unpackType(context, targets, typedNode(item, value), unalias(item), how);
+      leaves.forEach((leaf, index) => {
+        const type = variableInferredBy(context, leaf)?.type;
+        if (type) inferred[index].push(type);
+      });
+    }
+  } finally {
+    assignments.gathered = outer;
+  }
+  leaves.forEach((leaf, index) => {
+    const variable = variableInferredBy(context, leaf);
+    if (!variable || inferred[index].length === 0) return;
+    variable.type = simplifiedUnion(context, inferred[index]);
+    recordType(context, leaf, variable.type);
+  });
+  for (const [target, received] of gathered) {
+    const unite = (key: "assigned" | "declared"): Type =>
+      simplifiedUnion(
+        context,
+        received.map((each) => each[key]),
+      );
+    narrowTarget(context, target, unite("assigned"), unite("declared"));
+  }
+}
