@@ -60,3 +60,9 @@ export function operatorOfMethod(name: string): OperatorUse | undefined {
   }
   return undefined;
 }
+
+export function methodOf(operator: string): string {
+  const method = OPERATOR_METHODS.get(operator);
+  if (!method) throw new Error(`No method stands behind the operator ${operator}`);
+  return method;
+}

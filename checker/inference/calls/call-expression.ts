@@ -29,7 +29,7 @@ export function inferCall(
   { allowNone = false } = {},
 ): Type {
   const typedDict = typedDictCalledBy(context, call.callee);
-  if (typedDict) return inferTypedDictCall(context, typedDict, call, expected);
+  if (typedDict) return inferTypedDictCall(context, typedDict.type, call.args, call, typedDict.constructor, expected);
   context.statements.completePartialType(call);
   const callee = unalias(inferExpression(context, call.callee, undefined, { allowAny: true, isCallee: true }));
   const definition = definitionOf(context.facts, call.callee);
@@ -41,8 +41,7 @@ export function inferCall(
   if (context.options.disallowUntypedCalls) checkTyped(context, call, callee, checked.callee);
   if (fullName === "builtins.isinstance" || fullName === "builtins.issubclass")
     checkClassTest(context, call, fullName.slice("builtins.".length));
-  if (call.callee.kind === "attribute" && call.callee.name === "format")
-    checkFormatCall(context, call, call.callee.object);
+  if (call.callee.kind === "attribute" && call.callee.name === "format") checkFormatCall(context, call);
 
   const declared = unalias(checked.result);
   const result = declared.kind === "union" ? simplifiedUnion(context, declared.items) : checked.result;

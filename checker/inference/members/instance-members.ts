@@ -23,7 +23,7 @@ import { warnIfDeprecated } from "../deprecation.ts";
 import { currentFunction } from "../enclosing.ts";
 import { typeOfDefinition } from "../expressions/references.ts";
 import { enumAttributeType } from "../special/enums.ts";
-import { specialAttribute } from "../special/registry.ts";
+import { arrayAttributeType } from "../special/ctypes.ts";
 import { memberOf } from "./access.ts";
 import { throughDescriptor } from "./descriptors.ts";
 import { reportMissing } from "./missing.ts";
@@ -181,7 +181,9 @@ function variableMember(
   const result = isStored ? type : throughDescriptor(context, type, access);
   if (isWrite) return result;
   if (owner.class.moduleName === "enum") return enumAttributeType(context, access.self, name, result);
-  return specialAttribute(context, owner, access, result);
+  return owner.class.fullName === "_ctypes.Array"
+    ? arrayAttributeType(context, owner, name, result, access.at)
+    : result;
 }
 
 /** A function stored in a class acts as a method; a property gives its getter's result. */

@@ -45,7 +45,7 @@ export function bindMethod(
   method: FunctionType,
   access: Access,
   owner: ClassDefinition | undefined,
-  { isClassMethod = false, receivesClass = isClassMethod } = {},
+  { isClassMethod = false, receivesClass = isClassMethod }: { isClassMethod?: boolean; receivesClass?: boolean } = {},
 ): FunctionType {
   const items = signaturesOf(method);
   const bind = (bound: FunctionType): FunctionType => bindSelf(context, bound, access.self, { isClassMethod });

@@ -1,0 +1,46 @@
+/** `object.name`: a name that resolution has already found, or a member of the object's type. */
+import { definitionOf } from "../../semantics/facts.ts";
+import type { AttributeExpression, Expression } from "../../syntax/nodes.ts";
+import { isLiteralLike } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
+import type { InferenceContext } from "../context.ts";
+import { warnIfDeprecated } from "../deprecation.ts";
+import { accessMember } from "../members/access.ts";
+import { inferSuperMember } from "../members/super.ts";
+import type { TypedNode } from "../typed-node.ts";
+import { inferExpression } from "./expression.ts";
+import { inferReference, type ReferenceUse } from "./references.ts";
+
+export interface AttributeUse extends ReferenceUse {
+  /** What is being assigned. */
+  readonly value?: Expression | TypedNode;
+}
+
+export function inferAttribute(
+  context: InferenceContext,
+  attribute: AttributeExpression,
+  use: AttributeUse = {},
+): Type {
+  const declared = declaredType(context, attribute, use);
+  return use.isWrite ? declared : context.flow.narrow(attribute, declared);
+}
+
+function declaredType(context: InferenceContext, attribute: AttributeExpression, use: AttributeUse): Type {
+  const { object, name } = attribute;
+  if (object.kind === "call" && object.callee.kind === "name" && object.callee.name === "super")
+    return inferSuperMember(context, attribute, object);
+
+  const reference = context.facts.references.get(attribute);
+  const owner = definitionOf(context.facts, object);
+  if (reference && (owner?.kind === "module" || reference.definition.kind !== "variable")) {
+    warnIfDeprecated(context, reference.definition, attribute);
+    return inferReference(context, attribute, use);
+  }
+  const receiver = inferExpression(context, object, undefined, { isCallee: use.isCallee });
+  return accessMember(context, receiver, name, attribute, {
+    isWrite: use.isWrite,
+    value: use.value,
+    expectsLiteral: isLiteralLike(use.expected),
+    module: owner?.kind === "module" ? owner : undefined,
+  });
+}

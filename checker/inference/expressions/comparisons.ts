@@ -1,0 +1,112 @@
+/** Comparisons, which may be chained: order, equality, identity and membership. */
+import { formatDistinct, formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/expressions.ts";
+import { join } from "../../relations/join.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type { ComparisonExpression, ComparisonOperator, Expression } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { asLiteral } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
+import { positionalArgument } from "../calls/arguments.ts";
+import { callMethod } from "../calls/method.ts";
+import type { InferenceContext } from "../context.ts";
+import { typeHasMember } from "../members/access.ts";
+import { inferExpression } from "./expression.ts";
+import { iteratedType } from "./iteration.ts";
+import { callOperator } from "./operands.ts";
+import { cannotBeEqual, containedType, hasCustomEquality } from "./strict-equality.ts";
+
+export function inferComparison(context: InferenceContext, expression: ComparisonExpression): Type {
+  context.statements.completePartialType(expression);
+  const { operands, operators } = expression;
+  return operators
+    .map((operator, index) => inferOneComparison(context, operator, operands[index], operands[index + 1], expression))
+    .reduce((left, right) => join(context, left, right));
+}
+
+function inferOneComparison(
+  context: InferenceContext,
+  operator: ComparisonOperator,
+  left: Expression,
+  right: Expression,
+  at: Expression,
+): Type {
+  const bool = context.library.instanceNamed("builtins.bool");
+  const leftType = inferExpression(context, left);
+  if (operator === "in" || operator === "not in") {
+    checkMembership(context, left, leftType, right, at);
+    return bool;
+  }
+  if (operator === "is" || operator === "is not") {
+    checkOverlap(context, "identity", leftType, inferExpression(context, right), at);
+    return bool;
+  }
+  const { result, failed } = context.reporter.watch(() => callOperator(context, operator, leftType, right, at));
+  if (context.options.strictEquality && !failed && (operator === "==" || operator === "!=")) {
+    checkOverlap(context, "equality", leftType, inferExpression(context, right), at);
+  }
+  return result;
+}
+
+function checkOverlap(
+  context: InferenceContext,
+  kind: "equality" | "identity",
+  left: Type,
+  right: Type,
+  at: Expression,
+): void {
+  if (!context.options.strictEquality) return;
+  if (kind === "equality" && (hasCustomEquality(left) || hasCustomEquality(right))) return;
+  if (!cannotBeEqual(context, asLiteral(left), asLiteral(right))) return;
+  const [leftText, rightText] = formatDistinct(asLiteral(left), asLiteral(right));
+  context.reporter.error(messages.nonOverlappingOperands(kind, leftText, rightText), at, {
+    subjects: [asLiteral(left), asLiteral(right)],
+  });
+}
+
+/** `element in container` uses `__contains__`, or iterates where there is none. */
+function checkMembership(
+  context: InferenceContext,
+  element: Expression,
+  elementType: Type,
+  container: Expression,
+  at: Expression,
+): void {
+  const variable = definitionOf(context.facts, container);
+  if (variable?.kind === "variable" && variable.type?.kind === "partial" && variable.type.class) return;
+
+  const containerType = inferExpression(context, container);
+  const iterated: Type[] = [];
+  const contained: Type[] = [];
+  let hasFailed = false;
+  for (const item of unionItems(containerType)) {
+    if (item.kind === "none" && !context.options.strictOptional && item !== containerType) continue;
+    if (!typeHasMember(context, item, "__contains__") && typeHasMember(context, item, "__iter__")) {
+      iterated.push(iteratedType(context, item, container).item);
+      continue;
+    }
+    const { failed } = context.reporter.watch(() =>
+      callMethod(context, item, "__contains__", [positionalArgument(element)], at, { original: containerType }),
+    );
+    hasFailed ||= failed;
+    const held = failed || !context.options.strictEquality ? undefined : containedType(context, unalias(item));
+    if (held) contained.push(held);
+  }
+  if (iterated.length > 0 && !isSubtype(context, elementType, simplifiedUnion(context, iterated))) {
+    context.reporter.error(messages.unsupportedOperands("in", formatType(elementType), formatType(containerType)), at);
+  } else if (!hasFailed && contained.length > 0) {
+    const held = simplifiedUnion(context, [...contained, ...iterated]);
+    if (
+      hasCustomEquality(elementType) ||
+      hasCustomEquality(held) ||
+      !cannotBeEqual(context, elementType, held, containerType)
+    )
+      return;
+    const [elementText, heldText] = formatDistinct(elementType, held);
+    context.reporter.error(messages.nonOverlappingContainer(elementText, heldText), at, {
+      subjects: [elementType, held],
+    });
+  }
+}

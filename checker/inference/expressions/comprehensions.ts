@@ -1,0 +1,96 @@
+/** Comprehensions and generator expressions. */
+import * as messages from "../../diagnostics/messages/expressions.ts";
+import type {
+  ComprehensionClause,
+  ComprehensionExpression,
+  DictComprehensionExpression,
+  Expression,
+  Span,
+} from "../../syntax/nodes.ts";
+import { forEachChild } from "../../syntax/walk.ts";
+import { NONE, positional } from "../../types/construct.ts";
+import type { Type } from "../../types/model.ts";
+import { positionalArgument } from "../calls/arguments.ts";
+import type { InferenceContext } from "../context.ts";
+import { type Builder, callBuilder } from "./builders.ts";
+import { reportRedundant } from "./conditions.ts";
+import { inferExpression } from "./expression.ts";
+
+export function inferComprehension(
+  context: InferenceContext,
+  expression: ComprehensionExpression,
+  expected: Type | undefined,
+): Type {
+  const { form } = expression;
+  const result = ([item]: readonly Type[]): Type => {
+    if (form !== "generator") return context.library.instanceNamed(`builtins.${form}`, [item]);
+    return isAsynchronous(expression)
+      ? context.library.instanceNamed("typing.AsyncGenerator", [item, NONE])
+      : context.library.instanceNamed("typing.Generator", [item, NONE, NONE]);
+  };
+  const name = form === "generator" ? "<generator>" : `<${form}-comprehension>`;
+  return build(context, { name, variables: ["T"], parameters, result }, [expression.element], expression, expected);
+}
+
+export function inferDictComprehension(
+  context: InferenceContext,
+  expression: DictComprehensionExpression,
+  expected: Type | undefined,
+): Type {
+  const result = (pair: readonly Type[]): Type => context.library.instanceNamed("builtins.dict", pair);
+  const builder = { name: "<dictionary-comprehension>", variables: ["KT", "VT"], parameters, result };
+  return build(context, builder, [expression.key, expression.value], expression, expected);
+}
+
+const parameters: Builder["parameters"] = (variables) => variables.map((variable) => positional(variable));
+
+function build(
+  context: InferenceContext,
+  builder: Builder,
+  elements: readonly Expression[],
+  expression: ComprehensionExpression | DictComprehensionExpression,
+  expected: Type | undefined,
+): Type {
+  return context.flow.isolated(() => {
+    for (const clause of expression.clauses) enterClause(context, clause, expression);
+    return callBuilder(
+      context,
+      builder,
+      elements.map((element) => positionalArgument(element)),
+      expression,
+      expected,
+    );
+  });
+}
+
+function enterClause(
+  context: InferenceContext,
+  { target, iterable, conditions, isAsync }: ComprehensionClause,
+  at: Span,
+): void {
+  context.statements.assignLoopTarget(target, iterable, isAsync, at);
+  for (const condition of conditions) {
+    inferExpression(context, condition);
+    const { ifTrue, ifFalse } = context.flow.branchesOf(condition);
+    if (ifTrue) context.flow.assume(ifTrue);
+    if (!ifTrue || !ifFalse)
+      reportRedundant(context, messages.COMPREHENSION_CONDITION, ifTrue !== undefined, condition);
+  }
+}
+
+/** The first iterable is evaluated outside the generator, so an `await` there does not count. */
+function isAsynchronous({ element, clauses }: ComprehensionExpression): boolean {
+  return (
+    hasAwait(element) ||
+    clauses.some(
+      ({ isAsync, iterable, conditions }, index) =>
+        isAsync || (index > 0 && hasAwait(iterable)) || conditions.some(hasAwait),
+    )
+  );
+}
+
+function hasAwait(expression: Expression): boolean {
+  let found = expression.kind === "await";
+  forEachChild(expression, (child) => void (found ||= hasAwait(child as Expression)));
+  return found;
+}

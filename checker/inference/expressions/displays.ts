@@ -1,0 +1,109 @@
+/** List, set and dict displays. */
+import { joinAll } from "../../relations/join.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type {
+  CallExpression,
+  DictExpression,
+  Expression,
+  ListExpression,
+  SetExpression,
+  Span,
+  TupleExpression,
+} from "../../syntax/nodes.ts";
+import { parameterOf, positional, tupleOf } from "../../types/construct.ts";
+import { dropKnownValues } from "../../types/erase.ts";
+import type { Type } from "../../types/model.ts";
+import { type Argument, positionalArgument } from "../calls/arguments.ts";
+import type { InferenceContext } from "../context.ts";
+import { inferTypedDictDisplay } from "../special/typeddict/displays.ts";
+import { type Builder, callBuilder } from "./builders.ts";
+import { inferExpression } from "./expression.ts";
+
+export function inferListOrSet(
+  context: InferenceContext,
+  display: ListExpression | SetExpression | TupleExpression,
+  expected: Type | undefined,
+): Type {
+  const collectionOf = (args: readonly Type[]): Type => context.library.instanceNamed(`builtins.${display.kind}`, args);
+  const plain = expected ? undefined : plainJoins(context, [display.items]);
+  if (plain) return collectionOf(plain);
+  const builder: Builder = {
+    name: `<${display.kind}>`,
+    variables: ["T"],
+    parameters: ([item]) => [parameterOf("variadic", undefined, item)],
+    result: collectionOf,
+  };
+  const args = display.items.map((item): Argument =>
+    item.kind === "starred" ? { kind: "star", value: item.value } : positionalArgument(item),
+  );
+  return dropKnownValues(callBuilder(context, builder, args, display, expected));
+}
+
+/** The quick way, for when nothing is expected and the items of each column join to an instance or a tuple. */
+function plainJoins(
+  context: InferenceContext,
+  columns: readonly (readonly (Expression | undefined)[])[],
+): Type[] | undefined {
+  const isSingle = (item: Expression | undefined): item is Expression => item !== undefined && item.kind !== "starred";
+  if (columns.some((column) => column.length === 0 || !column.every(isSingle))) return undefined;
+  const trial = context.reporter.capture(() =>
+    columns.map((column) =>
+      joinAll(
+        context,
+        column.filter(isSingle).map((item) => inferExpression(context, item)),
+      ),
+    ),
+  );
+  if (columns[0].length > 1 && !trial.result.every(isPlain)) return undefined;
+  context.reporter.replay(trial.reports);
+  return trial.result.map(dropKnownValues);
+}
+
+function isPlain(type: Type): boolean {
+  return type.kind === "instance" || (type.kind === "tuple" && type.items.every(isPlain));
+}
+
+export function inferDict(context: InferenceContext, display: DictExpression, expected: Type | undefined): Type {
+  const typedDict = expected && inferTypedDictDisplay(context, display, expected);
+  if (typedDict) return typedDict;
+  const { library } = context;
+  const { entries } = display;
+  const dictOf = (args: readonly Type[]): Type => library.instanceNamed("builtins.dict", args);
+  const plain = expected
+    ? undefined
+    : plainJoins(context, [entries.map(({ key }) => key), entries.map(({ value }) => value)]);
+  if (plain) return dictOf(plain);
+
+  const builder: Builder = {
+    name: "<dict>",
+    variables: ["KT", "VT"],
+    parameters(pair) {
+      const [entry, mapping] = [
+        tupleOf(library, pair),
+        library.instanceNamed("_typeshed.SupportsKeysAndGetItem", pair),
+      ];
+      return entries.map(({ key }) => positional(key ? entry : mapping));
+    },
+    result: dictOf,
+  };
+  const args = entries.map(({ key, value }) => positionalArgument(key ? pairOf(key, value) : value));
+  return callBuilder(context, builder, args, display, expected);
+}
+
+function pairOf(key: Expression, value: Expression): TupleExpression {
+  const span: Span = { line: key.line, column: key.column, endLine: value.endLine, endColumn: value.endColumn };
+  return { kind: "tuple", items: [key, value], isParenthesized: false, ...span };
+}
+
+/** `dict(a=1, **more)` is another way to write `{"a": 1, **more}`. */
+export function asDictDisplay(context: InferenceContext, call: CallExpression): DictExpression | undefined {
+  if (definitionOf(context.facts, call.callee)?.fullName !== "builtins.dict") return undefined;
+  if (call.args.some(({ kind }) => kind === "positional" || kind === "star")) return undefined;
+  const { line, column, endLine, endColumn } = call;
+  const span = { line, column, endLine, endColumn };
+  const entries = call.args.map(({ name, value }) => ({
+    key: name === undefined ? undefined : ({ kind: "string", value: name, ...span } as const),
+    value,
+  }));
+  return { kind: "dict", entries, ...span };
+}

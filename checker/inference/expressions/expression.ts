@@ -1,0 +1,194 @@
+/** The way in to inference: gives any expression its type, and sends each kind to the file that knows it. */
+import { formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/expressions.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import type { CallExpression, Expression } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { ANY_UNANNOTATED, NONE, typeFormOf } from "../../types/construct.ts";
+import { typesEqual } from "../../types/equality.ts";
+import type { Type } from "../../types/model.ts";
+import { hasAny } from "../../types/traverse.ts";
+import { inferCall } from "../calls/call-expression.ts";
+import type { InferenceContext } from "../context.ts";
+import { isInCheckedCode } from "../enclosing.ts";
+import { inferFormattedString } from "../formatting/f-strings.ts";
+import { recordType } from "../state.ts";
+import type { TypedNode } from "../typed-node.ts";
+import { inferAttribute } from "./attribute.ts";
+import { inferComparison } from "./comparisons.ts";
+import { inferComprehension, inferDictComprehension } from "./comprehensions.ts";
+import { inferBooleanOperation, inferConditional } from "./conditions.ts";
+import { asDictDisplay, inferDict, inferListOrSet } from "./displays.ts";
+import { inferYield, inferYieldFrom } from "./generators.ts";
+import { inferAwait } from "./iteration.ts";
+import { inferLambda } from "./lambdas.ts";
+import { inferEllipsis, literalType } from "./literals.ts";
+import { inferBinary, inferUnary } from "./operators.ts";
+import { inferName } from "./references.ts";
+import { inferSpecialForm } from "./special-forms.ts";
+import { inferSlice, inferSubscript } from "./subscript.ts";
+import { inferTuple } from "./tuples.ts";
+
+export interface Usage {
+  /** The value is not used, so a call to a function that only returns `None` is no mistake. */
+  readonly allowNone?: boolean;
+  /** Exempt from `--disallow-any-expr`. */
+  readonly allowAny?: boolean;
+  readonly isCallee?: boolean;
+}
+
+const PLAIN_USE: Usage = {};
+
+export function inferExpression(
+  context: InferenceContext,
+  expression: Expression | TypedNode,
+  expected?: Type,
+  usage: Usage = PLAIN_USE,
+): Type {
+  const state = context.inference;
+  const override = state.overrides?.get(expression);
+  if (override) return override;
+  if (expression.kind === "typed")
+    return isInCheckedCode(context) && !context.isDeferred ? expression.type : ANY_UNANNOTATED;
+
+  let type: Type;
+  state.depth++;
+  try {
+    type =
+      (expected && asTypeForm(context, expression, expected)) ?? inferRemembering(context, expression, expected, usage);
+  } finally {
+    if (--state.depth === 0 && state.outcomes.size > 0) state.outcomes.clear();
+  }
+  recordType(context, expression, type);
+  if (context.isDeferred || !isInCheckedCode(context)) return ANY_UNANNOTATED;
+  if (context.options.disallowAnyExpr && !usage.allowAny && !context.module.isStub && hasAny(type)) {
+    const message = type.kind === "any" ? messages.ANY_EXPRESSION : messages.expressionContainsAny(formatType(type));
+    context.reporter.error(message, expression);
+  }
+  return type;
+}
+
+/** Where a `TypeForm` is expected, `int | None` is read as a type rather than as a value. */
+function asTypeForm(context: InferenceContext, expression: Expression, expected: Type): Type | undefined {
+  if (expected.kind !== "type" && expected.kind !== "union" && expected.kind !== "alias") return undefined;
+  if (!unionItems(expected).some((item) => item.kind === "type" && item.isTypeForm)) return undefined;
+  const denoted = context.facts.typeForms.get(expression)?.();
+  const form = denoted && typeFormOf(denoted);
+  return form && (unalias(expected).kind === "type" || isSubtype(context, form, expected)) ? form : undefined;
+}
+
+/** The kinds that try their parts more than once. */
+const REMEMBERED_KINDS = new Set<Expression["kind"]>(["call", "list", "tuple", "dict", "binary"]);
+
+function inferRemembering(
+  context: InferenceContext,
+  expression: Expression,
+  expected: Type | undefined,
+  usage: Usage,
+): Type {
+  const { outcomes, depth, lambdaDepth } = context.inference;
+  // The parameters of a lambda have other types on each trial, so nothing in its body can be reused.
+  if (
+    depth === 1 ||
+    lambdaDepth > 0 ||
+    usage.allowNone ||
+    context.isDeferred ||
+    !REMEMBERED_KINDS.has(expression.kind)
+  ) {
+    return inferByKind(context, expression, expected, usage);
+  }
+  const earlier = outcomes.get(expression) ?? [];
+  const known = earlier.find((outcome) => isSameExpectation(outcome.expected, expected));
+  if (known) {
+    context.reporter.replay(known.reports);
+    return known.type;
+  }
+  const { result, reports } = context.reporter.watch(() => inferByKind(context, expression, expected, usage));
+  outcomes.set(expression, [...earlier, { expected, type: result, reports }]);
+  return result;
+}
+
+function isSameExpectation(left: Type | undefined, right: Type | undefined): boolean {
+  return left === right || (left !== undefined && right !== undefined && typesEqual(left, right));
+}
+
+function inferByKind(
+  context: InferenceContext,
+  expression: Expression,
+  expected: Type | undefined,
+  usage: Usage,
+): Type {
+  switch (expression.kind) {
+    case "name":
+      return inferName(context, expression, { expected, isCallee: usage.isCallee });
+    case "attribute":
+      return inferAttribute(context, expression, { expected, isCallee: usage.isCallee });
+    case "call":
+      return inferSpecialForm(context, expression, expected) ?? inferOrdinaryCall(context, expression, expected, usage);
+    case "subscript":
+      return inferSpecialForm(context, expression, expected) ?? inferSubscript(context, expression, expected);
+    case "binary":
+      return inferSpecialForm(context, expression, expected) ?? inferBinary(context, expression, expected);
+    case "int":
+      return literalType(context, "builtins.int", expression.value, expected);
+    case "string":
+      return literalType(context, "builtins.str", expression.value, expected);
+    case "bytes":
+      return literalType(context, "builtins.bytes", expression.value, expected);
+    case "bool":
+      return literalType(context, "builtins.bool", expression.value, expected);
+    case "float":
+      return context.library.instanceNamed("builtins.float");
+    case "complex":
+      return context.library.instanceNamed("builtins.complex");
+    case "none":
+      return NONE;
+    case "ellipsis":
+      return inferEllipsis(context);
+    case "f-string":
+      return inferFormattedString(context, expression);
+    case "slice":
+      return inferSlice(context, expression);
+    case "unary":
+      return inferUnary(context, expression, expected);
+    case "boolean":
+      return inferBooleanOperation(context, expression, expected);
+    case "comparison":
+      return inferComparison(context, expression);
+    case "conditional":
+      return inferConditional(context, expression, expected, usage);
+    case "lambda":
+      return inferLambda(context, expression, expected);
+    case "named":
+      return context.statements.assignNamed(expression.target, expression.value, expected);
+    case "starred":
+      return inferExpression(context, expression.value);
+    case "tuple":
+      return inferTuple(context, expression, expected);
+    case "list":
+    case "set":
+      return inferListOrSet(context, expression, expected);
+    case "dict":
+      return inferDict(context, expression, expected);
+    case "comprehension":
+      return inferComprehension(context, expression, expected);
+    case "dict-comprehension":
+      return inferDictComprehension(context, expression, expected);
+    case "await":
+      return inferAwait(context, expression, expected, usage);
+    case "yield":
+      return inferYield(context, expression);
+    case "yield-from":
+      return inferYieldFrom(context, expression, usage);
+  }
+}
+
+function inferOrdinaryCall(
+  context: InferenceContext,
+  call: CallExpression,
+  expected: Type | undefined,
+  usage: Usage,
+): Type {
+  const display = asDictDisplay(context, call);
+  return display ? inferDict(context, display, expected) : inferCall(context, call, expected, usage);
+}

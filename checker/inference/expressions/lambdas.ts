@@ -1,0 +1,59 @@
+/** Lambdas, whose parameters take their types from the callable that is expected. */
+import * as messages from "../../diagnostics/messages/expressions.ts";
+import type { LambdaExpression, ParameterNode } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { ANY_UNANNOTATED, callableOf, ERASED, parameterOf } from "../../types/construct.ts";
+import { replaceInferenceVariables } from "../../types/erase.ts";
+import type { CallableType, Parameter, Type } from "../../types/model.ts";
+import { isVariadicKind, paramSpecOf } from "../../types/signatures.ts";
+import type { InferenceContext } from "../context.ts";
+import { inferExpression } from "./expression.ts";
+
+export function inferLambda(context: InferenceContext, lambda: LambdaExpression, expected: Type | undefined): Type {
+  for (const parameter of lambda.parameters) if (parameter.default) inferExpression(context, parameter.default);
+  const signature =
+    expectedSignature(context, lambda, expected) ??
+    callableOf(context.library, lambda.parameters.map(untypedParameter), ANY_UNANNOTATED, { isImplicit: true });
+  context.inference.lambdaDepth++;
+  try {
+    const returnType = context.statements.checkLambda(lambda, signature);
+    return { ...signature, returnType, isImplicit: false };
+  } finally {
+    context.inference.lambdaDepth--;
+  }
+}
+
+function untypedParameter(node: ParameterNode): Parameter {
+  const isUnnamed = node.positionalOnly || (node.kind === "positional" && /^__(?!.*__$)/.test(node.name));
+  return parameterOf(node.kind, isUnnamed ? undefined : node.name, ANY_UNANNOTATED, node.default !== undefined);
+}
+
+/** Nothing unless exactly one callable is expected, and its parameters are of the same kinds as the lambda's. */
+function expectedSignature(
+  context: InferenceContext,
+  lambda: LambdaExpression,
+  expected: Type | undefined,
+): CallableType | undefined {
+  const callables = expected ? unionItems(expected).filter((item) => unalias(item).kind === "callable") : [];
+  if (callables.length !== 1) return undefined;
+  const wanted = unalias(replaceInferenceVariables(callables[0], ERASED)) as CallableType;
+  const own = lambda.parameters.map(untypedParameter);
+  const signatureWith = (parameters: readonly Parameter[]): CallableType =>
+    callableOf(context.library, parameters, wanted.returnType, { typeVariables: wanted.typeVariables });
+  if (wanted.isEllipsis || paramSpecOf(wanted) || paramSpecOf(unalias(callables[0]) as CallableType))
+    return signatureWith(own);
+  if (own.some(({ kind }) => isVariadicKind(kind))) return undefined;
+
+  const isAlike =
+    own.length === wanted.parameters.length &&
+    own.every(
+      ({ kind, optional }, index) =>
+        kind === wanted.parameters[index].kind && optional === wanted.parameters[index].optional,
+    );
+  if (!isAlike) {
+    context.reporter.error(messages.CANNOT_INFER_LAMBDA, lambda);
+    return undefined;
+  }
+  if (wanted.typeGuard ?? wanted.typeIs) return undefined;
+  return signatureWith(own.map((parameter, index) => ({ ...parameter, type: wanted.parameters[index].type })));
+}

@@ -1,0 +1,126 @@
+/** Calls and subscripts that speak to the checker: `cast`, `reveal_type`, `assert_type` and the definitions of types. */
+import { formatDistinct, formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/expressions.ts";
+import { revealType } from "../../diagnostics/reveal.ts";
+import { isSameType } from "../../relations/subtype.ts";
+import type { SpecialForm } from "../../semantics/facts.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { ANY_SPECIAL, NONE, typeFormOf } from "../../types/construct.ts";
+import { typesEqual } from "../../types/equality.ts";
+import type { Type } from "../../types/model.ts";
+import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
+import type { InferenceContext } from "../context.ts";
+import { isInCheckedCode } from "../enclosing.ts";
+import { inferExpression, type Usage } from "./expression.ts";
+import { aliasAsValue, inferTypeApplication } from "./type-values.ts";
+
+type Form<Kind extends SpecialForm["kind"]> = Extract<SpecialForm, { kind: Kind }>;
+
+const ANY_VALUE: Usage = { allowNone: true, allowAny: true };
+
+/** Nothing if the expression is an ordinary one. */
+export function inferSpecialForm(
+  context: InferenceContext,
+  expression: Expression,
+  expected: Type | undefined,
+): Type | undefined {
+  const form = context.facts.specialForms.get(expression);
+  switch (form?.kind) {
+    case undefined:
+      return undefined;
+    case "cast":
+      return inferCast(context, form, expression);
+    case "assert-type":
+      return inferAssertType(context, form, expression, expected);
+    case "reveal-type":
+      return inferRevealType(context, form, expression, expected);
+    case "reveal-locals":
+      return inferRevealLocals(context, form, expression);
+    case "type-form":
+      return typeFormOf(form.type);
+    case "type-application":
+      return inferTypeApplication(context, form.base, form.args, expression);
+    case "alias":
+      return aliasAsValue(context, form.definition, { isDefinition: true, at: expression });
+    case "type-variable":
+      return ANY_SPECIAL;
+    case "class-call":
+      if (form.form === "NamedTuple" && form.definition?.tupleType)
+        checkWrittenType(context, form.definition.tupleType, messages.NAMED_TUPLE_TYPE, expression);
+      return ANY_SPECIAL;
+  }
+}
+
+function checkWrittenType(context: InferenceContext, type: Type, subject: string, at: Expression): void {
+  const { options, reporter } = context;
+  if (options.disallowAnyUnimported && hasUnimportedAny(type))
+    reporter.error(messages.becomesAny(subject, formatType(type)), at);
+  if (options.disallowAnyExplicit && hasExplicitAny(type)) reporter.error(messages.EXPLICIT_ANY, at);
+}
+
+function inferCast(context: InferenceContext, { type, value }: Form<"cast">, at: Expression): Type {
+  const source = inferExpression(context, value, ANY_SPECIAL, ANY_VALUE);
+  if (context.options.warnRedundantCasts && unalias(type).kind !== "any" && typesEqual(source, type)) {
+    context.reporter.error(messages.redundantCast(formatType(type)), at);
+  }
+  checkWrittenType(context, type, messages.CAST_TARGET, at);
+  return type;
+}
+
+function inferAssertType(
+  context: InferenceContext,
+  { type, value }: Form<"assert-type">,
+  at: Expression,
+  expected: Type | undefined,
+): Type {
+  const source = inferExpression(context, value, expected, ANY_VALUE);
+  if (context.isDeferred) return source;
+  const actual = source.kind === "instance" && source.knownValue ? source.knownValue : source;
+  if (!isSameType(context, actual, type) && !isSameType(context, source, type)) {
+    const [actualText, assertedText] = formatDistinct(actual, type);
+    if (!isInCheckedCode(context)) context.reporter.note(messages.ASSERT_TYPE_UNCHECKED, at);
+    context.reporter.error(messages.assertTypeFailed(actualText, assertedText), at);
+  }
+  return source;
+}
+
+function inferRevealType(
+  context: InferenceContext,
+  { value, isImported }: Form<"reveal-type">,
+  at: Expression,
+  expected: Type | undefined,
+): Type {
+  const type = inferExpression(context, value, expected, { allowNone: true });
+  if (context.isDeferred) return type;
+  context.reporter.note(messages.revealedType(revealType(type)), value, { subjects: [type] });
+  if (!isInCheckedCode(context)) context.reporter.note(messages.REVEAL_UNCHECKED, value);
+  if (!isImported && reportsUnimported(context)) {
+    const module = context.options.pythonVersion[1] >= FIRST_MINOR_WITH_REVEAL_TYPE ? "typing" : "typing_extensions";
+    context.reporter.error(messages.unimportedReveal("reveal_type", module), at);
+  }
+  return type;
+}
+
+const FIRST_MINOR_WITH_REVEAL_TYPE = 11;
+
+function inferRevealLocals(
+  context: InferenceContext,
+  { variables, isImported }: Form<"reveal-locals">,
+  at: Expression,
+): Type {
+  if (context.isDeferred) return NONE;
+  const { reporter } = context;
+  reporter.note(variables.length > 0 ? messages.REVEALED_LOCALS : messages.NO_LOCALS, at);
+  for (const { name, type } of variables.toSorted((left, right) => (left.name < right.name ? -1 : 1))) {
+    reporter.note(messages.revealedLocal(name, type ? revealType(type) : "None"), at);
+  }
+  if (!isImported && reportsUnimported(context))
+    reporter.error(messages.unimportedReveal("reveal_locals", undefined), at);
+  return NONE;
+}
+
+/** Asked first, because even a hidden error would make a trial of the enclosing call fail. */
+function reportsUnimported(context: InferenceContext): boolean {
+  return context.options.enabledErrorCodes.has("unimported-reveal");
+}

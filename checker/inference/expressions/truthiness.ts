@@ -1,0 +1,45 @@
+/** Reports a truth test of a value that is always true, such as a function that was not called. */
+import { formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/expressions.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { hasMember, isInstanceOf, isObject } from "../../types/classes.ts";
+import type { Type } from "../../types/model.ts";
+import { isFunctionType } from "../../types/signatures.ts";
+import type { InferenceContext } from "../context.ts";
+
+export function checkTruthiness(context: InferenceContext, tested: Type, expression: Expression): void {
+  const { options, reporter, library } = context;
+  const type = unalias(tested);
+  if (!options.strictOptional || !isAlwaysTrue(type)) return;
+  if (isFunctionType(type)) {
+    reporter.error(
+      messages.functionAlwaysTrue("name" in expression ? `"${expression.name}"` : formatType(type)),
+      expression,
+    );
+  } else if (type.kind === "instance" && isInstanceOf(type, "typing.Iterable")) {
+    const collection = formatType(library.instanceNamed("typing.Collection", type.args));
+    if (options.enabledErrorCodes.has("truthy-iterable"))
+      reporter.error(messages.iterableAlwaysTrue(describe(expression, type), collection), expression);
+  } else if (options.enabledErrorCodes.has("truthy-bool")) {
+    const message = type.kind === "union" ? messages.unionAlwaysTrue : messages.instanceAlwaysTrue;
+    reporter.error(message(describe(expression, type)), expression);
+  }
+}
+
+function isAlwaysTrue(tested: Type): boolean {
+  const type = unalias(tested);
+  if (type.kind === "union") return type.items.every(isAlwaysTrue);
+  if (type.kind !== "instance") return isFunctionType(type);
+  return (
+    !isObject(type) && !type.class.hasAnyBase && !hasMember(type.class, "__bool__") && !hasMember(type.class, "__len__")
+  );
+}
+
+function describe(expression: Expression, type: Type): string {
+  const text = formatType(type);
+  if (expression.kind === "attribute") return messages.memberValue(expression.name, text);
+  if (expression.kind === "name") return messages.namedValue(expression.name, text);
+  if (expression.kind !== "call") return messages.otherValue(text);
+  return messages.callValue("name" in expression.callee ? expression.callee.name : undefined, text);
+}

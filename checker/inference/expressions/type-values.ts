@@ -1,0 +1,130 @@
+/** Types used as values: an alias, and a class with type arguments such as `list[int]`. */
+import * as messages from "../../diagnostics/messages/expressions.ts";
+import { tupleFallback } from "../../relations/fallback.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type { Expression, Span } from "../../syntax/nodes.ts";
+import { applyAlias, unalias } from "../../types/aliases.ts";
+import { ANY_ERROR, ANY_OMITTED, ANY_SPECIAL, anyFrom, classObjectOf, NONE, tupleOf } from "../../types/construct.ts";
+import { anyArgumentFor } from "../../types/erase.ts";
+import type { CallableType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
+import {
+  constructedClass,
+  firstSignature,
+  isClassConstructor,
+  isFunctionType,
+  mapSignatures,
+} from "../../types/signatures.ts";
+import { bindArguments, substitute } from "../../types/substitute.ts";
+import type { AliasDefinition } from "../../types/symbols.ts";
+import { groupArguments, variadicParameterIndex } from "../../types/variadic.ts";
+import { applyChecked } from "../calls/generics.ts";
+import type { InferenceContext } from "../context.ts";
+import { constructorType } from "../members/constructors.ts";
+import { typedDictSignature, typedDictConstructor } from "../special/typeddict/construction.ts";
+import { inferExpression } from "./expression.ts";
+
+export function aliasAsValue(
+  context: InferenceContext,
+  alias: AliasDefinition,
+  { isDefinition = false, at = alias.span } = {},
+): Type {
+  const { library } = context;
+  if (alias.isTypeStatement)
+    return library.findClass("typing.TypeAliasType")
+      ? library.instanceNamed("typing.TypeAliasType")
+      : library.instanceNamed("typing_extensions.TypeAliasType");
+  const bare = unalias(alias.target);
+  if (alias.isBareClass && bare.kind === "instance") return constructorType(context, bare.class);
+  if (alias.isBareClass && bare.kind === "typeddict") return typedDictConstructor(context, bare.fallback.class);
+
+  const target = unalias(applyAlias(alias, omittedArguments(alias.typeParameters)));
+  const constructor = constructorOfType(context, target, at);
+  if (constructor) return constructor;
+  if (target.kind === "none") return classObjectOf(NONE);
+  if (target.kind === "any") return anyFrom(target);
+  if (isDefinition) return ANY_SPECIAL;
+  return library.instanceNamed(
+    target.kind === "union" && isWrittenWithBar(context, alias) ? "types.UnionType" : "typing._SpecialForm",
+  );
+}
+
+function omittedArguments(parameters: readonly TypeVariable[]): Type[] {
+  const args: Type[] = [];
+  for (const parameter of parameters) {
+    const earlier = bindArguments(parameters.slice(0, args.length), args);
+    args.push(parameter.default ? substitute(parameter.default, earlier) : anyArgumentFor(parameter, ANY_OMITTED));
+  }
+  return args;
+}
+
+/** The constructor whose result is this type, for the kinds of type that have a class. */
+function constructorOfType(context: InferenceContext, target: Type, at: Span): Type | undefined {
+  const construct = (instance: InstanceType): Type => {
+    const constructor = constructorType(context, instance.class);
+    return instance.args.length > 0 ? applyToConstructor(context, constructor, instance.args, at) : constructor;
+  };
+  if (target.kind === "instance") return construct(target);
+  if (target.kind === "typeddict") return typedDictSignature(context, target);
+  return target.kind === "tuple" && target.fallback.class.fullName !== "builtins.tuple"
+    ? construct(target.fallback)
+    : undefined;
+}
+
+export function inferTypeApplication(
+  context: InferenceContext,
+  base: Expression,
+  args: readonly Type[],
+  at: Span,
+): Type {
+  const definition = definitionOf(context.facts, base);
+  if (definition?.kind === "alias" && definition.isTypeStatement) return aliasAsValue(context, definition);
+  if (definition?.kind === "alias" && !definition.isBareClass) {
+    const count = definition.typeParameters.length;
+    const isWhole = args.length >= count || variadicParameterIndex(definition.typeParameters) >= 0;
+    const all = isWhole ? args : [...args, ...omittedArguments(definition.typeParameters).slice(args.length)];
+    const target = unalias(applyAlias(definition, all));
+    const constructor = constructorOfType(
+      context,
+      target.kind === "tuple" && !target.fallback.class.isNamedTuple ? tupleFallback(context, target) : target,
+      at,
+    );
+    if (!constructor) context.reporter.error(messages.NOT_GENERIC_CLASS, at);
+    return constructor ?? ANY_ERROR;
+  }
+  const type = unalias(inferExpression(context, base));
+  if (type.kind === "any") return anyFrom(type);
+  if (!isFunctionType(type)) return ANY_SPECIAL;
+  if (!isClassConstructor(type)) context.reporter.error(messages.NOT_GENERIC_CLASS, at);
+  return applyToConstructor(context, type, args, at);
+}
+
+function applyToConstructor(context: InferenceContext, constructor: Type, args: readonly Type[], at: Span): Type {
+  if (!isFunctionType(constructor)) return ANY_SPECIAL;
+  const definition = isClassConstructor(constructor) ? constructedClass(constructor) : undefined;
+  if (definition?.fullName === "builtins.tuple" && args.length !== 1) {
+    const tuple = tupleOf(context.library, args);
+    const applied = applyToConstructor(context, constructor, tupleFallback(context, tuple).args, at);
+    return applied;
+  }
+  const parameters = definition?.typeParameters ?? firstSignature(constructor).typeVariables;
+  const isVariadic = variadicParameterIndex(parameters) >= 0;
+  const least = parameters.filter((parameter) => !parameter.default && parameter.kind !== "typevartuple").length;
+  if (args.length < least || (args.length > parameters.length && !isVariadic)) {
+    context.reporter.error(messages.typeApplicationCount(least, parameters.length, args.length), at);
+    return ANY_ERROR;
+  }
+  const given = isVariadic ? groupArguments(parameters, args) : args;
+  const apply = (signature: CallableType): CallableType => {
+    const types = signature.typeVariables.map(
+      (variable) => given[parameters.findIndex(({ id }) => id === variable.id)] as Type | undefined,
+    );
+    return applyChecked(context, signature, types, at);
+  };
+  return mapSignatures(constructor, apply);
+}
+
+function isWrittenWithBar({ facts }: InferenceContext, alias: AliasDefinition): boolean {
+  return [...facts.specialForms].some(
+    ([value, form]) => value.kind === "binary" && form.kind === "alias" && form.definition === alias,
+  );
+}

@@ -1,0 +1,140 @@
+/** `functools.partial`: checks the arguments given now, and remembers the signature that is left for the later call. */
+import { callMemberOf } from "../../relations/protocols.ts";
+import { unalias } from "../../types/aliases.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
+import type { CallableType, Parameter, Type } from "../../types/model.ts";
+import { isVariadicKind, paramSpecOf, withUnpackedKeywords } from "../../types/signatures.ts";
+import { typeVariablesIn } from "../../types/traverse.ts";
+import type { Argument } from "../calls/arguments.ts";
+import { checkCall } from "../calls/call.ts";
+import type { InferenceContext } from "../context.ts";
+import { inferExpression } from "../expressions/expression.ts";
+import { constructorType } from "../members/constructors.ts";
+import { argumentType, hiddenSignature, withHiddenAttribute } from "./arguments.ts";
+import type { SpecialCall } from "./registry.ts";
+
+const REMAINING = "partial-signature";
+
+export function partialResult(context: InferenceContext, call: SpecialCall, result: Type): Type {
+  const first = call.args.at(0);
+  if (first?.kind !== "positional") return result;
+  const wrapped = unalias(context.reporter.capture(() => inferExpression(context, first.value)).result);
+  const alternatives = wrapped.kind === "union" ? wrapped.items : [wrapped];
+  const partials = alternatives.map((item) => {
+    const signature = signatureOf(context, item);
+    return signature
+      ? applyPartially(context, withUnpackedKeywords(signature), { ...call, args: call.args.slice(1) })
+      : result;
+  });
+  return partials.length === 1 ? partials[0] : { kind: "union", items: partials };
+}
+
+/** Nothing for an overloaded function, which is left to the stub. */
+function signatureOf(context: InferenceContext, callee: Type | undefined): CallableType | undefined {
+  const type = unalias(callee);
+  if (type?.kind === "callable") return type;
+  if (type?.kind === "typevar") return signatureOf(context, type.bound);
+  if (type?.kind === "instance") return signatureOf(context, callMemberOf(context, type));
+  if (type?.kind !== "type") return undefined;
+  const item = unalias(type.item.kind === "typevar" ? type.item.bound : type.item);
+  const constructor = item.kind === "instance" ? signatureOf(context, constructorType(context, item.class)) : undefined;
+  return (
+    constructor && {
+      ...constructor,
+      isFromClassObject: true,
+      returnType: type.item.kind === "typevar" ? type.item : constructor.returnType,
+    }
+  );
+}
+
+function applyPartially(context: InferenceContext, signature: CallableType, { args, at, expected }: SpecialCall): Type {
+  const filledBy = signature.parameters.map((parameter, index) =>
+    argumentFor(context, signature, parameter, index, args),
+  );
+  // Only the type variables of the parameters that are filled now are solved now.
+  const solvable = new Set(
+    signature.parameters.flatMap(({ type }, index) =>
+      filledBy[index] ? typeVariablesIn(type).map(({ id }) => id) : [],
+    ),
+  );
+  const relaxed: CallableType = {
+    ...signature,
+    parameters: signature.parameters.map((parameter) => ({ ...parameter, optional: !isVariadicKind(parameter.kind) })),
+    typeVariables: signature.typeVariables.filter(({ id }) => solvable.has(id)),
+    returnType: context.library.instanceNamed("functools.partial", [signature.returnType]),
+    constructs: undefined,
+    fallback: context.library.instanceNamed("builtins.function"),
+    specialSignature: "partial",
+  };
+  const bound = unalias(checkCall(context, relaxed, args, at, { expected }).callee);
+  const made = bound.kind === "callable" ? bound : relaxed;
+  const returnType = made.returnType.kind === "instance" ? made.returnType.args[0] : signature.returnType;
+  const typeVariables = signature.typeVariables.filter(({ id }) => !solvable.has(id));
+  const remaining = {
+    ...signature,
+    parameters: remainingParameters(signature, made, filledBy),
+    returnType,
+    typeVariables,
+    specialSignature: "partial" as const,
+  };
+  const partial = context.library.instanceNamed("functools.partial", [
+    eraseTypeVariables(returnType, new Set(typeVariables.map(({ id }) => id))),
+  ]);
+  return withHiddenAttribute(partial, REMAINING, remaining);
+}
+
+/** The argument that fills a parameter, or may do so if it is starred. */
+function argumentFor(
+  context: InferenceContext,
+  signature: CallableType,
+  { kind, name }: Parameter,
+  index: number,
+  args: readonly Argument[],
+): Argument | undefined {
+  const inOrder = args.flatMap((arg) => {
+    const spread = arg.kind === "star" ? unalias(argumentType(context, arg)) : undefined;
+    if (spread?.kind === "tuple") return spread.items.map((): Argument => ({ ...arg, kind: "positional" }));
+    return arg.kind === "positional" || arg.kind === "star" ? arg : [];
+  });
+  const byPosition =
+    kind === "positional" || kind === "variadic"
+      ? (inOrder.slice(0, index).find((arg) => arg.kind === "star") ?? inOrder.at(index))
+      : undefined;
+  const byName = args.find((arg) => {
+    if (arg.kind === "keyword")
+      return kind === "keyword-variadic"
+        ? !signature.parameters.some((other) => other.name === arg.name)
+        : arg.name === name;
+    if (arg.kind !== "double-star" || kind === "variadic") return false;
+    const spread = unalias(argumentType(context, arg));
+    return spread.kind !== "typeddict" || spread.items.has(name ?? "");
+  });
+  return byPosition ?? byName;
+}
+
+/** A parameter given by position is gone. One given by name gets a default, and makes the later ones keyword-only. */
+function remainingParameters(
+  original: CallableType,
+  solved: CallableType,
+  filledBy: readonly (Argument | undefined)[],
+): Parameter[] {
+  const source = solved.parameters.length === original.parameters.length ? solved : original;
+  const keepsParamSpec = paramSpecOf(original) !== undefined;
+  return original.parameters.flatMap((declared, index): Parameter | [] => {
+    const parameter = { ...declared, type: source.parameters[index].type };
+    const given = filledBy[index]?.kind;
+    if (isVariadicKind(declared.kind)) return keepsParamSpec && given ? [] : parameter;
+    if (!given) return parameter;
+    if (given === "positional") return [];
+    return { ...parameter, optional: true, kind: given === "star" ? parameter.kind : "keyword-only" };
+  });
+}
+
+export function partialCallResult(
+  context: InferenceContext,
+  { receiver, args, at, expected }: SpecialCall,
+  result: Type,
+): Type {
+  const remaining = hiddenSignature(receiver, REMAINING);
+  return remaining ? checkCall(context, remaining, args, at, { expected }).result : result;
+}

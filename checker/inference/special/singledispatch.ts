@@ -1,0 +1,69 @@
+/** `functools.singledispatch`: a dispatcher is called as its fallback is, and takes only implementations that fit it. */
+import { formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/library.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
+import type { CallableType, Type } from "../../types/model.ts";
+import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import type { InferenceContext } from "../context.ts";
+import { argumentType, hiddenSignature, withHiddenAttribute } from "./arguments.ts";
+import type { SpecialCall } from "./registry.ts";
+
+const FALLBACK = "singledispatch-fallback";
+
+function firstArgument(context: InferenceContext, { args }: SpecialCall): Type | undefined {
+  return args.length > 0 ? unalias(argumentType(context, args[0])) : undefined;
+}
+
+export function dispatcherResult(context: InferenceContext, call: SpecialCall, result: Type): Type {
+  const fallback = firstArgument(context, call);
+  if (fallback?.kind !== "callable" || result.kind !== "instance") return result;
+  const first = fallback.parameters.at(0)?.kind;
+  if (first === "positional" || first === "variadic") return withHiddenAttribute(result, FALLBACK, fallback);
+  context.reporter.error(
+    first ? messages.DISPATCH_NEEDS_POSITIONAL : messages.DISPATCH_NEEDS_ARGUMENT,
+    fallback.definition?.span ?? call.at,
+  );
+  return result;
+}
+
+export function dispatcherSignature(
+  _context: InferenceContext,
+  { receiver }: SpecialCall,
+  signature: CallableType,
+): CallableType {
+  return hiddenSignature(receiver, FALLBACK) ?? signature;
+}
+
+export function registerResult(context: InferenceContext, call: SpecialCall, result: Type): Type {
+  const given = firstArgument(context, call);
+  const fallback = hiddenSignature(call.receiver, FALLBACK);
+  if (!fallback || !isFunctionType(given)) return result;
+  if (isClassConstructor(given))
+    checkDispatchType(
+      context,
+      eraseTypeVariables(constructedType(given)),
+      fallback,
+      decoratedFunctionAt(context, call.at),
+    );
+  else if (given.kind === "callable" && given.parameters.length > 0)
+    checkDispatchType(context, given.parameters[0].type, fallback, given.definition?.span ?? call.at);
+  return result;
+}
+
+/** The error for `@dispatcher.register(C)` stands at the function below it. */
+function decoratedFunctionAt(context: InferenceContext, decorator: Span): Span {
+  return (
+    [...context.facts.functions.keys()].find(
+      (node) => node.kind === "function" && node.decorators.some((each) => each === decorator),
+    ) ?? decorator
+  );
+}
+
+function checkDispatchType(context: InferenceContext, dispatched: Type, fallback: CallableType, at: Span): void {
+  const accepted = fallback.parameters[0].type;
+  if (!isSubtype(context, dispatched, accepted))
+    context.reporter.error(messages.dispatchTypeMismatch(formatType(dispatched), formatType(accepted)), at);
+}

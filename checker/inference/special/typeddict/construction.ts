@@ -1,0 +1,152 @@
+/** Makes a TypedDict: from keywords, a display or `dict(...)`. */
+import { definitionOf } from "../../../semantics/facts.ts";
+import * as messages from "../../../diagnostics/messages/typeddict.ts";
+import type { Expression, Span } from "../../../syntax/nodes.ts";
+import { unalias } from "../../../types/aliases.ts";
+import { ownInstance } from "../../../types/classes.ts";
+import { ANY_ERROR, callableOf, parameterOf } from "../../../types/construct.ts";
+import { eraseTypeVariables } from "../../../types/erase.ts";
+import type { CallableType, Type, TypedDictType, TypeVariable } from "../../../types/model.ts";
+import type { ClassDefinition } from "../../../types/symbols.ts";
+import type { Argument } from "../../calls/arguments.ts";
+import { checkCall } from "../../calls/call.ts";
+import { checkSubtype } from "../../compatibility.ts";
+import type { InferenceContext } from "../../context.ts";
+import { asDictDisplay } from "../../expressions/displays.ts";
+import { inferExpression } from "../../expressions/expression.ts";
+import { withScratchTypes } from "../../state.ts";
+import { type Contents, type Entry, readContents } from "./contents.ts";
+import { nameOfTypedDict } from "./keys.ts";
+
+/** The type of a TypedDict class as a value. */
+export function typedDictConstructor(context: InferenceContext, definition: ClassDefinition): Type {
+  const { typedDictType, typeParameters } = definition;
+  return typedDictType
+    ? typedDictSignature(context, { ...typedDictType, fallback: ownInstance(definition) }, typeParameters)
+    : ANY_ERROR;
+}
+
+export function typedDictSignature(
+  context: InferenceContext,
+  typedDict: TypedDictType,
+  typeVariables: readonly TypeVariable[] = [],
+): CallableType {
+  const parameters = [...typedDict.items].map(([key, { type, required }]) =>
+    parameterOf("keyword-only", key, type, !required),
+  );
+  return callableOf(context.library, parameters, typedDict, {
+    typeVariables,
+    fallback: context.library.instanceNamed("builtins.type"),
+  });
+}
+
+/** The TypedDict that a callee names: by its class, by an alias, or with type arguments. */
+export function typedDictCalledBy(
+  context: InferenceContext,
+  callee: Expression,
+): { type: TypedDictType; constructor: Type } | undefined {
+  const definition = definitionOf(context.facts, callee.kind === "subscript" ? callee.object : callee);
+  const isTypedDict =
+    definition?.kind === "class"
+      ? definition.typedDictType !== undefined
+      : definition?.kind === "alias" && unalias(definition.target).kind === "typeddict";
+  const constructor = isTypedDict
+    ? inferExpression(context, callee, undefined, { allowAny: true, isCallee: true })
+    : undefined;
+  const type = constructor?.kind === "callable" ? unalias(constructor.returnType) : undefined;
+  return constructor && type?.kind === "typeddict" ? { type, constructor } : undefined;
+}
+
+/** `callee` is the constructor, whose type variables are to be inferred. */
+export function inferTypedDictCall(
+  context: InferenceContext,
+  typedDict: TypedDictType,
+  args: readonly Argument[],
+  at: Span,
+  callee?: Type,
+  expected?: Type,
+): Type {
+  const only = args.length === 1 && args[0].kind === "positional" ? args[0].value : undefined;
+  const display = only?.kind === "call" ? asDictDisplay(context, only) : only;
+  const hasOnlyKeywords = args.every(({ kind }) => kind === "keyword" || kind === "double-star");
+  const entries =
+    display?.kind === "dict"
+      ? display.entries
+      : hasOnlyKeywords
+        ? args.map(({ name, value }) => ({ key: name, value }))
+        : undefined;
+  if (entries) return buildTypedDict(context, typedDict, entries, at, { callee, expected });
+  context.reporter.error(messages.BAD_CONSTRUCTOR_ARGUMENTS, at);
+  return ANY_ERROR;
+}
+
+export function buildTypedDict(
+  context: InferenceContext,
+  declared: TypedDictType,
+  entries: readonly Entry[],
+  at: Span,
+  { callee, expected }: { callee?: Type; expected?: Type },
+): Type {
+  const contents = readContents(context, declared, entries);
+  if (!contents) return ANY_ERROR;
+  if (!hasFittingKeys(declared, contents)) {
+    reportKeys(context, declared, contents, at);
+    if (!hasRequiredKeys(declared, contents)) return ANY_ERROR;
+  }
+  const typedDict = withInferredArguments(context, declared, contents, at, callee, expected);
+  for (const [key, { type }] of typedDict.items) {
+    for (const value of contents.values.get(key) ?? [])
+      checkSubtype(context, inferExpression(context, value, type), type, value, messages.itemClaim(key));
+  }
+  return typedDict;
+}
+
+function hasRequiredKeys({ items }: TypedDictType, { alwaysPresent }: Contents): boolean {
+  return [...items].every(([key, { required }]) => !required || alwaysPresent.has(key));
+}
+
+export function hasFittingKeys(typedDict: TypedDictType, contents: Contents): boolean {
+  return hasRequiredKeys(typedDict, contents) && [...contents.values.keys()].every((key) => typedDict.items.has(key));
+}
+
+function reportKeys(
+  context: InferenceContext,
+  typedDict: TypedDictType,
+  { values, alwaysPresent }: Contents,
+  at: Span,
+): void {
+  const { reporter } = context;
+  const found = [...values.keys()];
+  const wanted = [...typedDict.items].filter(([key, { required }]) => required || values.has(key)).map(([key]) => key);
+  const missing = wanted.filter((key) => typedDict.items.get(key)?.required && !alwaysPresent.has(key));
+  const extra = found.filter((key) => !typedDict.items.has(key));
+  const name = nameOfTypedDict(typedDict);
+  if (!name)
+    return reporter.error(wanted.length === 0 ? messages.unexpectedKeys(found) : messages.wrongKeys(wanted, found), at);
+  if (missing.length > 0) reporter.error(messages.missingKeys(missing, name), at);
+  if (extra.length > 0) reporter.error(messages.extraKeys(extra, name), at);
+}
+
+/** The type arguments come from a trial call of the constructor; the items report their own errors afterwards. */
+function withInferredArguments(
+  context: InferenceContext,
+  declared: TypedDictType,
+  { values }: Contents,
+  at: Span,
+  callee: Type | undefined,
+  expected: Type | undefined,
+): TypedDictType {
+  const constructor = unalias(callee);
+  if (constructor?.kind !== "callable") return declared;
+  const args = [...values].flatMap(([name, [value]]): Argument[] =>
+    declared.items.has(name) ? [{ kind: "keyword", name, value }] : [],
+  );
+  const made = unalias(
+    constructor.typeVariables.length === 0
+      ? constructor.returnType
+      : context.reporter.capture(() =>
+          withScratchTypes(context, () => checkCall(context, constructor, args, at, { expected }).result),
+        ).result,
+  );
+  return made.kind === "typeddict" ? made : (eraseTypeVariables(declared) as TypedDictType);
+}
