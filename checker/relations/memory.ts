@@ -1,6 +1,6 @@
 /** What the relations remember during one check: comparisons in progress, and results worth keeping. */
 import { typesEqual } from "../types/equality.ts";
-import type { Type, Variance } from "../types/model.ts";
+import type { FunctionType, Type, Variance } from "../types/model.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
 
 export type PairStack = [left: Type, right: Type][];
@@ -22,6 +22,7 @@ export interface RelationMemory {
   /** By the class that was put to a protocol. */
   readonly protocolVerdicts: Map<ClassDefinition, ProtocolVerdict[]>;
   readonly protocolMembers: Map<ClassDefinition, readonly string[]>;
+  readonly constructors: Map<ClassDefinition, FunctionType>;
   /** The inferred variance of each type parameter; while it is being worked out, the one on trial. */
   readonly variances: Map<ClassDefinition, Variance[]>;
   /** Under a recursive expected type, lower bounds are united instead of joined. */
@@ -40,6 +41,7 @@ export function createRelationMemory(): RelationMemory {
     overlapping: [],
     protocolVerdicts: new Map(),
     protocolMembers: new Map(),
+    constructors: new Map(),
     variances: new Map(),
     infersUnions: false,
     infersPolymorphically: true,

@@ -1,0 +1,57 @@
+/** A nested function keeps what is known of an outer local, unless that is assigned again later. */
+import { definitionOf } from "../semantics/facts.ts";
+import type { Span } from "../syntax/nodes.ts";
+import { forEachChild, type SyntaxNode } from "../syntax/walk.ts";
+import type { Definition, FunctionDefinition } from "../types/symbols.ts";
+import type { FlowContext } from "./context.ts";
+import { withFreshFrames } from "./frames.ts";
+
+/** Runs the check of a function's body. */
+export function withFunctionFrames<T>(context: FlowContext, definition: FunctionDefinition, run: () => T): T {
+  const outer = context.enclosing.find((scope) => scope.kind === "function" && scope !== definition);
+  if (outer?.kind !== "function" || !outer.node) return withFreshFrames(context, run);
+  const changing = assignedAfter(context, outer.node, definition.span);
+  const isLocal = (variable: Definition): boolean =>
+    context.enclosing.some(
+      (scope) =>
+        scope.kind === "function" && scope !== definition && scope.locals?.get(variable.name)?.definition === variable,
+    );
+  return withFreshFrames(context, run, (variable) => !changing.has(variable) && isLocal(variable));
+}
+
+function targetsOf(node: SyntaxNode): readonly (SyntaxNode | undefined)[] {
+  switch (node.kind) {
+    case "assign":
+    case "delete":
+      return node.targets;
+    case "augmented-assign":
+    case "named":
+    case "for":
+    case "capture-pattern":
+    case "star-pattern":
+      return [node.target];
+    case "mapping-pattern":
+      return [node.rest];
+    case "with":
+      return node.items.map((item) => item.target);
+    default:
+      return [];
+  }
+}
+
+function assignedAfter(context: FlowContext, body: SyntaxNode, start: Span): Set<Definition> {
+  const assigned = new Set<Definition>();
+  const addTarget = (target: SyntaxNode | undefined): void => {
+    if (target?.kind === "tuple" || target?.kind === "list" || target?.kind === "starred")
+      forEachChild(target, addTarget);
+    const definition =
+      target?.kind === "name" && target.line >= start.line ? definitionOf(context.facts, target) : undefined;
+    if (definition) assigned.add(definition);
+  };
+  const visit = (node: SyntaxNode): void => {
+    targetsOf(node).forEach(addTarget);
+    forEachChild(node, visit);
+  };
+  visit(body);
+  return assigned;
+}

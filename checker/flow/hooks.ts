@@ -1,0 +1,34 @@
+/** Narrowing as the inference of expressions sees it. */
+import type { FlowHooks } from "../inference/context.ts";
+import { narrowDeclared } from "../relations/restrict.ts";
+import type { Expression } from "../syntax/nodes.ts";
+import { unalias } from "../types/aliases.ts";
+import type { Type } from "../types/model.ts";
+import type { FlowContext } from "./context.ts";
+import { assume, isUnreachable, narrowedType, suppressesUnreachableWarnings, withFrame } from "./frames.ts";
+import { branchesOf } from "./narrowing/conditions.ts";
+
+function narrow(context: FlowContext, expression: Expression, declared: Type): Type {
+  const known = narrowedType(context, expression);
+  if (!known || declared.kind === "partial") return declared;
+  const standsAlone = known.kind === "deleted" || unalias(declared).kind === "any" || context.frames.guarded.has(known);
+  return standsAlone ? known : narrowDeclared(context, declared, known);
+}
+
+export function createFlowHooks(context: () => FlowContext): FlowHooks {
+  const isolated = <T>(run: () => T): T => withFrame(context(), { discard: true }, run);
+  return {
+    narrow: (expression, declared) => narrow(context(), expression, declared),
+    narrowedType: (expression) => narrowedType(context(), expression),
+    branchesOf: (condition) => branchesOf(context(), condition),
+    assume: (narrowing) => assume(context(), narrowing),
+    assuming: (narrowing, run) =>
+      isolated(() => {
+        assume(context(), narrowing);
+        return run();
+      }),
+    isolated,
+    isUnreachable: () => isUnreachable(context()),
+    suppressesUnreachableWarnings: () => suppressesUnreachableWarnings(context()),
+  };
+}

@@ -1,0 +1,85 @@
+/** Divides a type by what its values have: `hasattr` and `callable`. */
+import * as messages from "../../diagnostics/messages/narrowing.ts";
+import { accessMember } from "../../inference/members/access.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { hasMember } from "../../types/classes.ts";
+import { ANY_UNANNOTATED, gradualCallable, instanceOf, NEVER, unionOf } from "../../types/construct.ts";
+import { defineFunction, entryOf, memberNaming } from "../../types/define.ts";
+import type { InstanceType, Type } from "../../types/model.ts";
+import { isFunctionType, mapSignatures } from "../../types/signatures.ts";
+import type { FlowContext } from "../context.ts";
+import type { Split } from "./branches.ts";
+import { subclassOf } from "./intersections.ts";
+
+function hasAttribute(context: FlowContext, type: Type, name: string): boolean {
+  const proper = unalias(type);
+  if (proper.kind === "any") return false;
+  if (proper.kind === "instance" && proper.extraAttributes?.moduleName)
+    return proper.extraAttributes.types.has(name) || hasMember(proper.class, name);
+  return !context.reporter.capture(() => accessMember(context, type, name, context.module.span)).failed;
+}
+
+function withAttribute(type: Type, name: string): Type {
+  const extend = (instance: InstanceType): InstanceType => {
+    const { types = [], immutable = new Set<string>() } = instance.extraAttributes ?? {};
+    return { ...instance, extraAttributes: { types: new Map([...types, [name, ANY_UNANNOTATED]]), immutable } };
+  };
+  const proper = unalias(type);
+  if (proper.kind === "instance") return extend(proper);
+  if (proper.kind === "tuple") return { ...proper, fallback: extend(proper.fallback) };
+  if (proper.kind === "type") return { ...proper, item: withAttribute(proper.item, name) };
+  if (proper.kind === "typevar") return { ...proper, bound: withAttribute(proper.bound, name) };
+  return isFunctionType(proper)
+    ? mapSignatures(proper, (each) => ({ ...each, fallback: extend(each.fallback) }))
+    : type;
+}
+
+export function splitByAttribute(context: FlowContext, type: Type, name: string): Split {
+  const items = unionItems(type);
+  const lacking = items.filter((item) => !hasAttribute(context, item, name));
+  if (lacking.length === 0) return { yes: type, no: undefined };
+  const extended = items.map((item) => (lacking.includes(item) ? withAttribute(item, name) : item));
+  return { yes: unionOf(extended), no: items.length > 1 ? unionOf(lacking) : undefined };
+}
+
+/** Any class may have a subclass with a `__call__`. */
+function callableSubclass(context: FlowContext, instance: InstanceType): InstanceType {
+  const definition = subclassOf(context, messages.callableSubclassName(instance.class.name), [instance]);
+  const method = defineFunction(
+    memberNaming(definition, "__call__"),
+    gradualCallable(context.library, ANY_UNANNOTATED),
+    definition,
+  );
+  definition.members.set("__call__", entryOf(method));
+  return instanceOf(definition);
+}
+
+export function splitByCallability(context: FlowContext, type: Type, isInUnion = false): Split {
+  const proper = unalias(type);
+  if (isFunctionType(proper) || proper.kind === "type") return { yes: type, no: NEVER };
+  if (proper.kind === "any") return { yes: undefined, no: undefined };
+  if (proper.kind === "none") return { yes: NEVER, no: type };
+  if (proper.kind === "union") {
+    const splits = proper.items.map((item) => splitByCallability(context, item, true));
+    const unite = (side: keyof Split): Type =>
+      simplifiedUnion(
+        context,
+        splits.map((split, index) => split[side] ?? proper.items[index]),
+      );
+    return { yes: unite("yes"), no: unite("no") };
+  }
+  if (proper.kind === "typevar") {
+    const { yes, no } = splitByCallability(
+      context,
+      proper.values.length > 0 ? unionOf(proper.values) : proper.bound,
+      isInUnion,
+    );
+    return { yes, no: no?.kind === "never" ? no : type };
+  }
+  const instance = instanceFallback(context, proper);
+  if (instance && hasMember(instance.class, "__call__")) return { yes: type, no: NEVER };
+  // Among the items of a union, the test is taken to pick out those that are declared callable.
+  return { yes: isInUnion || !instance ? NEVER : callableSubclass(context, instance), no: type };
+}

@@ -1,0 +1,76 @@
+/** Builds and combines what conditions show. */
+import type { Branches, Narrowing } from "../../inference/context.ts";
+import { recordedType } from "../../inference/state.ts";
+import { meet } from "../../relations/meet.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { ANY_SPECIAL } from "../../types/construct.ts";
+import type { Type } from "../../types/model.ts";
+import type { FlowContext } from "../context.ts";
+import { referenceKey } from "../keys.ts";
+
+export const NOTHING_NEW: Narrowing = new Map();
+export const UNDECIDED: Branches = { ifTrue: NOTHING_NEW, ifFalse: NOTHING_NEW };
+
+/** A type divided by a test. A part is absent where the test says nothing new, and `Never` where it cannot happen. */
+export interface Split {
+  readonly yes: Type | undefined;
+  readonly no: Type | undefined;
+}
+
+export function typeOf(context: FlowContext, expression: Expression): Type {
+  return recordedType(context, expression) ?? ANY_SPECIAL;
+}
+
+export function narrowingOf(expression: Expression, type: Type | undefined): Narrowing {
+  if (type?.kind === "never") return undefined;
+  return type ? new Map([[expression.kind === "named" ? expression.target : expression, type]]) : NOTHING_NEW;
+}
+
+export function branchesFrom(expression: Expression, { yes, no }: Split): Branches {
+  return { ifTrue: narrowingOf(expression, yes), ifFalse: narrowingOf(expression, no) };
+}
+
+export function negated({ ifTrue, ifFalse }: Branches): Branches {
+  return { ifTrue: ifFalse, ifFalse: ifTrue };
+}
+
+function counterpart(
+  context: FlowContext,
+  narrowing: ReadonlyMap<Expression, Type>,
+  expression: Expression,
+): Type | undefined {
+  const key = referenceKey(context, expression);
+  return [...narrowing].findLast(
+    ([other]) => other === expression || (key !== undefined && referenceKey(context, other) === key),
+  )?.[1];
+}
+
+/** Both hold. The second was worked out knowing the first, unless they are `independent`. */
+export function both(context: FlowContext, first: Narrowing, second: Narrowing, independent = false): Narrowing {
+  if (!first || !second) return undefined;
+  const result = new Map([...first].filter(([expression]) => !counterpart(context, second, expression)));
+  for (const [expression, type] of second) {
+    const earlier = counterpart(context, first, expression);
+    const combined =
+      earlier && independent ? meet(context, earlier, type) : earlier && unalias(type).kind === "any" ? earlier : type;
+    if (combined.kind === "never") return undefined;
+    result.set(expression, combined);
+  }
+  return result;
+}
+
+/** At least one holds. */
+export function either(context: FlowContext, first: Narrowing, second: Narrowing): Narrowing {
+  if (!first || !second) return first ?? second;
+  const result = new Map<Expression, Type>();
+  for (const [expression, type] of first) {
+    const other = counterpart(context, second, expression);
+    if (!other) continue;
+    const union = simplifiedUnion(context, [type, other]);
+    if (context.frames.guarded.has(type) || context.frames.guarded.has(other)) context.frames.guarded.add(union);
+    result.set(expression, union);
+  }
+  return result;
+}

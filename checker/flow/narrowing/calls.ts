@@ -1,0 +1,103 @@
+/** Calls that narrow their argument: `isinstance`, `issubclass`, `callable`, `hasattr`, and type guards. */
+import * as messages from "../../diagnostics/messages/narrowing.ts";
+import type { Branches } from "../../inference/context.ts";
+import { callMemberOf } from "../../relations/protocols.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type { CallExpression, Expression } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { isMetaclass } from "../../types/classes.ts";
+import { classObjectOf, unionOf } from "../../types/construct.ts";
+import { stringLiteralsOf } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
+import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import type { FlowContext } from "../context.ts";
+import { referenceKey } from "../keys.ts";
+import { splitByAttribute, splitByCallability } from "./attributes.ts";
+import { branchesFrom, narrowingOf, NOTHING_NEW, typeOf, UNDECIDED, type Split } from "./branches.ts";
+import { splitWithIntersection, testedClasses } from "./instance-tests.ts";
+import { lengthBranches } from "./lengths.ts";
+
+export function builtinCalled(context: FlowContext, expression: Expression): string | undefined {
+  const definition = expression.kind === "call" ? definitionOf(context.facts, expression.callee) : undefined;
+  return definition?.moduleName === "builtins" ? definition.name : undefined;
+}
+
+/** Nothing if the call is an ordinary one, whose result is tested for truth. */
+export function callBranches(context: FlowContext, call: CallExpression): Branches | undefined {
+  const [subject, second] = call.args.map(({ value }) => value);
+  const builtin = builtinCalled(context, call);
+  if (!subject) return undefined;
+  if (builtin === "len") return lengthBranches(context, call, ">", undefined);
+  if (!["isinstance", "issubclass", "callable", "hasattr"].includes(builtin ?? "")) return guardBranches(context, call);
+  if (call.args.length !== (builtin === "callable" ? 1 : 2) || referenceKey(context, subject) === undefined)
+    return UNDECIDED;
+  const type = typeOf(context, subject);
+  if (builtin === "callable") return branchesFrom(subject, splitByCallability(context, type));
+  if (builtin === "hasattr") {
+    const names = stringLiteralsOf(typeOf(context, second));
+    return names?.length === 1 ? branchesFrom(subject, splitByAttribute(context, type, names[0])) : UNDECIDED;
+  }
+  if (builtin === "issubclass") return branchesFrom(subject, splitBySuperclass(context, type, subject, second));
+  return branchesFrom(subject, splitWithIntersection(context, type, classesWritten(context, second), subject));
+}
+
+function classesWritten(context: FlowContext, expression: Expression): ReturnType<typeof testedClasses> {
+  const parts =
+    expression.kind === "binary" && expression.operator === "|"
+      ? [expression.left, expression.right]
+      : expression.kind === "tuple"
+        ? expression.items
+        : undefined;
+  if (parts) {
+    const classes = parts.map((part) => classesWritten(context, part.kind === "starred" ? part.value : part));
+    return classes.includes(undefined) ? undefined : classes.flatMap((each) => each ?? []);
+  }
+  const alias = definitionOf(context.facts, expression);
+  if (alias?.kind === "alias" && unalias(alias.target).kind === "union")
+    return unionItems(alias.target).map((type) => ({ type, isUpperBound: false }));
+  return testedClasses(context, typeOf(context, expression));
+}
+
+function splitBySuperclass(context: FlowContext, type: Type, subject: Expression, classes: Expression): Split {
+  const declared = unalias(type);
+  const items = unionItems(declared.kind === "typevar" ? declared.bound : declared).map((item) => {
+    const each = unalias(item);
+    if (each.kind === "type") return each.item;
+    if (isFunctionType(each) && isClassConstructor(each)) return constructedType(each);
+    return each.kind === "instance" && isMetaclass(each.class)
+      ? context.library.instanceNamed("builtins.object")
+      : undefined;
+  });
+  if (!items.every((item) => item !== undefined)) return { yes: undefined, no: undefined };
+  const { yes, no } = splitWithIntersection(context, unionOf(items), classesWritten(context, classes), subject);
+  const asClass = (part: Type | undefined): Type | undefined =>
+    !part || part.kind === "never" ? part : classObjectOf(part);
+  return { yes: asClass(yes), no: asClass(no) };
+}
+
+function guardBranches(context: FlowContext, call: CallExpression): Branches | undefined {
+  const callee = unalias(typeOf(context, call.callee));
+  const signature = callee.kind === "instance" ? unalias(callMemberOf(context, callee)) : callee;
+  if (signature?.kind !== "callable" || !(signature.typeGuard ?? signature.typeIs)) return undefined;
+  const [first] = call.args;
+  const argument =
+    first.kind === "positional"
+      ? first
+      : call.args.find(({ name }) => name !== undefined && name === signature.parameters[0]?.name);
+  if (!argument) {
+    context.reporter.error(messages.GUARD_NEEDS_POSITIONAL, call);
+    return UNDECIDED;
+  }
+  const subject = argument.value;
+  if (referenceKey(context, subject) === undefined) return UNDECIDED;
+  if (signature.typeGuard) {
+    const guarded = { ...signature.typeGuard };
+    context.frames.guarded.add(guarded);
+    return { ifTrue: narrowingOf(subject, guarded), ifFalse: NOTHING_NEW };
+  }
+  const classes = unionItems(signature.typeIs ?? signature.returnType).map((type) => ({ type, isUpperBound: false }));
+  return branchesFrom(
+    subject,
+    splitWithIntersection(context, typeOf(context, subject), classes, subject, { isExact: true }),
+  );
+}

@@ -1,0 +1,94 @@
+/** What a condition shows when it is true, and when it is false. */
+import type { Branches } from "../../inference/context.ts";
+import { checkTruthiness } from "../../inference/expressions/truthiness.ts";
+import { holds, staticTruth } from "../../semantics/reachability.ts";
+import type { ComparisonExpression, Expression } from "../../syntax/nodes.ts";
+import { expandSumType } from "../../types/literals.ts";
+import { falsyPart, truthyPart } from "../../types/truthiness.ts";
+import type { FlowContext } from "../context.ts";
+import { both, branchesFrom, either, negated, NOTHING_NEW, typeOf, UNDECIDED } from "./branches.ts";
+import { callBranches } from "./calls.ts";
+import { containmentBranches } from "./containment.ts";
+import { equalityBranches } from "./equality.ts";
+import { lengthBranches, splitByEmptiness } from "./lengths.ts";
+import { withParents } from "./parents.ts";
+
+/** The condition must have been inferred. */
+export function branchesOf(context: FlowContext, condition: Expression, isTested = true): Branches {
+  const { ifTrue, ifFalse } = ownBranches(context, condition, isTested);
+  return { ifTrue: withParents(context, ifTrue), ifFalse: withParents(context, ifFalse) };
+}
+
+function constantTruth(context: FlowContext, condition: Expression): boolean | undefined {
+  if (condition.kind === "bool" || condition.kind === "int") return Boolean(condition.value);
+  const fixed =
+    condition.kind === "name" || condition.kind === "attribute" ? staticTruth(condition, context.options) : undefined;
+  return fixed && holds(fixed);
+}
+
+function ownBranches(context: FlowContext, condition: Expression, isTested: boolean): Branches {
+  const constant = constantTruth(context, condition);
+  if (constant !== undefined)
+    return { ifTrue: constant ? NOTHING_NEW : undefined, ifFalse: constant ? undefined : NOTHING_NEW };
+  switch (condition.kind) {
+    case "unary":
+      return condition.operator === "not"
+        ? negated(branchesOf(context, condition.operand))
+        : truthBranches(context, condition, isTested);
+    case "boolean": {
+      const [left, right] = [condition.left, condition.right].map((side) =>
+        condition.operator === "and" ? branchesOf(context, side) : negated(branchesOf(context, side)),
+      );
+      const conjunction = {
+        ifTrue: both(context, left.ifTrue, right.ifTrue),
+        ifFalse: either(context, left.ifFalse, left.ifTrue && right.ifFalse),
+      };
+      return condition.operator === "and" ? conjunction : negated(conjunction);
+    }
+    case "named": {
+      const [target, value] = [
+        truthBranches(context, condition, isTested),
+        branchesOf(context, condition.value, false),
+      ];
+      return {
+        ifTrue: both(context, value.ifTrue, target.ifTrue),
+        ifFalse: both(context, value.ifFalse, target.ifFalse),
+      };
+    }
+    case "comparison":
+      return comparisonBranches(context, condition);
+    case "call":
+      return callBranches(context, condition) ?? truthBranches(context, condition, isTested);
+    default:
+      return truthBranches(context, condition, isTested);
+  }
+}
+
+export function truthBranches(context: FlowContext, condition: Expression, isTested: boolean): Branches {
+  const written = typeOf(context, condition);
+  if (isTested) checkTruthiness(context, written, condition);
+  const type = expandSumType(written, "builtins.bool");
+  const { yes = type, no = type } = splitByEmptiness(context, type) ?? {};
+  return branchesFrom(condition, { yes: truthyPart(yes), no: falsyPart(context, no) });
+}
+
+/** `a == b == c` is one group of equal values; `a < b in c` is two tests. */
+function comparisonBranches(context: FlowContext, { operands, operators }: ComparisonExpression): Branches {
+  const parts: Branches[] = [];
+  for (let start = 0, end = 1; start < operators.length; start = end++) {
+    const operator = operators[start];
+    while ((operator === "==" || operator === "is") && operators[end] === operator) end++;
+    const group = operands.slice(start, end + 1);
+    const isNegative = operator === "!=" || operator === "is not" || operator === "not in";
+    const byLength = group.length === 2 ? lengthBranches(context, group[0], operator, group[1]) : undefined;
+    let positive = UNDECIDED;
+    if (operator === "in" || operator === "not in") positive = containmentBranches(context, group[0], group[1]);
+    else if (["==", "!=", "is", "is not"].includes(operator))
+      positive = equalityBranches(context, group, operator.startsWith("is"));
+    parts.push(byLength ?? (isNegative ? negated(positive) : positive));
+  }
+  return parts.reduce((all, part) => ({
+    ifTrue: both(context, all.ifTrue, part.ifTrue, true),
+    ifFalse: either(context, all.ifFalse, part.ifFalse),
+  }));
+}

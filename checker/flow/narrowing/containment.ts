@@ -1,0 +1,74 @@
+/** Narrowing by `in`: of the item by the container's items, and of a TypedDict by its keys. */
+import type { Branches } from "../../inference/context.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { NEVER, unionOf } from "../../types/construct.ts";
+import { stringLiteralsOf } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
+import { unpackIndex } from "../../types/variadic.ts";
+import type { FlowContext } from "../context.ts";
+import { referenceKey } from "../keys.ts";
+import { both, branchesFrom, typeOf, UNDECIDED, type Split } from "./branches.ts";
+import { splitByValue } from "./equality.ts";
+
+/** The containers known to test membership by comparing with their first type argument. */
+const PLAIN_CONTAINERS = new Set([
+  ...["list", "tuple", "dict", "set", "frozenset"].map((name) => `builtins.${name}`),
+  "_collections_abc.dict_keys",
+  "typing.KeysView",
+]);
+
+export function containmentBranches(context: FlowContext, item: Expression, container: Expression): Branches {
+  const forItem =
+    referenceKey(context, item) === undefined
+      ? UNDECIDED
+      : branchesFrom(item, splitByMembership(context, typeOf(context, item), container));
+  const keys = stringLiteralsOf(typeOf(context, item));
+  if (!keys || referenceKey(context, container) === undefined) return forItem;
+  const forContainer = branchesFrom(container, splitByKeys(typeOf(context, container), keys));
+  return {
+    ifTrue: both(context, forItem.ifTrue, forContainer.ifTrue),
+    ifFalse: both(context, forItem.ifFalse, forContainer.ifFalse),
+  };
+}
+
+/** The types of all the items, if the container is known to hold exactly these. */
+function listedItems(context: FlowContext, container: Expression): readonly Type[] | undefined {
+  const written =
+    container.kind === "list" || container.kind === "set" || container.kind === "tuple" ? container.items : undefined;
+  if (written && !written.some(({ kind }) => kind === "starred")) return written.map((each) => typeOf(context, each));
+  const type = unalias(typeOf(context, container));
+  return type.kind === "tuple" && unpackIndex(type.items) < 0 ? type.items : undefined;
+}
+
+function splitByMembership(context: FlowContext, type: Type, container: Expression): Split {
+  const listed = listedItems(context, container);
+  if (listed) {
+    const matches = listed.map((each) => splitByValue(context, type, each, false).yes ?? type);
+    const no = listed.reduce<Type>(
+      (rest, each) => (rest.kind === "never" ? rest : (splitByValue(context, rest, each, false).no ?? rest)),
+      type,
+    );
+    return { yes: listed.length === 0 ? undefined : simplifiedUnion(context, matches), no };
+  }
+  const instances = unionItems(typeOf(context, container)).map((each) => instanceFallback(context, each));
+  const items = instances.flatMap((each) => (each && PLAIN_CONTAINERS.has(each.class.fullName) ? each.args[0] : []));
+  if (items.length < instances.length || items.some(({ kind }) => kind === "never"))
+    return { yes: undefined, no: undefined };
+  return { yes: splitByValue(context, type, unionOf(items), false).yes, no: undefined };
+}
+
+function splitByKeys(type: Type, keys: readonly string[]): Split {
+  const [yes, no]: Type[][] = [[], []];
+  for (const item of unionItems(type)) {
+    const declared = unalias(item);
+    const typedDict = declared.kind === "typevar" ? unalias(declared.bound) : declared;
+    const isSealed = typedDict.kind === "typeddict" && (typedDict.isClosed || typedDict.fallback.class.isFinal);
+    const entries = keys.map((key) => (typedDict.kind === "typeddict" ? typedDict.items.get(key) : undefined));
+    if (!isSealed || entries.some(Boolean)) yes.push(item);
+    if (!entries.every((entry) => entry?.required)) no.push(item);
+  }
+  return { yes: yes.length > 0 ? unionOf(yes) : NEVER, no: no.length > 0 ? unionOf(no) : NEVER };
+}

@@ -1,0 +1,145 @@
+/** Narrowing by `==` and `is`, and by comparing `type(x)` with a class. */
+import type { Branches, Narrowing } from "../../inference/context.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { findMember, hasBase } from "../../types/classes.ts";
+import { classObjectOf } from "../../types/construct.ts";
+import { dropKnownValues, eraseType } from "../../types/erase.ts";
+import { asLiteral, expandSumType, isLiteralLike, isSingleton } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
+import { constructedClass, constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import type { FlowContext } from "../context.ts";
+import { referenceKey } from "../keys.ts";
+import { both, either, narrowingOf, NOTHING_NEW, typeOf, type Split } from "./branches.ts";
+import { builtinCalled } from "./calls.ts";
+import { splitByClasses, splitWithIntersection, testedClasses } from "./instance-tests.ts";
+
+/** With an `__eq__` of its own, a value may equal one of any other type. Those of the builtins are trusted. */
+export function hasCustomEquality(context: FlowContext, type: Type): boolean {
+  return unionItems(type).some((item) => {
+    const proper = unalias(item);
+    const definition = proper.kind === "none" ? undefined : instanceFallback(context, proper)?.class;
+    const owners = definition ? ["__eq__", "__ne__"].flatMap((name) => findMember(definition, name)?.owner ?? []) : [];
+    return (
+      proper.kind === "any" || owners.some(({ moduleName }) => moduleName !== "builtins" && moduleName !== "typing")
+    );
+  });
+}
+
+/** An enum that is also a `str` or an `int` equals plain values, and members of other such enums. */
+function mixedEnums(context: FlowContext, type: Type): string {
+  const names = unionItems(type).flatMap((item) => {
+    const definition = item.kind === "none" ? undefined : instanceFallback(context, item)?.class;
+    if (!definition) return [];
+    const isPlain = ["builtins.str", "builtins.int"].some((base) => hasBase(definition, base));
+    return isPlain ? (definition.isEnum ? definition.fullName : "plain") : [];
+  });
+  return [...new Set(names)].sort().join();
+}
+
+function areAmbiguousEnums(context: FlowContext, left: Type, right: Type): boolean {
+  const kinds = new Set([left, right].flatMap((type) => mixedEnums(context, type).split(",")).filter(Boolean));
+  return kinds.size > 1;
+}
+
+const BYTES_LIKE = ["builtins.bytes", "builtins.bytearray", "builtins.memoryview"];
+const SET_LIKE = ["typing.AbstractSet"];
+
+/** Values of different classes that are equal all the same: `b"a" == bytearray(b"a")`. */
+function compareAcrossClasses(context: FlowContext, left: Type, right: Type): boolean {
+  const [first, second] = [left, right].map((type) => instanceFallback(context, type)?.class);
+  if (!first || !second || first === second) return false;
+  return [BYTES_LIKE, SET_LIKE, ["typing.Mapping"]].some((family) =>
+    [first, second].every((each) => family.some((name) => hasBase(each, name))),
+  );
+}
+
+/** Divides a type by whether its value is, or equals, a value of the other type. */
+export function splitByValue(context: FlowContext, type: Type, other: Type, isIdentity: boolean): Split {
+  const isEnum = (each: Type): boolean =>
+    unionItems(each).some((item) => Boolean(item.kind !== "none" && instanceFallback(context, item)?.class.isEnum));
+  const usesLiterals =
+    isIdentity ||
+    [type, other].some((each) => isLiteralLike(each) || isEnum(each) || (each.kind === "instance" && each.knownValue));
+  const target = unalias(usesLiterals ? asLiteral(other) : dropKnownValues(other));
+  if (
+    target.kind === "any" ||
+    (!isIdentity && (hasCustomEquality(context, target) || areAmbiguousEnums(context, type, target)))
+  )
+    return { yes: undefined, no: undefined };
+  const isOneValue =
+    isSingleton(target) ||
+    (!isIdentity && target.kind === "literal") ||
+    (isFunctionType(target) && isClassConstructor(target) && Boolean(constructedClass(target).isFinal));
+  const classes = [{ type: comparable(target, isIdentity), isUpperBound: !isOneValue }];
+  const items = unionItems(
+    target.kind === "literal" ? expandSumType(asLiteral(type), target.fallback.class.fullName) : type,
+  );
+  const splits = items.map((item): Split => {
+    const isOpaque = !isIdentity && (hasCustomEquality(context, item) || compareAcrossClasses(context, item, target));
+    if (isOpaque) return { yes: item, no: item };
+    if (unalias(item).kind === "any" && !isOneValue) return { yes: item, no: item };
+    return splitByClasses(context, item, classes, { isEquality: !isIdentity });
+  });
+  const unite = (side: keyof Split): Type =>
+    simplifiedUnion(
+      context,
+      splits.map((split, index) => split[side] ?? items[index]),
+    );
+  return { yes: unite("yes"), no: isOneValue ? unite("no") : undefined };
+}
+
+/** Empty lists are equal whatever their items' types, and a class is compared as its `type[...]`. */
+function comparable(target: Type, isIdentity: boolean): Type {
+  if (target.kind === "union") return { ...target, items: target.items.map((item) => comparable(item, isIdentity)) };
+  if (isFunctionType(target) && isClassConstructor(target)) return classObjectOf(eraseType(constructedType(target)));
+  return target.kind === "instance" && target.args.length > 0 && !isIdentity ? eraseType(target) : target;
+}
+
+function isNarrowable(context: FlowContext, operand: Expression): boolean {
+  const type = unalias(typeOf(context, operand));
+  const isEnumMember =
+    operand.kind === "attribute" && isClassConstructor(typeOf(context, operand.object)) && isSingleton(asLiteral(type));
+  return referenceKey(context, operand) !== undefined && !isEnumMember && !isClassConstructor(type);
+}
+
+/** The `x` of `type(x)` or `x.__class__`. */
+function classSubject(context: FlowContext, operand: Expression): Expression | undefined {
+  if (operand.kind === "attribute") return operand.name === "__class__" ? operand.object : undefined;
+  return operand.kind === "call" && operand.args.length === 1 && builtinCalled(context, operand) === "type"
+    ? operand.args[0].value
+    : undefined;
+}
+
+function splitByExactClass(context: FlowContext, subject: Expression, other: Type): Split {
+  const classes = testedClasses(context, other);
+  if (!classes || unalias(other).kind === "tuple") return { yes: undefined, no: undefined };
+  const { yes, no } = splitWithIntersection(context, typeOf(context, subject), classes, subject);
+  // An instance of a subclass fails the test too, unless there can be none.
+  const isFinal = classes.every(({ type }) => type.kind === "none" || (type.kind === "instance" && type.class.isFinal));
+  return { yes, no: isFinal ? no : undefined };
+}
+
+export function equalityBranches(context: FlowContext, operands: readonly Expression[], isIdentity: boolean): Branches {
+  let ifTrue: Narrowing = NOTHING_NEW;
+  const whenUnequal: Narrowing[] = [];
+  for (const operand of operands) {
+    const subject = classSubject(context, operand);
+    const narrowed = subject ?? operand;
+    if (subject ? referenceKey(context, subject) === undefined : !isNarrowable(context, operand)) continue;
+    for (const other of operands.filter((each) => each !== operand)) {
+      const type = typeOf(context, other);
+      const { yes, no } = subject
+        ? splitByExactClass(context, subject, type)
+        : splitByValue(context, typeOf(context, operand), type, isIdentity);
+      ifTrue = both(context, ifTrue, narrowingOf(narrowed, yes), true);
+      whenUnequal.push(narrowingOf(narrowed, no));
+    }
+  }
+  // Of two operands, each differs from the other; of more, it is not known which do.
+  const combine = (all: Narrowing, each: Narrowing): Narrowing =>
+    operands.length === 2 ? both(context, all, each, true) : either(context, all, each);
+  return { ifTrue, ifFalse: whenUnequal.length === 0 ? NOTHING_NEW : whenUnequal.reduce(combine) };
+}

@@ -1,0 +1,132 @@
+/** Divides a type by whether its values are instances of some classes. */
+import { coversAtRuntime, subtractType } from "../../relations/restrict.ts";
+import { isOverlapping } from "../../relations/overlap.ts";
+import { isProperSubtype, isSubtype } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { isInstanceOf, typeWithAnyArguments } from "../../types/classes.ts";
+import { NEVER, NONE, unionOf } from "../../types/construct.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
+import { expandSumType, isSingleton } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
+import { constructedClass, constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import type { FlowContext } from "../context.ts";
+import type { Split } from "./branches.ts";
+import { intersect } from "./intersections.ts";
+
+export interface TestedClass {
+  readonly type: Type;
+  /** The class is some subclass of this one, so failing the test rules nothing out. */
+  readonly isUpperBound: boolean;
+}
+
+/** The classes that a value stands for as the second argument of `isinstance`; nothing if that is not known. */
+export function testedClasses(context: FlowContext, classes: Type): TestedClass[] | undefined {
+  const type = unalias(classes);
+  const all = (items: readonly Type[]): TestedClass[] | undefined => {
+    const parts = items.map((item) => testedClasses(context, item.kind === "unpack" ? item.type : item));
+    return parts.includes(undefined) ? undefined : parts.flatMap((part) => part ?? []);
+  };
+  if (type.kind === "tuple") return all(type.items);
+  if (type.kind === "union")
+    return all(type.items)?.map((each) => ({ ...each, isUpperBound: each.isUpperBound || type.items.length > 1 }));
+  if (type.kind === "typevar") return testedClasses(context, type.bound);
+  if (type.kind === "type") return [{ type: type.item, isUpperBound: !isFinal(type.item) }];
+  if (type.kind === "none") return [{ type, isUpperBound: false }];
+  if (isFunctionType(type) && isClassConstructor(type)) {
+    const definition = constructedClass(type);
+    if (definition.fullName === "types.NoneType") return [{ type: NONE, isUpperBound: false }];
+    const made = definition.tupleType ? typeWithAnyArguments(definition) : eraseTypeVariables(constructedType(type));
+    return [{ type: made, isUpperBound: false }];
+  }
+  if (type.kind !== "instance") return undefined;
+  if (type.class.fullName === "builtins.tuple") return all(type.args)?.map((each) => ({ ...each, isUpperBound: true }));
+  if (type.class.name === "UnionType" && type.args.length > 0)
+    return [{ type: unionOf(type.args), isUpperBound: false }];
+  return isInstanceOf(type, "builtins.type")
+    ? [{ type: context.library.instanceNamed("builtins.object"), isUpperBound: true }]
+    : undefined;
+}
+
+function isFinal(item: Type): boolean {
+  return item.kind === "none" || (item.kind === "instance" && Boolean(item.class.isFinal));
+}
+
+export interface TestKind {
+  /** Type arguments count, as for `TypeIs`. */
+  readonly isExact?: boolean;
+  /** `1 == 1.0`, so promoted types overlap. */
+  readonly isEquality?: boolean;
+}
+
+export function splitByClasses(
+  context: FlowContext,
+  type: Type,
+  classes: readonly TestedClass[] | undefined,
+  how: TestKind = {},
+): Split {
+  if (!classes) return { yes: undefined, no: undefined };
+  const proposed = unalias(
+    simplifiedUnion(
+      context,
+      classes.map((each) => each.type),
+    ),
+  );
+  const enumeration =
+    proposed.kind === "literal" && isSingleton(proposed) ? proposed.fallback.class.fullName : undefined;
+  const current = unalias(enumeration ? expandSumType(type, enumeration) : type);
+  if (current.kind === "union") {
+    const items = unionItems(current).filter(
+      (item) =>
+        context.options.strictOptional ||
+        item.kind !== "none" ||
+        unionItems(proposed).some(({ kind }) => kind === "none"),
+    );
+    const splits = items.map((item) => splitByClasses(context, item, classes, how));
+    const unite = (side: keyof Split): Type =>
+      simplifiedUnion(
+        context,
+        splits.map((split, index) => split[side] ?? items[index]),
+      );
+    return { yes: unite("yes"), no: unite("no") };
+  }
+  if (proposed.kind === "any") return { yes: proposed, no: undefined };
+  if (current.kind === "any") return { yes: proposed, no: current };
+
+  const certain = unionOf(classes.filter((each) => !each.isUpperBound).map((each) => each.type));
+  const exactly = { ignorePromotions: true };
+  const remainder = (): Type => subtractType(context, current, certain, { atRuntime: !how.isExact });
+  if (current.kind === "none" && !context.options.strictOptional && proposed.kind !== "none")
+    return { yes: proposed, no: undefined };
+  if (isProperSubtype(context, current, certain, exactly)) return { yes: undefined, no: NEVER };
+  const isStructural = proposed.kind === "callable" || (proposed.kind === "instance" && proposed.class.isProtocol);
+  if (isStructural && isSubtype(context, current, certain, exactly)) return { yes: undefined, no: remainder() };
+  if (!isOverlapping(context, current, proposed, { ignorePromotions: !how.isEquality }))
+    return { yes: NEVER, no: undefined };
+  const isPromotedOnly = how.isEquality && !isOverlapping(context, current, proposed, exactly);
+  if (isPromotedOnly || (!how.isExact && coversAtRuntime(context, current, certain)))
+    return { yes: undefined, no: isPromotedOnly ? undefined : NEVER };
+  return { yes: proposed, no: remainder() };
+}
+
+/** As `splitByClasses`, but unrelated classes may still have a common subclass. */
+export function splitWithIntersection(
+  context: FlowContext,
+  type: Type,
+  classes: readonly TestedClass[] | undefined,
+  at: Span,
+  how?: TestKind,
+): Split {
+  const split = splitByClasses(context, type, classes, how);
+  if (split.yes?.kind !== "never" || !classes) return split;
+  return {
+    ...split,
+    yes: intersect(
+      context,
+      type,
+      classes.flatMap((each) => unionItems(each.type)),
+      at,
+    ),
+  };
+}

@@ -1,0 +1,82 @@
+/** `isinstance(a, B)` for an `a: A` unrelated to `B` narrows to a made-up subclass of both, if there can be one. */
+import { formatDistinctBare } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/narrowing.ts";
+import { isInCheckedCode } from "../../inference/enclosing.ts";
+import { checkMultipleInheritance, haveCompatibleLayouts } from "../../inference/inheritance.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import { linearize } from "../../semantics/classes/mro.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { instanceOf, NEVER } from "../../types/construct.ts";
+import { defineClass } from "../../types/define.ts";
+import type { InstanceType, Type } from "../../types/model.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import type { FlowContext } from "../context.ts";
+import { suppressesUnreachableWarnings } from "../frames.ts";
+
+export function intersect(context: FlowContext, type: Type, targets: readonly Type[], at: Span): Type {
+  const proper = unalias(type);
+  if (proper.kind === "typevar" && proper.values.length === 0) {
+    const bound = intersect(context, proper.bound, targets, at);
+    return bound.kind === "never" ? bound : { ...proper, bound };
+  }
+  const asInstance = (item: Type): InstanceType[] => {
+    const each = unalias(item);
+    if (each.kind === "none") return [context.library.instanceNamed("types.NoneType")];
+    return each.kind === "instance"
+      ? [each]
+      : each.kind === "type"
+        ? [context.library.instanceNamed("builtins.type")]
+        : [];
+  };
+  const sources = unionItems(proper).filter((item) => item.kind !== "none");
+  if (sources.some((item) => asInstance(item).length === 0)) return NEVER;
+  const results = sources
+    .flatMap(asInstance)
+    .flatMap((source) => targets.flatMap(asInstance).map((target) => commonSubclass(context, source, target)));
+  const found = results.filter((result) => "kind" in result);
+  const warns =
+    context.options.warnUnreachable &&
+    isInCheckedCode(context) &&
+    !context.isDeferred &&
+    !suppressesUnreachableWarnings(context);
+  for (const result of results) if (found.length === 0 && warns && "text" in result) context.reporter.error(result, at);
+  return simplifiedUnion(context, found);
+}
+
+export function subclassOf(context: FlowContext, name: string, bases: readonly InstanceType[]): ClassDefinition {
+  const { fullName: moduleName, span } = context.module;
+  const definition = defineClass({ name, fullName: `${moduleName}.${name}`, moduleName, span });
+  definition.bases = bases;
+  definition.metaclass = bases.find((base) => base.class.metaclass)?.class.metaclass;
+  linearize(definition);
+  return definition;
+}
+
+function commonSubclass(
+  context: FlowContext,
+  source: InstanceType,
+  target: InstanceType,
+): InstanceType | ReturnType<typeof messages.impossibleSubclass> {
+  const basesOf = (instance: InstanceType): readonly InstanceType[] =>
+    instance.class.isIntersection ? instance.class.bases : [instanceOf(instance.class, instance.args)];
+  const bases = [...basesOf(source), ...basesOf(target)];
+  const names = formatDistinctBare(...bases);
+  const final = bases.find((base) => base.class.isFinal);
+  if (final) return messages.impossibleSubclass(names, messages.isFinal(final.class.name));
+  if (!haveCompatibleLayouts(bases.map((base) => base.class)))
+    return messages.impossibleSubclass(names, messages.DISJOINT_BASES);
+  let reason = "";
+  for (const order of [bases, [...basesOf(target), ...basesOf(source)]]) {
+    const definition = subclassOf(context, messages.subclassName(order), order);
+    definition.isIntersection = true;
+    if (
+      !definition.hasBadMro &&
+      !context.reporter.capture(() => checkMultipleInheritance(context, definition, definition.span)).failed
+    ) {
+      return { ...instanceOf(definition), extraAttributes: source.extraAttributes };
+    }
+    reason = definition.hasBadMro ? messages.BAD_ORDER : messages.BAD_SIGNATURES;
+  }
+  return messages.impossibleSubclass(names, reason);
+}

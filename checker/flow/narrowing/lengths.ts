@@ -1,0 +1,112 @@
+/** Narrowing of tuples by `len`. */
+import type { Branches } from "../../inference/context.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { findMember, isInstanceOf } from "../../types/classes.ts";
+import { NEVER, tupleOf, unpackOf } from "../../types/construct.ts";
+import { literalValuesOf } from "../../types/literals.ts";
+import type { TupleType, Type } from "../../types/model.ts";
+import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
+import type { FlowContext } from "../context.ts";
+import { referenceKey } from "../keys.ts";
+import { branchesFrom, negated, typeOf, type Split } from "./branches.ts";
+import { builtinCalled } from "./calls.ts";
+
+/** mypy does not spell out tuples longer than this. */
+const MAX_PRECISE_LENGTH = 8;
+
+const MIRRORED: Partial<Record<string, string>> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
+
+/** Every comparison comes down to one of these two, or its negation. */
+interface LengthTest {
+  readonly relation: "equal" | "below";
+  readonly length: number;
+}
+
+function isMeasurable(type: Type): boolean {
+  const proper = unalias(type);
+  if (proper.kind !== "tuple") return isInstanceOf(proper, "builtins.tuple");
+  return findMember(proper.fallback.class, "__len__")?.owner.moduleName === "builtins";
+}
+
+/** Without a right side, the length is compared with zero. */
+export function lengthBranches(
+  context: FlowContext,
+  left: Expression,
+  operator: string,
+  right: Expression | undefined,
+): Branches | undefined {
+  if (right && builtinCalled(context, right) === "len" && builtinCalled(context, left) !== "len") {
+    return lengthBranches(context, right, MIRRORED[operator] ?? operator, left);
+  }
+  const subject =
+    left.kind === "call" && left.args.length === 1 && builtinCalled(context, left) === "len"
+      ? left.args[0].value
+      : undefined;
+  if (!subject || referenceKey(context, subject) === undefined || operator.endsWith("in")) return undefined;
+  const type = typeOf(context, subject);
+  const lengths = right ? literalValuesOf(typeOf(context, right), "builtins.int")?.map(Number) : [0];
+  if (!lengths || lengths.some((length) => length > MAX_PRECISE_LENGTH) || !unionItems(type).some(isMeasurable))
+    return undefined;
+  const relation = MIRRORED[operator] ? "below" : "equal";
+  const splits = lengths.map((length) =>
+    splitByLength(context, type, { relation, length: length + Number(operator === "<=" || operator === ">") }),
+  );
+  const unite = (side: keyof Split): Type =>
+    simplifiedUnion(
+      context,
+      splits.map((split) => split[side] ?? type),
+    );
+  const branches = branchesFrom(subject, { yes: unite("yes"), no: unite("no") });
+  return ["!=", "is not", ">", ">="].includes(operator) ? negated(branches) : branches;
+}
+
+/** For a truth test of tuples with a variadic part; `yes` is what is not empty. */
+export function splitByEmptiness(context: FlowContext, type: Type): Split | undefined {
+  if (!unionItems(type).some((item) => item.kind === "tuple" && unpackIndex(item.items) >= 0)) return undefined;
+  const { yes, no } = splitByLength(context, type, { relation: "below", length: 1 });
+  return { yes: no, no: yes };
+}
+
+function splitByLength(context: FlowContext, type: Type, test: LengthTest): Split {
+  const items = unionItems(type);
+  const splits = items.map((item): Split => {
+    const proper = unalias(item);
+    if (proper.kind === "tuple" && isMeasurable(proper)) return splitTuple(proper, test);
+    const isPrecise = context.options.enableIncompleteFeature.includes("PreciseTupleTypes");
+    if (proper.kind !== "instance" || !isMeasurable(proper) || (test.relation === "below" && !isPrecise))
+      return { yes: item, no: item };
+    const { yes, no } = splitTuple(tupleOf(context.library, [unpackOf(proper)]), test);
+    return { yes, no: test.relation === "equal" ? item : no };
+  });
+  const unite = (side: keyof Split): Type =>
+    simplifiedUnion(
+      context,
+      splits.map((split, index) => split[side] ?? items[index]),
+    );
+  return { yes: unite("yes"), no: unite("no") };
+}
+
+function splitTuple(tuple: TupleType, { relation, length }: LengthTest): Split {
+  const { items } = tuple;
+  const index = unpackIndex(items);
+  const unpack = items[index];
+  if (unpack?.kind !== "unpack")
+    return (relation === "equal" ? items.length === length : items.length < length)
+      ? { yes: tuple, no: NEVER }
+      : { yes: NEVER, no: tuple };
+  const variable = unpack.type.kind === "typevartuple" ? unpack.type : undefined;
+  const spare = length - (items.length - 1);
+  if (spare < (variable?.minLength ?? 0) + Number(relation === "below")) return { yes: NEVER, no: tuple };
+  const replaced = (...middle: Type[]): Type => ({ ...tuple, items: items.toSpliced(index, 1, ...middle) });
+  if (variable)
+    return { yes: tuple, no: relation === "equal" ? tuple : replaced(unpackOf({ ...variable, minLength: spare })) };
+  const repeated = (count: number): Type[] => Array<Type>(count).fill(variadicItemType(unpack));
+  if (relation === "equal") return { yes: replaced(...repeated(spare)), no: tuple };
+  const shorter = Array.from({ length: spare }, (_, count) => replaced(...repeated(count)));
+  return {
+    yes: shorter.length === 1 ? shorter[0] : { kind: "union", items: shorter },
+    no: replaced(...repeated(spare), unpack),
+  };
+}

@@ -1,0 +1,52 @@
+/** Tagged unions: what is learned of `event.kind` or `event["kind"]` also picks among the items of `event`. */
+import type { Narrowing } from "../../inference/context.ts";
+import { accessMember } from "../../inference/members/access.ts";
+import { isOverlapping } from "../../relations/overlap.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { AttributeExpression, Expression, SubscriptExpression } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { literalValuesOf, stringLiteralsOf } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
+import type { FlowContext } from "../context.ts";
+import { referenceKey } from "../keys.ts";
+import { typeOf } from "./branches.ts";
+
+export function withParents(context: FlowContext, narrowing: Narrowing): Narrowing {
+  if (!narrowing || narrowing.size === 0) return narrowing;
+  const result = new Map(narrowing);
+  const narrowed = new Set([...narrowing.keys()].map((expression) => referenceKey(context, expression)));
+  for (const [expression, type] of narrowing) {
+    for (const [parent, parentType] of parentsOf(context, expression, type)) {
+      if (!narrowed.has(referenceKey(context, parent))) result.set(parent, parentType);
+    }
+  }
+  return result;
+}
+
+function parentsOf(context: FlowContext, child: Expression, childType: Type): [Expression, Type][] {
+  if (child.kind !== "attribute" && child.kind !== "subscript") return [];
+  const parent = child.object.kind === "named" ? child.object.target : child.object;
+  const items = unionItems(typeOf(context, child.object));
+  if (items.length < 2) return [];
+  const parts = items.map((item) => partOf(context, item, child));
+  if (!parts.every((part) => part !== undefined)) return [];
+  const kept = items.filter((_, index) => isOverlapping(context, parts[index], childType));
+  if (kept.length === 0) return [];
+  const type = simplifiedUnion(context, kept);
+  return [[parent, type], ...parentsOf(context, parent, type)];
+}
+
+/** What the lookup would give on this item of the union, if that can be told. */
+function partOf(context: FlowContext, item: Type, lookup: AttributeExpression | SubscriptExpression): Type | undefined {
+  if (lookup.kind === "attribute") {
+    const trial = context.reporter.capture(() => accessMember(context, item, lookup.name, lookup));
+    return trial.failed ? undefined : trial.result;
+  }
+  const container = unalias(item);
+  const index = typeOf(context, lookup.index);
+  let parts: (Type | undefined)[] | undefined;
+  if (container.kind === "typeddict") parts = stringLiteralsOf(index)?.map((key) => container.items.get(key)?.type);
+  if (container.kind === "tuple")
+    parts = literalValuesOf(index, "builtins.int")?.map((position) => container.items.at(Number(position)));
+  return parts?.every((part) => part !== undefined) ? simplifiedUnion(context, parts) : undefined;
+}
