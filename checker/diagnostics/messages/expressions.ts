@@ -65,14 +65,9 @@ export const TUPLE_INDEX_OUT_OF_RANGE = misc("Tuple index out of range");
 export const variadicTupleLength = (length: number): Message => misc(`Variadic tuple can have length ${length}`);
 export const AMBIGUOUS_SLICE = misc("Ambiguous slice of a variadic tuple");
 export const ZERO_SLICE_STEP = misc("Slice step cannot be zero");
-export const INVALID_SLICE_INDEX = {
-  text: "Slice index must be an integer, SupportsIndex or None",
-  code: "misc",
-} as const;
 export const enumIndex = (type: string): Message => misc(`Enum index should be a string (actual index type ${type})`);
 
 export const NOT_GENERIC_CLASS = misc("Type application is only supported for generic classes");
-export const ALIAS_NOT_INDEXABLE = misc('The type "Type[T]" is not generic and not indexable');
 export function typeApplicationCount(least: number, most: number, given: number): Message {
   if (most === 0) return misc("Type application targets a non-generic function or class");
   const expected = least === most ? `${most} expected` : `expected between ${least} and ${most}`;

@@ -61,7 +61,7 @@ function withoutOwnVariables(type: Type): Type {
 
 const TYPE_VARIABLE_CLASSES = {
   typevar: "typing.TypeVar",
-  paramspec: "typing.ParamSpec",
+  paramspec: "builtins.object",
   typevartuple: "builtins.object",
 };
 

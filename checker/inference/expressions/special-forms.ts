@@ -77,7 +77,7 @@ function inferAssertType(
   const source = inferExpression(context, value, expected, ANY_VALUE);
   if (context.isDeferred) return source;
   const actual = source.kind === "instance" && source.knownValue ? source.knownValue : source;
-  if (!isSameType(context, actual, type) && !isSameType(context, source, type)) {
+  if (!isSameType(context, actual, type)) {
     const [actualText, assertedText] = formatDistinct(actual, type);
     if (!isInCheckedCode(context)) context.reporter.note(messages.ASSERT_TYPE_UNCHECKED, at);
     context.reporter.error(messages.assertTypeFailed(actualText, assertedText), at);

@@ -8,13 +8,13 @@ import type { SliceExpression, SubscriptExpression } from "../../syntax/nodes.ts
 import { unalias } from "../../types/aliases.ts";
 import { findMember, hasMember } from "../../types/classes.ts";
 import { ANY_ERROR, instanceOf, NONE, tupleOf, unionOf } from "../../types/construct.ts";
+import { dropKnownValues } from "../../types/erase.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { FunctionType, TupleType, Type, UnpackType } from "../../types/model.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 import { callMethod } from "../calls/method.ts";
-import { checkSubtype } from "../compatibility.ts";
 import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import { typeHasMember } from "../members/access.ts";
@@ -132,16 +132,13 @@ function tupleSlice(context: InferenceContext, tuple: TupleType, slice: SliceExp
       ),
     );
   }
-  context.reporter.error(messages.AMBIGUOUS_SLICE, slice);
+  context.reporter.error(steps.includes(0) ? messages.ZERO_SLICE_STEP : messages.AMBIGUOUS_SLICE, slice);
   return ANY_ERROR;
 }
 
 export function inferSlice(context: InferenceContext, slice: SliceExpression): Type {
-  const allowed = unionOf([context.library.instanceNamed("typing.SupportsIndex"), NONE]);
-  const args = [slice.lower, slice.upper, slice.step].map((bound) => {
-    const type = bound ? inferExpression(context, bound) : NONE;
-    if (bound) checkSubtype(context, type, allowed, bound, messages.INVALID_SLICE_INDEX);
-    return type;
-  });
+  const args = [slice.lower, slice.upper, slice.step].map((bound) =>
+    bound ? dropKnownValues(inferExpression(context, bound)) : NONE,
+  );
   return context.library.instanceNamed("builtins.slice", args);
 }

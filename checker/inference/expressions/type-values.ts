@@ -4,7 +4,17 @@ import { tupleFallback } from "../../relations/fallback.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { applyAlias, unalias } from "../../types/aliases.ts";
-import { ANY_ERROR, ANY_OMITTED, ANY_SPECIAL, anyFrom, classObjectOf, NONE, tupleOf } from "../../types/construct.ts";
+import {
+  ANY_ERROR,
+  ANY_OMITTED,
+  ANY_SPECIAL,
+  anyFrom,
+  classObjectOf,
+  NONE,
+  positional,
+  tupleOf,
+  unionOf,
+} from "../../types/construct.ts";
 import { anyArgumentFor } from "../../types/erase.ts";
 import type { CallableType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
 import {
@@ -43,9 +53,8 @@ export function aliasAsValue(
   if (target.kind === "none") return classObjectOf(NONE);
   if (target.kind === "any") return anyFrom(target);
   if (isDefinition) return ANY_SPECIAL;
-  return library.instanceNamed(
-    target.kind === "union" && isWrittenWithBar(context, alias) ? "types.UnionType" : "typing._SpecialForm",
-  );
+  if (target.kind !== "union" || !isWrittenWithBar(context, alias)) return library.instanceNamed("typing._SpecialForm");
+  return library.instanceNamed("types.UnionType", [unionOf(target.items.slice(0, -1)), ...target.items.slice(-1)]);
 }
 
 function omittedArguments(parameters: readonly TypeVariable[]): Type[] {
@@ -101,10 +110,15 @@ export function inferTypeApplication(
 function applyToConstructor(context: InferenceContext, constructor: Type, args: readonly Type[], at: Span): Type {
   if (!isFunctionType(constructor)) return ANY_SPECIAL;
   const definition = isClassConstructor(constructor) ? constructedClass(constructor) : undefined;
-  if (definition?.fullName === "builtins.tuple" && args.length !== 1) {
+  if (definition?.fullName === "builtins.tuple" && args.length > 1) {
     const tuple = tupleOf(context.library, args);
-    const applied = applyToConstructor(context, constructor, tupleFallback(context, tuple).args, at);
-    return applied;
+    return {
+      ...firstSignature(constructor),
+      parameters: [positional(tuple)],
+      returnType: tuple,
+      constructs: tuple,
+      typeVariables: [],
+    };
   }
   const parameters = definition?.typeParameters ?? firstSignature(constructor).typeVariables;
   const isVariadic = variadicParameterIndex(parameters) >= 0;

@@ -8,6 +8,7 @@ import { checkField } from "./format-method.ts";
 export function inferFormattedString(context: InferenceContext, whole: FStringExpression): Type {
   const { parts, isTemplate } = whole;
   const { library } = context;
+  if (!isTemplate && parts.length === 1 && parts[0].kind === "string") return inferExpression(context, parts[0]);
   for (const part of parts) {
     if (part.kind !== "interpolation") continue;
     const type = inferExpression(context, part.value, library.instanceNamed("builtins.object"));

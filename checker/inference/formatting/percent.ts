@@ -74,13 +74,7 @@ function fillSlots(context: InferenceContext, slots: readonly Slot[], valuesType
       : type.kind === "instance" && type.class.fullName === "builtins.tuple"
         ? slots.map(() => type.args[0])
         : undefined;
-  if (
-    !given &&
-    slots.length > 1 &&
-    type.kind === "instance" &&
-    hasBase(type.class, "typing.Iterable") &&
-    !hasBase(type.class, "builtins.str")
-  ) {
+  if (!given && slots.length > 1 && type.kind === "instance" && hasBase(type.class, "typing.Iterable")) {
     const [item] = mapToSupertype(type, context.library.classNamed("typing.Iterable")).args;
     return slots.forEach((slot) => slot(item));
   }
