@@ -132,7 +132,7 @@ function tupleSlice(context: InferenceContext, tuple: TupleType, slice: SliceExp
       ),
     );
   }
-  context.reporter.error(steps.includes(0) ? messages.ZERO_SLICE_STEP : messages.AMBIGUOUS_SLICE, slice);
+  context.reporter.error(steps.some((step) => step === 0) ? messages.ZERO_SLICE_STEP : messages.AMBIGUOUS_SLICE, slice);
   return ANY_ERROR;
 }
 

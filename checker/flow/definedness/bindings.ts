@@ -1,0 +1,60 @@
+/** Which names of one scope have a value at the point in hand, on some paths or on all. */
+import type { NameExpression } from "../../syntax/nodes.ts";
+
+/** One way through a branching statement. It holds only what it adds to the path around it. */
+export interface Path {
+  /** True for a name that is bound however the path was taken. */
+  readonly names: Map<string, boolean>;
+  /** It has left by `return`, `raise` or the like, and says nothing of what follows. */
+  hasLeft: boolean;
+}
+
+export interface Bindings {
+  readonly kind: "module" | "class" | "function" | "comprehension";
+  /** For each enclosing branching statement, its paths so far; the last is the one in hand. */
+  readonly forks: Path[][];
+  /** Reads of names that had no binding yet. They are errors if the scope binds the name later. */
+  readonly earlyReads: Map<string, NameExpression[]>;
+  /** The scope whose bindings a comprehension sees, since it runs at once. */
+  readonly outer: Bindings | undefined;
+}
+
+export const newPath = (): Path => ({ names: new Map(), hasLeft: false });
+
+export function createBindings(kind: Bindings["kind"], outer?: Bindings): Bindings {
+  return { kind, forks: [[newPath()]], earlyReads: new Map(), outer };
+}
+
+export function currentPath({ forks }: Bindings): Path {
+  const paths = forks[forks.length - 1];
+  return paths[paths.length - 1];
+}
+
+export type Boundness = "always" | "sometimes" | "on-another-path" | "never";
+
+export function boundness(bindings: Bindings, name: string): Boundness {
+  const certainties = bindings.forks.map((paths) => paths[paths.length - 1].names.get(name));
+  if (certainties.includes(true)) return "always";
+  const outer = bindings.outer ? boundness(bindings.outer, name) : "never";
+  if (outer === "always") return outer;
+  if (certainties.includes(false) || outer === "sometimes") return "sometimes";
+  return bindings.forks.some((paths) => paths.some(({ names }) => names.get(name))) ? "on-another-path" : "never";
+}
+
+/** Walks each alternative as a path of its own, and keeps what the paths that go on have in common. */
+export function fork(bindings: Bindings, alternatives: readonly (() => void)[]): void {
+  const paths: Path[] = [];
+  bindings.forks.push(paths);
+  for (const walk of alternatives) {
+    paths.push(newPath());
+    walk();
+  }
+  bindings.forks.pop();
+  const merged = currentPath(bindings);
+  const live = paths.filter(({ hasLeft }) => !hasLeft);
+  for (const name of new Set(paths.flatMap(({ names }) => [...names.keys()]))) {
+    const isCertain = live.length > 0 && live.every(({ names }) => names.get(name));
+    merged.names.set(name, isCertain || merged.names.get(name) === true);
+  }
+  if (live.length === 0) merged.hasLeft = true;
+}

@@ -1,0 +1,214 @@
+/** Finds names that are read before they are bound, or that some path leaves unbound. Runs after types are known. */
+import type { InferenceContext } from "../../inference/context.ts";
+import { recordedType } from "../../inference/state.ts";
+import { holds, staticTruth } from "../../semantics/reachability.ts";
+import type {
+  Block,
+  ClassStatement,
+  Expression,
+  ForStatement,
+  FunctionStatement,
+  IfStatement,
+  MatchStatement,
+  Statement,
+  TryStatement,
+  WhileStatement,
+} from "../../syntax/nodes.ts";
+import { forEachChild } from "../../syntax/walk.ts";
+import { createBindings, currentPath, fork, newPath } from "./bindings.ts";
+import { bind, bindTarget, enterFunction, enterScope, type Walk, walkExpression, walkPattern } from "./names.ts";
+
+const MODULE_ATTRIBUTES = ["__name__", "__doc__", "__path__", "__file__", "__package__", "__annotations__", "__spec__"];
+
+export function checkDefinedness(context: InferenceContext): void {
+  const { node, isStub } = context.module;
+  if (!node || isStub) return;
+  const walk = { context, bindings: createBindings("module") };
+  for (const name of MODULE_ATTRIBUTES) bind(walk, name);
+  walkBlock(walk, node.body);
+}
+
+function leave({ bindings, ignoresExits }: Walk): void {
+  if (!ignoresExits && bindings.forks.length > 1) currentPath(bindings).hasLeft = true;
+}
+
+function walkBlock(walk: Walk, block: Block | undefined): void {
+  const { skippedBlocks, skippedStatements } = walk.context.facts;
+  if (block && skippedBlocks.has(block)) return leave(walk);
+  for (const statement of block?.statements ?? [])
+    if (!skippedStatements.has(statement)) walkStatement(walk, statement);
+}
+
+function isConstant(expression: Expression, truth: boolean): boolean {
+  return (expression.kind === "bool" || expression.kind === "int") && Boolean(expression.value) === truth;
+}
+
+function walkStatement(walk: Walk, statement: Statement): void {
+  const walkParts = (): void => forEachChild(statement, (child) => walkExpression(walk, child as Expression));
+  switch (statement.kind) {
+    case "assign":
+      walkExpression(walk, statement.value);
+      return statement.targets.forEach((target) => bindTarget(walk, target));
+    case "type-alias":
+      return bind(walk, statement.target.name);
+    case "global":
+    case "nonlocal":
+      return statement.names.forEach((name) => bind(walk, name));
+    case "import":
+    case "import-from":
+      return importedNames(walk, statement).forEach((name) => bind(walk, name));
+    case "expression":
+      // An expression with no type was never reached.
+      if ((recordedType(walk.context, statement.value)?.kind ?? "never") === "never") leave(walk);
+      return walkParts();
+    case "assert":
+      walkParts();
+      return isConstant(statement.condition, false) ? leave(walk) : undefined;
+    case "break":
+    case "continue":
+    case "return":
+    case "raise":
+      walkParts();
+      if (statement.kind === "break" && walk.loop) walk.loop.hasBreak = true;
+      return leave(walk);
+    case "if":
+      return walkIf(walk, statement);
+    case "while":
+    case "for":
+      return walkLoop(walk, statement);
+    case "try":
+      return walkTry(walk, statement);
+    case "with":
+      for (const { manager, target } of statement.items) {
+        walkExpression(walk, manager);
+        if (target) bindTarget(walk, target);
+      }
+      return walkBlock(walk, statement.body);
+    case "match":
+      return walkMatch(walk, statement);
+    case "function":
+      return walkFunction(walk, statement);
+    case "class":
+      return walkClass(walk, statement);
+    default:
+      walkParts();
+  }
+}
+
+function importedNames(
+  { context, bindings }: Walk,
+  statement: Extract<Statement, { kind: "import" | "import-from" }>,
+): string[] {
+  if (statement.kind === "import" || !statement.isStar)
+    return statement.names.map(({ name, alias }) => alias ?? name.split(".")[0]);
+  const source = statement.level === 0 ? context.findModule(statement.module) : undefined;
+  const provides = (name: string): boolean => source?.members.has(name) ?? false;
+  return bindings.kind === "module" ? [...context.module.members.keys()].filter(provides) : [];
+}
+
+/** A chain of `elif` is one fork, so that a long one does not nest. */
+function walkIf(walk: Walk, first: IfStatement): void {
+  const { skippedBlocks } = walk.context.facts;
+  const alternatives: (() => void)[] = [];
+  let statement = first;
+  walkExpression(walk, first.condition);
+  for (;;) {
+    const { condition, body, orElse } = statement;
+    const isFirst = statement === first;
+    alternatives.push(() => {
+      if (!isFirst) walkCondition(walk, condition);
+      walkBlock(walk, body);
+    });
+    const next = orElse?.statements.length === 1 && !skippedBlocks.has(orElse) ? orElse.statements[0] : undefined;
+    if (next?.kind !== "if") break;
+    statement = next;
+  }
+  const { orElse, condition } = statement;
+  const isExhaustive = !orElse && holds(staticTruth(condition, walk.context.options));
+  fork(walk.bindings, isExhaustive ? alternatives : [...alternatives, () => walkBlock(walk, orElse)]);
+}
+
+/** What an `elif` binds with `:=` holds for the later branches too. */
+function walkCondition(walk: Walk, condition: Expression): void {
+  const paths = walk.bindings.forks.splice(-1);
+  walkExpression(walk, condition);
+  walk.bindings.forks.push(...paths);
+}
+
+function walkLoop(walk: Walk, statement: WhileStatement | ForStatement): void {
+  const loop = { hasBreak: false };
+  const skip = (): void => undefined;
+  const run = (): void => {
+    if (statement.kind === "for") bindTarget(walk, statement.target);
+    walkBlock({ ...walk, loop }, statement.body);
+  };
+  walkExpression(walk, statement.kind === "for" ? statement.iterable : statement.condition);
+  if (statement.kind === "while" && isConstant(statement.condition, true)) return walkEndlessLoop(walk, run);
+  fork(walk.bindings, [run, skip]);
+  if (loop.hasBreak) fork(walk.bindings, [() => walkBlock(walk, statement.orElse), skip]);
+  else walkBlock(walk, statement.orElse);
+}
+
+/** The body of `while True` always runs, and its `break` leads on to what follows. */
+function walkEndlessLoop({ bindings }: Walk, run: () => void): void {
+  fork(bindings, [
+    () => {
+      run();
+      currentPath(bindings).hasLeft = false;
+    },
+  ]);
+}
+
+function walkTry(outer: Walk, statement: TryStatement): void {
+  const walk = { ...outer, isInTry: true };
+  // A first, throwaway pass shows what `finally` sees when a branch has left early.
+  if (statement.finally && walk.context.options.enabledErrorCodes.has("possibly-undefined")) {
+    walk.bindings.forks.push([newPath()]);
+    walkTryOnce({ ...walk, ignoresExits: true }, statement);
+    walk.bindings.forks.pop();
+  }
+  walkTryOnce(walk, statement);
+}
+
+function walkTryOnce(walk: Walk, statement: TryStatement): void {
+  const handlers = statement.handlers.map(({ type, target, body }) => () => {
+    walkExpression(walk, type);
+    if (target) bind(walk, target.name);
+    walkBlock(walk, body);
+    if (target) currentPath(walk.bindings).names.delete(target.name);
+  });
+  fork(walk.bindings, [
+    () => [statement.body, statement.orElse].forEach((block) => walkBlock(walk, block)),
+    ...handlers,
+  ]);
+  walkBlock(walk, statement.finally);
+}
+
+function walkMatch(walk: Walk, { subject, cases }: MatchStatement): void {
+  walkExpression(walk, subject);
+  const alternatives = cases.map(({ pattern, guard, body }) => () => {
+    walkPattern(walk, pattern);
+    walkExpression(walk, guard);
+    walkBlock(walk, body);
+  });
+  const hasCatchAll = cases.some(
+    ({ pattern, guard }) => pattern.kind === "capture-pattern" && !pattern.pattern && !guard,
+  );
+  fork(walk.bindings, hasCatchAll ? alternatives : [...alternatives, () => undefined]);
+}
+
+function walkFunction(walk: Walk, node: FunctionStatement): void {
+  const { facts, options } = walk.context;
+  bind(walk, node.name);
+  for (const decorator of node.decorators) walkExpression(walk, decorator);
+  if (!options.checkUntypedDefs && !facts.functions.get(node)?.isAnnotated) return;
+  walkBlock(enterFunction(walk, node.parameters), node.body);
+}
+
+function walkClass(walk: Walk, node: ClassStatement): void {
+  bind(walk, node.name);
+  const header = node.typeParameters.length > 0 ? enterScope(walk, "class") : walk;
+  for (const part of [...node.decorators, ...node.bases, ...node.keywords.map(({ value }) => value)])
+    walkExpression(header, part);
+  walkBlock(enterScope(walk, "class"), node.body);
+}

@@ -1,0 +1,117 @@
+/** Reads and bindings of names, in the order in which an expression or a pattern makes them. */
+import * as messages from "../../diagnostics/messages/definedness.ts";
+import type { InferenceContext } from "../../inference/context.ts";
+import type { ComprehensionClause, Expression, NameExpression, ParameterNode, Pattern } from "../../syntax/nodes.ts";
+import { forEachChild } from "../../syntax/walk.ts";
+import { type Bindings, boundness, createBindings, currentPath } from "./bindings.ts";
+
+export interface Walk {
+  readonly context: InferenceContext;
+  readonly bindings: Bindings;
+  /** The innermost loop. In one, a later binding may have run already. */
+  readonly loop?: { hasBreak: boolean };
+  readonly isInTry?: boolean;
+  /** Any statement of a `try` may be the last to run, so leaving early rules nothing out. */
+  readonly ignoresExits?: boolean;
+}
+
+export function enterScope(walk: Walk, kind: Bindings["kind"]): Walk {
+  return { ...walk, bindings: createBindings(kind, kind === "comprehension" ? walk.bindings : undefined) };
+}
+
+function reportUncertain({ context }: Walk, read: NameExpression): void {
+  if (context.options.enabledErrorCodes.has("possibly-undefined"))
+    context.reporter.error(messages.possiblyUndefined(read.name), read);
+}
+
+export function bind(walk: Walk, name: string): void {
+  const { bindings, context, loop } = walk;
+  // A class body that reads a name before binding it sees the one outside.
+  for (const read of bindings.kind === "class" ? [] : (bindings.earlyReads.get(name) ?? [])) {
+    if (loop) reportUncertain(walk, read);
+    else context.reporter.error(messages.usedBeforeDefinition(name), read);
+  }
+  bindings.earlyReads.delete(name);
+  currentPath(bindings).names.set(name, true);
+}
+
+function readName(walk: Walk, read: NameExpression): void {
+  const { bindings, context } = walk;
+  const state = boundness(bindings, read.name);
+  if (
+    state === "always" ||
+    (bindings.kind === "module" && context.library.findModule("builtins")?.members.has(read.name))
+  )
+    return;
+  if (state === "never") {
+    const earlier = bindings.earlyReads.get(read.name);
+    if (earlier) earlier.push(read);
+    else bindings.earlyReads.set(read.name, [read]);
+  } else if (state === "sometimes" || walk.loop || walk.isInTry) {
+    reportUncertain(walk, read);
+    if (state === "sometimes") currentPath(bindings).names.set(read.name, true);
+  } else {
+    context.reporter.error(messages.usedBeforeDefinition(read.name), read);
+  }
+}
+
+export function bindTarget(walk: Walk, target: Expression): void {
+  if (target.kind === "name") bind(walk, target.name);
+  else if (target.kind === "starred") bindTarget(walk, target.value);
+  else if (target.kind === "tuple" || target.kind === "list") for (const item of target.items) bindTarget(walk, item);
+  else walkExpression(walk, target);
+}
+
+export function walkExpression(walk: Walk, expression: Expression | undefined): void {
+  switch (expression?.kind) {
+    case "name":
+      return readName(walk, expression);
+    case "named": {
+      walkExpression(walk, expression.value);
+      let { bindings } = walk;
+      while (bindings.outer) bindings = bindings.outer;
+      return bind({ ...walk, bindings }, expression.target.name);
+    }
+    case "binary": {
+      // A long sum nests too deeply to recurse into.
+      const operands: Expression[] = [];
+      let left: Expression = expression;
+      for (; left.kind === "binary"; left = left.left) operands.push(left.right);
+      return [left, ...operands.reverse()].forEach((operand) => walkExpression(walk, operand));
+    }
+    case "conditional":
+      return [expression.condition, expression.ifTrue, expression.ifFalse].forEach((part) =>
+        walkExpression(walk, part),
+      );
+    case "lambda":
+      return walkExpression(enterFunction(walk, expression.parameters), expression.body);
+    case "comprehension":
+      return walkComprehension(walk, expression.clauses, [expression.element]);
+    case "dict-comprehension":
+      return walkComprehension(walk, expression.clauses, [expression.key, expression.value]);
+    default:
+      if (expression) forEachChild(expression, (child) => walkExpression(walk, child as Expression));
+  }
+}
+
+export function enterFunction(walk: Walk, parameters: readonly ParameterNode[]): Walk {
+  for (const parameter of parameters) walkExpression(walk, parameter.default);
+  const inner = enterScope(walk, "function");
+  for (const { name } of parameters) bind(inner, name);
+  return inner;
+}
+
+function walkComprehension(walk: Walk, clauses: readonly ComprehensionClause[], elements: readonly Expression[]): void {
+  const inner = enterScope(walk, "comprehension");
+  for (const { target } of clauses) bindTarget(inner, target);
+  for (const part of [...clauses.flatMap(({ iterable, conditions }) => [iterable, ...conditions]), ...elements])
+    walkExpression(inner, part);
+}
+
+export function walkPattern(walk: Walk, pattern: Pattern): void {
+  const captured = pattern.kind === "mapping-pattern" ? pattern.rest : "target" in pattern ? pattern.target : undefined;
+  if (captured) bind(walk, captured.name);
+  forEachChild(pattern, (child) =>
+    child.kind.endsWith("-pattern") ? walkPattern(walk, child as Pattern) : walkExpression(walk, child as Expression),
+  );
+}

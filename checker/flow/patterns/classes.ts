@@ -1,0 +1,127 @@
+/** Class patterns, such as `Point(0, y=height)`. */
+import { formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/patterns.ts";
+import { revealType } from "../../diagnostics/reveal.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { accessMember } from "../../inference/members/access.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type { ClassPattern, Pattern } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { hasBase, hasMember } from "../../types/classes.ts";
+import { ANY_ERROR, anyFrom, gradualCallable, ANY_SPECIAL, NEVER } from "../../types/construct.ts";
+import { stringLiteralsOf } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
+import { isClassConstructor } from "../../types/signatures.ts";
+import { narrowDeclared } from "../../relations/restrict.ts";
+import type { FlowContext } from "../context.ts";
+import { splitWithIntersection, type TestedClass, testedClasses } from "../narrowing/instance-tests.ts";
+import { capturesOf, isNever, type Match, matchPattern, noMatch } from "./pattern.ts";
+
+/** The one positional pattern of these matches the whole subject, as in `int(value)`. */
+const SELF_MATCHING_CLASSES = [
+  "bool",
+  "bytearray",
+  "bytes",
+  "dict",
+  "float",
+  "frozenset",
+  "int",
+  "list",
+  "set",
+  "str",
+  "tuple",
+];
+
+export function matchClass(context: FlowContext, pattern: ClassPattern, subject: Type): Match {
+  const tested = classOf(context, pattern);
+  if (!tested) return noMatch(subject);
+  const { yes = subject, no = subject } = splitWithIntersection(context, subject, [tested], pattern);
+  if (isNever(yes)) return noMatch(subject);
+  const narrowed = narrowDeclared(context, subject, yes);
+
+  if (pattern.positionals.length > 0 && matchesItself(context, tested.type)) {
+    if (pattern.positionals.length > 1) context.reporter.error(messages.TOO_MANY_POSITIONALS, pattern);
+    const inner = matchPattern(context, pattern.positionals[0], narrowed);
+    return isNever(inner.matched) ? noMatch(subject) : { ...inner, rest: isNever(inner.rest) ? no : subject };
+  }
+  const attributes = attributePatterns(context, pattern, tested.type);
+  if (!attributes) return noMatch(subject);
+  const parts = attributes.map(({ name, pattern: part }) =>
+    matchPattern(context, part, attributeType(context, narrowed, name, tested.type, part)),
+  );
+  const captures = capturesOf(context, parts);
+  if (parts.some(({ matched }) => isNever(matched))) return { matched: NEVER, rest: subject, captures };
+  return { matched: narrowed, rest: parts.every(({ rest }) => isNever(rest)) ? no : subject, captures };
+}
+
+/** Nothing, after an error, if the pattern does not name a class. */
+function classOf(context: FlowContext, pattern: ClassPattern): TestedClass | undefined {
+  const definition = definitionOf(context.facts, pattern.class);
+  if (definition?.kind === "alias" && !definition.isBareClass) {
+    context.reporter.error(messages.GENERIC_ALIAS_PATTERN, pattern);
+    return undefined;
+  }
+  if (definition?.fullName === "typing.Callable")
+    return { type: gradualCallable(context.library, ANY_SPECIAL), isUpperBound: false };
+  const type = unalias(inferExpression(context, pattern.class));
+  if (type.kind === "any") return { type: anyFrom(type), isUpperBound: false };
+  const tested = isClassConstructor(type) || type.kind === "type" ? testedClasses(context, type)?.at(0) : undefined;
+  if (!tested) context.reporter.error(messages.notAClass(formatType(type)), pattern);
+  return tested;
+}
+
+function matchesItself(context: FlowContext, type: Type): boolean {
+  const definition = instanceFallback(context, type)?.class;
+  return (
+    definition !== undefined &&
+    !hasMember(definition, "__match_args__") &&
+    SELF_MATCHING_CLASSES.some((name) => hasBase(definition, `builtins.${name}`))
+  );
+}
+
+interface AttributePattern {
+  /** Absent if `__match_args__` does not say. */
+  readonly name: string | undefined;
+  readonly pattern: Pattern;
+}
+
+function attributePatterns(context: FlowContext, pattern: ClassPattern, type: Type): AttributePattern[] | undefined {
+  const { reporter } = context;
+  const names = pattern.positionals.length > 0 ? positionalNames(context, pattern, type) : [];
+  if (!names) return undefined;
+  let isValid = true;
+  for (const [index, { name, pattern: part }] of pattern.keywords.entries()) {
+    const isRepeated = pattern.keywords.slice(0, index).some((other) => other.name === name);
+    if (names.includes(name)) reporter.error(messages.keywordMatchesPositional(name), part);
+    else if (isRepeated) reporter.error(messages.duplicateKeyword(name), part);
+    isValid &&= !isRepeated && !names.includes(name);
+  }
+  return isValid
+    ? [...pattern.positionals.map((part, index) => ({ name: names[index], pattern: part })), ...pattern.keywords]
+    : undefined;
+}
+
+function positionalNames(context: FlowContext, pattern: ClassPattern, type: Type): (string | undefined)[] | undefined {
+  const lookup = context.reporter.capture(() => accessMember(context, type, "__match_args__", pattern));
+  const declared = unalias(lookup.result);
+  if (lookup.failed) context.reporter.error(messages.noMatchArguments(revealType(type)), pattern);
+  else if (declared.kind !== "tuple") return pattern.positionals.map(() => undefined);
+  else if (declared.items.length < pattern.positionals.length)
+    context.reporter.error(messages.TOO_MANY_POSITIONALS, pattern);
+  else return pattern.positionals.map((_, index) => stringLiteralsOf(declared.items[index])?.at(0));
+  return undefined;
+}
+
+function attributeType(
+  context: FlowContext,
+  instance: Type,
+  name: string | undefined,
+  tested: Type,
+  at: Pattern,
+): Type {
+  if (name === undefined) return ANY_ERROR;
+  const lookup = context.reporter.capture(() => accessMember(context, instance, name, at));
+  if (lookup.failed) context.reporter.error(messages.unknownKeyword(revealType(tested), name), at);
+  return lookup.failed ? ANY_ERROR : lookup.result;
+}

@@ -1,0 +1,122 @@
+/** What matching a pattern shows of a subject, and what it captures. */
+import * as messages from "../../diagnostics/messages/patterns.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { CapturePattern, NameExpression, OrPattern, Pattern } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { NEVER } from "../../types/construct.ts";
+import { asLiteral } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
+import type { FlowContext } from "../context.ts";
+import { splitByValue } from "../narrowing/equality.ts";
+import { matchClass } from "./classes.ts";
+import { matchMapping } from "./mappings.ts";
+import { matchSequence } from "./sequences.ts";
+
+export interface Capture {
+  readonly target: NameExpression;
+  readonly type: Type;
+}
+
+export interface Match {
+  /** The subject's type if the pattern matches, and if it does not. */
+  readonly matched: Type;
+  readonly rest: Type;
+  readonly captures: readonly Capture[];
+}
+
+export const isNever = (type: Type): boolean => unalias(type).kind === "never";
+
+export const noMatch = (subject: Type): Match => ({ matched: NEVER, rest: subject, captures: [] });
+
+export function matchPattern(context: FlowContext, pattern: Pattern, subject: Type): Match {
+  switch (pattern.kind) {
+    case "value-pattern":
+    case "singleton-pattern": {
+      const value = asLiteral(inferExpression(context, pattern.value));
+      const { yes, no } = splitByValue(context, subject, value, pattern.kind === "singleton-pattern");
+      return { matched: yes ?? subject, rest: no ?? subject, captures: [] };
+    }
+    case "capture-pattern":
+      return matchCapture(context, pattern, subject);
+    case "star-pattern": {
+      const type = context.library.instanceNamed("builtins.list", [subject]);
+      return { matched: subject, rest: NEVER, captures: pattern.target ? [{ target: pattern.target, type }] : [] };
+    }
+    case "or-pattern":
+      return matchAlternatives(context, pattern, subject);
+    case "sequence-pattern":
+      return matchEachItem(context, subject, (item) => matchSequence(context, pattern, item));
+    case "mapping-pattern":
+      return matchEachItem(context, subject, (item) => matchMapping(context, pattern, item));
+    case "class-pattern":
+      return matchClass(context, pattern, subject);
+  }
+}
+
+function matchCapture(context: FlowContext, { pattern, target }: CapturePattern, subject: Type): Match {
+  const inner = pattern ? matchPattern(context, pattern, subject) : { matched: subject, rest: NEVER, captures: [] };
+  return target && !isNever(inner.matched)
+    ? { ...inner, captures: [...inner.captures, { target, type: inner.matched }] }
+    : inner;
+}
+
+/** The items of a union are matched one by one, so that each keeps its own shape. */
+function matchEachItem(context: FlowContext, subject: Type, match: (item: Type) => Match): Match {
+  const items = unionItems(subject);
+  if (items.length === 1) return match(subject);
+  const matches = items.map(match);
+  return {
+    ...united(context, matches),
+    rest: simplifiedUnion(
+      context,
+      matches.map(({ rest }) => rest),
+    ),
+  };
+}
+
+function united(context: FlowContext, matches: readonly Match[]): Omit<Match, "rest"> {
+  const possible = matches.filter(({ matched }) => !isNever(matched));
+  const all = possible.flatMap(({ captures }) => captures);
+  const firsts = all.filter(
+    ({ target }, index) => all.findIndex((other) => other.target.name === target.name) === index,
+  );
+  const typesOf = (name: string): Type[] => all.filter(({ target }) => target.name === name).map(({ type }) => type);
+  return {
+    matched: simplifiedUnion(
+      context,
+      possible.map(({ matched }) => matched),
+    ),
+    captures: firsts.map(({ target }) => ({ target, type: simplifiedUnion(context, typesOf(target.name)) })),
+  };
+}
+
+function matchAlternatives(context: FlowContext, { patterns }: OrPattern, subject: Type): Match {
+  let rest = subject;
+  const matches = patterns.map((pattern) => {
+    const match = matchPattern(context, pattern, rest);
+    if (!isNever(match.matched)) rest = match.rest;
+    return match;
+  });
+  const namesOf = ({ captures }: Match): string =>
+    captures
+      .map(({ target }) => target.name)
+      .sort()
+      .join();
+  matches.forEach((match, index) => {
+    if (namesOf(match) !== namesOf(matches[0])) context.reporter.error(messages.DIFFERENT_NAMES, patterns[index]);
+  });
+  return { ...united(context, matches), rest };
+}
+
+/** What the parts of one pattern capture between them. */
+export function capturesOf(context: FlowContext, parts: readonly Match[]): Capture[] {
+  const captures: Capture[] = [];
+  for (const capture of parts.flatMap((part) => part.captures)) {
+    const { target } = capture;
+    if (captures.some((other) => other.target.name === target.name))
+      context.reporter.error(messages.capturedTwice(target.name), target);
+    else captures.push(capture);
+  }
+  return captures;
+}

@@ -1,0 +1,123 @@
+/** Sequence patterns, such as `[first, *others]`. */
+import { objectType } from "../../relations/fallback.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { SequencePattern } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { hasBase, mapToSupertype } from "../../types/classes.ts";
+import { anyFrom, NEVER } from "../../types/construct.ts";
+import type { InstanceType, ProperType, TupleType, Type } from "../../types/model.ts";
+import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
+import type { FlowContext } from "../context.ts";
+import { capturesOf, isNever, type Match, matchPattern, noMatch } from "./pattern.ts";
+
+/** Sequences that a sequence pattern never matches. */
+const TEXT_CLASSES = ["builtins.str", "builtins.bytes", "builtins.bytearray"];
+
+const starIndex = ({ patterns }: SequencePattern): number => patterns.findIndex(({ kind }) => kind === "star-pattern");
+
+export function matchSequence(context: FlowContext, pattern: SequencePattern, subject: Type): Match {
+  const type = unalias(subject);
+  if (type.kind === "typevar") {
+    const match = matchPattern(context, pattern, type.bound);
+    const within = (bound: Type): Type => (isNever(bound) ? bound : { ...type, bound });
+    return { ...match, matched: within(match.matched), rest: within(match.rest) };
+  }
+  if (type.kind === "tuple") return matchTuple(context, pattern, type);
+  const item = itemTypeOf(context, type);
+  if (!item) return noMatch(subject);
+
+  const parts = pattern.patterns.map((part) => matchPattern(context, part, item));
+  const captures = capturesOf(context, parts);
+  if (type.kind !== "instance") return { matched: subject, rest: subject, captures };
+  if (parts.some(({ matched }) => isNever(matched))) return { ...noMatch(subject), captures };
+  const narrowedItem =
+    parts.length === 0
+      ? item
+      : simplifiedUnion(
+          context,
+          parts.map(({ matched }) => matched),
+        );
+  const isSequence = hasBase(type.class, "typing.Sequence");
+  const narrowed = isSequence
+    ? withItemType(context, type, narrowedItem)
+    : context.library.instanceNamed("typing.Sequence", [narrowedItem]);
+  const takesAll = isSequence && parts.length === 1 && starIndex(pattern) === 0;
+  return {
+    matched: isSubtype(context, narrowed, type) ? narrowed : subject,
+    rest: takesAll ? NEVER : subject,
+    captures,
+  };
+}
+
+/** Nothing if the subject cannot be a sequence. */
+function itemTypeOf(context: FlowContext, type: ProperType): Type | undefined {
+  if (type.kind === "any") return anyFrom(type);
+  if (type.kind !== "instance" || TEXT_CLASSES.some((name) => hasBase(type.class, name))) return undefined;
+  const sequence = context.library.instanceNamed("typing.Sequence");
+  if (!isSubtype(context, type, sequence) && !isSubtype(context, sequence, type)) return undefined;
+  return hasBase(type.class, "typing.Iterable")
+    ? mapToSupertype(type, context.library.classNamed("typing.Iterable")).args[0]
+    : objectType(context);
+}
+
+function withItemType(context: FlowContext, sequence: InstanceType, item: Type): InstanceType {
+  const own = { ...sequence, args: sequence.class.typeParameters };
+  const [parameter] = mapToSupertype(own, context.library.classNamed("typing.Sequence")).args;
+  const index = sequence.class.typeParameters.findIndex(
+    ({ id }) => parameter.kind === "typevar" && id === parameter.id,
+  );
+  return index >= 0 && sequence.args.length === own.args.length
+    ? { ...sequence, args: sequence.args.with(index, item) }
+    : sequence;
+}
+
+function matchTuple(context: FlowContext, pattern: SequencePattern, tuple: TupleType): Match {
+  const star = starIndex(pattern);
+  const required = pattern.patterns.length - (star >= 0 ? 1 : 0);
+  const items = itemsFor(context, tuple, star, required);
+  if (!items) return noMatch(tuple);
+  const starred = star >= 0 ? items.slice(star, star + items.length - required) : [];
+  const plain = (item: Type): Type => (item.kind === "unpack" ? variadicItemType(item) : item);
+  const subjects =
+    star >= 0 ? items.toSpliced(star, starred.length, simplifiedUnion(context, starred.map(plain))) : items;
+  const parts = pattern.patterns.map((part, index) => matchPattern(context, part, plain(subjects[index])));
+  const captures = capturesOf(context, parts);
+  if (parts.some(({ matched }, index) => index !== star && isNever(matched))) return { ...noMatch(tuple), captures };
+
+  const withParts = (types: readonly Type[]): TupleType => ({
+    ...tuple,
+    items: star >= 0 ? types.toSpliced(star, 1, ...starred) : types,
+  });
+  const matched = withParts(parts.map((part) => part.matched));
+  const isLengthCertain = unpackIndex(tuple.items) < 0 || (star >= 0 && required < tuple.items.length);
+  const refutable = parts.flatMap(({ rest }, index) => (isNever(rest) ? [] : index));
+  if (!isLengthCertain || refutable.length > 1) return { matched, rest: tuple, captures };
+  // If only one part can fail, it is the one that did.
+  const rest =
+    refutable.length === 0
+      ? NEVER
+      : unpackIndex(tuple.items) >= 0
+        ? tuple
+        : withParts(subjects.with(refutable[0], parts[refutable[0]].rest));
+  return { matched, rest, captures };
+}
+
+/** The tuple's items, with a variadic part drawn out so that each required pattern has an item of its own. */
+function itemsFor(context: FlowContext, tuple: TupleType, star: number, required: number): readonly Type[] | undefined {
+  const { items } = tuple;
+  const variadic = unpackIndex(items);
+  const unpack = items.at(variadic);
+  if (unpack?.kind !== "unpack")
+    return items.length === required || (star >= 0 && items.length > required) ? items : undefined;
+  const repeated = (count: number): Type[] =>
+    Array<Type>(Math.max(count, 0)).fill(
+      unpack.type.kind === "typevartuple" ? objectType(context) : variadicItemType(unpack),
+    );
+  if (star < 0)
+    return required < items.length - 1
+      ? undefined
+      : items.toSpliced(variadic, 1, ...repeated(required - items.length + 1));
+  const [before, after] = [star - variadic, required - star - (items.length - variadic - 1)];
+  return items.toSpliced(variadic, 1, ...repeated(before), unpack, ...repeated(after));
+}

@@ -1,0 +1,148 @@
+/** The `match` statement: each case narrows the subject, and leaves the rest to the cases below it. */
+import { formatType } from "../../diagnostics/format.ts";
+import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
+import * as messages from "../../diagnostics/messages/patterns.ts";
+import { assume, isUnreachable, withFrame } from "../../flow/frames.ts";
+import { referenceKey } from "../../flow/keys.ts";
+import { both, either, narrowingOf, NOTHING_NEW, typeOf } from "../../flow/narrowing/branches.ts";
+import { withParents } from "../../flow/narrowing/parents.ts";
+import { type Capture, isNever, matchPattern } from "../../flow/patterns/pattern.ts";
+import { checkSubtype } from "../../inference/compatibility.ts";
+import type { Narrowing } from "../../inference/context.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { inferReference } from "../../inference/expressions/references.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type { Expression, MatchCase, MatchStatement } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import type { Type } from "../../types/model.ts";
+import type { Definition } from "../../types/symbols.ts";
+import { inferVariableType } from "../assignments/inference.ts";
+import { checkBlock } from "../blocks.ts";
+import type { StatementContext } from "../context.ts";
+
+export function checkMatch(context: StatementContext, statement: MatchStatement): void {
+  const { subject, cases } = statement;
+  withFrame(context, { fallThrough: 0 }, () => {
+    const whole = inferExpression(context, subject);
+    if (whole.kind === "deleted") context.reporter.error(readsDeleted(whole.name), statement);
+    declareCaptures(
+      context,
+      cases.flatMap(({ pattern }) => matchPattern(context, pattern, whole).captures),
+    );
+    const unhandled = cases.reduce((remaining, each) => checkCase(context, each, subject, remaining), whole);
+    if (!isUnreachable(context) && !context.isDeferred)
+      context.reporter.error(messages.unhandledCase(formatType(unhandled)), statement);
+    withFrame(context, { fallThrough: 2 }, () => undefined);
+  });
+}
+
+/** A name that several cases capture is declared once, with the union of what they give it. */
+function declareCaptures(context: StatementContext, captures: readonly Capture[]): void {
+  const byVariable = new Map<Definition | undefined, Capture[]>();
+  for (const capture of captures) {
+    const variable = definitionOf(context.facts, capture.target);
+    byVariable.set(variable, [...(byVariable.get(variable) ?? []), capture]);
+  }
+  for (const [variable, group] of byVariable) {
+    const [{ target }] = group;
+    if (
+      variable?.kind === "variable" &&
+      (!variable.type || group.some((each) => context.facts.references.get(each.target)?.isDefining))
+    ) {
+      inferVariableType(
+        context,
+        variable,
+        target,
+        simplifiedUnion(
+          context,
+          group.map(({ type }) => type),
+        ),
+        target,
+      );
+    } else {
+      for (const each of group)
+        checkSubtype(
+          context,
+          each.type,
+          inferReference(context, each.target, { isWrite: true }),
+          each.target,
+          messages.CAPTURE,
+        );
+    }
+  }
+}
+
+/** Gives what is left of the subject for the next case. */
+function checkCase(
+  context: StatementContext,
+  { pattern, guard, body }: MatchCase,
+  subject: Expression,
+  remaining: Type,
+): Type {
+  const { matched, rest, captures } = matchPattern(context, pattern, remaining);
+  const ifMatched = narrowSubject(context, subject, matched);
+  let otherwise = narrowSubject(context, subject, rest);
+  let left = rest;
+  withFrame(context, { canSkip: true, fallThrough: 2 }, () => {
+    assume(context, ifMatched);
+    for (const { target, type } of captures) {
+      if (isSubtype(context, type, inferReference(context, target, { isWrite: true })))
+        assume(context, new Map([[target, type]]), true);
+    }
+    if (guard && ifMatched) {
+      inferExpression(context, guard);
+      const { ifTrue, ifFalse } = context.flow.branchesOf(guard);
+      const alias = pattern.kind === "capture-pattern" ? pattern.target : undefined;
+      const failed = ifFalse && (subjectIn(context, ifFalse, [subject, alias]) ?? matched);
+      if (failed) left = isNever(rest) ? failed : mergeRemainder(context, remaining, [rest, failed]);
+      otherwise = both(
+        context,
+        either(context, otherwise, both(context, ifMatched, ifFalse)),
+        narrowSubject(context, subject, left),
+      );
+      assume(context, ifTrue);
+      assume(
+        context,
+        narrowSubject(context, subject, (ifTrue && subjectIn(context, ifTrue, [subject, alias])) ?? matched),
+      );
+    }
+    checkBlock(context, body);
+  });
+  assume(context, otherwise);
+  return left;
+}
+
+function mergeRemainder(context: StatementContext, remaining: Type, parts: readonly Type[]): Type {
+  const merged = simplifiedUnion(context, parts);
+  return isSubtype(context, remaining, merged) && unalias(remaining).kind !== "any" ? remaining : merged;
+}
+
+/** What a guard shows of the subject, under its own name or the one that captures it. */
+function subjectIn(
+  context: StatementContext,
+  narrowing: ReadonlyMap<Expression, Type>,
+  names: readonly (Expression | undefined)[],
+): Type | undefined {
+  const keys = names.flatMap((name) => (name && referenceKey(context, name)) ?? []);
+  return [...narrowing].find(([expression]) => keys.includes(referenceKey(context, expression) ?? ""))?.[1];
+}
+
+/** In `match a, b:` the names themselves are narrowed too. */
+function narrowSubject(context: StatementContext, subject: Expression, type: Type): Narrowing {
+  if (isNever(type)) return undefined;
+  if (subject.kind !== "tuple")
+    return referenceKey(context, subject) === undefined
+      ? NOTHING_NEW
+      : withParents(context, narrowingOf(subject, type));
+  const tuples = unionItems(type).map((item) => unalias(item));
+  return subject.items.reduce<Narrowing>((all, item, index) => {
+    const parts = tuples.map((tuple) =>
+      tuple.kind === "tuple" && tuple.items.length === subject.items.length
+        ? tuple.items[index]
+        : typeOf(context, item),
+    );
+    return both(context, all, narrowSubject(context, item, simplifiedUnion(context, parts)));
+  }, NOTHING_NEW);
+}
