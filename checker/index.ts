@@ -22,6 +22,8 @@ export interface CheckRequest {
 
 export interface CheckResult {
   readonly diagnostics: Diagnostic[];
+  /** An error, such as one of syntax, stopped the check before its end. */
+  readonly isBlocked: boolean;
 }
 
 export interface Checker {
@@ -42,7 +44,10 @@ export function createChecker(): Checker {
     const program = loadProgram(files, entry, configuration, library);
     const { checked, hasFault } = checkProgram(program, library);
     if (hasFault) libraries.delete(target);
-    return { diagnostics: diagnosticsOf([...program.modules.values()], checked) };
+    return {
+      diagnostics: diagnosticsOf([...program.modules.values()], checked),
+      isBlocked: checked.size < program.modules.size,
+    };
   }
 
   return { check };

@@ -1,0 +1,118 @@
+/** Reads the claims that an example's comments make. Lines count from 1 within the block. */
+import { tokenize } from "../../checker/syntax/tokenizer.ts";
+import type { Comment } from "../../checker/syntax/tokens.ts";
+import { malformed, type Failure } from "./failure.ts";
+
+export interface Claim {
+  /** The line of code that it is about. */
+  readonly line: number;
+  readonly severity: "error" | "note" | "raises";
+  readonly column: number | undefined;
+  /** As written; it may end in `[code]`, or be nothing else. */
+  text: string;
+}
+
+export interface Annotations {
+  readonly claims: readonly Claim[];
+  readonly problems: readonly Failure[];
+  /** The lines that hold claims to the checker, as they read without them; nothing if no more is left. */
+  readonly bareLines: ReadonlyMap<number, string | undefined>;
+  readonly callsRevealType: boolean;
+}
+
+const MARKER = /^#\s*(?:([EN]):(?:(\d+):)?|R(\[[^\]]*\])?:|(?=Revealed type is\b))\s*/;
+const NEAR_MARKER = /^#\s*(?:[en]\s*:|[EN]\s+:|[EN]：|(?=revealed type is\b))\s*(?:\d+:\s*)?(.*)/;
+const LIKE_A_MESSAGE =
+  /["“][^"”]*["”]|\[[a-z]+(?:-[a-z]+)*\]$|^(?:Argument \d|Cannot|Incompatible|Invalid|Missing|Need type|No overload|[Rr]evealed type|Statement is|Too (?:many|few)|Unexpected|Unsupported|Function is)\b/;
+const DIRECTIVE = /^#\s*(?:highlight-(?:next-line|start|end)|---cut---)\s*$/;
+const RUNTIME_VERSIONS = /^\[\s*3\.\d+(?:\s*,\s*3\.\d+)*\s*\]$/;
+
+interface Piece {
+  readonly text: string;
+  readonly column: number;
+}
+
+/** `# a  # E: b` is two pieces. The `#` of `page.html#part` or of `\#` starts none. */
+function piecesOf({ text, column }: Comment): Piece[] {
+  let offset = column;
+  return text
+    .split(/(?=(?<=\s)#|(?<!\\)#\s*[EN]:)/)
+    .map((piece) => ({ text: piece, column: (offset += piece.length) - piece.length }));
+}
+
+function messageOf(text: string): string {
+  return text
+    .replace(/\s*\\\s*$/, "")
+    .replaceAll("\\#", "#")
+    .trim();
+}
+
+export function readAnnotations(code: string): Annotations {
+  const { comments, tokens } = tokenize(code);
+  const lines = code.split("\n");
+  const commentsByLine = new Map(comments.map((comment) => [comment.line, comment]));
+  const claims: Claim[] = [];
+  const problems: Failure[] = [];
+  const bareLines = new Map<number, string | undefined>();
+  let codeLine = 0;
+  /** The claim that a comment on the next line would continue, and the column of its `#`. */
+  let open: { claim: Claim; column: number } | undefined;
+
+  for (const [index, source] of lines.entries()) {
+    const comment = commentsByLine.get(index + 1);
+    const before = source.slice(0, comment?.column);
+    const isAlone = before.trim() === "";
+    if (!isAlone) codeLine = index + 1;
+    const above = open;
+    open = undefined;
+    if (!comment) continue;
+
+    const kept: string[] = [];
+    for (const [position, { text, column }] of piecesOf(comment).entries()) {
+      const marker = MARKER.exec(text);
+      const nearMiss = marker ? undefined : NEAR_MARKER.exec(text)?.[1].trim();
+      if (marker) {
+        const claim = claimFrom(marker, text, codeLine);
+        const problem = problemWith(claim, marker[3]);
+        if (problem) problems.push(malformed(codeLine || index + 1, problem));
+        else claims.push(claim);
+        open = { claim, column };
+      } else if (nearMiss && LIKE_A_MESSAGE.test(nearMiss)) {
+        problems.push(
+          malformed(
+            codeLine || index + 1,
+            `"${text.trim().slice(0, 24)}..." is nearly an annotation: write "# E:", "# N:" or "# Revealed type is"`,
+          ),
+        );
+      } else if (position === 0 && isAlone && above?.column === column && !DIRECTIVE.test(text)) {
+        above.claim.text += ` ${messageOf(text.slice(1))}`;
+        open = above;
+      } else {
+        open = undefined;
+      }
+      if (!open || open.claim.severity === "raises") kept.push(text);
+    }
+    const rest = before + kept.join("");
+    if (rest === source) continue;
+    bareLines.set(index + 1, rest.trim() === "" ? undefined : rest.trimEnd());
+    if (isAlone && !bareLines.has(index) && lines[index - 1]?.endsWith("\\"))
+      bareLines.set(index, lines[index - 1].slice(0, -1).trimEnd());
+  }
+  const callsRevealType = tokens.some(
+    ({ kind, text }, index) => kind === "name" && text === "reveal_type" && tokens[index + 1].text === "(",
+  );
+  return { claims, problems, bareLines, callsRevealType };
+}
+
+function claimFrom([whole, letter, column]: RegExpExecArray, text: string, line: number): Claim {
+  const severity = letter === "E" ? "error" : letter === "N" || !whole.includes("R") ? "note" : "raises";
+  return { line, severity, column: column ? Number(column) : undefined, text: messageOf(text.slice(whole.length)) };
+}
+
+function problemWith({ line, text }: Claim, versions: string | undefined): string | undefined {
+  if (line === 0) return "This annotation has no line of code above it";
+  if (text === "") return "This annotation has no text";
+  return versions && !RUNTIME_VERSIONS.test(versions)
+    ? `Expected versions such as [3.8,3.9], found ${versions}`
+    : undefined;
+}

@@ -1,0 +1,83 @@
+/** Holds one line's claims against what the checker said of it, both ways. */
+import type { Diagnostic } from "../../checker/index.ts";
+import type { Claim } from "./annotations.ts";
+import { malformed, type Failure } from "./failure.ts";
+
+const CURLY_QUOTE = /[“”‘’]/;
+
+function normalized(text: string): string {
+  return text
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/^Revealed type is '(.*)'$/, 'Revealed type is "$1"');
+}
+
+function matches(claim: Claim, { severity, message, code, column }: Diagnostic): boolean {
+  if (claim.severity !== severity || code === "internal" || (claim.column !== undefined && claim.column !== column))
+    return false;
+  const spellings = code ? [message, `${message} [${code}]`, `[${code}]`] : [message];
+  return spellings.map(normalized).includes(normalized(claim.text));
+}
+
+export function isReveal({ severity, message }: Diagnostic): boolean {
+  return severity === "note" && message.startsWith("Revealed type is ");
+}
+
+function describe(severity: string, column: number | undefined, text: string): string {
+  return `${severity}${column === undefined ? "" : ` at column ${column}`}: ${text}`;
+}
+
+export function describeDiagnostic({ severity, message, code, column }: Diagnostic, withColumn = false): string {
+  return describe(severity, withColumn ? column : undefined, code ? `${message}  [${code}]` : message);
+}
+
+/** The most claims that can each have a diagnostic of their own, by augmenting paths. */
+function pairUp(claims: readonly Claim[], diagnostics: readonly Diagnostic[]): Map<Diagnostic, Claim> {
+  const pairs = new Map<Diagnostic, Claim>();
+  const place = (claim: Claim, tried: Set<Diagnostic>): boolean =>
+    diagnostics.some((diagnostic) => {
+      if (tried.has(diagnostic) || !matches(claim, diagnostic)) return false;
+      const holder = pairs.get(diagnostic);
+      tried.add(diagnostic);
+      return (!holder || place(holder, tried)) && Boolean(pairs.set(diagnostic, claim));
+    });
+  for (const claim of claims) place(claim, new Set());
+  return pairs;
+}
+
+export function compareLine(line: number, claims: readonly Claim[], diagnostics: readonly Diagnostic[]): Failure[] {
+  const pairs = pairUp(claims, diagnostics);
+  const spare = new Set(diagnostics.filter((each) => !pairs.has(each)));
+  const unmet = claims.filter((claim) => ![...pairs.values()].includes(claim));
+  const failures = unmet.map((claim): Failure => {
+    const alike = [...spare].filter((each) => each.severity === claim.severity);
+    const instead = alike.find((each) => isReveal(each) === claim.text.startsWith("Revealed type")) ?? alike.at(0);
+    if (instead) spare.delete(instead);
+    const documented = describe(claim.severity, claim.column, claim.text);
+    const actual = instead && describeDiagnostic(instead, claim.column !== undefined);
+    if (CURLY_QUOTE.test(claim.text))
+      return {
+        ...malformed(line, "This annotation has a curly quote where a straight one belongs"),
+        documented,
+        actual,
+      };
+    if (!instead)
+      return {
+        line,
+        kind: "missing",
+        message: `This ${claim.severity} is documented, but does not happen`,
+        documented,
+      };
+    return { line, kind: "mismatch", message: "The checker says something else", documented, actual };
+  });
+  const undocumented = [...spare].filter((each) => each.severity === "error" || isReveal(each));
+  const unexpected = undocumented.map((each): Failure => {
+    return {
+      line,
+      kind: "unexpected",
+      message: `This ${isReveal(each) ? "revealed type" : "error"} is not documented`,
+      actual: describeDiagnostic(each),
+    };
+  });
+  return [...failures, ...unexpected];
+}

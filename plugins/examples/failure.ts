@@ -1,0 +1,14 @@
+/** One way in which a page and the checker disagree. */
+
+export interface Failure {
+  /** In the page. */
+  readonly line: number;
+  readonly kind: "unexpected" | "missing" | "mismatch" | "malformed";
+  readonly message: string;
+  readonly documented?: string;
+  readonly actual?: string;
+}
+
+export function malformed(line: number, message: string): Failure {
+  return { line, kind: "malformed", message };
+}

@@ -1,0 +1,128 @@
+/** Checks every example of a page. The site build and the command both get their verdict here. */
+import { OptionsError, type Checker, type CheckRequest, type Diagnostic } from "../../checker/index.ts";
+import { compareLine, describeDiagnostic } from "./compare.ts";
+import { groupExamples, type Block, type Example } from "./examples.ts";
+import { malformed, type Failure } from "./failure.ts";
+import { isPython, normalizeText, readPage } from "./fences.ts";
+import { readSettings, splitFlags, type ExampleOptions, type PageSettings } from "./settings.ts";
+
+export interface CheckedBlock extends Block {
+  /** With lines counted within the block. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface PageVerdict {
+  readonly path: string;
+  readonly lines: readonly string[];
+  readonly blocks: readonly CheckedBlock[];
+  readonly skipped: number;
+  readonly failures: readonly Failure[];
+}
+
+export function verifyPage(checker: Checker, path: string, text: string, options: ExampleOptions = {}): PageVerdict {
+  const { fences, frontMatter } = readPage(text);
+  const settings = readSettings(frontMatter, options);
+  const { examples, skipped, problems } = groupExamples(fences, settings);
+  const failures = [...settings.problems, ...problems];
+  const blocks = examples.flatMap((example) => verifyExample(checker, example, settings, failures));
+  // A fault in the prelude is met once for each example.
+  const distinct = [...new Map(failures.map((failure) => [JSON.stringify(failure), failure])).values()];
+  return {
+    path,
+    lines: normalizeText(text).split("\n"),
+    blocks: blocks.sort((a, b) => a.line - b.line),
+    skipped,
+    failures: distinct.sort((a, b) => a.line - b.line),
+  };
+}
+
+function isInstalled(path: string): boolean {
+  return path.startsWith("site-packages/");
+}
+
+function preludeOf(path: string, [first]: readonly Block[], { prelude }: PageSettings): string[] {
+  return prelude && isPython(first) && !isInstalled(path) ? prelude.replace(/\n$/, "").split("\n") : [];
+}
+
+function requestFor(example: Example, settings: PageSettings): CheckRequest {
+  const attributes = [...example.values()].flat().map((block) => block.attributes.values);
+  const python = attributes.findLast((values) => values.has("python"))?.get("python") ?? settings.python;
+  const flags = [settings.flags, ...attributes.map((values) => values.get("flags"))].flatMap(splitFlags);
+  const texts = [...example].map(
+    ([path, blocks]) =>
+      [path, [...preludeOf(path, blocks, settings), ...blocks.map(({ code }) => code), ""].join("\n")] as const,
+  );
+  // Beside its stub, a source file is not read.
+  const entry = [...example]
+    .filter(([path, [first]]) => isPython(first) && !isInstalled(path) && !example.has(`${path}i`))
+    .map(([path]) => path);
+  return {
+    files: Object.fromEntries(texts),
+    entry,
+    flags: [...(python ? ["--python-version", python] : []), ...flags],
+  };
+}
+
+function verifyExample(
+  checker: Checker,
+  example: Example,
+  settings: PageSettings,
+  failures: Failure[],
+): CheckedBlock[] {
+  let diagnostics: readonly Diagnostic[];
+  try {
+    ({ diagnostics } = checker.check(requestFor(example, settings)));
+  } catch (error) {
+    if (!(error instanceof OptionsError)) throw error;
+    const blocks = [...example.values()].flat();
+    failures.push(
+      malformed((blocks.find(({ attributes }) => attributes.values.has("flags")) ?? blocks[0]).line, error.message),
+    );
+    return blocks.map((block) => ({ ...block, diagnostics: [] }));
+  }
+  return [...example].flatMap(([path, blocks]) => {
+    const own = diagnostics.filter(({ file }) => file === path);
+    let offset = preludeOf(path, blocks, settings).length;
+    for (const each of own.filter(({ line, severity }) => line <= offset && severity === "error")) {
+      failures.push({
+        line: settings.line,
+        kind: "unexpected",
+        message: `Line ${each.line} of the prelude has an error`,
+        actual: describeDiagnostic(each),
+      });
+    }
+    return blocks.map((block, index) => {
+      const checked = {
+        ...block,
+        diagnostics: within(own, offset, block.code.split("\n").length, index === blocks.length - 1),
+      };
+      offset += block.code.split("\n").length;
+      failures.push(...failuresOf(checked));
+      return checked;
+    });
+  });
+}
+
+/** A syntax error may be placed just past the end of the file, and then belongs to its last line. */
+function within(diagnostics: readonly Diagnostic[], offset: number, length: number, isLast: boolean): Diagnostic[] {
+  return diagnostics
+    .filter(({ line }) => line > offset && (isLast || line <= offset + length))
+    .map((each) => ({
+      ...each,
+      line: Math.min(each.line - offset, length),
+      endLine: each.endLine && each.endLine - offset,
+    }));
+}
+
+function failuresOf({ line: start, annotations: { claims, problems }, diagnostics }: CheckedBlock): Failure[] {
+  const toChecker = claims.filter(({ severity }) => severity !== "raises");
+  const lines = new Set([...toChecker, ...diagnostics].map(({ line }) => line));
+  // Where a claim could not be read, that is the one thing to mend.
+  for (const { line } of problems) lines.delete(line);
+  const on = <T extends { line: number }>(items: readonly T[], line: number): T[] =>
+    items.filter((item) => item.line === line);
+  return [
+    ...problems.map((problem) => ({ ...problem, line: start + problem.line })),
+    ...[...lines].flatMap((line) => compareLine(start + line, on(toChecker, line), on(diagnostics, line))),
+  ];
+}
