@@ -23,7 +23,7 @@ export function splitFlags(flags: ExampleOptions["flags"]): readonly string[] {
   return typeof flags === "string" ? flags.split(/\s+/).filter(Boolean) : (flags ?? []);
 }
 
-export function problemWithOption(name: string, value: unknown): string | undefined {
+function problemWithOption(name: string, value: unknown): string | undefined {
   const isText = typeof value === "string";
   switch (name) {
     case "blocks":
@@ -39,6 +39,13 @@ export function problemWithOption(name: string, value: unknown): string | undefi
     default:
       return `Unknown setting "${name}"; the settings are blocks, flags, prelude and python`;
   }
+}
+
+export function assertValidOptions(options: ExampleOptions): void {
+  const problems = Object.entries(options).flatMap(([name, value]) =>
+    value === undefined ? [] : (problemWithOption(name, value) ?? []),
+  );
+  if (problems.length > 0) throw new TypeError(`Typeproof's options: ${problems.join("; ")}`);
 }
 
 export function readSettings(frontMatter: string | undefined, defaults: ExampleOptions): PageSettings {
