@@ -19,6 +19,8 @@ export interface Claim extends Labels {
   readonly text: string;
   readonly code: ErrorCode;
   readonly notes?: readonly string[];
+  /** Notes that come after the standard ones. */
+  readonly lastNotes?: () => readonly string[];
   readonly alsoIgnoredAt?: Span;
 }
 
@@ -39,6 +41,7 @@ export function checkSubtype(context: InferenceContext, actual: Type, expected: 
     ...(claim.notes ?? []),
     ...(details.length > 0 ? invarianceNotes(context, actual, expected) : []),
     ...explainMismatch(context, actual, expected),
+    ...(claim.lastNotes?.() ?? []),
   ];
   context.reporter.error(messages.withDetails(text, details, code, notes), at, { alsoIgnoredAt });
   noteMissingAwait(context, actual, expected, at, code);

@@ -1,0 +1,18 @@
+/** The `assert` statement. */
+import * as messages from "../../diagnostics/messages/control.ts";
+import { assume, suppressUnreachableWarnings } from "../../flow/frames.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { staticTruth } from "../../semantics/reachability.ts";
+import type { AssertStatement } from "../../syntax/nodes.ts";
+import type { StatementContext } from "../context.ts";
+import { checkCondition } from "./if.ts";
+
+export function checkAssert(context: StatementContext, statement: AssertStatement): void {
+  const { condition, message } = statement;
+  const { ifTrue, ifFalse } = checkCondition(context, condition);
+  if (condition.kind === "tuple" && condition.items.length > 0)
+    context.reporter.error(messages.ASSERTION_ALWAYS_TRUE, statement);
+  if (message && ifFalse) context.flow.assuming(ifFalse, () => inferExpression(context, message));
+  if (!ifTrue && staticTruth(condition, context.options)) suppressUnreachableWarnings(context);
+  assume(context, ifTrue, true);
+}

@@ -1,0 +1,79 @@
+/** `while` and `for`. A body is checked again and again until what is known at its start settles. */
+import type { Report } from "../../diagnostics/reporter.ts";
+import { assume, handleBreak, handleContinue, withFrame } from "../../flow/frames.ts";
+import { branchesOf } from "../../flow/narrowing/conditions.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { iteratedType } from "../../inference/expressions/iteration.ts";
+import { typedNode } from "../../inference/typed-node.ts";
+import type { Block, Expression, ForStatement, Span, WhileStatement } from "../../syntax/nodes.ts";
+import { checkAssignment } from "../assignments/assignment.ts";
+import { checkFinalTargets } from "../assignments/final.ts";
+import { partialVariableCount } from "../assignments/partial.ts";
+import { checkBlock } from "../blocks.ts";
+import type { StatementContext } from "../context.ts";
+import { checkIf } from "./if.ts";
+import { mergePasses } from "./passes.ts";
+
+/** Types that grow with every pass, as in `x = [x]`, would never settle. */
+const MAX_PASSES = 20;
+const MAX_WIDENING_PASSES = 2;
+
+export const checkBreak: (context: StatementContext) => void = handleBreak;
+export const checkContinue: (context: StatementContext) => void = handleContinue;
+
+function checkLoop(
+  context: StatementContext,
+  checkPass: () => void,
+  orElse: Block | undefined,
+  condition?: Expression,
+): void {
+  withFrame(context, {}, () => {
+    const passes: (readonly Report[])[] = [];
+    for (let isSettled = false; !isSettled && passes.length < MAX_PASSES;) {
+      const [partials, widenings] = [partialVariableCount(context), context.assignments.widenings];
+      passes.push(
+        context.reporter.capture(() =>
+          withFrame(context, { canSkip: true, breakFrame: 2, continueFrame: 1 }, checkPass),
+        ).reports,
+      );
+      const hasWidened = context.assignments.widenings !== widenings;
+      isSettled = hasWidened
+        ? passes.length > MAX_WIDENING_PASSES
+        : !context.frames.lastPopChanged && partialVariableCount(context) === partials;
+    }
+    context.reporter.replay(mergePasses(context, passes));
+    if (condition) {
+      context.reporter.capture(() => {
+        inferExpression(context, condition);
+        assume(context, branchesOf(context, condition).ifFalse, true);
+      });
+    }
+    if (orElse) checkBlock(context, orElse);
+  });
+}
+
+export function checkWhile(context: StatementContext, { condition, body, orElse }: WhileStatement): void {
+  checkLoop(context, () => checkIf(context, { condition, body, orElse: undefined }), orElse, condition);
+}
+
+export function assignLoopTarget(
+  context: StatementContext,
+  target: Expression,
+  iterable: Expression,
+  isAsync: boolean,
+  at: Span,
+): void {
+  const { item } = iteratedType(context, inferExpression(context, iterable), iterable, { isAsync });
+  checkAssignment(context, target, typedNode(item, at));
+}
+
+export function checkFor(context: StatementContext, statement: ForStatement): void {
+  const { target, iterable, isAsync, body, orElse } = statement;
+  const { item } = iteratedType(context, inferExpression(context, iterable), iterable, { isAsync });
+  checkFinalTargets(context, [target], statement);
+  const checkPass = (): void => {
+    checkAssignment(context, target, typedNode(item, statement));
+    checkBlock(context, body);
+  };
+  checkLoop(context, checkPass, orElse);
+}

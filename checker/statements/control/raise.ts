@@ -1,0 +1,38 @@
+/** The `raise` statement. */
+import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
+import * as messages from "../../diagnostics/messages/control.ts";
+import { markUnreachable } from "../../flow/frames.ts";
+import { checkCall } from "../../inference/calls/call.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type { Expression, RaiseStatement } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { classObjectOf, NONE, unionOf } from "../../types/construct.ts";
+import { isFunctionType } from "../../types/signatures.ts";
+import type { StatementContext } from "../context.ts";
+
+export function checkRaise(context: StatementContext, statement: RaiseStatement): void {
+  if (statement.exception) checkException(context, statement.exception, statement, false);
+  if (statement.cause) checkException(context, statement.cause, statement, true);
+  markUnreachable(context);
+}
+
+function checkException(
+  context: StatementContext,
+  value: Expression,
+  statement: RaiseStatement,
+  mayBeNone: boolean,
+): void {
+  const { reporter, library, facts } = context;
+  const type = unalias(inferExpression(context, value));
+  if (type.kind === "deleted") return reporter.error(readsDeleted(type.name), value);
+  if (definitionOf(facts, value.kind === "call" ? value.callee : value)?.fullName === "builtins.NotImplemented") {
+    return reporter.error(messages.RAISES_NOT_IMPLEMENTED, statement);
+  }
+  const exception = library.instanceNamed("builtins.BaseException");
+  if (!isSubtype(context, type, unionOf([exception, classObjectOf(exception), ...(mayBeNone ? [NONE] : [])])))
+    reporter.error(messages.NOT_AN_EXCEPTION, statement);
+  // A class is raised by calling it with no arguments.
+  if (isFunctionType(type)) checkCall(context, type, [], value);
+}

@@ -1,0 +1,106 @@
+/** The `return` statement, and the body of a lambda. */
+import { formatType } from "../../diagnostics/format.ts";
+import * as messages from "../../diagnostics/messages/control.ts";
+import { markUnreachable } from "../../flow/frames.ts";
+import { checkSubtype, invarianceNotes } from "../../inference/compatibility.ts";
+import { currentFunction, isInCheckedCode } from "../../inference/enclosing.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { generatorReturnTypeOf } from "../../inference/expressions/generators.ts";
+import { isProperSubtype } from "../../relations/subtype.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type { Expression, ReturnStatement, Span } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { isInstanceOf, isObject } from "../../types/classes.ts";
+import { ANY_SPECIAL, NONE, unionOf } from "../../types/construct.ts";
+import type { ProperType, Type } from "../../types/model.ts";
+import type { FunctionDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+
+export function checkReturn(context: StatementContext, statement: ReturnStatement): void {
+  checkReturnValue(context, statement.value, statement);
+  markUnreachable(context);
+}
+
+/** What `return` must give, which for a generator or a coroutine is one argument of the function's result. */
+export function returnedType(
+  context: StatementContext,
+  { isGenerator, isCoroutine }: FunctionDefinition,
+  declared: Type,
+): ProperType {
+  const proper = unalias(declared);
+  if (isGenerator) return unalias(generatorReturnTypeOf(context, proper, Boolean(isCoroutine)));
+  return isCoroutine && proper.kind === "instance" && isInstanceOf(proper, "typing.Coroutine")
+    ? unalias(proper.args[2])
+    : proper;
+}
+
+/** Gives the value's type. */
+export function checkReturnValue(context: StatementContext, value: Expression | undefined, at: Span): Type {
+  const { reporter } = context;
+  const owner = currentFunction(context);
+  if (!owner) return ANY_SPECIAL;
+  const expected = returnedType(context, owner, context.returnTypes.at(-1) ?? ANY_SPECIAL);
+  const isLambda = owner.node?.kind === "lambda";
+  if (expected.kind === "never" && !isLambda && !expected.isAmbiguous) {
+    reporter.error(messages.RETURN_IN_NO_RETURN, at);
+    return expected;
+  }
+  const takesNothing = expected.kind === "none" || expected.kind === "any";
+  if (!value) {
+    if (!takesNothing && isInCheckedCode(context)) reporter.error(messages.VALUE_EXPECTED, at);
+    return NONE;
+  }
+  const type = withoutNotImplemented(
+    inferExpression(context, value, expected, { allowNone: isLambda || takesNothing }),
+    owner,
+  );
+  if (owner.isGenerator && owner.isCoroutine) reporter.error(messages.RETURN_IN_ASYNC_GENERATOR, at);
+  else if (unalias(type).kind === "any") checkReturnedAny(context, owner, expected, value, at);
+  else if (expected.kind === "none") {
+    if (!isLambda && unalias(type).kind !== "none") reporter.error(messages.NO_VALUE_EXPECTED, at);
+  } else {
+    checkSubtype(context, type, expected, value, {
+      ...messages.RETURN_VALUE,
+      alsoIgnoredAt: at,
+      lastNotes: () => annotationHint(context, value, type, expected),
+    });
+  }
+  return type;
+}
+
+function isOperatorMethod({ name }: FunctionDefinition): boolean {
+  return name.startsWith("__") && name.endsWith("__");
+}
+
+/** An operator method may always decline. */
+function withoutNotImplemented(type: Type, owner: FunctionDefinition): Type {
+  if (!isOperatorMethod(owner)) return type;
+  const items = unionItems(type).filter((item) => !isInstanceOf(item, "types.NotImplementedType"));
+  return items.length === unionItems(type).length ? type : items.length === 0 ? ANY_SPECIAL : unionOf(items);
+}
+
+function checkReturnedAny(
+  context: StatementContext,
+  owner: FunctionDefinition,
+  expected: ProperType,
+  value: Expression,
+  at: Span,
+): void {
+  const isDeclining =
+    isOperatorMethod(owner) && definitionOf(context.facts, value)?.fullName === "builtins.NotImplemented";
+  const isExempt =
+    isDeclining ||
+    owner.node?.kind === "lambda" ||
+    isObject(expected) ||
+    isProperSubtype(context, ANY_SPECIAL, expected);
+  if (context.options.warnReturnAny && !context.isDeferred && !isExempt)
+    context.reporter.error(messages.returnsAny(formatType(expected)), at);
+}
+
+/** An inferred `list[str]` that is returned as a `list[str | int]` could have been declared as one. */
+function annotationHint(context: StatementContext, value: Expression, actual: Type, expected: Type): string[] {
+  const variable = value.kind === "name" ? definitionOf(context.facts, value) : undefined;
+  const isFixable =
+    variable?.kind === "variable" && variable.isInferred && invarianceNotes(context, actual, expected).length > 0;
+  return isFixable ? [messages.suggestAnnotation(variable.name, formatType(expected))] : [];
+}

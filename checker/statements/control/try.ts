@@ -1,0 +1,107 @@
+/** The `try` statement. */
+import * as messages from "../../diagnostics/messages/control.ts";
+import { forget, isUnreachable, withFrame } from "../../flow/frames.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { typedNode } from "../../inference/typed-node.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import type { ExceptHandler, Expression, TryStatement } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { isInstanceOf } from "../../types/classes.ts";
+import { ANY_ERROR } from "../../types/construct.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
+import type { ProperType, Type } from "../../types/model.ts";
+import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import { checkAssignment } from "../assignments/assignment.ts";
+import { variableOf } from "../assignments/targets.ts";
+import { checkBlock } from "../blocks.ts";
+import type { StatementContext } from "../context.ts";
+import { mergePasses } from "./passes.ts";
+
+export function checkTry(context: StatementContext, statement: TryStatement): void {
+  const cleanup = statement.finally;
+  if (!cleanup) return checkProtected(context, statement);
+  // `finally` is checked twice: for every way of getting there, and then for the ways that go on after it.
+  const checkCleanup = (): ReturnType<typeof mergePasses> =>
+    context.reporter.capture(() => checkBlock(context, cleanup)).reports;
+  const always = withFrame(context, { fallThrough: 0 }, () => {
+    checkProtected(context, statement);
+    return checkCleanup();
+  });
+  context.reporter.replay(mergePasses(context, isUnreachable(context) ? [always] : [always, checkCleanup()]));
+}
+
+/** Under a `finally`, an exception at any point reaches the frame around; the normal end goes one further. */
+function checkProtected(
+  context: StatementContext,
+  { body, handlers, orElse, isStar, finally: cleanup }: TryStatement,
+): void {
+  withFrame(context, { fallThrough: cleanup ? 2 : 1, isTry: cleanup !== undefined }, () => {
+    withFrame(context, { fallThrough: 0 }, () => {
+      withFrame(context, { fallThrough: 2, isTry: true }, () => {
+        checkBlock(context, body);
+        if (orElse) withoutHandlers(context, () => checkBlock(context, orElse));
+      });
+      for (const handler of handlers)
+        withFrame(context, { canSkip: true, fallThrough: 2 }, () => checkHandler(context, handler, isStar));
+    });
+  });
+}
+
+/** An exception in `else` is not caught by the statement's own handlers. */
+function withoutHandlers({ frames }: StatementContext, run: () => void): void {
+  frames.handlers = frames.handlers.slice(0, -1);
+  run();
+}
+
+function checkHandler(context: StatementContext, { type, target, body }: ExceptHandler, isStar: boolean): void {
+  const caught = type && caughtType(context, type, isStar);
+  if (target && caught) {
+    const variable = variableOf(context, target);
+    // Each handler may bind the name to another type, since Python deletes it in between.
+    if (variable?.type?.kind === "deleted") variable.type = caught;
+    checkAssignment(context, target, typedNode(caught, target));
+  }
+  checkBlock(context, body);
+  const variable = target && variableOf(context, target);
+  if (!target || !variable || context.isDeferred) return;
+  variable.type = { kind: "deleted", name: target.name };
+  forget(context, target);
+}
+
+function classesIn(context: StatementContext, type: Type): ProperType[] {
+  return unionItems(type).flatMap((item) => {
+    const proper = unalias(item.kind === "unpack" ? item.type : item);
+    if (proper.kind === "none" && !context.options.strictOptional) return [];
+    if (proper.kind === "tuple") return proper.items.flatMap((each) => classesIn(context, each));
+    return proper.kind === "instance" && isInstanceOf(proper, "builtins.tuple")
+      ? classesIn(context, proper.args[0])
+      : proper.kind === "never"
+        ? []
+        : proper;
+  });
+}
+
+function caughtType(context: StatementContext, written: Expression, isStar: boolean): Type {
+  const { library, reporter } = context;
+  const extend = (type: Type, base: string): boolean =>
+    isSubtype(context, type, library.instanceNamed(`builtins.${base}`));
+  const instances = classesIn(context, inferExpression(context, written)).map((each) => {
+    if (isFunctionType(each) && isClassConstructor(each)) return eraseTypeVariables(constructedType(each));
+    return each.kind === "type" ? each.item : each.kind === "any" ? each : undefined;
+  });
+  const isValid = (each: Type | undefined): each is Type => each !== undefined && extend(each, "BaseException");
+  if (!instances.every(isValid)) reporter.error(messages.NOT_AN_EXCEPTION_TYPE, written);
+  const types = instances.every(isValid) ? instances : [ANY_ERROR];
+  if (!isStar) return simplifiedUnion(context, types);
+  const isGroup = (type: Type): boolean => type.kind !== "any" && extend(type, "BaseExceptionGroup");
+  if (types.some(isGroup)) reporter.error(messages.GROUP_IN_STAR_HANDLER, written);
+  const members = simplifiedUnion(
+    context,
+    types.map((type) => (isGroup(type) ? ANY_ERROR : type)),
+  );
+  return library.instanceNamed(
+    extend(members, "Exception") ? "builtins.ExceptionGroup" : "builtins.BaseExceptionGroup",
+    [members],
+  );
+}

@@ -1,0 +1,31 @@
+/** Statements that are written for the very purpose of never running. */
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import type { Statement } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import type { StatementContext } from "../context.ts";
+
+/** `raise`, `assert False`, and a call such as `assert_never(x)` are no dead code worth a warning. */
+export function isQuietWhenUnreachable(context: StatementContext, statement: Statement): boolean {
+  switch (statement.kind) {
+    case "raise":
+    case "pass":
+      return true;
+    case "assert":
+      return (statement.condition.kind === "bool" || statement.condition.kind === "int") && !statement.condition.value;
+    case "return":
+      return statement.value?.kind === "name" && statement.value.name === "NotImplemented";
+    case "expression": {
+      const { value } = statement;
+      if (value.kind !== "call") return value.kind === "ellipsis";
+      return (
+        unalias(
+          context.reporter.capture(() =>
+            inferExpression(context, value, undefined, { allowNone: true, allowAny: true }),
+          ).result,
+        ).kind === "never"
+      );
+    }
+    default:
+      return false;
+  }
+}

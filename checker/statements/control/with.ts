@@ -1,0 +1,46 @@
+/** The `with` statement. */
+import * as messages from "../../diagnostics/messages/control.ts";
+import { withFrame } from "../../flow/frames.ts";
+import { positionalArgument } from "../../inference/calls/arguments.ts";
+import { callMethod } from "../../inference/calls/method.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { awaitedType } from "../../inference/expressions/iteration.ts";
+import { typedNode } from "../../inference/typed-node.ts";
+import type { WithItem, WithStatement } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { isInstanceOf } from "../../types/classes.ts";
+import { ANY_SPECIAL } from "../../types/construct.ts";
+import type { Type } from "../../types/model.ts";
+import { checkAssignment } from "../assignments/assignment.ts";
+import { checkFinalTargets } from "../assignments/final.ts";
+import { checkBlock } from "../blocks.ts";
+import type { StatementContext } from "../context.ts";
+
+export function checkWith(context: StatementContext, { items, body, isAsync }: WithStatement): void {
+  const exits = items.map((item) => unalias(checkItem(context, item, isAsync)));
+  // Only an __exit__ that returns plain `bool`, or True, is taken to swallow exceptions.
+  const swallows = exits.some((exit) =>
+    exit.kind === "literal"
+      ? exit.value === true
+      : context.options.strictOptional && isInstanceOf(exit, "builtins.bool"),
+  );
+  if (swallows) withFrame(context, { canSkip: true, isTry: true }, () => checkBlock(context, body));
+  else checkBlock(context, body);
+}
+
+/** Gives what the manager's exit method returns. */
+function checkItem(context: StatementContext, { manager, target }: WithItem, isAsync: boolean): Type {
+  const type = inferExpression(context, manager);
+  const call = (stem: string, count: number): Type => {
+    const method = `__${isAsync ? "a" : ""}${stem}__`;
+    const args = Array.from({ length: count }, () => positionalArgument(typedNode(ANY_SPECIAL, manager)));
+    const { result } = callMethod(context, type, method, args, manager);
+    return isAsync ? awaitedType(context, result, manager, messages.asyncWithMismatch(method)) : result;
+  };
+  const entered = call("enter", 0);
+  if (target) {
+    checkAssignment(context, target, typedNode(entered, manager));
+    checkFinalTargets(context, [target], target);
+  }
+  return call("exit", 3);
+}
