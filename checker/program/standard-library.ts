@@ -7,7 +7,7 @@ import { createRelationMemory } from "../relations/memory.ts";
 import { createLibrary, type StubInference, type StubModule } from "../semantics/library.ts";
 import { NOWHERE } from "../semantics/scopes/positions.ts";
 import { holds, staticTruth, type Target } from "../semantics/reachability.ts";
-import { inferStubFunction } from "../statements/definitions/stub-types.ts";
+import { inferStubFunction } from "../statements/definitions/function.ts";
 import { createStatementContext } from "../statements/wiring.ts";
 import type { Statement } from "../syntax/nodes.ts";
 import { parseAnnotationString, parseModule } from "../syntax/parser.ts";

@@ -2,13 +2,21 @@
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { typeOfDefinition } from "../../inference/expressions/references.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
-import type { Statement } from "../../syntax/nodes.ts";
+import { warnIfDeprecated } from "../../inference/deprecation.ts";
+import { absoluteModuleName } from "../../semantics/imports/absolute.ts";
+import type { ImportFromStatement, ImportStatement } from "../../syntax/nodes.ts";
 import { NONE } from "../../types/construct.ts";
 import type { StatementContext } from "../context.ts";
 import { resolvePartialType } from "./partial.ts";
 import { checkAssignable } from "./value.ts";
 
-export function checkImportAssignments(context: StatementContext, statement: Statement): void {
+export function checkImport(context: StatementContext, statement: ImportStatement | ImportFromStatement): void {
+  if (statement.kind === "import-from") {
+    const source = context.findModule(absoluteModuleName(context.module, statement) ?? "");
+    const asksAboutDeprecation = context.options.enabledErrorCodes.has("deprecated");
+    for (const { name } of asksAboutDeprecation ? statement.names : [])
+      warnIfDeprecated(context, source?.members.get(name)?.definition, statement);
+  }
   for (const { name, existing, imported } of context.facts.importAssignments.get(statement) ?? []) {
     const type = typeOfDefinition(context, imported, statement);
     if (existing.kind === "variable" && existing.type?.kind === "partial" && !existing.type.class) {

@@ -1,0 +1,119 @@
+/** Checks statements in order, up to where control can no longer get. */
+import * as messages from "../diagnostics/messages/statements.ts";
+import {
+  isUnreachable,
+  markUnreachable,
+  suppressesUnreachableWarnings,
+  suppressUnreachableWarnings,
+} from "../flow/frames.ts";
+import { isInCheckedCode } from "../inference/enclosing.ts";
+import { inferExpression } from "../inference/expressions/expression.ts";
+import type { Block, ExpressionStatement, Statement } from "../syntax/nodes.ts";
+import { unalias } from "../types/aliases.ts";
+import { hasMember } from "../types/classes.ts";
+import { checkAssignStatement } from "./assignments/assignment.ts";
+import { checkAugmentedAssignment } from "./assignments/augmented.ts";
+import { checkDelete } from "./assignments/delete.ts";
+import { checkImport } from "./assignments/imports.ts";
+import type { StatementContext } from "./context.ts";
+import { checkAssert } from "./control/assert.ts";
+import { checkIf } from "./control/if.ts";
+import { checkBreak, checkContinue, checkFor, checkWhile } from "./control/loops.ts";
+import { checkMatch } from "./control/match.ts";
+import { checkRaise } from "./control/raise.ts";
+import { checkReturn } from "./control/return.ts";
+import { checkTry } from "./control/try.ts";
+import { isQuietWhenUnreachable } from "./control/unreachable.ts";
+import { checkWith } from "./control/with.ts";
+import { checkClass } from "./definitions/class.ts";
+import { checkFunctionStatement } from "./definitions/function.ts";
+
+export function checkBlock(context: StatementContext, block: Block): void {
+  if (!context.facts.skippedBlocks.has(block)) return checkStatements(context, block.statements);
+  markUnreachable(context);
+}
+
+export function checkStatements(context: StatementContext, statements: readonly Statement[]): void {
+  const { options, reporter, facts } = context;
+  let hasWarned = false;
+  for (const statement of statements) {
+    if (facts.skippedStatements.has(statement)) continue;
+    if (isUnreachable(context)) {
+      const warns =
+        options.warnUnreachable &&
+        isInCheckedCode(context) &&
+        !context.isDeferred &&
+        !suppressesUnreachableWarnings(context);
+      if (warns && !hasWarned && !isQuietWhenUnreachable(context, statement)) {
+        reporter.error(messages.UNREACHABLE, statement);
+        hasWarned = true;
+      }
+      if (!options.checkUnreachable) continue;
+    }
+    context.statementInHand = statement;
+    checkStatement(context, statement);
+  }
+}
+
+function checkStatement(context: StatementContext, statement: Statement): void {
+  // A run of overloads is checked at its first statement, which may be an `if`.
+  const definition = context.facts.functionStatements.get(statement);
+  if (definition) return definition === "absorbed" ? undefined : checkFunctionStatement(context, definition);
+  switch (statement.kind) {
+    case "expression":
+      return checkExpressionStatement(context, statement);
+    case "assign":
+      return checkAssignStatement(context, statement);
+    case "augmented-assign":
+      return checkAugmentedAssignment(context, statement);
+    case "delete":
+      return checkDelete(context, statement);
+    case "import":
+    case "import-from":
+      return checkImport(context, statement);
+    case "class":
+      return checkClass(context, statement);
+    case "if":
+      checkIf(context, statement);
+      // What follows a branch that a version or platform test always takes is not dead code elsewhere.
+      if (
+        isUnreachable(context) &&
+        [statement.body, statement.orElse].some((block) => block && context.facts.skippedBlocks.has(block))
+      )
+        suppressUnreachableWarnings(context);
+      return;
+    case "while":
+      return checkWhile(context, statement);
+    case "for":
+      return checkFor(context, statement);
+    case "try":
+      return checkTry(context, statement);
+    case "with":
+      return checkWith(context, statement);
+    case "match":
+      return checkMatch(context, statement);
+    case "return":
+      return checkReturn(context, statement);
+    case "raise":
+      return checkRaise(context, statement);
+    case "assert":
+      return checkAssert(context, statement);
+    case "break":
+      return checkBreak(context);
+    case "continue":
+      return checkContinue(context);
+    case "function":
+    case "type-alias":
+    case "pass":
+    case "global":
+    case "nonlocal":
+      return;
+  }
+}
+
+function checkExpressionStatement(context: StatementContext, statement: ExpressionStatement): void {
+  const type = unalias(inferExpression(context, statement.value, undefined, { allowNone: true, allowAny: true }));
+  if (type.kind !== "instance" || !hasMember(type.class, "__await__")) return;
+  const code = type.class.fullName === "typing.Coroutine" ? "unused-coroutine" : "unused-awaitable";
+  context.reporter.error(messages.mustBeAwaited(type, code), statement);
+}

@@ -1,0 +1,107 @@
+/** Checks a variable of a class against the members of the same name in its bases. */
+import * as messages from "../../diagnostics/messages/inheritance.ts";
+import { checkSubtype } from "../../inference/compatibility.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { isPrivateName, isWritableMember, memberTypeIn, PER_CLASS_ATTRIBUTES } from "../../inference/inheritance.ts";
+import type { TypedNode } from "../../inference/typed-node.ts";
+import { isProperSubtype } from "../../relations/subtype.ts";
+import type { Expression, Span } from "../../syntax/nodes.ts";
+import { mapToSupertype, ownInstance, ownType } from "../../types/classes.ts";
+import type { Type } from "../../types/model.ts";
+import type { ClassDefinition, VariableDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+import { checkSetterOverride, hasDistinctSetter } from "./properties.ts";
+
+type Value = Expression | TypedNode;
+
+export function checkAttributeOverride(
+  context: StatementContext,
+  target: Span,
+  variable: VariableDefinition,
+  value: Value,
+): void {
+  const { owner, name } = variable;
+  if (!owner) return;
+  const bases = owner.mro.slice(1).filter((base) => base.members.has(name));
+  if (bases.length === 0) return;
+  checkStorage(context, variable, bases, target);
+  if (isPrivateName(name) || PER_CLASS_ATTRIBUTES.has(name)) return;
+  const lastDirectBase = owner.bases.at(-1)?.class;
+  let declared: Type | undefined;
+  for (const base of bases) {
+    const inherited = base.members.get(name)?.definition;
+    const expected = memberTypeIn(context, owner, base, name);
+    if (!inherited || !expected || expected.kind === "partial") continue;
+    const actual = (declared ??= attributeType(context, variable, owner, value));
+    if (!actual) return;
+    const labels = { actualLabel: "expression has type", expectedLabel: messages.baseDefinedLabel(base) };
+    if (!checkSubtype(context, actual, expected, value, { ...messages.INCOMPATIBLE_ATTRIBUTE, ...labels })) return;
+    if (hasDistinctSetter(context, inherited)) {
+      if (!checkSetterOverride(context, owner, base, name, actual, target)) return;
+    } else if (context.options.enabledErrorCodes.has("mutable-override") && isWritableMember(inherited)) {
+      const reversed = { actualLabel: labels.expectedLabel, expectedLabel: labels.actualLabel };
+      if (!checkSubtype(context, expected, actual, value, { ...messages.COVARIANT_MUTABLE_OVERRIDE, ...reversed }))
+        return;
+    }
+    // What lies beyond has been compared with that base already.
+    if (base === lastDirectBase) return;
+  }
+}
+
+/** A class variable and an instance variable cannot override each other. */
+function checkStorage(
+  context: StatementContext,
+  variable: VariableDefinition,
+  bases: readonly ClassDefinition[],
+  at: Span,
+): void {
+  if (variable.isInferred) return;
+  for (const base of bases) {
+    const inherited = base.members.get(variable.name)?.definition;
+    if (inherited?.kind !== "variable" || Boolean(inherited.isClassVar) === Boolean(variable.isClassVar)) continue;
+    const describe = variable.isClassVar ? messages.instanceVariableOverridden : messages.classVariableOverridden;
+    return context.reporter.error(describe(base), at);
+  }
+}
+
+/** As seen on an instance. Where there is no annotation, each assignment is judged by its own value. */
+function attributeType(
+  context: StatementContext,
+  variable: VariableDefinition,
+  owner: ClassDefinition,
+  value: Value,
+): Type | undefined {
+  if (!variable.isInferred) return memberTypeIn(context, owner, owner, variable.name);
+  const { type, isReady } = variable;
+  const expected = inheritedTypeFor(context, variable, value);
+  const assigned = context.reporter.capture(() => inferExpression(context, value, expected)).result;
+  Object.assign(variable, { type: assigned, isReady: true });
+  const seen = memberTypeIn(context, owner, owner, variable.name);
+  Object.assign(variable, { type, isReady });
+  return seen;
+}
+
+/** What the bases lead one to expect of an attribute that has no annotation: the most precise of their types. */
+export function inheritedTypeFor(
+  context: StatementContext,
+  variable: VariableDefinition,
+  value?: Value,
+): Type | undefined {
+  const { owner, name } = variable;
+  if (!owner) return undefined;
+  let best: Type | undefined;
+  for (const base of owner.mro.slice(1)) {
+    const inherited = base.members.get(name)?.definition;
+    if (!inherited || (inherited.kind === "variable" && inherited.hasInvalidPartialType)) continue;
+    let type: Type | undefined = memberTypeIn(context, owner, base, name);
+    if (!type || type.kind === "partial") continue;
+    if (value?.kind === "lambda" && variable.isInClassBody && type.kind === "callable" && type.isBound) {
+      // The lambda will be a method, and so takes `self`.
+      const instance = mapToSupertype(ownInstance(owner), base);
+      type = context.members.memberType(instance, name, { self: ownType(owner), onClassObject: true }) ?? type;
+    }
+    if (!best || isProperSubtype(context, type, best)) best = type;
+    else if (!isProperSubtype(context, best, type)) return undefined;
+  }
+  return best;
+}

@@ -1,0 +1,51 @@
+/** What a function's body does, as far as its syntax tells. */
+import { definitionOf } from "../../semantics/facts.ts";
+import type { Expression, FunctionStatement, Statement } from "../../syntax/nodes.ts";
+import { blocksOf } from "../../syntax/walk.ts";
+import type { FunctionDefinition } from "../../types/symbols.ts";
+import { leafTargets, referenceOf } from "../assignments/targets.ts";
+import type { StatementContext } from "../context.ts";
+
+function statementsIn(statement: Statement, entersFunctions: boolean): Statement[] {
+  const direct = blocksOf(statement).flatMap((block) => block.statements);
+  return direct.flatMap((each) => [
+    each,
+    ...(each.kind === "function" && !entersFunctions ? [] : statementsIn(each, entersFunctions)),
+  ]);
+}
+
+/** Nothing for a bare `return`. */
+export function returnedValues(node: FunctionStatement): (Expression | undefined)[] {
+  return statementsIn(node, false).flatMap((statement) => (statement.kind === "return" ? [statement.value] : []));
+}
+
+function targetsOf(statement: Statement): readonly Expression[] {
+  if (statement.kind === "assign") return statement.targets;
+  if (statement.kind === "for") return [statement.target];
+  return statement.kind === "with" ? statement.items.flatMap(({ target }) => target ?? []) : [];
+}
+
+/** Whether it may give a type to an attribute or a global, which other code can see. */
+export function assignsSharedVariable(context: StatementContext, { node, owner }: FunctionDefinition): boolean {
+  if (node?.kind !== "function") return false;
+  return statementsIn(node, true)
+    .flatMap(targetsOf)
+    .flatMap(leafTargets)
+    .some((target) => {
+      if (target.kind !== "attribute") return referenceOf(context, target)?.scope === "global";
+      const receiver = definitionOf(context.facts, target.object);
+      const member =
+        receiver?.kind === "variable" && (receiver.isSelf || receiver.isCls)
+          ? owner?.members.get(target.name)?.definition
+          : undefined;
+      return member?.kind === "variable" && member.isInferred;
+    });
+}
+
+/** `return` followed by `yield` is the way to write a generator of nothing. */
+export function isEmptyGenerator({ body: { statements } }: FunctionStatement): boolean {
+  const [first, second] = statements;
+  return (
+    statements.length === 2 && first.kind === "return" && second.kind === "expression" && second.value.kind === "yield"
+  );
+}

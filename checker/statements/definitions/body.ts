@@ -1,0 +1,174 @@
+/** Checks the body of a function or a lambda against its signature. */
+import * as messages from "../../diagnostics/messages/functions.ts";
+import { withFunctionFrames } from "../../flow/closures.ts";
+import { isUnreachable, recordAssignment, suppressUnreachableWarnings, withFrame } from "../../flow/frames.ts";
+import { checkSubtype } from "../../inference/compatibility.ts";
+import { generatorReturnTypeOf, sendTypeOf, yieldTypeOf } from "../../inference/expressions/generators.ts";
+import type { LambdaExpression } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { hasBase } from "../../types/classes.ts";
+import { ANY_ERROR, NONE, tupleOf } from "../../types/construct.ts";
+import type { CallableType, Parameter, Type } from "../../types/model.ts";
+import { substituteCallable } from "../../types/substitute.ts";
+import type { FunctionDefinition } from "../../types/symbols.ts";
+import { withPartialScope } from "../assignments/partial.ts";
+import { checkSimpleAssignment } from "../assignments/value.ts";
+import { checkBlock } from "../blocks.ts";
+import type { StatementContext } from "../context.ts";
+import { checkReturnValue, returnedType } from "../control/return.ts";
+import { isEmptyGenerator } from "./body-shape.ts";
+import { checkSelfParameter } from "./self-parameter.ts";
+import { checkSignature, type CheckedFunction } from "./signature-rules.ts";
+import { checkSpecialMethod } from "./special-methods.ts";
+import { variantsOf, withVariant } from "./variants.ts";
+
+/** Under `@types.coroutine`, a generator's result can be awaited as well. */
+export function awaitableSignatureOf(
+  context: StatementContext,
+  { type, isAwaitableCoroutine, isCoroutine }: FunctionDefinition,
+): CallableType {
+  if (!isAwaitableCoroutine) return type;
+  const parts = [yieldTypeOf, sendTypeOf, generatorReturnTypeOf].map((read) =>
+    read(context, type.returnType, Boolean(isCoroutine)),
+  );
+  const result = unalias(type.returnType);
+  if (isCoroutine && result.kind === "instance") parts[2] = result.args[2] ?? parts[2];
+  return {
+    ...type,
+    returnType: context.library.instanceNamed("_typeshed._type_checker_internals.AwaitableGenerator", [
+      ...parts,
+      type.returnType,
+    ]),
+  };
+}
+
+export function checkFunctionBody(
+  context: StatementContext,
+  definition: FunctionDefinition,
+  { checksSelf }: { checksSelf: boolean },
+): void {
+  const { node } = definition;
+  if (node?.kind !== "function") return;
+  const variants = variantsOf(definition);
+  for (const variant of variants) {
+    const signature = variant.size === 0 ? definition.type : substituteCallable(definition.type, variant);
+    const checked = { definition, node, signature };
+    if (checksSelf) checkSelfParameter(context, definition, definition.type);
+    checkSignature(context, checked);
+    checkSpecialMethod(context, checked);
+    checkDefaults(context, checked);
+    withVariant(context, node, variant, () =>
+      inFunction(context, definition, signature, () =>
+        withFunctionFrames(context, definition, () => {
+          if (variants.length > 1 || isEmptyGenerator(node)) suppressUnreachableWarnings(context);
+          if (context.options.allowRedefinition) recordParameters(context, checked);
+          withPartialScope(context, { isFunction: true }, () => checkBlock(context, node.body));
+          if (!isUnreachable(context)) checkImplicitReturn(context, checked);
+        }),
+      ),
+    );
+  }
+}
+
+export function checkLambda(context: StatementContext, lambda: LambdaExpression, signature: CallableType): Type {
+  const definition = context.facts.functions.get(lambda);
+  if (!definition) return ANY_ERROR;
+  // A lambda sees what is known where it is written.
+  return inFunction(context, definition, signature, () =>
+    withFrame(context, { discard: true }, () => checkReturnValue(context, lambda.body, lambda.body)),
+  );
+}
+
+function inFunction<T>(
+  context: StatementContext,
+  definition: FunctionDefinition,
+  signature: CallableType,
+  run: () => T,
+): T {
+  definition.parameterVariables.forEach((variable, index) => {
+    variable.type = signature.parameters[index]
+      ? typeInBody(context, signature.parameters[index], signature)
+      : ANY_ERROR;
+    variable.isReady = true;
+  });
+  context.enclosing.push(definition);
+  context.returnTypes.push(signature.returnType);
+  const result = run();
+  context.returnTypes.pop();
+  context.enclosing.pop();
+  return result;
+}
+
+/** `*args: int` is a `tuple[int, ...]`, and `**kwargs: int` a `dict[str, int]`. */
+function typeInBody({ library }: StatementContext, { kind, type }: Parameter, { unpacksKeywords }: CallableType): Type {
+  if (type.kind === "paramspec") return type;
+  if (kind === "keyword-variadic")
+    return unpacksKeywords
+      ? type
+      : library.instanceNamed("builtins.dict", [library.instanceNamed("builtins.str"), type]);
+  if (kind !== "variadic") return type;
+  if (type.kind !== "unpack") return library.instanceNamed("builtins.tuple", [type]);
+  return type.type.kind === "typevartuple" ? tupleOf(library, [type]) : type.type;
+}
+
+/** A redefinable parameter starts as its annotation, whatever its type later grows to. */
+function recordParameters(context: StatementContext, { definition, node }: CheckedFunction): void {
+  definition.parameterVariables.forEach((variable, index) => {
+    const name = { ...node.parameters[index], kind: "name" as const };
+    context.facts.references.set(name, { definition: variable, scope: "local", isDefining: false });
+    if (variable.type) recordAssignment(context, name, variable.type, variable.type);
+  });
+}
+
+function checkDefaults(context: StatementContext, { definition, node, signature }: CheckedFunction): void {
+  node.parameters.forEach(({ name, default: value }, index) => {
+    if (!value || (value.kind === "ellipsis" && definition.hasTrivialBody)) return;
+    const notes = value.kind === "none" && !context.options.implicitOptional ? messages.IMPLICIT_OPTIONAL_NOTES : [];
+    const claim = {
+      ...messages.incompatibleDefault(name),
+      actualLabel: "default has type",
+      expectedLabel: "parameter has type",
+      notes,
+    };
+    context.enclosing.push(definition);
+    checkSimpleAssignment(context, signature.parameters[index].type, value, value, claim);
+    context.enclosing.pop();
+  });
+}
+
+function mayBeEmpty(
+  { module }: StatementContext,
+  { abstractness, isOverload, isTypeCheckingOnly, owner }: FunctionDefinition,
+): boolean {
+  return module.isStub || abstractness !== "concrete" || Boolean(isOverload || isTypeCheckingOnly || owner?.isProtocol);
+}
+
+function checkImplicitReturn(context: StatementContext, { definition, node, signature }: CheckedFunction): void {
+  const { hasTrivialBody, owner } = definition;
+  const expected = returnedType(context, definition, signature.returnType);
+  if (
+    context.isDeferred ||
+    expected.kind === "none" ||
+    expected.kind === "any" ||
+    (hasTrivialBody && mayBeEmpty(context, definition))
+  )
+    return;
+  const mayBeAbstract = hasTrivialBody && owner?.metaclass && hasBase(owner.metaclass.class, "abc.ABCMeta");
+  const { text, code } = !context.options.warnNoReturn
+    ? messages.INCOMPATIBLE_IMPLICIT_RETURN
+    : expected.kind === "never"
+      ? messages.IMPLICIT_RETURN_FROM_NEVER
+      : messages.MISSING_RETURN;
+  const message = {
+    text,
+    code: hasTrivialBody ? "empty-body" : code,
+    notes: mayBeAbstract ? [messages.MAYBE_ABSTRACT_NOTE] : [],
+  } as const;
+  if (context.options.warnNoReturn) context.reporter.error(message, node);
+  else
+    checkSubtype(context, NONE, expected, node, {
+      ...message,
+      actualLabel: "implicitly returns",
+      expectedLabel: "expected",
+    });
+}

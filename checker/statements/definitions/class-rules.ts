@@ -1,0 +1,60 @@
+/** The rules that a class's bases, metaclass and type parameters must keep. */
+import * as messages from "../../diagnostics/messages/inheritance.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { varianceOf } from "../../relations/variance.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { instanceWithAnyArguments, isMetaclass, isSubclass } from "../../types/classes.ts";
+import { instanceOf, NEVER } from "../../types/construct.ts";
+import type { Type, Variance } from "../../types/model.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { groupArguments } from "../../types/variadic.ts";
+import type { StatementContext } from "../context.ts";
+
+export function checkMetaclassConflict(context: StatementContext, definition: ClassDefinition, at: Span): void {
+  const { metaclass, bases, isProtocol, isNamedTuple, isEnum, typedDictType } = definition;
+  if (metaclass || !bases.some((base) => base.class.metaclass)) return;
+  if (isMetaclass(definition) || isProtocol || isNamedTuple || isEnum || typedDictType) return;
+  let winner: messages.MetaclassSource | undefined;
+  for (const declaredBy of definition.mro) {
+    const declared = declaredBy.declaredMetaclass?.class;
+    if (!declared || (winner && isSubclass(winner.metaclass, declared))) continue;
+    const candidate = { metaclass: declared, declaredBy };
+    if (winner && !isSubclass(declared, winner.metaclass))
+      return context.reporter.error(messages.metaclassConflict(winner, candidate), at);
+    winner = candidate;
+  }
+}
+
+/** A covariant or contravariant variable may only be passed on to a parameter of the same variance. */
+export function checkVarianceInBases(context: StatementContext, definition: ClassDefinition, at: Span): void {
+  for (const base of definition.bases) {
+    groupArguments(base.class.typeParameters, base.args).forEach((argument, index) => {
+      if (argument.kind !== "typevar" || argument.variance === "invariant" || argument.variance === "inferred") return;
+      if (
+        base.class.typeParameters[index]?.kind !== "typevar" ||
+        varianceOf(context, base.class, index) === argument.variance
+      )
+        return;
+      context.reporter.error(messages.varianceConflictsWithBase(argument.name), at);
+    });
+  }
+}
+
+/** A protocol's variables must be declared with the variance that its members give them. */
+export function checkProtocolVariance(context: StatementContext, protocol: ClassDefinition, at: Span): void {
+  protocol.typeParameters.forEach((parameter, index) => {
+    if (parameter.kind !== "typevar" || parameter.variance === "inferred") return;
+    const expected = structuralVariance(context, protocol, index);
+    if (expected !== parameter.variance) {
+      context.reporter.error(messages.wrongProtocolVariance(parameter.name, parameter.variance, expected), at);
+    }
+  });
+}
+
+function structuralVariance(context: StatementContext, protocol: ClassDefinition, index: number): Variance {
+  const { args } = instanceWithAnyArguments(protocol);
+  const instanceWith = (argument: Type): Type => instanceOf(protocol, args.with(index, argument));
+  const [top, bottom] = [instanceWith(context.library.instanceNamed("builtins.object")), instanceWith(NEVER)];
+  if (isSubtype(context, bottom, top, { ignoreVariance: true })) return "covariant";
+  return isSubtype(context, top, bottom, { ignoreVariance: true }) ? "contravariant" : "invariant";
+}

@@ -1,0 +1,74 @@
+/** Checks a `class` statement: its body, its decorators, and what it inherits. */
+import * as messages from "../../diagnostics/messages/inheritance.ts";
+import { withFreshFrames } from "../../flow/frames.ts";
+import { checkCall } from "../../inference/calls/call.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { checkMultipleInheritance, haveCompatibleLayouts } from "../../inference/inheritance.ts";
+import { accessMember } from "../../inference/members/access.ts";
+import { constructorType } from "../../inference/members/constructors.ts";
+import type { ClassStatement } from "../../syntax/nodes.ts";
+import { ownType } from "../../types/classes.ts";
+import { classObjectOf } from "../../types/construct.ts";
+import type { Type } from "../../types/model.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { withPartialScope } from "../assignments/partial.ts";
+import { checkBlock } from "../blocks.ts";
+import type { StatementContext } from "../context.ts";
+import { checkMetaclassConflict, checkProtocolVariance, checkVarianceInBases } from "./class-rules.ts";
+import { callDecorator } from "./decorators.ts";
+import { checkEnumClass } from "./enums.ts";
+
+export function checkClass(context: StatementContext, node: ClassStatement): void {
+  const definition = context.facts.classes.get(node);
+  if (!definition) return;
+  const { reporter } = context;
+  for (const base of definition.mro.slice(1)) if (base.isFinal) reporter.error(messages.finalBase(base), node);
+  if (!haveCompatibleLayouts(definition.bases.map((base) => base.class)))
+    reporter.error(messages.incompatibleLayouts(definition), node);
+
+  context.enclosing.push(definition);
+  withPartialScope(context, { isClass: true }, () => withFreshFrames(context, () => checkBlock(context, node.body)));
+  context.enclosing.pop();
+
+  if (!definition.typedDictType && !definition.isNamedTuple && !definition.isEnum)
+    checkClassKeywords(context, definition, node);
+  if (!definition.hasBadMro) checkMultipleInheritance(context, definition, node);
+  checkMetaclassConflict(context, definition, node);
+  checkDecorators(context, definition, node);
+  checkVarianceInBases(context, definition, node);
+  if (definition.isProtocol) checkProtocolVariance(context, definition, node);
+  if (definition.isEnum) checkEnumClass(context, definition, node);
+}
+
+/** The keywords after the bases go to `__init_subclass__`, unless a metaclass of the user's may take them. */
+function checkClassKeywords(context: StatementContext, definition: ClassDefinition, node: ClassStatement): void {
+  const metaclass = definition.metaclass?.class.fullName ?? "builtins.type";
+  const base = definition.mro.slice(1).find(({ members }) => members.has("__init_subclass__"));
+  const keywords = node.keywords.filter(({ name }) => name !== "metaclass");
+  if (
+    !base ||
+    definition.hasAnyBase ||
+    definition.hasAnyMetaclass ||
+    !["builtins.type", "abc.ABCMeta"].includes(metaclass)
+  )
+    return;
+  if (base.bases.length === 0 && keywords.length === 0) return;
+  const hook = accessMember(context, classObjectOf(ownType(definition)), "__init_subclass__", node, {
+    lookupFrom: base,
+  });
+  checkCall(context, hook, keywords, node);
+}
+
+/** They are checked as calls, but the name goes on meaning the class as written. */
+function checkDecorators(context: StatementContext, definition: ClassDefinition, { decorators }: ClassStatement): void {
+  if (decorators.length === 0) return;
+  let type: Type = constructorType(context, definition);
+  for (const decorator of decorators.toReversed()) {
+    const { result, reports } = context.reporter.capture(() =>
+      callDecorator(context, decorator, inferExpression(context, decorator), type, decorator),
+    );
+    // A decorator does not instantiate the class, so an abstract one will do.
+    context.reporter.replay(reports.filter(({ message }) => message.code !== "type-abstract"));
+    type = result;
+  }
+}

@@ -1,0 +1,103 @@
+/** Applies decorators to a function or a class, innermost first. */
+import * as messages from "../../diagnostics/messages/functions.ts";
+import { positionalArgument } from "../../inference/calls/arguments.ts";
+import { checkCall } from "../../inference/calls/call.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { recordedType } from "../../inference/state.ts";
+import { typedNode } from "../../inference/typed-node.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type { Expression, Span } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { findMember } from "../../types/classes.ts";
+import { ANY_SPECIAL } from "../../types/construct.ts";
+import type { CallableType, Type } from "../../types/model.ts";
+import { firstSignature, isClassConstructor, isFunctionType, signaturesOf, withName } from "../../types/signatures.ts";
+import type { DecoratedDefinition, FunctionDefinition } from "../../types/symbols.ts";
+import { hasAny } from "../../types/traverse.ts";
+import type { StatementContext } from "../context.ts";
+import { awaitableSignatureOf } from "./body.ts";
+import { placeOf } from "./places.ts";
+import { checkSelfParameter } from "./self-parameter.ts";
+
+/** Gives the type that results, and makes it the type of the function's name. */
+export function applyDecorators(context: StatementContext, definition: DecoratedDefinition): Type {
+  const { function: inner, variable } = definition;
+  let type: Type = inner.isNoTypeCheck ? ANY_SPECIAL : awaitableSignatureOf(context, inner);
+  for (const decorator of inner.isNoTypeCheck ? [] : definition.decorators.toReversed()) {
+    const callee = inferExpression(context, decorator);
+    if (
+      context.options.disallowUntypedDecorators &&
+      isTyped(inner.type) &&
+      isUntypedDecorator(callee) &&
+      !context.isDeferred
+    ) {
+      context.reporter.error(messages.untypedDecorator(inner.name), decorator);
+    }
+    type = callDecorator(context, decorator, callee, type, placeOf(definition));
+  }
+  variable.type = definition.decorators.length > 0 ? namedAfter(type, inner) : type;
+  variable.isReady = true;
+  return variable.type;
+}
+
+export function callDecorator(
+  context: StatementContext,
+  decorator: Expression,
+  callee: Type,
+  decorated: Type,
+  at: Span,
+): Type {
+  let fullName = definitionOf(context.facts, decorator)?.fullName;
+  let receiver: Type | undefined;
+  if (fullName === undefined && decorator.kind === "attribute") {
+    receiver = recordedType(context, decorator.object);
+    const proper = unalias(receiver);
+    const owner = proper?.kind === "instance" ? findMember(proper.class, decorator.name)?.owner : undefined;
+    fullName = owner && `${owner.fullName}.${decorator.name}`;
+  }
+  const argument = positionalArgument(typedNode(decorated, decorator));
+  return checkCall(context, callee, [argument], at, { fullName, receiver }).result;
+}
+
+/** Messages about calls name the function, whatever the decorator has returned. */
+function namedAfter(type: Type, { name, owner }: FunctionDefinition): Type {
+  const proper = unalias(type);
+  if (!isFunctionType(proper)) return type;
+  return withName(proper, owner ? `${name} of ${owner.name}` : name);
+}
+
+function isTyped({ parameters, returnType }: CallableType): boolean {
+  return [...parameters.map((parameter) => parameter.type), returnType].some(
+    (type) => type.kind !== "any" || type.origin !== "unannotated",
+  );
+}
+
+function isUntypedDecorator(type: Type | undefined): boolean {
+  const proper = unalias(type);
+  if (isFunctionType(proper))
+    return signaturesOf(proper).some((signature) => signature.isImplicit || !isTyped(signature));
+  if (proper?.kind !== "instance") return true;
+  const call = findMember(proper.class, "__call__")?.entry.definition;
+  if (call?.kind === "decorated")
+    return isUntypedDecorator(call.function.type) || isUntypedDecorator(call.variable.type);
+  return (call?.kind === "function" || call?.kind === "overloaded") && isUntypedDecorator(call.type);
+}
+
+export function checkDecoratedResult(context: StatementContext, definition: DecoratedDefinition, type: Type): void {
+  const { function: inner, name } = definition;
+  const proper = unalias(type);
+  if (definition.decorators.length > 0 && proper.kind === "callable") checkSelfParameter(context, inner, proper);
+  const isClass = isFunctionType(proper) && isClassConstructor(firstSignature(proper));
+  if (
+    context.options.disallowAnyDecorated &&
+    !context.module.isStub &&
+    !context.isDeferred &&
+    !isClass &&
+    hasAny(type)
+  ) {
+    context.reporter.error(messages.anyAfterDecorator(proper), placeOf(inner));
+  }
+  if (inner.owner && (name === "__init__" || name === "__new__") && !isFunctionType(proper) && proper.kind !== "any") {
+    context.reporter.error(messages.DECORATED_CONSTRUCTOR, placeOf(definition));
+  }
+}

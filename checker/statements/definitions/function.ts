@@ -1,0 +1,79 @@
+/** Checks a `def` statement: plain, decorated, overloaded, or a property with its setter. */
+import { SINGLE_OVERLOAD } from "../../diagnostics/messages/functions.ts";
+import type { DecoratedDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+import { scheduleBody } from "../deferral.ts";
+import { checkFunctionBody } from "./body.ts";
+import { applyDecorators, checkDecoratedResult } from "./decorators.ts";
+import { checkMethodOverride } from "./method-overrides.ts";
+import { checkInPlaceOperator, checkReverseOperator } from "./operator-methods.ts";
+import { checkOverloads, collectOverloads } from "./overloads.ts";
+import { functionsOf, placeOf, type FunctionLike } from "./places.ts";
+import { checkGetter, declareSetter } from "./properties.ts";
+import { checkRedefinition } from "./redefinition.ts";
+
+export function checkFunctionStatement(context: StatementContext, definition: FunctionLike): void {
+  if (definition.kind === "overloaded") return checkOverloaded(context, definition);
+  if (definition.kind === "function") return checkPlain(context, definition);
+  if (definition.function.isOverload) context.reporter.error(SINGLE_OVERLOAD, placeOf(definition));
+  checkDecorated(context, definition, { isImplementation: false });
+  if (!definition.function.isNoTypeCheck) checkMethodOverride(context, definition);
+}
+
+function checkPlain(context: StatementContext, definition: FunctionDefinition): void {
+  scheduleBody(context, definition, () => {
+    checkReverseOperator(context, definition);
+    checkFunctionBody(context, definition, { checksSelf: true });
+    checkMethodOverride(context, definition);
+    if (definition.isAnnotated) checkInPlaceOperator(context, definition, placeOf(definition));
+  });
+  checkRedefinition(context, definition, definition.type);
+}
+
+function checkDecorated(
+  context: StatementContext,
+  definition: DecoratedDefinition,
+  { isImplementation }: { isImplementation: boolean },
+): void {
+  const inner = definition.function;
+  if (!inner.isNoTypeCheck) {
+    scheduleBody(context, inner, () => {
+      if (!isImplementation) checkReverseOperator(context, inner);
+      checkFunctionBody(context, inner, { checksSelf: definition.decorators.length === 0 });
+    });
+  }
+  const type = applyDecorators(context, definition);
+  if (inner.isNoTypeCheck) return;
+  checkDecoratedResult(context, definition, type);
+  if (definition.variable.isProperty) checkGetter(context, definition);
+  checkRedefinition(context, inner, type);
+}
+
+function checkOverloaded(context: StatementContext, definition: OverloadedDefinition): void {
+  const { items, implementation, isProperty } = definition;
+  if (items.length === 0) return;
+  if (items.length === 1 && !isProperty) context.reporter.error(SINGLE_OVERLOAD, placeOf(items[0]));
+  for (const item of items) checkDecorated(context, item, { isImplementation: false });
+  if (implementation?.kind === "decorated") {
+    checkDecorated(context, implementation, { isImplementation: true });
+  } else if (implementation) {
+    scheduleBody(context, implementation, () => checkFunctionBody(context, implementation, { checksSelf: true }));
+  }
+  if (isProperty) declareSetter(context, definition);
+  else collectOverloads(context, definition);
+  checkOverloads(context, definition);
+  if (!functionsOf(definition)[0].owner) return;
+  checkMethodOverride(context, definition);
+  checkInPlaceOperator(context, definition, placeOf(definition));
+}
+
+/** Gives a decorated function of the standard library its type. Nothing else about it is checked. */
+export function inferStubFunction(
+  context: StatementContext,
+  definition: DecoratedDefinition | OverloadedDefinition,
+): void {
+  if (definition.kind === "decorated") return void applyDecorators(context, definition);
+  for (const item of definition.items) applyDecorators(context, item);
+  if (definition.isProperty) declareSetter(context, definition);
+  else collectOverloads(context, definition);
+}

@@ -1,0 +1,130 @@
+/** Checks that `__radd__` and `__iadd__` agree with the `__add__` that Python may call in their place. */
+import * as messages from "../../diagnostics/messages/functions.ts";
+import { accessMember, typeHasMember } from "../../inference/members/access.ts";
+import { bindSelf } from "../../relations/binding.ts";
+import { isCallableCompatible } from "../../relations/callables.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
+import { isProperSubtype, isSameType, isSubtype } from "../../relations/subtype.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { hasMember, isObject, ownType } from "../../types/classes.ts";
+import { ANY_SPECIAL, callableOf, positional } from "../../types/construct.ts";
+import { eraseToBound } from "../../types/erase.ts";
+import type { CallableType, FunctionType, Type } from "../../types/model.ts";
+import { isFunctionType, signaturesOf } from "../../types/signatures.ts";
+import type { ClassDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+import { overlapUnsafely } from "./overlap.ts";
+import { placeOf } from "./places.ts";
+
+const AUGMENTABLE = [
+  "add",
+  "sub",
+  "mul",
+  "truediv",
+  "mod",
+  "floordiv",
+  "pow",
+  "matmul",
+  "and",
+  "or",
+  "xor",
+  "lshift",
+  "rshift",
+];
+const ARITHMETIC = [...AUGMENTABLE, "divmod"];
+const MIRRORED_COMPARISONS = { eq: "eq", ne: "ne", lt: "gt", gt: "lt", le: "ge", ge: "le" };
+
+/** For each method that is tried on the right operand, the one that is tried on the left. */
+const FORWARD_OF_REVERSE: ReadonlyMap<string, string> = new Map([
+  ...ARITHMETIC.map((name) => [`__r${name}__`, `__${name}__`] as const),
+  ...Object.entries(MIRRORED_COMPARISONS).map(([name, mirror]) => [`__${name}__`, `__${mirror}__`] as const),
+]);
+const FORWARD_METHODS: ReadonlySet<string> = new Set(FORWARD_OF_REVERSE.values());
+
+/** `__add__` for `__iadd__`. */
+export const PLAIN_OF_IN_PLACE: ReadonlyMap<string, string> = new Map(
+  AUGMENTABLE.map((name) => [`__i${name}__`, `__${name}__`]),
+);
+
+export function isForwardOperator(name: string): boolean {
+  return FORWARD_METHODS.has(name);
+}
+
+export function checkReverseOperator(context: StatementContext, method: FunctionDefinition): void {
+  const { name, owner, type: signature } = method;
+  const forwardName = FORWARD_OF_REVERSE.get(name);
+  if (!owner || !forwardName) return;
+  const at = placeOf(method);
+  const binary = callableOf(context.library, [positional(ANY_SPECIAL), positional(ANY_SPECIAL)], ANY_SPECIAL);
+  if (!isSubtype(context, signature, binary)) return context.reporter.error(messages.invalidSignature(signature), at);
+  const returned = unalias(signature.returnType);
+  if (forwardName === name || returned.kind === "any" || isObject(returned)) return;
+
+  const [self, operand = self] = signature.parameters.map((parameter) => parameter.type);
+  if (!definesMethod(context, operand, forwardName)) return;
+  const reverse = { ...signature, parameters: [positional(operand), positional(self)] };
+  for (const forward of unionItems(accessMember(context, operand, forwardName, at, { isOperator: true }))) {
+    const proper = unalias(forward);
+    if (!isFunctionType(proper)) {
+      if (proper.kind !== "any") context.reporter.error(messages.forwardOperatorNotCallable(forwardName), at);
+    } else if (signaturesOf(proper).some((item) => clashes(context, owner, item, reverse))) {
+      context.reporter.error(messages.operatorsOverlap(name, owner.name, forwardName, operand), at);
+    }
+  }
+}
+
+function definesMethod(context: StatementContext, operand: Type, name: string): boolean {
+  const proper = unalias(eraseToBound(unalias(operand)));
+  if (proper.kind === "union")
+    return proper.items.every((item) => unalias(item).kind === "instance" && typeHasMember(context, item, name));
+  const instance = instanceFallback(context, proper);
+  return instance !== undefined && hasMember(instance.class, name);
+}
+
+/** `reverse` takes its operands in the order written, left first. */
+function clashes(
+  context: StatementContext,
+  owner: ClassDefinition,
+  forward: CallableType,
+  reverse: CallableType,
+): boolean {
+  if (forward.parameters.length !== 1) return false;
+  const [left, right] = reverse.parameters.map(({ type }) => eraseToBound(unalias(type)));
+  if (isSameType(context, left, right)) return false;
+  const unbound = { ...forward, parameters: [positional(left), positional(forward.parameters[0].type)] };
+  // Python tries the right operand first when it is of a subclass of the left.
+  const [first, second] = isSubtype(context, right, left) ? [reverse, unbound] : [unbound, reverse];
+  return overlapUnsafely(context, first, second, { classVariables: owner.typeParameters, includeTotalOverlap: true });
+}
+
+export function checkInPlaceOperator(
+  context: StatementContext,
+  method: FunctionDefinition | OverloadedDefinition,
+  at: Span,
+): void {
+  const { name, owner, type } = method;
+  const plainName = PLAIN_OF_IN_PLACE.get(name);
+  if (!owner || !type || !plainName || !hasMember(owner, plainName)) return;
+  const plain = unalias(accessMember(context, ownType(owner), plainName, at, { isOperator: true }));
+  if (!isFunctionType(plain) || !acceptsOperandsOf(context, bindSelf(context, type), plain)) {
+    context.reporter.error(messages.operatorsIncompatible(name, plainName), at);
+  }
+}
+
+function acceptsOperandsOf(context: StatementContext, inPlace: FunctionType, plain: FunctionType): boolean {
+  if (inPlace.kind === "callable") {
+    const compare = (left: Type, right: Type): boolean => isProperSubtype(context, left, right);
+    return (
+      plain.kind === "callable" &&
+      isCallableCompatible(context, inPlace, plain, { compare, isProper: true, ignoreReturn: true })
+    );
+  }
+  const others = signaturesOf(plain);
+  const compare = (left: Type, right: Type): boolean => isSameType(context, left, right);
+  const how = { compare, isProper: true, ignoreReturn: true, ignoreParameterNames: true };
+  return (
+    inPlace.items.length === others.length &&
+    inPlace.items.every((item, index) => isCallableCompatible(context, item, others[index], how))
+  );
+}

@@ -1,0 +1,135 @@
+/** Checks a run of `@overload` definitions against each other and against their implementation. */
+import * as messages from "../../diagnostics/messages/functions.ts";
+import { isCallableCompatible, unifyGenericCallable } from "../../relations/callables.ts";
+import type { RelationContext } from "../../relations/context.ts";
+import { createRelationMemory } from "../../relations/memory.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { functionOf } from "../../types/construct.ts";
+import type { CallableType, Type } from "../../types/model.ts";
+import { withUnpackedKeywords } from "../../types/signatures.ts";
+import type { DecoratedDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+import { acceptSameCount, overlapUnsafely, shadows } from "./overlap.ts";
+import { placeOf } from "./places.ts";
+
+/** The signature of what a decorator has made of a function, which may be an object with `__call__`. */
+export function callSignatureOf(context: StatementContext, type: Type | undefined, at: Span): CallableType | undefined {
+  const proper = unalias(type);
+  if (!proper || proper.kind === "any") return undefined;
+  if (proper.kind === "callable") return proper;
+  const { members } = context;
+  const called =
+    proper.kind === "instance"
+      ? unalias(members.memberType(proper, "__call__", { self: proper, isOperator: true }))
+      : proper.kind === "type" && proper.item.kind === "instance"
+        ? members.constructorType(proper.item.class)
+        : undefined;
+  if (called?.kind === "callable") return called;
+  context.reporter.error(messages.overloadNotCallable(proper), at);
+  return undefined;
+}
+
+function signatureOf(
+  context: StatementContext,
+  definition: FunctionDefinition | DecoratedDefinition,
+): CallableType | undefined {
+  if (definition.kind === "function") return definition.type;
+  return callSignatureOf(context, definition.variable.type, placeOf(definition));
+}
+
+/** Gives the overloaded function its type, once the decorators of its items have been applied. */
+export function collectOverloads(context: StatementContext, definition: OverloadedDefinition): void {
+  const signatures = definition.items.flatMap((item) => signatureOf(context, item) ?? []);
+  if (signatures.length > 0)
+    definition.type = definition.items.length > 1 ? { kind: "overloaded", items: signatures } : functionOf(signatures);
+}
+
+export function checkOverloads(context: StatementContext, definition: OverloadedDefinition): void {
+  const { items, implementation } = definition;
+  const abstractCount = items.filter((item) => item.function.abstractness === "abstract").length;
+  if (abstractCount > 0 && abstractCount < items.length) {
+    context.reporter.error(messages.PARTLY_ABSTRACT_OVERLOADS, placeOf(definition));
+  }
+  if (definition.isProperty) return;
+  const signatures = items.map((item) => signatureOf(context, item));
+  const implemented = implementation && signatureOf(context, implementation);
+  signatures.forEach((signature, index) => {
+    if (!signature) return;
+    for (let later = index + 1; later < items.length; later++) checkPair(context, definition, signatures, index, later);
+    if (implemented)
+      checkImplementation(context, definition, implemented, signature, index + 1, placeOf(implementation));
+  });
+}
+
+function checkPair(
+  context: StatementContext,
+  { name, owner, items }: OverloadedDefinition,
+  signatures: readonly (CallableType | undefined)[],
+  earlier: number,
+  later: number,
+): void {
+  const [first, second] = [signatures[earlier], signatures[later]];
+  if (!first || !second || !acceptSameCount(first, second)) return;
+  if (shadows(context, first, second)) {
+    context.reporter.error(messages.overloadNeverMatches(earlier + 1, later + 1), placeOf(items[later].function));
+    return;
+  }
+  // A descriptor's overloads for `None` and for an instance overlap by design.
+  if (owner && name === "__get__") return;
+  const strict = withStrictOptional(context);
+  const question = { classVariables: owner?.typeParameters ?? [] };
+  if (!overlapUnsafely(strict, first, second, question)) return;
+  const flippingHelps =
+    later === earlier + 1 && !overlapUnsafely(strict, second, first, question) && !shadows(strict, second, first);
+  context.reporter.error(
+    messages.overloadsOverlap(earlier + 1, later + 1, flippingHelps),
+    placeOf(items[earlier].function),
+  );
+}
+
+/** Otherwise `None` would overlap with everything. */
+function withStrictOptional(context: RelationContext): RelationContext {
+  if (context.options.strictOptional) return context;
+  const { library, members, options } = context;
+  return { library, members, options: { ...options, strictOptional: true }, memory: createRelationMemory() };
+}
+
+function checkImplementation(
+  context: StatementContext,
+  { owner }: OverloadedDefinition,
+  declared: CallableType,
+  overload: CallableType,
+  position: number,
+  at: Span,
+): void {
+  const { reporter } = context;
+  const unified =
+    declared.typeVariables.length === 0
+      ? declared
+      : unifyGenericCallable(context, withUnpackedKeywords(declared), withUnpackedKeywords(overload), {
+          returnDirection: "supertype",
+        });
+  if (!unified) return reporter.error(messages.implementationMisusesVariables(position), at);
+  const implementation = owner ? withSelfOf(unified, overload) : unified;
+  const compare = (left: Type, right: Type): boolean => isSubtype(context, left, right);
+  if (!isCallableCompatible(context, implementation, overload, { compare, ignoreReturn: true })) {
+    reporter.error(messages.implementationRejectsParameters(position), at);
+  }
+  if (
+    !compare(overload.returnType, implementation.returnType) &&
+    !compare(implementation.returnType, overload.returnType)
+  ) {
+    reporter.error(messages.implementationCannotReturn(position), at);
+  }
+}
+
+/** An overload may narrow `self`, and a stray `@classmethod` is reported elsewhere. */
+function withSelfOf(implementation: CallableType, overload: CallableType): CallableType {
+  const [own, ...rest] = implementation.parameters;
+  const definition = overload.definition;
+  if (overload.parameters.length === 0 || implementation.parameters.length === 0 || definition?.isStaticMethod)
+    return implementation;
+  return { ...implementation, parameters: [{ ...own, type: overload.parameters[0].type }, ...rest] };
+}

@@ -1,0 +1,73 @@
+/** Checks properties: their getters, their setters, and what they may override. */
+import { INVALID_SETTER, TOO_MANY_PROPERTY_PARAMETERS } from "../../diagnostics/messages/functions.ts";
+import { incompatibleSetterOverride, READ_ONLY_OVERRIDES_SETTABLE } from "../../diagnostics/messages/inheritance.ts";
+import { isReadOnlyProperty, isWritableMember, memberTypeIn } from "../../inference/inheritance.ts";
+import { isSameType, isSubtype } from "../../relations/subtype.ts";
+import type { Span } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
+import { ANY_ERROR, ANY_SPECIAL, callableOf, NONE, positional } from "../../types/construct.ts";
+import type { Type } from "../../types/model.ts";
+import { isRequired } from "../../types/signatures.ts";
+import type { ClassDefinition, DecoratedDefinition, Definition, OverloadedDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+import { callSignatureOf } from "./overloads.ts";
+import { placeOf } from "./places.ts";
+
+export function checkGetter(context: StatementContext, getter: DecoratedDefinition): void {
+  const type = unalias(getter.variable.type);
+  if (type?.kind === "callable" && type.parameters.filter(isRequired).length > 1) {
+    context.reporter.error(TOO_MANY_PROPERTY_PARAMETERS, placeOf(getter));
+  }
+  if (!isReadOnlyProperty(getter)) return;
+  const hidesSetter = getter.function.owner?.mro.slice(1).some((base) => {
+    const inherited = base.members.get(getter.name)?.definition;
+    return inherited?.kind === "overloaded" && isWritableMember(inherited);
+  });
+  if (hidesSetter) context.reporter.error(READ_ONLY_OVERRIDES_SETTABLE, placeOf(getter));
+}
+
+/** Records what may be assigned to the property, once the setter's other decorators have been applied. */
+export function declareSetter(context: StatementContext, property: OverloadedDefinition): void {
+  const setter = property.items.slice(1).find(isSetter);
+  if (!setter) return;
+  const signature = callSignatureOf(context, setter.variable.type, placeOf(property));
+  const isValid = signature?.parameters.length === 2;
+  if (signature && !isValid) context.reporter.error(INVALID_SETTER, placeOf(setter.function));
+  const any = signature ? ANY_ERROR : ANY_SPECIAL;
+  property.items[0].variable.setterType = isValid
+    ? signature
+    : callableOf(context.library, [positional(any), positional(any)], NONE);
+}
+
+function isSetter({ function: { node } }: DecoratedDefinition): boolean {
+  const top = node?.kind === "function" ? node.decorators.at(0) : undefined;
+  return top?.kind === "attribute" && top.name === "setter";
+}
+
+/** Whether it is a property whose setter takes another type than its getter gives. */
+export function hasDistinctSetter(context: StatementContext, member: Definition): boolean {
+  if (member.kind !== "overloaded" || !isWritableMember(member)) return false;
+  const { type, setterType } = member.items[0].variable;
+  const getter = unalias(type);
+  const written = unalias(setterType?.parameters.at(1)?.type);
+  if (!written || written.kind === "any" || getter?.kind !== "callable") return false;
+  return !isSameType(context, getter.returnType, written);
+}
+
+/** Gives whether `accepted` takes everything that may be assigned to the member of `base`. */
+export function checkSetterOverride(
+  context: StatementContext,
+  owner: ClassDefinition,
+  base: ClassDefinition,
+  name: string,
+  accepted: Type,
+  at: Span,
+): boolean {
+  const inherited = memberTypeIn(context, owner, base, name, true);
+  if (!inherited || inherited.kind === "partial" || isSubtype(context, inherited, accepted)) return true;
+  context.reporter.error(
+    incompatibleSetterOverride(base, inherited, accepted, isSubtype(context, accepted, inherited)),
+    at,
+  );
+  return false;
+}

@@ -1,0 +1,34 @@
+/** Checks a conditional `def` against the earlier definition of its name. */
+import * as messages from "../../diagnostics/messages/functions.ts";
+import { checkSubtype } from "../../inference/compatibility.ts";
+import { isSameType } from "../../relations/subtype.ts";
+import { unalias } from "../../types/aliases.ts";
+import { NONE, unionOf } from "../../types/construct.ts";
+import type { Type } from "../../types/model.ts";
+import { isFunctionType } from "../../types/signatures.ts";
+import type { FunctionDefinition } from "../../types/symbols.ts";
+import { resolvePartialType } from "../assignments/partial.ts";
+import type { StatementContext } from "../context.ts";
+import { placeOf } from "./places.ts";
+
+/** `type` is that of the new function after its decorators. */
+export function checkRedefinition(context: StatementContext, definition: FunctionDefinition, type: Type): void {
+  const { redefines: earlier } = definition;
+  if (!earlier || !isFunctionType(unalias(type))) return;
+  const at = placeOf(definition);
+  if (earlier.kind === "function") {
+    if (!isSameType(context, type, earlier.type))
+      context.reporter.error(messages.conditionalVariantsDiffer(earlier.type, unalias(type)), at);
+    return;
+  }
+  const variable = earlier.kind === "decorated" ? earlier.variable : earlier;
+  if ((variable.kind !== "variable" && variable.kind !== "overloaded") || !variable.type) return;
+  if (variable.type.kind !== "partial") {
+    const labels = { actualLabel: "redefinition with type", expectedLabel: "original type" };
+    checkSubtype(context, type, variable.type, at, { ...messages.INCOMPATIBLE_REDEFINITION, ...labels });
+  } else if (variable.type.class) {
+    context.reporter.error(messages.INCOMPATIBLE_REDEFINITION, at);
+  } else {
+    resolvePartialType(context, variable.type.variable, unionOf([type, NONE]));
+  }
+}

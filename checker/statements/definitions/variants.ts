@@ -1,0 +1,54 @@
+/** A function over a value-restricted type variable is checked once for each value. */
+import { definitionOf } from "../../semantics/facts.ts";
+import type { Expression } from "../../syntax/nodes.ts";
+import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
+import type { Type, TypeVariableId } from "../../types/model.ts";
+import { substitute, substituteCallable, type Substitution } from "../../types/substitute.ts";
+import type { FunctionDefinition } from "../../types/symbols.ts";
+import type { StatementContext } from "../context.ts";
+
+/** Every combination of values for the restricted variables of the function and of its class. */
+export function variantsOf({ type, owner }: FunctionDefinition): Substitution[] {
+  let variants = [new Map<TypeVariableId, Type>()];
+  for (const variable of [...(owner?.typeParameters ?? []), ...type.typeVariables]) {
+    if (variable.kind !== "typevar" || variable.values.length === 0) continue;
+    variants = variants.flatMap((variant) =>
+      variable.values.map((value) => new Map([...variant, [variable.id, value]])),
+    );
+  }
+  return variants;
+}
+
+/** Runs with the values in place in every annotation inside the function. */
+export function withVariant(context: StatementContext, node: SyntaxNode, variant: Substitution, run: () => void): void {
+  const { facts } = context;
+  const undo: (() => void)[] = [];
+  const replace = <Holder, Key extends keyof Holder>(holder: Holder, key: Key, value: Holder[Key]): void => {
+    const before = holder[key];
+    undo.push(() => (holder[key] = before));
+    holder[key] = value;
+  };
+
+  const visit = (inner: SyntaxNode): void => {
+    const variable =
+      inner.kind === "name" && facts.references.get(inner)?.scope === "local" ? definitionOf(facts, inner) : undefined;
+    if (variable?.kind === "variable" && variable.type && !variable.isInferred)
+      replace(variable, "type", substitute(variable.type, variant));
+    const nested = inner.kind === "function" ? facts.functions.get(inner) : undefined;
+    if (nested) replace(nested, "type", substituteCallable(nested.type, variant));
+    const form = facts.specialForms.get(inner as Expression);
+    if (form && (form.kind === "cast" || form.kind === "assert-type" || form.kind === "type-application")) {
+      const changed =
+        form.kind === "type-application"
+          ? { ...form, args: form.args.map((each) => substitute(each, variant)) }
+          : { ...form, type: substitute(form.type, variant) };
+      facts.specialForms.set(inner as Expression, changed);
+      undo.push(() => facts.specialForms.set(inner as Expression, form));
+    }
+    forEachChild(inner, visit);
+  };
+
+  if (variant.size > 0) forEachChild(node, visit);
+  run();
+  for (const restore of undo.reverse()) restore();
+}

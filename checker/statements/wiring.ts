@@ -1,0 +1,55 @@
+/** Makes a module's context, handing each lower stage what it needs of the higher ones. */
+import { createFrames } from "../flow/frames.ts";
+import { createFlowHooks } from "../flow/hooks.ts";
+import { createMemberTypes } from "../inference/members/member-types.ts";
+import { createInferenceState } from "../inference/state.ts";
+import { createAssignmentHooks } from "./assignments/hooks.ts";
+import { createAssignmentState } from "./assignments/state.ts";
+import type { StatementContext } from "./context.ts";
+import { assignLoopTarget } from "./control/loops.ts";
+import { deferOrReport } from "./deferral.ts";
+import { checkLambda } from "./definitions/body.ts";
+import { createDefinitionState } from "./definitions/state.ts";
+
+type Surroundings = Pick<
+  StatementContext,
+  "library" | "options" | "memory" | "reporter" | "facts" | "module" | "findModule"
+>;
+
+export function createStatementContext({
+  library,
+  options,
+  memory,
+  reporter,
+  facts,
+  module,
+  findModule,
+}: Surroundings): StatementContext {
+  const self = (): StatementContext => context;
+  const context: StatementContext = {
+    library,
+    options,
+    memory,
+    reporter,
+    facts,
+    module,
+    findModule,
+    enclosing: [],
+    returnTypes: [],
+    isDeferred: false,
+    statementInHand: undefined,
+    inference: createInferenceState(),
+    frames: createFrames(),
+    assignments: createAssignmentState(),
+    definitions: createDefinitionState(),
+    members: createMemberTypes(self),
+    flow: createFlowHooks(self),
+    statements: {
+      ...createAssignmentHooks(self),
+      assignLoopTarget: (target, iterable, isAsync, at) => assignLoopTarget(context, target, iterable, isAsync, at),
+      checkLambda: (lambda, signature) => checkLambda(context, lambda, signature),
+      deferOrReport: (name, at) => deferOrReport(context, name, at),
+    },
+  };
+  return context;
+}
