@@ -135,5 +135,6 @@ export function noteMissingAwait(
   code: ErrorCode,
 ): void {
   const result = awaitedResult(context, actual);
-  if (result && isSubtype(context, result, expected)) context.reporter.note(messages.missingAwait(code), at);
+  if (result && unalias(result).kind !== "any" && isSubtype(context, result, expected))
+    context.reporter.note(messages.missingAwait(code), at);
 }

@@ -1,6 +1,6 @@
 /** What inference remembers while it works through one module. */
 import type { Report } from "../diagnostics/reporter.ts";
-import type { Expression } from "../syntax/nodes.ts";
+import type { Expression, Statement } from "../syntax/nodes.ts";
 import type { Type } from "../types/model.ts";
 import type { InferenceContext } from "./context.ts";
 import type { Operand } from "./typed-node.ts";
@@ -23,6 +23,8 @@ export interface InferenceState {
   /** How many expressions, and how many lambdas, enclose the one in hand. */
   depth: number;
   lambdaDepth: number;
+  /** The `if` and `match` statements whose tests, by the types, leave no case over. */
+  readonly exhaustive: Set<Statement>;
 }
 
 export function createInferenceState(): InferenceState {
@@ -33,6 +35,7 @@ export function createInferenceState(): InferenceState {
     outcomes: new Map(),
     depth: 0,
     lambdaDepth: 0,
+    exhaustive: new Set(),
   };
 }
 

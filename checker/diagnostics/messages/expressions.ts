@@ -13,6 +13,8 @@ export const unsupportedOperands = (operator: string, left: string, right: strin
   text: `Unsupported operand types for ${operator} (${left} and ${right})`,
   code: "operator",
 });
+export const DIVMOD_NEEDS_TWO = misc('"divmod" expects 2 arguments');
+export const DIVMOD_NEEDS_POSITIONALS = misc('"divmod" must be called with 2 positional arguments');
 export const BOTH_OPERANDS_UNIONS: Message = { text: "Both left and right operands are unions", code: "operator" };
 export const operandIsUnion = (side: "Left" | "Right", type: string): Message => ({
   text: `${side} operand is of type ${type}`,

@@ -74,3 +74,7 @@ export const ambiguousDisplay = (candidates: readonly string[]): Message => ({
   text: `Type of TypedDict is ambiguous, none of (${candidates.join(", ")}) matches cleanly`,
   code: "misc",
 });
+export const valueMismatch = (key: string, actual: string, expected: string): Message =>
+  itemError(`Value of "${key}" has incompatible type ${actual}; expected ${expected}`);
+export const setItemMismatch = (position: number, actual: string, expected: string): Message =>
+  itemError(`Argument ${position} to "__setitem__" has incompatible type ${actual}; expected ${expected}`);

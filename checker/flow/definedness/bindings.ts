@@ -58,3 +58,8 @@ export function fork(bindings: Bindings, alternatives: readonly (() => void)[]):
   }
   if (live.length === 0) merged.hasLeft = true;
 }
+
+/** The names that may be bound on the path in hand. */
+export function namesInReach({ forks }: Bindings): Set<string> {
+  return new Set(forks.flatMap((paths) => [...paths[paths.length - 1].names.keys()]));
+}

@@ -15,7 +15,7 @@ import type {
   WhileStatement,
 } from "../../syntax/nodes.ts";
 import { forEachChild } from "../../syntax/walk.ts";
-import { createBindings, currentPath, fork, newPath } from "./bindings.ts";
+import { createBindings, currentPath, fork, namesInReach, newPath } from "./bindings.ts";
 import { bind, bindTarget, enterFunction, enterScope, type Walk, walkExpression, walkPattern } from "./names.ts";
 
 const MODULE_ATTRIBUTES = ["__name__", "__doc__", "__path__", "__file__", "__package__", "__annotations__", "__spec__"];
@@ -47,8 +47,9 @@ function walkStatement(walk: Walk, statement: Statement): void {
   const walkParts = (): void => forEachChild(statement, (child) => walkExpression(walk, child as Expression));
   switch (statement.kind) {
     case "assign":
-      walkExpression(walk, statement.value);
-      return statement.targets.forEach((target) => bindTarget(walk, target));
+      // Targets come first: the value of a recursive alias names it.
+      statement.targets.forEach((target) => bindTarget(walk, target));
+      return walkExpression(walk, statement.value);
     case "type-alias":
       return bind(walk, statement.target.name);
     case "global":
@@ -69,7 +70,7 @@ function walkStatement(walk: Walk, statement: Statement): void {
     case "return":
     case "raise":
       walkParts();
-      if (statement.kind === "break" && walk.loop) walk.loop.hasBreak = true;
+      if (statement.kind === "break") walk.loop?.boundAtBreaks.push(namesInReach(walk.bindings));
       return leave(walk);
     case "if":
       return walkIf(walk, statement);
@@ -124,7 +125,9 @@ function walkIf(walk: Walk, first: IfStatement): void {
     statement = next;
   }
   const { orElse, condition } = statement;
-  const isExhaustive = !orElse && holds(staticTruth(condition, walk.context.options));
+  const isExhaustive =
+    !orElse &&
+    (holds(staticTruth(condition, walk.context.options)) || walk.context.inference.exhaustive.has(statement));
   fork(walk.bindings, isExhaustive ? alternatives : [...alternatives, () => walkBlock(walk, orElse)]);
 }
 
@@ -136,17 +139,18 @@ function walkCondition(walk: Walk, condition: Expression): void {
 }
 
 function walkLoop(walk: Walk, statement: WhileStatement | ForStatement): void {
-  const loop = { hasBreak: false };
-  const skip = (): void => undefined;
-  const run = (): void => {
-    if (statement.kind === "for") bindTarget(walk, statement.target);
-    walkBlock({ ...walk, loop }, statement.body);
-  };
+  const boundAtBreaks: Set<string>[] = [];
+  const run = (): void => walkBlock({ ...walk, loop: { boundAtBreaks } }, statement.body);
   walkExpression(walk, statement.kind === "for" ? statement.iterable : statement.condition);
-  if (statement.kind === "while" && isConstant(statement.condition, true)) return walkEndlessLoop(walk, run);
-  fork(walk.bindings, [run, skip]);
-  if (loop.hasBreak) fork(walk.bindings, [() => walkBlock(walk, statement.orElse), skip]);
-  else walkBlock(walk, statement.orElse);
+  if (statement.kind === "for") bindTarget(walk, statement.target);
+  else if (isConstant(statement.condition, true)) return walkEndlessLoop(walk, run);
+  fork(walk.bindings, [run, () => undefined]);
+  if (!statement.orElse || boundAtBreaks.length === 0) return walkBlock(walk, statement.orElse);
+  const breakOut = (): void => {
+    for (const name of boundAtBreaks[0])
+      if (boundAtBreaks.every((names) => names.has(name))) currentPath(walk.bindings).names.set(name, true);
+  };
+  fork(walk.bindings, [() => walkBlock(walk, statement.orElse), breakOut]);
 }
 
 /** The body of `while True` always runs, and its `break` leads on to what follows. */
@@ -161,16 +165,18 @@ function walkEndlessLoop({ bindings }: Walk, run: () => void): void {
 
 function walkTry(outer: Walk, statement: TryStatement): void {
   const walk = { ...outer, isInTry: true };
-  // A first, throwaway pass shows what `finally` sees when a branch has left early.
-  if (statement.finally && walk.context.options.enabledErrorCodes.has("possibly-undefined")) {
+  if (statement.finally && !walk.ignoresReads) {
+    // `finally` also runs after a branch has left early, so it is read on a throwaway path with no exits.
     walk.bindings.forks.push([newPath()]);
-    walkTryOnce({ ...walk, ignoresExits: true }, statement);
+    walkBranches({ ...walk, ignoresExits: true, ignoresReads: true }, statement);
+    walkBlock(walk, statement.finally);
     walk.bindings.forks.pop();
   }
-  walkTryOnce(walk, statement);
+  walkBranches(walk, statement);
+  walkBlock({ ...walk, ignoresReads: true }, statement.finally);
 }
 
-function walkTryOnce(walk: Walk, statement: TryStatement): void {
+function walkBranches(walk: Walk, statement: TryStatement): void {
   const handlers = statement.handlers.map(({ type, target, body }) => () => {
     walkExpression(walk, type);
     if (target) bind(walk, target.name);
@@ -181,19 +187,17 @@ function walkTryOnce(walk: Walk, statement: TryStatement): void {
     () => [statement.body, statement.orElse].forEach((block) => walkBlock(walk, block)),
     ...handlers,
   ]);
-  walkBlock(walk, statement.finally);
 }
 
-function walkMatch(walk: Walk, { subject, cases }: MatchStatement): void {
+function walkMatch(walk: Walk, statement: MatchStatement): void {
+  const { subject, cases } = statement;
   walkExpression(walk, subject);
   const alternatives = cases.map(({ pattern, guard, body }) => () => {
     walkPattern(walk, pattern);
     walkExpression(walk, guard);
     walkBlock(walk, body);
   });
-  const hasCatchAll = cases.some(
-    ({ pattern, guard }) => pattern.kind === "capture-pattern" && !pattern.pattern && !guard,
-  );
+  const hasCatchAll = walk.context.inference.exhaustive.has(statement);
   fork(walk.bindings, hasCatchAll ? alternatives : [...alternatives, () => undefined]);
 }
 

@@ -9,10 +9,12 @@ export interface Walk {
   readonly context: InferenceContext;
   readonly bindings: Bindings;
   /** The innermost loop. In one, a later binding may have run already. */
-  readonly loop?: { hasBreak: boolean };
+  readonly loop?: { readonly boundAtBreaks: Set<string>[] };
   readonly isInTry?: boolean;
   /** Any statement of a `try` may be the last to run, so leaving early rules nothing out. */
   readonly ignoresExits?: boolean;
+  /** The code is walked only for what it binds. */
+  readonly ignoresReads?: boolean;
 }
 
 export function enterScope(walk: Walk, kind: Bindings["kind"]): Walk {
@@ -37,13 +39,14 @@ export function bind(walk: Walk, name: string): void {
 
 function readName(walk: Walk, read: NameExpression): void {
   const { bindings, context } = walk;
+  if (walk.ignoresReads) return;
   const state = boundness(bindings, read.name);
   if (
     state === "always" ||
     (bindings.kind === "module" && context.library.findModule("builtins")?.members.has(read.name))
   )
     return;
-  if (state === "never") {
+  if (state === "never" && !(walk.isInTry && bindings.forks.flat().some(({ names }) => names.has(read.name)))) {
     const earlier = bindings.earlyReads.get(read.name);
     if (earlier) earlier.push(read);
     else bindings.earlyReads.set(read.name, [read]);

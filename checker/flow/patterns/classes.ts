@@ -7,8 +7,8 @@ import { accessMember } from "../../inference/members/access.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { ClassPattern, Pattern } from "../../syntax/nodes.ts";
-import { unalias } from "../../types/aliases.ts";
-import { hasBase, hasMember } from "../../types/classes.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { hasBase, hasMember, isObject } from "../../types/classes.ts";
 import { ANY_ERROR, anyFrom, gradualCallable, ANY_SPECIAL, NEVER } from "../../types/construct.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
@@ -16,7 +16,7 @@ import { isClassConstructor } from "../../types/signatures.ts";
 import { narrowDeclared } from "../../relations/restrict.ts";
 import type { FlowContext } from "../context.ts";
 import { splitWithIntersection, type TestedClass, testedClasses } from "../narrowing/instance-tests.ts";
-import { capturesOf, isNever, type Match, matchPattern, noMatch } from "./pattern.ts";
+import { capturesOf, isNever, type Match, matchPattern, noMatch, united } from "./pattern.ts";
 
 /** The one positional pattern of these matches the whole subject, as in `int(value)`. */
 const SELF_MATCHING_CLASSES = [
@@ -34,8 +34,13 @@ const SELF_MATCHING_CLASSES = [
 ];
 
 export function matchClass(context: FlowContext, pattern: ClassPattern, subject: Type): Match {
-  const tested = classOf(context, pattern);
-  if (!tested) return noMatch(subject);
+  const classes = classesOf(context, pattern);
+  if (classes.length === 0) return noMatch(subject);
+  const matches = classes.map((tested) => matchOneClass(context, pattern, subject, tested));
+  return matches.length === 1 ? matches[0] : { ...united(context, matches), rest: subject };
+}
+
+function matchOneClass(context: FlowContext, pattern: ClassPattern, subject: Type, tested: TestedClass): Match {
   const { yes = subject, no = subject } = splitWithIntersection(context, subject, [tested], pattern);
   if (isNever(yes)) return noMatch(subject);
   const narrowed = narrowDeclared(context, subject, yes);
@@ -51,24 +56,27 @@ export function matchClass(context: FlowContext, pattern: ClassPattern, subject:
     matchPattern(context, part, attributeType(context, narrowed, name, tested.type, part)),
   );
   const captures = capturesOf(context, parts);
-  if (parts.some(({ matched }) => isNever(matched))) return { matched: NEVER, rest: subject, captures };
-  return { matched: narrowed, rest: parts.every(({ rest }) => isNever(rest)) ? no : subject, captures };
+  if (parts.some((part) => isNever(part.matched))) return { matched: NEVER, rest: subject, captures };
+  const matched = isObject(tested.type) ? withAttributes(narrowed, attributes, parts) : narrowed;
+  return { matched, rest: parts.every(({ rest }) => isNever(rest)) ? no : subject, captures };
 }
 
-/** Nothing, after an error, if the pattern does not name a class. */
-function classOf(context: FlowContext, pattern: ClassPattern): TestedClass | undefined {
+/** Several if the name has a union type. What is no class is reported and left out. */
+function classesOf(context: FlowContext, pattern: ClassPattern): TestedClass[] {
   const definition = definitionOf(context.facts, pattern.class);
   if (definition?.kind === "alias" && !definition.isBareClass) {
     context.reporter.error(messages.GENERIC_ALIAS_PATTERN, pattern);
-    return undefined;
+    return [];
   }
   if (definition?.fullName === "typing.Callable")
-    return { type: gradualCallable(context.library, ANY_SPECIAL), isUpperBound: false };
-  const type = unalias(inferExpression(context, pattern.class));
-  if (type.kind === "any") return { type: anyFrom(type), isUpperBound: false };
-  const tested = isClassConstructor(type) || type.kind === "type" ? testedClasses(context, type)?.at(0) : undefined;
-  if (!tested) context.reporter.error(messages.notAClass(formatType(type)), pattern);
-  return tested;
+    return [{ type: gradualCallable(context.library, ANY_SPECIAL), isUpperBound: false }];
+  return unionItems(inferExpression(context, pattern.class)).flatMap((item) => {
+    const type = unalias(item);
+    if (type.kind === "any") return { type: anyFrom(type), isUpperBound: false };
+    const tested = isClassConstructor(type) || type.kind === "type" ? testedClasses(context, type) : undefined;
+    if (!tested) context.reporter.error(messages.notAClass(formatType(type)), pattern);
+    return tested ?? [];
+  });
 }
 
 function matchesItself(context: FlowContext, type: Type): boolean {
@@ -122,6 +130,13 @@ function attributeType(
 ): Type {
   if (name === undefined) return ANY_ERROR;
   const lookup = context.reporter.capture(() => accessMember(context, instance, name, at));
-  if (lookup.failed) context.reporter.error(messages.unknownKeyword(revealType(tested), name), at);
+  // `object(name=x)` is the way to test for an attribute.
+  if (lookup.failed && !isObject(tested)) context.reporter.error(messages.unknownKeyword(revealType(tested), name), at);
   return lookup.failed ? ANY_ERROR : lookup.result;
+}
+
+function withAttributes(type: Type, attributes: readonly AttributePattern[], parts: readonly Match[]): Type {
+  if (type.kind !== "instance" || attributes.length === 0) return type;
+  const types = new Map(attributes.map(({ name = "" }, index) => [name, parts[index].matched]));
+  return { ...type, extraAttributes: { types, immutable: new Set() } };
 }

@@ -35,7 +35,9 @@ export function matchPattern(context: FlowContext, pattern: Pattern, subject: Ty
     case "singleton-pattern": {
       const value = asLiteral(inferExpression(context, pattern.value));
       const { yes, no } = splitByValue(context, subject, value, pattern.kind === "singleton-pattern");
-      return { matched: yes ?? subject, rest: no ?? subject, captures: [] };
+      const isWritten = subject.kind === "instance" && subject.knownValue !== undefined;
+      const keep = (part: Type | undefined): Type => (!part || (isWritten && !isNever(part)) ? subject : part);
+      return { matched: keep(yes), rest: keep(no), captures: [] };
     }
     case "capture-pattern":
       return matchCapture(context, pattern, subject);
@@ -75,13 +77,18 @@ function matchEachItem(context: FlowContext, subject: Type, match: (item: Type) 
   };
 }
 
-function united(context: FlowContext, matches: readonly Match[]): Omit<Match, "rest"> {
+export function united(context: FlowContext, matches: readonly Match[]): Omit<Match, "rest"> {
   const possible = matches.filter(({ matched }) => !isNever(matched));
   const all = possible.flatMap(({ captures }) => captures);
   const firsts = all.filter(
     ({ target }, index) => all.findIndex((other) => other.target.name === target.name) === index,
   );
-  const typesOf = (name: string): Type[] => all.filter(({ target }) => target.name === name).map(({ type }) => type);
+  const typesOf = (name: string): Type[] => {
+    const types = all.filter(({ target }) => target.name === name).map(({ type }) => type);
+    // A star that takes nothing from one item of a union adds nothing to what it takes from the others.
+    const filled = types.filter((type) => type.kind !== "instance" || !type.args.some(isNever));
+    return filled.length > 0 ? filled : types;
+  };
   return {
     matched: simplifiedUnion(
       context,

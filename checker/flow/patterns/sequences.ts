@@ -1,4 +1,5 @@
 /** Sequence patterns, such as `[first, *others]`. */
+import { joinAll } from "../../relations/join.ts";
 import { objectType } from "../../relations/fallback.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
@@ -34,7 +35,7 @@ export function matchSequence(context: FlowContext, pattern: SequencePattern, su
   const narrowedItem =
     parts.length === 0
       ? item
-      : simplifiedUnion(
+      : joinAll(
           context,
           parts.map(({ matched }) => matched),
         );

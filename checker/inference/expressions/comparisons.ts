@@ -1,4 +1,5 @@
 /** Comparisons, which may be chained: order, equality, identity and membership. */
+import { dropKnownValues } from "../../types/erase.ts";
 import { formatDistinct, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import { join } from "../../relations/join.ts";
@@ -97,7 +98,7 @@ function checkMembership(
   if (iterated.length > 0 && !isSubtype(context, elementType, simplifiedUnion(context, iterated))) {
     context.reporter.error(messages.unsupportedOperands("in", formatType(elementType), formatType(containerType)), at);
   } else if (!hasFailed && contained.length > 0) {
-    const held = simplifiedUnion(context, [...contained, ...iterated]);
+    const held = simplifiedUnion(context, [...contained, ...iterated].map(dropKnownValues));
     if (
       hasCustomEquality(elementType) ||
       hasCustomEquality(held) ||

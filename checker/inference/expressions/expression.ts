@@ -23,7 +23,7 @@ import { inferYield, inferYieldFrom } from "./generators.ts";
 import { inferAwait } from "./iteration.ts";
 import { inferLambda } from "./lambdas.ts";
 import { inferEllipsis, literalType } from "./literals.ts";
-import { inferBinary, inferUnary } from "./operators.ts";
+import { inferBinary, inferDivmod, inferUnary } from "./operators.ts";
 import { inferName } from "./references.ts";
 import { inferSpecialForm } from "./special-forms.ts";
 import { inferSlice, inferSubscript } from "./subscript.ts";
@@ -190,5 +190,7 @@ function inferOrdinaryCall(
   usage: Usage,
 ): Type {
   const display = asDictDisplay(context, call);
-  return display ? inferDict(context, display, expected) : inferCall(context, call, expected, usage);
+  return display
+    ? inferDict(context, display, expected)
+    : (inferDivmod(context, call, expected) ?? inferCall(context, call, expected, usage));
 }

@@ -1,5 +1,14 @@
 /** Arithmetic operators: unary, binary and in place. */
-import type { BinaryExpression, BinaryOperator, Expression, Span, UnaryExpression } from "../../syntax/nodes.ts";
+import { DIVMOD_NEEDS_POSITIONALS, DIVMOD_NEEDS_TWO } from "../../diagnostics/messages/expressions.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type {
+  BinaryExpression,
+  BinaryOperator,
+  CallExpression,
+  Expression,
+  Span,
+  UnaryExpression,
+} from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember, hasMember } from "../../types/classes.ts";
 import { literalOf } from "../../types/construct.ts";
@@ -105,6 +114,21 @@ function inferRepeatedList(context: InferenceContext, expression: BinaryExpressi
     );
   const list = inferExpression(context, expression.left, isCount ? expected : undefined);
   return callMethod(context, list, "__mul__", [positionalArgument(expression.right)], expression, { expected }).result;
+}
+
+/** `divmod(a, b)` is checked as an operator. Nothing for any other call. */
+export function inferDivmod(
+  context: InferenceContext,
+  call: CallExpression,
+  expected: Type | undefined,
+): Type | undefined {
+  if (definitionOf(context.facts, call.callee)?.fullName !== "builtins.divmod") return undefined;
+  const { args } = call;
+  if (args.length === 2 && args.every(({ kind }) => kind === "positional")) {
+    return callOperator(context, "divmod", inferExpression(context, args[0].value), args[1].value, call, expected);
+  }
+  context.reporter.error(args.length === 2 ? DIVMOD_NEEDS_POSITIONALS : DIVMOD_NEEDS_TWO, call);
+  return undefined;
 }
 
 export interface InPlaceResult {

@@ -79,8 +79,8 @@ function inferAssertType(
   const actual = source.kind === "instance" && source.knownValue ? source.knownValue : source;
   if (!isSameType(context, actual, type)) {
     const [actualText, assertedText] = formatDistinct(actual, type);
-    if (!isInCheckedCode(context)) context.reporter.note(messages.ASSERT_TYPE_UNCHECKED, at);
     context.reporter.error(messages.assertTypeFailed(actualText, assertedText), at);
+    if (!isInCheckedCode(context)) context.reporter.note(messages.ASSERT_TYPE_UNCHECKED, at);
   }
   return source;
 }

@@ -68,7 +68,13 @@ export function cannotBeEqual(
   if (container && holdsBytes(container) && holdsBytes(left)) return false;
   if (left.kind === "instance" && right.kind === "instance") {
     const pairs = comparedArguments(context, left, right);
-    if (pairs) return pairs.some(([one, other]) => cannotBeEqual(context, one, other, undefined, [...seen, leftType]));
+    if (pairs)
+      return pairs.some(
+        ([one, other]) =>
+          !hasCustomEquality(one) &&
+          !hasCustomEquality(other) &&
+          cannotBeEqual(context, one, other, undefined, [...seen, leftType]),
+      );
   }
   if (
     left.kind === "literal" &&

@@ -1,9 +1,17 @@
 /** `functools.partial`: checks the arguments given now, and remembers the signature that is left for the later call. */
+import { accessMember } from "../members/access.ts";
+import { substituteFromInstance } from "../../types/substitute.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
 import { unalias } from "../../types/aliases.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
-import { isVariadicKind, paramSpecOf, withUnpackedKeywords } from "../../types/signatures.ts";
+import {
+  constructedType,
+  isClassConstructor,
+  isVariadicKind,
+  paramSpecOf,
+  withUnpackedKeywords,
+} from "../../types/signatures.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
 import type { Argument } from "../calls/arguments.ts";
 import { checkCall } from "../calls/call.ts";
@@ -22,6 +30,7 @@ export function partialResult(context: InferenceContext, call: SpecialCall, resu
   const alternatives = wrapped.kind === "union" ? wrapped.items : [wrapped];
   const partials = alternatives.map((item) => {
     const signature = signatureOf(context, item);
+    if (item.kind === "instance") accessMember(context, item, "__call__", call.at, { isOperator: true });
     return signature
       ? applyPartially(context, withUnpackedKeywords(signature), { ...call, args: call.args.slice(1) })
       : result;
@@ -38,13 +47,13 @@ function signatureOf(context: InferenceContext, callee: Type | undefined): Calla
   if (type?.kind !== "type") return undefined;
   const item = unalias(type.item.kind === "typevar" ? type.item.bound : type.item);
   const constructor = item.kind === "instance" ? signatureOf(context, constructorType(context, item.class)) : undefined;
-  return (
-    constructor && {
-      ...constructor,
-      isFromClassObject: true,
-      returnType: type.item.kind === "typevar" ? type.item : constructor.returnType,
-    }
-  );
+  if (!constructor || item.kind !== "instance") return undefined;
+  const typeVariables = constructor.typeVariables.filter(({ id }) => id.owner !== "class");
+  const applied = substituteFromInstance(
+    { ...constructor, typeVariables, isFromClassObject: true },
+    item,
+  ) as CallableType;
+  return type.item.kind === "typevar" ? { ...applied, returnType: type.item } : applied;
 }
 
 function applyPartially(context: InferenceContext, signature: CallableType, { args, at, expected }: SpecialCall): Type {
@@ -62,8 +71,7 @@ function applyPartially(context: InferenceContext, signature: CallableType, { ar
     parameters: signature.parameters.map((parameter) => ({ ...parameter, optional: !isVariadicKind(parameter.kind) })),
     typeVariables: signature.typeVariables.filter(({ id }) => solvable.has(id)),
     returnType: context.library.instanceNamed("functools.partial", [signature.returnType]),
-    constructs: undefined,
-    fallback: context.library.instanceNamed("builtins.function"),
+    constructs: isClassConstructor(signature) ? constructedType(signature) : undefined,
     specialSignature: "partial",
   };
   const bound = unalias(checkCall(context, relaxed, args, at, { expected }).callee);

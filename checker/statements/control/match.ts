@@ -2,7 +2,7 @@
 import { formatType } from "../../diagnostics/format.ts";
 import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
-import { assume, isUnreachable, withFrame } from "../../flow/frames.ts";
+import { assume, isUnreachable, recordAssignment, withFrame } from "../../flow/frames.ts";
 import { referenceKey } from "../../flow/keys.ts";
 import { both, either, narrowingOf, NOTHING_NEW, typeOf } from "../../flow/narrowing/branches.ts";
 import { withParents } from "../../flow/narrowing/parents.ts";
@@ -18,6 +18,7 @@ import type { Expression, MatchCase, MatchStatement } from "../../syntax/nodes.t
 import { unalias, unionItems } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
 import type { Definition } from "../../types/symbols.ts";
+import { checkFinalTargets } from "../assignments/final.ts";
 import { inferVariableType } from "../assignments/inference.ts";
 import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
@@ -27,14 +28,28 @@ export function checkMatch(context: StatementContext, statement: MatchStatement)
   withFrame(context, { fallThrough: 0 }, () => {
     const whole = inferExpression(context, subject);
     if (whole.kind === "deleted") context.reporter.error(readsDeleted(whole.name), statement);
-    declareCaptures(
-      context,
-      cases.flatMap(({ pattern }) => matchPattern(context, pattern, whole).captures),
-    );
+    declareCaptures(context, capturesOfAll(context, cases, whole));
     const unhandled = cases.reduce((remaining, each) => checkCase(context, each, subject, remaining), whole);
-    if (!isUnreachable(context) && !context.isDeferred)
-      context.reporter.error(messages.unhandledCase(formatType(unhandled)), statement);
+    if (isUnreachable(context)) context.inference.exhaustive.add(statement);
+    else if (!context.isDeferred) reportUnhandled(context, statement, unhandled);
     withFrame(context, { fallThrough: 2 }, () => undefined);
+  });
+}
+
+function reportUnhandled(context: StatementContext, statement: MatchStatement, unhandled: Type): void {
+  const narrowed = [...(narrowSubject(context, statement.subject, unhandled) ?? [])];
+  const parents = statement.subject.kind === "tuple" ? [] : narrowed.slice(1).map(([, type]) => type);
+  for (const type of [...parents, unhandled])
+    context.reporter.error(messages.unhandledCase(formatType(type)), statement);
+}
+
+/** Guards are not inferred yet, so only a case without one takes anything from those below it. */
+function capturesOfAll(context: StatementContext, cases: readonly MatchCase[], subject: Type): Capture[] {
+  let remaining = subject;
+  return cases.flatMap(({ pattern, guard }) => {
+    const { rest, captures } = matchPattern(context, pattern, remaining);
+    if ((!guard || (guard.kind === "bool" && guard.value)) && !isNever(rest)) remaining = rest;
+    return captures;
   });
 }
 
@@ -47,6 +62,7 @@ function declareCaptures(context: StatementContext, captures: readonly Capture[]
   }
   for (const [variable, group] of byVariable) {
     const [{ target }] = group;
+    for (const each of group) checkFinalTargets(context, [each.target], each.target, false);
     if (
       variable?.kind === "variable" &&
       (!variable.type || group.some((each) => context.facts.references.get(each.target)?.isDefining))
@@ -88,13 +104,13 @@ function checkCase(
   withFrame(context, { canSkip: true, fallThrough: 2 }, () => {
     assume(context, ifMatched);
     for (const { target, type } of captures) {
-      if (isSubtype(context, type, inferReference(context, target, { isWrite: true })))
-        assume(context, new Map([[target, type]]), true);
+      const declared = inferReference(context, target, { isWrite: true });
+      if (isSubtype(context, type, declared)) recordAssignment(context, target, type, declared);
     }
     if (guard && ifMatched) {
       inferExpression(context, guard);
       const { ifTrue, ifFalse } = context.flow.branchesOf(guard);
-      const alias = pattern.kind === "capture-pattern" ? pattern.target : undefined;
+      const alias = pattern.kind === "capture-pattern" && guard.kind !== "named" ? pattern.target : undefined;
       const failed = ifFalse && (subjectIn(context, ifFalse, [subject, alias]) ?? matched);
       if (failed) left = isNever(rest) ? failed : mergeRemainder(context, remaining, [rest, failed]);
       otherwise = both(

@@ -45,7 +45,8 @@ export function inferTypedDictDisplay(
 /** After an error the display still has the expected type, so that nothing more is reported of it. */
 function buildExpected(context: InferenceContext, typedDict: TypedDictType, entries: readonly Entry[], at: Span): Type {
   const definition = typedDict.fallback.class;
-  const isOpenEnded = definition.typedDictType !== undefined && typedDict.fallback.args.some(hasErasedPart);
+  const isOpenEnded =
+    definition.typedDictType !== undefined && typedDict.fallback.args.length > 0 && hasErasedPart(typedDict);
   const callee = isOpenEnded ? typedDictConstructor(context, definition) : undefined;
   const built = buildTypedDict(context, typedDict, entries, at, { callee, expected: typedDict });
   return built.kind === "typeddict" ? built : typedDict;

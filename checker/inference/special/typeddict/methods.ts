@@ -158,7 +158,10 @@ function shapedLike(context: InferenceContext, partial: TypedDictType, source: T
   return {
     ...partial,
     items: new Map(
-      kept.map(([key, item]) => [key, { ...item, required: source.items.get(key)?.required ?? false, readOnly: true }]),
+      kept.map(([key, item]) => [
+        key,
+        { ...item, required: source.items.get(key)?.required ?? false, readOnly: false },
+      ]),
     ),
   };
 }
