@@ -70,7 +70,8 @@ function differsOnlyInNames(left: CallableType, right: CallableType): boolean {
 /** `"f"`, or `"method" of "C"`. */
 export function callableName(type: FunctionType): string | undefined {
   const { name } = firstSignature(type);
-  return name === undefined || name.startsWith("<") ? name : `"${name}"`.replace(" of ", '" of "');
+  if (name === undefined || name.startsWith("<")) return name;
+  return `"${name.replace(/ of _TypedDict$/, " of TypedDict")}"`.replace(" of ", '" of "');
 }
 
 /** `a`, `a and b`, `a, b and c`; a long list loses its middle. */

@@ -26,7 +26,9 @@ export function isAnonymousTypedDict({ fallback }: TypedDictType): boolean {
   return fallback.class.name === "_TypedDict" && !fallback.class.typedDictType;
 }
 
-function className({ fullName }: ClassDefinition): string {
+function className({ name, fullName }: ClassDefinition): string {
+  // mypy keeps this class in `typing`, and typeshed has moved it.
+  if (name === "AwaitableGenerator" && fullName.startsWith("_typeshed.")) return `typing.${name}`;
   return fullName.startsWith("builtins.") ? fullName.slice("builtins.".length) : fullName;
 }
 

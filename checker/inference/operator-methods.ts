@@ -55,7 +55,7 @@ export interface OperatorUse {
 
 export function operatorOfMethod(name: string): OperatorUse | undefined {
   for (const [operator, method] of OPERATOR_METHODS) {
-    if (name === method || name === `__i${method.slice(2)}`) return { operator, isReflected: operator === "in" };
+    if (name === method) return { operator, isReflected: operator === "in" };
     if (name === `__r${method.slice(2)}`) return { operator, isReflected: true };
   }
   return undefined;

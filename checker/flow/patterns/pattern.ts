@@ -1,4 +1,5 @@
 /** What matching a pattern shows of a subject, and what it captures. */
+import { narrowDeclared } from "../../relations/restrict.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
@@ -37,7 +38,9 @@ export function matchPattern(context: FlowContext, pattern: Pattern, subject: Ty
       const { yes, no } = splitByValue(context, subject, value, pattern.kind === "singleton-pattern");
       const isWritten = subject.kind === "instance" && subject.knownValue !== undefined;
       const keep = (part: Type | undefined): Type => (!part || (isWritten && !isNever(part)) ? subject : part);
-      return { matched: keep(yes), rest: keep(no), captures: [] };
+      // `True == 1`, so a value may match though its type is no part of the subject's.
+      const isAlien = yes !== undefined && !isNever(yes) && isNever(narrowDeclared(context, subject, yes));
+      return { matched: isAlien ? subject : keep(yes), rest: keep(no), captures: [] };
     }
     case "capture-pattern":
       return matchCapture(context, pattern, subject);

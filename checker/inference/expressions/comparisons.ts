@@ -61,7 +61,7 @@ function checkOverlap(
   if (!context.options.strictEquality) return;
   if (kind === "equality" && (hasCustomEquality(left) || hasCustomEquality(right))) return;
   if (!cannotBeEqual(context, asLiteral(left), asLiteral(right))) return;
-  const [leftText, rightText] = formatDistinct(asLiteral(left), asLiteral(right));
+  const [leftText, rightText] = formatDistinct(unalias(asLiteral(left)), unalias(asLiteral(right)));
   context.reporter.error(messages.nonOverlappingOperands(kind, leftText, rightText), at, {
     subjects: [asLiteral(left), asLiteral(right)],
   });

@@ -49,7 +49,7 @@ const TYPED_DICT_RULES = new Map<string, Rule<typedDict.MethodCall>>([
   ["get", { signature: typedDict.getSignature, result: typedDict.getResult }],
   ["pop", { signature: typedDict.popSignature, result: typedDict.popResult }],
   ["setdefault", { signature: typedDict.setdefaultSignature, result: typedDict.setdefaultResult }],
-  ["__delitem__", { signature: typedDict.deleteSignature, result: typedDict.deleteResult }],
+  ["__delitem__", { result: typedDict.deleteResult }],
   ["update", { signature: typedDict.mergeSignature, result: typedDict.updateResult }],
   ["__ior__", { signature: typedDict.mergeSignature, result: typedDict.updateResult }],
   ["__or__", { signature: typedDict.mergeSignature }],

@@ -2,7 +2,7 @@
 import { formatType } from "../../diagnostics/format.ts";
 import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
-import { assume, isUnreachable, recordAssignment, withFrame } from "../../flow/frames.ts";
+import { assume, isUnreachable, withFrame } from "../../flow/frames.ts";
 import { referenceKey } from "../../flow/keys.ts";
 import { both, either, narrowingOf, NOTHING_NEW, typeOf } from "../../flow/narrowing/branches.ts";
 import { withParents } from "../../flow/narrowing/parents.ts";
@@ -39,8 +39,10 @@ export function checkMatch(context: StatementContext, statement: MatchStatement)
 function reportUnhandled(context: StatementContext, statement: MatchStatement, unhandled: Type): void {
   const narrowed = [...(narrowSubject(context, statement.subject, unhandled) ?? [])];
   const parents = statement.subject.kind === "tuple" ? [] : narrowed.slice(1).map(([, type]) => type);
-  for (const type of [...parents, unhandled])
-    context.reporter.error(messages.unhandledCase(formatType(type)), statement);
+  [...parents, unhandled].forEach((type, index) => {
+    const message = messages.unhandledCase(formatType(type));
+    context.reporter.error(index === 0 ? message : { ...message, notes: [] }, statement);
+  });
 }
 
 /** Guards are not inferred yet, so only a case without one takes anything from those below it. */
@@ -105,7 +107,7 @@ function checkCase(
     assume(context, ifMatched);
     for (const { target, type } of captures) {
       const declared = inferReference(context, target, { isWrite: true });
-      if (isSubtype(context, type, declared)) recordAssignment(context, target, type, declared);
+      if (isSubtype(context, type, declared)) assume(context, new Map([[target, type]]), true);
     }
     if (guard && ifMatched) {
       inferExpression(context, guard);

@@ -5,7 +5,7 @@ import type { DictExpression, Span } from "../../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../../types/aliases.ts";
 import { hasBase } from "../../../types/classes.ts";
 import type { Type, TypedDictType } from "../../../types/model.ts";
-import { hasErasedPart } from "../../../types/traverse.ts";
+import { isTypeVariable, someType } from "../../../types/traverse.ts";
 import type { InferenceContext } from "../../context.ts";
 import { withScratchTypes } from "../../state.ts";
 import { buildTypedDict, hasFittingKeys, typedDictConstructor } from "./construction.ts";
@@ -46,8 +46,12 @@ export function inferTypedDictDisplay(
 function buildExpected(context: InferenceContext, typedDict: TypedDictType, entries: readonly Entry[], at: Span): Type {
   const definition = typedDict.fallback.class;
   const isOpenEnded =
-    definition.typedDictType !== undefined && typedDict.fallback.args.length > 0 && hasErasedPart(typedDict);
+    definition.typedDictType !== undefined && typedDict.fallback.args.length > 0 && someType(typedDict, isUnsolved);
   const callee = isOpenEnded ? typedDictConstructor(context, definition) : undefined;
   const built = buildTypedDict(context, typedDict, entries, at, { callee, expected: typedDict });
   return built.kind === "typeddict" ? built : typedDict;
+}
+
+function isUnsolved(type: Type): boolean {
+  return type.kind === "erased" || (isTypeVariable(type) && type.id.isInference);
 }

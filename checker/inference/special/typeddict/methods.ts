@@ -29,7 +29,7 @@ function withItems(typedDict: TypedDictType, change: (item: TypedDictItem) => Ty
 
 /** The item that a call with a literal key and a default names. */
 function defaultedItem({ receiver, args }: MethodCall, signature: CallableType): Type | undefined {
-  const key = args.length === 2 && signature.parameters.length === 2 ? args[0].value : undefined;
+  const key = args.length >= 2 && signature.parameters.length === 2 ? args[0].value : undefined;
   return key?.kind === "string" ? receiver.items.get(key.value)?.type : undefined;
 }
 
@@ -56,13 +56,14 @@ export function getResult(context: InferenceContext, call: MethodCall, result: T
   const keys = args.length === 1 || args.length === 2 ? keysOf(context, args[0].value) : undefined;
   if (!keys || (!receiver.isClosed && keys.some((key) => !receiver.items.has(key)))) return result;
   const fallback = args.length === 2 ? argumentType(context, args[1]) : NONE;
-  const outcomes = keys.flatMap((key) => {
-    const item = receiver.items.get(key);
-    if (!item || item.required) return item?.type ?? fallback;
-    const relaxed = allowingEmptyDefault(item.type, call);
-    return relaxed === item.type ? [item.type, fallback] : relaxed;
-  });
-  return simplifiedUnion(context, outcomes);
+  const items = keys.map((key) => receiver.items.get(key));
+  const found = items.flatMap((item) =>
+    !item ? [] : item.required ? item.type : allowingEmptyDefault(item.type, call),
+  );
+  const usesFallback = items.some(
+    (item) => !item || (!item.required && allowingEmptyDefault(item.type, call) === item.type),
+  );
+  return simplifiedUnion(context, usesFallback ? [...found, fallback] : found);
 }
 
 export function popSignature(context: InferenceContext, call: MethodCall, general: CallableType): CallableType {
@@ -101,10 +102,6 @@ export function popResult(context: InferenceContext, { receiver, args }: MethodC
   return items
     ? simplifiedUnion(context, [...items, ...args.slice(1).map((arg) => argumentType(context, arg))])
     : ANY_ERROR;
-}
-
-export function deleteSignature(context: InferenceContext, _call: MethodCall, signature: CallableType): CallableType {
-  return withParameterType(signature, 0, context.library.instanceNamed("builtins.str"));
 }
 
 export function deleteResult(context: InferenceContext, { receiver, args }: MethodCall, result: Type): Type {

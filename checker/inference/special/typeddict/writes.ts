@@ -1,27 +1,61 @@
 /** `typed_dict[key] = value`. */
+import type { ErrorCode } from "../../../diagnostics/codes.ts";
 import { formatDistinct, formatType } from "../../../diagnostics/format.ts";
 import * as messages from "../../../diagnostics/messages/typeddict.ts";
 import { isSubtype } from "../../../relations/subtype.ts";
 import type { Expression, Span } from "../../../syntax/nodes.ts";
-import type { TypedDictType } from "../../../types/model.ts";
+import { unalias, unionItems } from "../../../types/aliases.ts";
+import { ANY_IMPLEMENTATION, callableOf, NONE, positional } from "../../../types/construct.ts";
+import type { Type, TypedDictType } from "../../../types/model.ts";
 import { explainMismatch, invarianceNotes } from "../../compatibility.ts";
 import type { InferenceContext } from "../../context.ts";
 import { inferExpression } from "../../expressions/expression.ts";
 import type { Operand } from "../../typed-node.ts";
 import { inferTypedDictItem } from "./keys.ts";
 
+/** The methods for `del` and for item assignment, which take any string here since the keys are checked apart. */
+export function typedDictMember(context: InferenceContext, name: string): Type | undefined {
+  if (name !== "__setitem__" && name !== "__delitem__") return undefined;
+  const key = positional(context.library.instanceNamed("builtins.str"));
+  return callableOf(context.library, name === "__setitem__" ? [key, positional(ANY_IMPLEMENTATION)] : [key], NONE, {
+    name,
+  });
+}
+
+/** The TypedDicts that a container may be; nothing if it may be anything else. */
+export function typedDictsIn(container: Type): TypedDictType[] | undefined {
+  const items = unionItems(container).flatMap((item) =>
+    item.kind === "typevar" ? (typedDictsIn(item.bound) ?? item) : unalias(item),
+  );
+  return items.every((item) => item.kind === "typeddict") ? items : undefined;
+}
+
 export function checkTypedDictWrite(
   context: InferenceContext,
-  typedDict: TypedDictType,
+  container: Type,
   index: Expression,
   value: Operand,
   at: Span,
 ): void {
-  const { type, keys } = inferTypedDictItem(context, typedDict, index, true);
-  reportReadOnly(context, typedDict, keys, at);
+  const code = unalias(container).kind === "union" ? "arg-type" : "typeddict-item";
+  const targets = (typedDictsIn(container) ?? []).map((typedDict) => {
+    const { type, keys } = inferTypedDictItem(context, typedDict, index, true);
+    reportReadOnly(context, typedDict, keys, at);
+    return type;
+  });
+  for (const type of targets) checkItemValue(context, type, index, value, { at, code });
+}
+
+function checkItemValue(
+  context: InferenceContext,
+  type: Type,
+  index: Expression,
+  value: Operand,
+  { at, code }: { at: Span; code: ErrorCode },
+): void {
   const indexType = inferExpression(context, index);
   if (!isSubtype(context, indexType, context.library.instanceNamed("builtins.str"))) {
-    context.reporter.error(messages.setItemMismatch(1, formatType(indexType), '"str"'), index);
+    context.reporter.error({ ...messages.setItemMismatch(1, formatType(indexType), '"str"'), code }, index);
   }
   const actual = inferExpression(context, value, type);
   if (isSubtype(context, actual, type)) return;
@@ -31,7 +65,7 @@ export function checkTypedDictWrite(
       ? messages.valueMismatch(index.value, given, wanted)
       : messages.setItemMismatch(2, given, wanted);
   const notes = [...invarianceNotes(context, actual, type), ...explainMismatch(context, actual, type)];
-  context.reporter.error({ ...message, notes }, value, { alsoIgnoredAt: at });
+  context.reporter.error({ ...message, code, notes }, value, { alsoIgnoredAt: at });
 }
 
 export function reportReadOnly(
