@@ -59,17 +59,20 @@ export function formatDistinct(...types: Type[]): string[] {
 function needsParameterNames(types: readonly Type[]): boolean {
   const [actual, expected] = types.map((type) => unalias(type));
   if (types.length !== 2 || actual.kind !== "callable" || expected.kind !== "callable") return false;
-  return expected.parameters.some((parameter) => parameter.name !== undefined) && differsOnlyInNames(actual, expected);
+  return expected.parameters.some((parameter) => parameter.name !== undefined) && differsInNames(actual, expected);
 }
 
-function differsOnlyInNames(left: CallableType, right: CallableType): boolean {
-  const shape = ({ parameters }: CallableType): string => parameters.map(({ type }) => revealType(type)).join();
-  return shape(left) === shape(right) && revealType(left.returnType) === revealType(right.returnType);
+function differsInNames(actual: CallableType, expected: CallableType): boolean {
+  return expected.parameters.some(
+    ({ name, kind }, index) => kind === "positional" && name !== undefined && actual.parameters[index]?.name !== name,
+  );
 }
 
 /** `"f"`, or `"method" of "C"`. */
 export function callableName(type: FunctionType): string | undefined {
-  const { name } = firstSignature(type);
+  const { name: full, isImplicit } = firstSignature(type);
+  // A method without annotations goes by its own name alone.
+  const name = isImplicit ? full?.split(" of ")[0] : full;
   if (name === undefined || name.startsWith("<")) return name;
   return `"${name.replace(/ of _TypedDict$/, " of TypedDict")}"`.replace(" of ", '" of "');
 }
@@ -108,8 +111,8 @@ function clashingNames(types: readonly Type[]): ReadonlySet<string> {
     void byName.set(name, (byName.get(name) ?? new Set()).add(distinct));
   const visit = (part: Type): boolean => {
     if (part.kind === "typevar") add(part.name, scopedName(part));
-    if (part.kind !== "instance") return false;
-    const { name, fullName } = part.class;
+    if (part.kind !== "instance" && part.kind !== "literal") return false;
+    const { name, fullName } = (part.kind === "literal" ? part.fallback : part).class;
     add(name, fullName);
     if (TYPING_NAMES.has(name)) add(name, `typing.${name}`);
     return false;
@@ -143,7 +146,7 @@ export function writeType(type: Type, style: Style): string {
     case "instance":
       return writeInstance(type, style);
     case "literal":
-      return `Literal[${literalText(type, type.fallback.class.name)}]`;
+      return `Literal[${literalText(type, writeClassName(type.fallback.class, style))}]`;
     case "tuple":
       if (type.fallback.class.fullName !== "builtins.tuple") return writeType(type.fallback, style);
       return `tuple[${writeList(type.items, style) || "()"}]`;
@@ -215,7 +218,9 @@ function writeUnion(type: UnionType, style: Style): string {
     texts = [...texts.slice(0, shown), `<${texts.length - shown} more items>`];
   }
   if (isGathered)
-    texts.unshift(`Literal[${literals.map((each) => literalText(each, each.fallback.class.name)).join(", ")}]`);
+    texts.unshift(
+      `Literal[${literals.map((each) => literalText(each, writeClassName(each.fallback.class, style))).join(", ")}]`,
+    );
   if (items.some((item) => item.kind === "none")) texts.push("None");
   return texts.join(" | ");
 }

@@ -119,9 +119,10 @@ function writeParamSpec({ name, component, prefix }: ParamSpecType, open: Open):
 
 function writeParameters(parameters: readonly Parameter[], open: Open, unpacksKeywords = false): string[] {
   let hasStar = false;
-  return parameters.flatMap(({ kind, name, type, optional }) => {
+  return parameters.flatMap(({ kind, name: own, type, optional }) => {
+    const name = own ?? (type.kind === "unpack" ? "args" : undefined);
     const star = kind === "keyword-only" && !hasStar ? ["*"] : [];
-    hasStar ||= kind === "keyword-only";
+    hasStar ||= kind === "keyword-only" || kind === "variadic";
     const stars = kind === "variadic" ? "*" : kind === "keyword-variadic" ? "**" : "";
     const unpack = kind === "keyword-variadic" && unpacksKeywords ? "**" : "";
     return [...star, `${stars}${name ? `${name}: ` : ""}${unpack}${write(type, open)}${optional ? " =" : ""}`];

@@ -40,7 +40,8 @@ function writeParameters({ parameters, unpacksKeywords }: CallableType): string[
   let hasStar = false;
   let hasSlash = false;
   parameters.forEach((parameter, index) => {
-    const { kind, name, type, optional } = parameter;
+    const { kind, type, optional } = parameter;
+    const name = parameter.name ?? (type.kind === "unpack" ? "args" : undefined);
     if (kind === "keyword-only" && !hasStar) texts.push("*");
     hasStar ||= kind === "keyword-only" || kind === "variadic";
     const stars = kind === "variadic" ? "*" : kind === "keyword-variadic" ? "**" : "";

@@ -9,7 +9,7 @@ import type { Span } from "../syntax/nodes.ts";
 import { unalias, unionItems } from "../types/aliases.ts";
 import { hasMember, isInstanceOf, mapToSupertype } from "../types/classes.ts";
 import type { CallableType, InstanceType, ProperType, Type } from "../types/model.ts";
-import { constructedClass, isClassConstructor, isFunctionType } from "../types/signatures.ts";
+import { isFunctionType } from "../types/signatures.ts";
 import type { InferenceContext } from "./context.ts";
 import { explainLongTuple, type Labels } from "./mismatch/long-tuples.ts";
 import { protocolNotes } from "./mismatch/protocol-notes.ts";
@@ -66,13 +66,15 @@ function callMemberNotes(context: RelationContext, instance: InstanceType): stri
 
 /** What a function would have had to look like to fit a callback protocol. */
 function callbackNotes(context: RelationContext, actual: ProperType, protocol: InstanceType): string[] {
-  if (!isFunctionType(actual) || !membersOfProtocol(context, protocol.class).includes("__call__")) return [];
+  if (
+    (!isFunctionType(actual) && actual.kind !== "instance") ||
+    !membersOfProtocol(context, protocol.class).includes("__call__")
+  )
+    return [];
   const call = callMemberOf(context, protocol);
-  if (!call || isSubtype(context, actual, call)) return [];
-  const constructor = isClassConstructor(actual)
-    ? [messages.incompatibleConstructor(constructedClass(actual).name, protocol.class.name)]
-    : [];
-  return [...constructor, ...callMemberNotes(context, protocol)];
+  if (!call || (actual.kind === "instance" ? !hasMember(actual.class, "__call__") : isSubtype(context, actual, call)))
+    return [];
+  return callMemberNotes(context, protocol);
 }
 
 /** The prefix of a `Concatenate` is positional-only, so a function that names those parameters may not fit. */

@@ -72,7 +72,7 @@ export function eraseToBound(type: Type): Type {
 
 /** `Literal[1]?` becomes `int`, at any depth. */
 export function dropKnownValues(type: Type): Type {
-  if (type.kind === "alias" || type.kind === "callable" || type.kind === "overloaded") return type;
+  if (type.kind === "alias") return type;
   const inner = mapChildren(type, dropKnownValues);
   if (inner.kind === "instance" && inner.knownValue) return { ...inner, knownValue: undefined };
   return inner !== type && inner.kind === "union" ? distinctUnion(inner.items) : inner;

@@ -77,8 +77,10 @@ export function hasRecursiveAlias(type: Type): boolean {
   return type.kind === "alias" || childrenOf(type).some(hasRecursiveAlias);
 }
 
+/** The items of a TypedDict, and the target of an alias, answer for themselves where they are defined. */
 function hasAnyThat(type: Type, test: (any: AnyType) => boolean): boolean {
-  return someType(type, (part) => part.kind === "any" && test(part));
+  if (type.kind === "any") return test(type);
+  return type.kind !== "typeddict" && childrenOf(type).some((child) => hasAnyThat(child, test));
 }
 
 /** An `Any` that only stands in for a special form does not count. */

@@ -70,6 +70,17 @@ export const ZERO_SLICE_STEP = misc("Slice step cannot be zero");
 export const enumIndex = (type: string): Message => misc(`Enum index should be a string (actual index type ${type})`);
 
 export const NOT_GENERIC_CLASS = misc("Type application is only supported for generic classes");
+export const missingTypeArguments = (name: string): Message => ({
+  text: `Missing type arguments for generic type "${name}"`,
+  code: "type-arg",
+});
+export const tooFewForVariadic = (least: number, given: number): Message => ({
+  text:
+    given === 0
+      ? `At least ${least} type argument(s) expected, none given`
+      : `Bad number of arguments, expected: at least ${least}, given: ${given}`,
+  code: "type-arg",
+});
 export function typeApplicationCount(least: number, most: number, given: number): Message {
   if (most === 0) return misc("Type application targets a non-generic function or class");
   const expected = least === most ? `${most} expected` : `expected between ${least} and ${most}`;
@@ -77,12 +88,10 @@ export function typeApplicationCount(least: number, most: number, given: number)
 }
 
 export const redundantCast = (type: string): Message => ({ text: `Redundant cast to ${type}`, code: "redundant-cast" });
-export const becomesAny = (subject: string, type: string): Message => ({
-  text: `${subject} becomes ${type} due to an unfollowed import`,
+export const castTargetBecomesAny = (type: string): Message => ({
+  text: `Target type of cast becomes ${type} due to an unfollowed import`,
   code: "no-any-unimported",
 });
-export const CAST_TARGET = "Target type of cast";
-export const NAMED_TUPLE_TYPE = "NamedTuple type";
 export const EXPLICIT_ANY: Message = { text: 'Explicit "Any" is not allowed', code: "explicit-any" };
 export const assertTypeFailed = (actual: string, asserted: string): Message => ({
   text: `Expression is of type ${actual}, not ${asserted}`,

@@ -211,8 +211,8 @@ function walkFunction(walk: Walk, node: FunctionStatement): void {
 
 function walkClass(walk: Walk, node: ClassStatement): void {
   bind(walk, node.name);
-  const header = node.typeParameters.length > 0 ? enterScope(walk, "class") : walk;
+  const inner = enterScope(walk, "class");
   for (const part of [...node.decorators, ...node.bases, ...node.keywords.map(({ value }) => value)])
-    walkExpression(header, part);
-  walkBlock(enterScope(walk, "class"), node.body);
+    walkExpression(inner, part);
+  walkBlock(inner, node.body);
 }

@@ -12,7 +12,7 @@ import { inferCall } from "../calls/call-expression.ts";
 import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import { inferFormattedString } from "../formatting/f-strings.ts";
-import { recordType } from "../state.ts";
+import { recordType, withTypeOverrides } from "../state.ts";
 import type { TypedNode } from "../typed-node.ts";
 import { inferAttribute } from "./attribute.ts";
 import { inferComparison } from "./comparisons.ts";
@@ -21,7 +21,7 @@ import { inferBooleanOperation, inferConditional } from "./conditions.ts";
 import { asDictDisplay, inferDict, inferListOrSet } from "./displays.ts";
 import { inferYield, inferYieldFrom } from "./generators.ts";
 import { inferAwait } from "./iteration.ts";
-import { inferLambda } from "./lambdas.ts";
+import { inferLambda, signatureForArguments } from "./lambdas.ts";
 import { inferEllipsis, literalType } from "./literals.ts";
 import { inferBinary, inferDivmod, inferUnary } from "./operators.ts";
 import { inferName } from "./references.ts";
@@ -189,6 +189,11 @@ function inferOrdinaryCall(
   expected: Type | undefined,
   usage: Usage,
 ): Type {
+  const { callee } = call;
+  if (callee.kind === "lambda") {
+    const type = inferExpression(context, callee, signatureForArguments(context, callee, call));
+    return withTypeOverrides(context, new Map([[callee, type]]), () => inferCall(context, call, expected, usage));
+  }
   const display = asDictDisplay(context, call);
   return display
     ? inferDict(context, display, expected)

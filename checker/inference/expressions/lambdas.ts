@@ -1,11 +1,12 @@
 /** Lambdas, whose parameters take their types from the callable that is expected. */
 import * as messages from "../../diagnostics/messages/expressions.ts";
-import type { LambdaExpression, ParameterNode } from "../../syntax/nodes.ts";
+import type { CallExpression, LambdaExpression, ParameterNode } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { ANY_UNANNOTATED, callableOf, ERASED, parameterOf } from "../../types/construct.ts";
 import { replaceInferenceVariables } from "../../types/erase.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { isVariadicKind, paramSpecOf } from "../../types/signatures.ts";
+import { typeVariablesIn } from "../../types/traverse.ts";
 import type { InferenceContext } from "../context.ts";
 import { inferExpression } from "./expression.ts";
 
@@ -36,12 +37,23 @@ function expectedSignature(
 ): CallableType | undefined {
   const callables = expected ? unionItems(expected).filter((item) => unalias(item).kind === "callable") : [];
   if (callables.length !== 1) return undefined;
-  const wanted = unalias(replaceInferenceVariables(callables[0], ERASED)) as CallableType;
+  const declared = unalias(callables[0]) as CallableType;
+  // The lambda is generic in the variables that are still being solved for its parameters.
+  const open = new Map(
+    declared.parameters
+      .flatMap(({ type }) => typeVariablesIn(type))
+      .filter(({ id, kind }) => id.isInference && kind === "typevar")
+      .map((variable) => [variable.id, variable]),
+  );
+  const wanted = {
+    ...declared,
+    returnType: replaceInferenceVariables(declared.returnType, ERASED),
+    typeVariables: [...declared.typeVariables, ...open.values()],
+  };
   const own = lambda.parameters.map(untypedParameter);
   const signatureWith = (parameters: readonly Parameter[]): CallableType =>
     callableOf(context.library, parameters, wanted.returnType, { typeVariables: wanted.typeVariables });
-  if (wanted.isEllipsis || paramSpecOf(wanted) || paramSpecOf(unalias(callables[0]) as CallableType))
-    return signatureWith(own);
+  if (wanted.isEllipsis || paramSpecOf(wanted)) return callableOf(context.library, own, wanted.returnType);
   if (own.some(({ kind }) => isVariadicKind(kind))) return undefined;
 
   const isAlike =
@@ -56,4 +68,26 @@ function expectedSignature(
   }
   if (wanted.typeGuard ?? wanted.typeIs) return undefined;
   return signatureWith(own.map((parameter, index) => ({ ...parameter, type: wanted.parameters[index].type })));
+}
+
+/** A lambda that is called on the spot takes its parameters' types from the arguments, if they match one to one. */
+export function signatureForArguments(
+  context: InferenceContext,
+  { parameters }: LambdaExpression,
+  { args }: CallExpression,
+): CallableType | undefined {
+  const positionals = args.filter(({ kind }) => kind === "positional");
+  const typed = parameters.flatMap((node, index) => {
+    const argument =
+      (node.kind === "positional" ? positionals.at(index) : undefined) ?? args.find(({ name }) => name === node.name);
+    return argument
+      ? {
+          ...untypedParameter(node),
+          type: context.reporter.capture(() => inferExpression(context, argument.value)).result,
+        }
+      : [];
+  });
+  return typed.length === parameters.length && args.length === parameters.length
+    ? callableOf(context.library, typed, ANY_UNANNOTATED)
+    : undefined;
 }

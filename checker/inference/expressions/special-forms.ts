@@ -1,11 +1,12 @@
 /** Calls and subscripts that speak to the checker: `cast`, `reveal_type`, `assert_type` and the definitions of types. */
+import { dropKnownValues } from "../../types/erase.ts";
 import { formatDistinct, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import { revealType } from "../../diagnostics/reveal.ts";
 import { isSameType } from "../../relations/subtype.ts";
 import type { SpecialForm } from "../../semantics/facts.ts";
 import type { Expression } from "../../syntax/nodes.ts";
-import { unalias } from "../../types/aliases.ts";
+import { unionItems } from "../../types/aliases.ts";
 import { ANY_SPECIAL, NONE, typeFormOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
 import type { Type } from "../../types/model.ts";
@@ -44,27 +45,28 @@ export function inferSpecialForm(
     case "alias":
       return aliasAsValue(context, form.definition, { isDefinition: true, at: expression });
     case "type-variable":
-      return ANY_SPECIAL;
     case "class-call":
-      if (form.form === "NamedTuple" && form.definition?.tupleType)
-        checkWrittenType(context, form.definition.tupleType, messages.NAMED_TUPLE_TYPE, expression);
       return ANY_SPECIAL;
   }
 }
 
-function checkWrittenType(context: InferenceContext, type: Type, subject: string, at: Expression): void {
+function checkWrittenType(context: InferenceContext, type: Type, at: Expression): void {
   const { options, reporter } = context;
   if (options.disallowAnyUnimported && hasUnimportedAny(type))
-    reporter.error(messages.becomesAny(subject, formatType(type)), at);
+    reporter.error(messages.castTargetBecomesAny(formatType(type)), at);
   if (options.disallowAnyExplicit && hasExplicitAny(type)) reporter.error(messages.EXPLICIT_ANY, at);
 }
 
 function inferCast(context: InferenceContext, { type, value }: Form<"cast">, at: Expression): Type {
   const source = inferExpression(context, value, ANY_SPECIAL, ANY_VALUE);
-  if (context.options.warnRedundantCasts && unalias(type).kind !== "any" && typesEqual(source, type)) {
+  if (
+    context.options.warnRedundantCasts &&
+    !unionItems(type).every(({ kind }) => kind === "any") &&
+    typesEqual(dropKnownValues(source), type)
+  ) {
     context.reporter.error(messages.redundantCast(formatType(type)), at);
   }
-  checkWrittenType(context, type, messages.CAST_TARGET, at);
+  checkWrittenType(context, type, at);
   return type;
 }
 

@@ -65,7 +65,8 @@ export function cannotBeEqual(
     [left, right] = [unalias(withoutNone(left)), unalias(withoutNone(right))];
   }
   // `b"a" in b"abc"` looks for a substring, though bytes hold integers.
-  if (container && holdsBytes(container) && holdsBytes(left)) return false;
+  if (container && !isInstanceOf(container, "builtins.memoryview") && holdsBytes(container) && holdsBytes(left))
+    return false;
   if (left.kind === "instance" && right.kind === "instance") {
     const pairs = comparedArguments(context, left, right);
     if (pairs)

@@ -6,7 +6,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { SliceExpression, SubscriptExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import { findMember, hasMember } from "../../types/classes.ts";
+import { findMember, hasMember, isInstanceOf } from "../../types/classes.ts";
 import { ANY_ERROR, instanceOf, NONE, tupleOf, unionOf } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import { isLiteralLike } from "../../types/literals.ts";
@@ -52,6 +52,7 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
   ) {
     return itemOf(context, object.bound, subscript, site);
   }
+  if (isInstanceOf(object, "typing._SpecialForm", "typing_extensions._SpecialForm")) return object;
   if (object.kind === "typeddict") return inferTypedDictItem(context, object, subscript.index).type;
   const exact =
     object.kind === "tuple" && isInCheckedCode(context)
@@ -107,6 +108,7 @@ function itemAt(context: InferenceContext, { items }: TupleType, position: numbe
   if (distance < variadic) return fromEdge[distance];
   const unpack = fromEdge[variadic] as UnpackType;
   const least = leastLength(unpack);
+  if (items.length === 1 && unpack.type.kind === "instance") return variadicItemType(unpack);
   if (distance >= items.length - 1 + least) return undefined;
   // The variadic part may be short, so any fixed item that could slide into the position counts too.
   const sliding = fromEdge.slice(variadic + 1, Math.max(distance - least + 2, variadic + 1));

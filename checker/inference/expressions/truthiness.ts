@@ -1,4 +1,5 @@
 /** Reports a truth test of a value that is always true, such as a function that was not called. */
+import { definitionOf } from "../../semantics/facts.ts";
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
@@ -20,10 +21,10 @@ export function checkTruthiness(context: InferenceContext, tested: Type, express
   } else if (type.kind === "instance" && isInstanceOf(type, "typing.Iterable")) {
     const collection = formatType(library.instanceNamed("typing.Collection", type.args));
     if (options.enabledErrorCodes.has("truthy-iterable"))
-      reporter.error(messages.iterableAlwaysTrue(describe(expression, type), collection), expression);
+      reporter.error(messages.iterableAlwaysTrue(describe(context, expression, type), collection), expression);
   } else if (options.enabledErrorCodes.has("truthy-bool")) {
     const message = type.kind === "union" ? messages.unionAlwaysTrue : messages.instanceAlwaysTrue;
-    reporter.error(message(describe(expression, type)), expression);
+    reporter.error(message(describe(context, expression, type)), expression);
   }
 }
 
@@ -36,10 +37,16 @@ function isAlwaysTrue(tested: Type): boolean {
   );
 }
 
-function describe(expression: Expression, type: Type): string {
+function describe(context: InferenceContext, expression: Expression, type: Type): string {
   const text = formatType(type);
   if (expression.kind === "attribute") return messages.memberValue(expression.name, text);
-  if (expression.kind === "name") return messages.namedValue(expression.name, text);
+  if (expression.kind === "name")
+    return messages.namedValue(definitionOf(context.facts, expression)?.fullName ?? expression.name, text);
   if (expression.kind !== "call") return messages.otherValue(text);
-  return messages.callValue("name" in expression.callee ? expression.callee.name : undefined, text);
+  return messages.callValue(
+    expression.callee.kind === "attribute"
+      ? expression.callee.name
+      : definitionOf(context.facts, expression.callee)?.fullName,
+    text,
+  );
 }

@@ -26,7 +26,7 @@ import {
 } from "../../types/signatures.ts";
 import { bindArguments, substitute } from "../../types/substitute.ts";
 import type { AliasDefinition } from "../../types/symbols.ts";
-import { groupArguments, variadicParameterIndex } from "../../types/variadic.ts";
+import { groupArguments, unpackIndex, variadicParameterIndex } from "../../types/variadic.ts";
 import { applyChecked } from "../calls/generics.ts";
 import type { InferenceContext } from "../context.ts";
 import { constructorType } from "../members/constructors.ts";
@@ -47,7 +47,10 @@ export function aliasAsValue(
   if (alias.isBareClass && bare.kind === "instance") return constructorType(context, bare.class);
   if (alias.isBareClass && bare.kind === "typeddict") return typedDictConstructor(context, bare.fallback.class);
 
-  const target = unalias(applyAlias(alias, omittedArguments(alias.typeParameters)));
+  if (context.options.disallowAnyGenerics && !isDefinition && alias.typeParameters.some((each) => !each.default)) {
+    context.reporter.error(messages.missingTypeArguments(alias.name), at);
+  }
+  const target = unalias(applyAlias(alias, completeArguments(alias.typeParameters)));
   const constructor = constructorOfType(context, target, at);
   if (constructor) return constructor;
   if (target.kind === "none") return classObjectOf(NONE);
@@ -57,9 +60,10 @@ export function aliasAsValue(
   return library.instanceNamed("types.UnionType", [unionOf(target.items.slice(0, -1)), ...target.items.slice(-1)]);
 }
 
-function omittedArguments(parameters: readonly TypeVariable[]): Type[] {
-  const args: Type[] = [];
-  for (const parameter of parameters) {
+/** Fills in what `given` lacks with defaults, or else with `Any`. */
+function completeArguments(parameters: readonly TypeVariable[], given: readonly Type[] = []): Type[] {
+  const args = [...given];
+  for (const parameter of parameters.slice(given.length)) {
     const earlier = bindArguments(parameters.slice(0, args.length), args);
     args.push(parameter.default ? substitute(parameter.default, earlier) : anyArgumentFor(parameter, ANY_OMITTED));
   }
@@ -90,7 +94,7 @@ export function inferTypeApplication(
   if (definition?.kind === "alias" && !definition.isBareClass) {
     const count = definition.typeParameters.length;
     const isWhole = args.length >= count || variadicParameterIndex(definition.typeParameters) >= 0;
-    const all = isWhole ? args : [...args, ...omittedArguments(definition.typeParameters).slice(args.length)];
+    const all = isWhole ? args : completeArguments(definition.typeParameters, args);
     const target = unalias(applyAlias(definition, all));
     const constructor = constructorOfType(
       context,
@@ -123,11 +127,15 @@ function applyToConstructor(context: InferenceContext, constructor: Type, args: 
   const parameters = definition?.typeParameters ?? firstSignature(constructor).typeVariables;
   const isVariadic = variadicParameterIndex(parameters) >= 0;
   const least = parameters.filter((parameter) => !parameter.default && parameter.kind !== "typevartuple").length;
-  if (args.length < least || (args.length > parameters.length && !isVariadic)) {
-    context.reporter.error(messages.typeApplicationCount(least, parameters.length, args.length), at);
-    return ANY_ERROR;
+  const isOpenEnded = unpackIndex(args) >= 0;
+  if ((args.length < least && !isOpenEnded) || (args.length > parameters.length && !isVariadic)) {
+    const message = isVariadic
+      ? messages.tooFewForVariadic(least, args.length)
+      : messages.typeApplicationCount(least, parameters.length, args.length);
+    context.reporter.error(message, at);
+    return isVariadic ? applyToConstructor(context, constructor, completeArguments(parameters), at) : ANY_ERROR;
   }
-  const given = isVariadic ? groupArguments(parameters, args) : args;
+  const given = isVariadic ? groupArguments(parameters, args) : completeArguments(parameters, args);
   const apply = (signature: CallableType): CallableType => {
     const types = signature.typeVariables.map(
       (variable) => given[parameters.findIndex(({ id }) => id === variable.id)] as Type | undefined,

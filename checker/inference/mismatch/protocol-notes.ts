@@ -103,10 +103,12 @@ function typeConflictNotes(context: RelationContext, candidate: Candidate, proto
   const conflicts = typeConflicts(context, candidate, protocol);
   // Where only the type arguments differ, the error itself shows them.
   const isExplainedByArguments =
-    protocol.class.typeParameters.length > 0 &&
-    instance.class.typeParameters.length > 0 &&
-    isSubtype(context, instance, eraseType(protocol));
-  if (conflicts.length === 0 || isExplainedByArguments) return [];
+    [protocol, instance].every(
+      (each) =>
+        each.class.typeParameters.length > 0 && each.class.typeParameters.every(({ kind }) => kind !== "paramspec"),
+    ) && isSubtype(context, instance, eraseType(protocol));
+  const isUnsolved = protocol.args.some((argument) => argument.kind === "never" && argument.isAmbiguous);
+  if (conflicts.length === 0 || isExplainedByArguments || isUnsolved) return [];
   const skipSelf = onClassObject || isInstanceOf(instance, "types.ModuleType");
   return [
     messages.conflictsHeading(formatType(instance, { namesModules: true })),
@@ -117,7 +119,7 @@ function typeConflictNotes(context: RelationContext, candidate: Candidate, proto
 
 function conflictLines(context: RelationContext, { name, isSetter, ...types }: Conflict, skipSelf: boolean): string[] {
   const [actual, expected] = [unalias(types.actual), unalias(types.expected)];
-  if (isFunctionType(actual) && isFunctionType(expected) && !isSetter) {
+  if (isFunctionType(actual) && isFunctionType(expected) && !isSetter && !isClassConstructor(expected)) {
     const lines = (type: typeof actual): string[] => signatureLines(type, SIGNATURE_INDENT, { skipSelf });
     return messages.signatureConflict(lines(expected), lines(actual));
   }
