@@ -8,7 +8,7 @@ import { unalias, unionItems } from "../types/aliases.ts";
 import { unionOf } from "../types/construct.ts";
 import { dropKnownValues } from "../types/erase.ts";
 import type { Type } from "../types/model.ts";
-import type { Definition } from "../types/symbols.ts";
+import type { ClassDefinition, Definition } from "../types/symbols.ts";
 import type { FlowContext } from "./context.ts";
 import { dependsOn, referenceKey } from "./keys.ts";
 import { mergeArrivals } from "./merge.ts";
@@ -25,6 +25,8 @@ export interface Frame {
   arrivals: Frame[];
   isUnreachable: boolean;
   suppressesWarnings: boolean;
+  /** The frames directly above it are the alternatives of one statement. */
+  readonly isBranching: boolean;
 }
 
 export interface Frames {
@@ -39,14 +41,24 @@ export interface Frames {
   readonly numbers: Map<Definition, number>;
   /** Types given by a `TypeGuard`, which replace the declared type instead of narrowing it. */
   readonly guarded: WeakSet<Type>;
+  /** The subclasses that narrowing has made up, by name, so that the same test gives the same class. */
+  readonly subclasses: Map<string, ClassDefinition>;
+  /** Keys of which the scope around this function must forget what it knew. */
+  readonly outdated: Set<string>;
 }
 
-function newFrame(known = new Map<string, Known>()): Frame {
-  return { known, arrivals: [], isUnreachable: false, suppressesWarnings: false };
+function newFrame(known = new Map<string, Known>(), isBranching = false): Frame {
+  return { known, isBranching, arrivals: [], isUnreachable: false, suppressesWarnings: false };
 }
 
 export function createFrames(): Frames {
-  const remembered = { declared: new Map(), numbers: new Map(), guarded: new WeakSet() };
+  const remembered = {
+    declared: new Map(),
+    numbers: new Map(),
+    guarded: new WeakSet(),
+    subclasses: new Map(),
+    outdated: new Set<string>(),
+  };
   return { stack: [newFrame()], breaks: [], continues: [], handlers: [], lastPopChanged: false, ...remembered };
 }
 
@@ -176,6 +188,7 @@ export interface FrameOptions {
   readonly isTry?: boolean;
   /** Nothing that is learned in it is kept. */
   readonly discard?: boolean;
+  readonly isBranching?: boolean;
 }
 
 export function withFrame<T>(context: FlowContext, options: FrameOptions, run: () => T): T {
@@ -188,7 +201,7 @@ export function withFrame<T>(context: FlowContext, options: FrameOptions, run: (
   if (continueFrame) frames.continues = [...frames.continues, depth - continueFrame];
   if (isTry) frames.handlers = [...frames.handlers, depth - 1];
   outer.arrivals = [];
-  frames.stack.push(newFrame());
+  frames.stack.push(newFrame(undefined, options.isBranching));
   if (isTry) jumpTo(context, depth - 1);
 
   const result = run();
@@ -216,5 +229,12 @@ export function withFreshFrames<T>(
   Object.assign(frames, { stack: [newFrame(known)], breaks: [], continues: [], handlers: [] });
   const result = run();
   Object.assign(frames, { stack, breaks, continues, handlers });
+  if (frames.outdated.size > 0) forgetWhere(context, (key) => frames.outdated.has(key));
   return result;
+}
+
+/** For a global whose type a function has widened. */
+export function forgetOutside(context: FlowContext, expression: Expression): void {
+  const key = referenceKey(context, expression);
+  if (key !== undefined) context.frames.outdated.add(key);
 }

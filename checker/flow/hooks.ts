@@ -4,6 +4,7 @@ import { narrowDeclared } from "../relations/restrict.ts";
 import type { Expression } from "../syntax/nodes.ts";
 import { unalias } from "../types/aliases.ts";
 import type { Type } from "../types/model.ts";
+import { firstSignature, isFunctionType } from "../types/signatures.ts";
 import type { FlowContext } from "./context.ts";
 import { assume, isUnreachable, narrowedType, suppressesUnreachableWarnings, withFrame } from "./frames.ts";
 import { branchesOf } from "./narrowing/conditions.ts";
@@ -11,7 +12,11 @@ import { branchesOf } from "./narrowing/conditions.ts";
 function narrow(context: FlowContext, expression: Expression, declared: Type): Type {
   const known = narrowedType(context, expression);
   if (!known || declared.kind === "partial") return declared;
-  const standsAlone = known.kind === "deleted" || unalias(declared).kind === "any" || context.frames.guarded.has(known);
+  const standsAlone =
+    known.kind === "deleted" ||
+    hasAddedAttributes(known) ||
+    unalias(declared).kind === "any" ||
+    context.frames.guarded.has(known);
   return standsAlone ? known : narrowDeclared(context, declared, known);
 }
 
@@ -31,4 +36,9 @@ export function createFlowHooks(context: () => FlowContext): FlowHooks {
     isUnreachable: () => isUnreachable(context()),
     suppressesUnreachableWarnings: () => suppressesUnreachableWarnings(context()),
   };
+}
+
+/** What `hasattr` has found on a function or a class would be lost in a meet with the declared type. */
+function hasAddedAttributes(type: Type): boolean {
+  return isFunctionType(type) && firstSignature(type).fallback.extraAttributes !== undefined;
 }

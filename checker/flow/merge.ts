@@ -41,10 +41,5 @@ function unite(context: FlowContext, types: readonly Type[], declared: Type | un
   }
   const union = simplifiedUnion(context, types);
   // The declared type keeps the order in which the user wrote its items.
-  return declared &&
-    union.kind === "union" &&
-    !context.options.allowRedefinition &&
-    isSameType(context, union, declared)
-    ? declared
-    : union;
+  return declared && union.kind === "union" && isSameType(context, union, declared) ? declared : union;
 }

@@ -74,7 +74,7 @@ function readDirective(layer: Map<string, SettingValue>, text: string): string[]
       .replaceAll('"', "")
       .split(/=(.*)/s)
       .map((part) => part.trim());
-    const key = name.replaceAll("-", "_");
+    const key = name.replaceAll("-", "_").toLowerCase();
     if (key === "python_version") return messages.VERSION_INLINE;
     if (key === "strict") return messages.STRICT_INLINE;
     // Error codes add up from comment to comment.

@@ -141,7 +141,7 @@ function report({ reporter }: SourceModule, [error, ...onceOnly]: readonly Messa
 function isProvidedByHook({ modules }: Loader, name: string): boolean {
   const parent = ancestorsOf(name).findLast((each) => modules.has(each));
   const definition = parent === undefined ? undefined : modules.get(parent)?.definition;
-  if (!definition?.isStub || !definition.isPackage) return false;
+  if (!definition?.isPackage) return false;
   return (
     definition.node?.body.statements.some(
       (statement) => statement.kind === "function" && statement.name === "__getattr__",
@@ -167,7 +167,9 @@ function load(loader: Loader, name: string): readonly Message[] | undefined {
   missing.add(name);
   if (file) return follow === "error" ? messages.importIgnored(name) : undefined;
   if (options.ignoreMissingImports) return undefined;
-  const distribution = [name, ...ancestorsOf(name)].map((each) => STUB_DISTRIBUTIONS.get(each)).find(Boolean);
+  const distribution = [name, ...ancestorsOf(name)]
+    .map((each) => (loader.modules.has(each) ? undefined : STUB_DISTRIBUTIONS.get(each)))
+    .find(Boolean);
   if (distribution) return messages.stubsNotInstalled(name, distribution);
   return installed ? messages.installedWithoutTypes(name) : messages.moduleNotFound(name);
 }

@@ -5,6 +5,7 @@ import { createRelationMemory } from "../relations/memory.ts";
 import { analyzeModules } from "../semantics/analyze.ts";
 import type { StatementContext } from "../statements/context.ts";
 import { checkDeferred, checkRemainingBodies, checkTopLevel } from "../statements/deferral.ts";
+import { applyPlainDecorators } from "../statements/definitions/decorators.ts";
 import { createStatementContext } from "../statements/wiring.ts";
 import type { Library, ModuleDefinition } from "../types/symbols.ts";
 import type { LoadedProgram } from "./loader.ts";
@@ -53,6 +54,7 @@ export function checkProgram({ modules, missing }: LoadedProgram, library: Libra
         relationsFor: contextOf,
       });
       if (cycle.some(hasBlocker)) break;
+      if (cycle.length > 1) for (const module of cycle) applyPlainDecorators(contextOf(module));
       for (const module of cycle) checkTopLevel(contextOf(module));
       while (cycle.map((module) => checkDeferred(contextOf(module))).includes(true));
       for (const module of cycle) {

@@ -79,6 +79,7 @@ const WITHOUT_EFFECT = new Map<string, SettingKind>([
 const NOT_OPTIONS = new Map<string, SettingKind>([
   ["strict", "switch"],
   ["allow_redefinition_new", "switch"],
+  ["allow_redefinition_old", "switch"],
   ["enable_error_code", "list"],
   ["disable_error_code", "list"],
   ["python_version", "text"],

@@ -176,7 +176,13 @@ function unionConstraints(
     items.map((item) => ifPossible(context, item, actual, direction)),
     actual.kind === "any",
   );
-  if (found.length > 0 || !hasRecursiveAlias(template) || hasRecursiveAlias(actual)) return found;
+  if (
+    found.length > 0 ||
+    !hasRecursiveAlias(template) ||
+    hasRecursiveAlias(actual) ||
+    !items.some(({ kind }) => kind === "typevar")
+  )
+    return found;
   // In `T | list[Nested[T]]`, the structured items are tried before the bare variable takes everything.
   const structured = infer(unionOf(items.filter((item) => item.kind !== "typevar")), actual);
   return structured.length > 0 ? structured : infer(unionOf(items.filter((item) => item.kind === "typevar")), actual);

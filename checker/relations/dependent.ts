@@ -155,7 +155,7 @@ function dependencyOrder(unknowns: Unknowns): Unknown[][] {
   return groups;
 }
 
-/** The one variable that stands for a group with no bounds: an argument's own, where there is one. */
+/** The one variable that stands for a group with no bounds: the callee's own, where there is one. */
 function representative(
   context: RelationContext,
   group: readonly Unknown[],
@@ -163,7 +163,7 @@ function representative(
 ): TypeVariable | undefined {
   const variables = group.map((unknown) => unknown.variable);
   if (variables.length === 1) return variables[0];
-  const best = variables.find((variable) => !own.includes(variable)) ?? variables[0];
+  const best = own.find((variable) => variables.includes(variable)) ?? variables[0];
   if (best.kind !== "typevar") return best;
   const restricted = variables.filter((variable) => variable.kind === "typevar" && variable.values.length > 0);
   const bound = variables.map((variable) => variable.bound).reduce((left, right) => meet(context, left, right));

@@ -17,6 +17,7 @@ import {
   isClassConstructor,
   isVariadicKind,
   signaturesOf,
+  withUnpackedKeywords,
 } from "../types/signatures.ts";
 import { substituteCallable } from "../types/substitute.ts";
 import { haveSimilarParameters } from "./callables.ts";
@@ -95,7 +96,8 @@ function joinSignatures(context: RelationContext, left: CallableType, right: Cal
 
 export function joinFunctions(context: RelationContext, left: FunctionType, right: FunctionType): Type {
   const fallback = (): Type => join(context, firstSignature(right).fallback, firstSignature(left).fallback);
-  if (left.kind === "callable" && right.kind === "callable") return joinSignatures(context, left, right) ?? fallback();
+  if (left.kind === "callable" && right.kind === "callable")
+    return joinSignatures(context, withUnpackedKeywords(left), withUnpackedKeywords(right)) ?? fallback();
   // Of overloads, those that both sides offer remain.
   const [overloaded, other] = right.kind === "overloaded" ? [right, left] : [left, right];
   const shared = signaturesOf(overloaded).flatMap((mine) =>

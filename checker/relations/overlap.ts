@@ -55,7 +55,12 @@ function isUnknown({ kind }: ProperType): boolean {
 function overlap(context: RelationContext, left: ProperType, right: ProperType, mode: OverlapMode): boolean {
   if (isUnknown(left) || isUnknown(right)) return true;
   if (left.kind === "any" || right.kind === "any") return !mode.forOverloads || isObject(left) || isObject(right);
-  if (mode.forOverloads && [left.kind, right.kind].sort().join() === "none,typevar") return false;
+  if (
+    mode.forOverloads &&
+    [left, right].some(({ kind }) => kind === "none") &&
+    [left, right].some((side) => side.kind === "typevar" || isObject(side))
+  )
+    return false;
   const overlaps: Overlaps = (a, b) => isOverlapping(context, a, b, mode);
 
   const [leftVariants, rightVariants] = [variantsOf(left), variantsOf(right)];

@@ -44,6 +44,7 @@ export function protocolMemberType(
     if (!isFunctionType(constructor)) return constructor;
     return mapSignatures(constructor, (signature) => ({
       ...signature,
+      definition: undefined,
       fallback: context.library.instanceNamed("builtins.function"),
     }));
   }
@@ -108,7 +109,9 @@ function variableTraits(variable: VariableDefinition, onClassObject: boolean): M
   const isSettable = variable.isProperty ? Boolean(variable.isSettableProperty) : !variable.isFinal;
   return {
     isSettable,
-    isClassVar: Boolean(variable.isClassVar) || (onClassObject && variable.isInferred && !variable.isProperty),
+    isClassVar:
+      Boolean(variable.isClassVar) ||
+      (variable.isInferred && !variable.isProperty && (onClassObject || isDescriptor(variable.type))),
     isVariable: true,
     isClassOrStatic: Boolean(variable.isClassMethod || variable.isStaticMethod),
     hasSetter: false,
@@ -212,4 +215,8 @@ function memberFits(
   if (!wanted.isSettable) return true;
   const [accepted = actual, written = expected] = lookUp(true);
   return isSubtype(context, written, accepted, { isProper });
+}
+
+function isDescriptor(type: Type | undefined): boolean {
+  return type?.kind === "instance" && hasMember(type.class, "__get__");
 }

@@ -43,6 +43,8 @@ export function staticTruth(condition: Expression, target: Target): StaticTruth 
     case "name":
     case "attribute":
       return truthOfName(condition.name, target);
+    case "bool":
+      return truthOfName(condition.value ? "True" : "False", target);
     case "comparison":
       return decided(condition.operators.length === 1 ? compare(condition, target) : undefined);
     case "call": {

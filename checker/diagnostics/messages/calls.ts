@@ -165,3 +165,8 @@ export const dataProtocolInIssubclass = (name: string, members: readonly string[
   notes:
     members.length <= MAX_MEMBERS_LISTED ? [`Protocol "${name}" has non-method member(s): ${members.join(", ")}`] : [],
 });
+
+export const badTypedDictValue = (key: string, actual: string, expected: string): Message => ({
+  text: `Value of "${key}" has incompatible type ${actual}; expected ${expected}`,
+  code: "typeddict-item",
+});

@@ -37,7 +37,7 @@ function withAttribute(type: Type, name: string): Type {
 }
 
 export function splitByAttribute(context: FlowContext, type: Type, name: string): Split {
-  const items = unionItems(type);
+  const items = unionItems(unalias(type).kind === "union" ? simplifiedUnion(context, [type]) : type);
   const lacking = items.filter((item) => !hasAttribute(context, item, name));
   if (lacking.length === 0) return { yes: type, no: undefined };
   const extended = items.map((item) => (lacking.includes(item) ? withAttribute(item, name) : item));

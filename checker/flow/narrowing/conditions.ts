@@ -47,7 +47,7 @@ function ownBranches(context: FlowContext, condition: Expression, isTested: bool
     }
     case "named": {
       const [target, value] = [
-        truthBranches(context, condition, isTested),
+        truthBranches(context, condition.target, isTested),
         branchesOf(context, condition.value, false),
       ];
       return {

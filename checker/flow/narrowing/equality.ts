@@ -6,10 +6,11 @@ import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, hasBase } from "../../types/classes.ts";
 import { classObjectOf } from "../../types/construct.ts";
-import { dropKnownValues, eraseType } from "../../types/erase.ts";
+import { eraseType } from "../../types/erase.ts";
 import { asLiteral, expandSumType, isLiteralLike, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { constructedClass, constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
 import { both, either, narrowingOf, NOTHING_NEW, typeOf, type Split } from "./branches.ts";
@@ -29,19 +30,18 @@ export function hasCustomEquality(context: FlowContext, type: Type): boolean {
 }
 
 /** An enum that is also a `str` or an `int` equals plain values, and members of other such enums. */
-function mixedEnums(context: FlowContext, type: Type): string {
-  const names = unionItems(type).flatMap((item) => {
-    const definition = item.kind === "none" ? undefined : instanceFallback(context, item)?.class;
-    if (!definition) return [];
-    const isPlain = ["builtins.str", "builtins.int"].some((base) => hasBase(definition, base));
-    return isPlain ? (definition.isEnum ? definition.fullName : "plain") : [];
-  });
-  return [...new Set(names)].sort().join();
+function mixedEnumOf(context: FlowContext, type: Type): ClassDefinition | undefined {
+  const definition = type.kind === "none" ? undefined : instanceFallback(context, type)?.class;
+  return definition?.isEnum && ["builtins.str", "builtins.int"].some((base) => hasBase(definition, base))
+    ? definition
+    : undefined;
 }
 
-function areAmbiguousEnums(context: FlowContext, left: Type, right: Type): boolean {
-  const kinds = new Set([left, right].flatMap((type) => mixedEnums(context, type).split(",")).filter(Boolean));
-  return kinds.size > 1;
+function areAmbiguousEnums(context: FlowContext, item: Type, target: Type): boolean {
+  return (
+    item.kind !== "none" &&
+    unionItems(target).some((each) => each.kind !== "none" && mixedEnumOf(context, each) !== mixedEnumOf(context, item))
+  );
 }
 
 const BYTES_LIKE = ["builtins.bytes", "builtins.bytearray", "builtins.memoryview"];
@@ -60,14 +60,9 @@ function compareAcrossClasses(context: FlowContext, left: Type, right: Type): bo
 export function splitByValue(context: FlowContext, type: Type, other: Type, isIdentity: boolean): Split {
   const isEnum = (each: Type): boolean =>
     unionItems(each).some((item) => Boolean(item.kind !== "none" && instanceFallback(context, item)?.class.isEnum));
-  const usesLiterals =
-    isIdentity ||
-    [type, other].some((each) => isLiteralLike(each) || isEnum(each) || (each.kind === "instance" && each.knownValue));
-  const target = unalias(usesLiterals ? asLiteral(other) : dropKnownValues(other));
-  if (
-    target.kind === "any" ||
-    (!isIdentity && (hasCustomEquality(context, target) || areAmbiguousEnums(context, type, target)))
-  )
+  const usesLiterals = isIdentity || [type, other].some((each) => isLiteralLike(each) || isEnum(each));
+  const target = unalias(usesLiterals ? asLiteral(other) : other);
+  if (target.kind === "any" || (!isIdentity && hasCustomEquality(context, target)))
     return { yes: undefined, no: undefined };
   const isOneValue =
     isSingleton(target) ||
@@ -78,7 +73,11 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
     target.kind === "literal" ? expandSumType(asLiteral(type), target.fallback.class.fullName) : type,
   );
   const splits = items.map((item): Split => {
-    const isOpaque = !isIdentity && (hasCustomEquality(context, item) || compareAcrossClasses(context, item, target));
+    const isOpaque =
+      !isIdentity &&
+      (hasCustomEquality(context, item) ||
+        areAmbiguousEnums(context, item, target) ||
+        compareAcrossClasses(context, item, target));
     if (isOpaque) return { yes: item, no: item };
     if (unalias(item).kind === "any" && !isOneValue) return { yes: item, no: item };
     return splitByClasses(context, item, classes, { isEquality: !isIdentity });
@@ -115,7 +114,8 @@ function classSubject(context: FlowContext, operand: Expression): Expression | u
 
 function splitByExactClass(context: FlowContext, subject: Expression, other: Type): Split {
   const classes = testedClasses(context, other);
-  if (!classes || unalias(other).kind === "tuple") return { yes: undefined, no: undefined };
+  if (!classes || unalias(other).kind === "tuple" || classes.some(({ type }) => type.kind === "any"))
+    return { yes: undefined, no: undefined };
   const { yes, no } = splitWithIntersection(context, typeOf(context, subject), classes, subject);
   // An instance of a subclass fails the test too, unless there can be none.
   const isFinal = classes.every(({ type }) => type.kind === "none" || (type.kind === "instance" && type.class.isFinal));

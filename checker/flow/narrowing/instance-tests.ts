@@ -1,5 +1,5 @@
 /** Divides a type by whether its values are instances of some classes. */
-import { coversAtRuntime, subtractType } from "../../relations/restrict.ts";
+import { coversAtRuntime, narrowDeclared, subtractType } from "../../relations/restrict.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
 import { isProperSubtype, isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
@@ -23,7 +23,8 @@ export interface TestedClass {
 
 /** The classes that a value stands for as the second argument of `isinstance`; nothing if that is not known. */
 export function testedClasses(context: FlowContext, classes: Type): TestedClass[] | undefined {
-  const type = unalias(classes);
+  if (classes.kind === "alias") return undefined;
+  const type = classes;
   const all = (items: readonly Type[]): TestedClass[] | undefined => {
     const parts = items.map((item) => testedClasses(context, item.kind === "unpack" ? item.type : item));
     return parts.includes(undefined) ? undefined : parts.flatMap((part) => part ?? []);
@@ -33,7 +34,7 @@ export function testedClasses(context: FlowContext, classes: Type): TestedClass[
     return all(type.items)?.map((each) => ({ ...each, isUpperBound: each.isUpperBound || type.items.length > 1 }));
   if (type.kind === "typevar") return testedClasses(context, type.bound);
   if (type.kind === "type") return [{ type: type.item, isUpperBound: !isFinal(type.item) }];
-  if (type.kind === "none") return [{ type, isUpperBound: false }];
+  if (type.kind === "none" || type.kind === "any") return [{ type, isUpperBound: false }];
   if (isFunctionType(type) && isClassConstructor(type)) {
     const definition = constructedClass(type);
     if (definition.fullName === "types.NoneType") return [{ type: NONE, isUpperBound: false }];
@@ -73,6 +74,7 @@ export function splitByClasses(
       classes.map((each) => each.type),
     ),
   );
+  if (proposed.kind === "any") return { yes: proposed, no: undefined };
   const enumeration =
     proposed.kind === "literal" && isSingleton(proposed) ? proposed.fallback.class.fullName : undefined;
   const current = unalias(enumeration ? expandSumType(type, enumeration) : type);
@@ -91,7 +93,7 @@ export function splitByClasses(
       );
     return { yes: unite("yes"), no: unite("no") };
   }
-  if (proposed.kind === "any") return { yes: proposed, no: undefined };
+
   if (current.kind === "any") return { yes: proposed, no: current };
 
   const certain = unionOf(classes.filter((each) => !each.isUpperBound).map((each) => each.type));
@@ -100,6 +102,7 @@ export function splitByClasses(
   if (current.kind === "none" && !context.options.strictOptional && proposed.kind !== "none")
     return { yes: proposed, no: undefined };
   if (isProperSubtype(context, current, certain, exactly)) return { yes: undefined, no: NEVER };
+  if (isProperSubtype(context, current, proposed, exactly)) return { yes: undefined, no: undefined };
   const isStructural = proposed.kind === "callable" || (proposed.kind === "instance" && proposed.class.isProtocol);
   if (isStructural && isSubtype(context, current, certain, exactly)) return { yes: undefined, no: remainder() };
   if (!isOverlapping(context, current, proposed, { ignorePromotions: !how.isEquality }))
@@ -107,7 +110,8 @@ export function splitByClasses(
   const isPromotedOnly = how.isEquality && !isOverlapping(context, current, proposed, exactly);
   if (isPromotedOnly || (!how.isExact && coversAtRuntime(context, current, certain)))
     return { yes: undefined, no: isPromotedOnly ? undefined : NEVER };
-  return { yes: proposed, no: remainder() };
+  const yes = current.kind === "typevar" ? narrowDeclared(context, current, proposed) : proposed;
+  return { yes, no: remainder() };
 }
 
 /** As `splitByClasses`, but unrelated classes may still have a common subclass. */

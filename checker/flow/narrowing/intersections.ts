@@ -3,12 +3,14 @@ import { formatDistinctBare } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/narrowing.ts";
 import { isInCheckedCode } from "../../inference/enclosing.ts";
 import { checkMultipleInheritance, haveCompatibleLayouts } from "../../inference/inheritance.ts";
+import { isProperSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import { linearize } from "../../semantics/classes/mro.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { instanceOf, NEVER } from "../../types/construct.ts";
 import { defineClass } from "../../types/define.ts";
+import { listsEqual } from "../../types/equality.ts";
 import type { InstanceType, Type } from "../../types/model.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { FlowContext } from "../context.ts";
@@ -46,10 +48,13 @@ export function intersect(context: FlowContext, type: Type, targets: readonly Ty
 
 export function subclassOf(context: FlowContext, name: string, bases: readonly InstanceType[]): ClassDefinition {
   const { fullName: moduleName, span } = context.module;
+  const known = context.frames.subclasses.get(name);
+  if (known && listsEqual(known.bases, bases)) return known;
   const definition = defineClass({ name, fullName: `${moduleName}.${name}`, moduleName, span });
   definition.bases = bases;
   definition.metaclass = bases.find((base) => base.class.metaclass)?.class.metaclass;
   linearize(definition);
+  context.frames.subclasses.set(name, definition);
   return definition;
 }
 
@@ -60,9 +65,12 @@ function commonSubclass(
 ): InstanceType | ReturnType<typeof messages.impossibleSubclass> {
   const basesOf = (instance: InstanceType): readonly InstanceType[] =>
     instance.class.isIntersection ? instance.class.bases : [instanceOf(instance.class, instance.args)];
+  // Through promotion, a `float` may well be an `int`.
+  if (isProperSubtype(context, target, source)) return target;
+  if (isProperSubtype(context, source, target)) return source;
   const bases = [...basesOf(source), ...basesOf(target)];
   const names = formatDistinctBare(...bases);
-  const final = bases.find((base) => base.class.isFinal);
+  const final = bases.findLast((base) => base.class.isFinal);
   if (final) return messages.impossibleSubclass(names, messages.isFinal(final.class.name));
   if (!haveCompatibleLayouts(bases.map((base) => base.class)))
     return messages.impossibleSubclass(names, messages.DISJOINT_BASES);

@@ -4,6 +4,7 @@ import * as messages from "../../diagnostics/messages/calls.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
+import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { explainMismatch, invarianceNotes, noteMissingAwait, numericTowerNotes } from "../compatibility.ts";
 import type { InferenceContext } from "../context.ts";
@@ -18,16 +19,19 @@ export function reportBadArgument(context: InferenceContext, call: MatchedCall, 
   const written = call.types[index];
   const message =
     forSpecialMethod(call, passing) ?? forDisplay(context, call, passing) ?? forCall(context, call, passing);
-  const notes = [...(message.notes ?? []), ...(isStarred(argument) ? [] : explainMismatch(context, written, expected))];
+  const notes = [...(message.notes ?? []), ...(isStarred(argument) ? [] : explainArgument(context, written, expected))];
   context.reporter.error({ ...message, notes }, argument.value, { alsoIgnoredAt: call.at });
   noteMissingAwait(context, actual, expected, argument.value, message.code);
 }
 
-function forSpecialMethod({ callee, receiver, types }: MatchedCall, { index, expected }: Passing): Message | undefined {
+function forSpecialMethod(
+  { callee, receiver, types, args }: MatchedCall,
+  { index, expected }: Passing,
+): Message | undefined {
   const [method, owner] = callee.name?.split(" of ") ?? [];
   if (!method?.startsWith("__") || (!receiver && !owner)) return undefined;
   const base = receiver ? formatType(receiver) : `"${owner}"`;
-  const use = operatorOfMethod(method);
+  const use = method.startsWith("__i") ? undefined : operatorOfMethod(method);
   const actual = types[index];
   if (use) {
     return use.isReflected
@@ -36,6 +40,14 @@ function forSpecialMethod({ callee, receiver, types }: MatchedCall, { index, exp
   }
   if (method !== "__getitem__" && method !== "__setitem__") return undefined;
   const [given, wanted] = formatDistinct(actual, expected);
+  if (index === 1 && receiver && unalias(receiver).kind === "typeddict") {
+    const key = args[0].value;
+    return messages.badTypedDictValue(
+      key.kind === "string" ? key.value : (stringLiteralsOf(types[0])?.[0] ?? ""),
+      given,
+      wanted,
+    );
+  }
   return index === 0 ? messages.badIndex(given, base, wanted) : messages.badItemValue(given, wanted);
 }
 
@@ -108,4 +120,14 @@ function forCall(
     notes,
     code: receiver && unalias(receiver).kind === "typeddict" ? "typeddict-item" : message.code,
   };
+}
+
+/** For a union, each of its protocols is explained. */
+function explainArgument(context: InferenceContext, actual: Type, expected: Type): string[] {
+  const items = unionItems(expected);
+  const explained =
+    items.length === 1
+      ? items
+      : items.filter((item) => item.kind === "instance" && unalias(actual).kind === "instance");
+  return explained.flatMap((item) => explainMismatch(context, actual, item));
 }

@@ -6,7 +6,8 @@ import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression, CallExpression, Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
-import { ANY_ERROR } from "../../types/construct.ts";
+import { ANY_ERROR, callableOf, ERASED, positional } from "../../types/construct.ts";
+import { dropKnownValues } from "../../types/erase.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import { isClassConstructor, isFunctionType, signaturesOf } from "../../types/signatures.ts";
 import type { Definition } from "../../types/symbols.ts";
@@ -31,7 +32,9 @@ export function inferCall(
   const typedDict = typedDictCalledBy(context, call.callee);
   if (typedDict) return inferTypedDictCall(context, typedDict.type, call.args, call, typedDict.constructor, expected);
   context.statements.completePartialType(call);
-  const callee = unalias(inferExpression(context, call.callee, undefined, { allowAny: true, isCallee: true }));
+  const callee = unalias(
+    inferExpression(context, call.callee, lambdaExpectation(context, call), { allowAny: true, isCallee: true }),
+  );
   const definition = definitionOf(context.facts, call.callee);
   const fullName = fullNameOf(definition);
   const checked =
@@ -133,4 +136,22 @@ function isDeclaredNone(definition: Definition | undefined): boolean {
     default:
       return false;
   }
+}
+
+/** A lambda that is called on the spot takes its parameters' types from the arguments. */
+function lambdaExpectation(context: InferenceContext, { callee, args }: CallExpression): Type | undefined {
+  if (callee.kind !== "lambda" || callee.parameters.length !== args.length) return undefined;
+  if (
+    ![...args, ...callee.parameters].every(({ kind }) => kind === "positional") ||
+    callee.parameters.some((each) => each.default)
+  )
+    return undefined;
+  const types = context.reporter.capture(() =>
+    args.map(({ value }) => dropKnownValues(inferExpression(context, value))),
+  ).result;
+  return callableOf(
+    context.library,
+    types.map((type) => positional(type)),
+    ERASED,
+  );
 }

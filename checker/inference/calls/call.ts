@@ -6,7 +6,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
-import { ANY_ERROR, ANY_SPECIAL, anyFrom, classObjectOf, unionOf } from "../../types/construct.ts";
+import { ANY_ERROR, ANY_SPECIAL, anyFrom, classObjectOf, functionOf, unionOf } from "../../types/construct.ts";
 import type { CallableType, ProperType, Type } from "../../types/model.ts";
 import {
   constructedClass,
@@ -27,9 +27,10 @@ import { constructorType } from "../members/constructors.ts";
 import { specialResult, specialSignature } from "../special/registry.ts";
 import { typedDictSignature } from "../special/typeddict/construction.ts";
 import { recordType } from "../state.ts";
+import { typedNode } from "../typed-node.ts";
 import { checkArgumentTypes } from "./argument-types.ts";
 import type { Argument } from "./arguments.ts";
-import { checkArgumentCount } from "./count.ts";
+import { checkArgumentCount, reportSkippedArgument } from "./count.ts";
 import { matchArguments, solveCall } from "./generics.ts";
 import { checkOverloadedCall } from "./overloads.ts";
 import type { Call, CallResult, CallSite, MatchedCall } from "./site.ts";
@@ -53,7 +54,8 @@ export function checkCall(
 
 function dispatch(context: InferenceContext, callee: ProperType, call: Call): CallResult {
   const { args, at, expected } = call;
-  if (callee.kind === "callable") return checkSignatureCall(context, callee, call);
+  if (callee.kind === "callable")
+    return decorateOverloads(context, callee, call) ?? checkSignatureCall(context, callee, call);
   if (callee.kind === "overloaded") return checkOverloadedCall(context, callee, call);
   if (callee.kind === "any" || callee.kind === "never" || !isInCheckedCode(context)) {
     for (const { value } of args) inferExpression(context, value);
@@ -132,8 +134,10 @@ export function checkSignatureCall(context: InferenceContext, declared: Callable
     context.reporter.error(messages.SEVERAL_VARIADIC_UNPACKS, call.at);
     return { result: ANY_ERROR, callee };
   }
-  checkArgumentCount(context, matched);
-  checkArgumentTypes(context, matched);
+  if (!reportSkippedArgument(context, matched)) {
+    checkArgumentCount(context, matched);
+    checkArgumentTypes(context, matched);
+  }
   if (call.calleeNode) recordType(context, call.calleeNode, callee);
   const isTypeOf = call.fullName === "builtins.type" && matched.types.length === 1;
   return { result: isTypeOf ? classObjectOf(withoutValue(matched.types[0])) : callee.returnType, callee };
@@ -186,4 +190,28 @@ function mayReturnNone(definition: ClassDefinition, name: string): boolean {
         item.kind === "none" || item.kind === "any" || (item.kind === "instance" && item.class.bases.length === 0),
     );
   });
+}
+
+/** A generic decorator is applied to each overload of its argument in turn. */
+function decorateOverloads(context: InferenceContext, callee: CallableType, call: Call): CallResult | undefined {
+  const isDecorator =
+    callee.parameters.length === 1 &&
+    unalias(callee.parameters[0].type).kind === "callable" &&
+    unalias(callee.returnType).kind === "callable";
+  if (callee.typeVariables.length === 0 || !isDecorator || call.args.length !== 1 || call.args[0].kind !== "positional")
+    return undefined;
+  const { value } = call.args[0];
+  const argument =
+    value.kind === "lambda"
+      ? undefined
+      : unalias(context.reporter.capture(() => inferExpression(context, value)).result);
+  if (argument?.kind !== "overloaded" || isClassConstructor(argument)) return undefined;
+  const items = argument.items.flatMap((item) => {
+    const trial = context.reporter.capture(() =>
+      checkSignatureCall(context, callee, { ...call, args: [{ kind: "positional", value: typedNode(item, value) }] }),
+    );
+    const result = unalias(trial.result.result);
+    return !trial.failed && result.kind === "callable" ? result : [];
+  });
+  return items.length > 0 ? { result: functionOf(items), callee } : undefined;
 }

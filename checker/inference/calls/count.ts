@@ -11,19 +11,37 @@ import type { InferenceContext } from "../context.ts";
 import type { MatchedCall } from "./site.ts";
 
 /** A complaint is made only when it is to be shown: most are found while trying overloads, and dropped. */
-type Complaint = () => readonly (readonly ["error" | "note", Message])[];
-
-function complaint(message: () => Message): Complaint {
-  return () => [["error", message()]];
-}
+type Complaint = () => Message;
 
 export function fitsArgumentCount(context: InferenceContext, call: MatchedCall): boolean {
   return complaintsAbout(context, call).length === 0;
 }
 
+/** These are about parameters' names and kinds, which the reader may want to look up. */
+const POINTS_TO_DEFINITION = /^(Unexpected keyword|Missing named|Too many positional)/;
+
 export function checkArgumentCount(context: InferenceContext, call: MatchedCall): void {
-  for (const [severity, message] of complaintsAbout(context, call).flatMap((make) => make()))
-    context.reporter[severity](message, call.at);
+  const { callee, at } = call;
+  const found = complaintsAbout(context, call).map((make) => make());
+  for (const message of found) context.reporter.error(message, at);
+  const home = callee.definition?.node ? callee.definition.moduleName : undefined;
+  if (home && home !== context.module.fullName && found.some(({ text }) => POINTS_TO_DEFINITION.test(text))) {
+    context.reporter.note(messages.definedIn(callableName(callee), home), at);
+  }
+}
+
+/** If one positional argument is missing and the others fit once it is put in, says which, and nothing else. */
+export function reportSkippedArgument(context: InferenceContext, { callee, args, types }: MatchedCall): boolean {
+  const { parameters } = callee;
+  const isOneShort = args.length + 1 === parameters.length && args.every(({ kind }) => kind === "positional");
+  if (!isOneShort || !parameters.every((each) => each.kind === "positional" && isRequired(each))) return false;
+  const fits = (index: number, shift: number): boolean =>
+    isSubtype(context, types[index], parameters[index + shift].type);
+  const gap = args.findIndex((_, index) => !fits(index, 0));
+  const [name, calleeName] = [parameters[gap]?.name, callableName(callee)];
+  if (!name || !calleeName || !args.every((_, index) => index < gap || fits(index, 1))) return false;
+  context.reporter.error(messages.missingPositional([name], calleeName), args[gap].value);
+  return true;
 }
 
 function complaintsAbout(context: InferenceContext, call: MatchedCall): Complaint[] {
@@ -37,7 +55,7 @@ function complaintsAbout(context: InferenceContext, call: MatchedCall): Complain
 }
 
 function tooMany(callee: CallableType, message: (name: string | undefined) => Message): Complaint {
-  return complaint(() => {
+  return () => {
     const first =
       callee.definition?.owner && !callee.definition.isStaticMethod
         ? callee.definition.node?.parameters[0]?.name
@@ -47,7 +65,7 @@ function tooMany(callee: CallableType, message: (name: string | undefined) => Me
       ...message(callableName(callee)),
       notes: lacksSelf && callee.definition?.locals ? [messages.SELF_MAY_BE_MISSING] : [],
     };
-  });
+  };
 }
 
 function surplusArgument(
@@ -68,7 +86,7 @@ function surplusArgument(
     const key = [...type.items.keys()].find((each) => !callee.parameters.some((parameter) => parameter.name === each));
     return {
       complaint: key
-        ? complaint(() => messages.extraFromKeywords(key, callableName(callee)))
+        ? () => messages.extraFromKeywords(key, callableName(callee))
         : tooMany(callee, messages.tooManyArguments),
       isKeyword: true,
     };
@@ -92,20 +110,12 @@ export function suggestedKeywords(
   return fitting.length > 0 ? fitting : among(named);
 }
 
-function unexpectedKeyword(
-  context: InferenceContext,
-  { callee }: MatchedCall,
-  name: string,
-  type: Type,
-): ReturnType<Complaint> {
-  const calleeName = callableName(callee);
-  const error = [
-    "error",
-    messages.unexpectedKeyword(name, calleeName, suggestedKeywords(context, callee.parameters, name, type)),
-  ] as const;
-  const home = callee.definition?.node ? callee.definition.moduleName : undefined;
-  const isElsewhere = home !== undefined && home !== context.module.fullName;
-  return isElsewhere ? [error, ["note", messages.definedIn(calleeName, home)]] : [error];
+function unexpectedKeyword(context: InferenceContext, { callee }: MatchedCall, name: string, type: Type): Message {
+  return messages.unexpectedKeyword(
+    name,
+    callableName(callee),
+    suggestedKeywords(context, callee.parameters, name, type),
+  );
 }
 
 function unmetParameter(
@@ -116,15 +126,21 @@ function unmetParameter(
 ): Complaint | undefined {
   const { callee, args } = call;
   const name = (): string | undefined => callableName(callee);
+  if (parameter.type.kind === "unpack") {
+    const spread = unalias(parameter.type.type);
+    const isOpen = reaching.some((index) => args[index].kind === "star" && unalias(call.types[index]).kind !== "tuple");
+    return spread.kind === "tuple" && !isOpen && reaching.length < spread.items.length - 1
+      ? () => messages.tooFewArguments(name())
+      : undefined;
+  }
   if (isVariadicKind(parameter.kind))
     return parameter.type.kind === "paramspec" ? unmetComponent(call, parameter, reaching) : undefined;
   if (reaching.length === 0) {
     if (!isRequired(parameter) || hasStrayKeyword) return undefined;
-    return complaint(() =>
-      parameter.kind === "positional" ? tooFew(call) : messages.missingNamed(parameter.name ?? "?", name()),
-    );
+    return () =>
+      parameter.kind === "positional" ? tooFew(call) : messages.missingNamed(parameter.name ?? "?", name());
   }
-  if (isGivenTwice(call, reaching)) return complaint(() => messages.multipleValues(parameter.name ?? "", name()));
+  if (isGivenTwice(call, reaching)) return () => messages.multipleValues(parameter.name ?? "", name());
   const { kind } = args[reaching[0]];
   return parameter.kind === "keyword-only" && kind !== "keyword" && kind !== "double-star"
     ? tooMany(callee, messages.tooManyPositional)
@@ -146,17 +162,15 @@ function unmetComponent(
 ): Complaint | undefined {
   if (!paramSpecOf(callee)) return undefined;
   if (reaching.length === 0)
-    return callee.specialSignature === "partial"
-      ? undefined
-      : complaint(() => messages.tooFewArguments(callableName(callee)));
+    return callee.specialSignature === "partial" ? undefined : () => messages.tooFewArguments(callableName(callee));
   const isRepeated = reaching.filter((index) => types[index].kind === "paramspec").length > 1;
-  return isRepeated
-    ? complaint(() => messages.componentRepeated(parameter.kind === "variadic" ? "args" : "kwargs"))
-    : undefined;
+  return isRepeated ? () => messages.componentRepeated(parameter.kind === "variadic" ? "args" : "kwargs") : undefined;
 }
 
-function tooFew({ callee, args }: MatchedCall): Message {
+function tooFew({ callee, args, at }: MatchedCall): Message {
   const name = callableName(callee);
+  // Parameters are named only where the user wrote the arguments out.
+  if (!("kind" in at) || (at.kind !== "call" && at.kind !== "class")) return messages.tooFewArguments(name);
   const byPosition = args.filter((argument) => argument.name === undefined).length;
   const missing = callee.parameters
     .slice(byPosition, requiredCount(callee))

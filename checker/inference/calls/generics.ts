@@ -35,17 +35,12 @@ export function matchArguments(context: InferenceContext, callee: CallableType, 
     kind === "star" || kind === "double-star" ? inferExpression(context, value) : undefined,
   );
   const map = mapArguments(args, callee.parameters, (index) => types[index] ?? ANY_ERROR);
-  map.forEach((reaching, position) => {
-    const { type } = callee.parameters[position];
-    for (const index of reaching)
-      types[index] ??= inferringFor(context, type, () => inferExpression(context, args[index].value, type));
+
+  const inferred = args.map(({ value }, index) => {
+    const expected = callee.parameters[map.findIndex((reaching) => reaching.includes(index))]?.type;
+    return types[index] ?? inferringFor(context, expected, () => inferExpression(context, value, expected));
   });
-  return {
-    ...call,
-    callee,
-    map,
-    types: args.map(({ value }, index) => types[index] ?? inferExpression(context, value)),
-  };
+  return { ...call, callee, map, types: inferred };
 }
 
 export function applyChecked(
@@ -147,7 +142,7 @@ function solveFromArguments(context: InferenceContext, generic: CallableType, ca
     const unknown = new Map(
       [...callee.typeVariables, ...polymorphic.freeVariables].map(({ id }) => [id, AMBIGUOUS_NEVER]),
     );
-    solutions = solutions.map((each) => each && substitute(each, unknown));
+    solutions = polymorphic.solutions.map((each) => each && substitute(each, unknown));
   }
   return applySolutions(context, callee, solutions, call.at);
 }

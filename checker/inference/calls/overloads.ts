@@ -1,6 +1,7 @@
 /** Chooses among overloads: the first that fits, or one for each item of a union argument. */
 import { callableName, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
+import type { Report } from "../../diagnostics/reporter.ts";
 import { formatSignature } from "../../diagnostics/signature.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
@@ -34,10 +35,12 @@ const MAX_SPLIT_ARGUMENTS = 5;
 
 interface Match extends CallResult {
   readonly candidate?: MatchedCall;
+  /** The notes of its trial, such as a revealed type. */
+  readonly reports?: readonly Report[];
 }
 
 export function checkOverloadedCall(context: InferenceContext, overloaded: OverloadedType, call: Call): CallResult {
-  const types = call.args.map(({ value }) => context.reporter.capture(() => inferExpression(context, value)).result);
+  const types = call.args.map(({ value }) => inferAlone(context, value));
   const candidates = plausibleCandidates(context, overloaded, call, types);
   const unionCount = types.filter((type) => splittable(context, type)).length;
   const direct = firstMatch(context, candidates, types);
@@ -51,9 +54,7 @@ export function checkOverloadedCall(context: InferenceContext, overloaded: Overl
 
   const chosen = prefersDirect ? direct : united;
   if (chosen) {
-    // The trials were silent. What the arguments themselves have to say, such as a revealed type, is said now.
-    if (prefersDirect && direct.candidate) return checkSignatureCall(context, direct.candidate.callee, call);
-    for (const { value } of call.args) reportNotes(context, value);
+    if (prefersDirect && direct.reports) context.reporter.replay(direct.reports);
     return chosen;
   }
   const result = reportNoMatch(context, overloaded, candidates, call, types);
@@ -61,9 +62,11 @@ export function checkOverloadedCall(context: InferenceContext, overloaded: Overl
   return result;
 }
 
-function reportNotes(context: InferenceContext, value: Operand): void {
-  const { reports } = context.reporter.capture(() => inferExpression(context, value));
-  context.reporter.replay(reports.filter(({ severity }) => severity === "note"));
+/** A lambda says nothing of use until an overload gives its parameters their types. */
+function inferAlone(context: InferenceContext, value: Operand): Type {
+  return value.kind === "lambda"
+    ? context.reporter.capture(() => inferExpression(context, value)).result
+    : inferExpression(context, value);
 }
 
 /** Those that take this many arguments by these names. For a starred argument, one that has a star comes first. */
@@ -110,7 +113,7 @@ function firstMatch(
   for (const candidate of candidates) {
     const trial = context.reporter.capture(() => checkSignatureCall(context, candidate.callee, candidate));
     if (trial.failed) continue;
-    matches.push({ ...trial.result, candidate });
+    matches.push({ ...trial.result, candidate, reports: trial.reports });
     if (doubtful.length === 0) break;
   }
   const [first] = matches;
@@ -185,8 +188,6 @@ function reportNoMatch(
     passingsOf(context, candidate).every(({ actual, expected }) => resembles(context, actual, expected)),
   );
   if (nearest) return checkSignatureCall(context, nearest.callee, call);
-  for (const { value } of call.args) inferExpression(context, value);
-
   const name = callableName(overloaded);
   const parameters = overloaded.items.flatMap((item) => withUnpackedKeywords(item).parameters);
   const takesAnyName = parameters.some(({ kind }) => kind === "keyword-variadic");

@@ -9,7 +9,7 @@ import {
   mapToSupertype,
   type FoundMember,
 } from "../../types/classes.ts";
-import { ANY_SPECIAL, withKnownValue } from "../../types/construct.ts";
+import { ANY_SPECIAL, classObjectOf, withKnownValue } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import type { FunctionType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
 import { constructedType, isFunctionType, mapSignatures } from "../../types/signatures.ts";
@@ -20,7 +20,14 @@ import type { InferenceContext } from "../context.ts";
 import { warnIfDeprecated } from "../deprecation.ts";
 import { typeOfDefinition } from "../expressions/references.ts";
 import { throughDescriptor } from "./descriptors.ts";
-import { checkWritable, declaredSignature, forReceiver, notReady } from "./instance-members.ts";
+import {
+  checkWritable,
+  declaredSignature,
+  forReceiver,
+  isThroughSelf,
+  notReady,
+  withOwnSelf,
+} from "./instance-members.ts";
 import { reportMissing } from "./missing.ts";
 import type { Access } from "./request.ts";
 import { bindMethod } from "./self-argument.ts";
@@ -64,7 +71,7 @@ export function classMember(
   const { isClassMethod = false } = getter.kind === "decorated" ? getter.function : getter;
   const bind = (fresh: Type): Type =>
     isClassMethod && isFunctionType(fresh)
-      ? bindMethod(context, fresh, access, owner.class, { isClassMethod, receivesClass: false })
+      ? bindMethod(context, fresh, asClassObject(access), owner.class, { isClassMethod, receivesClass: false })
       : fresh;
   const type = forReceiver(unalias(declared), owner, bind);
   if (isFunctionType(type)) return genericIn(type, openVariables);
@@ -133,15 +140,26 @@ function variableOnClass(
   if (isOpen && !isProbe && (variable.isClassVar || unalias(access.original).kind !== "type"))
     context.reporter.error(messages.ambiguousOnClass(Boolean(variable.isClassVar)), at);
   const self = unalias(access.self);
-  const withSelf = substituteSelf(
-    variable,
-    declared,
-    self.kind === "type" ? self.item : isFunctionType(self) ? constructedType(self) : instance,
-  );
+  const withSelf =
+    isThroughSelf(context, access) && self.kind === "type" && self.item.kind !== "typevar"
+      ? withOwnSelf(variable, declared, instance)
+      : substituteSelf(
+          variable,
+          declared,
+          self.kind === "type" ? self.item : isFunctionType(self) ? constructedType(self) : instance,
+        );
   const specialized = substituteFromInstance(withSelf, owner);
   const type =
     self.kind === "type"
       ? specialized
       : eraseTypeVariables(specialized, new Set([...own, ...instance.class.typeParameters.map(({ id }) => id)]));
+  if (variable.isClassMethod && isFunctionType(type))
+    return bindMethod(context, type, asClassObject(access), owner.class, { isClassMethod: true, receivesClass: false });
   return isWrite ? type : throughDescriptor(context, type, access);
+}
+
+/** A class method of `Box` binds to `type[Box[T]]`, so that it stays generic in `T`. */
+function asClassObject(access: Access): Access {
+  const self = unalias(access.self);
+  return isFunctionType(self) ? { ...access, self: classObjectOf(constructedType(self)) } : access;
 }

@@ -66,12 +66,15 @@ function fromMethod(
     const inherited = inheritedType(bound, definition, owner) as CallableType;
     const isSelfAnnotated = signature.definition?.node?.parameters[0]?.annotation !== undefined;
     const ofSelf = isSelfAnnotated && owner === definition ? signature.parameters[0]?.type : undefined;
+    // A __new__ that returns its own class is taken to mean whichever subclass is called.
+    const made = unalias(signature.returnType);
+    const isBinding = isNew && !(made.kind === "instance" && made.class === owner);
     return asConstructor(
       context,
       definition,
       inherited,
-      isNew ? inherited.returnType : ofSelf,
-      isNew && owner === definition,
+      isNew || made.kind === "never" ? inherited.returnType : ofSelf,
+      isBinding,
     );
   });
 }
@@ -82,7 +85,7 @@ function asConstructor(
   definition: ClassDefinition,
   signature: CallableType,
   written: Type | undefined,
-  isOwnNew = false,
+  isBinding = false,
 ): CallableType {
   const instance = ownType(definition);
   const made = unalias(written);
@@ -90,10 +93,10 @@ function asConstructor(
   const isNarrower =
     isConcrete && !definition.isProtocol && isSubtype(context, made, instance, { ignoreTypeArguments: true });
   const isOther =
-    isOwnNew &&
+    isBinding &&
     made !== undefined &&
     !(made.kind === "any" && made.origin === "unannotated") &&
-    made.kind !== "typevar";
+    !(made.kind === "typevar" && made.id.owner !== "class");
   const isDict = hasBase(definition, "builtins.dict") && signature.definition?.owner?.fullName === "builtins.dict";
   return {
     ...signature,

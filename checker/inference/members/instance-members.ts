@@ -1,5 +1,8 @@
 /** Attributes of an instance: methods, variables, properties, and what `__getattr__` supplies. */
 import * as messages from "../../diagnostics/messages/members.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
+import { definitionOf } from "../../semantics/facts.ts";
+import type { AttributeExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, mapToSupertype } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf } from "../../types/construct.ts";
@@ -76,17 +79,15 @@ function isFinalMethod(member: Definition): boolean {
 }
 
 /** A final attribute is assigned once, by its declaration or by `__init__` if that left it open. */
-export function checkWritable(
-  context: InferenceContext,
-  definition: ClassDefinition,
-  { name, at, isProbe }: Access,
-): void {
+export function checkWritable(context: InferenceContext, definition: ClassDefinition, access: Access): void {
+  const { name, at, isProbe } = access;
+  const attribute = attributeAt(access);
   for (const ancestor of isProbe ? [] : definition.mro) {
     const member = ancestor.members.get(name)?.definition;
     if (!member || !isFinalMethod(member)) continue;
     const isInitializing =
       member.kind === "variable" &&
-      (context.facts.references.get(at as never)?.isDefining ||
+      ((attribute && context.facts.references.get(attribute)?.definition === member) ||
         (member.isFinalUnsetInClass &&
           currentFunction(context)?.name === "__init__" &&
           currentFunction(context)?.owner === ancestor));
@@ -173,7 +174,9 @@ function variableMember(
   const isDecorated = variable.owner?.members.get(variable.name)?.definition !== variable;
   const mayBind =
     isDecorated || (Boolean(variable.isInClassBody) && (!isInstanceVariable(variable) || Boolean(access.isOperator)));
-  const withSelf = substituteSelf(variable, declared, access.self);
+  const self = instanceFallback(context, access.self);
+  const keepsSelf = self && access.self.kind !== "typevar" && isThroughSelf(context, access);
+  const withSelf = keepsSelf ? withOwnSelf(variable, declared, self) : substituteSelf(variable, declared, access.self);
   const type = mayBind
     ? boundVariable(context, variable, withSelf, owner, access, isDecorated)
     : forReceiver(withSelf, owner, (fresh) => fresh);
@@ -195,7 +198,8 @@ function boundVariable(
   access: Access,
   isDecorated: boolean,
 ): Type {
-  const isProperty = isDecorated && Boolean(variable.isProperty);
+  // `alias = getter` in a class body is a property too.
+  const isProperty = Boolean(variable.isProperty) && (isDecorated || (variable.isInferred && isFunctionType(declared)));
   const proper = unalias(declared);
   const called =
     isProperty && proper.kind === "instance"
@@ -209,7 +213,7 @@ function boundVariable(
       !variable.isStaticMethod &&
       (isProperty || !firstSignature(item).isBound);
     const { isClassMethod = false } = variable;
-    if (isMethod && access.isWrite && !isProperty && isDecorated)
+    if (isFunctionType(item) && access.isWrite && !isProperty && isDecorated)
       context.reporter.error(messages.METHOD_ASSIGNED, access.at);
     const bound = forReceiver(item, owner, (fresh) =>
       isMethod ? bindMethod(context, fresh as FunctionType, access, owner.class, { isClassMethod }) : fresh,
@@ -246,7 +250,7 @@ function unlistedMember(
     for (const hookName of isWrite ? ["__setattr__"] : ["__getattribute__", "__getattr__"]) {
       const hook = hookOf(context, instance, start, hookName, access);
       if (hook?.kind === "callable") return isWrite ? (hook.parameters.at(-1)?.type ?? ANY_SPECIAL) : hook.returnType;
-      if (hook) return ANY_SPECIAL;
+      if (hook && findMember(start, hookName)?.entry.definition.kind !== "variable") return ANY_SPECIAL;
     }
   }
   const known = extra?.moduleName && !access.isProbe ? undefined : extra?.types.get(name);
@@ -255,4 +259,20 @@ function unlistedMember(
   if (!access.isSuper) return reportMissing(context, instance, access);
   context.reporter.error(messages.undefinedInSuperclass(name), access.at);
   return ANY_ERROR;
+}
+
+function attributeAt({ at }: Access): AttributeExpression | undefined {
+  return "kind" in at && at.kind === "attribute" ? (at as AttributeExpression) : undefined;
+}
+
+/** Whether the access is written `self.name`, `cls.name` or `super().name`. */
+export function isThroughSelf(context: InferenceContext, access: Access): boolean {
+  const attribute = attributeAt(access);
+  const receiver = attribute && definitionOf(context.facts, attribute.object);
+  return Boolean(access.isSuper) || (receiver?.kind === "variable" && Boolean(receiver.isSelf || receiver.isCls));
+}
+
+/** Inside its class, an attribute of type `Self` may belong to any subclass, and so stays `Self`. */
+export function withOwnSelf(variable: VariableDefinition, type: Type, { class: definition }: InstanceType): Type {
+  return definition.selfType ? substituteSelf(variable, type, definition.selfType) : type;
 }

@@ -5,7 +5,7 @@ import type { Message } from "../../diagnostics/reporter.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import type { AttributeExpression, CallExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import { ownType } from "../../types/classes.ts";
+import { isInstanceOf, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
@@ -26,8 +26,8 @@ export function inferSuperMember(
   attribute: AttributeExpression,
   call: CallExpression,
 ): Type {
-  if (!isInCheckedCode(context)) return ANY_SPECIAL;
   const given = call.args.length === 0 ? impliedArguments(context) : writtenArguments(context, call);
+  if (!isInCheckedCode(context) && given !== messages.SUPER_WITHOUT_SELF) return ANY_SPECIAL;
   const found = "text" in given ? given : lookUp(context, attribute, unalias(given.start), unalias(given.object));
   if (!("text" in found)) return found;
   context.reporter.error(found, attribute);
@@ -74,17 +74,17 @@ function lookUp(
 ): Type | Message {
   const isUnknown = (type: ProperType | undefined): boolean => type?.kind === "any";
   const startItem = itemOf(start);
-  if (
-    isUnknown(start) ||
-    isUnknown(startItem) ||
-    (start.kind === "instance" && start.class.fullName === "builtins.type")
-  )
-    return ANY_SPECIAL;
+  if (isUnknown(start) || isUnknown(startItem) || isInstanceOf(start, "builtins.type")) {
+    const owner = enclosingClass(context);
+    return owner ? lookUp(context, attribute, unalias(classObjectOf(ownType(owner))), object) : ANY_SPECIAL;
+  }
+
   if (!startItem)
     return messages.superNeedsClass(start.kind === "instance" ? "a non-type instance" : formatType(start));
   const startClass = classOf(context, startItem);
   if (!startClass) return messages.unsupportedSuperArgument(1);
-  if (isUnknown(object) || isUnknown(itemOf(object))) return ANY_SPECIAL;
+  if (isUnknown(object) || isUnknown(itemOf(object)))
+    return lookUp(context, attribute, start, isUnknown(object) ? startItem : start);
   const objectClass = classOf(context, itemOf(object) ?? object);
   if (!objectClass) return messages.unsupportedSuperArgument(2);
 
@@ -92,15 +92,17 @@ function lookUp(
   const isImplied = attribute.object.kind === "call" && attribute.object.args.length === 0;
   const { mro } = objectClass.mro.includes(startClass)
     ? objectClass
-    : isImplied || objectClass.hasAnyBase || objectClass.isProtocol
-      ? startClass
-      : { mro: undefined };
+    : objectClass.isProtocol && isImplied
+      ? { mro: [startClass, ...objectClass.mro] }
+      : isImplied || objectClass.hasAnyBase || objectClass.isProtocol
+        ? startClass
+        : { mro: undefined };
   if (!mro) return objectClass.fullName === "builtins.type" ? ANY_SPECIAL : messages.SUPER_OF_UNRELATED;
   const bases = mro.slice(mro.indexOf(startClass) + 1);
   if (bases.length === 0) return messages.SUPER_WITHOUT_BASE;
   const base = bases.find(({ members }) => members.has(attribute.name));
   if (startClass.hasAnyBase && (!base || base.bases.length === 0)) return ANY_SPECIAL;
   if (!base) return messages.undefinedInSuperclass(attribute.name);
-  const receiver = mro === objectClass.mro ? object : itemOf(object) ? start : startItem;
+  const receiver = objectClass.mro.includes(base) ? object : itemOf(object) ? start : startItem;
   return accessMember(context, receiver, attribute.name, attribute, { isSuper: true, lookupFrom: base, self: object });
 }

@@ -9,7 +9,7 @@ import { typedNode } from "../../inference/typed-node.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { AssignStatement, AttributeExpression, Expression, NameExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import { ANY_SPECIAL, NONE } from "../../types/construct.ts";
+import { ANY_SPECIAL, NONE, unionOf } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import type { PartialType, Type } from "../../types/model.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
@@ -20,10 +20,10 @@ import { checkAttributeOverride, inheritedTypeFor } from "../definitions/attribu
 import { assignAttribute, assignItem, checkSlots, writableTypeOf } from "./attributes.ts";
 import { completeByAssignment } from "./completion.ts";
 import { checkFinalDeclaration, checkFinalTargets } from "./final.ts";
-import { inferVariableType, isInferable } from "./inference.ts";
-import { canComplete, resolvePartialType, startPartialType } from "./partial.ts";
-import { redefinableVariable, widen } from "./redefinition.ts";
-import { checkSpecialAttribute } from "./special-attributes.ts";
+import { inferVariableType, isInferable, withAnyForUnsolved } from "./inference.ts";
+import { askForAnnotation, canComplete, resolvePartialType, startPartialType } from "./partial.ts";
+import { allowNoneFromOtherBranch, redefinableVariable, widen } from "./redefinition.ts";
+import { asAlias, checkSpecialAttribute, conventionalTypeOf } from "./special-attributes.ts";
 import { narrowTarget, referenceOf, variableInferredBy, variableOf, type Value } from "./targets.ts";
 import { checkUnpacking } from "./unpacking.ts";
 import { checkAssignable, inferValue } from "./value.ts";
@@ -84,7 +84,7 @@ export function checkAssignment(
   switch (target.kind) {
     case "tuple":
     case "list":
-      return checkUnpacking(context, target.items, value, how);
+      return checkUnpacking(context, target.items, value, { ...how, hasTypeComment: false });
     case "starred":
       return checkAssignment(context, target.value, value, how);
     case "subscript":
@@ -129,10 +129,16 @@ function defineVariable(
   target: ReferenceTarget,
   value: Value,
 ): Type {
-  const isPlaceholder = value.kind === "ellipsis" && context.module.isStub;
-  const type = isPlaceholder
-    ? ANY_SPECIAL
-    : inferExpression(context, value, inheritedTypeFor(context, variable, value));
+  const type = asAlias(
+    context,
+    variable,
+    value,
+    inferExpression(
+      context,
+      value,
+      conventionalTypeOf(context, variable) ?? inheritedTypeFor(context, variable, value),
+    ),
+  );
   const keepsLiteral =
     variable.isFinal || variable.isLoopIndex || (variable.owner && variable.name === "__match_args__");
   const inferred = keepsLiteral && !variable.isLoopIndex ? type : dropKnownValues(type);
@@ -172,8 +178,10 @@ function assignDeclared(
     ({ assigned, narrowedWithin } = assignAttribute(context, target, declared, value));
   } else {
     assigned = inferValue(context, declared, value, redefinable);
-    narrowedWithin = redefinable ? widen(context, redefinable, target, assigned) : declared;
-    checkAssignable(context, assigned, narrowedWithin, value);
+    narrowedWithin = redefinable
+      ? widen(context, redefinable, target, assigned)
+      : (allowNoneFromOtherBranch(context, target, assigned) ?? declared);
+    checkAssignable(context, assigned, narrowedWithin ?? declared, value);
   }
   if (isAbstractClassFor(assigned, declared))
     context.reporter.error(messages.abstractClassAssigned(formatType(declared)), value);
@@ -196,8 +204,11 @@ function completeNone(
     const declared = simplifiedUnion(context, [dropKnownValues(type), NONE]);
     resolvePartialType(context, variable, declared);
     narrowTarget(context, target, type, declared);
-  } else {
-    startPartialType(context, variable, type, target);
+  } else if (!startPartialType(context, variable, type, target)) {
+    const known = withAnyForUnsolved(type);
+    resolvePartialType(context, variable, simplifiedUnion(context, [known, NONE]));
+    askForAnnotation(context, variable, variable.span);
+    narrowTarget(context, target, known, unionOf([known, NONE]));
   }
   return type;
 }

@@ -4,7 +4,7 @@ import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
 import { inferAttribute } from "../../inference/expressions/attribute.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
-import { checkTypedDictWrite } from "../../inference/special/typeddict/writes.ts";
+import { checkTypedDictWrite, typedDictsIn } from "../../inference/special/typeddict/writes.ts";
 import { recordedType, withScratchTypes } from "../../inference/state.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { markUnreachable } from "../../flow/frames.ts";
@@ -48,8 +48,7 @@ export function assignAttribute(
 export function assignItem(context: StatementContext, target: SubscriptExpression, value: Value): void {
   completeByItemAssignment(context, target, value);
   const container = unalias(inferExpression(context, target.object));
-  const typedDict = container.kind === "typevar" ? unalias(container.bound) : container;
-  if (typedDict.kind === "typeddict") return checkTypedDictWrite(context, typedDict, target.index, value, target);
+  if (typedDictsIn(container)) return checkTypedDictWrite(context, container, target.index, value, target);
   const args = [positionalArgument(target.index), positionalArgument(value)];
   const { result } = callMethod(context, container, "__setitem__", args, target);
   if (result.kind === "never" && !result.isAmbiguous) markUnreachable(context);

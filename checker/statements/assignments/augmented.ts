@@ -7,6 +7,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import type { AugmentedAssignStatement } from "../../syntax/nodes.ts";
 import type { StatementContext } from "../context.ts";
 import { checkAssignment } from "./assignment.ts";
+import { writableTypeOf } from "./attributes.ts";
 import { completeByAssignment } from "./completion.ts";
 import { checkFinalTargets } from "./final.ts";
 
@@ -17,5 +18,6 @@ export function checkAugmentedAssignment(context: StatementContext, statement: A
   const { result, isInPlace } = inferInPlaceOperation(context, operator, current, value, statement);
   if (!isInPlace || target.kind === "subscript") checkAssignment(context, target, typedNode(result, statement));
   else if (!isSubtype(context, result, current)) context.reporter.error(messages.inPlaceResult(operator), statement);
+  if (isInPlace && target.kind === "attribute") writableTypeOf(context, target, typedNode(result, statement));
   checkFinalTargets(context, [target], statement);
 }

@@ -79,7 +79,7 @@ function completeByCall(context: StatementContext, { callee, args }: CallExpress
   if (callee.kind !== "attribute" || args.length !== 1 || args[0].kind !== "positional") return;
   const { object: receiver, name } = callee;
   if (receiver.kind === "subscript") return completeThroughValue(context, receiver, name, args[0].value);
-  const partial = partialCollectionAt(context, receiver);
+  const partial = partialCollectionAt(context, receiver.kind === "named" ? receiver.target : receiver);
   const found = partial && argumentsFromMethod(context, partial.class, name, args[0].value);
   if (found) complete(context, partial, found);
 }

@@ -18,7 +18,7 @@ export function checkFinalDeclaration(
   const isField = Boolean(owner?.dataclass ?? owner?.isNamedTuple) && !variable?.isClassVar;
   const lacksValue = !statement.value && !variable?.isFinalSetInInit && !context.module.isStub;
   // A bare `Final` without a value has been reported when it was read.
-  if (variable && type && lacksValue && !isField && !owner?.isProtocol)
+  if (variable?.isFinalUnsetInClass && type && lacksValue && !isField && !owner?.isProtocol)
     context.reporter.error(messages.FINAL_WITHOUT_VALUE, statement);
   if (owner && type && hasTypeVariables(type) && statement.value && !isField)
     context.reporter.error(messages.GENERIC_FINAL, statement);
@@ -37,13 +37,13 @@ export function checkFinalTargets(
     if (!variable || !reference) continue;
     const { owner, name } = variable;
     const isClassLevel = owner !== undefined && (target.kind === "name" || reference.isDefining);
-    if (isClassLevel && (isDeclaration || target.kind === "name")) checkFinalOverride(context, variable, target);
+    if (isClassLevel) checkFinalOverride(context, variable, target);
     if (isDeclaration) continue;
     const inherited = owner?.mro.slice(1).map((base) => base.members.get(name)?.definition) ?? [];
     const shadowsFinal =
       target.kind === "name" && inherited.some((member) => member?.kind === "variable" && member.isFinal);
     const isSeenElsewhere = target.kind === "attribute" && owner !== undefined;
-    if (shadowsFinal || (variable.isFinal && !isSeenElsewhere && !reference.isDefining)) {
+    if (shadowsFinal || (variable.isFinal && !isSeenElsewhere)) {
       context.reporter.error(messages.finalAssigned(name, false), at);
     }
   }

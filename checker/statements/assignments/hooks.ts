@@ -1,11 +1,13 @@
 /** The assignments that expressions contain or set off. */
 import type { StatementHooks } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
+import { recordType } from "../../inference/state.ts";
 import type { StatementContext } from "../context.ts";
 import { checkAssignment } from "./assignment.ts";
 import { completeByExpression } from "./completion.ts";
 import { checkFinalTargets } from "./final.ts";
 import { usePartialType } from "./partial.ts";
+import { variableOf } from "./targets.ts";
 
 type AssignmentHooks = Pick<StatementHooks, "assignNamed" | "usePartialType" | "completePartialType">;
 
@@ -15,6 +17,13 @@ export function createAssignmentHooks(context: () => StatementContext): Assignme
       const type = inferExpression(context(), value, expected);
       checkAssignment(context(), target, value);
       checkFinalTargets(context(), [target], target);
+      // A test of the whole narrows the target, starting from what it now holds.
+      const declared = variableOf(context(), target)?.type;
+      recordType(
+        context(),
+        target,
+        declared && declared.kind !== "partial" ? context().flow.narrow(target, declared) : type,
+      );
       return type;
     },
     usePartialType: (variable, isTarget, at) => usePartialType(context(), variable, isTarget, at),

@@ -2,6 +2,7 @@
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import type { InferenceContext } from "../../inference/context.ts";
 import { recordType } from "../../inference/state.ts";
+import { isSameType } from "../../relations/subtype.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL } from "../../types/construct.ts";
@@ -31,7 +32,7 @@ export function isInferable(
   return kind !== "never" && !someType(type, isUnsolved);
 }
 
-function withAnyForUnsolved(type: Type): Type {
+export function withAnyForUnsolved(type: Type): Type {
   return isUnsolved(type) ? ANY_ERROR : mapChildren(type, withAnyForUnsolved);
 }
 
@@ -44,6 +45,7 @@ function setType(context: StatementContext, variable: VariableDefinition, target
   if (context.isDeferred) return;
   variable.type = type;
   variable.isReady = true;
+  context.assignments.birthplaces.set(variable, [...context.frames.stack]);
   recordType(context, target, type);
 }
 
@@ -54,7 +56,12 @@ export function inferVariableType(
   type: Type,
   at: Span,
 ): void {
-  if (type.kind === "deleted") {
+  const earlier = target.kind === "attribute" && variable.type?.kind !== "partial" ? variable.type : undefined;
+  if (earlier && context.definitions.isLaterVariant && !isSameType(context, earlier, type)) {
+    // Each value of a restricted type variable would give the attribute another type.
+    askForAnnotation(context, variable, target);
+    setType(context, variable, target, ANY_ERROR);
+  } else if (type.kind === "deleted") {
     context.reporter.error(messages.readsDeleted(type.name), at);
     setType(context, variable, target, ANY_ERROR);
   } else if (isInferable(context, type, variable, target) || context.assignments.gathered) {

@@ -1,4 +1,5 @@
 /** `--allow-redefinition`: an unannotated variable's type grows to hold whatever its own scope assigns. */
+import { forgetOutside } from "../../flow/frames.ts";
 import { currentFunction } from "../../inference/enclosing.ts";
 import { isProperSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
@@ -51,5 +52,19 @@ export function widen(context: StatementContext, variable: VariableDefinition, t
   if (isProperSubtype(context, added, before, { ignorePromotions: true })) return before;
   variable.type = simplifiedUnion(context, [before, added]);
   context.assignments.widenings++;
+  if (currentFunction(context) && referenceOf(context, target)?.scope === "global") forgetOutside(context, target);
   return variable.type;
+}
+
+/** Without any flag, `if c: x = 1` followed by `else: x = None` makes `x` optional. Gives the new type. */
+export function allowNoneFromOtherBranch(context: StatementContext, target: Expression, value: Type): Type | undefined {
+  const variable = value.kind === "none" && target.kind === "name" ? variableOf(context, target) : undefined;
+  const birthplace = variable && context.assignments.birthplaces.get(variable);
+  if (
+    !variable?.type ||
+    variable.type.kind === "any" ||
+    !context.frames.stack.findLast((frame) => birthplace?.includes(frame))?.isBranching
+  )
+    return undefined;
+  return (variable.type = simplifiedUnion(context, [variable.type, value]));
 }

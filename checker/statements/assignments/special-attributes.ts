@@ -2,11 +2,13 @@
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import { currentClassBody } from "../../inference/enclosing.ts";
+import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression, NameExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { unionOf } from "../../types/construct.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
+import type { VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { checkAttributeHook } from "../definitions/special-methods.ts";
 import { variableOf, type Value } from "./targets.ts";
@@ -47,4 +49,24 @@ export function checkSpecialAttribute(
   } else if (name === "__post_init__" && owner.dataclass) {
     reporter.error(messages.POST_INIT_NOT_METHOD, value);
   }
+}
+
+/** What Python expects of `__all__` and `__slots__`, which gives an empty list its item type. */
+export function conventionalTypeOf(
+  { library }: StatementContext,
+  { name, owner }: VariableDefinition,
+): Type | undefined {
+  const container =
+    name === "__slots__" && owner ? "typing.Iterable" : name === "__all__" && !owner ? "typing.Sequence" : undefined;
+  return container && library.instanceNamed(container, [library.instanceNamed("builtins.str")]);
+}
+
+/** `other = method` makes `other` the same kind of member: a property, a class method, or a static one that never binds. */
+export function asAlias(context: StatementContext, variable: VariableDefinition, value: Value, type: Type): Type {
+  const original = value.kind === "typed" ? undefined : definitionOf(context.facts, value);
+  const first = original?.kind === "overloaded" ? original.items[0] : original;
+  if (first?.kind !== "decorated" || !variable.isInClassBody) return type;
+  const { isProperty, isSettableProperty, setterType, isClassMethod, isStaticMethod } = first.variable;
+  Object.assign(variable, { isProperty, isSettableProperty, setterType, isClassMethod, isStaticMethod });
+  return isProperty ? (first.variable.type ?? type) : type;
 }

@@ -1,4 +1,5 @@
 /** What checking assignments remembers within one module. */
+import type { Frame } from "../../flow/frames.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import type { Type } from "../../types/model.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
@@ -20,6 +21,8 @@ export interface AssignmentState {
   readonly partialScopes: PartialScope[];
   /** Variables for which an annotation has been asked already. */
   readonly reported: Set<VariableDefinition>;
+  /** The frames that were open when each variable got its type. */
+  readonly birthplaces: Map<VariableDefinition, readonly Frame[]>;
   /** How often `--allow-redefinition` has widened a variable; a loop is repeated while this grows. */
   widenings: number;
   /** While each item of a union is unpacked in turn, what the targets receive is gathered here. */
@@ -29,5 +32,12 @@ export interface AssignmentState {
 }
 
 export function createAssignmentState(): AssignmentState {
-  return { partialScopes: [], reported: new Set(), widenings: 0, gathered: undefined, isDeclaringFinal: false };
+  return {
+    partialScopes: [],
+    reported: new Set(),
+    birthplaces: new Map(),
+    widenings: 0,
+    gathered: undefined,
+    isDeclaringFinal: false,
+  };
 }

@@ -3,7 +3,7 @@ import { recordAssignment } from "../../flow/frames.ts";
 import type { InferenceContext } from "../../inference/context.ts";
 import type { TypedNode } from "../../inference/typed-node.ts";
 import { definitionOf, type Reference } from "../../semantics/facts.ts";
-import type { Expression } from "../../syntax/nodes.ts";
+import type { Expression, Span } from "../../syntax/nodes.ts";
 import type { Type } from "../../types/model.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -21,8 +21,10 @@ export function variableOf(context: InferenceContext, target: Expression): Varia
 
 /** The variable to which this target gives its type, if it is the first assignment to an unannotated one. */
 export function variableInferredBy(context: InferenceContext, target: Expression): VariableDefinition | undefined {
-  const variable = referenceOf(context, target)?.isDefining ? variableOf(context, target) : undefined;
-  return variable?.isInferred ? variable : undefined;
+  const variable = variableOf(context, target);
+  // Where the first assignment is unreachable, the next one takes its place.
+  const isFirst = referenceOf(context, target)?.isDefining || (target.kind === "name" && !variable?.type);
+  return isFirst && variable?.isInferred ? variable : undefined;
 }
 
 /** The names, attributes and subscripts in a target, however deeply it unpacks. */
@@ -36,4 +38,16 @@ export function narrowTarget(context: StatementContext, target: Expression, assi
   const { gathered } = context.assignments;
   if (gathered) gathered.set(target, [...(gathered.get(target) ?? []), { assigned, declared }]);
   else recordAssignment(context, target, assigned, declared);
+}
+
+/** Narrows a variable that is bound by something other than a name expression: a parameter, or a `def`. */
+export function narrowVariable(
+  context: StatementContext,
+  variable: VariableDefinition,
+  assigned: Type,
+  { line, column, endLine, endColumn }: Span,
+): void {
+  const name = { kind: "name", name: variable.name, line, column, endLine, endColumn } as const;
+  context.facts.references.set(name, { definition: variable, scope: "local", isDefining: false });
+  recordAssignment(context, name, assigned, variable.type ?? assigned);
 }

@@ -11,7 +11,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression, ListExpression, Span, TupleExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf } from "../../types/classes.ts";
-import { anyFrom, tupleOf } from "../../types/construct.ts";
+import { ANY_ERROR, anyFrom, tupleOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
 import type { ProperType, TupleType, Type } from "../../types/model.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
@@ -27,8 +27,13 @@ function starIndex(targets: Targets): number {
 }
 
 export function checkUnpacking(context: StatementContext, targets: Targets, value: Value, how: Assigning): void {
-  if (value.kind === "tuple" || value.kind === "list") return unpackDisplay(context, targets, value, how);
-  unpackType(context, targets, value, unalias(inferExpression(context, value)), how);
+  if (value.kind === "tuple" || value.kind === "list") unpackDisplay(context, targets, value, how);
+  else unpackType(context, targets, value, unalias(inferExpression(context, value)), how);
+  for (const leaf of context.isDeferred ? [] : targets.flatMap(leafTargets)) {
+    const variable = variableInferredBy(context, leaf);
+    // The fault has been reported; later uses are not to be reported as well.
+    if (variable && !variable.type) Object.assign(variable, { type: ANY_ERROR, isReady: true });
+  }
 }
 
 /** Pairs the targets with the values; a starred target takes what lies between, as a list. */
@@ -134,8 +139,10 @@ function unpackIterable(
   type: ProperType,
   how: Assigning,
 ): void {
-  if (!isIterable(context, type) || type.kind === "none")
-    return context.reporter.error(messages.notIterable(formatType(type)), value);
+  if (!isIterable(context, type)) {
+    context.reporter.error(messages.notIterable(formatType(type)), value);
+    return unpackType(context, targets, value, ANY_ERROR, how);
+  }
   if (isInstanceOf(type.kind === "literal" ? type.fallback : type, "builtins.str"))
     context.reporter.error(messages.STRING_UNPACKED, value);
   const { item } = iteratedType(context, type, value);
@@ -160,8 +167,9 @@ function unpackTuple(
   )
     return;
   const informed = variadic < 0 && value.kind === "call" ? inferAgainstTargets(context, targets, value, tuple) : tuple;
-  if (informed.kind !== "tuple") return unpackType(context, targets, typedNode(informed, value), informed, how);
-  const values = informed.items.map((item) => typedNode(item.kind === "unpack" ? variadicItemType(item) : item, value));
+  const values = (informed.kind === "tuple" ? informed : tuple).items.map((item) =>
+    typedNode(item.kind === "unpack" ? variadicItemType(item) : item, value),
+  );
   if (variadic >= 0 || checkCount(context, targets, values.length, value))
     assignEach(context, targets, values, value, how);
 }

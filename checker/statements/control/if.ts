@@ -18,7 +18,7 @@ export function checkIf(
   context: StatementContext,
   { condition, body, orElse }: Pick<IfStatement, "condition" | "body" | "orElse">,
 ): void {
-  withFrame(context, { fallThrough: 0 }, () => {
+  withFrame(context, { fallThrough: 0, isBranching: true }, () => {
     const { ifTrue, ifFalse } = checkCondition(context, condition);
     withFrame(context, { canSkip: true, fallThrough: 2 }, () => {
       assume(context, ifTrue);

@@ -1,12 +1,13 @@
 /** The `return` statement, and the body of a lambda. */
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/control.ts";
+import type { Trial } from "../../diagnostics/reporter.ts";
 import { markUnreachable } from "../../flow/frames.ts";
 import { checkSubtype, invarianceNotes } from "../../inference/compatibility.ts";
 import { currentFunction, isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { generatorReturnTypeOf } from "../../inference/expressions/generators.ts";
-import { isProperSubtype } from "../../relations/subtype.ts";
+import { isProperSubtype, isSubtype } from "../../relations/subtype.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression, ReturnStatement, Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
@@ -50,10 +51,7 @@ export function checkReturnValue(context: StatementContext, value: Expression | 
     if (!takesNothing && isInCheckedCode(context)) reporter.error(messages.VALUE_EXPECTED, at);
     return NONE;
   }
-  const type = withoutNotImplemented(
-    inferExpression(context, value, expected, { allowNone: isLambda || takesNothing }),
-    owner,
-  );
+  const type = withoutNotImplemented(inferReturned(context, value, expected, isLambda || takesNothing));
   if (owner.isGenerator && owner.isCoroutine) reporter.error(messages.RETURN_IN_ASYNC_GENERATOR, at);
   else if (unalias(type).kind === "any") checkReturnedAny(context, owner, expected, value, at);
   else if (expected.kind === "none") {
@@ -72,9 +70,21 @@ function isOperatorMethod({ name }: FunctionDefinition): boolean {
   return name.startsWith("__") && name.endsWith("__");
 }
 
-/** An operator method may always decline. */
-function withoutNotImplemented(type: Type, owner: FunctionDefinition): Type {
-  if (!isOperatorMethod(owner)) return type;
+/** An expected union can mislead a generic call: `inner(box)` may fit `T | None` only if it is solved on its own. */
+function inferReturned(context: StatementContext, value: Expression, expected: ProperType, allowNone: boolean): Type {
+  const infer = (hint: Type | undefined): Trial<Type> =>
+    context.reporter.capture(() => inferExpression(context, value, hint, { allowNone }));
+  const guided = infer(
+    expected.kind === "any" && currentFunction(context)?.node?.kind === "lambda" ? undefined : expected,
+  );
+  const alone = guided.failed && ["call", "await", "tuple", "list"].includes(value.kind) ? infer(undefined) : undefined;
+  const chosen = alone && !alone.failed && isSubtype(context, alone.result, expected) ? alone : guided;
+  context.reporter.replay(chosen.reports);
+  return chosen.result;
+}
+
+/** `NotImplemented` may be returned in place of anything. */
+function withoutNotImplemented(type: Type): Type {
   const items = unionItems(type).filter((item) => !isInstanceOf(item, "types.NotImplementedType"));
   return items.length === unionItems(type).length ? type : items.length === 0 ? ANY_SPECIAL : unionOf(items);
 }

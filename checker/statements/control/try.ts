@@ -37,7 +37,7 @@ function checkProtected(
   { body, handlers, orElse, isStar, finally: cleanup }: TryStatement,
 ): void {
   withFrame(context, { fallThrough: cleanup ? 2 : 1, isTry: cleanup !== undefined }, () => {
-    withFrame(context, { fallThrough: 0 }, () => {
+    withFrame(context, { fallThrough: 0, isBranching: true }, () => {
       withFrame(context, { fallThrough: 2, isTry: true }, () => {
         checkBlock(context, body);
         if (orElse) withoutHandlers(context, () => checkBlock(context, orElse));
@@ -69,11 +69,11 @@ function checkHandler(context: StatementContext, { type, target, body }: ExceptH
   forget(context, target);
 }
 
-function classesIn(context: StatementContext, type: Type): ProperType[] {
+function classesIn(context: StatementContext, type: Type, isNested = false): ProperType[] {
   return unionItems(type).flatMap((item) => {
     const proper = unalias(item.kind === "unpack" ? item.type : item);
     if (proper.kind === "none" && !context.options.strictOptional) return [];
-    if (proper.kind === "tuple") return proper.items.flatMap((each) => classesIn(context, each));
+    if (proper.kind === "tuple" && !isNested) return proper.items.flatMap((each) => classesIn(context, each, true));
     return proper.kind === "instance" && isInstanceOf(proper, "builtins.tuple")
       ? classesIn(context, proper.args[0])
       : proper.kind === "never"

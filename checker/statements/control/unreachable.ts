@@ -8,7 +8,6 @@ import type { StatementContext } from "../context.ts";
 export function isQuietWhenUnreachable(context: StatementContext, statement: Statement): boolean {
   switch (statement.kind) {
     case "raise":
-    case "pass":
       return true;
     case "assert":
       return (statement.condition.kind === "bool" || statement.condition.kind === "int") && !statement.condition.value;
@@ -16,7 +15,7 @@ export function isQuietWhenUnreachable(context: StatementContext, statement: Sta
       return statement.value?.kind === "name" && statement.value.name === "NotImplemented";
     case "expression": {
       const { value } = statement;
-      if (value.kind !== "call") return value.kind === "ellipsis";
+      if (value.kind !== "call") return false;
       return (
         unalias(
           context.reporter.capture(() =>

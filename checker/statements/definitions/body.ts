@@ -1,9 +1,10 @@
 /** Checks the body of a function or a lambda against its signature. */
 import * as messages from "../../diagnostics/messages/functions.ts";
 import { withFunctionFrames } from "../../flow/closures.ts";
-import { isUnreachable, recordAssignment, suppressUnreachableWarnings, withFrame } from "../../flow/frames.ts";
+import { isUnreachable, suppressUnreachableWarnings, withFrame } from "../../flow/frames.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import { generatorReturnTypeOf, sendTypeOf, yieldTypeOf } from "../../inference/expressions/generators.ts";
+import { isSubtype } from "../../relations/subtype.ts";
 import type { LambdaExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasBase } from "../../types/classes.ts";
@@ -12,6 +13,7 @@ import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { substituteCallable } from "../../types/substitute.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { withPartialScope } from "../assignments/partial.ts";
+import { narrowVariable } from "../assignments/targets.ts";
 import { checkSimpleAssignment } from "../assignments/value.ts";
 import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
@@ -53,6 +55,7 @@ export function checkFunctionBody(
   for (const variant of variants) {
     const signature = variant.size === 0 ? definition.type : substituteCallable(definition.type, variant);
     const checked = { definition, node, signature };
+    if (variants.length > 1) context.definitions.isLaterVariant = variant !== variants[0];
     if (checksSelf) checkSelfParameter(context, definition, definition.type);
     checkSignature(context, checked);
     checkSpecialMethod(context, checked);
@@ -68,6 +71,7 @@ export function checkFunctionBody(
       ),
     );
   }
+  if (variants.length > 1) context.definitions.isLaterVariant = false;
 }
 
 export function checkLambda(context: StatementContext, lambda: LambdaExpression, signature: CallableType): Type {
@@ -113,11 +117,8 @@ function typeInBody({ library }: StatementContext, { kind, type }: Parameter, { 
 
 /** A redefinable parameter starts as its annotation, whatever its type later grows to. */
 function recordParameters(context: StatementContext, { definition, node }: CheckedFunction): void {
-  definition.parameterVariables.forEach((variable, index) => {
-    const name = { ...node.parameters[index], kind: "name" as const };
-    context.facts.references.set(name, { definition: variable, scope: "local", isDefining: false });
-    if (variable.type) recordAssignment(context, name, variable.type, variable.type);
-  });
+  for (const variable of definition.parameterVariables)
+    if (variable.type) narrowVariable(context, variable, variable.type, node);
 }
 
 function checkDefaults(context: StatementContext, { definition, node, signature }: CheckedFunction): void {
@@ -150,7 +151,7 @@ function checkImplicitReturn(context: StatementContext, { definition, node, sign
     context.isDeferred ||
     expected.kind === "none" ||
     expected.kind === "any" ||
-    (hasTrivialBody && mayBeEmpty(context, definition))
+    (hasTrivialBody && (mayBeEmpty(context, definition) || isSubtype(context, NONE, expected)))
   )
     return;
   const mayBeAbstract = hasTrivialBody && owner?.metaclass && hasBase(owner.metaclass.class, "abc.ABCMeta");

@@ -3,7 +3,7 @@ import * as messages from "../../diagnostics/messages/inheritance.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { varianceOf } from "../../relations/variance.ts";
 import type { Span } from "../../syntax/nodes.ts";
-import { instanceWithAnyArguments, isMetaclass, isSubclass } from "../../types/classes.ts";
+import { isMetaclass, isSubclass, ownInstance } from "../../types/classes.ts";
 import { instanceOf, NEVER } from "../../types/construct.ts";
 import type { Type, Variance } from "../../types/model.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
@@ -52,7 +52,7 @@ export function checkProtocolVariance(context: StatementContext, protocol: Class
 }
 
 function structuralVariance(context: StatementContext, protocol: ClassDefinition, index: number): Variance {
-  const { args } = instanceWithAnyArguments(protocol);
+  const { args } = ownInstance(protocol);
   const instanceWith = (argument: Type): Type => instanceOf(protocol, args.with(index, argument));
   const [top, bottom] = [instanceWith(context.library.instanceNamed("builtins.object")), instanceWith(NEVER)];
   if (isSubtype(context, bottom, top, { ignoreVariance: true })) return "covariant";

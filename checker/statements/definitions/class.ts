@@ -60,12 +60,13 @@ function checkClassKeywords(context: StatementContext, definition: ClassDefiniti
 }
 
 /** They are checked as calls, but the name goes on meaning the class as written. */
-function checkDecorators(context: StatementContext, definition: ClassDefinition, { decorators }: ClassStatement): void {
+function checkDecorators(context: StatementContext, definition: ClassDefinition, node: ClassStatement): void {
+  const { decorators } = node;
   if (decorators.length === 0) return;
   let type: Type = constructorType(context, definition);
   for (const decorator of decorators.toReversed()) {
     const { result, reports } = context.reporter.capture(() =>
-      callDecorator(context, decorator, inferExpression(context, decorator), type, decorator),
+      callDecorator(context, decorator, inferExpression(context, decorator), type, node),
     );
     // A decorator does not instantiate the class, so an abstract one will do.
     context.reporter.replay(reports.filter(({ message }) => message.code !== "type-abstract"));

@@ -54,12 +54,20 @@ export function checkOverloads(context: StatementContext, definition: Overloaded
   }
   if (definition.isProperty) return;
   const signatures = items.map((item) => signatureOf(context, item));
-  const implemented = implementation && signatureOf(context, implementation);
+  const isChecked = implementation && (implementation.kind !== "function" || implementation.isAnnotated);
+  const implemented = isChecked ? signatureOf(context, implementation) : undefined;
   signatures.forEach((signature, index) => {
     if (!signature) return;
     for (let later = index + 1; later < items.length; later++) checkPair(context, definition, signatures, index, later);
     if (implemented)
-      checkImplementation(context, definition, implemented, signature, index + 1, placeOf(implementation));
+      checkImplementation(
+        context,
+        definition,
+        implemented,
+        signature,
+        index + 1,
+        placeOf(implementation ?? definition),
+      );
   });
 }
 

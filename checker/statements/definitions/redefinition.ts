@@ -8,6 +8,7 @@ import type { Type } from "../../types/model.ts";
 import { isFunctionType } from "../../types/signatures.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { resolvePartialType } from "../assignments/partial.ts";
+import { narrowVariable } from "../assignments/targets.ts";
 import type { StatementContext } from "../context.ts";
 import { placeOf } from "./places.ts";
 
@@ -25,10 +26,13 @@ export function checkRedefinition(context: StatementContext, definition: Functio
   if ((variable.kind !== "variable" && variable.kind !== "overloaded") || !variable.type) return;
   if (variable.type.kind !== "partial") {
     const labels = { actualLabel: "redefinition with type", expectedLabel: "original type" };
-    checkSubtype(context, type, variable.type, at, { ...messages.INCOMPATIBLE_REDEFINITION, ...labels });
+    const fits = checkSubtype(context, type, variable.type, at, { ...messages.INCOMPATIBLE_REDEFINITION, ...labels });
+    if (fits && earlier.kind === "variable") narrowVariable(context, earlier, type, at);
   } else if (variable.type.class) {
     context.reporter.error(messages.INCOMPATIBLE_REDEFINITION, at);
   } else {
-    resolvePartialType(context, variable.type.variable, unionOf([type, NONE]));
+    const { variable: optional } = variable.type;
+    resolvePartialType(context, optional, unionOf([type, NONE]));
+    narrowVariable(context, optional, type, at);
   }
 }

@@ -15,8 +15,10 @@ export interface DefinitionState {
   /** How to check again the outermost function in hand. */
   retry: PostponedCheck | undefined;
   pass: number;
+  /** The body in hand has been checked before, for another value of a restricted type variable. */
+  isLaterVariant: boolean;
 }
 
 export function createDefinitionState(): DefinitionState {
-  return { deferred: new Map(), remaining: new Map(), retry: undefined, pass: 0 };
+  return { deferred: new Map(), remaining: new Map(), retry: undefined, pass: 0, isLaterVariant: false };
 }

@@ -32,6 +32,13 @@ export function withVariant(context: StatementContext, node: SyntaxNode, variant
   const visit = (inner: SyntaxNode): void => {
     const variable =
       inner.kind === "name" && facts.references.get(inner)?.scope === "local" ? definitionOf(facts, inner) : undefined;
+    if (
+      variable?.kind === "variable" &&
+      variable.isInferred &&
+      inner.kind === "name" &&
+      facts.references.get(inner)?.isDefining
+    )
+      variable.type = undefined;
     if (variable?.kind === "variable" && variable.type && !variable.isInferred)
       replace(variable, "type", substitute(variable.type, variant));
     const nested = inner.kind === "function" ? facts.functions.get(inner) : undefined;
