@@ -2,16 +2,15 @@
 import { spawnSync } from "node:child_process";
 import { join, relative } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { createChecker, type Checker, type CheckRequest } from "../../checker/index.ts";
-import { findFiles, PAGE_ENDINGS, readText } from "../../plugins/examples/disk.ts";
+import { createChecker, type Checker } from "../../checker/index.ts";
+import { readText } from "../../plugins/examples/disk.ts";
 import { failureText } from "../../plugins/examples/report.ts";
 import { verifyPage } from "../../plugins/examples/verify.ts";
 import { ROOT } from "../support/folders.ts";
+import { PAGES, requestsInPages } from "../support/requests.ts";
 import { pythonWithMypy } from "../support/requirements.ts";
 
-const pages = findFiles([join(ROOT, "tests/checker/pages"), join(ROOT, "docs")], PAGE_ENDINGS).map((path) =>
-  relative(ROOT, path),
-);
+const pages = PAGES.map((path) => relative(ROOT, path));
 
 function failuresOf(checker: Checker, page: string) {
   const verdict = verifyPage(checker, page, readText(join(ROOT, page)), { blocks: "all" });
@@ -31,9 +30,7 @@ describe.skipIf(!python)("mypy", () => {
 
   // One Python process answers for all examples, since starting mypy costs more than running it.
   beforeAll(() => {
-    const requests: CheckRequest[] = [];
-    for (const page of pages)
-      failuresOf({ check: (request) => (requests.push(request), { diagnostics: [], isBlocked: false }) }, page);
+    const requests = requestsInPages();
     const run = spawnSync(python!, [join(ROOT, "tests/support/run_mypy.py")], {
       input: JSON.stringify(requests),
       encoding: "utf8",

@@ -23,3 +23,11 @@ export function chromium() {
   });
   return required("Chromium (set TYPEPROOF_CHROMIUM to its path)", process.env.TYPEPROOF_CHROMIUM ?? stdout?.trim());
 }
+
+export function cpython() {
+  const python = process.env.TYPEPROOF_PYTHON ?? "python3";
+  return required(
+    "CPython (set TYPEPROOF_PYTHON to its path)",
+    spawnSync(python, ["--version"]).status === 0 ? python : undefined,
+  );
+}

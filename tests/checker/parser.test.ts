@@ -1,0 +1,94 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { parseModule } from "../../checker/syntax/parser.ts";
+import { findFiles } from "../../plugins/examples/disk.ts";
+import { ROOT } from "../support/folders.ts";
+import { requestsInPages } from "../support/requests.ts";
+import { cpython } from "../support/requirements.ts";
+
+const blockers = (source: string) => parseModule(source).problems.filter(({ isBlocker }) => isBlocker);
+const unreadable = (paths: string[]) => paths.filter((path) => blockers(readFileSync(path, "utf8")).length > 0);
+
+test.each([
+  "def f[T = int, *Ts = *tuple[()], **P = ...](): ...",
+  "try: pass\nexcept A, B: pass",
+  't"{x!r:>{width}} {y=}"',
+  'f"{"nested" f"{1:{2}}"}"',
+  "with (a as b, c as d,): pass",
+  "with (a, b) as c, (d): pass",
+  "match = case = type = 1\nmatch (match):\n  case {1: [a, *_], **b} | -1 + 2j if a: pass",
+  "print(*a, b, c=1, *d, **e)",
+])("accepts %j", (source) => expect(blockers(source)).toEqual([]));
+
+test.each([
+  ["f(a=1, 2)", 1],
+  ["pass\nf(a) = 1", 2],
+  ["def f(a=1, b): ...", 1],
+  ["if a:\n    b\n  c", 3],
+  ["a = 1\nb = 'open\nc = 2", 2],
+  ["a = 0777", 1],
+  ["(".repeat(500), 1],
+  ["not ".repeat(100_000), 1],
+])("rejects case %#", (source, line) => expect(blockers(source)[0].at.line).toBe(line));
+
+test("a span leaves out the node's own parentheses, but not those of its parts", () => {
+  expect(parseModule("((a) +\n b.c)").module.body.statements[0]).toMatchObject({
+    value: { kind: "binary", line: 1, column: 1, endLine: 2, endColumn: 4, left: { column: 2, endColumn: 3 } },
+  });
+});
+
+test("reads every stub of typeshed", () => {
+  const stubs = findFiles([join(ROOT, "node_modules/pyright/dist/typeshed-fallback")], [".pyi"]);
+  expect(stubs.length).toBeGreaterThan(1000);
+  expect(unreadable(stubs)).toEqual([]);
+});
+
+const python = cpython();
+
+test.skipIf(!python)("reads every file of the standard library that CPython accepts", () => {
+  const run = (...words: string[]) => spawnSync(python!, words, { encoding: "utf8" });
+  const sources = findFiles([run("-c", "import os; print(os.path.dirname(os.__file__))").stdout.trim()], [".py"]);
+  expect(sources.length).toBeGreaterThan(100);
+  // Files in legacy encodings are not the parser's concern: it takes text.
+  const isAccepted = (path: string) =>
+    run("-c", "import ast, sys; ast.parse(open(sys.argv[1], encoding='utf-8-sig').read())", path).status === 0;
+  expect(unreadable(sources).filter(isAccepted)).toEqual([]);
+});
+
+test("never throws on a mutated program", () => {
+  const programs = requestsInPages().flatMap(({ files }) => Object.values(files));
+  const insertion = fc.constantFrom(
+    "",
+    "(",
+    "]",
+    "{",
+    "}",
+    '"',
+    "'''",
+    'f"{',
+    "\\",
+    "\n",
+    "\n  ",
+    ":",
+    ",",
+    "*",
+    "lambda",
+    "# type: (",
+    "0x",
+    "\0",
+    "😀",
+  );
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(6), insertion), { minLength: 1, maxLength: 4 });
+  const property = fc.property(fc.constantFrom(...programs), edits, (program, changes) => {
+    const mutated = changes.reduce(
+      (text, [at, length, added]) =>
+        text.slice(0, at % (text.length + 1)) + added + text.slice((at % (text.length + 1)) + length),
+      program,
+    );
+    expect(parseModule(mutated).module.kind).toBe("module");
+  });
+  fc.assert(property, { seed: 314, numRuns: 5000 });
+});

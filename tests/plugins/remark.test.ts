@@ -1,0 +1,49 @@
+import rehypeStringify from "rehype-stringify";
+import remarkParse from "remark-parse";
+import remarkRehype from "remark-rehype";
+import { unified } from "unified";
+import { expect, test } from "vitest";
+import remarkTypeproof from "../../plugins/remark/index.ts";
+import { fence } from "../support/folders.ts";
+
+async function render(value: string, options = {}) {
+  return String(
+    await unified()
+      .use(remarkParse)
+      .use(remarkTypeproof, options)
+      .use(remarkRehype)
+      .use(rehypeStringify)
+      .process({ value, path: "page.md" }),
+  );
+}
+
+const underlined = (html: string) =>
+  [...html.matchAll(/class="typeproof-at-error">([^<]*)/g)].map(([, text]) => text).join("");
+
+test("an error is underlined at its span, and the checker's words replace the annotation", async () => {
+  const html = await render(fence('print("😀", len(404))  # E: [arg-type]'));
+  expect(underlined(html)).toBe("404");
+  expect(html).toContain('Argument 1 to "len" has incompatible type "int"; expected "Sized"');
+  expect(html).not.toContain("# E:");
+});
+
+test("markup in code, titles and messages stays text", async () => {
+  const html = await render(fence(`reveal_type("<b>")  # Revealed type is "Literal['<b>']?"`, 'python title="<i>"'));
+  expect(html.replace(/data-code="[^"]*"/, "")).not.toMatch(/<[bi]>/);
+});
+
+test("hidden blocks go, and unchecked ones are left alone", async () => {
+  expect(await render(fence("secret = 1", "python hidden") + fence("plain = 1"))).toBe(
+    '<pre><code class="language-python">plain = 1\n</code></pre>',
+  );
+});
+
+test("a wrong example fails the file with the report", async () => {
+  await expect(render(fence("size: int = 1  # E: [assignment]"))).rejects.toThrow(
+    "page.md:2: This error is documented, but does not happen",
+  );
+});
+
+test("an unknown option is refused by name", async () => {
+  await expect(render("", { block: "all" })).rejects.toThrow('Unknown setting "block"');
+});
