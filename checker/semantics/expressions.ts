@@ -1,4 +1,5 @@
 /** Resolves the names in an expression, and reports expressions that stand where Python does not allow them. */
+import { holds, staticTruth } from "./reachability.ts";
 import * as messages from "../diagnostics/messages/names.ts";
 import type {
   AttributeExpression,
@@ -55,6 +56,13 @@ export function resolveExpression(context: SemanticContext, expression: Expressi
       return context.reporter.error(messages.MISPLACED_STAR, expression, BLOCKER);
     case "lambda":
       return resolveLambda(context, expression);
+    case "boolean": {
+      resolveExpression(context, expression.left);
+      // `TYPE_CHECKING or name` never reads the name.
+      const truth = staticTruth(expression.left, context.options);
+      if (!truth || holds(truth) === (expression.operator === "and")) resolveExpression(context, expression.right);
+      return;
+    }
     case "named":
       return resolveNamed(context, expression);
     case "comprehension":

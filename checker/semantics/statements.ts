@@ -16,7 +16,7 @@ import type {
 } from "../syntax/nodes.ts";
 import { resolveAssignment } from "./assignments/resolve.ts";
 import { resolveTarget } from "./assignments/targets.ts";
-import { separateWithTarget } from "./assignments/with-targets.ts";
+import { resolveWithTarget } from "./assignments/with-targets.ts";
 import { resolveClass } from "./classes/resolve.ts";
 import { type SemanticContext, withinBlock } from "./context.ts";
 import { capturesOf } from "./declare.ts";
@@ -166,7 +166,7 @@ function resolveWith(context: SemanticContext, statement: WithStatement): void {
   checkAsync(context, statement);
   for (const { manager, target } of statement.items) {
     resolveExpression(context, manager);
-    if (target && !(target.kind === "name" && separateWithTarget(context, target))) resolveTarget(context, target);
+    if (target) resolveWithTarget(context, target);
   }
   resolveBlock(context, statement.body);
 }

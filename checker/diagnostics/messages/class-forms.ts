@@ -120,3 +120,8 @@ export const emptyEnumInStub = (fullName: string): Message =>
     "misc",
     "See https://typing.readthedocs.io/en/latest/spec/enums.html#defining-members",
   );
+export const ANNOTATED_MEMBER: Message = {
+  text: "Enum members must be left unannotated",
+  code: "misc",
+  notes: ["See https://typing.readthedocs.io/en/latest/spec/enums.html#defining-members"],
+};

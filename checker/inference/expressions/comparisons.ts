@@ -88,8 +88,13 @@ function checkMembership(
       iterated.push(iteratedType(context, item, container).item);
       continue;
     }
-    const { failed } = context.reporter.watch(() =>
+    const { failed, reports } = context.reporter.capture(() =>
       callMethod(context, item, "__contains__", [positionalArgument(element)], at, { original: containerType }),
+    );
+    context.reporter.replay(
+      reports.map((report) =>
+        report.at === element && report.message.code === "operator" ? { ...report, at } : report,
+      ),
     );
     hasFailed ||= failed;
     const held = failed || !context.options.strictEquality ? undefined : containedType(context, unalias(item));

@@ -99,11 +99,13 @@ function pairOf(key: Expression, value: Expression): TupleExpression {
 export function asDictDisplay(context: InferenceContext, call: CallExpression): DictExpression | undefined {
   if (definitionOf(context.facts, call.callee)?.fullName !== "builtins.dict") return undefined;
   if (call.args.some(({ kind }) => kind === "positional" || kind === "star")) return undefined;
-  const { line, column, endLine, endColumn } = call;
-  const span = { line, column, endLine, endColumn };
   const entries = call.args.map(({ name, value }) => ({
-    key: name === undefined ? undefined : ({ kind: "string", value: name, ...span } as const),
+    key: name === undefined ? undefined : ({ ...spanOf(value), kind: "string", value: name } as const),
     value,
   }));
-  return { kind: "dict", entries, ...span };
+  return { kind: "dict", entries, ...spanOf(call) };
+}
+
+function spanOf({ line, column, endLine, endColumn }: Span): Span {
+  return { line, column, endLine, endColumn };
 }

@@ -1,4 +1,5 @@
 /** Finds the method behind a binary operator as Python does: the left operand's, or the right one's reflected method. */
+import { startOf } from "../../semantics/scopes/positions.ts";
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import type { Report, Trial } from "../../diagnostics/reporter.ts";
@@ -50,10 +51,10 @@ export function callOperator(
 
   const whole = tryAll([right]);
   const rights = operandItems(context, rightType);
-  const split = whole.failed && rights.length > 1 ? tryAll(rights.map((item) => typedNode(item, at))) : whole;
+  const split = whole.failed && rights.length > 1 ? tryAll(rights.map((item) => typedNode(item, startOf(at)))) : whole;
   reporter.replay(split.reports);
   const place = split.reports.findLast(({ severity }) => severity === "error")?.at ?? at;
-  if (split.failed && lefts.length > 1 && rights.length > 1) reporter.note(messages.BOTH_OPERANDS_UNIONS, at);
+  if (split.failed && lefts.length > 1 && rights.length > 1) reporter.note(messages.BOTH_OPERANDS_UNIONS, place);
   else if (split.failed && lefts.length > 1) reporter.note(messages.operandIsUnion("Left", formatType(left)), place);
   else if (split.failed && rights.length > 1)
     reporter.note(messages.operandIsUnion("Right", formatType(rightType)), place);
@@ -79,7 +80,11 @@ function callForOperands(
   if (rightType.kind === "any") return anyFrom(rightType);
 
   const forward: Attempt = { method, receiver: left, argument: right };
-  const reflected: Attempt = { method: reflectedMethod(method), receiver: rightType, argument: typedNode(left, at) };
+  const reflected: Attempt = {
+    method: reflectedMethod(method),
+    receiver: rightType,
+    argument: typedNode(left, startOf(at)),
+  };
   const failures: Trial<Type>[] = [];
   for (const attempt of inOrderOfTrial(context, forward, reflected)) {
     if (!hasOperatorMethod(context, attempt, at)) continue;

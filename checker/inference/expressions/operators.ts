@@ -77,18 +77,8 @@ function inferOneOperation(
   if (operator === "*" && left.kind === "list") return inferRepeatedList(context, expression, expected);
 
   const leftType = knownLeft ?? inferExpression(context, left);
-  const proper = unalias(leftType);
-  if (operator === "+" && proper.kind === "tuple" && inheritsFromTuple(proper, "__add__")) {
-    const other = unalias(context.reporter.capture(() => inferExpression(context, right)).result);
-    const joined =
-      other.kind !== "tuple" || inheritsFromTuple(other, "__radd__")
-        ? concatenateTuples(context, proper, other)
-        : undefined;
-    if (joined) {
-      inferExpression(context, right);
-      return joined;
-    }
-  }
+  const joined = operator === "+" ? tupleSum(context, leftType, right) : undefined;
+  if (joined) return joined;
   // `{...} | typed_dict` is tried as a TypedDict first, or else the display would settle for being a `dict`.
   if (operator === "|" && left.kind === "dict") {
     const other = context.reporter.capture(() => inferExpression(context, right)).result;
@@ -98,6 +88,20 @@ function inferOneOperation(
       }).result;
   }
   return callOperator(context, operator, leftType, right, expression, expected);
+}
+
+/** Nothing unless both operands are tuples that add as tuples do. */
+function tupleSum(context: InferenceContext, leftType: Type, right: Expression | TypedNode): Type | undefined {
+  const left = unalias(leftType);
+  if (left.kind !== "tuple" || !inheritsFromTuple(left, "__add__")) return undefined;
+  const trial = context.reporter.capture(() => unalias(inferExpression(context, right)));
+  const other = trial.result;
+  const sum =
+    other.kind !== "tuple" || inheritsFromTuple(other, "__radd__")
+      ? concatenateTuples(context, left, other)
+      : undefined;
+  if (sum) context.reporter.replay(trial.reports);
+  return sum;
 }
 
 function inheritsFromTuple(tuple: TupleType, method: string): boolean {
@@ -150,5 +154,6 @@ export function inferInPlaceOperation(
   if (instance.kind === "instance" && hasMember(instance.class, inPlace)) {
     return { result: callMethod(context, target, inPlace, [positionalArgument(value)], at).result, isInPlace: true };
   }
-  return { result: callOperator(context, operator, target, value, at), isInPlace: false };
+  const sum = operator === "+" ? tupleSum(context, target, value) : undefined;
+  return { result: sum ?? callOperator(context, operator, target, value, at), isInPlace: false };
 }

@@ -1,11 +1,12 @@
 /** Calls and subscripts that speak to the checker: `cast`, `reveal_type`, `assert_type` and the definitions of types. */
+import { startOf } from "../../semantics/scopes/positions.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import { formatDistinct, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import { revealType } from "../../diagnostics/reveal.ts";
 import { isSameType } from "../../relations/subtype.ts";
-import type { SpecialForm } from "../../semantics/facts.ts";
-import type { Expression } from "../../syntax/nodes.ts";
+import { definitionOf, type SpecialForm } from "../../semantics/facts.ts";
+import type { Expression, Span } from "../../syntax/nodes.ts";
 import { unionItems } from "../../types/aliases.ts";
 import { ANY_SPECIAL, NONE, typeFormOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
@@ -33,11 +34,11 @@ export function inferSpecialForm(
     case "cast":
       return inferCast(context, form, expression);
     case "assert-type":
-      return inferAssertType(context, form, expression, expected);
+      return inferAssertType(context, form, startOf(expression), expected);
     case "reveal-type":
       return inferRevealType(context, form, expression, expected);
     case "reveal-locals":
-      return inferRevealLocals(context, form, expression);
+      return inferRevealLocals(context, form, startOf(expression));
     case "type-form":
       return typeFormOf(form.type);
     case "type-application":
@@ -45,19 +46,25 @@ export function inferSpecialForm(
     case "alias":
       return aliasAsValue(context, form.definition, { isDefinition: true, at: expression });
     case "type-variable":
-    case "class-call":
       return ANY_SPECIAL;
+    case "class-call":
+      // The stub of `namedtuple` is exact enough to check its arguments.
+      return expression.kind === "call" &&
+        definitionOf(context.facts, expression.callee)?.fullName === "collections.namedtuple" &&
+        form.definition
+        ? undefined
+        : ANY_SPECIAL;
   }
 }
 
-function checkWrittenType(context: InferenceContext, type: Type, at: Expression): void {
+function checkWrittenType(context: InferenceContext, type: Type, at: Span): void {
   const { options, reporter } = context;
   if (options.disallowAnyUnimported && hasUnimportedAny(type))
     reporter.error(messages.castTargetBecomesAny(formatType(type)), at);
   if (options.disallowAnyExplicit && hasExplicitAny(type)) reporter.error(messages.EXPLICIT_ANY, at);
 }
 
-function inferCast(context: InferenceContext, { type, value }: Form<"cast">, at: Expression): Type {
+function inferCast(context: InferenceContext, { type, value }: Form<"cast">, at: Span): Type {
   const source = inferExpression(context, value, ANY_SPECIAL, ANY_VALUE);
   if (
     context.options.warnRedundantCasts &&
@@ -73,7 +80,7 @@ function inferCast(context: InferenceContext, { type, value }: Form<"cast">, at:
 function inferAssertType(
   context: InferenceContext,
   { type, value }: Form<"assert-type">,
-  at: Expression,
+  at: Span,
   expected: Type | undefined,
 ): Type {
   const source = inferExpression(context, value, expected, ANY_VALUE);
@@ -90,7 +97,7 @@ function inferAssertType(
 function inferRevealType(
   context: InferenceContext,
   { value, isImported }: Form<"reveal-type">,
-  at: Expression,
+  at: Span,
   expected: Type | undefined,
 ): Type {
   const type = inferExpression(context, value, expected, { allowNone: true });
@@ -109,7 +116,7 @@ const FIRST_MINOR_WITH_REVEAL_TYPE = 11;
 function inferRevealLocals(
   context: InferenceContext,
   { variables, isImported }: Form<"reveal-locals">,
-  at: Expression,
+  at: Span,
 ): Type {
   if (context.isDeferred) return NONE;
   const { reporter } = context;

@@ -7,7 +7,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { SliceExpression, SubscriptExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember, hasMember, isInstanceOf } from "../../types/classes.ts";
-import { ANY_ERROR, instanceOf, NONE, tupleOf, unionOf } from "../../types/construct.ts";
+import { ANY_ERROR, instanceOf, NONE, tupleOf } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { FunctionType, TupleType, Type, UnpackType } from "../../types/model.ts";
@@ -50,7 +50,7 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
     (!typeHasMember(context, object.bound, "__getitem__") ||
       ["tuple", "typeddict", "union"].includes(unalias(object.bound).kind))
   ) {
-    return itemOf(context, object.bound, subscript, site);
+    return itemOf(context, object.bound, subscript, { ...site, original: object.bound });
   }
   if (isInstanceOf(object, "typing._SpecialForm", "typing_extensions._SpecialForm")) return object;
   if (object.kind === "typeddict") return inferTypedDictItem(context, object, subscript.index).type;
@@ -113,7 +113,7 @@ function itemAt(context: InferenceContext, { items }: TupleType, position: numbe
   // The variadic part may be short, so any fixed item that could slide into the position counts too.
   const sliding = fromEdge.slice(variadic + 1, Math.max(distance - least + 2, variadic + 1));
   const middle = unpack.type.kind === "typevartuple" ? objectType(context) : variadicItemType(unpack);
-  return unionOf(position >= 0 ? [middle, ...sliding] : [middle, ...sliding.reverse()]);
+  return simplifiedUnion(context, position >= 0 ? [middle, ...sliding] : [...sliding.reverse(), middle]);
 }
 
 function tupleSlice(context: InferenceContext, tuple: TupleType, slice: SliceExpression): Type | undefined {

@@ -74,7 +74,9 @@ function completeArguments(parameters: readonly TypeVariable[], given: readonly 
 function constructorOfType(context: InferenceContext, target: Type, at: Span): Type | undefined {
   const construct = (instance: InstanceType): Type => {
     const constructor = constructorType(context, instance.class);
-    return instance.args.length > 0 ? applyToConstructor(context, constructor, instance.args, at) : constructor;
+    return instance.class.typeParameters.length > 0
+      ? applyToConstructor(context, constructor, instance.args, at)
+      : constructor;
   };
   if (target.kind === "instance") return construct(target);
   if (target.kind === "typeddict") return typedDictSignature(context, target);

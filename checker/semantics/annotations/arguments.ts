@@ -38,7 +38,7 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
     return withDefaults(parameters, [], ANY_ERROR, reading.defaultOf);
   }
   checkArgumentsLater(reading.context, generic, given, syntax);
-  return variadicParameterIndex(parameters) >= 0 && given.length >= parameters.length - 1
+  return variadicParameterIndex(parameters) >= 0 && (given.length >= parameters.length - 1 || unpackIndex(given) >= 0)
     ? given
     : withDefaults(parameters, given, ANY_OMITTED, reading.defaultOf);
 }

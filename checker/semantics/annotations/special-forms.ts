@@ -1,7 +1,7 @@
 /** Reads the forms of `typing` that are no classes: `Union`, `Optional`, `Tuple`, `Type`, `Self` and the rest. */
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { unalias } from "../../types/aliases.ts";
-import { ownType } from "../../types/classes.ts";
+import { isInstanceOf, ownType } from "../../types/classes.ts";
 import {
   ANY_ERROR,
   ANY_EXPLICIT,
@@ -33,6 +33,9 @@ export function readSpecialForm(
   if (definition.fullName === "builtins.tuple") return readTuple(reading, syntax);
   if (definition.fullName === "builtins.type")
     return syntax.args.length > 0 ? readClassObject(reading, syntax, "type") : undefined;
+  // Its first argument is there only so that an alias may have type variables which it does not use.
+  if (definition.fullName === "mypy_extensions.FlexibleAlias" && syntax.args.length === 2)
+    return readType(reading, syntax.args[1]);
   const name = specialName(definition);
   const { args, at } = syntax;
   switch (name) {
@@ -102,7 +105,11 @@ function readTuple(reading: Reading, syntax: NameSyntax): Type {
   if (args.length === 2 && args[1].kind === "ellipsis") {
     return library.instanceNamed("builtins.tuple", [readType(reading, args[0])]);
   }
-  return tupleOf(library, readTypeList(reading, args));
+  const items = readTypeList(reading, args);
+  const [only] = items;
+  return items.length === 1 && only.kind === "unpack" && isInstanceOf(only.type, "builtins.tuple")
+    ? only.type
+    : tupleOf(library, items);
 }
 
 function readClassObject(reading: Reading, syntax: NameSyntax, spelling: "type" | "Type"): Type {

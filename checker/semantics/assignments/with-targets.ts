@@ -1,45 +1,54 @@
 /** `with open(a) as f` and a later `with open(b, "rb") as f` each get a variable of their own, if that is safe. */
-import type { NameExpression, Span, WithStatement } from "../../syntax/nodes.ts";
+import { resolveTarget } from "./targets.ts";
+import type { Expression, NameExpression, Span } from "../../syntax/nodes.ts";
 import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
 import { entryOf } from "../../types/define.ts";
 import type { SemanticContext } from "../context.ts";
 import { resolveDeclaration } from "../resolution.ts";
 
-/** Makes the target define a new variable if its name is never used outside the `with` statements that bind it. */
-export function separateWithTarget(context: SemanticContext, target: NameExpression): boolean {
-  const { scope, enclosingFunction, module } = context;
+/** Each name in the target gets a new variable if it is never used outside the `with` statements that bind it. */
+export function resolveWithTarget(context: SemanticContext, target: Expression): void {
+  if (target.kind === "tuple" || target.kind === "list")
+    target.items.forEach((item) => resolveWithTarget(context, item));
+  else if (target.kind !== "name" || !separate(context, target)) resolveTarget(context, target);
+}
+
+function separate(context: SemanticContext, target: NameExpression): boolean {
+  const { scope, enclosingClass, enclosingFunction, module } = context;
   const declaration = scope.sites.get(target);
   const declarations = scope.names.declarationsOf(target.name);
-  if (!declaration || declarations[0] === declaration || scope.kind === "class") return false;
-  const owner = enclosingFunction?.node ?? module.node;
+  if (!declaration || declarations[0] === declaration) return false;
+  const owner = scope.kind === "class" ? enclosingClass?.node : (enclosingFunction?.node ?? module.node);
   if (!owner || owner.kind === "lambda") return false;
-  const targets = new Set<Span>();
-  if (owner.body.statements.some((statement) => isUsedOutside(statement, target.name, targets))) return false;
-  if (!declarations.every(({ site }) => targets.has(site))) return false;
+  const outermost = new Set<Span>();
+  if (owner.body.statements.some((statement) => mayEscape(statement, target.name, outermost))) return false;
+  if (!outermost.has(target) || !outermost.has(declarations[0].site)) return false;
   const definition = resolveDeclaration(context.resolution, declaration);
   if (!definition) return false;
   scope.names.set(target.name, entryOf(definition));
-  context.facts.references.set(target, {
-    definition,
-    scope: scope.kind === "module" ? "global" : "local",
-    isDefining: true,
-  });
+  const kind = scope.kind === "module" ? "global" : scope.kind === "class" ? "class" : "local";
+  context.facts.references.set(target, { definition, scope: kind, isDefining: true });
   return true;
 }
 
-function isUsedOutside(node: SyntaxNode, name: string, targets: Set<Span>): boolean {
-  if (node.kind === "name") return node.name === name;
-  if (node.kind === "function" && node.parameters.some((parameter) => parameter.name === name)) return false;
-  const bound = node.kind === "with" ? targetNamed(node, name) : undefined;
-  if (bound && node.kind === "with") {
-    targets.add(bound);
-    return isUsedOutside(node.items[0].manager, name, targets);
+/** A function, a class or a star import may use any name. Adds the targets that no other of that name encloses. */
+function mayEscape(node: SyntaxNode, name: string, outermost: Set<Span>, isBound = false): boolean {
+  if (node.kind === "name") return node.name === name && !isBound;
+  if (node.kind === "function" || node.kind === "class") return true;
+  if (node.kind === "import" || node.kind === "import-from") {
+    return node.names.length === 0 || node.names.some((each) => (each.alias ?? each.name) === name);
   }
-  let isUsed = false;
-  forEachChild(node, (child) => void (isUsed ||= isUsedOutside(child, name, targets)));
-  return isUsed;
+  const bound =
+    node.kind === "with" && !isBound
+      ? node.items.flatMap(({ target }) => namesIn(target)).find((each) => each.name === name)
+      : undefined;
+  if (bound) outermost.add(bound);
+  let escapes = node.kind === "with" && mayEscape(node.items[0].manager, name, outermost, isBound);
+  forEachChild(node, (child) => void (escapes ||= mayEscape(child, name, outermost, isBound || bound !== undefined)));
+  return escapes;
 }
 
-function targetNamed({ items }: WithStatement, name: string): Span | undefined {
-  return items.find(({ target }) => target?.kind === "name" && target.name === name)?.target;
+function namesIn(target: Expression | undefined): NameExpression[] {
+  if (target?.kind === "tuple" || target?.kind === "list") return target.items.flatMap(namesIn);
+  return target?.kind === "name" ? [target] : [];
 }

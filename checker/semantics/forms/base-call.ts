@@ -33,6 +33,8 @@ export function checkFormAsAttribute(context: SemanticContext, { targets, value 
   const [target] = targets;
   if (targets.length !== 1 || target.kind !== "attribute" || value?.kind !== "call") return;
   const form = callFormOf(context, value);
-  if (form === "Enum" || form === "TypedDict") context.reporter.error(formAsAttribute(form), target);
-  if (form === "NamedTuple" || form === "namedtuple") context.reporter.error(formAsAttribute("NamedTuple"), target);
+  const kind = form === "namedtuple" ? "NamedTuple" : form;
+  if (kind !== "Enum" && kind !== "TypedDict" && kind !== "NamedTuple") return;
+  context.reporter.error(formAsAttribute(kind), target);
+  context.facts.specialForms.set(value, { kind: "class-call", form: kind, definition: undefined });
 }

@@ -17,6 +17,13 @@ export function checkEnumClass(context: StatementContext, definition: ClassDefin
   if (context.module.isStub && !hasMembers(definition))
     reporter.error(messages.emptyEnumInStub(definition.fullName), node);
 
+  const members = enumMembers(definition);
+  for (const statement of node.body.statements) {
+    const target =
+      statement.kind === "assign" && context.facts.assignments.get(statement)?.type ? statement.targets[0] : undefined;
+    if (target?.kind === "name" && members.includes(target.name)) reporter.error(messages.ANNOTATED_MEMBER, statement);
+  }
+
   const bases = definition.bases.map((base) => base.class);
   const firstEnum = bases.findIndex((base) => base.isEnum);
   if (firstEnum >= 0 && bases.slice(firstEnum).some((base) => !base.isEnum)) {
