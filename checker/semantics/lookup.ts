@@ -34,9 +34,12 @@ export function findName(context: SemanticContext, name: string, at: Span): Foun
   let isInsideFunction = false;
   let seesClassBody = true;
   let isGlobal = false;
+  let classDepth = 0;
   for (let scope: Scope | undefined = context.scope; scope; scope = scope.parent) {
     const { kind } = scope;
-    const isSearched = kind === "module" || (kind === "class" ? seesClassBody : !isGlobal);
+    // A class nested directly in another does not see the outer one's type parameters.
+    if (kind !== "type-parameters") classDepth = kind === "class" ? classDepth + 1 : 0;
+    const isSearched = kind === "module" || (kind === "class" ? seesClassBody : !isGlobal && classDepth < 2);
     if (scope.outerNames.size > 0 && seesClassBody) isGlobal ||= scope.outerNames.get(name) === "global";
     if (isSearched && scope.names.has(name)) {
       const isSettled = kind === "module" && (isInsideFunction || context.module.isStandardLibrary);

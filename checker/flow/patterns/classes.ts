@@ -56,9 +56,10 @@ function matchOneClass(context: FlowContext, pattern: ClassPattern, subject: Typ
     matchPattern(context, part, attributeType(context, narrowed, name, tested.type, part)),
   );
   const captures = capturesOf(context, parts);
-  if (parts.some((part) => isNever(part.matched))) return { matched: NEVER, rest: subject, captures };
-  const matched = isObject(tested.type) ? withAttributes(narrowed, attributes, parts) : narrowed;
-  return { matched, rest: parts.every(({ rest }) => isNever(rest)) ? no : subject, captures };
+  // As in mypy, a part that can never match leaves nothing more for the later cases.
+  const rest = parts.every((part) => isNever(part.matched) || isNever(part.rest)) ? no : subject;
+  if (parts.some((part) => isNever(part.matched))) return { matched: NEVER, rest, captures };
+  return { matched: isObject(tested.type) ? withAttributes(narrowed, attributes, parts) : narrowed, rest, captures };
 }
 
 /** Several if the name has a union type. What is no class is reported and left out. */

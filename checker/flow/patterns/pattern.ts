@@ -53,7 +53,7 @@ export function matchPattern(context: FlowContext, pattern: Pattern, subject: Ty
     case "sequence-pattern":
       return matchEachItem(context, subject, (item) => matchSequence(context, pattern, item));
     case "mapping-pattern":
-      return matchEachItem(context, subject, (item) => matchMapping(context, pattern, item));
+      return matchMapping(context, pattern, subject);
     case "class-pattern":
       return matchClass(context, pattern, subject);
   }

@@ -31,10 +31,9 @@ export function matchSequence(context: FlowContext, pattern: SequencePattern, su
   const parts = pattern.patterns.map((part) => matchPattern(context, part, item));
   const captures = capturesOf(context, parts);
   if (type.kind !== "instance") return { matched: subject, rest: subject, captures };
-  if (parts.some(({ matched }) => isNever(matched))) return { ...noMatch(subject), captures };
   const narrowedItem =
     parts.length === 0
-      ? item
+      ? NEVER
       : joinAll(
           context,
           parts.map(({ matched }) => matched),

@@ -36,5 +36,6 @@ export function checkFormAsAttribute(context: SemanticContext, { targets, value 
   const kind = form === "namedtuple" ? "NamedTuple" : form;
   if (kind !== "Enum" && kind !== "TypedDict" && kind !== "NamedTuple") return;
   context.reporter.error(formAsAttribute(kind), target);
-  context.facts.specialForms.set(value, { kind: "class-call", form: kind, definition: undefined });
+  if (kind !== "NamedTuple")
+    context.facts.specialForms.set(value, { kind: "class-call", form: kind, definition: undefined });
 }

@@ -103,7 +103,11 @@ function readOwnItems(context: SemanticContext, node: ClassStatement): OwnItem[]
       reporter.error(messages.duplicateKey(field.name), statement);
       continue;
     }
-    if (!field?.isAnnotated) reporter.error(messages.INVALID_TYPED_DICT_STATEMENT, statement);
+    if (!field?.isAnnotated)
+      reporter.error(
+        messages.INVALID_TYPED_DICT_STATEMENT,
+        (statement.kind === "function" ? statement.decorators.at(0) : undefined) ?? statement,
+      );
     else if (field.statement.value) reporter.error(messages.ITEM_WITH_VALUE, statement);
     if (!field) continue;
     const { annotation } = field.statement;

@@ -21,7 +21,7 @@ export function checkEnumClass(context: StatementContext, definition: ClassDefin
   for (const statement of node.body.statements) {
     const target =
       statement.kind === "assign" && context.facts.assignments.get(statement)?.type ? statement.targets[0] : undefined;
-    if (target?.kind === "name" && members.includes(target.name)) reporter.error(messages.ANNOTATED_MEMBER, statement);
+    if (target?.kind === "name" && members.includes(target.name)) reporter.error(messages.ANNOTATED_MEMBER, target);
   }
 
   const bases = definition.bases.map((base) => base.class);

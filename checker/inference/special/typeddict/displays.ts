@@ -3,7 +3,6 @@ import { formatType } from "../../../diagnostics/format.ts";
 import { ambiguousDisplay } from "../../../diagnostics/messages/typeddict.ts";
 import type { DictExpression, Span } from "../../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../../types/aliases.ts";
-import { hasBase } from "../../../types/classes.ts";
 import type { Type, TypedDictType } from "../../../types/model.ts";
 import { isTypeVariable, someType } from "../../../types/traverse.ts";
 import type { InferenceContext } from "../../context.ts";
@@ -27,17 +26,11 @@ export function inferTypedDictDisplay(
     const contents = context.reporter.capture(() => readContents(context, typedDict, display.entries)).result;
     return contents !== undefined && hasFittingKeys(typedDict, contents);
   });
-  const mayBePlain = alternatives.some(
-    (item) =>
-      item.kind === "any" ||
-      (item.kind === "instance" && hasBase(context.library.classNamed("builtins.dict"), item.class.fullName)),
-  );
-  if (candidates.length === 1 && !mayBePlain) return build(candidates[0]);
   const clean = candidates.find(
     (typedDict) => !context.reporter.capture(() => withScratchTypes(context, () => build(typedDict))).failed,
   );
   if (clean) return build(clean);
-  if (candidates.length > 0 && !mayBePlain)
+  if (candidates.length > 1 && alternatives.length === typedDicts.length)
     context.reporter.error(ambiguousDisplay(candidates.map((candidate) => formatType(candidate))), display);
   return undefined;
 }

@@ -29,7 +29,7 @@ function withItems(typedDict: TypedDictType, change: (item: TypedDictItem) => Ty
 
 /** The item that a call with a literal key and a default names. */
 function defaultedItem({ receiver, args }: MethodCall, signature: CallableType): Type | undefined {
-  const key = args.length >= 2 && signature.parameters.length === 2 ? args[0].value : undefined;
+  const key = args.at(1)?.kind === "positional" && signature.parameters.length === 2 ? args[0].value : undefined;
   return key?.kind === "string" ? receiver.items.get(key.value)?.type : undefined;
 }
 

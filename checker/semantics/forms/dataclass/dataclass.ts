@@ -1,4 +1,5 @@
 /** Turns a class into a dataclass: adds the members that the decorator generates, and freezes fields if asked. */
+import { force } from "../../lazy.ts";
 import * as messages from "../../../diagnostics/messages/dataclasses.ts";
 import { ownType } from "../../../types/classes.ts";
 import {
@@ -142,6 +143,7 @@ function addSlots(
     fields.map(({ name }) => name),
   );
   if (!slots) return;
+  force(owner, "slots");
   owner.slots = slots;
   addClassVariable(
     owner,
