@@ -44,7 +44,8 @@ export function formatBare(type: Type, style?: Partial<Style>): string {
 }
 
 /** As briefly as keeps them apart. */
-export function formatDistinctBare(...types: Type[]): string[] {
+export function formatDistinctBare(...written: Type[]): string[] {
+  const types = written.map((type) => unalias(type));
   const clashing = clashingNames(types);
   const at = (verbosity: number): string[] => types.map((type) => writeType(type, { verbosity, clashing }));
   const brief = needsParameterNames(types) ? undefined : at(0);
@@ -70,9 +71,9 @@ function differsInNames(actual: CallableType, expected: CallableType): boolean {
 
 /** `"f"`, or `"method" of "C"`. */
 export function callableName(type: FunctionType): string | undefined {
-  const { name: full, isImplicit } = firstSignature(type);
+  const { name: full, isImplicit, definition } = firstSignature(type);
   // A method without annotations goes by its own name alone.
-  const name = isImplicit ? full?.split(" of ")[0] : full;
+  const name = isImplicit && !definition?.isDecorated ? full?.split(" of ")[0] : full;
   if (name === undefined || name.startsWith("<")) return name;
   return `"${name.replace(/ of _TypedDict$/, " of TypedDict")}"`.replace(" of ", '" of "');
 }

@@ -11,12 +11,7 @@ export function withFunctionFrames<T>(context: FlowContext, definition: Function
   const outer = context.enclosing.find((scope) => scope.kind === "function" && scope !== definition);
   if (outer?.kind !== "function" || !outer.node) return withFreshFrames(context, run);
   const changing = assignedAfter(context, outer.node, definition.span);
-  const isLocal = (variable: Definition): boolean =>
-    context.enclosing.some(
-      (scope) =>
-        scope.kind === "function" && scope !== definition && scope.locals?.get(variable.name)?.definition === variable,
-    );
-  return withFreshFrames(context, run, (variable) => !changing.has(variable) && isLocal(variable));
+  return withFreshFrames(context, run, (variable) => !changing.has(variable));
 }
 
 function targetsOf(node: SyntaxNode): readonly (SyntaxNode | undefined)[] {

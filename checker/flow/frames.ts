@@ -150,7 +150,9 @@ function typeAfterAssignment(context: FlowContext, target: Expression, assigned:
     if (items.length > 1 && items.some(({ kind }) => kind === "any")) return assigned;
     return items.length > 1 ? unionOf(items.map((item) => (item.kind === "none" ? assigned : item))) : declared;
   }
-  if (unalias(declared).kind === "any" && !isRedefinable) return declared;
+  const isInferred = variable?.kind === "variable" && variable.isInferred;
+  if (unalias(declared).kind === "any" && !isRedefinable && !(isInferred && narrowedType(context, target)))
+    return declared;
   const keepsValue = isLoopIndex || items.some(({ kind }) => kind === "literal");
   return keepsValue ? assigned : dropKnownValues(assigned);
 }

@@ -9,7 +9,7 @@ import type { Span } from "../syntax/nodes.ts";
 import { unalias, unionItems } from "../types/aliases.ts";
 import { hasMember, isInstanceOf, mapToSupertype } from "../types/classes.ts";
 import type { CallableType, InstanceType, ProperType, Type } from "../types/model.ts";
-import { isFunctionType } from "../types/signatures.ts";
+import { constructedClass, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import type { InferenceContext } from "./context.ts";
 import { explainLongTuple, type Labels } from "./mismatch/long-tuples.ts";
 import { protocolNotes } from "./mismatch/protocol-notes.ts";
@@ -56,7 +56,11 @@ export function explainMismatch(context: RelationContext, actualType: Type, expe
     return actual.kind === "instance" ? callMemberNotes(context, actual) : [];
   }
   if (expected.kind !== "instance" || !expected.class.isProtocol) return [];
-  return [...protocolNotes(context, actual, expected), ...callbackNotes(context, actual, expected)];
+  return [
+    ...constructorNotes(context, actual, expected),
+    ...protocolNotes(context, actual, expected),
+    ...callbackNotes(context, actual, expected),
+  ];
 }
 
 function callMemberNotes(context: RelationContext, instance: InstanceType): string[] {
@@ -139,4 +143,11 @@ export function noteMissingAwait(
   const result = awaitedResult(context, actual);
   if (result && unalias(result).kind !== "any" && isSubtype(context, result, expected))
     context.reporter.note(messages.missingAwait(code), at);
+}
+
+/** A class with no `__call__` of its own was offered for its constructor. */
+function constructorNotes(context: RelationContext, actual: ProperType, protocol: InstanceType): string[] {
+  const made = isFunctionType(actual) && isClassConstructor(actual) ? constructedClass(actual) : undefined;
+  const isAtFault = made && !hasMember(made, "__call__") && callbackNotes(context, actual, protocol).length > 0;
+  return isAtFault ? [messages.incompatibleConstructor(made.name, protocol.class.name)] : [];
 }

@@ -21,10 +21,7 @@ const SINGLE_LINE_KINDS = new Set(
 
 /** A comment on any line of an expression covers it; a statement is covered only from its first line. */
 function linesOf(span: Span & { readonly kind?: string }): number[] {
-  const count =
-    span.kind === undefined || span.kind === "binary" || SINGLE_LINE_KINDS.has(span.kind)
-      ? 1
-      : span.endLine - span.line + 1;
+  const count = span.kind === undefined || SINGLE_LINE_KINDS.has(span.kind) ? 1 : span.endLine - span.line + 1;
   return Array.from({ length: Math.max(count, 1) }, (_, index) => span.line + index);
 }
 

@@ -170,7 +170,11 @@ function unionConstraints(
       true,
     );
   }
-  const items = unionItems(template);
+  // Beside a variable being solved, one of the enclosing function is just another type.
+  const isSolving = typeVariablesIn(template).some(({ id }) => id.isInference);
+  const items = unionItems(template).filter(
+    (item) => !isSolving || item.kind !== "typevar" || item.id.isInference || isSubtype(context, actual, item),
+  );
   const found = agreed(
     context,
     items.map((item) => ifPossible(context, item, actual, direction)),

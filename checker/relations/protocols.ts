@@ -59,6 +59,8 @@ export function protocolMemberType(
 export interface MemberTraits {
   readonly isSettable: boolean;
   readonly isClassVar: boolean;
+  /** It is a class variable by annotation, not just by having a value there. */
+  readonly isDeclaredClassVar?: boolean;
   /** A variable or a property, as opposed to a method. */
   readonly isVariable: boolean;
   readonly isClassOrStatic: boolean;
@@ -112,6 +114,7 @@ function variableTraits(variable: VariableDefinition, onClassObject: boolean): M
     isClassVar:
       Boolean(variable.isClassVar) ||
       (variable.isInferred && !variable.isProperty && (onClassObject || isDescriptor(variable.type))),
+    isDeclaredClassVar: variable.isClassVar,
     isVariable: true,
     isClassOrStatic: Boolean(variable.isClassMethod || variable.isStaticMethod),
     hasSetter: false,
@@ -129,12 +132,15 @@ export type TraitConflict =
 /** How a member may fail a protocol though its type fits. */
 export function traitConflicts(actual: MemberTraits, wanted: MemberTraits, onClassObject: boolean): TraitConflict[] {
   const conflicts: [boolean, TraitConflict][] = [
-    [!onClassObject && actual.isClassVar && !wanted.isClassVar && wanted.isSettable, "wants-instance-variable"],
-    [!onClassObject && wanted.isClassVar && !actual.isClassVar, "wants-class-variable"],
+    [
+      !onClassObject && Boolean(actual.isDeclaredClassVar) && !wanted.isClassVar && wanted.isSettable,
+      "wants-instance-variable",
+    ],
+    [!onClassObject && Boolean(wanted.isDeclaredClassVar) && !actual.isClassVar, "wants-class-variable"],
     [wanted.isSettable && !actual.isSettable, "wants-settable"],
     [wanted.isClassOrStatic && !actual.isClassOrStatic, "wants-class-or-static"],
     [onClassObject && wanted.isVariable && actual.isVariable && !actual.isClassVar, "instance-variable-on-class"],
-    [onClassObject && wanted.isClassVar, "class-variable-on-class"],
+    [onClassObject && Boolean(wanted.isDeclaredClassVar), "class-variable-on-class"],
   ];
   return conflicts.flatMap(([applies, conflict]) => (applies ? conflict : []));
 }

@@ -27,6 +27,8 @@ export function narrowDeclared(context: RelationContext, declaredType: Type, nar
     return narrowed.truthiness || narrowed.kind === "union" ? narrowedType : declaredType;
   if (declared.kind === "union") return narrowUnion(context, declared, narrowed);
   if (declared.kind === "typevar" && narrowed.kind === "typevar" && declared.id === narrowed.id) return narrowedType;
+  if (declared.kind === "typevar" && narrowed.kind === "typevar" && isSubtype(context, narrowed.bound, declared.bound))
+    return narrowedType;
   if (narrowed.kind === "union" && declared.kind !== "any") {
     return simplifiedUnion(
       context,
@@ -44,7 +46,7 @@ export function narrowDeclared(context: RelationContext, declaredType: Type, nar
   }
   if (!isOverlapping(context, declared, narrowed)) return bottomType(context);
   if (narrowed.kind === "any") return narrowedType;
-  if (narrowed.kind === "typevar" && isSubtype(context, narrowed.bound, declared)) return narrowedType;
+  if (narrowed.kind === "typevar") return narrowedType;
   return narrowOverlapping(context, declared, narrowed) ?? narrowedType;
 }
 
@@ -75,8 +77,9 @@ function narrowOverlapping(context: RelationContext, declared: ProperType, narro
       return meet(context, declared, narrowed);
     case "instance":
     case "tuple":
-    case "literal":
       return meet(context, narrowed, declared);
+    case "literal":
+      return meet(context, declared, narrowed);
     case "typeddict": {
       const isPlainDict = narrowed.kind === "instance" && narrowed.class.fullName === "builtins.dict";
       if (isPlainDict && narrowed.args.every((argument) => argument.kind === "any")) return declared;

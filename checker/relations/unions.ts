@@ -17,7 +17,7 @@ interface Simplification {
 /** Keeps the order. `Any` absorbs nothing: `int | Any` stays as it is. */
 export function simplifiedUnion(context: RelationContext, members: readonly Type[], how: Simplification = {}): Type {
   if (members.length === 1 && members[0].kind !== "union") return members[0];
-  const flat = members.flatMap(unionItems);
+  const flat = withVariablesMerged(context, members.flatMap(unionItems));
   const mode = { isProper: true, ignorePromotions: true, keepErased: how.keepErased };
   const forward = withoutCovered(context, flat, mode);
   const kept = forward.length > 1 ? withoutCovered(context, forward.reverse(), mode).reverse() : forward;
@@ -44,8 +44,8 @@ function withoutCovered(context: RelationContext, items: readonly Type[], mode: 
 function covers(context: RelationContext, wider: Type, item: ProperType, mode: SubtypeMode): boolean {
   if (wider.kind === "literal" && item.kind === "literal") return typesEqual(wider, item);
   // Literal[1]? does not cover int, nor Literal[2]?.
-  if (wider.kind === "instance" && wider.knownValue && item.kind === "instance") {
-    if (!item.knownValue || !typesEqual(wider.knownValue, item.knownValue)) return false;
+  if (wider.kind === "instance" && wider.knownValue) {
+    if (item.kind !== "instance" || !item.knownValue || !typesEqual(wider.knownValue, item.knownValue)) return false;
   }
   return isSubtype(context, item, wider, mode);
 }
@@ -62,4 +62,14 @@ function withSharedAttributes(result: Type, merged: readonly Type[]): Type {
     return result;
   if (result.kind === "instance") return { ...result, extraAttributes: undefined };
   return result.kind === "tuple" ? { ...result, fallback: { ...result.fallback, extraAttributes: undefined } } : result;
+}
+
+/** One variable narrowed to two bounds is that variable with the union of the bounds. */
+function withVariablesMerged(context: RelationContext, items: readonly Type[]): readonly Type[] {
+  if (!items.some(({ kind }) => kind === "typevar")) return items;
+  return items.map((item) => {
+    if (item.kind !== "typevar") return item;
+    const bounds = items.flatMap((other) => (other.kind === "typevar" && other.id === item.id ? other.bound : []));
+    return bounds.every((bound) => bound === item.bound) ? item : { ...item, bound: simplifiedUnion(context, bounds) };
+  });
 }

@@ -160,8 +160,12 @@ export function markSkippedBlocks(
       if (fails(truth)) facts.skippedBlocks.add(statement.body);
       if (holds(truth) && statement.orElse) facts.skippedBlocks.add(statement.orElse);
     } else if (statement.kind === "match") {
-      for (const { guard, body } of statement.cases)
-        if (guard && fails(staticTruth(guard, target))) facts.skippedBlocks.add(body);
+      let isSettled = false;
+      for (const { pattern, guard, body } of statement.cases) {
+        const truth = guard && staticTruth(guard, target);
+        if (isSettled || fails(truth)) facts.skippedBlocks.add(body);
+        isSettled ||= holds(truth) && pattern.kind === "capture-pattern" && !pattern.pattern;
+      }
     } else if (statement.kind === "assert" && isTopLevel && fails(staticTruth(statement.condition, target))) {
       for (const later of statements.slice(index + 1)) facts.skippedStatements.add(later);
       return;

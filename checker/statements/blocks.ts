@@ -35,7 +35,8 @@ export function checkBlock(context: StatementContext, block: Block): void {
 
 export function checkStatements(context: StatementContext, statements: readonly Statement[]): void {
   const { options, reporter, facts } = context;
-  let hasWarned = false;
+  // Inside dead code that is checked all the same, the warning has been given.
+  let hasWarned = options.checkUnreachable && context.frames.stack.slice(0, -2).some((frame) => frame.isUnreachable);
   for (const statement of statements) {
     if (facts.skippedStatements.has(statement)) continue;
     if (isUnreachable(context)) {

@@ -229,7 +229,12 @@ function withParamSpecValue<Shape extends ParameterShape>(
     const isFromConcatenate = head.length + value.prefix.length > 0;
     return {
       ...shape,
-      parameters: [...head, ...paramSpecParameters(value)],
+      parameters: [
+        ...head,
+        ...paramSpecParameters(value).map((each, index, all) =>
+          index < all.length - 2 ? each : { ...each, name: shape.parameters.at(index - all.length)?.name },
+        ),
+      ],
       ...(value.prefix.length > 0 && { isFromConcatenate }),
     };
   }

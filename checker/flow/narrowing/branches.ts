@@ -4,7 +4,7 @@ import { recordedType } from "../../inference/state.ts";
 import { meet } from "../../relations/meet.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
-import { unalias } from "../../types/aliases.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
 import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import type { FlowContext } from "../context.ts";
@@ -54,7 +54,11 @@ export function both(context: FlowContext, first: Narrowing, second: Narrowing, 
   for (const [expression, type] of second) {
     const earlier = counterpart(context, first, expression);
     const combined =
-      earlier && independent ? meet(context, earlier, type) : earlier && unalias(type).kind === "any" ? earlier : type;
+      earlier && independent
+        ? meet(context, earlier, type)
+        : earlier && unalias(type).kind === "any" && !unionItems(earlier).some(({ kind }) => kind === "any")
+          ? earlier
+          : type;
     if (combined.kind === "never") return undefined;
     result.set(expression, combined);
   }
@@ -68,7 +72,11 @@ export function either(context: FlowContext, first: Narrowing, second: Narrowing
   for (const [expression, type] of first) {
     const other = counterpart(context, second, expression);
     if (!other) continue;
-    const union = simplifiedUnion(context, [type, other]);
+    const union =
+      [type, other].find(
+        ({ kind }) =>
+          kind === "any" && context.frames.declared.get(referenceKey(context, expression) ?? "")?.kind === "any",
+      ) ?? simplifiedUnion(context, [type, other]);
     if (context.frames.guarded.has(type) || context.frames.guarded.has(other)) context.frames.guarded.add(union);
     result.set(expression, union);
   }

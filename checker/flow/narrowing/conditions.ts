@@ -80,7 +80,10 @@ function comparisonBranches(context: FlowContext, { operands, operators }: Compa
     while ((operator === "==" || operator === "is") && operators[end] === operator) end++;
     const group = operands.slice(start, end + 1);
     const isNegative = operator === "!=" || operator === "is not" || operator === "not in";
-    const byLength = group.length === 2 ? lengthBranches(context, group[0], operator, group[1]) : undefined;
+    const byLength =
+      group.length === 2
+        ? lengthBranches(context, group[0], operator, group[1])
+        : chainedLengths(context, group, operator);
     let positive = UNDECIDED;
     if (operator === "in" || operator === "not in") positive = containmentBranches(context, group[0], group[1]);
     else if (["==", "!=", "is", "is not"].includes(operator))
@@ -91,4 +94,14 @@ function comparisonBranches(context: FlowContext, { operands, operators }: Compa
     ifTrue: both(context, all.ifTrue, part.ifTrue, true),
     ifFalse: either(context, all.ifFalse, part.ifFalse),
   }));
+}
+
+/** `len(a) == len(b) == 2` measures each against the constant. */
+function chainedLengths(context: FlowContext, group: readonly Expression[], operator: string): Branches | undefined {
+  const parts = group.slice(0, -1).map((operand) => lengthBranches(context, operand, operator, group.at(-1)));
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  return {
+    ifTrue: parts.map(({ ifTrue }) => ifTrue).reduce((all, each) => both(context, all, each, true)),
+    ifFalse: NOTHING_NEW,
+  };
 }

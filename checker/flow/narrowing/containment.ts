@@ -38,6 +38,8 @@ export function containmentBranches(context: FlowContext, item: Expression, cont
 function listedItems(context: FlowContext, container: Expression): readonly Type[] | undefined {
   const written =
     container.kind === "list" || container.kind === "set" || container.kind === "tuple" ? container.items : undefined;
+  if (container.kind === "dict" && container.entries.every(({ key }) => key))
+    return container.entries.flatMap(({ key }) => (key ? typeOf(context, key) : []));
   if (written && !written.some(({ kind }) => kind === "starred")) return written.map((each) => typeOf(context, each));
   const type = unalias(typeOf(context, container));
   return type.kind === "tuple" && unpackIndex(type.items) < 0 ? type.items : undefined;
@@ -47,12 +49,19 @@ function splitByMembership(context: FlowContext, type: Type, container: Expressi
   const listed = listedItems(context, container);
   if (listed) {
     const matches = listed.map((each) => splitByValue(context, type, each, false).yes ?? type);
-    const no = listed.reduce<Type>(
+    // What is merely written in the display rules nothing out, unless it is None or an enum member.
+    const certain = listed.filter((each) => each.kind !== "instance" || each.class.isEnum);
+    const no = certain.reduce<Type>(
       (rest, each) => (rest.kind === "never" ? rest : (splitByValue(context, rest, each, false).no ?? rest)),
       type,
     );
     return { yes: listed.length === 0 ? undefined : simplifiedUnion(context, matches), no };
   }
+  if (unalias(typeOf(context, container)).kind === "typeddict")
+    return {
+      yes: splitByValue(context, type, context.library.instanceNamed("builtins.str"), false).yes,
+      no: undefined,
+    };
   const instances = unionItems(typeOf(context, container)).map((each) => instanceFallback(context, each));
   const items = instances.flatMap((each) => (each && PLAIN_CONTAINERS.has(each.class.fullName) ? each.args[0] : []));
   if (items.length < instances.length || items.some(({ kind }) => kind === "never"))

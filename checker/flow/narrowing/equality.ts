@@ -32,18 +32,23 @@ export function hasCustomEquality(context: FlowContext, type: Type): boolean {
 /** An enum that is also a `str` or an `int` equals plain values, and members of other such enums. */
 function mixedEnumOf(context: FlowContext, type: Type): ClassDefinition | undefined {
   const definition = type.kind === "none" ? undefined : instanceFallback(context, type)?.class;
-  return definition?.isEnum && ["builtins.str", "builtins.int"].some((base) => hasBase(definition, base))
-    ? definition
-    : undefined;
+  return definition?.isEnum && MIXINS.some((base) => hasBase(definition, base)) ? definition : undefined;
 }
 
 function areAmbiguousEnums(context: FlowContext, item: Type, target: Type): boolean {
-  return (
-    item.kind !== "none" &&
-    unionItems(target).some((each) => each.kind !== "none" && mixedEnumOf(context, each) !== mixedEnumOf(context, item))
+  const mayEqual = (enumeration: ClassDefinition | undefined, other: Type): boolean => {
+    const definition = other.kind === "none" ? undefined : instanceFallback(context, other)?.class;
+    if (!enumeration || !definition || definition === enumeration) return false;
+    return (
+      definition.bases.length === 0 || MIXINS.some((base) => hasBase(enumeration, base) && hasBase(definition, base))
+    );
+  };
+  return unionItems(target).some(
+    (each) => mayEqual(mixedEnumOf(context, each), item) || mayEqual(mixedEnumOf(context, item), each),
   );
 }
 
+const MIXINS = ["builtins.str", "builtins.int"];
 const BYTES_LIKE = ["builtins.bytes", "builtins.bytearray", "builtins.memoryview"];
 const SET_LIKE = ["typing.AbstractSet"];
 
@@ -129,7 +134,9 @@ export function equalityBranches(context: FlowContext, operands: readonly Expres
     const subject = classSubject(context, operand);
     const narrowed = subject ?? operand;
     if (subject ? referenceKey(context, subject) === undefined : !isNarrowable(context, operand)) continue;
-    for (const other of operands.filter((each) => each !== operand)) {
+    for (const other of operands.filter(
+      (each) => each !== operand && (subject ?? referenceKey(context, each) !== referenceKey(context, operand)),
+    )) {
       const type = typeOf(context, other);
       const { yes, no } = subject
         ? splitByExactClass(context, subject, type)

@@ -1,14 +1,7 @@
 /** Attributes of a class used as a value. */
 import * as messages from "../../diagnostics/messages/members.ts";
 import { unalias } from "../../types/aliases.ts";
-import {
-  enumMembers,
-  findMember,
-  hasMember,
-  isInstanceOf,
-  mapToSupertype,
-  type FoundMember,
-} from "../../types/classes.ts";
+import { findMember, hasMember, isInstanceOf, mapToSupertype, type FoundMember } from "../../types/classes.ts";
 import { ANY_SPECIAL, classObjectOf, withKnownValue } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import type { FunctionType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
@@ -23,6 +16,7 @@ import { throughDescriptor } from "./descriptors.ts";
 import {
   checkWritable,
   declaredSignature,
+  enumAttribute,
   forReceiver,
   isThroughSelf,
   notReady,
@@ -123,9 +117,8 @@ function variableOnClass(
   if (instance.class.isEnum && !isWrite) {
     if (name === "_ignore_" || name === "_order_" || name === "__order__")
       return reportMissing(context, instance, access);
-    if (enumMembers(owner.class).includes(name)) return withKnownValue(instance, name);
-    const wrapper = unalias(variable.type);
-    if (wrapper?.kind === "instance" && wrapper.class.fullName === "enum.nonmember") return wrapper.args[0];
+    const member = enumAttribute(instance, variable);
+    if (member) return member;
   }
   const declared = variable.type;
   if (!declared) return notReady(context, access);

@@ -4,8 +4,8 @@ import { instanceFallback } from "../../relations/fallback.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { findMember, mapToSupertype } from "../../types/classes.ts";
-import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf } from "../../types/construct.ts";
+import { enumMembers, findMember, mapToSupertype } from "../../types/classes.ts";
+import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf, withKnownValue } from "../../types/construct.ts";
 import type { FunctionType, InstanceType, Type } from "../../types/model.ts";
 import { firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import {
@@ -62,6 +62,10 @@ export function instanceMember(context: InferenceContext, instance: InstanceType
       return variableMember(context, definition.variable, owner, access);
     case "variable":
       if (access.isWrite) checkWritable(context, start, access);
+      else if (start.isEnum && !["name", "value"].includes(name)) {
+        const member = enumAttribute(instance, definition);
+        if (member) return member;
+      }
       return variableMember(context, definition, owner, access, isImplicit);
     default:
       return typeOfDefinition(context, definition, at);
@@ -96,10 +100,7 @@ export function checkWritable(context: InferenceContext, definition: ClassDefini
 }
 
 function checkSuperCall(context: InferenceContext, member: Definition, { name, at }: Access): void {
-  const written =
-    member.kind === "overloaded"
-      ? (member.implementation ?? (member.isProperty ? member.items[0] : undefined))
-      : member;
+  const written = member.kind === "overloaded" ? (member.implementation ?? member.items[0]) : member;
   const method = written?.kind === "decorated" ? written.function : written;
   if (
     method?.kind !== "function" ||
@@ -275,4 +276,11 @@ export function isThroughSelf(context: InferenceContext, access: Access): boolea
 /** Inside its class, an attribute of type `Self` may belong to any subclass, and so stays `Self`. */
 export function withOwnSelf(variable: VariableDefinition, type: Type, { class: definition }: InstanceType): Type {
   return definition.selfType ? substituteSelf(variable, type, definition.selfType) : type;
+}
+
+/** A member of an enum is a literal of it, and a `nonmember` is what it wraps. */
+export function enumAttribute(instance: InstanceType, { owner, name, type }: VariableDefinition): Type | undefined {
+  if (owner?.isEnum && enumMembers(owner).includes(name))
+    return withKnownValue({ ...instance, knownValue: undefined }, name);
+  return type?.kind === "instance" && type.class.fullName === "enum.nonmember" ? type.args[0] : undefined;
 }

@@ -36,10 +36,13 @@ export function createMemberTypes(contextOf: () => InferenceContext): MemberType
     const [receiver, self] = query.onClassObject
       ? [classObjectOf(instance), classObjectOf(query.self)]
       : [instance, query.self];
+    // Iterating over an enum class uses its metaclass, whatever its members do.
+    const isOfMetaclass =
+      name.startsWith("__") && metaclass.mro.some((each) => each.moduleName !== "builtins" && each.members.has(name));
     const options = {
       self,
       isWrite: query.isWrite,
-      isOperator: query.isOperator && !query.onClassObject,
+      isOperator: query.onClassObject ? isOfMetaclass : query.isOperator,
       isProbe: true,
     };
     return context.reporter.capture(() => accessMember(context, receiver, name, NOWHERE, options)).result;

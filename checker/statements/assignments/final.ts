@@ -2,6 +2,7 @@
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { currentClassBody } from "../../inference/enclosing.ts";
 import type { AssignStatement, Expression, Span } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
 import type { StatementContext } from "../context.ts";
@@ -18,7 +19,14 @@ export function checkFinalDeclaration(
   const isField = Boolean(owner?.dataclass ?? owner?.isNamedTuple) && !variable?.isClassVar;
   const lacksValue = !statement.value && !variable?.isFinalSetInInit && !context.module.isStub;
   // A bare `Final` without a value has been reported when it was read.
-  if (variable?.isFinalUnsetInClass && type && lacksValue && !isField && !owner?.isProtocol)
+  if (
+    variable?.isFinalUnsetInClass &&
+    type &&
+    unalias(type).kind !== "any" &&
+    lacksValue &&
+    !isField &&
+    !owner?.isProtocol
+  )
     context.reporter.error(messages.FINAL_WITHOUT_VALUE, statement);
   if (owner && type && hasTypeVariables(type) && statement.value && !isField)
     context.reporter.error(messages.GENERIC_FINAL, statement);

@@ -10,7 +10,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression, ListExpression, Span, TupleExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { isInstanceOf } from "../../types/classes.ts";
+import { isInstanceOf, isSubclass, mapToSupertype } from "../../types/classes.ts";
 import { ANY_ERROR, anyFrom, tupleOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
 import type { ProperType, TupleType, Type } from "../../types/model.ts";
@@ -145,7 +145,9 @@ function unpackIterable(
   }
   if (isInstanceOf(type.kind === "literal" ? type.fallback : type, "builtins.str"))
     context.reporter.error(messages.STRING_UNPACKED, value);
-  const { item } = iteratedType(context, type, value);
+  const iterable = context.library.classNamed("typing.Iterable");
+  const isNominal = type.kind === "instance" && isSubclass(type.class, iterable);
+  const item = isNominal ? mapToSupertype(type, iterable).args[0] : iteratedType(context, type, value).item;
   for (const target of targets) {
     const received = target.kind === "starred" ? context.library.instanceNamed("builtins.list", [item]) : item;
     checkAssignment(context, target, typedNode(received, value), how);

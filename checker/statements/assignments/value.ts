@@ -53,7 +53,7 @@ const CONTEXT_FREE_KINDS = new Set([
   "f-string",
 ]);
 
-function hasNamedExpression(node: Value): boolean {
+export function hasNamedExpression(node: Value): boolean {
   let found = node.kind === "named";
   if (node.kind !== "typed") forEachChild(node, (child) => void (found ||= hasNamedExpression(child as Value)));
   return found;

@@ -3,7 +3,7 @@ import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/control.ts";
 import type { Trial } from "../../diagnostics/reporter.ts";
 import { markUnreachable } from "../../flow/frames.ts";
-import { checkSubtype, invarianceNotes } from "../../inference/compatibility.ts";
+import { checkSubtype } from "../../inference/compatibility.ts";
 import { currentFunction, isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { generatorReturnTypeOf } from "../../inference/expressions/generators.ts";
@@ -15,6 +15,7 @@ import { isInstanceOf, isObject } from "../../types/classes.ts";
 import { ANY_SPECIAL, NONE, unionOf } from "../../types/construct.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
+import { hasNamedExpression } from "../assignments/value.ts";
 import type { StatementContext } from "../context.ts";
 
 export function checkReturn(context: StatementContext, statement: ReturnStatement): void {
@@ -77,7 +78,10 @@ function inferReturned(context: StatementContext, value: Expression, expected: P
   const guided = infer(
     expected.kind === "any" && currentFunction(context)?.node?.kind === "lambda" ? undefined : expected,
   );
-  const alone = guided.failed && ["call", "await", "tuple", "list"].includes(value.kind) ? infer(undefined) : undefined;
+  const alone =
+    guided.failed && !hasNamedExpression(value) && ["call", "await", "tuple", "list"].includes(value.kind)
+      ? infer(undefined)
+      : undefined;
   const chosen = alone && !alone.failed && isSubtype(context, alone.result, expected) ? alone : guided;
   context.reporter.replay(chosen.reports);
   return chosen.result;
@@ -111,6 +115,9 @@ function checkReturnedAny(
 function annotationHint(context: StatementContext, value: Expression, actual: Type, expected: Type): string[] {
   const variable = value.kind === "name" ? definitionOf(context.facts, value) : undefined;
   const isFixable =
-    variable?.kind === "variable" && variable.isInferred && invarianceNotes(context, actual, expected).length > 0;
+    variable?.kind === "variable" &&
+    variable.isInferred &&
+    actual.kind === "instance" &&
+    isSubtype(context, actual, expected, { alwaysCovariant: true });
   return isFixable ? [messages.suggestAnnotation(variable.name, formatType(expected))] : [];
 }

@@ -1,7 +1,7 @@
 /** Checks the body of a function or a lambda against its signature. */
 import * as messages from "../../diagnostics/messages/functions.ts";
 import { withFunctionFrames } from "../../flow/closures.ts";
-import { isUnreachable, suppressUnreachableWarnings, withFrame } from "../../flow/frames.ts";
+import { isUnreachable, suppressUnreachableWarnings, withFreshFrames } from "../../flow/frames.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import { generatorReturnTypeOf, sendTypeOf, yieldTypeOf } from "../../inference/expressions/generators.ts";
 import { isSubtype } from "../../relations/subtype.ts";
@@ -52,6 +52,7 @@ export function checkFunctionBody(
   const { node } = definition;
   if (node?.kind !== "function") return;
   const variants = variantsOf(definition);
+  const wasDeferred = context.isDeferred;
   for (const variant of variants) {
     const signature = variant.size === 0 ? definition.type : substituteCallable(definition.type, variant);
     const checked = { definition, node, signature };
@@ -67,6 +68,8 @@ export function checkFunctionBody(
           if (context.options.allowRedefinition) recordParameters(context, checked);
           withPartialScope(context, { isFunction: true }, () => checkBlock(context, node.body));
           if (!isUnreachable(context)) checkImplicitReturn(context, checked);
+          // The function around a deferred one goes on, and may yet supply the missing type.
+          context.isDeferred = wasDeferred;
         }),
       ),
     );
@@ -77,10 +80,9 @@ export function checkFunctionBody(
 export function checkLambda(context: StatementContext, lambda: LambdaExpression, signature: CallableType): Type {
   const definition = context.facts.functions.get(lambda);
   if (!definition) return ANY_ERROR;
-  // A lambda sees what is known where it is written.
-  return inFunction(context, definition, signature, () =>
-    withFrame(context, { discard: true }, () => checkReturnValue(context, lambda.body, lambda.body)),
-  );
+  const check = (): Type => checkReturnValue(context, lambda.body, lambda.body);
+  // A lambda sees what is known of variables where it is written, but not of their attributes.
+  return inFunction(context, definition, signature, () => withFreshFrames(context, check, () => true));
 }
 
 function inFunction<T>(

@@ -15,7 +15,11 @@ import { checkRedefinition } from "./redefinition.ts";
 export function checkFunctionStatement(context: StatementContext, definition: FunctionLike): void {
   if (definition.kind === "overloaded") return checkOverloaded(context, definition);
   if (definition.kind === "function") return checkPlain(context, definition);
-  if (definition.function.isOverload) context.reporter.error(SINGLE_OVERLOAD, placeOf(definition));
+  if (definition.function.isOverload) {
+    context.reporter.error(SINGLE_OVERLOAD, placeOf(definition));
+    // On its own it is an ordinary function, which needs a body.
+    definition.function.isOverload = false;
+  }
   checkDecorated(context, definition, { isImplementation: false });
   if (!definition.function.isNoTypeCheck) checkMethodOverride(context, definition);
 }

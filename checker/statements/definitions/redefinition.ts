@@ -3,7 +3,6 @@ import * as messages from "../../diagnostics/messages/functions.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import { isSameType } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
-import { NONE, unionOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { isFunctionType } from "../../types/signatures.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
@@ -31,8 +30,6 @@ export function checkRedefinition(context: StatementContext, definition: Functio
   } else if (variable.type.class) {
     context.reporter.error(messages.INCOMPATIBLE_REDEFINITION, at);
   } else {
-    const { variable: optional } = variable.type;
-    resolvePartialType(context, optional, unionOf([type, NONE]));
-    narrowVariable(context, optional, type, at);
+    resolvePartialType(context, variable.type.variable, type);
   }
 }

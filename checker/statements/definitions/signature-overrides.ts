@@ -84,7 +84,10 @@ function reportDifferingParts(
     const inherited = counterpartOf(parameter, index, original);
     if (!inherited || isSubtype(context, inherited.type, erased(parameter.type))) return;
     const message = messages.incompatibleParameterOverride(names, index + 1, inherited.type, owner.name);
-    context.reporter.error(message, parameterPlace(pair, index), { alsoIgnoredAt: at });
+    context.reporter.error({ ...message, notes: [] }, parameterPlace(pair, index), { alsoIgnoredAt: at });
+    // As notes of their own, they are shown once for the line however many parameters are at fault.
+    for (const text of message.notes ?? [])
+      context.reporter.note({ text, code: message.code }, parameterPlace(pair, index), { alsoIgnoredAt: at });
   });
   if (isSubtype(context, erased(override.returnType), original.returnType)) return;
   const isAsyncSlip = isCoroutineOf(context, original.returnType, override.returnType);
