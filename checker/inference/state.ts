@@ -8,6 +8,7 @@ import type { Operand } from "./typed-node.ts";
 /** What inferring an expression under one expectation gave. */
 export interface Outcome {
   readonly expected: Type | undefined;
+  readonly allowsNone: boolean;
   readonly type: Type;
   readonly reports: readonly Report[];
 }

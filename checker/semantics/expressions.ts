@@ -193,7 +193,9 @@ function resolveComprehension(
   const inner = { ...context, scope };
   clauses.forEach(({ target, iterable, conditions }, index) => {
     resolveExpression(index === 0 ? context : inner, iterable);
-    declareTarget(inner, target, { span: expression }, (declaration) => addDeclaration(scope, declaration));
+    declareTarget(inner, target, { span: expression, isLoopIndex: true }, (declaration) =>
+      addDeclaration(scope, declaration),
+    );
     resolveTarget(inner, target);
     resolveAll(inner, conditions);
   });

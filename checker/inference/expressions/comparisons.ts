@@ -8,7 +8,6 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { ComparisonExpression, ComparisonOperator, Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { asLiteral } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 import { callMethod } from "../calls/method.ts";
@@ -60,11 +59,10 @@ function checkOverlap(
 ): void {
   if (!context.options.strictEquality) return;
   if (kind === "equality" && (hasCustomEquality(left) || hasCustomEquality(right))) return;
-  if (!cannotBeEqual(context, asLiteral(left), asLiteral(right))) return;
-  const [leftText, rightText] = formatDistinct(unalias(asLiteral(left)), unalias(asLiteral(right)));
-  context.reporter.error(messages.nonOverlappingOperands(kind, leftText, rightText), at, {
-    subjects: [asLiteral(left), asLiteral(right)],
-  });
+  const subjects = [left, right].map((type) => (type.kind === "instance" ? (type.knownValue ?? type) : unalias(type)));
+  if (!cannotBeEqual(context, subjects[0], subjects[1])) return;
+  const [leftText, rightText] = formatDistinct(...subjects);
+  context.reporter.error(messages.nonOverlappingOperands(kind, leftText, rightText), at, { subjects });
 }
 
 /** `element in container` uses `__contains__`, or iterates where there is none. */

@@ -4,7 +4,7 @@ import { join } from "../../relations/join.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import { holds, staticTruth } from "../../semantics/reachability.ts";
 import type { BooleanExpression, ConditionalExpression, Expression, Span } from "../../syntax/nodes.ts";
-import { unalias } from "../../types/aliases.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
 import { isObject } from "../../types/classes.ts";
 import { NEVER } from "../../types/construct.ts";
 import { expandSumType } from "../../types/literals.ts";
@@ -13,7 +13,6 @@ import { hasAny, someType } from "../../types/traverse.ts";
 import { canBeFalse, canBeTrue, falsyPart, truthyPart } from "../../types/truthiness.ts";
 import type { InferenceContext, Narrowing } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
-import { withScratchTypes } from "../state.ts";
 import { inferExpression, type Usage } from "./expression.ts";
 
 export function reportRedundant(context: InferenceContext, subject: string, truth: boolean, at: Span): void {
@@ -85,9 +84,7 @@ export function inferConditional(
     inferBranch(context, ifTrue, expression.ifTrue, hint, { allowNone }),
     inferBranch(context, ifFalse, expression.ifFalse, hint, { allowNone }),
   ];
-  const alone = (): Type[] =>
-    context.reporter.capture(() => withScratchTypes(context, () => inferBoth(undefined))).result;
-  const [first, second] = inferBoth(expected ?? mutualHint(context, alone()));
+  const [first, second] = expected ? inferBoth(expected) : inferMutually(context, inferBoth);
   const union = simplifiedUnion(context, [first, second]);
   if (unalias(expected)?.kind === "union" || !someType(union, ({ kind }) => kind === "never")) return union;
   const joined = join(context, first, second);
@@ -95,7 +92,16 @@ export function inferConditional(
 }
 
 /** With nothing expected, each branch guides the other, as in `[1] if c else []`. */
-function mutualHint(context: InferenceContext, branches: readonly Type[]): Type {
+function inferMutually(context: InferenceContext, inferBoth: (hint: Type | undefined) => Type[]): Type[] {
+  const { result: branches, reports } = context.reporter.capture(() => inferBoth(undefined));
+  if (
+    branches
+      .flatMap(unionItems)
+      .every((item) => item.kind === "none" || (item.kind === "instance" && item.args.length === 0))
+  ) {
+    context.reporter.replay(reports);
+    return branches;
+  }
   const settled = branches.filter((branch) => !someType(branch, (part) => part.kind === "never" && part.isAmbiguous));
-  return settled.length > 0 ? simplifiedUnion(context, settled) : branches[1];
+  return inferBoth(settled.length > 0 ? simplifiedUnion(context, settled) : branches[1]);
 }

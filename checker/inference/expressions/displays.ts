@@ -1,4 +1,6 @@
 /** List, set and dict displays. */
+import { isSubtype } from "../../relations/subtype.ts";
+import { isTypeVariable, someType } from "../../types/traverse.ts";
 import { joinAll } from "../../relations/join.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type {
@@ -25,7 +27,7 @@ export function inferListOrSet(
   expected: Type | undefined,
 ): Type {
   const collectionOf = (args: readonly Type[]): Type => context.library.instanceNamed(`builtins.${display.kind}`, args);
-  const plain = expected ? undefined : plainJoins(context, [display.items]);
+  const plain = quickArguments(context, `builtins.${display.kind}`, [display.items], expected);
   if (plain) return collectionOf(plain);
   const builder: Builder = {
     name: `<${display.kind}>`,
@@ -39,24 +41,55 @@ export function inferListOrSet(
   return dropKnownValues(callBuilder(context, builder, args, display, expected));
 }
 
-/** The quick way, for when nothing is expected and the items of each column join to an instance or a tuple. */
-function plainJoins(
+type Column = readonly (Expression | undefined)[];
+
+/** The type arguments, one for each column of items, in the common cases that need no call to be solved. */
+function quickArguments(
   context: InferenceContext,
-  columns: readonly (readonly (Expression | undefined)[])[],
-): Type[] | undefined {
+  className: string,
+  columns: readonly Column[],
+  expected: Type | undefined,
+): readonly Type[] | undefined {
   const isSingle = (item: Expression | undefined): item is Expression => item !== undefined && item.kind !== "starred";
-  if (columns.some((column) => column.length === 0 || !column.every(isSingle))) return undefined;
+  const singles = columns.map((column) => column.filter(isSingle));
+  if (singles.some((column, index) => column.length < columns[index].length)) return undefined;
   const trial = context.reporter.capture(() =>
-    columns.map((column) =>
-      joinAll(
-        context,
-        column.filter(isSingle).map((item) => inferExpression(context, item)),
-      ),
+    expected ? fittingArguments(context, className, singles, expected) : joinedArguments(context, singles),
+  );
+  if (trial.result) context.reporter.replay(trial.reports);
+  return trial.result?.map(dropKnownValues);
+}
+
+/** This very class is expected, with all its arguments known, and every item fits. */
+function fittingArguments(
+  context: InferenceContext,
+  className: string,
+  columns: readonly Expression[][],
+  expected: Type,
+): readonly Type[] | undefined {
+  if (expected.kind !== "instance" || expected.class.fullName !== className || someType(expected, isUnsettled))
+    return undefined;
+  const fits = (item: Expression, wanted: Type): boolean =>
+    isSubtype(context, inferExpression(context, item, wanted), wanted);
+  return columns.every((column, index) => column.every((item) => fits(item, expected.args[index])))
+    ? expected.args
+    : undefined;
+}
+
+function isUnsettled(type: Type): boolean {
+  return type.kind === "never" || type.kind === "erased" || (isTypeVariable(type) && type.id.isInference);
+}
+
+/** Nothing is expected, and the items of each column join to an instance or a tuple. */
+function joinedArguments(context: InferenceContext, columns: readonly Expression[][]): Type[] | undefined {
+  if (columns[0].length === 0) return undefined;
+  const joins = columns.map((column) =>
+    joinAll(
+      context,
+      column.map((item) => inferExpression(context, item)),
     ),
   );
-  if (columns[0].length > 1 && !trial.result.every(isPlain)) return undefined;
-  context.reporter.replay(trial.reports);
-  return trial.result.map(dropKnownValues);
+  return columns[0].length === 1 || joins.every(isPlain) ? joins : undefined;
 }
 
 function isPlain(type: Type): boolean {
@@ -69,9 +102,12 @@ export function inferDict(context: InferenceContext, display: DictExpression, ex
   const { library } = context;
   const { entries } = display;
   const dictOf = (args: readonly Type[]): Type => library.instanceNamed("builtins.dict", args);
-  const plain = expected
-    ? undefined
-    : plainJoins(context, [entries.map(({ key }) => key), entries.map(({ value }) => value)]);
+  const plain = quickArguments(
+    context,
+    "builtins.dict",
+    [entries.map(({ key }) => key), entries.map(({ value }) => value)],
+    expected,
+  );
   if (plain) return dictOf(plain);
 
   const builder: Builder = {

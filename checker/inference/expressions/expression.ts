@@ -4,8 +4,7 @@ import * as messages from "../../diagnostics/messages/expressions.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { CallExpression, Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { ANY_UNANNOTATED, NONE, typeFormOf } from "../../types/construct.ts";
-import { typesEqual } from "../../types/equality.ts";
+import { ANY_ERROR, ANY_UNANNOTATED, NONE, typeFormOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { hasAny } from "../../types/traverse.ts";
 import { inferCall } from "../calls/call-expression.ts";
@@ -24,6 +23,7 @@ import { inferAwait } from "./iteration.ts";
 import { inferLambda, signatureForArguments } from "./lambdas.ts";
 import { inferEllipsis, literalType } from "./literals.ts";
 import { inferBinary, inferDivmod, inferUnary } from "./operators.ts";
+import { isWorthRemembering, remembering } from "./outcomes.ts";
 import { inferName } from "./references.ts";
 import { inferSpecialForm } from "./special-forms.ts";
 import { inferSlice, inferSubscript } from "./subscript.ts";
@@ -55,7 +55,7 @@ export function inferExpression(
   state.depth++;
   try {
     type =
-      (expected && asTypeForm(context, expression, expected)) ?? inferRemembering(context, expression, expected, usage);
+      (expected && asTypeForm(context, expression, expected)) ?? inferWithinLimit(context, expression, expected, usage);
   } finally {
     if (--state.depth === 0 && state.outcomes.size > 0) state.outcomes.clear();
   }
@@ -77,39 +77,23 @@ function asTypeForm(context: InferenceContext, expression: Expression, expected:
   return form && (unalias(expected).kind === "type" || isSubtype(context, form, expected)) ? form : undefined;
 }
 
-/** The kinds that try their parts more than once. */
-const REMEMBERED_KINDS = new Set<Expression["kind"]>(["call", "list", "tuple", "dict", "binary"]);
+/** Twice as deep as Python's parser lets brackets nest, and well within the stack of a browser. */
+const MAX_DEPTH = 400;
 
-function inferRemembering(
+function inferWithinLimit(
   context: InferenceContext,
   expression: Expression,
   expected: Type | undefined,
   usage: Usage,
 ): Type {
-  const { outcomes, depth, lambdaDepth } = context.inference;
-  // The parameters of a lambda have other types on each trial, so nothing in its body can be reused.
-  if (
-    depth === 1 ||
-    lambdaDepth > 0 ||
-    usage.allowNone ||
-    context.isDeferred ||
-    !REMEMBERED_KINDS.has(expression.kind)
-  ) {
-    return inferByKind(context, expression, expected, usage);
+  if (context.inference.depth > MAX_DEPTH) {
+    context.reporter.error(messages.nestedTooDeeply(MAX_DEPTH), expression);
+    return ANY_ERROR;
   }
-  const earlier = outcomes.get(expression) ?? [];
-  const known = earlier.find((outcome) => isSameExpectation(outcome.expected, expected));
-  if (known) {
-    context.reporter.replay(known.reports);
-    return known.type;
-  }
-  const { result, reports } = context.reporter.watch(() => inferByKind(context, expression, expected, usage));
-  outcomes.set(expression, [...earlier, { expected, type: result, reports }]);
-  return result;
-}
-
-function isSameExpectation(left: Type | undefined, right: Type | undefined): boolean {
-  return left === right || (left !== undefined && right !== undefined && typesEqual(left, right));
+  if (!isWorthRemembering(context, expression)) return inferByKind(context, expression, expected, usage);
+  return remembering(context, expression, expected, usage.allowNone ?? false, () =>
+    inferByKind(context, expression, expected, usage),
+  );
 }
 
 function inferByKind(

@@ -11,7 +11,7 @@ export function inferFormattedString(context: InferenceContext, whole: FStringEx
   if (!isTemplate && parts.length === 1 && parts[0].kind === "string") return inferExpression(context, parts[0]);
   for (const part of parts) {
     if (part.kind !== "interpolation") continue;
-    const type = inferExpression(context, part.value, library.instanceNamed("builtins.object"));
+    const type = inferExpression(context, part.value, library.instanceNamed("builtins.object"), { allowNone: true });
     if (part.format) inferFormattedString(context, part.format);
     // The specification is not read, as it may hold fields of its own.
     if (!isTemplate)

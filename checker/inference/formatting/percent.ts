@@ -3,7 +3,7 @@ import * as messages from "../../diagnostics/messages/formatting.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
 import type { BytesExpression, DictExpression, Expression, Span, StringExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import { hasBase, mapToSupertype } from "../../types/classes.ts";
+import { hasBase } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, unionOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
@@ -74,10 +74,8 @@ function fillSlots(context: InferenceContext, slots: readonly Slot[], valuesType
       : type.kind === "instance" && type.class.fullName === "builtins.tuple"
         ? slots.map(() => type.args[0])
         : undefined;
-  if (!given && slots.length > 1 && type.kind === "instance" && hasBase(type.class, "typing.Iterable")) {
-    const [item] = mapToSupertype(type, context.library.classNamed("typing.Iterable")).args;
-    return slots.forEach((slot) => slot(item));
-  }
+  // How many values a list or another iterable holds is not known.
+  if (!given && slots.length > 1 && type.kind === "instance" && hasBase(type.class, "typing.Iterable")) return;
   const types = given ?? [type];
   const isMappingForNothing = slots.length === 0 && type.kind === "instance" && hasBase(type.class, "typing.Mapping");
   if (slots.length > types.length) context.reporter.error(messages.TOO_FEW_VALUES, values);
