@@ -44,8 +44,7 @@ export function formatBare(type: Type, style?: Partial<Style>): string {
 }
 
 /** As briefly as keeps them apart. */
-export function formatDistinctBare(...written: Type[]): string[] {
-  const types = written.map((type) => unalias(type));
+export function formatDistinctBare(...types: Type[]): string[] {
   const clashing = clashingNames(types);
   const at = (verbosity: number): string[] => types.map((type) => writeType(type, { verbosity, clashing }));
   const brief = needsParameterNames(types) ? undefined : at(0);

@@ -31,7 +31,7 @@ function boundParameterName(type: CallableType): string | undefined {
   const { definition } = type;
   if (!definition || isClassConstructor(type)) return undefined;
   const declared = definition.type.parameters;
-  if (!type.isBound || declared.length === 0) return undefined;
+  if (declared.length === 0 || (!type.isBound && declared.length <= type.parameters.length)) return undefined;
   return declared[0].name ?? definition.node?.parameters[0]?.name;
 }
 

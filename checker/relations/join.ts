@@ -133,7 +133,7 @@ function joinTypedDicts(context: RelationContext, left: TypedDictType, right: Ty
       const agree = isEquivalent(context, first.type, second.type);
       const readOnly = first.readOnly || second.readOnly || !agree || first.required !== second.required;
       items.set(key, {
-        type: agree ? first.type : join(context, first.type, second.type),
+        type: join(context, first.type, second.type),
         required: first.required && second.required,
         readOnly,
       });

@@ -122,8 +122,12 @@ function meetItems(context: RelationContext, left: TypedDictItem, right: TypedDi
   }
   const [writable, other] = left.readOnly ? [right, left] : [left, right];
   if (!other.readOnly)
-    return isEquivalent(context, left.type, right.type) && left.required === right.required ? left : undefined;
-  return isSubtype(context, writable.type, other.type) && (writable.required || !other.required) ? writable : undefined;
+    return isEquivalent(context, left.type, right.type) && left.required === right.required
+      ? { ...left, type: meet(context, left.type, right.type) }
+      : undefined;
+  return isSubtype(context, writable.type, other.type) && (writable.required || !other.required)
+    ? { ...writable, type: meet(context, writable.type, other.type) }
+    : undefined;
 }
 
 function meetTypedDicts(context: RelationContext, left: TypedDictType, right: TypedDictType): Type | undefined {
@@ -133,8 +137,10 @@ function meetTypedDicts(context: RelationContext, left: TypedDictType, right: Ty
     const item = first && second ? meetItems(context, first, second) : (first ?? second);
     if (!item) return undefined;
     const isRuledOut = (!first && left.isClosed) || (!second && right.isClosed);
-    if (isRuledOut && (item.required || !item.readOnly)) return undefined;
-    if (!isRuledOut) items.set(key, item);
+    const mayBeAbsent = !item.required && (item.readOnly || isSubtype(context, item.type, NEVER));
+    if (isRuledOut && !mayBeAbsent) return undefined;
+    const isVacant = !item.required && item.type.kind === "never" && (left.isClosed || right.isClosed);
+    if (!isRuledOut && !isVacant) items.set(key, item);
   }
   return {
     kind: "typeddict",

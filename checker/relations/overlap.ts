@@ -162,6 +162,8 @@ function overlapFallbacks(
 }
 
 function overlapTuples(left: TupleType, right: TupleType, overlaps: Overlaps): boolean {
+  const [first, second] = [left.fallback.class, right.fallback.class];
+  if (!isSubclass(first, second) && !isSubclass(second, first)) return false;
   const stretch = (items: readonly Type[], length: number): readonly Type[] => {
     const index = unpackIndex(items);
     const unpack = items[index];
@@ -169,7 +171,9 @@ function overlapTuples(left: TupleType, right: TupleType, overlaps: Overlaps): b
     return items.toSpliced(index, 1, ...Array<Type>(length - items.length + 1).fill(variadicItemType(unpack)));
   };
   const fixedLength = (items: readonly Type[]): number => items.length - Number(unpackIndex(items) >= 0);
-  const length = Math.max(fixedLength(left.items), fixedLength(right.items));
+  // Two variadic parts must agree with each other, though both could be empty.
+  const areBothVariadic = unpackIndex(left.items) >= 0 && unpackIndex(right.items) >= 0;
+  const length = Math.max(fixedLength(left.items), fixedLength(right.items)) + Number(areBothVariadic);
   const [mine, theirs] = [stretch(left.items, length), stretch(right.items, length)];
   return mine.length === theirs.length && mine.every((item, index) => overlaps(item, theirs[index]));
 }

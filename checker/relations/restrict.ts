@@ -45,9 +45,9 @@ export function narrowDeclared(context: RelationContext, declaredType: Type, nar
     return bound.kind === "never" || bound.kind === "none" ? bound : { ...declared, bound };
   }
   if (!isOverlapping(context, declared, narrowed)) return bottomType(context);
-  if (narrowed.kind === "any") return narrowedType;
+  if (narrowed.kind === "any") return narrowed;
   if (narrowed.kind === "typevar") return narrowedType;
-  return narrowOverlapping(context, declared, narrowed) ?? narrowedType;
+  return narrowOverlapping(context, declared, narrowed) ?? narrowed;
 }
 
 function narrowUnion(context: RelationContext, declared: Type, narrowed: ProperType): Type {

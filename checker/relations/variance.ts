@@ -26,11 +26,10 @@ export function varianceOf(context: RelationContext, definition: ClassDefinition
   if (known[index]) return known[index];
   // An attribute whose type is not inferred yet would give a verdict that later proves wrong.
   if (!areMembersReady(definition)) return "covariant";
-  for (const candidate of CANDIDATES) {
-    known[index] = candidate;
-    if (allowsVariance(context, definition, parameter, candidate)) return candidate;
-  }
-  return (known[index] = "invariant");
+  // Where a member mentions the class itself, the class counts as covariant meanwhile.
+  known[index] = "covariant";
+  return (known[index] =
+    CANDIDATES.find((candidate) => allowsVariance(context, definition, parameter, candidate)) ?? "invariant");
 }
 
 function areMembersReady({ members }: ClassDefinition): boolean {
@@ -56,10 +55,13 @@ function allowsVariance(
   const membersAllow = names.every((name) => {
     const type = context.members.memberType(instance, name, { self: ownType(definition) });
     if (!type || !typeVariablesIn(type).some(({ id }) => id === parameter.id)) return true;
-    const isWritable = memberTraits(instance, name).isSettable && !name.startsWith("_");
+    const isWritable = memberTraits(instance, name).isSettable && (!name.startsWith("_") || name.endsWith("__"));
     return !isWritable && allows(withoutSelfResult(context, type, instance));
   });
-  return membersAllow && definition.bases.every(allows);
+  const isInTuple =
+    !definition.isNamedTuple &&
+    definition.tupleType?.items.some((item) => typeVariablesIn(item).some(({ id }) => id === parameter.id));
+  return membersAllow && !isInTuple && definition.bases.every(allows);
 }
 
 /** A method that returns the class itself tells nothing new. */

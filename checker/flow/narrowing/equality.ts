@@ -75,7 +75,14 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
     (isFunctionType(target) && isClassConstructor(target) && Boolean(constructedClass(target).isFinal));
   const classes = [{ type: comparable(target, isIdentity), isUpperBound: !isOneValue }];
   const items = unionItems(
-    target.kind === "literal" ? expandSumType(asLiteral(type), target.fallback.class.fullName) : type,
+    target.kind === "literal"
+      ? expandSumType(
+          mixedEnumOf(context, target) || !unionItems(type).some((item) => mixedEnumOf(context, item))
+            ? asLiteral(type)
+            : type,
+          target.fallback.class.fullName,
+        )
+      : type,
   );
   const splits = items.map((item): Split => {
     const isOpaque =

@@ -25,7 +25,11 @@ export function checkArgumentCount(context: InferenceContext, call: MatchedCall)
   const found = complaintsAbout(context, call).map((make) => make());
   for (const message of found) context.reporter.error(message, at);
   const home = callee.definition?.node ? callee.definition.moduleName : undefined;
-  if (home && home !== context.module.fullName && found.some(({ text }) => POINTS_TO_DEFINITION.test(text))) {
+  if (
+    home &&
+    !["builtins", "typing", context.module.fullName].includes(home) &&
+    found.some(({ text }) => POINTS_TO_DEFINITION.test(text))
+  ) {
     context.reporter.note(messages.definedIn(callableName(callee), home), at);
   }
 }

@@ -9,6 +9,7 @@ import { ANY_ERROR, anyFrom, callableOf, classObjectOf, literalOf, unionOf } fro
 import type { ClassObjectType, FunctionType, InstanceType, ProperType, Type } from "../../types/model.ts";
 import { constructedType, firstSignature, isClassConstructor } from "../../types/signatures.ts";
 import type { InferenceContext } from "../context.ts";
+import { typedDictMember } from "../special/typeddict/writes.ts";
 import { classMember } from "./class-members.ts";
 import { instanceMember } from "./instance-members.ts";
 import { reportMissing } from "./missing.ts";
@@ -60,7 +61,7 @@ export function memberOf(context: InferenceContext, receiverType: Type, access: 
     case "literal":
       return memberOf(context, receiver.fallback, access);
     case "typeddict":
-      return memberOf(context, receiver.fallback, access);
+      return typedDictMember(context, access.name) ?? memberOf(context, receiver.fallback, access);
     case "none":
       if (access.name !== "__bool__") return memberOf(context, objectType(context), access);
       return callableOf(context.library, [], literalOf(false, context.library.instanceNamed("builtins.bool")));

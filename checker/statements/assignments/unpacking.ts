@@ -74,6 +74,7 @@ function unpackDisplay(
   display: TupleExpression | ListExpression,
   how: Assigning,
 ): void {
+  if (repack(context, targets, display, how)) return;
   const values: Value[] = [];
   let filler: { readonly index: number; readonly node: TypedNode } | undefined;
   for (const item of display.items) {
@@ -94,6 +95,21 @@ function unpackDisplay(
     values.splice(filler.index, 0, ...Array<Value>(Math.max(targets.length - values.length, 0)).fill(filler.node));
   if (!checkCount(context, targets, values.length, display)) return;
   assignEach(context, targets, withSwapsInferred(context, targets, values), display, how);
+}
+
+/** `first, *rest = *variadic, last` keeps the shape of the variadic tuple. False if the display holds no such thing. */
+function repack(
+  context: StatementContext,
+  targets: Targets,
+  display: TupleExpression | ListExpression,
+  how: Assigning,
+): boolean {
+  const starred = display.items.filter((item) => item.kind === "starred");
+  const spread = starred.length === 1 ? unalias(inferExpression(context, starred[0].value)) : undefined;
+  if (spread?.kind !== "tuple" || unpackIndex(spread.items) < 0) return false;
+  const items = display.items.flatMap((item) => (item === starred[0] ? spread.items : inferExpression(context, item)));
+  unpackTuple(context, targets, display, tupleOf(context.library, items), how);
+  return true;
 }
 
 /** In `a, b = b, a`, each value is read before any target is narrowed. */
@@ -170,7 +186,7 @@ function unpackTuple(
     return;
   const informed = variadic < 0 && value.kind === "call" ? inferAgainstTargets(context, targets, value, tuple) : tuple;
   const values = (informed.kind === "tuple" ? informed : tuple).items.map((item) =>
-    typedNode(item.kind === "unpack" ? variadicItemType(item) : item, value),
+    typedNode(item.kind === "unpack" ? variadicItemType(item) : unalias(item), value),
   );
   if (variadic >= 0 || checkCount(context, targets, values.length, value))
     assignEach(context, targets, values, value, how);

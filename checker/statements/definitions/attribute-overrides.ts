@@ -58,7 +58,12 @@ function checkStorage(
   if (variable.isInferred) return;
   for (const base of bases) {
     const inherited = base.members.get(variable.name)?.definition;
-    if (inherited?.kind !== "variable" || Boolean(inherited.isClassVar) === Boolean(variable.isClassVar)) continue;
+    if (
+      inherited?.kind !== "variable" ||
+      (inherited.isInferred && base.mro.slice(1).some(({ members }) => members.has(variable.name)))
+    )
+      continue;
+    if (Boolean(inherited.isClassVar) === Boolean(variable.isClassVar)) continue;
     const describe = variable.isClassVar ? messages.instanceVariableOverridden : messages.classVariableOverridden;
     return context.reporter.error(describe(base), at);
   }

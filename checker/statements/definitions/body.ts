@@ -156,7 +156,8 @@ function checkImplicitReturn(context: StatementContext, { definition, node, sign
     (hasTrivialBody && (mayBeEmpty(context, definition) || isSubtype(context, NONE, expected)))
   )
     return;
-  const mayBeAbstract = hasTrivialBody && owner?.metaclass && hasBase(owner.metaclass.class, "abc.ABCMeta");
+  const mayBeAbstract =
+    hasTrivialBody && !owner?.isNamedTuple && owner?.metaclass && hasBase(owner.metaclass.class, "abc.ABCMeta");
   const { text, code } = !context.options.warnNoReturn
     ? messages.INCOMPATIBLE_IMPLICIT_RETURN
     : expected.kind === "never"

@@ -43,7 +43,8 @@ export function checkVarianceInBases(context: StatementContext, definition: Clas
 /** A protocol's variables must be declared with the variance that its members give them. */
 export function checkProtocolVariance(context: StatementContext, protocol: ClassDefinition, at: Span): void {
   protocol.typeParameters.forEach((parameter, index) => {
-    if (parameter.kind !== "typevar" || parameter.variance === "inferred") return;
+    if (parameter.kind !== "typevar" || parameter.variance === "inferred" || protocol.node?.typeParameters.length)
+      return;
     const expected = structuralVariance(context, protocol, index);
     if (expected !== parameter.variance) {
       context.reporter.error(messages.wrongProtocolVariance(parameter.name, parameter.variance, expected), at);

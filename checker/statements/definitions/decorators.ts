@@ -6,12 +6,19 @@ import { inferExpression } from "../../inference/expressions/expression.ts";
 import { recordedType } from "../../inference/state.ts";
 import { typedNode } from "../../inference/typed-node.ts";
 import { definitionOf } from "../../semantics/facts.ts";
+import { force } from "../../semantics/lazy.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
 import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { CallableType, Type } from "../../types/model.ts";
-import { firstSignature, isClassConstructor, isFunctionType, signaturesOf, withName } from "../../types/signatures.ts";
+import {
+  firstSignature,
+  isClassConstructor,
+  isFunctionType,
+  mapSignatures,
+  signaturesOf,
+} from "../../types/signatures.ts";
 import type { DecoratedDefinition, FunctionDefinition } from "../../types/symbols.ts";
 import { hasAny } from "../../types/traverse.ts";
 import type { StatementContext } from "../context.ts";
@@ -35,6 +42,8 @@ export function applyDecorators(context: StatementContext, definition: Decorated
     }
     type = callDecorator(context, decorator, callee, type, placeOf(definition));
   }
+  // Name resolution may have left the type to be filled in on first read, which would undo this.
+  force(variable, "type");
   variable.type = definition.decorators.length > 0 ? namedAfter(type, inner) : type;
   variable.isReady = true;
   return variable.type;
@@ -60,10 +69,15 @@ export function callDecorator(
 }
 
 /** Messages about calls name the function, whatever the decorator has returned. */
-function namedAfter(type: Type, { name, owner }: FunctionDefinition): Type {
+function namedAfter(type: Type, definition: FunctionDefinition): Type {
+  const { name, owner } = definition;
   const proper = unalias(type);
   if (!isFunctionType(proper)) return type;
-  return withName(proper, owner ? `${name} of ${owner.name}` : name);
+  return mapSignatures(proper, (signature) => ({
+    ...signature,
+    name: owner ? `${name} of ${owner.name}` : name,
+    definition,
+  }));
 }
 
 function isTyped({ parameters, returnType }: CallableType): boolean {

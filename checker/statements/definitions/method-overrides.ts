@@ -51,6 +51,8 @@ export function checkMethodOverride(context: StatementContext, method: FunctionL
       return;
     checkAgainst(context, method, owner, base, name);
     if (plainName) checkAgainst(context, method, owner, base, plainName);
+    // A constructor answers only to the nearest one that it overrides.
+    if (inherited && CONSTRUCTOR_METHODS.has(name)) break;
   }
   if (name === "__post_init__") checkPostInit(context, method, owner);
   checkMarker(context, method, owner, overridden.at(0), isMarked);
@@ -129,7 +131,7 @@ function checkAgainst(
       at,
     });
     const mode = { ignoreParameterNames: true };
-    if (isSubtype(context, override, original, mode))
+    if (isSubtype(context, override, original, mode) && !hasDistinctSetter(context, method))
       checkMutableOverride(context, inherited, base, original, override, at);
   } else if (!isSubtype(context, override, original)) {
     context.reporter.error(
