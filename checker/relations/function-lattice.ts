@@ -75,7 +75,6 @@ function combineSignatures(
     // A class joined with a function is only a function.
     fallback: isInstanceOf(main.fallback, "builtins.function") ? main.fallback : other.fallback,
     name: undefined,
-    definition: undefined,
   };
 }
 
@@ -117,10 +116,22 @@ export function meetSignatures(
   right: CallableType,
 ): CallableType | undefined {
   if (!haveSimilarParameters(left, right)) return undefined;
-  if (isEquivalent(context, left, right)) return combineSignatures(context, right, left, join, join);
-  const met = combineSignatures(context, right, left, join, meet);
+  const met = withNamesOf(
+    combineSignatures(context, right, left, join, isEquivalent(context, left, right) ? join : meet),
+    right,
+    left,
+  );
   if (unalias(met.returnType).kind === "never") return undefined;
   return { ...met, isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) };
+}
+
+/** A subtype of both must take each argument by the name that either of them offers. */
+function withNamesOf(met: CallableType, main: CallableType, other: CallableType): CallableType {
+  const parameters = met.parameters.map((parameter, index) => {
+    const [mine, theirs] = [main.parameters[index].name, other.parameters[index].name];
+    return mine === undefined || theirs === undefined ? { ...parameter, name: mine ?? theirs } : parameter;
+  });
+  return { ...met, parameters };
 }
 
 export function joinParameterLists(context: RelationContext, left: ParameterListType, right: ParameterListType): Type {

@@ -66,6 +66,7 @@ function foundIn(scope: Scope, name: string): FoundName | undefined {
 }
 
 function isBoundBefore(scope: Scope, name: string, at: Span): boolean {
+  if (scope.kind === "function" && scope.names.isPreset(name)) return true;
   const first = scope.names.declarationsOf(name).at(0);
   if (first) return isInForce(scope, first, at);
   const entry = scope.names.get(name);

@@ -67,7 +67,7 @@ function fittingArguments(
   columns: readonly Expression[][],
   expected: Type,
 ): readonly Type[] | undefined {
-  if (expected.kind !== "instance" || expected.class.fullName !== className || someType(expected, isUnsettled))
+  if (expected.kind !== "instance" || expected.class.fullName !== className || someType(expected, needsSolving))
     return undefined;
   const fits = (item: Expression, wanted: Type): boolean =>
     isSubtype(context, inferExpression(context, item, wanted), wanted);
@@ -76,8 +76,9 @@ function fittingArguments(
     : undefined;
 }
 
-function isUnsettled(type: Type): boolean {
-  return type.kind === "never" || type.kind === "erased" || (isTypeVariable(type) && type.id.isInference);
+/** Unions are simplified by the solver, and class objects need the check against abstract classes that a call has. */
+function needsSolving(type: Type): boolean {
+  return ["never", "erased", "union", "type"].includes(type.kind) || (isTypeVariable(type) && type.id.isInference);
 }
 
 /** Nothing is expected, and the items of each column join to an instance or a tuple. */

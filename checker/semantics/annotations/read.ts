@@ -35,8 +35,7 @@ export function readType(reading: Reading, syntax: TypeSyntax, slot: Slot = PLAI
     case "dict":
       return readInlineTypedDict(reading, syntax);
     case "malformed":
-      reading.context.reporter.error(syntax.problem, syntax.at, { isBlocker: true });
-      return ANY_ERROR;
+      return reject(reading, syntax.problem, syntax.at);
     case "constructor":
       return reject(reading, messages.INVALID_TYPE, syntax.at);
     case "constant":

@@ -1,7 +1,7 @@
 /** Reads the forms of `typing` that are no classes: `Union`, `Optional`, `Tuple`, `Type`, `Self` and the rest. */
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { unalias } from "../../types/aliases.ts";
-import { isInstanceOf, ownType } from "../../types/classes.ts";
+import { enumMembers, isInstanceOf, ownType } from "../../types/classes.ts";
 import {
   ANY_ERROR,
   ANY_EXPLICIT,
@@ -156,7 +156,8 @@ function readSelf(reading: Reading, { args, at }: NameSyntax): Type {
   if (owner.mro.some(({ fullName }) => fullName === "builtins.type")) {
     reject(reading, messages.selfNotAllowed("a metaclass"), at);
   }
-  return owner.isFinal ? ownType(owner) : selfTypeOf(owner);
+  const isFinal = owner.isFinal === true || (owner.isEnum && enumMembers(owner).length > 0);
+  return isFinal ? ownType(owner) : selfTypeOf(owner);
 }
 
 export function selfTypeOf(owner: ClassDefinition): TypeVarType {

@@ -37,7 +37,8 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
     resolveTarget(context, target, declared);
     checkModuleReassignment(context, statement, target);
   }
-  const isFinal = declared.isFinal || targets.some((target) => isImplicitlyFinal(context, statement, target));
+  const isFinal =
+    declared.isFinal || targets.map((target) => isImplicitlyFinal(context, statement, target)).includes(true);
   if (!facts.assignments.has(statement))
     facts.assignments.set(statement, { type: declared.whole, isFinal, isSpecialForm: false });
   if (value) noteValue(context, first, value, declared.isFinal);
@@ -93,7 +94,7 @@ function isUnreachedCycle(names: NameTable, name: string): boolean {
 function isImplicitlyFinal(context: SemanticContext, statement: AssignStatement, target: Expression): boolean {
   if (target.kind === "attribute") return initializesFinalAttribute(context, target);
   if (target.kind === "name") return isEnumMemberAssignment(context, statement, target.name);
-  return "items" in target && target.items.some((item) => isImplicitlyFinal(context, statement, item));
+  return "items" in target && target.items.map((item) => isImplicitlyFinal(context, statement, item)).includes(true);
 }
 
 function checkModuleReassignment(context: SemanticContext, statement: AssignStatement, target: Expression): void {

@@ -1,4 +1,5 @@
 /** `class Name(TypedDict):`, and classes that extend other TypedDicts. */
+import { finalBase } from "../../diagnostics/messages/inheritance.ts";
 import * as messages from "../../diagnostics/messages/class-forms.ts";
 import type { ClassStatement, Expression } from "../../syntax/nodes.ts";
 import { ANY_UNANNOTATED } from "../../types/construct.ts";
@@ -60,6 +61,7 @@ function readBases(context: SemanticContext, definition: ClassDefinition, node: 
     const type = special === "TypedDict" ? undefined : readBase(context, definition, expression, node);
     const origin = type?.kind === "typeddict" ? type.fallback.class : undefined;
     if (type && !origin) reporter.error(messages.BASE_NOT_TYPED_DICT, node);
+    if (origin?.isFinal) reporter.error(finalBase(origin), node);
     if (!origin && special !== "TypedDict") continue;
     if (seen.has(origin?.fullName ?? "")) reporter.error(messages.duplicateBase(origin?.name ?? "TypedDict"), node);
     else if (type?.kind === "typeddict") bases.push({ name: type.fallback.class.name, type });

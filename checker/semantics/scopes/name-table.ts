@@ -69,6 +69,12 @@ export class NameTable implements SymbolTable {
     return this.#slotOf(name)?.declarations ?? [];
   }
 
+  /** Whether the name has a meaning that no statement of the scope gave it, as a parameter has. */
+  isPreset(name: string): boolean {
+    const slot = this.#slots.get(name);
+    return slot?.entry !== undefined && !slot.definer;
+  }
+
   /** The declaration that defines the name, which is resolved to find out. */
   definerOf(name: string): Declaration | undefined {
     this.get(name);
