@@ -123,6 +123,8 @@ function followImports(loader: Loader, module: SourceModule): void {
   const seen = new Set<string>();
   const packages = ancestorsOf(module.definition.fullName).map((name) => ({ name, line: 0, urgency: URGENCY.nested }));
   for (const { name, line, urgency } of [...packages, ...wantedBy(loader, module)]) {
+    for (const ancestor of ancestorsOf(name))
+      if (!loader.modules.has(ancestor) && isOwnOrInstalled(loader, ancestor)) load(loader, ancestor);
     const complaint = seen.has(name) || loader.modules.has(name) ? undefined : load(loader, name);
     seen.add(name);
     if (complaint && line > 0 && !isProvidedByHook(loader, name)) report(module, complaint, line);
@@ -141,7 +143,7 @@ function report({ reporter }: SourceModule, [error, ...onceOnly]: readonly Messa
 function isProvidedByHook({ modules }: Loader, name: string): boolean {
   const parent = ancestorsOf(name).findLast((each) => modules.has(each));
   const definition = parent === undefined ? undefined : modules.get(parent)?.definition;
-  if (!definition?.isPackage) return false;
+  if (!definition?.isStub || !definition.isPackage) return false;
   return (
     definition.node?.body.statements.some(
       (statement) => statement.kind === "function" && statement.name === "__getattr__",
@@ -154,13 +156,14 @@ function load(loader: Loader, name: string): readonly Message[] | undefined {
   const { search, library, configuration, missing } = loader;
   const options = configuration.optionsFor(name);
   const own = CORE_MODULES.has(name) ? undefined : findOwnModule(search, name);
-  if ((!own || own.kind === "namespace") && library.findModule(name)) return undefined;
+  if ((!own || own.kind === "namespace") && library.findModule(name)) {
+    if (options.followImportsForStubs && options.followImports === "skip" && !CORE_MODULES.has(name)) missing.add(name);
+    return undefined;
+  }
   const installed = own && own.kind !== "namespace" ? undefined : findInstalledModule(search, name);
   const file = installed && (installed.isTyped || options.followUntypedImports) ? installed.file : own;
   const follow = file?.kind === "source" || options.followImportsForStubs ? options.followImports : "normal";
   if (file && (follow === "normal" || follow === "silent")) {
-    for (const ancestor of ancestorsOf(name))
-      if (!loader.modules.has(ancestor) && isOwnOrInstalled(loader, ancestor)) load(loader, ancestor);
     addModule(loader, name, file, follow === "silent" || file.isInstalled);
     return undefined;
   }

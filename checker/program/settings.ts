@@ -178,7 +178,7 @@ export function applyLayer(base: Options, layer: Layer): Options {
     ? [...STRICT_SWITCHES.map((name) => [name, true] as const), ["implicit_reexport", false] as const]
     : [];
   for (const [name, value] of [...strict, ...layer]) {
-    const option = optionNamed(name === "allow_redefinition_new" ? "allow_redefinition" : name);
+    const option = optionNamed(name.replace(/^(allow_redefinition)_(?:new|old)$/, "$1"));
     if (option) changes[option] = option === "pythonVersion" ? readVersion(String(value)) : value;
   }
   const [enabled, disabled] = [readCodes(layer.get("enable_error_code")), readCodes(layer.get("disable_error_code"))];

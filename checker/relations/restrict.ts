@@ -86,8 +86,10 @@ function narrowOverlapping(context: RelationContext, declared: ProperType, narro
       return narrowed.kind === "instance" ? meet(context, declared, narrowed) : undefined;
     }
     case "callable":
-      if (narrowed.kind !== "callable" || !hasTypeVariables(declared.returnType)) return undefined;
-      return { ...narrowed, returnType: narrowDeclared(context, declared.returnType, narrowed.returnType) };
+      // The caller is still owed a `T`, whichever function this turns out to be.
+      return narrowed.kind === "callable" && hasTypeVariables(declared.returnType)
+        ? { ...narrowed, returnType: declared.returnType }
+        : undefined;
     default:
       return undefined;
   }

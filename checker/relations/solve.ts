@@ -95,8 +95,8 @@ export function solveBetween(
   const bottom = lowers.length > 0 ? combine() : undefined;
   const top = uppers.length > 0 ? uppers.reduce((left, right) => meet(context, left, right)) : undefined;
   for (const bound of [unalias(top), unalias(bottom)]) if (bound?.kind === "any") return anyFrom(bound);
-  if (!bottom || !top) return bottom ?? top;
-  return isSubtype(context, bottom, top) ? bottom : undefined;
+  if (!bottom || !top) return unalias(bottom ?? top);
+  return isSubtype(context, bottom, top) ? unalias(bottom) : undefined;
 }
 
 /** A join may overshoot the variable's bound where the bound itself would have done. */

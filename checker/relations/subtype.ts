@@ -10,6 +10,7 @@ import type {
   ParamSpecType,
   ProperType,
   Type,
+  TypedDictItem,
   TypedDictType,
   TypeVarType,
   UnionType,
@@ -184,11 +185,15 @@ function isTypedDictSubtype(
   mode: SubtypeMode,
 ): boolean {
   if (typesEqual(left, right)) return true;
-  if (right.isClosed && (!left.isClosed || [...left.items.keys()].some((key) => !right.items.has(key)))) return false;
+  if (
+    right.isClosed &&
+    (!left.isClosed || [...left.items].some(([key, item]) => !right.items.has(key) && !isAbsent(item)))
+  )
+    return false;
   return [...right.items].every(([key, expected]) => {
     const actual = left.items.get(key);
     // A closed TypedDict is known never to hold the key.
-    if (!actual) return left.isClosed && expected.readOnly && !expected.required;
+    if (!actual) return left.isClosed && !expected.required && (expected.readOnly || isAbsent(expected));
     if (expected.required && !actual.required) return false;
     if (expected.readOnly) return isSubtype(context, actual.type, expected.type, mode);
     if (actual.readOnly || actual.required !== expected.required) return false;
@@ -231,4 +236,9 @@ function isClassObjectSubtype(
   if (right.class.isProtocol && implementsProtocol(context, instance, right, { ...mode, onClassObject: true }))
     return true;
   return isSubtype(context, instance.class.metaclass ?? objectType(context), right, mode);
+}
+
+/** `NotRequired[Never]` says that the key is never there. */
+function isAbsent({ type, required }: TypedDictItem): boolean {
+  return !required && type.kind === "never";
 }

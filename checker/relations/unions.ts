@@ -23,7 +23,7 @@ export function simplifiedUnion(context: RelationContext, members: readonly Type
   const kept = forward.length > 1 ? withoutCovered(context, forward.reverse(), mode).reverse() : forward;
   if (kept.length === 0) return flat.find((item) => item.kind === "never" && item.isAmbiguous) ?? NEVER;
   const items = how.contractLiterals === false || kept.length === 1 ? kept : contractLiterals(kept);
-  return items.length === 1 ? withSharedAttributes(items[0], flat) : unionOf(items);
+  return items.length === 1 ? withSharedAttributes(unalias(items[0]), flat) : unionOf(items);
 }
 
 /** Drops each item that an earlier one covers. */

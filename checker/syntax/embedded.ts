@@ -35,7 +35,7 @@ function parseComment<T>(cursor: Cursor, comment: Comment, at: Span, parse: (cur
   return result;
 }
 
-/** The type of an assignment, a `for` or a `with`. */
+/** The type of an assignment or a parameter. mypy ignores those of `for` and `with`. */
 export function parseTypeComment(cursor: Cursor, comment: Comment | undefined, at: Span): Expression | undefined {
   return comment && parseComment(cursor, comment, at, (inner) => parseItems(inner, parseStarred));
 }

@@ -315,8 +315,6 @@ export interface ForStatement extends Node<"for"> {
   readonly body: Block;
   readonly orElse: Block | undefined;
   readonly isAsync: boolean;
-  /** From a type comment. */
-  readonly annotation: Expression | undefined;
 }
 
 export interface ExceptHandler extends Span {
@@ -341,8 +339,6 @@ export interface WithStatement extends Node<"with"> {
   readonly items: readonly WithItem[];
   readonly body: Block;
   readonly isAsync: boolean;
-  /** From a type comment. */
-  readonly annotation: Expression | undefined;
 }
 
 export interface MatchCase {

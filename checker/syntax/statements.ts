@@ -16,7 +16,7 @@ import {
   unexpected,
   type Cursor,
 } from "./cursor.ts";
-import { applySignatureComments, parseTypeComment } from "./embedded.ts";
+import { applySignatureComments } from "./embedded.ts";
 import {
   parseArguments,
   parseExpression,
@@ -31,6 +31,7 @@ import { parseParameters, parseTypeParameters } from "./parameters.ts";
 import { parseCasePattern } from "./patterns.ts";
 import { parseName, parseSimpleStatements } from "./simple-statements.ts";
 import { checkTarget } from "./targets.ts";
+import { ParseFailure } from "./tokens.ts";
 
 /** Until the end of the block or of the file. `isInClass` holds for what stands in a class body, at any depth of `if`. */
 export function parseStatements(cursor: Cursor, isInClass: boolean): Statement[] {
@@ -92,9 +93,13 @@ function parseCompound(cursor: Cursor, isInClass: boolean): Statement | undefine
   return undefined;
 }
 
-function parseIf(cursor: Cursor, start: Span, isInClass: boolean): Statement {
+/** An `elif` nests in the tree, and later stages walk the tree by recursion. */
+const MAX_BRANCHES = 500;
+
+function parseIf(cursor: Cursor, start: Span, isInClass: boolean, branch = 1): Statement {
+  if (branch > MAX_BRANCHES) throw new ParseFailure(`An "if" can have at most ${MAX_BRANCHES} branches`, start);
   const [condition, body] = [parseNamed(cursor), parseBlock(cursor, isInClass)];
-  const chained = accept(cursor, "elif") ? parseIf(cursor, previous(cursor), isInClass) : undefined;
+  const chained = accept(cursor, "elif") ? parseIf(cursor, previous(cursor), isInClass, branch + 1) : undefined;
   const orElse = chained
     ? { statements: [chained], ...between(chained, chained) }
     : parseClause(cursor, "else", isInClass);
@@ -105,7 +110,7 @@ function parseFor(cursor: Cursor, start: Span, isAsync: boolean, isInClass: bool
   const target = checkTarget(cursor, parseItems(cursor, parseTarget));
   expect(cursor, "in");
   const iterable = parseItems(cursor, parseStarred);
-  const { typeComment } = peek(cursor);
+
   const [body, orElse] = [parseBlock(cursor, isInClass), parseClause(cursor, "else", isInClass)];
   const span = between(start, orElse ?? body);
   return {
@@ -115,7 +120,7 @@ function parseFor(cursor: Cursor, start: Span, isAsync: boolean, isInClass: bool
     body,
     orElse,
     isAsync,
-    annotation: parseTypeComment(cursor, typeComment, span),
+
     ...span,
   };
 }
@@ -144,10 +149,10 @@ function parseWithItems(cursor: Cursor): WithItem[] {
 
 function parseWith(cursor: Cursor, start: Span, isAsync: boolean, isInClass: boolean): Statement {
   const items = parseWithItems(cursor);
-  const { typeComment } = peek(cursor);
+
   const body = parseBlock(cursor, isInClass);
   const span = between(start, body);
-  return { kind: "with", items, body, isAsync, annotation: parseTypeComment(cursor, typeComment, span), ...span };
+  return { kind: "with", items, body, isAsync, ...span };
 }
 
 function parseTry(cursor: Cursor, start: Span, isInClass: boolean): Statement {

@@ -81,5 +81,7 @@ export function splitByCallability(context: FlowContext, type: Type, isInUnion =
   const instance = instanceFallback(context, proper);
   if (instance && hasMember(instance.class, "__call__")) return { yes: type, no: NEVER };
   // Among the items of a union, the test is taken to pick out those that are declared callable.
-  return { yes: isInUnion || !instance ? NEVER : callableSubclass(context, instance), no: type };
+  if (isInUnion || !instance) return { yes: NEVER, no: type };
+  const fallback = callableSubclass(context, instance);
+  return { yes: proper.kind === "tuple" ? { ...proper, fallback } : fallback, no: type };
 }

@@ -76,7 +76,7 @@ function splitByKeys(type: Type, keys: readonly string[]): Split {
     const typedDict = declared.kind === "typevar" ? unalias(declared.bound) : declared;
     const isSealed = typedDict.kind === "typeddict" && (typedDict.isClosed || typedDict.fallback.class.isFinal);
     const entries = keys.map((key) => (typedDict.kind === "typeddict" ? typedDict.items.get(key) : undefined));
-    if (!isSealed || entries.some(Boolean)) yes.push(item);
+    if (entries.some((entry) => (entry ? entry.type.kind !== "never" : !isSealed))) yes.push(item);
     if (!entries.every((entry) => entry?.required)) no.push(item);
   }
   return { yes: yes.length > 0 ? unionOf(yes) : NEVER, no: no.length > 0 ? unionOf(no) : NEVER };

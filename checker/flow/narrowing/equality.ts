@@ -90,7 +90,7 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
       (hasCustomEquality(context, item) ||
         areAmbiguousEnums(context, item, target) ||
         compareAcrossClasses(context, item, target));
-    if (isOpaque) return { yes: item, no: item };
+    if (isOpaque || (!isOneValue && [item, target].some(isNewType))) return { yes: item, no: item };
     if (unalias(item).kind === "any" && !isOneValue) return { yes: item, no: item };
     return splitByClasses(context, item, classes, { isEquality: !isIdentity });
   });
@@ -156,4 +156,9 @@ export function equalityBranches(context: FlowContext, operands: readonly Expres
   const combine = (all: Narrowing, each: Narrowing): Narrowing =>
     operands.length === 2 ? both(context, all, each, true) : either(context, all, each);
   return { ifTrue, ifFalse: whenUnequal.length === 0 ? NOTHING_NEW : whenUnequal.reduce(combine) };
+}
+
+/** A value of a NewType is also a plain value, and may equal one of any other NewType over the same class. */
+function isNewType(type: Type): boolean {
+  return type.kind === "instance" && Boolean(type.class.isNewType);
 }

@@ -110,7 +110,13 @@ export function splitByClasses(
   const isPromotedOnly = how.isEquality && !isOverlapping(context, current, proposed, exactly);
   if (isPromotedOnly || (!how.isExact && coversAtRuntime(context, current, certain)))
     return { yes: undefined, no: isPromotedOnly ? undefined : NEVER };
-  const yes = current.kind === "typevar" ? narrowDeclared(context, current, proposed) : proposed;
+  const isOtherVariable =
+    proposed.kind === "typevar" && current.kind === "instance" && isSubtype(context, current, proposed.bound);
+  const yes = isOtherVariable
+    ? { ...proposed, bound: current }
+    : current.kind === "typevar"
+      ? narrowDeclared(context, current, proposed)
+      : proposed;
   return { yes, no: remainder() };
 }
 

@@ -44,7 +44,9 @@ export function checkCall(
 ): CallResult {
   const call = { ...site, args, at };
   const proper = unalias(callee);
-  const { fullName } = site;
+  const fullName =
+    site.fullName ??
+    (isFunctionType(proper) && isClassConstructor(proper) ? constructedClass(proper).fullName : undefined);
   if (!fullName || !isFunctionType(proper)) return dispatch(context, proper, call);
   const special = { ...call, fullName, callee: proper };
   const checked = dispatch(context, specialSignature(context, special) ?? proper, call);
@@ -81,7 +83,10 @@ function dispatch(context: InferenceContext, callee: ProperType, call: Call): Ca
     case "tuple":
       return dispatch(context, tupleFallback(context, callee), call);
     case "type":
-      return dispatch(context, unalias(constructorOf(context, unalias(callee.item), at)), call);
+      return checkCall(context, constructorOf(context, unalias(callee.item), at), args, at, {
+        ...call,
+        fullName: undefined,
+      });
     default:
       context.reporter.error(messages.notCallable(formatType(callee)), at);
       return { result: ANY_ERROR, callee: ANY_ERROR };

@@ -21,7 +21,8 @@ export function checkClassTest(context: InferenceContext, call: CallExpression, 
   if (call.args.length !== 2) return;
   for (const expression of classesIn(call.args[1].value)) {
     const form = unusableForm(context, expression);
-    if (form)
+    const isInUnion = call.args[1].value.kind === "binary";
+    if (form && !(form === "generic" && isInUnion))
       context.reporter.error(
         form === "generic" ? messages.PARAMETERIZED_CLASS_CHECK : messages.badClassCheck(test, form),
         call,

@@ -84,7 +84,7 @@ function solveFromExpected(context: InferenceContext, callee: CallableType, expe
   return applyTypeArguments(
     context,
     callee,
-    solutions.map((each) => (isUnknown(each) ? undefined : each)),
+    solutions.map((each) => (isUnknown(each) && !isWrittenNever(each) ? undefined : each)),
     undefined,
     { skipUnsatisfied: true },
   );
@@ -206,4 +206,9 @@ function asParameter({ kind, name }: Argument, type: Type): Parameter {
   if (kind === "star" || kind === "double-star")
     return parameterOf(kind === "star" ? "variadic" : "keyword-variadic", undefined, type);
   return parameterOf("positional", name, type);
+}
+
+/** The `Never` of an annotation such as `Box[Never]`, as opposed to one that stands for an unknown. */
+function isWrittenNever(type: Type | undefined): boolean {
+  return type?.kind === "never" && !type.isAmbiguous;
 }

@@ -4,7 +4,7 @@ import { instanceFallback } from "../../relations/fallback.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { enumMembers, findMember, mapToSupertype } from "../../types/classes.ts";
+import { enumMembers, findMember, mapToSupertype, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf, withKnownValue } from "../../types/construct.ts";
 import type { FunctionType, InstanceType, Type } from "../../types/model.ts";
 import { firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
@@ -275,7 +275,9 @@ export function isThroughSelf(context: InferenceContext, access: Access): boolea
 
 /** Inside its class, an attribute of type `Self` may belong to any subclass, and so stays `Self`. */
 export function withOwnSelf(variable: VariableDefinition, type: Type, { class: definition }: InstanceType): Type {
-  return definition.selfType ? substituteSelf(variable, type, definition.selfType) : type;
+  const inherited = variable.owner?.selfType;
+  const own = definition.selfType ?? (inherited && { ...inherited, bound: ownType(definition) });
+  return own ? substituteSelf(variable, type, own) : type;
 }
 
 /** A member of an enum is a literal of it, and a `nonmember` is what it wraps. */

@@ -72,6 +72,7 @@ function argumentsFromMethod(
   if (ITEM_METHODS.get(receiver.fullName)?.includes(method)) return [inferExpression(context, argument)];
   const merge = MERGE_METHODS.get(receiver.fullName);
   const source = merge?.name === method ? unalias(inferExpression(context, argument)) : undefined;
+  if (source?.kind === "any") return receiver.typeParameters.map(() => source);
   return source?.kind === "instance" && merge?.sources.includes(source.class.fullName) ? source.args : undefined;
 }
 
