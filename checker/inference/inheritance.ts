@@ -100,7 +100,7 @@ function checkHiddenMember(context: InferenceContext, { definition, name, first,
   } else if (winnerType && hiddenType && winnerType.kind !== "partial" && hiddenType.kind !== "partial") {
     const isWritable = isWritableMember(hidden);
     agrees = (isWritable ? isEquivalent : isSubtype)(context, winnerType, hiddenType);
-    if (agrees && isWritable && isReadOnlyProperty(winner)) {
+    if (agrees && isWritable && isReadOnlyProperty(winner) && !isFinalMember(winner)) {
       reporter.error(messages.readOnlyBaseHidesAttribute(name, first, second), at);
     }
   }
