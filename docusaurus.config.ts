@@ -15,10 +15,7 @@ export default {
     faster: { rspackBundler: true, rspackPersistentCache: true, swcJsLoader: true, swcJsMinimizer: true },
   },
   themes: [["@docusaurus/theme-classic", { customCss: "./docs/site.css" }]],
-  plugins: [
-    ["@docusaurus/plugin-content-docs", { routeBasePath: "/" }],
-    ["typeproof/docusaurus", { blocks: "all" }],
-  ],
+  plugins: [["@docusaurus/plugin-content-docs", { routeBasePath: "/" }], "typeproof/docusaurus"],
   themeConfig: {
     colorMode: { respectPrefersColorScheme: true },
     navbar: {

@@ -1,9 +1,8 @@
 /** `typeproof docs`: checks pages with no site build. */
 import { parseArgs } from "node:util";
-import { createChecker } from "../checker/index.ts";
-import { findFiles, InputError, PAGE_ENDINGS, readText } from "../plugins/examples/disk.ts";
+import { findFiles, InputError, PAGE_ENDINGS } from "../plugins/examples/disk.ts";
 import { jsonReport, textReport } from "../plugins/examples/report.ts";
-import { verifyPage } from "../plugins/examples/verify.ts";
+import { createVerifier } from "../plugins/examples/verifier.ts";
 
 export function runDocs(words: readonly string[]): number {
   const { values, positionals } = parseArgs({
@@ -19,10 +18,8 @@ export function runDocs(words: readonly string[]): number {
   if (foreign) throw new InputError(`${foreign}: only Markdown and MDX pages can be checked`);
   if (pages.length === 0) throw new InputError(`No Markdown or MDX page found in ${paths.join(", ")}`);
 
-  const checker = createChecker();
-  const verdicts = pages.map((page) =>
-    verifyPage(checker, page, readText(page), { blocks: values.all ? "all" : "annotated" }),
-  );
+  const verifier = createVerifier({ blocks: values.all ? "all" : undefined }, process.cwd());
+  const verdicts = pages.map((page) => verifier.verify(page));
   console.log(values.format === "json" ? JSON.stringify(jsonReport(verdicts), undefined, 2) : textReport(verdicts));
   return verdicts.some(({ failures }) => failures.length > 0) ? 1 : 0;
 }

@@ -1,33 +1,43 @@
 #!/usr/bin/env node
-/** The `typeproof` command. Exit code 0: all is well; 1: a failure was found; 2: it could not do its job. */
-import { OptionsError } from "../checker/index.ts";
-import { InputError } from "../plugins/examples/disk.ts";
-import { runCheck } from "./check.ts";
-import { runDocs } from "./docs.ts";
+/**
+ * The `typeproof` command. Exit code 0: all is well; 1: a failure was found; 2: it could not do its job.
+ * Each command is imported on demand, since loading the other would cost more than a small check.
+ */
 
-const USAGE = `Usage:
-  typeproof docs [--all] [--format text|json] [paths]   Check the Python examples in Markdown and MDX pages
-  typeproof check [mypy's flags] [paths]                Check Python files, with mypy's output
+const USAGE = `Usage: typeproof <command> [options] [paths]
 
-A folder stands for the files under it. Without paths, the current folder is taken.`;
+Commands:
+  docs    Check the Python examples in pages of documentation
+  check   Check Python files, with mypy's flags and output
 
-function run([command, ...words]: readonly string[]): number {
-  if ([command, ...words].some((word) => word === "--help" || word === "-h")) {
+"typeproof <command> --help" lists a command's options.`;
+
+async function run([command, ...words]: readonly string[]): Promise<number> {
+  if (command === "docs") return (await import("./docs.ts")).runDocs(words);
+  if (command === "check") return (await import("./check.ts")).runCheck(words);
+  if (command === "--help" || command === "-h" || command === "help") {
     console.log(USAGE);
     return 0;
   }
-  if (command === "docs") return runDocs(words);
-  if (command === "check") return runCheck(words);
-  throw new InputError(`${command ? `Unknown command "${command}"` : "No command given"}\n\n${USAGE}`);
+  const { didYouMean } = await import("../plugins/examples/suggestion.ts");
+  const cause = command
+    ? `Unknown command "${command}"${didYouMean(command, ["docs", "check", "--help"])}`
+    : "No command given";
+  console.error(`typeproof: ${cause}\n\n${USAGE}`);
+  return 2;
 }
 
+/** Errors are known by name, so that their modules need not be loaded here. */
 function isUsersFault(error: unknown): error is Error {
-  const isBadArgument = error instanceof Error && "code" in error && String(error.code).startsWith("ERR_PARSE_ARGS");
-  return error instanceof InputError || error instanceof OptionsError || isBadArgument;
+  if (!(error instanceof Error)) return false;
+  return (
+    ["InputError", "OptionsError"].includes(error.name) ||
+    ("code" in error && String(error.code).startsWith("ERR_PARSE_ARGS"))
+  );
 }
 
 try {
-  process.exitCode = run(process.argv.slice(2));
+  process.exitCode = await run(process.argv.slice(2));
 } catch (error) {
   console.error(isUsersFault(error) ? `typeproof: ${error.message}` : error);
   process.exitCode = 2;

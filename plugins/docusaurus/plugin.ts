@@ -3,16 +3,16 @@
  * no cache can skip a page and one report covers them all. Inside the bundler they are only drawn.
  */
 import { writeSync } from "node:fs";
-import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { LoadContext, Plugin } from "@docusaurus/types";
 import type { Root } from "mdast";
 import type { Transformer } from "unified";
-import { createChecker } from "../../checker/index.ts";
+import { CONFIG_NAMES } from "../examples/configuration.ts";
 import { InputError, readText } from "../examples/disk.ts";
 import { textReport } from "../examples/report.ts";
-import { assertValidOptions, type ExampleOptions } from "../examples/settings.ts";
-import { verifyPage, type PageVerdict } from "../examples/verify.ts";
+import type { Options } from "../examples/options.ts";
+import { createVerifier } from "../examples/verifier.ts";
+import type { PageVerdict } from "../examples/verify.ts";
 import { nodeFor, replaceBlocks } from "../remark/replace.ts";
 import { drawFailures } from "../shiki/draw.ts";
 import { addRemarkPlugin, fingerprint, keyCacheOn } from "./bundler.ts";
@@ -24,22 +24,26 @@ function besideThis(path: string): string {
 
 export function createPlugin(
   { siteDir, generatedFilesDir }: LoadContext,
-  { id: _id, ...options }: ExampleOptions & { id?: string },
+  { id: _id, ...options }: Options & { id?: string },
 ): Plugin {
-  assertValidOptions(options);
-  const checker = createChecker();
+  const verifier = createVerifier(options, siteDir);
   const verdicts = new Map<string, { text: string; verdict: PageVerdict }>();
-  const version = fingerprint(options);
+  /** As JSON; what is drawn depends on them. */
+  let configurations = "";
 
   function verdictOf(path: string): PageVerdict {
     const text = readText(path);
     const known = verdicts.get(path);
-    const verdict =
-      known?.text === text
-        ? known.verdict
-        : verifyPage(checker, relative(siteDir, path).replaceAll("\\", "/"), text, options);
+    const verdict = known?.text === text ? known.verdict : verifier.verify(path, text);
     verdicts.set(path, { text, verdict });
     return verdict;
+  }
+
+  function reconfigure(pages: readonly string[]): void {
+    verifier.reconfigure();
+    const current = JSON.stringify([...new Set(pages.map((page) => verifier.projectOf(page).configuration))]);
+    if (current !== configurations) verdicts.clear();
+    configurations = current;
   }
 
   const remarkDraw = (): Transformer<Root> => async (tree, file) => {
@@ -50,11 +54,14 @@ export function createPlugin(
 
   return {
     name: "typeproof",
+    getPathsToWatch: () => CONFIG_NAMES.flatMap((name) => [name, `*/${name}`]),
     getClientModules: () => [besideThis("../shiki/style.css"), besideThis("../browser/buttons.js")],
 
     allContentLoaded({ allContent }) {
       try {
-        const all = pagesOf(allContent, siteDir).map(verdictOf);
+        const pages = pagesOf(allContent, siteDir);
+        reconfigure(pages);
+        const all = pages.map(verdictOf);
         if (all.some(({ failures }) => failures.length > 0)) fail(textReport(all));
         else console.log(textReport(all));
       } catch (error) {
@@ -65,7 +72,7 @@ export function createPlugin(
 
     configureWebpack(config) {
       addRemarkPlugin(config, remarkDraw);
-      keyCacheOn(config, version);
+      keyCacheOn(config, fingerprint({ configurations }));
       // Docusaurus's generated files mix `import` and `require`, which a site with "type": "module" would forbid.
       return {
         module: {

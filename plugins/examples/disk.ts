@@ -1,12 +1,18 @@
 /** Finds and reads the user's files. */
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import { join, sep } from "node:path";
+import { isAbsolute, join, relative, sep } from "node:path";
 import { globSync } from "tinyglobby";
 
 /** A file or folder that cannot be used. Its message names the path and the cause. */
 export class InputError extends Error {
   override readonly name = "InputError";
+}
+
+/** Relative where it lies inside the folder, and with forward slashes. */
+export function shownPath(path: string, folder = process.cwd()): string {
+  const inside = isAbsolute(path) ? relative(folder, path) : path;
+  return (inside.startsWith("..") ? path : inside).replaceAll(sep, "/");
 }
 
 const BYTE_ORDER_MARKS = new Map([
@@ -20,14 +26,14 @@ export function readText(path: string): string {
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    throw new InputError(`${path}: cannot be read (${(error as NodeJS.ErrnoException).code})`);
+    throw new InputError(`${shownPath(path)}: cannot be read (${(error as NodeJS.ErrnoException).code})`);
   }
   const encoding = BYTE_ORDER_MARKS.get(bytes.toString("hex", 0, 2)) ?? "utf-8";
   const text = new TextDecoder(encoding).decode(bytes);
   const isGarbled = text.includes("\0") || (encoding === "utf-8" && !isUtf8(bytes));
   if (!isGarbled) return text;
   const line = text.slice(0, text.search(/[\0\uFFFD]/)).split("\n").length;
-  throw new InputError(`${path}:${line}: this is not UTF-8 text; save the file as UTF-8`);
+  throw new InputError(`${shownPath(path)}:${line}: this is not UTF-8 text; save the file as UTF-8`);
 }
 
 /** A file stands for itself, and a folder for the files under it with one of these endings. */

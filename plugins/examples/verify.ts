@@ -4,7 +4,8 @@ import { compareLine, describeDiagnostic } from "./compare.ts";
 import { groupExamples, type Block, type Example } from "./examples.ts";
 import { malformed, type Failure } from "./failure.ts";
 import { isPython, normalizeText, readPage } from "./fences.ts";
-import { readSettings, splitFlags, type ExampleOptions, type PageSettings } from "./settings.ts";
+import { splitFlags, type ExampleOptions } from "./options.ts";
+import { readSettings, type PageSettings } from "./settings.ts";
 
 export interface CheckedBlock extends Block {
   /** With lines counted within the block. */

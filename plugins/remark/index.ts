@@ -1,22 +1,22 @@
 /** The remark plugin: checks a page's Python examples, fails if one is wrong, and draws the others. */
-import { relative } from "node:path";
+import { resolve } from "node:path";
 import type { Root } from "mdast";
 import type { Transformer } from "unified";
 import { createChecker, type Checker } from "../../checker/index.ts";
+import type { Options } from "../examples/options.ts";
 import { textReport } from "../examples/report.ts";
-import { assertValidOptions, type ExampleOptions } from "../examples/settings.ts";
-import { verifyPage } from "../examples/verify.ts";
+import { createVerifier } from "../examples/verifier.ts";
 import { replaceBlocks } from "./replace.ts";
 
-export type Options = ExampleOptions;
+export type { Options };
 
+/** Pipelines are often made anew for each page, and the stubs should be read once. */
 let checker: Checker | undefined;
 
 export default function remarkTypeproof(options: Options = {}): Transformer<Root> {
-  assertValidOptions(options);
+  const verifier = createVerifier(options, process.cwd(), (checker ??= createChecker()));
   return async (tree, file) => {
-    checker ??= createChecker();
-    const verdict = verifyPage(checker, file.path ? relative(file.cwd, file.path) : "page", String(file), options);
+    const verdict = verifier.verify(file.path ? resolve(file.cwd, file.path) : "page", String(file));
     if (verdict.failures.length > 0)
       file.fail(textReport([verdict]), { source: "typeproof", place: { line: verdict.failures[0].line, column: 1 } });
     await replaceBlocks(tree, verdict.blocks);

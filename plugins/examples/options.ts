@@ -1,0 +1,61 @@
+/** Every setting, and what it accepts. They are spelled alike in the config file, the plugins and front matter. */
+import { didYouMean } from "./suggestion.ts";
+
+/** What a page may also set for itself. */
+export interface ExampleOptions {
+  /** `all` checks every Python block that does not say `nocheck`. */
+  readonly blocks?: "annotated" | "all";
+  /** mypy's flags. */
+  readonly flags?: string | readonly string[];
+  /** The target version, such as `"3.12"`. */
+  readonly python?: string;
+  /** Hidden lines before each example. */
+  readonly prelude?: string;
+}
+
+/** What holds for a whole project. */
+export interface Options extends ExampleOptions {
+  /** Pages to leave out when a folder is searched, as patterns of `.gitignore`. */
+  readonly exclude?: readonly string[];
+}
+
+export interface Rule {
+  /** Completes "... must be". */
+  readonly expected: string;
+  readonly accepts: (value: unknown) => boolean;
+  /** It holds paths, which start from the folder of the config file. */
+  readonly holdsPaths?: boolean;
+}
+
+const isText = (value: unknown): value is string => typeof value === "string";
+const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+
+export const PAGE_RULES: Record<keyof ExampleOptions, Rule> = {
+  blocks: { expected: '"all" or "annotated"', accepts: (value) => value === "all" || value === "annotated" },
+  flags: { expected: "text or a list of texts", accepts: (value) => isText(value) || isTexts(value) },
+  prelude: { expected: "text", accepts: isText },
+  python: { expected: 'a version such as "3.12"', accepts: (value) => isText(value) && /^3\.\d+$/.test(value) },
+};
+
+export const PROJECT_RULES: Record<keyof Options, Rule> = {
+  ...PAGE_RULES,
+  exclude: { expected: "a list of patterns", accepts: isTexts },
+};
+
+export function problemWithOption(rules: Record<string, Rule>, name: string, value: unknown): string | undefined {
+  if (!Object.hasOwn(rules, name)) {
+    const names = Object.keys(rules).sort();
+    return `Unknown setting "${name}"${didYouMean(name, names) || `; the settings are ${names.join(", ")}`}`;
+  }
+  if (rules[name].accepts(value)) return undefined;
+  return `"${name}" must be ${rules[name].expected}${typeof value === "number" ? ", in quotes" : ""}`;
+}
+
+export function splitFlags(flags: ExampleOptions["flags"]): readonly string[] {
+  return typeof flags === "string" ? flags.split(/\s+/).filter(Boolean) : (flags ?? []);
+}
+
+/** Flags add up; for anything else the nearer one wins. */
+export function layered<T extends ExampleOptions>(outer: T, inner: ExampleOptions): T {
+  return { ...outer, ...inner, flags: [...splitFlags(outer.flags), ...splitFlags(inner.flags)] };
+}
