@@ -55,7 +55,7 @@ const importsPointDown = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", "build", "**/.docusaurus", "typeshed/generated", "tests/.scratch"] },
+  { ignores: ["dist", "build", "build-offline", "**/.docusaurus", "typeshed/generated", "tests/.scratch"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

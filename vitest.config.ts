@@ -1,6 +1,15 @@
 import { defineConfig } from "vitest/config";
 
+const IN_BROWSER = "tests/**/*.browser.test.ts";
+
 export default defineConfig({
-  // The longest tests build a whole site, or run mypy on every page.
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 300_000, hookTimeout: 300_000 },
+  test: {
+    // The longest tests build a whole site, or run mypy on every page.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    projects: [
+      { extends: true, test: { name: "node", include: ["tests/**/*.test.ts"], exclude: [IN_BROWSER] } },
+      { extends: true, test: { name: "browser", include: [IN_BROWSER], globalSetup: "tests/support/build-site.ts" } },
+    ],
+  },
 });
