@@ -27,6 +27,8 @@ export interface Report extends ReportOptions {
   readonly message: Message;
   /** Usually a node, whose kind decides on which lines an ignore comment counts. */
   readonly at: Span;
+  /** It is never printed, and only records the type of the name at `at`. See `inference/sightings.ts`. */
+  readonly sighted?: Type;
 }
 
 export interface Trial<T> {

@@ -3,6 +3,7 @@ import type { Report } from "../diagnostics/reporter.ts";
 import type { Expression, Statement } from "../syntax/nodes.ts";
 import type { Type } from "../types/model.ts";
 import type { InferenceContext } from "./context.ts";
+import { sight } from "./sightings.ts";
 import type { Operand } from "./typed-node.ts";
 
 /** What inferring an expression under one expectation gave. */
@@ -49,6 +50,7 @@ export function recordType(context: InferenceContext, expression: Expression, ty
   const earlier = replaced && !replaced.has(expression) ? types.get(expression) : undefined;
   if (earlier) replaced?.set(expression, earlier);
   types.set(expression, type);
+  sight(context, expression, type);
 }
 
 /** Runs a trial, after which every expression that already had a type has that type again. */

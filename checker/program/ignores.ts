@@ -36,6 +36,7 @@ export function applyIgnores(module: SourceModule, isFullyChecked: boolean): Rep
   const used = new Map<IgnoreComment, Set<ErrorCode>>();
   const standing = reporter.reports.flatMap((report): Report[] => {
     const { message, at, alsoIgnoredAt } = report;
+    if (report.sighted) return [];
     if (report.isBlocker || message.code === "internal") return [report];
     if (module.isSilent || options.ignoreErrors || !isEnabled(message.code, options)) return [];
     if (comments.size === 0) return [report];

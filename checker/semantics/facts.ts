@@ -94,6 +94,8 @@ export interface Facts {
   readonly skippedBlocks: Set<Block>;
   /** Top-level statements after an `assert` that such a test makes fail. */
   readonly skippedStatements: Set<Statement>;
+  /** Present only if hovers are wanted: what the names in annotations and other unevaluated places stand for. */
+  mentions?: Map<NameExpression | AttributeExpression, Definition>;
 }
 
 export function createFacts(): Facts {

@@ -117,7 +117,24 @@ export function lookupDotted(
   options?: LookupOptions,
 ): Definition | undefined {
   const at = options?.at ?? expression;
-  if (expression.kind === "name") return lookupName(context, expression.name, at, options);
+  const found =
+    expression.kind === "name"
+      ? lookupName(context, expression.name, at, options)
+      : lookupParts(context, expression, at, options);
+  const { mentions } = context.facts;
+  if (mentions && found && (expression.kind === "name" || expression.kind === "attribute")) {
+    mentions.set(expression, found);
+    if (expression.kind === "attribute") lookupDotted(context, expression.object, { at, silent: true });
+  }
+  return found;
+}
+
+function lookupParts(
+  context: SemanticContext,
+  expression: Expression,
+  at: Span,
+  options?: LookupOptions,
+): Definition | undefined {
   const parts = nameParts(expression);
   if (!parts) return undefined;
   let current = lookupName(context, parts[0], at, options);

@@ -17,6 +17,7 @@ import { inferExpression } from "../expressions/expression.ts";
 import { checkFormatCall } from "../formatting/format-method.ts";
 import { accessMember } from "../members/access.ts";
 import { typedDictCalledBy, inferTypedDictCall } from "../special/typeddict/construction.ts";
+import { sight } from "../sightings.ts";
 import { recordedType } from "../state.ts";
 import { checkCall } from "./call.ts";
 import { checkClassTest } from "./class-checks.ts";
@@ -41,6 +42,7 @@ export function inferCall(
     call.callee.kind === "attribute" && !definition
       ? callMember(context, call, call.callee, callee, expected)
       : checkCall(context, callee, call.args, call, { expected, fullName, calleeNode: call.callee });
+  sight(context, call.callee, isFunctionType(callee) && checked.callee.kind === "callable" ? checked.callee : callee);
   if (context.options.disallowUntypedCalls) checkTyped(context, call, callee, checked.callee);
   if (fullName === "builtins.isinstance" || fullName === "builtins.issubclass")
     checkClassTest(context, call, fullName.slice("builtins.".length));

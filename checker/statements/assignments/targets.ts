@@ -1,6 +1,7 @@
 /** What the target of an assignment stands for. */
 import { recordAssignment } from "../../flow/frames.ts";
 import type { InferenceContext } from "../../inference/context.ts";
+import { sight } from "../../inference/sightings.ts";
 import type { TypedNode } from "../../inference/typed-node.ts";
 import { definitionOf, type Reference } from "../../semantics/facts.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
@@ -38,6 +39,7 @@ export function narrowTarget(context: StatementContext, target: Expression, assi
   const { gathered } = context.assignments;
   if (gathered) gathered.set(target, [...(gathered.get(target) ?? []), { assigned, declared }]);
   else recordAssignment(context, target, assigned, declared);
+  if (!gathered && context.facts.mentions) sight(context, target, context.flow.narrowedType(target) ?? declared);
 }
 
 /** Narrows a variable that is bound by something other than a name expression: a parameter, or a `def`. */

@@ -2,6 +2,7 @@
 import { revealedType } from "../../diagnostics/messages/expressions.ts";
 import type { Report } from "../../diagnostics/reporter.ts";
 import { revealType } from "../../diagnostics/reveal.ts";
+import { uniteSightings } from "../../inference/sightings.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 
@@ -10,6 +11,11 @@ const UNIVERSAL_CODES = new Set(["unreachable", "redundant-expr", "comparison-ov
 
 export function mergePasses(context: RelationContext, passes: readonly (readonly Report[])[]): readonly Report[] {
   if (passes.length === 1) return passes[0];
+  const spoken = passes.map((pass) => pass.filter(({ sighted }) => !sighted));
+  return [...mergeReports(context, spoken), ...uniteSightings(context, passes)];
+}
+
+function mergeReports(context: RelationContext, passes: readonly (readonly Report[])[]): readonly Report[] {
   const all = passes.flat();
   const isAlike = (one: Report, other: Report): boolean =>
     one.at === other.at && one.message.code === other.message.code && one.severity === other.severity;

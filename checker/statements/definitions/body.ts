@@ -1,9 +1,11 @@
 /** Checks the body of a function or a lambda against its signature. */
 import * as messages from "../../diagnostics/messages/functions.ts";
+import type { Report } from "../../diagnostics/reporter.ts";
 import { withFunctionFrames } from "../../flow/closures.ts";
 import { isUnreachable, suppressUnreachableWarnings, withFreshFrames } from "../../flow/frames.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import { generatorReturnTypeOf, sendTypeOf, yieldTypeOf } from "../../inference/expressions/generators.ts";
+import { sight, uniteSightings } from "../../inference/sightings.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { LambdaExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -53,7 +55,9 @@ export function checkFunctionBody(
   if (node?.kind !== "function") return;
   const variants = variantsOf(definition);
   const wasDeferred = context.isDeferred;
+  const passes: (readonly Report[])[] = [];
   for (const variant of variants) {
+    const start = context.reporter.reports.length;
     const signature = variant.size === 0 ? definition.type : substituteCallable(definition.type, variant);
     const checked = { definition, node, signature };
     if (variants.length > 1) context.definitions.isLaterVariant = variant !== variants[0];
@@ -73,8 +77,10 @@ export function checkFunctionBody(
         }),
       ),
     );
+    if (variants.length > 1) passes.push(context.reporter.reports.slice(start));
   }
   if (variants.length > 1) context.definitions.isLaterVariant = false;
+  context.reporter.replay(uniteSightings(context, passes));
 }
 
 export function checkLambda(context: StatementContext, lambda: LambdaExpression, signature: CallableType): Type {
@@ -98,6 +104,9 @@ function inFunction<T>(
     variable.isReady = true;
   });
   context.enclosing.push(definition);
+  definition.node?.parameters.forEach((parameter, index) =>
+    sight(context, parameter, definition.parameterVariables[index]?.type ?? ANY_ERROR),
+  );
   context.returnTypes.push(signature.returnType);
   const result = run();
   context.returnTypes.pop();

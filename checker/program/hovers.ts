@@ -1,0 +1,127 @@
+/** Finds every name in a checked module, and says what it is at that spot. */
+import { describeDefinition, describeValue } from "../diagnostics/describe.ts";
+import { sightedTypes } from "../inference/sightings.ts";
+import { absoluteModuleName } from "../semantics/imports/absolute.ts";
+import type { AttributeExpression, CallExpression, NameExpression, Span } from "../syntax/nodes.ts";
+import { forEachChild, type SyntaxNode } from "../syntax/walk.ts";
+import { unalias } from "../types/aliases.ts";
+import type { Type } from "../types/model.ts";
+import type { Definition, ModuleDefinition } from "../types/symbols.ts";
+import type { SourceModule } from "./source-module.ts";
+
+/** A name and what it is there. It is numbered as a diagnostic is, and never spans lines. */
+export interface Hover {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endColumn: number;
+  /** Such as `size: int | None` or `def len(Sized, /) -> int`. The wording is for people, and may change. */
+  readonly text: string;
+}
+
+type Reference = NameExpression | AttributeExpression;
+
+export function hoversOf(module: SourceModule, findModule: (name: string) => ModuleDefinition | undefined): Hover[] {
+  const { facts, definition: own } = module;
+  const lines = module.source.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
+  const sighted = sightedTypes(module.reporter.reports);
+  const hovers = new Map<string, Hover>();
+
+  /** The tree also holds names that stand nowhere, such as those of a type comment; the source decides. */
+  function add(name: string, line: number, start: number, text: string | undefined): void {
+    const source = lines[line - 1] ?? "";
+    if (text === undefined || start < 0 || !source.startsWith(name, start)) return;
+    const column = [...source.slice(0, start)].length + 1;
+    hovers.set(`${line} ${column}`, { file: own.path, line, column, endColumn: column + [...name].length - 1, text });
+  }
+
+  /** For a node that only holds its name somewhere: the first such word in it. */
+  function addWithin(name: string, { line, column }: Span, text: string | undefined): void {
+    const words = (lines[line - 1] ?? "").slice(column).matchAll(/[\p{ID_Continue}.]+/gu);
+    const word = [...words].find(([each]) => each === name);
+    if (word) add(name, line, column + word.index, text);
+  }
+
+  function describeReference(
+    node: Reference,
+    definition: Definition | undefined,
+    isCallee: boolean,
+  ): string | undefined {
+    const type = sighted.get(node);
+    const isValue =
+      definition?.kind === "variable" ? !isDeclaredByTyping(definition) : isCallable(definition, isCallee);
+    if (type && isKnown(type) && (isValue || !definition)) return describeValue(node.name, type);
+    // With no sighting, a variable is in code that was not reached, and its narrowed type is unknown.
+    const isUnreached = !type && definition?.kind === "variable" && isValue && facts.references.has(node);
+    return definition && !isUnreached ? describeDefinition(node.name, definition) : undefined;
+  }
+
+  function addReference(node: Reference, isCallee = false): void {
+    const definition =
+      facts.references.get(node)?.definition ?? (sighted.has(node) ? undefined : facts.mentions?.get(node));
+    if (node.kind === "name" && !definition) return;
+    add(node.name, node.endLine, node.endColumn - node.name.length, describeReference(node, definition, isCallee));
+  }
+
+  function addKeywords({ callee, args }: CallExpression): void {
+    const signature = unalias(sighted.get(callee));
+    if (signature?.kind !== "callable") return;
+    for (const { name, line, column } of args) {
+      const parameter = signature.parameters.find((each) => name !== undefined && each.name === name);
+      if (name && parameter) add(name, line, column, describeValue(name, parameter.type));
+    }
+  }
+
+  function addDeclarations(node: SyntaxNode): void {
+    const declare = (name: string, at: Span, definition: Definition | undefined): void =>
+      addWithin(name, at, definition && describeDefinition(name, definition));
+    if (node.kind === "class") declare(node.name, node, facts.classes.get(node));
+    if (node.kind === "type-alias") declare(node.target.name, node.target, facts.typeStatements.get(node));
+    if (node.kind === "function") declare(node.name, node, facts.functions.get(node));
+    if (node.kind === "function" || node.kind === "lambda") {
+      for (const parameter of node.parameters) {
+        const type = sighted.get(parameter);
+        addWithin(parameter.name, parameter, type && describeValue(parameter.name, type));
+      }
+    }
+    if (node.kind !== "import" && node.kind !== "import-from") return;
+    const origin = node.kind === "import-from" ? absoluteModuleName(own, node) : undefined;
+    const source = origin === undefined ? undefined : findModule(origin);
+    if (node.kind === "import-from") declare(".".repeat(node.level) + node.module, node, source);
+    for (const each of node.names) {
+      const imported =
+        node.kind === "import"
+          ? findModule(each.name)
+          : (source?.members.get(each.name)?.definition ?? findModule(`${origin}.${each.name}`));
+      declare(each.name, each, imported);
+      if (each.alias) declare(each.alias, each, imported);
+    }
+  }
+
+  for (const node of facts.mentions?.keys() ?? []) addReference(node);
+  // A list rather than recursion: a chain such as `a + b + ...` may be thousands deep.
+  const nodes: SyntaxNode[] = [...(own.node?.body.statements ?? [])];
+  const callees = new Set<SyntaxNode>();
+  for (const node of nodes) {
+    if (node.kind === "name" || node.kind === "attribute") addReference(node, callees.has(node));
+    else addDeclarations(node);
+    if (node.kind === "call") addKeywords(node);
+    if (node.kind === "call") callees.add(node.callee);
+    forEachChild(node, (child) => nodes.push(child));
+  }
+  return [...hovers.values()].sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
+function isKnown({ kind }: Type): boolean {
+  return kind !== "partial" && kind !== "deleted";
+}
+
+function isDeclaredByTyping({ moduleName }: Definition): boolean {
+  return moduleName === "typing" || moduleName === "typing_extensions";
+}
+
+/** A class is shown as its constructor only where it is called. */
+function isCallable(definition: Definition | undefined, isCallee: boolean): boolean {
+  const kind = definition?.kind;
+  return kind === "function" || kind === "decorated" || kind === "overloaded" || (kind === "class" && isCallee);
+}
