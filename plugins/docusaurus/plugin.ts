@@ -70,11 +70,13 @@ export function createPlugin(
       }
     },
 
-    configureWebpack(config) {
+    configureWebpack(config, isServer) {
       addRemarkPlugin(config, remarkDraw);
       keyCacheOn(config, fingerprint({ configurations }));
       // Docusaurus's generated files mix `import` and `require`, which a site with "type": "module" would forbid.
       return {
+        // There Node would refuse the server's chunks too, and each page would be pre-rendered as an error message.
+        output: isServer ? { chunkFilename: "assets/js/[name].[contenthash:8].cjs" } : {},
         module: {
           rules: [
             { test: /\.js$/, include: generatedFilesDir, type: "javascript/auto", resolve: { fullySpecified: false } },
