@@ -19,6 +19,7 @@ const LAYERS = [
   "typeshed",
   ...STAGES.map((stage) => `checker/${stage}`),
   "checker",
+  "host",
   "plugins/examples",
   "plugins/browser",
   "plugins/shiki",
@@ -66,7 +67,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["{checker,cli,plugins,typeshed}/**/*.ts"],
+    files: ["{checker,cli,host,plugins,typeshed}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {

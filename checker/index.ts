@@ -41,7 +41,7 @@ export function createChecker(): Checker {
     const target = `${configuration.global.pythonVersion.join(".")} ${configuration.global.platform}`;
     const library = libraries.get(target) ?? openStandardLibrary(configuration.global);
     libraries.set(target, library);
-    const program = loadProgram(files, entry, configuration, library);
+    const program = loadProgram(files, entry, configuration, library, host);
     const { checked, hasFault } = checkProgram(program, library);
     if (hasFault) libraries.delete(target);
     return {

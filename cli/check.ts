@@ -1,23 +1,10 @@
 /** `typeproof check`: checks Python files on disk, with mypy's output and exit codes. */
-import { statSync } from "node:fs";
-import { createChecker, type Diagnostic, type Host } from "../checker/index.ts";
+import { createChecker, type Diagnostic } from "../checker/index.ts";
 import { splitArguments } from "../checker/program/flags.ts";
 import type { Layer } from "../checker/program/settings.ts";
-import { findFiles, InputError, readText } from "../plugins/examples/disk.ts";
+import { createDiskHost } from "../host/disk.ts";
+import { findFiles, InputError } from "../plugins/examples/disk.ts";
 import { counted } from "../plugins/examples/report.ts";
-
-function statsOf(path: string): ReturnType<typeof statSync> {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-const DISK: Host = {
-  readFile: (path) => (statsOf(path)?.isFile() ? readText(path) : undefined),
-  isDirectory: (path) => statsOf(path)?.isDirectory() ?? false,
-};
 
 function lineFor(
   { file, line, column, endLine, endColumn, severity, message, code }: Diagnostic,
@@ -37,7 +24,12 @@ export function runCheck(words: readonly string[]): number {
   const found = findFiles(paths.length > 0 ? paths : ["."], [".py", ".pyi"]);
   const entry = found.filter((path) => !found.includes(`${path}i`));
   if (entry.length === 0) throw new InputError(`No .py or .pyi file found in ${paths.join(", ") || "."}`);
-  const { diagnostics, isBlocked } = createChecker().check({ files: {}, entry, flags, host: DISK });
+  const { diagnostics, isBlocked } = createChecker().check({
+    files: {},
+    entry,
+    flags,
+    host: createDiskHost(process.cwd()),
+  });
   for (const diagnostic of diagnostics) console.log(lineFor(diagnostic, layer));
 
   const errors = diagnostics.filter(({ severity }) => severity === "error");

@@ -12,6 +12,9 @@ export interface Configuration {
   readonly global: Options;
   /** The folders of `mypy_path`. */
   readonly searchPath: readonly string[];
+  /** Whether installed packages are searched, and those of which Python. */
+  readonly usesInstalled: boolean;
+  readonly pythonExecutable: string | undefined;
   optionsFor(moduleName: string): Options;
 }
 
@@ -26,6 +29,8 @@ export function configure(flags: readonly string[], files: Files): Configuration
     searchPath: ((config.layer.get("mypy_path") ?? []) as string[]).flatMap((entry) =>
       entry.replace("$MYPY_CONFIG_FILE_DIR", ".").split(":"),
     ),
+    usesInstalled: (layer.get("site_packages") ?? config.layer.get("site_packages")) !== false,
+    pythonExecutable: (layer.get("python_executable") ?? config.layer.get("python_executable")) as string | undefined,
     optionsFor: (name) =>
       sections
         .filter(({ pattern }) => matches(pattern, name))

@@ -1,4 +1,4 @@
-/** Which file a module name stands for, and which module a file is. */
+/** Which file a module name stands for: among the user's own, and among installed packages by PEP 561. */
 import { joinPath, type Files } from "./files.ts";
 
 export interface ModuleFile {
@@ -6,87 +6,100 @@ export interface ModuleFile {
   readonly path: string;
   readonly kind: "source" | "stub" | "namespace";
   readonly isPackage: boolean;
-  /** Under `site-packages`, where errors are not the user's to mend. */
+  /** In an installed package, where errors are not the user's to mend. */
   readonly isInstalled: boolean;
 }
 
 export interface SearchPath {
   readonly files: Files;
   readonly roots: readonly string[];
+  /** A function, because the answer can cost the start of a Python. */
+  readonly installedRoots: () => readonly string[];
   readonly namespacePackages: boolean;
 }
 
-const SITE_PACKAGES = "site-packages";
-
-function hasInit(files: Files, folder: string): boolean {
-  return ["__init__.pyi", "__init__.py"].some((name) => files.read(joinPath(folder, name)) !== undefined);
+interface Match {
+  readonly file: ModuleFile;
+  /** For each folder between the root and the module, whether it has an `__init__`. */
+  readonly parents: readonly boolean[];
 }
 
-/** The module's name reaches up to the outermost enclosing package; the folder above that is its root. */
-export function locateEntry(files: Files, path: string): { name: string; root: string; file: ModuleFile } {
-  const folders = joinPath(path).split("/");
-  const stem = (folders.pop() ?? "").replace(/\.pyi?$/, "");
-  const outermost = folders.findIndex(
-    (_, index) => folders.slice(index).every(isIdentifier) && hasInit(files, folders.slice(0, index + 1).join("/")),
-  );
-  const split = outermost < 0 ? folders.length : outermost;
-  const isPackage = stem === "__init__" && split < folders.length;
-  return {
-    name: [...folders.slice(split), ...(isPackage ? [] : [stem])].join("."),
-    root: folders.slice(0, split).join("/"),
-    file: { path, kind: path.endsWith(".pyi") ? "stub" : "source", isPackage, isInstalled: false },
-  };
+export function hasInit(files: Files, folder: string): boolean {
+  const names = files.list(folder);
+  return names !== undefined && (names.has("__init__.py") || names.has("__init__.pyi"));
 }
 
-function isIdentifier(name: string): boolean {
-  return /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(name);
+export function fileAt(path: string, isPackage: boolean, isInstalled: boolean): ModuleFile {
+  return { path, kind: path.endsWith(".pyi") ? "stub" : "source", isPackage, isInstalled };
 }
 
 /** A package comes before a module of its name, and a stub before its source. */
-function findIn(
-  { files, namespacePackages }: SearchPath,
-  root: string,
-  parts: readonly string[],
-  isInstalled: boolean,
-): ModuleFile | undefined {
-  const isInPackages = parts
-    .slice(0, -1)
-    .every((_, index) => hasInit(files, joinPath(root, ...parts.slice(0, index + 1))));
-  if (!namespacePackages && !isInPackages) return undefined;
-  const base = joinPath(root, ...parts);
-  const path = ["/__init__.pyi", "/__init__.py", ".pyi", ".py"]
-    .map((ending) => base + ending)
-    .find((each) => files.read(each) !== undefined);
-  if (path)
-    return {
-      path,
-      kind: path.endsWith(".pyi") ? "stub" : "source",
-      isPackage: path.startsWith(`${base}/`),
-      isInstalled,
-    };
-  return namespacePackages && files.isDirectory(base)
-    ? { path: base, kind: "namespace", isPackage: true, isInstalled }
-    : undefined;
+function matchIn(files: Files, root: string, parts: readonly string[], isInstalled: boolean): Match | undefined {
+  const parents: boolean[] = [];
+  let folder = root;
+  for (const part of parts.slice(0, -1)) {
+    if (!files.list(folder)?.has(`${part}/`)) return undefined;
+    folder = joinPath(folder, part);
+    parents.push(hasInit(files, folder));
+  }
+  const [names, name] = [files.list(folder), parts[parts.length - 1]];
+  const inner = names?.has(`${name}/`) ? files.list(joinPath(folder, name)) : undefined;
+  const init = ["__init__.pyi", "__init__.py"].find((each) => inner?.has(each));
+  if (init) return { file: fileAt(joinPath(folder, name, init), true, isInstalled), parents };
+  const single = [`${name}.pyi`, `${name}.py`].find((each) => names?.has(each));
+  if (single) return { file: fileAt(joinPath(folder, single), false, isInstalled), parents };
+  return inner && { file: { path: joinPath(folder, name), kind: "namespace", isPackage: true, isInstalled }, parents };
+}
+
+function isRegular({ file, parents }: Match): boolean {
+  return file.kind !== "namespace" && !parents.includes(false);
+}
+
+/** Where no match lies in regular packages all the way, the one whose first `__init__` is highest wins. */
+function best(search: SearchPath, matches: readonly Match[]): ModuleFile | undefined {
+  const regular = matches.find(isRegular);
+  if (regular || !search.namespacePackages) return regular?.file;
+  const height = ({ parents }: Match): number => (parents.includes(true) ? parents.length - parents.indexOf(true) : 0);
+  return matches.toSorted((a, b) => height(b) - height(a)).at(0)?.file;
+}
+
+function ownMatches({ files, roots }: SearchPath, parts: readonly string[]): Match[] {
+  return roots.flatMap((root) => matchIn(files, root, parts, false) ?? []);
 }
 
 /** Among the user's own files, which come before the standard library. */
 export function findOwnModule(search: SearchPath, name: string): ModuleFile | undefined {
-  const found = search.roots.flatMap((root) => findIn(search, root, name.split("."), false) ?? []);
-  return found.find(({ kind }) => kind !== "namespace") ?? found[0];
+  return best(search, ownMatches(search, name.split(".")));
 }
 
-/** PEP 561: a `-stubs` package, or else the package itself, which counts as typed only with a `py.typed`. */
-export function findInstalledModule(
-  search: SearchPath,
-  name: string,
-): { file: ModuleFile; isTyped: boolean } | undefined {
-  const [top, ...rest] = name.split(".");
-  const stubs = findIn(search, SITE_PACKAGES, [`${top}-stubs`, ...rest], true);
-  if (stubs) return { file: stubs, isTyped: true };
-  const file = findIn(search, SITE_PACKAGES, [top, ...rest], true);
-  const hasMarker = [top, ...rest].some(
-    (_, index, parts) =>
-      search.files.read(joinPath(SITE_PACKAGES, ...parts.slice(0, index + 1), "py.typed")) !== undefined,
+/** Own files first, then `-stubs` packages, then packages with a `py.typed`. */
+export function findModule(search: SearchPath, name: string, followsUntyped: boolean): ModuleFile | undefined {
+  const { files } = search;
+  const parts = name.split(".");
+  const own = ownMatches(search, parts);
+  if (own.some(isRegular)) return best(search, own);
+  const roots = search.installedRoots();
+  const stubs = roots.flatMap((root) => matchIn(files, root, [`${parts[0]}-stubs`, ...parts.slice(1)], true) ?? []);
+  const inline = roots.flatMap((root) => {
+    const match = matchIn(files, root, parts, true);
+    return match && (followsUntyped || isTyped(files, root, parts)) ? match : [];
+  });
+  return best(search, [...own, ...stubs, ...inline]);
+}
+
+/** Partial stubs vouch for the modules that they leave out. */
+function isTyped(files: Files, root: string, parts: readonly string[]): boolean {
+  const stubsMarker = joinPath(root, `${parts[0]}-stubs`, "py.typed");
+  return (
+    parts.some((_, index) => files.isFile(joinPath(root, ...parts.slice(0, index + 1), "py.typed"))) ||
+    (files.isFile(stubsMarker) && files.read(stubsMarker)?.trim() === "partial")
   );
-  return file && { file, isTyped: hasMarker };
+}
+
+/** For a module that was not found: whether it is there, and lacks only its types. */
+export function isInstalledUntyped({ files, installedRoots }: SearchPath, name: string): boolean {
+  const parts = name.split(".");
+  return installedRoots().some(
+    (root) => matchIn(files, root, parts.slice(0, 1), true) !== undefined && !isTyped(files, root, parts),
+  );
 }

@@ -5,12 +5,13 @@ import type { Message } from "../diagnostics/reporter.ts";
 import { absoluteModuleName } from "../semantics/imports/absolute.ts";
 import type { Library } from "../types/symbols.ts";
 import type { Configuration } from "./configuration.ts";
-import type { Files } from "./files.ts";
-import { findInstalledModule, findOwnModule, locateEntry, type ModuleFile, type SearchPath } from "./finder.ts";
+import type { Files, Host } from "./files.ts";
+import { findModule, findOwnModule, isInstalledUntyped, type ModuleFile, type SearchPath } from "./finder.ts";
 import { findImports, URGENCY } from "./import-scan.ts";
 import { startOfLine } from "./places.ts";
 import { OptionsError } from "./settings.ts";
 import { hasBlocker, readModule, type SourceModule } from "./source-module.ts";
+import { locateEntry } from "./sources.ts";
 
 export interface LoadedProgram {
   /** By name, in the order of discovery. */
@@ -23,6 +24,7 @@ interface Loader extends LoadedProgram {
   readonly search: SearchPath;
   readonly configuration: Configuration;
   readonly library: Library;
+  isBlocked: boolean;
 }
 
 interface Wanted {
@@ -50,11 +52,18 @@ export function loadProgram(
   entry: readonly string[],
   configuration: Configuration,
   library: Library,
+  host: Host | undefined,
 ): LoadedProgram {
   const entries = entry.map((path) => locateEntry(files, path));
   const roots = [...new Set([...configuration.searchPath, ...entries.map(({ root }) => root), ""])];
-  const search = { files, roots, namespacePackages: configuration.global.namespacePackages };
-  const loader: Loader = { modules: new Map(), missing: new Set(), search, configuration, library };
+  let installed: readonly string[] | undefined;
+  const installedRoots = (): readonly string[] =>
+    (installed ??= [
+      "site-packages",
+      ...((configuration.usesInstalled && host?.installedFolders?.(configuration.pythonExecutable)) || []),
+    ]);
+  const search = { files, roots, installedRoots, namespacePackages: configuration.global.namespacePackages };
+  const loader: Loader = { modules: new Map(), missing: new Set(), search, configuration, library, isBlocked: false };
   for (const { name, file } of entries) {
     const twin = loader.modules.get(name)?.definition.path;
     if (files.read(file.path) === undefined) throw new OptionsError(`Cannot read file '${file.path}': No such file`);
@@ -63,20 +72,19 @@ export function loadProgram(
     addModule(loader, name, file, false);
   }
   for (const module of loader.modules.values()) {
-    if ([...loader.modules.values()].some(hasBlocker)) break;
+    if (loader.isBlocked) break;
     followImports(loader, module);
+    loader.isBlocked ||= hasBlocker(module);
   }
   return loader;
 }
 
-function addModule(
-  { modules, search, configuration }: Loader,
-  name: string,
-  file: ModuleFile,
-  isSilent: boolean,
-): void {
+function addModule(loader: Loader, name: string, file: ModuleFile, isSilent: boolean): void {
+  const { modules, search, configuration } = loader;
   const source = file.kind === "namespace" ? "" : (search.files.read(file.path) ?? "");
-  modules.set(name, readModule(name, file, source, configuration.optionsFor(name), isSilent));
+  const module = readModule(name, file, source, configuration.optionsFor(name), isSilent);
+  modules.set(name, module);
+  loader.isBlocked ||= hasBlocker(module);
 }
 
 function ancestorsOf(name: string): string[] {
@@ -86,8 +94,12 @@ function ancestorsOf(name: string): string[] {
     .map((_, index, parts) => parts.slice(0, index + 1).join("."));
 }
 
-function isOwnOrInstalled({ search, modules }: Loader, name: string): boolean {
-  return modules.has(name) || Boolean(findOwnModule(search, name) ?? findInstalledModule(search, name));
+function isOwnOrInstalled({ search, modules, library, configuration }: Loader, name: string): boolean {
+  if (modules.has(name) || findOwnModule(search, name)) return true;
+  // `from shop import total` is no reason to start Python if `shop` is the user's, or in the standard library.
+  const [top] = name.split(".");
+  if ((findOwnModule(search, top)?.kind ?? "namespace") !== "namespace" || library.findModule(top)) return false;
+  return findModule(search, name, configuration.optionsFor(name).followUntypedImports) !== undefined;
 }
 
 function wantedBy(loader: Loader, module: SourceModule): Wanted[] {
@@ -160,8 +172,7 @@ function load(loader: Loader, name: string): readonly Message[] | undefined {
     if (options.followImportsForStubs && options.followImports === "skip" && !CORE_MODULES.has(name)) missing.add(name);
     return undefined;
   }
-  const installed = own && own.kind !== "namespace" ? undefined : findInstalledModule(search, name);
-  const file = installed && (installed.isTyped || options.followUntypedImports) ? installed.file : own;
+  const file = findModule(search, name, options.followUntypedImports);
   const follow = file?.kind === "source" || options.followImportsForStubs ? options.followImports : "normal";
   if (file && (follow === "normal" || follow === "silent")) {
     addModule(loader, name, file, follow === "silent" || file.isInstalled);
@@ -174,5 +185,5 @@ function load(loader: Loader, name: string): readonly Message[] | undefined {
     .map((each) => (loader.modules.has(each) ? undefined : STUB_DISTRIBUTIONS.get(each)))
     .find(Boolean);
   if (distribution) return messages.stubsNotInstalled(name, distribution);
-  return installed ? messages.installedWithoutTypes(name) : messages.moduleNotFound(name);
+  return isInstalledUntyped(search, name) ? messages.installedWithoutTypes(name) : messages.moduleNotFound(name);
 }

@@ -5,6 +5,7 @@ import type { SourceModule } from "./source-module.ts";
 function cyclesOf(modules: readonly SourceModule[], belowUrgency: number): SourceModule[][] {
   const cycles: SourceModule[][] = [];
   const stack: SourceModule[] = [];
+  const positions = new Map(modules.map((module, index) => [module, index]));
   const lowest = new Map<SourceModule, number>();
 
   function visit(module: SourceModule): number {
@@ -14,12 +15,12 @@ function cyclesOf(modules: readonly SourceModule[], belowUrgency: number): Sourc
     lowest.set(module, depth);
     let reach = depth;
     for (const [other, urgency] of module.dependencies)
-      if (urgency < belowUrgency && modules.includes(other)) reach = Math.min(reach, visit(other));
+      if (urgency < belowUrgency && positions.has(other)) reach = Math.min(reach, visit(other));
     lowest.set(module, reach);
     if (reach < depth) return reach;
     const cycle = stack.splice(depth);
     for (const member of cycle) lowest.set(member, Infinity);
-    cycles.push(modules.filter((each) => cycle.includes(each)));
+    cycles.push(cycle.sort((a, b) => positions.get(a)! - positions.get(b)!));
     return Infinity;
   }
 
@@ -29,11 +30,12 @@ function cyclesOf(modules: readonly SourceModule[], belowUrgency: number): Sourc
 
 /** Breaks the cycle at its least urgent imports; where all are alike, the module found last goes first. */
 function orderWithin(cycle: readonly SourceModule[], belowUrgency: number): SourceModule[] {
+  const members = new Set(cycle);
   const urgencies = cycle.flatMap(({ dependencies }) =>
-    [...dependencies].flatMap(([other, urgency]) => (cycle.includes(other) && urgency < belowUrgency ? urgency : [])),
+    [...dependencies].flatMap(([other, urgency]) => (members.has(other) && urgency < belowUrgency ? urgency : [])),
   );
   if (new Set(urgencies).size <= 1) return [...cycle];
-  const least = Math.max(...urgencies);
+  const least = Math.max(...new Set(urgencies));
   return cyclesOf(cycle, least).flatMap((inner) => orderWithin(inner, least));
 }
 

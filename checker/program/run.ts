@@ -59,8 +59,11 @@ export function checkProgram({ modules, missing }: LoadedProgram, library: Libra
       while (cycle.map((module) => checkDeferred(contextOf(module))).includes(true));
       for (const module of cycle) {
         const context = contextOf(module);
-        checkRemainingBodies(context);
-        checkDefinedness(context);
+        // What remains gives no other module a type, so it matters only for its errors.
+        if (!module.isSilent && !module.options.ignoreErrors) {
+          checkRemainingBodies(context);
+          checkDefinedness(context);
+        }
         checked.add(module);
       }
     }

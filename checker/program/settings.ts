@@ -69,7 +69,7 @@ const STRICT_SWITCHES =
 /** These shape mypy's cache or terminal output, and change no diagnostic. */
 const WITHOUT_EFFECT = new Map<string, SettingKind>([
   ...`cache_fine_grained color_output error_summary fixed_format_cache hide_column_numbers hide_error_codes incremental native_parser pretty
-     raise_exceptions show_absolute_path show_column_numbers show_error_end show_traceback site_packages skip_cache_mtime_checks
+     raise_exceptions show_absolute_path show_column_numbers show_error_end show_traceback skip_cache_mtime_checks
      skip_version_check sqlite_cache warn_incomplete_stub warn_unused_configs`
     .split(/\s+/)
     .map((name) => [name, "switch"] as const),
@@ -84,6 +84,8 @@ const NOT_OPTIONS = new Map<string, SettingKind>([
   ["disable_error_code", "list"],
   ["python_version", "text"],
   ["mypy_path", "list"],
+  ["python_executable", "text"],
+  ["site_packages", "switch"],
 ]);
 
 function optionNamed(setting: string): keyof Options | undefined {

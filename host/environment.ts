@@ -1,0 +1,51 @@
+/** Asks a Python where its packages are installed. */
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { OptionsError } from "../checker/program/settings.ts";
+
+/** Prints `sys.path` without the standard library. The working folder goes first, so that no file in it is run. */
+const PRINT_PATH = String.raw`
+import sys
+sys.path[:] = [entry for entry in sys.path if entry]
+import os
+library = os.path.dirname(os.__file__)
+for entry in map(os.path.abspath, sys.path):
+    if entry != library and os.path.basename(entry) not in ("lib-dynload", "DLLs") and os.path.isdir(entry):
+        sys.stdout.buffer.write(b"\0" + os.fsencode(entry) + b"\0")
+`;
+
+const START_LIMIT_MS = 30_000;
+const IS_WINDOWS = process.platform === "win32";
+
+export function pythonOfEnvironment(folder: string): string {
+  return join(folder, IS_WINDOWS ? "Scripts/python.exe" : "bin/python");
+}
+
+/** Gives the folders, or why there are none. */
+function ask(executable: string): string[] | string {
+  const { error, status, stdout, stderr } = spawnSync(executable, ["-c", PRINT_PATH], {
+    encoding: "utf8",
+    timeout: START_LIMIT_MS,
+  });
+  if (error) return (error as NodeJS.ErrnoException).code === "ENOENT" ? "No such file or directory" : error.message;
+  if (status !== 0) return stderr.trim().split("\n").at(-1) || `It ended with exit code ${status}`;
+  // A `sitecustomize` may print too, so each folder stands between two NULs.
+  return [...stdout.matchAll(/\0([^\0]+)\0/g)].map(([, folder]) =>
+    IS_WINDOWS ? folder.replaceAll("\\", "/") : folder,
+  );
+}
+
+/** From the Python that is named, else that of the active virtual environment, else the one on PATH, else none. */
+export function installedFolders(executable: string | undefined): string[] {
+  if (executable !== undefined) {
+    const answer = ask(executable);
+    if (typeof answer === "string") throw new OptionsError(`Invalid python executable '${executable}': ${answer}`);
+    return answer;
+  }
+  const active = process.env.VIRTUAL_ENV;
+  for (const candidate of [...(active ? [pythonOfEnvironment(active)] : []), IS_WINDOWS ? "python" : "python3"]) {
+    const answer = ask(candidate);
+    if (typeof answer !== "string") return answer;
+  }
+  return [];
+}
