@@ -1,25 +1,41 @@
 /** `typeproof docs`: checks pages with no site build. */
-import { parseArgs } from "node:util";
 import { findFiles, InputError, PAGE_ENDINGS } from "../plugins/examples/disk.ts";
 import { jsonReport, textReport } from "../plugins/examples/report.ts";
-import { createVerifier } from "../plugins/examples/verifier.ts";
+import { createVerifier, orUnreadable, type Verifier } from "../plugins/examples/verifier.ts";
+import type { PageVerdict } from "../plugins/examples/verify.ts";
+import { docsHelp, readDocsArguments, type DocsArguments } from "./docs-arguments.ts";
 
-export function runDocs(words: readonly string[]): number {
-  const { values, positionals } = parseArgs({
-    args: [...words],
-    options: { all: { type: "boolean" }, format: { type: "string", default: "text" } },
-    allowPositionals: true,
-  });
-  if (values.format !== "text" && values.format !== "json")
-    throw new InputError(`--format must be text or json, not "${values.format}"`);
-  const paths = positionals.length > 0 ? positionals : ["."];
+function pagesIn(paths: readonly string[]): string[] {
   const pages = findFiles(paths, PAGE_ENDINGS);
   const foreign = pages.find((page) => !PAGE_ENDINGS.some((ending) => page.toLowerCase().endsWith(ending)));
   if (foreign) throw new InputError(`${foreign}: only Markdown and MDX pages can be checked`);
   if (pages.length === 0) throw new InputError(`No Markdown or MDX page found in ${paths.join(", ")}`);
+  return pages;
+}
 
-  const verifier = createVerifier({ blocks: values.all ? "all" : undefined }, process.cwd());
-  const verdicts = pages.map((page) => verifier.verify(page));
-  console.log(values.format === "json" ? JSON.stringify(jsonReport(verdicts), undefined, 2) : textReport(verdicts));
+async function actionFor({ update, diff }: DocsArguments): Promise<(verifier: Verifier, page: string) => PageVerdict> {
+  if (!update && !diff) return (verifier, page) => verifier.verify(page);
+  const { diffFile, updateFile } = await import("./docs-update.ts");
+  return diff ? diffFile : updateFile;
+}
+
+/** Prints the report, and gives the exit code. */
+function conclude(verdicts: readonly PageVerdict[], { format, diff }: DocsArguments): number {
+  if (format === "json") console.log(JSON.stringify(jsonReport(verdicts), undefined, 2));
+  else if (diff) console.error(textReport(verdicts).split("\n\n").at(-1));
+  else console.log(textReport(verdicts));
+  if (verdicts.some(({ isUnreadable }) => isUnreadable)) return 2;
   return verdicts.some(({ failures }) => failures.length > 0) ? 1 : 0;
+}
+
+export async function runDocs(words: readonly string[]): Promise<number> {
+  const given = readDocsArguments(words);
+  if (given.help) {
+    console.log(docsHelp());
+    return 0;
+  }
+  const verifier = createVerifier({ blocks: given.all ? "all" : undefined }, process.cwd());
+  const act = await actionFor(given);
+  const verdicts = pagesIn(given.paths).map((page) => orUnreadable(page, () => act(verifier, page)));
+  return conclude(verdicts, given);
 }

@@ -29,11 +29,7 @@ async function run([command, ...words]: readonly string[]): Promise<number> {
 
 /** Errors are known by name, so that their modules need not be loaded here. */
 function isUsersFault(error: unknown): error is Error {
-  if (!(error instanceof Error)) return false;
-  return (
-    ["InputError", "OptionsError"].includes(error.name) ||
-    ("code" in error && String(error.code).startsWith("ERR_PARSE_ARGS"))
-  );
+  return error instanceof Error && ["InputError", "OptionsError"].includes(error.name);
 }
 
 try {

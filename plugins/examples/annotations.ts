@@ -1,6 +1,6 @@
 /** Reads the claims that an example's comments make. Lines count from 1 within the block. */
 import { tokenize } from "../../checker/syntax/tokenizer.ts";
-import type { Comment } from "../../checker/syntax/tokens.ts";
+import type { Comment, Token } from "../../checker/syntax/tokens.ts";
 import { malformed, type Failure } from "./failure.ts";
 
 export interface Claim {
@@ -12,15 +12,24 @@ export interface Claim {
   text: string;
 }
 
+/** A line with a comment, taken apart. Joined again, the parts give the line. */
+export interface CommentedLine {
+  readonly before: string;
+  readonly pieces: readonly { readonly text: string; readonly claim?: Claim; readonly continues?: boolean }[];
+}
+
 export interface Annotations {
   readonly claims: readonly Claim[];
   readonly problems: readonly Failure[];
   /** The lines that hold claims to the checker, as they read without them; nothing if no more is left. */
   readonly bareLines: ReadonlyMap<number, string | undefined>;
   readonly callsRevealType: boolean;
+  readonly comments: ReadonlyMap<number, CommentedLine>;
+  /** A line that ends inside a string or in a backslash can hold no comment. This gives the next one that can. */
+  readonly carriers: ReadonlyMap<number, number>;
 }
 
-const MARKER = /^#\s*(?:([EN]):(?:(\d+):)?|R(\[[^\]]*\])?:|(?=Revealed type is\b))\s*/;
+export const MARKER = /^#\s*(?:([EN]):(?:(\d+):)?|R(\[[^\]]*\])?:|(?=Revealed type is\b))\s*/;
 const NEAR_MARKER = /^#\s*(?:[en]\s*:|[EN]\s+:|[EN]：|(?=revealed type is\b))\s*(?:\d+:\s*)?(.*)/;
 const LIKE_A_MESSAGE =
   /["“][^"”]*["”]|\[[a-z]+(?:-[a-z]+)*\]$|^(?:Argument \d|Cannot|Incompatible|Invalid|Missing|Need type|No overload|[Rr]evealed type|Statement is|Too (?:many|few)|Unexpected|Unsupported|Function is)\b/;
@@ -47,6 +56,22 @@ function messageOf(text: string): string {
     .trim();
 }
 
+function carriersOf(
+  tokens: readonly Token[],
+  lines: readonly string[],
+  comments: ReadonlyMap<number, Comment>,
+): Map<number, number> {
+  const isOpen = lines.map(
+    (text, index) => text.endsWith("\\") && !comments.has(index + 1) && /^\s*[^\s#]/.test(lines[index + 1] ?? ""),
+  );
+  for (const { kind, line, endLine } of tokens)
+    if (kind === "string" || kind === "f-string-text") isOpen.fill(true, line - 1, endLine - 1);
+  const carriers = new Map<number, number>();
+  for (let line = lines.length - 1; line > 0; line--)
+    if (isOpen[line - 1]) carriers.set(line, carriers.get(line + 1) ?? line + 1);
+  return carriers;
+}
+
 export function readAnnotations(code: string): Annotations {
   const { comments, tokens } = tokenize(code);
   const lines = code.split("\n");
@@ -54,6 +79,7 @@ export function readAnnotations(code: string): Annotations {
   const claims: Claim[] = [];
   const problems: Failure[] = [];
   const bareLines = new Map<number, string | undefined>();
+  const commented = new Map<number, CommentedLine>();
   let codeLine = 0;
   /** The claim that a comment on the next line would continue, and the column of its `#`. */
   let open: { claim: Claim; column: number } | undefined;
@@ -68,6 +94,8 @@ export function readAnnotations(code: string): Annotations {
     if (!comment) continue;
 
     const kept: string[] = [];
+    const pieces: CommentedLine["pieces"][number][] = [];
+    commented.set(index + 1, { before, pieces });
     for (const [position, { text, column }] of piecesOf(comment).entries()) {
       const marker = MARKER.exec(text);
       const nearMiss = marker ? undefined : NEAR_MARKER.exec(text)?.[1].trim();
@@ -90,6 +118,7 @@ export function readAnnotations(code: string): Annotations {
       } else {
         open = undefined;
       }
+      pieces.push({ text, claim: open?.claim, continues: open && !marker });
       if (!open || open.claim.severity === "raises") kept.push(text);
     }
     const rest = before + kept.join("");
@@ -101,7 +130,14 @@ export function readAnnotations(code: string): Annotations {
   const callsRevealType = tokens.some(
     ({ kind, text }, index) => kind === "name" && text === "reveal_type" && tokens[index + 1].text === "(",
   );
-  return { claims, problems, bareLines, callsRevealType };
+  return {
+    claims,
+    problems,
+    bareLines,
+    callsRevealType,
+    comments: commented,
+    carriers: carriersOf(tokens, lines, commentsByLine),
+  };
 }
 
 function claimFrom([whole, letter, column]: RegExpExecArray, text: string, line: number): Claim {
@@ -109,9 +145,10 @@ function claimFrom([whole, letter, column]: RegExpExecArray, text: string, line:
   return { line, severity, column: column ? Number(column) : undefined, text: messageOf(text.slice(whole.length)) };
 }
 
-function problemWith({ line, text }: Claim, versions: string | undefined): string | undefined {
+function problemWith({ line, severity, text }: Claim, versions: string | undefined): string | undefined {
   if (line === 0) return "This annotation has no line of code above it";
-  if (text === "") return "This annotation has no text";
+  // An empty claim to the checker is kept, for `--update` to fill in.
+  if (text === "" && severity === "raises") return "This annotation has no text";
   return versions && !RUNTIME_VERSIONS.test(versions)
     ? `Expected versions such as [3.8,3.9], found ${versions}`
     : undefined;

@@ -1,6 +1,6 @@
 /** Holds one line's claims against what the checker said of it, both ways. */
 import type { Diagnostic } from "../../checker/index.ts";
-import type { Claim } from "./annotations.ts";
+import type { Annotations, Claim } from "./annotations.ts";
 import { malformed, type Failure } from "./failure.ts";
 
 const CURLY_QUOTE = /[“”‘’]/;
@@ -45,14 +45,56 @@ function pairUp(claims: readonly Claim[], diagnostics: readonly Diagnostic[]): M
   return pairs;
 }
 
-export function compareLine(line: number, claims: readonly Claim[], diagnostics: readonly Diagnostic[]): Failure[] {
+export interface LineToCompare {
+  readonly line: number;
+  readonly claims: Claim[];
+  readonly diagnostics: Diagnostic[];
+}
+
+export function linesToCompare(
+  { claims, problems, carriers }: Annotations,
+  diagnostics: readonly Diagnostic[],
+): LineToCompare[] {
+  const lines = new Map<number, LineToCompare>();
+  const at = (line: number): LineToCompare =>
+    lines.get(line) ?? (lines.set(line, { line, claims: [], diagnostics: [] }).get(line) as LineToCompare);
+  for (const claim of claims) if (claim.severity !== "raises") at(claim.line).claims.push(claim);
+  for (const each of diagnostics) at(carriers.get(each.line) ?? each.line).diagnostics.push(each);
+  // Where a claim could not be read, that is the one thing to mend.
+  for (const { line } of problems) lines.delete(line);
+  return [...lines.values()];
+}
+
+export interface Pairing {
+  /** Each claim that does not hold, with what the checker says instead, if anything. */
+  readonly unmet: readonly (readonly [Claim, Diagnostic | undefined])[];
+  readonly undocumented: readonly Diagnostic[];
+}
+
+export function pairLine(claims: readonly Claim[], diagnostics: readonly Diagnostic[]): Pairing {
   const pairs = pairUp(claims, diagnostics);
+  const met = new Set(pairs.values());
   const spare = new Set(diagnostics.filter((each) => !pairs.has(each)));
-  const unmet = claims.filter((claim) => ![...pairs.values()].includes(claim));
-  const failures = unmet.map((claim): Failure => {
-    const alike = [...spare].filter((each) => each.severity === claim.severity);
-    const instead = alike.find((each) => isReveal(each) === claim.text.startsWith("Revealed type")) ?? alike.at(0);
-    if (instead) spare.delete(instead);
+  const unmet = claims
+    .filter((claim) => !met.has(claim))
+    .map((claim) => {
+      const alike = [...spare].filter((each) => each.severity === claim.severity);
+      const instead =
+        alike.find(({ code }) => code && claim.text.endsWith(`[${code}]`)) ??
+        alike.find((each) => isReveal(each) === claim.text.startsWith("Revealed type")) ??
+        alike.at(0);
+      if (instead) spare.delete(instead);
+      return [claim, instead] as const;
+    });
+  return { unmet, undocumented: [...spare].filter((each) => each.severity === "error" || isReveal(each)) };
+}
+
+/** `start` is the line of the page after which the block's code begins. */
+export function compareLine(start: number, { line: own, claims, diagnostics }: LineToCompare): Failure[] {
+  const line = start + own;
+  const { unmet, undocumented } = pairLine(claims, diagnostics);
+  const failures = unmet.map(([claim, instead]): Failure => {
+    if (claim.text === "") return malformed(line, "This annotation has no text");
     const documented = describe(claim.severity, claim.column, claim.text);
     const actual = instead && describeDiagnostic(instead, claim.column !== undefined);
     if (CURLY_QUOTE.test(claim.text))
@@ -70,10 +112,9 @@ export function compareLine(line: number, claims: readonly Claim[], diagnostics:
       };
     return { line, kind: "mismatch", message: "The checker says something else", documented, actual };
   });
-  const undocumented = [...spare].filter((each) => each.severity === "error" || isReveal(each));
   const unexpected = undocumented.map((each): Failure => {
     return {
-      line,
+      line: start + each.line,
       kind: "unexpected",
       message: `This ${isReveal(each) ? "revealed type" : "error"} is not documented`,
       actual: describeDiagnostic(each),

@@ -15,25 +15,68 @@ export function shownPath(path: string, folder = process.cwd()): string {
   return (inside.startsWith("..") ? path : inside).replaceAll(sep, "/");
 }
 
-const BYTE_ORDER_MARKS = new Map([
-  ["fffe", "utf-16le"],
-  ["feff", "utf-16be"],
-]);
+/** A file that is there, but is of no use. */
+export class UnreadableError extends InputError {
+  readonly path: string;
+  readonly line: number;
+  readonly reason: string;
+
+  constructor(path: string, line: number, reason: string) {
+    super(`${shownPath(path)}:${line}: ${reason}`);
+    this.path = path;
+    this.line = line;
+    this.reason = reason;
+  }
+}
+
+export interface SavedText {
+  /** With its byte-order mark, if it has one. */
+  readonly text: string;
+  /** Gives the bytes of a changed text, in the file's own encoding. */
+  readonly encode: (text: string) => Buffer;
+}
+
+function encodingOf(bytes: Buffer): "utf-8" | "utf-16le" | "utf-16be" {
+  const start = bytes.toString("hex", 0, 2);
+  return start === "fffe" ? "utf-16le" : start === "feff" ? "utf-16be" : "utf-8";
+}
 
 /** UTF-8, or UTF-16 with a byte-order mark. Anything else is refused rather than guessed at. */
-export function readText(path: string): string {
+export function readSaved(path: string): SavedText {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    throw new InputError(`${shownPath(path)}: cannot be read (${(error as NodeJS.ErrnoException).code})`);
+    throw new UnreadableError(path, 1, `cannot be read (${(error as NodeJS.ErrnoException).code})`);
   }
-  const encoding = BYTE_ORDER_MARKS.get(bytes.toString("hex", 0, 2)) ?? "utf-8";
-  const text = new TextDecoder(encoding).decode(bytes);
-  const isGarbled = text.includes("\0") || (encoding === "utf-8" && !isUtf8(bytes));
-  if (!isGarbled) return text;
-  const line = text.slice(0, text.search(/[\0\uFFFD]/)).split("\n").length;
-  throw new InputError(`${shownPath(path)}:${line}: this is not UTF-8 text; save the file as UTF-8`);
+  const encoding = encodingOf(bytes);
+  const encode = (text: string): Buffer => {
+    const encoded = Buffer.from(text, encoding === "utf-8" ? "utf8" : "utf16le");
+    return encoding === "utf-16be" ? encoded.swap16() : encoded;
+  };
+  const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+  const lineAt = (index: number): number => text.slice(0, index).split(/\r\n?|\n/).length;
+  if (text.includes("\0")) {
+    const cause = "it has NUL bytes, as UTF-32 has, or UTF-16 with no byte-order mark";
+    throw new UnreadableError(
+      path,
+      lineAt(text.indexOf("\0")),
+      `this is not UTF-8 text: ${cause}; save the file as UTF-8`,
+    );
+  }
+  if (encoding === "utf-8" ? isUtf8(bytes) : encode(text).equals(bytes)) return { text, encode };
+  const again = encode(text);
+  const offset = bytes.findIndex((byte, index) => byte !== again[index]);
+  const cause =
+    encoding === "utf-8"
+      ? `this is not UTF-8 text: the byte 0x${bytes.toString("hex", offset, offset + 1)} suggests a legacy code page, such as Windows-1252`
+      : "this UTF-16 text is damaged";
+  const line = lineAt(new TextDecoder(encoding).decode(bytes.subarray(0, offset)).length + 1);
+  throw new UnreadableError(path, line, `${cause}; save the file as UTF-8`);
+}
+
+export function readText(path: string): string {
+  return readSaved(path).text.replace(/^\uFEFF/, "");
 }
 
 /** A file stands for itself, and a folder for the files under it with one of these endings. */

@@ -2,7 +2,8 @@
 import { dirname, resolve } from "node:path";
 import { createChecker, type Checker } from "../../checker/index.ts";
 import { findConfigFile, readConfigFile, readOptions } from "./configuration.ts";
-import { readText, shownPath } from "./disk.ts";
+import { readText, shownPath, UnreadableError } from "./disk.ts";
+import { malformed } from "./failure.ts";
 import { layered, type Options } from "./options.ts";
 import { openProject, type Project } from "./project.ts";
 import type { PageVerdict } from "./verify.ts";
@@ -43,4 +44,15 @@ export function createVerifier(options: Options, folder: string, checker: Checke
       byFile.clear();
     },
   };
+}
+
+/** Makes a page that cannot be read a failure like any other, so that it does not hide the other pages' results. */
+export function orUnreadable(path: string, verify: () => PageVerdict): PageVerdict {
+  try {
+    return verify();
+  } catch (error) {
+    if (!(error instanceof UnreadableError) || resolve(error.path) !== resolve(path)) throw error;
+    const failures = [malformed(error.line, error.reason)];
+    return { path: shownPath(path), lines: [], blocks: [], skipped: 0, failures, isUnreadable: true };
+  }
 }

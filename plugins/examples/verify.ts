@@ -1,6 +1,6 @@
 /** Checks every example of a page. The site build and the command both get their verdict here. */
 import { OptionsError, type Checker, type CheckRequest, type Diagnostic } from "../../checker/index.ts";
-import { compareLine, describeDiagnostic } from "./compare.ts";
+import { compareLine, describeDiagnostic, linesToCompare } from "./compare.ts";
 import { groupExamples, type Block, type Example } from "./examples.ts";
 import { malformed, type Failure } from "./failure.ts";
 import { isPython, normalizeText, readPage } from "./fences.ts";
@@ -10,6 +10,8 @@ import { readSettings, type PageSettings } from "./settings.ts";
 export interface CheckedBlock extends Block {
   /** With lines counted within the block. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The example was checked to its end, and as its author meant, so what the checker said may be recorded. */
+  readonly isConclusive: boolean;
 }
 
 export interface PageVerdict {
@@ -18,6 +20,8 @@ export interface PageVerdict {
   readonly blocks: readonly CheckedBlock[];
   readonly skipped: number;
   readonly failures: readonly Failure[];
+  /** Its one failure says why. */
+  readonly isUnreadable?: boolean;
 }
 
 export function verifyPage(checker: Checker, path: string, text: string, options: ExampleOptions = {}): PageVerdict {
@@ -64,6 +68,17 @@ function requestFor(example: Example, settings: PageSettings): CheckRequest {
   };
 }
 
+function isAsMeant(example: Example, settings: PageSettings, diagnostics: readonly Diagnostic[]): boolean {
+  const spoils = ({ file, line, severity, code }: Diagnostic): boolean => {
+    const blocks = example.get(file);
+    return (
+      code === "internal" || (severity === "error" && line <= (blocks ? preludeOf(file, blocks, settings).length : 0))
+    );
+  };
+  const problems = [...example.values()].flat().flatMap(({ attributes }) => attributes.problems);
+  return settings.problems.length + problems.length === 0 && !diagnostics.some(spoils);
+}
+
 function verifyExample(
   checker: Checker,
   example: Example,
@@ -71,16 +86,18 @@ function verifyExample(
   failures: Failure[],
 ): CheckedBlock[] {
   let diagnostics: readonly Diagnostic[];
+  let isBlocked: boolean;
   try {
-    ({ diagnostics } = checker.check(requestFor(example, settings)));
+    ({ diagnostics, isBlocked } = checker.check(requestFor(example, settings)));
   } catch (error) {
     if (!(error instanceof OptionsError)) throw error;
     const blocks = [...example.values()].flat();
     failures.push(
       malformed((blocks.find(({ attributes }) => attributes.values.has("flags")) ?? blocks[0]).line, error.message),
     );
-    return blocks.map((block) => ({ ...block, diagnostics: [] }));
+    return blocks.map((block) => ({ ...block, diagnostics: [], isConclusive: false }));
   }
+  const isConclusive = !isBlocked && isAsMeant(example, settings, diagnostics);
   return [...example].flatMap(([path, blocks]) => {
     const own = diagnostics.filter(({ file }) => file === path);
     let offset = preludeOf(path, blocks, settings).length;
@@ -95,6 +112,7 @@ function verifyExample(
     return blocks.map((block, index) => {
       const checked = {
         ...block,
+        isConclusive,
         diagnostics: within(own, offset, block.code.split("\n").length, index === blocks.length - 1),
       };
       offset += block.code.split("\n").length;
@@ -115,15 +133,9 @@ function within(diagnostics: readonly Diagnostic[], offset: number, length: numb
     }));
 }
 
-function failuresOf({ line: start, annotations: { claims, problems }, diagnostics }: CheckedBlock): Failure[] {
-  const toChecker = claims.filter(({ severity }) => severity !== "raises");
-  const lines = new Set([...toChecker, ...diagnostics].map(({ line }) => line));
-  // Where a claim could not be read, that is the one thing to mend.
-  for (const { line } of problems) lines.delete(line);
-  const on = <T extends { line: number }>(items: readonly T[], line: number): T[] =>
-    items.filter((item) => item.line === line);
+function failuresOf({ line: start, annotations, diagnostics }: CheckedBlock): Failure[] {
   return [
-    ...problems.map((problem) => ({ ...problem, line: start + problem.line })),
-    ...[...lines].flatMap((line) => compareLine(start + line, on(toChecker, line), on(diagnostics, line))),
+    ...annotations.problems.map((problem) => ({ ...problem, line: start + problem.line })),
+    ...linesToCompare(annotations, diagnostics).flatMap((line) => compareLine(start, line)),
   ];
 }

@@ -1,0 +1,143 @@
+/** Rewrites an example's annotations to say what the checker says. It also runs in the browser. */
+import type { Diagnostic } from "../../checker/index.ts";
+import { MARKER, readAnnotations, type Annotations, type Claim, type CommentedLine } from "./annotations.ts";
+import { isReveal, linesToCompare, pairLine } from "./compare.ts";
+
+/** New text by line, counted from 1; nothing for a line to remove. No line is ever added. */
+export type LineEdits = ReadonlyMap<number, string | undefined>;
+
+interface Draft {
+  before: string;
+  pieces: { text: string; claim?: Claim; continues?: boolean }[];
+}
+
+const CODE_AT_END = /\[[a-z]+(?:-[a-z]+)*\]$/;
+
+function isRecordable({ code }: Diagnostic): boolean {
+  return code !== "syntax" && code !== "internal";
+}
+
+/** In the manner of the claim that it replaces: with or without the words, the code and the column. */
+function spell(diagnostic: Diagnostic, old?: { claim: Claim; text: string }): string {
+  const { severity, code, column } = diagnostic;
+  const message = diagnostic.message.replace(/\s+/g, " ").trim().replaceAll("#", "\\#");
+  const codeAt = old?.claim.text ? old.claim.text.search(CODE_AT_END) : 1;
+  const words = !code || codeAt < 0 ? message : codeAt === 0 ? `[${code}]` : `${message}  [${code}]`;
+  const isShort = old && isReveal(diagnostic) && !MARKER.exec(old.text)?.[1];
+  const place = old?.claim.column === undefined || column === undefined ? "" : `${column}:`;
+  return isShort ? `# ${words}` : `# ${severity === "error" ? "E" : "N"}:${place} ${words}`;
+}
+
+function textOf({ before, pieces }: Draft): string {
+  return before + pieces.map(({ text }) => text).join("");
+}
+
+/** Changes the end of a line, and keeps the white space that trails it. */
+function keepingTrail(draft: Draft, change: () => void): void {
+  const trim = (): void => {
+    const last = draft.pieces.at(-1);
+    if (last) last.text = last.text.trimEnd();
+    else draft.before = draft.before.trimEnd();
+  };
+  const trail = textOf(draft).slice(textOf(draft).trimEnd().length);
+  trim();
+  change();
+  trim();
+  const last = draft.pieces.at(-1);
+  if (last) last.text += trail;
+  else draft.before += trail;
+}
+
+function replace(draft: Draft, claim: Claim, instead: Diagnostic | undefined): void {
+  const index = draft.pieces.findIndex((piece) => piece.claim === claim);
+  const piece = draft.pieces[index];
+  const words = piece.text.trimEnd().replace(/\\$/, "").trimEnd();
+  if (instead && !piece.continues)
+    piece.text = spell(instead, { claim, text: piece.text }) + piece.text.slice(words.length);
+  else keepingTrail(draft, () => draft.pieces.splice(index, 1));
+}
+
+function append(draft: Draft, diagnostic: Diagnostic): void {
+  keepingTrail(draft, () => {
+    const last = draft.pieces.at(-1);
+    if (last) last.text += "  ";
+    else draft.before += "  ";
+    const claim: Claim = { line: diagnostic.line, severity: diagnostic.severity, column: undefined, text: "" };
+    draft.pieces.push({ text: spell(diagnostic), claim });
+  });
+}
+
+/** A wrapped message must stay under its `#`, and a plain comment must not come to stand there. */
+function realign(drafts: readonly Draft[], written: ReadonlyMap<Draft, string>): void {
+  const openColumn = (draft: Draft): number => textOf(draft).length - (draft.pieces.at(-1)?.text.length ?? 0);
+  const isMoved = (draft: Draft): boolean => textOf(draft) !== written.get(draft);
+  for (const [index, draft] of drafts.entries()) {
+    const above = drafts[index - 1] as Draft | undefined;
+    if (!above?.pieces.at(-1)?.claim || draft.pieces.length === 0 || draft.before.trim() !== "") continue;
+    const [first] = draft.pieces;
+    if (first.continues && isMoved(above))
+      draft.before = draft.before.padEnd(openColumn(above)).slice(0, openColumn(above));
+    if (first.claim || draft.before.length !== openColumn(above)) continue;
+    for (let moving = index - 1; ; moving--) {
+      const { pieces } = drafts[moving];
+      if (pieces.length > 1) pieces[pieces.length - 2].text += " ";
+      else drafts[moving].before += " ";
+      if (!pieces[pieces.length - 1].continues) break;
+    }
+  }
+}
+
+/** The lines that hold claims about this one: itself, and those below it up to the next code. */
+function draftsAbout(line: number, drafts: readonly Draft[]): Draft[] {
+  let end = line;
+  while (end < drafts.length && drafts[end].before.trim() === "") end++;
+  return drafts.slice(line - 1, end).filter(({ pieces }) => pieces.some(({ claim }) => claim));
+}
+
+/** Claims that hold, claims about run time, other comments and near misses are left as they are. */
+export function annotationEdits(code: string, annotations: Annotations, diagnostics: readonly Diagnostic[]): LineEdits {
+  const lines = code.split("\n");
+  const drafts = lines.map((source, index): Draft => {
+    const { before, pieces }: CommentedLine = annotations.comments.get(index + 1) ?? { before: source, pieces: [] };
+    return { before, pieces: pieces.map((piece) => ({ ...piece })) };
+  });
+  const written = new Map(drafts.map((draft, index) => [draft, lines[index]]));
+  const isEmptied = (draft: Draft): boolean => textOf(draft).trim() === "" && written.get(draft)?.trim() !== "";
+
+  for (const { line, claims, diagnostics: said } of linesToCompare(annotations, diagnostics)) {
+    if (!drafts[line - 1]?.before.trim()) continue;
+    const { unmet, undocumented } = pairLine(claims, said);
+    const own = draftsAbout(line, drafts);
+    for (const [claim, instead] of unmet) {
+      if (instead && !isRecordable(instead)) continue;
+      for (const draft of own.filter(({ pieces }) => pieces.some((piece) => piece.claim === claim)))
+        replace(draft, claim, instead);
+    }
+    const isJoined = drafts[line - 1].pieces.length === 0 && drafts[line - 1].before.endsWith("\\");
+    const last = own.findLast((draft) => !isEmptied(draft));
+    if (isJoined && own.length > 0 && isEmptied(drafts[line]))
+      drafts[line - 1].before = drafts[line - 1].before.slice(0, -1).trimEnd();
+    const target = last ?? drafts[line - 1];
+    if (target.pieces.length > 0 || !target.before.endsWith("\\"))
+      for (const diagnostic of undocumented.filter(isRecordable)) append(target, diagnostic);
+  }
+  realign(
+    drafts.filter((draft) => !isEmptied(draft)),
+    written,
+  );
+  return new Map(
+    drafts.flatMap((draft, index) =>
+      textOf(draft) === lines[index] ? [] : [[index + 1, isEmptied(draft) ? undefined : textOf(draft)] as const],
+    ),
+  );
+}
+
+/** `diagnostics` are those of this one file. After a syntax error or a fault of the checker, the code is left alone. */
+export function annotate(code: string, diagnostics: readonly Diagnostic[]): string {
+  if (!diagnostics.every(isRecordable)) return code;
+  const edits = annotationEdits(code, readAnnotations(code), diagnostics);
+  return code
+    .split("\n")
+    .flatMap((line, index) => (edits.has(index + 1) ? (edits.get(index + 1) ?? []) : line))
+    .join("\n");
+}
