@@ -10,6 +10,14 @@ import { writeSignature } from "./signature.ts";
 /** More would hide the example behind them. */
 const MAX_OVERLOADS_SHOWN = 4;
 
+export type NameKind = "value" | "function" | "type" | "module";
+
+/** A description opens with a keyword, or else with the name and a colon. */
+export function kindOf(description: string): NameKind {
+  const [word] = description.split(" ", 1);
+  return word.endsWith(":") ? "value" : word === "def" ? "function" : word === "module" ? "module" : "type";
+}
+
 export function describeValue(name: string, type: Type): string {
   const proper = unalias(type);
   if (isFunctionType(proper)) return describeFunction(name, proper);
@@ -47,6 +55,10 @@ function describeVariable(variable: TypeVariable): string {
   return isObject(variable.bound) ? variable.name : `${variable.name}: ${formatBare(variable.bound)}`;
 }
 
+export function describeTypeVariable(variable: TypeVariable): string {
+  return `type variable ${describeVariable(variable)}`;
+}
+
 function describeClass(definition: ClassDefinition): string {
   const { name, typeParameters, bases, isProtocol, typedDictType, isNamedTuple } = definition;
   const written = bases.filter((base) => !isObject(base)).map((base) => formatBare(base));
@@ -81,7 +93,7 @@ export function describeDefinition(name: string, definition: Definition): string
     case "alias":
       return describeAlias(definition);
     case "type-variable":
-      return `type variable ${describeVariable(definition.type)}`;
+      return describeTypeVariable(definition.type);
     case "decorated":
       return describeDefinition(name, definition.variable);
     case "overloaded":

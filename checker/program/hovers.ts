@@ -1,12 +1,19 @@
 /** Finds every name in a checked module, and says what it is at that spot. */
-import { describeDefinition, describeValue } from "../diagnostics/describe.ts";
+import {
+  describeDefinition,
+  describeTypeVariable,
+  describeValue,
+  kindOf,
+  type NameKind,
+} from "../diagnostics/describe.ts";
 import { sightedTypes } from "../inference/sightings.ts";
 import { absoluteModuleName } from "../semantics/imports/absolute.ts";
 import type { AttributeExpression, CallExpression, NameExpression, Span } from "../syntax/nodes.ts";
 import { forEachChild, type SyntaxNode } from "../syntax/walk.ts";
 import { unalias } from "../types/aliases.ts";
 import type { Type } from "../types/model.ts";
-import type { Definition, ModuleDefinition } from "../types/symbols.ts";
+import type { Definition, Library, ModuleDefinition } from "../types/symbols.ts";
+import type { LoadedProgram } from "./loader.ts";
 import type { SourceModule } from "./source-module.ts";
 
 /** A name and what it is there. It is numbered as a diagnostic is, and never spans lines. */
@@ -15,13 +22,19 @@ export interface Hover {
   readonly line: number;
   readonly column: number;
   readonly endColumn: number;
+  /** A class, an alias, a type variable and a special form are each a `type`. */
+  readonly kind: NameKind;
   /** Such as `size: int | None` or `def len(Sized, /) -> int`. The wording is for people, and may change. */
   readonly text: string;
 }
 
+const REVEAL_TYPE = "def reveal_type[T](T, /) -> T";
+
 type Reference = NameExpression | AttributeExpression;
 
-export function hoversOf(module: SourceModule, findModule: (name: string) => ModuleDefinition | undefined): Hover[] {
+export function hoversOf(module: SourceModule, { modules }: LoadedProgram, library: Library): Hover[] {
+  const findModule = (name: string): ModuleDefinition | undefined =>
+    modules.get(name)?.definition ?? library.findModule(name);
   const { facts, definition: own } = module;
   const lines = module.source.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
   const sighted = sightedTypes(module.reporter.reports);
@@ -32,7 +45,14 @@ export function hoversOf(module: SourceModule, findModule: (name: string) => Mod
     const source = lines[line - 1] ?? "";
     if (text === undefined || start < 0 || !source.startsWith(name, start)) return;
     const column = [...source.slice(0, start)].length + 1;
-    hovers.set(`${line} ${column}`, { file: own.path, line, column, endColumn: column + [...name].length - 1, text });
+    hovers.set(`${line} ${column}`, {
+      file: own.path,
+      line,
+      column,
+      endColumn: column + [...name].length - 1,
+      kind: kindOf(text),
+      text,
+    });
   }
 
   /** For a node that only holds its name somewhere: the first such word in it. */
@@ -52,7 +72,8 @@ export function hoversOf(module: SourceModule, findModule: (name: string) => Mod
       definition?.kind === "variable" ? !isDeclaredByTyping(definition) : isCallable(definition, isCallee);
     if (type && isKnown(type) && (isValue || !definition)) return describeValue(node.name, type);
     // With no sighting, a variable is in code that was not reached, and its narrowed type is unknown.
-    const isUnreached = !type && definition?.kind === "variable" && isValue && facts.references.has(node);
+    const isUnreached =
+      !type && definition?.kind === "variable" && isValue && facts.references.get(node)?.isDefining === false;
     return definition && !isUnreached ? describeDefinition(node.name, definition) : undefined;
   }
 
@@ -63,7 +84,10 @@ export function hoversOf(module: SourceModule, findModule: (name: string) => Mod
     add(node.name, node.endLine, node.endColumn - node.name.length, describeReference(node, definition, isCallee));
   }
 
-  function addKeywords({ callee, args }: CallExpression): void {
+  function addCall(call: CallExpression): void {
+    const { callee, args } = call;
+    // Unless it is imported, no stub defines it.
+    if (facts.specialForms.get(call)?.kind === "reveal-type") addWithin("reveal_type", callee, REVEAL_TYPE);
     const signature = unalias(sighted.get(callee));
     if (signature?.kind !== "callable") return;
     for (const { name, line, column } of args) {
@@ -75,9 +99,22 @@ export function hoversOf(module: SourceModule, findModule: (name: string) => Mod
   function addDeclarations(node: SyntaxNode): void {
     const declare = (name: string, at: Span, definition: Definition | undefined): void =>
       addWithin(name, at, definition && describeDefinition(name, definition));
-    if (node.kind === "class") declare(node.name, node, facts.classes.get(node));
-    if (node.kind === "type-alias") declare(node.target.name, node.target, facts.typeStatements.get(node));
-    if (node.kind === "function") declare(node.name, node, facts.functions.get(node));
+    if (node.kind === "class" || node.kind === "function" || node.kind === "type-alias") {
+      const definition =
+        node.kind === "class"
+          ? facts.classes.get(node)
+          : node.kind === "function"
+            ? facts.functions.get(node)
+            : facts.typeStatements.get(node);
+      if (node.kind === "type-alias") declare(node.target.name, node.target, definition);
+      else declare(node.name, node, definition);
+      const variables = definition?.kind === "function" ? definition.type.typeVariables : definition?.typeParameters;
+      for (const parameter of node.typeParameters) {
+        const variable = variables?.find(({ name }) => name === parameter.name);
+        addWithin(parameter.name, parameter, variable && describeTypeVariable(variable));
+      }
+    }
+    if (node.kind === "global") for (const name of node.names) declare(name, node, own.members.get(name)?.definition);
     if (node.kind === "function" || node.kind === "lambda") {
       for (const parameter of node.parameters) {
         const type = sighted.get(parameter);
@@ -105,8 +142,10 @@ export function hoversOf(module: SourceModule, findModule: (name: string) => Mod
   for (const node of nodes) {
     if (node.kind === "name" || node.kind === "attribute") addReference(node, callees.has(node));
     else addDeclarations(node);
-    if (node.kind === "call") addKeywords(node);
-    if (node.kind === "call") callees.add(node.callee);
+    if (node.kind === "call") {
+      addCall(node);
+      callees.add(node.callee);
+    }
     forEachChild(node, (child) => nodes.push(child));
   }
   return [...hovers.values()].sort((a, b) => a.line - b.line || a.column - b.column);
