@@ -7,6 +7,8 @@ export interface Claim {
   /** The line of code that it is about. */
   readonly line: number;
   readonly severity: "error" | "note" | "raises";
+  /** Those of `# R[3.8,3.9]:`. */
+  readonly versions?: readonly string[];
   readonly column: number | undefined;
   /** As written; it may end in `[code]`, or be nothing else. */
   text: string;
@@ -21,7 +23,7 @@ export interface CommentedLine {
 export interface Annotations {
   readonly claims: readonly Claim[];
   readonly problems: readonly Failure[];
-  /** The lines that hold claims to the checker, as they read without them; nothing if no more is left. */
+  /** The lines that hold claims, as they read without them; nothing if no more is left. */
   readonly bareLines: ReadonlyMap<number, string | undefined>;
   readonly callsRevealType: boolean;
   readonly comments: ReadonlyMap<number, CommentedLine>;
@@ -119,7 +121,7 @@ export function readAnnotations(code: string): Annotations {
         open = undefined;
       }
       pieces.push({ text, claim: open?.claim, continues: open && !marker });
-      if (!open || open.claim.severity === "raises") kept.push(text);
+      if (!open) kept.push(text);
     }
     const rest = before + kept.join("");
     if (rest === source) continue;
@@ -140,9 +142,15 @@ export function readAnnotations(code: string): Annotations {
   };
 }
 
-function claimFrom([whole, letter, column]: RegExpExecArray, text: string, line: number): Claim {
+function claimFrom([whole, letter, column, versions]: RegExpExecArray, text: string, line: number): Claim {
   const severity = letter === "E" ? "error" : letter === "N" || !whole.includes("R") ? "note" : "raises";
-  return { line, severity, column: column ? Number(column) : undefined, text: messageOf(text.slice(whole.length)) };
+  return {
+    line,
+    severity,
+    versions: versions?.match(/3\.\d+/g) ?? undefined,
+    column: column ? Number(column) : undefined,
+    text: messageOf(text.slice(whole.length)),
+  };
 }
 
 function problemWith({ line, severity, text }: Claim, versions: string | undefined): string | undefined {

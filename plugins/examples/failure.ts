@@ -7,6 +7,8 @@ export interface Failure {
   readonly message: string;
   readonly documented?: string;
   readonly actual?: string;
+  /** Whose word `actual` is, where it is not the checker's. `--update` cannot mend such a failure. */
+  readonly witness?: "Python";
 }
 
 export function malformed(line: number, message: string): Failure {

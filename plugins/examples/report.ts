@@ -17,9 +17,9 @@ export function printable(text: string): string {
   );
 }
 
-function sides({ kind, documented, actual }: Failure): string[] {
+function sides({ kind, documented, actual, witness }: Failure): string[] {
   if (kind === "malformed" && !documented) return [];
-  return [`documented: ${documented ?? "nothing"}`, `checker:    ${actual ?? "nothing"}`];
+  return [`documented: ${documented ?? "nothing"}`, `${`${witness ?? "checker"}:`.padEnd(12)}${actual ?? "nothing"}`];
 }
 
 export function failureText({ path, lines }: PageVerdict, failure: Failure): string {

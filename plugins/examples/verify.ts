@@ -5,6 +5,8 @@ import { groupExamples, type Block, type Example } from "./examples.ts";
 import { malformed, type Failure } from "./failure.ts";
 import { isPython, normalizeText, readPage } from "./fences.ts";
 import { splitFlags, type ExampleOptions } from "./options.ts";
+import type { BlockRuns } from "./runtime/claims.ts";
+import { programOf, type Program } from "./runtime/programs.ts";
 import { readSettings, type PageSettings } from "./settings.ts";
 
 export interface CheckedBlock extends Block {
@@ -12,12 +14,15 @@ export interface CheckedBlock extends Block {
   readonly diagnostics: readonly Diagnostic[];
   /** The example was checked to its end, and as its author meant, so what the checker said may be recorded. */
   readonly isConclusive: boolean;
+  readonly runs?: BlockRuns;
 }
 
 export interface PageVerdict {
   readonly path: string;
   readonly lines: readonly string[];
   readonly blocks: readonly CheckedBlock[];
+  /** The examples that say `run=`. */
+  readonly programs?: readonly Program[];
   readonly skipped: number;
   readonly failures: readonly Failure[];
   /** Its one failure says why. */
@@ -30,12 +35,16 @@ export function verifyPage(checker: Checker, path: string, text: string, options
   const { examples, skipped, problems } = groupExamples(fences, settings);
   const failures = [...settings.problems, ...problems];
   const blocks = examples.flatMap((example) => verifyExample(checker, example, settings, failures));
+  const programs = examples.flatMap(
+    (example) => programOf(example, (file, own) => preludeOf(file, own, settings), failures) ?? [],
+  );
   // A fault in the prelude is met once for each example.
   const distinct = [...new Map(failures.map((failure) => [JSON.stringify(failure), failure])).values()];
   return {
     path,
     lines: normalizeText(text).split("\n"),
     blocks: blocks.sort((a, b) => a.line - b.line),
+    programs,
     skipped,
     failures: distinct.sort((a, b) => a.line - b.line),
   };

@@ -88,12 +88,12 @@ function asArgument(path: string): string {
 export function withOutcomes(verdict: PageVerdict, record: RunRecord): PageVerdict {
   const failures = [...verdict.failures];
   const shown = new Map<number, BlockRuns>();
-  for (const program of verdict.programs) {
+  for (const program of verdict.programs ?? []) {
     const outcomes = record.get(program.key) ?? {};
     const absent = program.versions.filter((version) => !outcomes[version]);
     if (absent.length > 0) {
       const message = `This example has not been run on Python ${absent.join(", ")} since it was last changed. Run: typeproof docs --run ${asArgument(verdict.path)}`;
-      failures.push({ line: program.line, kind: "missing", message, witness: "Python" });
+      failures.push({ line: program.line, kind: "malformed", message, witness: "Python" });
     }
     const judged = program.versions
       .filter((version) => outcomes[version])
