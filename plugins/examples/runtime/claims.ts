@@ -21,8 +21,9 @@ export interface BlockRuns {
   readonly checkerErrors: number;
 }
 
-export function describeOutcome({ raised, printed }: Outcome): string {
-  return `${raised ? `raises ${raised}` : "runs to its end"}${printed ? `, printing ${JSON.stringify(printed)}` : ""}`;
+export function describeOutcome({ raised, at = [], printed }: Outcome): string {
+  const ending = raised ? `raises ${raised} (${at.join(", ")})` : "runs to its end";
+  return printed ? `prints ${JSON.stringify(printed)} and ${ending}` : ending;
 }
 
 function says({ text }: RuntimeClaim, raised: string): boolean {

@@ -1,17 +1,25 @@
 /** The Python that runs one example and reports its outcome. It must work on every version from 3.6 on. */
+import type { Program } from "./programs.ts";
 import type { Outcome } from "./record.ts";
 
 /** Long enough for any example on a busy machine, and short enough to notice an endless loop. */
 export const TIME_LIMIT_SECONDS = 10;
 
 /** Why a run has no outcome. */
-export interface Unfinished {
+interface Unfinished {
   readonly cause: string;
 }
 
 export const TOO_SLOW: Unfinished = { cause: `This example does not finish within ${TIME_LIMIT_SECONDS} seconds` };
 
 export type RunResult = Outcome | Unfinished;
+
+export interface Interpreter {
+  readonly name: string;
+  /** One at a time. The program may also import from the folders of `searchPath`. */
+  run(program: Program, searchPath: readonly string[]): Promise<RunResult>;
+  close?(): Promise<void>;
+}
 
 /** Defines `run(folder, main, search_path)`, which returns an `Outcome` as JSON. Paths and addresses are masked, since they differ by machine. */
 export const HARNESS = String.raw`
