@@ -42,7 +42,7 @@ function judge(
   const claims = program.claims.filter(({ versions }) => versions.includes(version));
   const onTraceback = claims.filter(({ line }) => lines.includes(line));
   const failures = claims.flatMap((claim): Failure[] => {
-    const both = { line: claim.line, documented: claim.text, actual: raised, witness: "Python" };
+    const both = { line: claim.line, documented: claim.text, actual: raised, witness: "Python" as const };
     if (!raised) return [{ ...both, kind: "missing", message: "This exception is documented, but is not raised" }];
     if (!onTraceback.includes(claim)) {
       const elsewhere = lines.length > 0 ? `at line ${lines.at(-1)}` : "elsewhere";

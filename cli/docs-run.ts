@@ -1,0 +1,59 @@
+/** `typeproof docs --run` and `--check-runs`, the only places where examples are executed. */
+import { isAbsolute, join, relative, resolve } from "node:path";
+import type { Project } from "../plugins/examples/project.ts";
+import { counted } from "../plugins/examples/report.ts";
+import { readRecord, RECORD_NAME } from "../plugins/examples/runtime/record.ts";
+import { failuresOfRuns, renewRecord, runPrograms, type Runs } from "../plugins/examples/runtime/run.ts";
+import { orUnreadable, type Verifier } from "../plugins/examples/verifier.ts";
+import type { PageVerdict } from "../plugins/examples/verify.ts";
+import type { DocsArguments } from "./docs-arguments.ts";
+
+/** Adds to a page's verdict what only running could show. */
+export type Amend = (verdict: PageVerdict) => PageVerdict;
+
+function contains(outer: string, inner: string): boolean {
+  const way = relative(resolve(outer), inner);
+  return !way.startsWith("..") && !isAbsolute(way);
+}
+
+/** A page with a fault in its form may hold programs that could not be read. */
+function showsAllItsPrograms({ failures }: PageVerdict): boolean {
+  return failures.every(({ kind, witness }) => kind !== "malformed" || witness);
+}
+
+function announce({ results, used, lacking }: Runs): void {
+  if (used.length > 0) console.error(`Ran ${counted(results.size, "example")} on ${used.join(", ")}.`);
+  if (lacking.length > 0)
+    console.error(
+      `Python ${lacking.join(", ")} was not found on PATH or in pyenv or uv. Its recorded outcomes are kept, and not proved again.`,
+    );
+}
+
+export async function runExamples(verifier: Verifier, pages: readonly string[], given: DocsArguments): Promise<Amend> {
+  const byProject = new Map<Project, PageVerdict[]>();
+  for (const page of pages) {
+    const project = verifier.projectOf(page);
+    byProject.set(project, [...(byProject.get(project) ?? []), orUnreadable(page, () => verifier.verify(page))]);
+  }
+  const amendments = new Map<string, Amend>();
+  for (const [{ configuration }, verdicts] of byProject) {
+    const { root } = configuration;
+    const programs = verdicts.flatMap((verdict) => verdict.programs ?? []);
+    const runs = await runPrograms(programs, { root, executables: [], searchPath: [] });
+    announce(runs);
+    const isWhole = given.paths.some((path) => contains(path, root)) && verdicts.every(showsAllItsPrograms);
+    if (given.run) renewRecord(root, runs, isWhole ? programs : undefined);
+    const record = readRecord(join(root, RECORD_NAME));
+    const amend: Amend = (verdict) => {
+      const found = (verdict.programs ?? []).flatMap((program) => failuresOfRuns(program, runs, record));
+      // That a run which did not finish has no entry is no news.
+      const others = verdict.failures.filter(
+        ({ line, witness }) => !witness || !found.some((each) => each.line === line),
+      );
+      return { ...verdict, failures: [...others, ...found].sort((a, b) => a.line - b.line) };
+    };
+    for (const { path } of verdicts) amendments.set(path, amend);
+  }
+  verifier.reconfigure();
+  return (verdict) => amendments.get(verdict.path)?.(verdict) ?? verdict;
+}

@@ -1,0 +1,151 @@
+/** Where Python's documentation describes a name. A test holds these rules against the real inventory. */
+import { classNamedBy } from "../../../checker/semantics/lookup.ts";
+import { findInStubs, MINOR_VERSIONS, type StubName } from "./stubs.ts";
+
+export interface Target {
+  readonly url: string;
+  /** Its name is shown with `()`. */
+  readonly isFunction: boolean;
+}
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+/** From "page: name name ..." to each name's page. */
+function pagesOf(table: Record<string, string>): Map<string, string> {
+  return new Map(Object.entries(table).flatMap(([page, names]) => words(names).map((name) => [name, page] as const)));
+}
+
+const OPERATORS = words("add sub mul matmul truediv floordiv mod pow lshift rshift and xor or");
+
+/** The language's hooks, which are documented under `object` although `object` does not have them. */
+const HOOKS = {
+  "reference/datamodel": `${OPERATORS.flatMap((name) => [name, `r${name}`, `i${name}`]).join(" ")}
+    abs aenter aexit aiter anext await bool buffer bytes call ceil class_getitem complex contains del delattr delete
+    delitem dir divmod enter eq exit float floor format ge get getattr getattribute getitem gt hash index init
+    init_subclass int invert iter le len length_hint lt match_args missing mro_entries ne neg new pos rdivmod
+    release_buffer repr reversed round set set_name setattr setitem slots str trunc`,
+  "library/pickle": "getnewargs getnewargs_ex getstate reduce reduce_ex setstate",
+};
+const HOOK_PAGES = new Map([...pagesOf(HOOKS)].map(([name, page]) => [`object.__${name}__`, page]));
+
+/** Documented names that no stub declares. */
+const UNDECLARED = new Map([
+  ...HOOK_PAGES,
+  ...pagesOf({
+    "library/constants": "None True False __debug__",
+    "library/stdtypes": "iterator.__iter__ iterator.__next__ contextmanager.__enter__ contextmanager.__exit__",
+  }),
+]);
+
+export const UNDECLARED_NAMES = [...UNDECLARED.keys()];
+
+const BUILTIN_PAGES = pagesOf({
+  constants: "Ellipsis NotImplemented copyright credits exit license quit",
+  stdtypes: "bytearray bytes dict frozenset list memoryview range set str tuple",
+});
+
+/** Those whose page is not `library/` and the module's name. A package stands for its modules too. */
+const MODULE_PAGES = pagesOf({
+  codecs: "encodings",
+  curses: "curses.textpad",
+  dbm: "dbm",
+  dialog: "tkinter.commondialog tkinter.filedialog tkinter.simpledialog",
+  importlib: "importlib.abc importlib.machinery importlib.util",
+  json: "json.tool",
+  multiprocessing: `multiprocessing.connection multiprocessing.dummy multiprocessing.managers multiprocessing.pool
+    multiprocessing.sharedctypes`,
+  profile: "cProfile pstats",
+  pyexpat: "xml.parsers.expat",
+  wsgiref: "wsgiref",
+  "2to3": "lib2to3",
+  "../distutils/apiref": "distutils",
+  "asyncio-subprocess": "asyncio.subprocess",
+  "urllib.request": "urllib.response",
+  "xml.sax.reader": "xml.sax.xmlreader",
+  "xml.sax.utils": "xml.sax.saxutils",
+});
+
+/** Names that are described away from their module's page. */
+const NAME_PAGES = pagesOf({
+  "email.compat32-message": "email.message.Message",
+  "email.parser":
+    "email.message_from_binary_file email.message_from_bytes email.message_from_file email.message_from_string",
+  "logging.handlers": "logging.FileHandler logging.NullHandler logging.StreamHandler",
+  "multiprocessing.shared_memory": "multiprocessing.managers.SharedMemoryManager",
+  "asyncio-future": "asyncio.ensure_future",
+  "asyncio-protocol": "asyncio.SubprocessTransport",
+});
+
+/** asyncio has a page for each topic, which the name or else its defining module gives away. */
+const ASYNCIO_TOPICS: readonly (readonly [RegExp, string])[] = [
+  [/Policy$|_policy$|ChildWatcher$|_child_watcher$/, "policy"],
+  [/\._(?:enter|leave|register|unregister)_task$/, "extending"],
+  [/events\.|_loop$/, "eventloop"],
+  [/\.exceptions\.|Timeout(?=Error)/, "exceptions"],
+  [/future/i, "future"],
+  [/\.(?:protocols|transports)\./, "protocol"],
+  [/\.queues\./, "queue"],
+  [/\.runners\./, "runner"],
+  [/\.streams\./, "stream"],
+  [/\.subprocess\./, "subprocess"],
+  [/\.locks\./, "sync"],
+  [/\.graph\./, "graph"],
+  [/^/, "task"],
+];
+
+function pageOfBuiltin({ parts: [name, member], definitions }: StubName): string {
+  if (classNamedBy(definitions[0])?.mro.some(({ fullName }) => fullName === "builtins.BaseException"))
+    return "exceptions";
+  if (member && ["object", "type", "slice"].includes(name) && /^__|^indices$|^mro$/.test(member))
+    return "../reference/datamodel";
+  if (member && (name === "int" || name === "float")) return "stdtypes";
+  return BUILTIN_PAGES.get(name) ?? "functions";
+}
+
+/** From the folder `library/`. */
+function pageOf(found: StubName): string {
+  const { module, parts, definitions } = found;
+  if (module === "builtins" && parts.length > 0) return pageOfBuiltin(found);
+  const moved = NAME_PAGES.get(`${module}.${parts[0]}`);
+  if (moved) return moved;
+  if (module === "asyncio" && parts.length > 0) {
+    const origin = `${definitions[0].moduleName}.${parts[0]}`;
+    return `asyncio-${ASYNCIO_TOPICS.find(([pattern]) => pattern.test(origin))?.[1]}`;
+  }
+  const listed = [...MODULE_PAGES].find(([name]) => `${module}.`.startsWith(`${name}.`));
+  return listed?.[1] ?? module.toLowerCase();
+}
+
+function urlOf(minor: number, page: string, anchor: string): string {
+  return new URL(`${page}.html#${anchor}`, `https://docs.python.org/3.${minor}/library/`).href;
+}
+
+/** Sphinx makes anchors start with a letter. */
+function anchorOf(name: string): string {
+  return name.replace(/^_+/, "");
+}
+
+/** Of the standard library's stubs, these have no page in Python's documentation. */
+export function isUndocumented(name: string): boolean {
+  return /^(?:typing_extensions|mypy_extensions|_(?!_|thread\b)\w+)(?:\.|$)/.test(name);
+}
+
+export function findInPythonDocs(written: string): Target | undefined {
+  const name = written.replace(/^builtins\./, "");
+  const page = UNDECLARED.get(name);
+  if (page) {
+    const isFunction = name.includes(".") && !/__(?:slots|match_args)__/.test(name);
+    return { url: urlOf(MINOR_VERSIONS[0], `../${page}`, anchorOf(name)), isFunction };
+  }
+  const found = isUndocumented(name) ? undefined : findInStubs(name);
+  if (!found) return undefined;
+  const { minor, module, parts, definitions } = found;
+  // The methods of the abstract classes have no entries of their own.
+  const described = module === "collections.abc" ? `${module}.${parts[0]}` : name;
+  const definition = definitions.at(-1);
+  const callable = definition?.kind === "decorated" ? definition.function : definition;
+  return {
+    url: urlOf(minor, pageOf(found), definition ? anchorOf(described) : `module-${module}`),
+    isFunction: (callable?.kind === "function" || callable?.kind === "overloaded") && !callable.isProperty,
+  };
+}

@@ -1,0 +1,52 @@
+/** Draws what an example did when it was run: a note at the line that raised, and a table by version below the code. */
+import type { Element } from "hast";
+import { h } from "hastscript";
+import { counted } from "../examples/report.ts";
+import type { SharedOutcome } from "../examples/runtime/claims.ts";
+import type { CheckedBlock } from "../examples/verify.ts";
+
+/** Three or more versions in a row become a range. */
+function listed(versions: readonly string[]): string {
+  const minors = versions.map((version) => Number(version.split(".")[1]));
+  const starts = [...minors.keys()].filter((index) => minors[index] !== minors[index - 1] + 1);
+  const rows = starts.map((start, index) => versions.slice(start, starts[index + 1]));
+  return rows.map((row) => (row.length > 2 ? `${row[0]} to ${row.at(-1)}` : row.join(", "))).join(", ");
+}
+
+/** `line` counts within the block as written. */
+export function drawRaised({ runs }: CheckedBlock, line: number, style: string): Element[] {
+  const here = (runs?.raisedHere ?? []).filter((each) => each.line === line);
+  const nameOf = ({ raised = "" }: SharedOutcome): string => raised.split(":")[0];
+  return [...new Set(here.map(nameOf))].map((name) => {
+    const versions = here.filter((each) => nameOf(each) === name).flatMap((each) => each.versions);
+    const where = listed(versions.sort((a, b) => a.localeCompare(b, "en", { numeric: true })));
+    return h("div.typeproof-raised", { style }, `raises ${name} on Python ${where}`);
+  });
+}
+
+function drawRow(who: string, isFailure: boolean, ...what: (Element | string | undefined)[]): Element {
+  return h("tr", { className: isFailure ? "typeproof-fails" : "typeproof-passes" }, [
+    h("th", { scope: "row" }, who),
+    h("td", what),
+  ]);
+}
+
+function drawOutcome({ versions, raised, printed }: SharedOutcome): Element {
+  return drawRow(
+    `Python ${listed(versions)}`,
+    raised !== undefined,
+    printed === undefined ? undefined : h("div", ["Prints ", h("samp", printed)]),
+    raised === undefined ? (printed === undefined ? "Runs" : undefined) : h("div", h("samp", raised)),
+  );
+}
+
+export function drawOutcomes({ runs }: CheckedBlock): Element | undefined {
+  if (!runs?.table?.length) return undefined;
+  const { table, checkerErrors } = runs;
+  return h("table.typeproof-outcomes", { ariaLabel: "What the checker says, and what happens when the example runs" }, [
+    h("tbody", [
+      drawRow("Type checker", checkerErrors > 0, checkerErrors > 0 ? counted(checkerErrors, "error") : "No errors"),
+      ...table.map(drawOutcome),
+    ]),
+  ]);
+}
