@@ -1,17 +1,9 @@
 /** `typeproof docs`: checks pages with no site build. */
-import { findFiles, InputError, PAGE_ENDINGS } from "../plugins/examples/disk.ts";
 import { jsonReport, textReport } from "../plugins/examples/report.ts";
 import { createVerifier, orUnreadable, type Verifier } from "../plugins/examples/verifier.ts";
 import type { PageVerdict } from "../plugins/examples/verify.ts";
 import { docsHelp, readDocsArguments, type DocsArguments } from "./docs-arguments.ts";
-
-function pagesIn(paths: readonly string[]): string[] {
-  const pages = findFiles(paths, PAGE_ENDINGS);
-  const foreign = pages.find((page) => !PAGE_ENDINGS.some((ending) => page.toLowerCase().endsWith(ending)));
-  if (foreign) throw new InputError(`${foreign}: only Markdown and MDX pages can be checked`);
-  if (pages.length === 0) throw new InputError(`No Markdown or MDX page found in ${paths.join(", ")}`);
-  return pages;
-}
+import { findPages } from "./docs-pages.ts";
 
 async function actionFor({ update, diff }: DocsArguments): Promise<(verifier: Verifier, page: string) => PageVerdict> {
   if (!update && !diff) return (verifier, page) => verifier.verify(page);
@@ -36,6 +28,6 @@ export async function runDocs(words: readonly string[]): Promise<number> {
   }
   const verifier = createVerifier({ blocks: given.all ? "all" : undefined }, process.cwd());
   const act = await actionFor(given);
-  const verdicts = pagesIn(given.paths).map((page) => orUnreadable(page, () => act(verifier, page)));
+  const verdicts = findPages(given.paths).pages.map((page) => orUnreadable(page, () => act(verifier, page)));
   return conclude(verdicts, given);
 }

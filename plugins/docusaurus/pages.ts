@@ -2,7 +2,9 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { AllContent } from "@docusaurus/types";
-import { findFiles, PAGE_ENDINGS } from "../examples/disk.ts";
+import { findFiles } from "../examples/disk.ts";
+
+const PAGE_ENDINGS = [".md", ".mdx"];
 
 interface Sourced {
   readonly source?: string;

@@ -37,6 +37,14 @@ function problemWith(name: string, value: string | undefined): string | undefine
     : `The attribute "${name}" takes a version such as 3.12, not "${value}"`;
 }
 
+/** In a comment of our own, no attribute can be another tool's. */
+export function foreignAttributes(meta: string): string[] {
+  const known = [...SWITCHES, ...VALUES, "title", "showLineNumbers"];
+  return [...meta.matchAll(ATTRIBUTE)]
+    .filter(([, lines, name]) => !lines && !known.includes(name) && !meant(name))
+    .map(([, , name]) => `Unknown attribute "${name}"; the attributes are ${known.join(", ")}`);
+}
+
 export function readAttributes(meta: string): Attributes {
   const switches = new Set<string>();
   const values = new Map<string, string>();

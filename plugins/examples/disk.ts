@@ -96,4 +96,4 @@ export function findFiles(paths: readonly string[], endings: readonly string[]):
   return [...new Set(found.map((path) => path.replaceAll(sep, "/")))];
 }
 
-export const PAGE_ENDINGS = [".md", ".mdx", ".markdown"];
+export const PAGE_ENDINGS = [".md", ".mdx", ".markdown", ".myst", ".rst", ".rest"];

@@ -2,7 +2,7 @@
 import { readAnnotations, type Annotations } from "./annotations.ts";
 import { readAttributes, type Attributes } from "./attributes.ts";
 import { malformed, type Failure } from "./failure.ts";
-import { isPython, type Fence } from "./fences.ts";
+import { isPython, isTranscript, type Fence } from "./fences.ts";
 import type { PageSettings } from "./settings.ts";
 
 export interface Block extends Fence {
@@ -39,9 +39,11 @@ function chainsOf(fences: readonly Fence[], problems: Failure[]): Block[][] {
   let lastPython: Block[] | undefined;
   for (const fence of fences) {
     const attributes = readAttributes(fence.meta);
-    if (!isPython(fence) && !attributes.values.has("example")) continue;
+    if (isTranscript(fence) && attributes.switches.has("check"))
+      problems.push(malformed(fence.metaLine, 'A ">>>" transcript cannot be checked'));
+    if (isTranscript(fence) ? fence.isClosed : !isPython(fence) && !attributes.values.has("example")) continue;
     const block = { ...fence, attributes, annotations: readAnnotations(isPython(fence) ? fence.code : "") };
-    const complain = (message: string): void => void problems.push(malformed(fence.line, message));
+    const complain = (message: string): void => void problems.push(malformed(fence.metaLine, message));
     attributes.problems.forEach(complain);
     if (!fence.isClosed) complain("This fence is never closed");
     const continues = isPython(fence) && attributes.switches.has("continue") && !attributes.switches.has("nocheck");
@@ -57,7 +59,7 @@ function chainsOf(fences: readonly Fence[], problems: Failure[]): Block[][] {
 export function groupExamples(fences: readonly Fence[], settings: PageSettings): Grouping {
   const problems: Failure[] = [];
   const examples = new Map<string | Block, Example>();
-  let skipped = 0;
+  let skipped = fences.filter((fence) => isTranscript(fence) && fence.isClosed).length;
   for (const chain of chainsOf(fences, problems)) {
     const [first] = chain;
     if (!chain.some((block) => asksToBeChecked(block, settings)) || chain.some((block) => !block.isClosed)) {
@@ -68,10 +70,10 @@ export function groupExamples(fences: readonly Fence[], settings: PageSettings):
     const example: Example = examples.get(key) ?? new Map<string, Block[]>();
     examples.set(key, example);
     const path = pathOf(first);
-    if (!path) problems.push(malformed(first.line, 'A file of an example needs a title, as in title="mypy.ini"'));
+    if (!path) problems.push(malformed(first.metaLine, 'A file of an example needs a title, as in title="mypy.ini"'));
     else if (example.has(path))
       problems.push(
-        malformed(first.line, `This example already has a file ${path}: give the block another title, or "continue"`),
+        malformed(first.metaLine, `This example already has a file ${path}: give the block another title, or "continue"`),
       );
     else example.set(path, chain);
   }

@@ -1,88 +1,48 @@
-/** Finds a page's fenced code blocks and its front matter. */
-import type { Code, Root } from "mdast";
-import remarkFrontmatter from "remark-frontmatter";
-import remarkParse from "remark-parse";
-import { unified } from "unified";
-import { visit } from "unist-util-visit";
+/** Finds a page's code blocks and its front matter, whatever its format. */
+import type { Failure } from "./failure.ts";
+import type { Fence, Findings } from "./formats/findings.ts";
+import { findInMarkdown } from "./formats/markdown.ts";
+import { findInRestructuredText } from "./formats/restructuredtext.ts";
 
-export interface Fence {
-  /** In lower case. */
-  readonly language: string;
-  readonly meta: string;
-  readonly code: string;
-  /** The line of the opening marks; the code starts on the next. */
-  readonly line: number;
-  readonly isClosed: boolean;
-}
+export type { Fence };
 
 export interface Page {
+  readonly lines: readonly string[];
   readonly fences: readonly Fence[];
   readonly frontMatter: string | undefined;
+  readonly problems: readonly Failure[];
 }
 
 const PYTHON_LANGUAGES = new Set(["python", "py", "python3", "pyi"]);
-
-// As in MDX, a fence counts however deeply it is indented, and also right after a tag such as <TabItem>.
-const parser = unified()
-  .use(remarkParse)
-  .use(remarkFrontmatter)
-  .data("micromarkExtensions", [{ disable: { null: ["codeIndented", "htmlFlow"] } }])
-  .freeze();
 
 export function isPython({ language }: Pick<Fence, "language">): boolean {
   return PYTHON_LANGUAGES.has(language);
 }
 
-/** ```` ```python{1,3} ```` has no space between its language and its attributes. */
-export function infoOf({ lang, meta }: Code): Pick<Fence, "language" | "meta"> {
-  const [, language, attached] = /^([^{]*)(.*)$/s.exec(lang ?? "") ?? ["", "", ""];
-  return { language: language.toLowerCase(), meta: `${attached} ${meta ?? ""}`.trim() };
+/** A record of an interactive session, which is no program. */
+export function isTranscript(fence: Fence): boolean {
+  const first = isPython(fence) ? /^[ \t]*([^\s#].*)/m.exec(fence.code)?.[1] : undefined;
+  return fence.language === "pycon" || (first?.startsWith(">>>") ?? false);
 }
 
 export function normalizeText(text: string): string {
   return text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
 }
 
-export function readPage(text: string): Page {
-  const source = normalizeText(text);
-  const tree = parser.parse(source);
-  const [first] = tree.children;
-  return { fences: fencesOf(tree, source, 0), frontMatter: first?.type === "yaml" ? first.value : undefined };
+function frontMatterLength(lines: readonly string[]): number {
+  const isRule = (line: string): boolean => line.trimEnd() === "---";
+  return isRule(lines[0]) ? lines.findIndex((line, index) => index > 0 && isRule(line)) + 1 : 0;
 }
 
-/** Whether the prose before a fence leaves an HTML or MDX comment open. */
-function endsInComment(prose: string, startsInComment: boolean): boolean {
-  const marks = prose.replace(/`[^`\n]*`/g, "").match(/<!--|-->|\{\/\*|\*\/\}/g);
-  return marks ? ["<!--", "{/*"].includes(marks[marks.length - 1]) : startsInComment;
-}
-
-function fencesOf(tree: Root, source: string, linesBefore: number): Fence[] {
-  const fences: Fence[] = [];
-  let proseStart = 0;
-  let isCommentedOut = false;
-  visit(tree, "code", (node) => {
-    const { start, end } = node.position ?? { start: { line: 1, offset: 0 }, end: { offset: 0 } };
-    isCommentedOut = endsInComment(source.slice(proseStart, start.offset), isCommentedOut);
-    proseStart = end.offset ?? 0;
-    if (isCommentedOut) return;
-    const line = linesBefore + start.line;
-    if (node.lang === "mdx-code-block") fences.push(...fencesOf(parser.parse(node.value), node.value, line));
-    else
-      fences.push({
-        ...infoOf(node),
-        code: node.value,
-        line,
-        isClosed: isClosed(source.slice(start.offset, end.offset), node.value),
-      });
-  });
-  return fences;
-}
-
-/** A forgotten closing line shows as the end of the page, or as the next block's opening line inside this one. */
-function isClosed(written: string, code: string): boolean {
-  const marks = /^\s*(`+|~+)/.exec(written)?.[1] ?? "```";
-  const lines = written.split("\n");
-  const last = lines[lines.length - 1].replace(/^[\s>]*/, "").trimEnd();
-  const swallowsAnother = code.split("\n").some((line) => new RegExp(`^${marks}\\w`).test(line));
-  return lines.length > 1 && last.startsWith(marks) && /^(`+|~+)$/.test(last) && !swallowsAnother;
+/** The ending of `path` tells the format. */
+export function readPage(text: string, path = ""): Page {
+  const lines = normalizeText(text).split("\n");
+  const isRestructured = /\.re?st$/i.test(path);
+  const start = isRestructured ? 0 : frontMatterLength(lines);
+  const body = lines.map((each, index) => ({ text: each, column: 0, number: index + 1 })).slice(start);
+  const findings: Findings = { fences: [], problems: [] };
+  if (isRestructured) findInRestructuredText(body, findings);
+  else findInMarkdown(body, findings, /\.mdx$/i.test(path));
+  const frontMatter = start > 0 ? lines.slice(1, start - 1).join("\n") : undefined;
+  return { lines, fences: findings.fences, frontMatter, problems: findings.problems };
 }

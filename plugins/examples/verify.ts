@@ -3,7 +3,7 @@ import { OptionsError, type Checker, type CheckRequest, type Diagnostic } from "
 import { compareLine, describeDiagnostic, linesToCompare } from "./compare.ts";
 import { groupExamples, type Block, type Example } from "./examples.ts";
 import { malformed, type Failure } from "./failure.ts";
-import { isPython, normalizeText, readPage } from "./fences.ts";
+import { isPython, readPage } from "./fences.ts";
 import { splitFlags, type ExampleOptions } from "./options.ts";
 import type { BlockRuns } from "./runtime/claims.ts";
 import { programOf, type Program } from "./runtime/programs.ts";
@@ -30,10 +30,10 @@ export interface PageVerdict {
 }
 
 export function verifyPage(checker: Checker, path: string, text: string, options: ExampleOptions = {}): PageVerdict {
-  const { fences, frontMatter } = readPage(text);
+  const { lines, fences, frontMatter, problems: ofPage } = readPage(text, path);
   const settings = readSettings(frontMatter, options);
   const { examples, skipped, problems } = groupExamples(fences, settings);
-  const failures = [...settings.problems, ...problems];
+  const failures = [...ofPage, ...settings.problems, ...problems];
   const blocks = examples.flatMap((example) => verifyExample(checker, example, settings, failures));
   const programs = examples.flatMap(
     (example) => programOf(example, (file, own) => preludeOf(file, own, settings), failures) ?? [],
@@ -42,7 +42,7 @@ export function verifyPage(checker: Checker, path: string, text: string, options
   const distinct = [...new Map(failures.map((failure) => [JSON.stringify(failure), failure])).values()];
   return {
     path,
-    lines: normalizeText(text).split("\n"),
+    lines,
     blocks: blocks.sort((a, b) => a.line - b.line),
     programs,
     skipped,
@@ -102,7 +102,7 @@ function verifyExample(
     if (!(error instanceof OptionsError)) throw error;
     const blocks = [...example.values()].flat();
     failures.push(
-      malformed((blocks.find(({ attributes }) => attributes.values.has("flags")) ?? blocks[0]).line, error.message),
+      malformed((blocks.find(({ attributes }) => attributes.values.has("flags")) ?? blocks[0]).metaLine, error.message),
     );
     return blocks.map((block) => ({ ...block, diagnostics: [], isConclusive: false }));
   }

@@ -2,7 +2,7 @@
 import type { Element } from "hast";
 import type { Code, Parent, Root, RootContent } from "mdast";
 import { visit } from "unist-util-visit";
-import { infoOf, isPython, normalizeText } from "../examples/fences.ts";
+import { isPython, normalizeText } from "../examples/fences.ts";
 import type { CheckedBlock } from "../examples/verify.ts";
 import { drawBlock } from "../shiki/draw.ts";
 
@@ -11,25 +11,31 @@ export function nodeFor({ tagName, properties, children }: Element): RootContent
   return { type: "blockquote", children: [], data: { hName: tagName, hProperties: properties, hChildren: children } };
 }
 
-/** Lines cannot identify a block, since Docusaurus shifts them; it also escapes `{#`, even in code. */
-function identityOf(meta: string, code: string): string {
-  return `${meta}\n${normalizeText(code).replaceAll("\\{#", "{#")}`;
+/**
+ * Lines cannot identify a block, since Docusaurus shifts them. It also escapes `{#`, even in code, and a Markdown
+ * parser resolves the escapes in a fence's attributes and the tabs in its indentation.
+ */
+function identityOf(info: string, code: string): string {
+  const words = info.replace(/&#?\w+;|[^\p{L}\p{N}]/gu, "");
+  return `${words}\n${normalizeText(code).replaceAll("\\{#", "{#").replace(/^[ \t]+/gm, "")}`;
 }
 
 export async function replaceBlocks(tree: Root, blocks: readonly CheckedBlock[]): Promise<void> {
-  const waiting = [...blocks];
-  const found: [Parent, Code, CheckedBlock][] = [];
-  visit(tree, "code", (node, _index, parent) => {
-    const { language, meta } = infoOf(node);
-    const index = waiting.findIndex(
-      (block) => block.language === language && identityOf(block.meta, block.code) === identityOf(meta, node.value),
-    );
-    if (index >= 0 && parent) found.push([parent, node, waiting.splice(index, 1)[0]]);
+  const waiting = new Map<string, CheckedBlock[]>();
+  for (const block of blocks.toReversed()) {
+    const identity = identityOf(block.info ?? "", block.code);
+    if (!waiting.get(identity)?.push(block)) waiting.set(identity, [block]);
+  }
+  const found: [Parent, number, Code, CheckedBlock][] = [];
+  visit(tree, "code", (node, index, parent) => {
+    const block = waiting.get(identityOf(`${node.lang ?? ""} ${node.meta ?? ""}`, node.value))?.pop();
+    if (block && parent && index !== undefined) found.push([parent, index, node, block]);
   });
-  for (const [parent, node, block] of found) {
+  // From the end, so that removing a hidden block moves none that is still to come.
+  for (const [parent, index, node, block] of found.reverse()) {
     const shown = block.attributes.switches.has("hidden")
       ? []
       : [isPython(block) ? nodeFor(await drawBlock(block)) : node];
-    parent.children.splice(parent.children.indexOf(node), 1, ...shown);
+    parent.children.splice(index, 1, ...shown);
   }
 }
