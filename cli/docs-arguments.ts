@@ -14,12 +14,21 @@ const FLAGS = {
   all: { type: "boolean", help: "Check every Python block that does not say nocheck" },
   update: { type: "boolean", help: "Write what the checker says into the annotations" },
   diff: { type: "boolean", help: "Show what --update would change, as a patch, and change nothing" },
+  run: { type: "boolean", help: "Run the examples that say run=, and record what they do" },
+  "check-runs": { type: "boolean", help: "Run them, record nothing, and fail where the record differs" },
+  engine: { type: "string", choices: ["typeproof", "mypy"], help: "The checker: our own, or an installed mypy" },
   format: { type: "string", choices: ["text", "json"], help: "The form of the report; text by default" },
   help: { type: "boolean", short: "h", help: "Show this help" },
 } as const satisfies Record<string, Flag>;
 
 /** Each pair makes no sense together. */
-const CONFLICTS: readonly (readonly [Name, Name])[] = [["diff", "format"]];
+const CONFLICTS: readonly (readonly [Name, Name])[] = [
+  ["diff", "format"],
+  ["diff", "run"],
+  ["run", "check-runs"],
+  ["engine", "update"],
+  ["engine", "diff"],
+];
 
 type Name = keyof typeof FLAGS;
 

@@ -1,6 +1,6 @@
 /** Changes to the bundler's configuration that Docusaurus offers no hook for. */
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { findFiles } from "../examples/disk.ts";
 
@@ -10,7 +10,7 @@ interface Rule {
 
 interface Loader {
   readonly loader?: string;
-  readonly options?: { beforeDefaultRemarkPlugins?: unknown[]; processors?: unknown };
+  readonly options?: { beforeDefaultRemarkPlugins?: unknown[]; processors?: unknown; dependencies?: string[] };
 }
 
 interface BundlerConfig {
@@ -19,17 +19,24 @@ interface BundlerConfig {
   readonly experiments?: object;
 }
 
-/** Adds it to every MDX loader, whichever content plugin or preset set that up. */
-export function addRemarkPlugin(config: BundlerConfig, plugin: unknown): void {
+/** Adds it to every MDX loader, whichever content plugin or preset set that up. Pages are drawn again when one of `inputs` changes. */
+export function addRemarkPlugin(config: BundlerConfig, plugin: unknown, inputs: readonly string[]): void {
   const loaders = (config.module?.rules ?? []).flatMap((rule) => (rule as Rule | undefined)?.use ?? []) as (
     Loader | undefined
   )[];
   for (const { loader, options } of loaders.filter((each) => each !== undefined)) {
     if (!loader?.includes("mdx-loader") || !options || options.beforeDefaultRemarkPlugins?.includes(plugin)) continue;
     options.beforeDefaultRemarkPlugins = [plugin, ...(options.beforeDefaultRemarkPlugins ?? [])];
+    options.dependencies = [...(options.dependencies ?? []), ...inputs];
     // They were built ahead, from the list as it was; the loader builds them again when they are missing.
     delete options.processors;
   }
+}
+
+export function digestOf(paths: readonly string[]): string {
+  const hash = createHash("sha256");
+  for (const path of paths) hash.update(existsSync(path) ? readFileSync(path) : "");
+  return hash.digest("hex");
 }
 
 /** Changes with our options and with any file of the built package: the checker, the stubs, the drawing. */

@@ -15,7 +15,7 @@ import { createVerifier } from "../examples/verifier.ts";
 import type { PageVerdict } from "../examples/verify.ts";
 import { nodeFor, replaceBlocks } from "../remark/replace.ts";
 import { drawFailures } from "../shiki/draw.ts";
-import { addRemarkPlugin, fingerprint, keyCacheOn } from "./bundler.ts";
+import { addRemarkPlugin, digestOf, fingerprint, keyCacheOn } from "./bundler.ts";
 import { pagesOf } from "./pages.ts";
 
 function besideThis(path: string): string {
@@ -30,6 +30,7 @@ export function createPlugin(
   const verdicts = new Map<string, { text: string; verdict: PageVerdict }>();
   /** As JSON; what is drawn depends on them. */
   let configurations = "";
+  let inputs: readonly string[] = [];
 
   function verdictOf(path: string): PageVerdict {
     const text = readText(path);
@@ -41,7 +42,9 @@ export function createPlugin(
 
   function reconfigure(pages: readonly string[]): void {
     verifier.reconfigure();
-    const current = JSON.stringify([...new Set(pages.map((page) => verifier.projectOf(page).configuration))]);
+    const projects = [...new Set(pages.map((page) => verifier.projectOf(page)))];
+    inputs = projects.flatMap((project) => project.inputs);
+    const current = JSON.stringify([projects.map(({ configuration }) => configuration), digestOf(inputs)]);
     if (current !== configurations) verdicts.clear();
     configurations = current;
   }
@@ -54,7 +57,7 @@ export function createPlugin(
 
   return {
     name: "typeproof",
-    getPathsToWatch: () => CONFIG_NAMES.flatMap((name) => [name, `*/${name}`]),
+    getPathsToWatch: () => [...CONFIG_NAMES.flatMap((name) => [name, `*/${name}`]), ...inputs],
     getClientModules: () => [besideThis("../shiki/style.css"), besideThis("../browser/buttons.js")],
 
     allContentLoaded({ allContent }) {
@@ -71,7 +74,7 @@ export function createPlugin(
     },
 
     configureWebpack(config, isServer) {
-      addRemarkPlugin(config, remarkDraw);
+      addRemarkPlugin(config, remarkDraw, inputs);
       keyCacheOn(config, fingerprint({ configurations }));
       // Docusaurus's generated files mix `import` and `require`, which a site with "type": "module" would forbid.
       return {

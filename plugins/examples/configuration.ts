@@ -48,9 +48,17 @@ function lineOf(key: string, text: string): number {
   return Math.max(index, table, 0) + 1;
 }
 
+type Paths = string | string[] | Record<string, string>;
+
+function absolute(paths: Paths, root: string): Paths {
+  if (typeof paths === "string") return resolve(root, paths);
+  if (Array.isArray(paths)) return paths.map((path) => resolve(root, path));
+  return Object.fromEntries(Object.entries(paths).map(([key, path]) => [key, resolve(root, path)]));
+}
+
 /** `place` says where a setting was written. */
 function accepted(options: object, root: string, place: (name: string) => string): Configuration {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined) as [string, string | string[]][];
+  const given = Object.entries(options).filter(([, value]) => value !== undefined) as [string, Paths][];
   const problems = given.flatMap(([name, value]) => {
     const problem = problemWithOption(PROJECT_RULES, name, value);
     return problem ? `${place(name)}: ${problem}` : [];
@@ -58,7 +66,7 @@ function accepted(options: object, root: string, place: (name: string) => string
   if (problems.length > 0) throw new InputError(problems.join("\n"));
   const resolved = given.map(([name, value]) => {
     if (!(PROJECT_RULES as Record<string, Rule>)[name].holdsPaths) return [name, value];
-    return [name, Array.isArray(value) ? value.map((path) => resolve(root, path)) : resolve(root, value)];
+    return [name, absolute(value, root)];
   });
   return { ...(Object.fromEntries(resolved) as Options), root };
 }

@@ -17,6 +17,8 @@ export interface ExampleOptions {
 export interface Options extends ExampleOptions {
   /** Pages to leave out when a folder is searched, as patterns of `.gitignore`. */
   readonly exclude?: readonly string[];
+  /** For `py:` links to other libraries: the address of each one's documentation, and a local copy of its `objects.inv`. */
+  readonly inventories?: Readonly<Record<string, string>>;
 }
 
 export interface Rule {
@@ -40,6 +42,14 @@ export const PAGE_RULES: Record<keyof ExampleOptions, Rule> = {
 export const PROJECT_RULES: Record<keyof Options, Rule> = {
   ...PAGE_RULES,
   exclude: { expected: "a list of patterns", accepts: isTexts },
+  inventories: {
+    expected: 'a table such as { "https://example.org/docs/" = "example.inv" }',
+    accepts: (value) =>
+      typeof value === "object" &&
+      value !== null &&
+      Object.entries(value).every(([base, path]) => /^(?:https?:\/)?\//.test(base) && isText(path)),
+    holdsPaths: true,
+  },
 };
 
 export function problemWithOption(rules: Record<string, Rule>, name: string, value: unknown): string | undefined {

@@ -1,14 +1,27 @@
 /** Turns one configuration into the function that verifies its pages. Whatever a setting switches on is set up here. */
+import { join } from "node:path";
 import type { Checker } from "../../checker/index.ts";
 import type { Configuration } from "./configuration.ts";
+import { withOutcomes } from "./runtime/claims.ts";
+import { readRecord, RECORD_NAME, type RunRecord } from "./runtime/record.ts";
 import { verifyPage, type PageVerdict } from "./verify.ts";
 
 export interface Project {
   readonly configuration: Configuration;
+  /** The files besides pages and config files that its verdicts depend on. Some may not exist. */
+  readonly inputs: readonly string[];
   /** `path` is the one to show in reports. */
   verify(path: string, text: string): PageVerdict;
 }
 
 export function openProject(configuration: Configuration, checker: Checker): Project {
-  return { configuration, verify: (path, text) => verifyPage(checker, path, text, configuration) };
+  const recordPath = join(configuration.root, RECORD_NAME);
+  let record: RunRecord | undefined;
+
+  function verify(path: string, text: string): PageVerdict {
+    const verdict = verifyPage(checker, path, text, configuration);
+    return verdict.programs?.length ? withOutcomes(verdict, (record ??= readRecord(recordPath))) : verdict;
+  }
+
+  return { configuration, inputs: [recordPath, ...Object.values(configuration.inventories ?? {})], verify };
 }

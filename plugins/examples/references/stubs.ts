@@ -1,4 +1,5 @@
 /** Looks up a dotted name of the standard library in typeshed. */
+import { DEFAULT_OPTIONS } from "../../../checker/program/settings.ts";
 import { openStandardLibrary } from "../../../checker/program/standard-library.ts";
 import { classNamedBy } from "../../../checker/semantics/lookup.ts";
 import { findMember } from "../../../checker/types/classes.ts";
@@ -22,7 +23,9 @@ export interface StubName {
 const libraries = new Map<string, Library>();
 
 export function libraryFor(minor = MINOR_VERSIONS[0], platform = PLATFORMS[0]): Library {
-  const library = libraries.get(`${minor} ${platform}`) ?? openStandardLibrary({ pythonVersion: [3, minor], platform });
+  const library =
+    libraries.get(`${minor} ${platform}`) ??
+    openStandardLibrary({ ...DEFAULT_OPTIONS, pythonVersion: [3, minor], platform });
   libraries.set(`${minor} ${platform}`, library);
   return library;
 }
