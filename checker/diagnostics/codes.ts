@@ -89,10 +89,10 @@ export type ErrorCode = (typeof ON_BY_DEFAULT)[number] | (typeof OFF_BY_DEFAULT)
 
 export const DISABLED_BY_DEFAULT: ReadonlySet<ErrorCode> = new Set(OFF_BY_DEFAULT);
 
-const KNOWN_CODES: ReadonlySet<string> = new Set([...ON_BY_DEFAULT, ...OFF_BY_DEFAULT]);
+export const ERROR_CODES: ReadonlySet<string> = new Set([...ON_BY_DEFAULT, ...OFF_BY_DEFAULT]);
 
 export function isErrorCode(name: string): name is ErrorCode {
-  return KNOWN_CODES.has(name);
+  return ERROR_CODES.has(name);
 }
 
 const PARENTS: Partial<Record<ErrorCode, ErrorCode>> = {

@@ -128,8 +128,6 @@ function isDeclaredNone(definition: Definition | undefined): boolean {
       return definition.type.returnType.kind === "none";
     case "decorated":
       return isDeclaredNone(definition.function);
-    case "overloaded":
-      return definition.items.every(isDeclaredNone);
     case "variable": {
       const type = unalias(definition.type);
       if (type?.kind === "instance") return isDeclaredNone(findMember(type.class, "__call__")?.entry.definition);

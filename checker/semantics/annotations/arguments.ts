@@ -34,13 +34,18 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
   const problem = countingProblem(generic, given);
   if (problem) {
     if (!given.some(isFailedUnpack)) reject(reading, problem, syntax.at);
-    if (given.length === 0) omittedArgument(reading, syntax);
+    const isShort = generic.kind === "class" && !reading.alias && given.length < requiredCount(parameters);
+    if (given.length === 0 || isShort) omittedArgument(reading, syntax);
     return withDefaults(parameters, [], ANY_ERROR, reading.defaultOf);
   }
   checkArgumentsLater(reading.context, generic, given, syntax);
   return variadicParameterIndex(parameters) >= 0 && (given.length >= parameters.length - 1 || unpackIndex(given) >= 0)
     ? given
     : withDefaults(parameters, given, ANY_OMITTED, reading.defaultOf);
+}
+
+function requiredCount(parameters: readonly TypeVariable[]): number {
+  return parameters.filter((parameter) => !parameter.default && parameter.kind !== "typevartuple").length;
 }
 
 function isFailedUnpack(type: Type): boolean {
@@ -73,7 +78,7 @@ export function countingProblem(generic: Generic, given: readonly Type[]): Messa
   const parameters = generic.typeParameters;
   const variadicAt = variadicParameterIndex(parameters);
   const unpackAt = unpackIndex(given);
-  const least = parameters.filter((parameter) => !parameter.default && parameter.kind !== "typevartuple").length;
+  const least = requiredCount(parameters);
   if (variadicAt < 0) {
     if (unpackAt >= 0) return messages.UNPACK_MISPLACED;
     const arity = { least, most: parameters.length };

@@ -3,7 +3,7 @@ import * as messages from "../../diagnostics/messages/annotations.ts";
 import * as generics from "../../diagnostics/messages/generics.ts";
 import { applyAlias, unalias } from "../../types/aliases.ts";
 import { isInstanceOf } from "../../types/classes.ts";
-import { ANY_ERROR, ANY_SPECIAL, anyType } from "../../types/construct.ts";
+import { ANY_ERROR, ANY_SPECIAL, anyType, NONE } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import type {
   AliasDefinition,
@@ -66,7 +66,10 @@ export function paramSpecOwning(
 function readClass(reading: Reading, syntax: NameSyntax, definition: ClassDefinition, slot: Slot): Type {
   if (isUnfinishedLocal(reading, definition, syntax.at)) return rejectLocalRecursion(reading, syntax, definition);
   checkDeprecationLater(reading.context, definition, syntax.at);
-  return typeOfClass(reading, definition, readTypeArguments(reading, syntax, definition, slot));
+  const args = readTypeArguments(reading, syntax, definition, slot);
+  if (definition.fullName !== "types.NoneType") return typeOfClass(reading, definition, args);
+  reject(reading, messages.NONE_TYPE_AS_TYPE, syntax.at);
+  return NONE;
 }
 
 function readAlias(reading: Reading, syntax: NameSyntax, alias: AliasDefinition, slot: Slot): Type {
