@@ -11,6 +11,12 @@ async function actionFor({ update, diff }: DocsArguments): Promise<(verifier: Ve
   return diff ? diffFile : updateFile;
 }
 
+async function verifierFor({ all, engine }: DocsArguments, pages: readonly string[]): Promise<Verifier> {
+  const options = { blocks: all ? ("all" as const) : undefined };
+  if (engine !== "mypy") return createVerifier(options, process.cwd());
+  return (await import("./docs-mypy.ts")).createMypyVerifier(options, pages);
+}
+
 /** Prints the report, and gives the exit code. */
 function conclude(verdicts: readonly PageVerdict[], { format, diff }: DocsArguments): number {
   if (format === "json") console.log(JSON.stringify(jsonReport(verdicts), undefined, 2));
@@ -26,8 +32,13 @@ export async function runDocs(words: readonly string[]): Promise<number> {
     console.log(docsHelp());
     return 0;
   }
-  const verifier = createVerifier({ blocks: given.all ? "all" : undefined }, process.cwd());
+  const { pages } = findPages(given.paths);
+  const verifier = await verifierFor(given, pages);
+  const amend =
+    given.run || given["check-runs"]
+      ? await (await import("./docs-run.ts")).runExamples(verifier, pages, given)
+      : undefined;
   const act = await actionFor(given);
-  const verdicts = findPages(given.paths).pages.map((page) => orUnreadable(page, () => act(verifier, page)));
-  return conclude(verdicts, given);
+  const verdicts = pages.map((page) => orUnreadable(page, () => act(verifier, page)));
+  return conclude(amend ? verdicts.map(amend) : verdicts, given);
 }

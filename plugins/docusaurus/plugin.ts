@@ -13,6 +13,7 @@ import { textReport } from "../examples/report.ts";
 import type { Options } from "../examples/options.ts";
 import { createVerifier } from "../examples/verifier.ts";
 import type { PageVerdict } from "../examples/verify.ts";
+import { replaceLinks } from "../remark/links.ts";
 import { nodeFor, replaceBlocks } from "../remark/replace.ts";
 import { drawFailures } from "../shiki/draw.ts";
 import { addRemarkPlugin, digestOf, fingerprint, keyCacheOn } from "./bundler.ts";
@@ -51,6 +52,7 @@ export function createPlugin(
 
   const remarkDraw = (): Transformer<Root> => async (tree, file) => {
     const verdict = verdictOf(file.path);
+    replaceLinks(tree, verdict);
     await replaceBlocks(tree, verdict.blocks);
     if (verdict.failures.length > 0) tree.children.push(nodeFor(drawFailures(textReport([verdict]))));
   };

@@ -3,12 +3,14 @@ import type { Failure } from "./failure.ts";
 import type { Fence, Findings } from "./formats/findings.ts";
 import { findInMarkdown } from "./formats/markdown.ts";
 import { findInRestructuredText } from "./formats/restructuredtext.ts";
+import { referencesIn, type Reference } from "./references/links.ts";
 
 export type { Fence };
 
 export interface Page {
   readonly lines: readonly string[];
   readonly fences: readonly Fence[];
+  readonly references: readonly Reference[];
   readonly frontMatter: string | undefined;
   readonly problems: readonly Failure[];
 }
@@ -40,9 +42,15 @@ export function readPage(text: string, path = ""): Page {
   const isRestructured = /\.re?st$/i.test(path);
   const start = isRestructured ? 0 : frontMatterLength(lines);
   const body = lines.map((each, index) => ({ text: each, column: 0, number: index + 1 })).slice(start);
-  const findings: Findings = { fences: [], problems: [] };
+  const findings: Findings = { fences: [], prose: [], problems: [] };
   if (isRestructured) findInRestructuredText(body, findings);
   else findInMarkdown(body, findings, /\.mdx$/i.test(path));
   const frontMatter = start > 0 ? lines.slice(1, start - 1).join("\n") : undefined;
-  return { lines, fences: findings.fences, frontMatter, problems: findings.problems };
+  return {
+    lines,
+    fences: findings.fences,
+    references: referencesIn(findings.prose),
+    frontMatter,
+    problems: findings.problems,
+  };
 }

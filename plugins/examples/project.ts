@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import type { Checker } from "../../checker/index.ts";
 import type { Configuration } from "./configuration.ts";
+import { createResolver, withLinks } from "./references/resolve.ts";
 import { withOutcomes } from "./runtime/claims.ts";
 import { readRecord, RECORD_NAME, type RunRecord } from "./runtime/record.ts";
 import { verifyPage, type PageVerdict } from "./verify.ts";
@@ -16,10 +17,11 @@ export interface Project {
 
 export function openProject(configuration: Configuration, checker: Checker): Project {
   const recordPath = join(configuration.root, RECORD_NAME);
+  const resolver = createResolver(configuration.inventories);
   let record: RunRecord | undefined;
 
   function verify(path: string, text: string): PageVerdict {
-    const verdict = verifyPage(checker, path, text, configuration);
+    const verdict = withLinks(verifyPage(checker, path, text, configuration), resolver);
     return verdict.programs?.length ? withOutcomes(verdict, (record ??= readRecord(recordPath))) : verdict;
   }
 

@@ -5,6 +5,8 @@ import { groupExamples, type Block, type Example } from "./examples.ts";
 import { malformed, type Failure } from "./failure.ts";
 import { isPython, readPage } from "./fences.ts";
 import { splitFlags, type ExampleOptions } from "./options.ts";
+import type { Reference } from "./references/links.ts";
+import type { ResolvedLink } from "./references/resolve.ts";
 import type { BlockRuns } from "./runtime/claims.ts";
 import { programOf, type Program } from "./runtime/programs.ts";
 import { readSettings, type PageSettings } from "./settings.ts";
@@ -23,6 +25,9 @@ export interface PageVerdict {
   readonly blocks: readonly CheckedBlock[];
   /** The examples that say `run=`. */
   readonly programs?: readonly Program[];
+  readonly references?: readonly Reference[];
+  /** Where each sound reference leads, by its address. */
+  readonly links?: ReadonlyMap<string, ResolvedLink>;
   readonly skipped: number;
   readonly failures: readonly Failure[];
   /** Its one failure says why. */
@@ -30,7 +35,7 @@ export interface PageVerdict {
 }
 
 export function verifyPage(checker: Checker, path: string, text: string, options: ExampleOptions = {}): PageVerdict {
-  const { lines, fences, frontMatter, problems: ofPage } = readPage(text, path);
+  const { lines, fences, references, frontMatter, problems: ofPage } = readPage(text, path);
   const settings = readSettings(frontMatter, options);
   const { examples, skipped, problems } = groupExamples(fences, settings);
   const failures = [...ofPage, ...settings.problems, ...problems];
@@ -45,6 +50,7 @@ export function verifyPage(checker: Checker, path: string, text: string, options
     lines,
     blocks: blocks.sort((a, b) => a.line - b.line),
     programs,
+    references,
     skipped,
     failures: distinct.sort((a, b) => a.line - b.line),
   };

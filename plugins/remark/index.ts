@@ -6,6 +6,7 @@ import { createChecker, type Checker } from "../../checker/index.ts";
 import type { Options } from "../examples/options.ts";
 import { textReport } from "../examples/report.ts";
 import { createVerifier } from "../examples/verifier.ts";
+import { replaceLinks } from "./links.ts";
 import { replaceBlocks } from "./replace.ts";
 
 export type { Options };
@@ -19,6 +20,7 @@ export default function remarkTypeproof(options: Options = {}): Transformer<Root
     const verdict = verifier.verify(file.path ? resolve(file.cwd, file.path) : "page", String(file));
     if (verdict.failures.length > 0)
       file.fail(textReport([verdict]), { source: "typeproof", place: { line: verdict.failures[0].line, column: 1 } });
+    replaceLinks(tree, verdict);
     await replaceBlocks(tree, verdict.blocks);
   };
 }

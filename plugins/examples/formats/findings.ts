@@ -1,6 +1,7 @@
 /** Collects a page's code blocks, and gives each the attributes of a `typeproof:` comment right above it. */
 import { foreignAttributes } from "../attributes.ts";
 import { malformed, type Failure } from "../failure.ts";
+import type { Line } from "./lines.ts";
 
 export interface Fence {
   /** In lower case. */
@@ -17,6 +18,8 @@ export interface Fence {
 }
 
 export interface Findings {
+  /** The lines of Markdown that are neither blank nor code. */
+  readonly prose: Line[];
   readonly fences: Fence[];
   readonly problems: Failure[];
   /** A comment that waits for its block. */
@@ -26,7 +29,9 @@ export interface Findings {
 /** Something other than a code block follows. */
 export function dropComment(findings: Findings): void {
   if (findings.comment)
-    findings.problems.push(malformed(findings.comment.line, 'A "typeproof:" comment must stand right above a code block'));
+    findings.problems.push(
+      malformed(findings.comment.line, 'A "typeproof:" comment must stand right above a code block'),
+    );
   findings.comment = undefined;
 }
 
@@ -39,7 +44,9 @@ export function addComment(findings: Findings, meta: string, line: number): void
 export function addFence(findings: Findings, fence: Fence): void {
   const { comment } = findings;
   findings.comment = undefined;
-  findings.fences.push(comment ? { ...fence, meta: `${fence.meta} ${comment.meta}`.trim(), metaLine: comment.line } : fence);
+  findings.fences.push(
+    comment ? { ...fence, meta: `${fence.meta} ${comment.meta}`.trim(), metaLine: comment.line } : fence,
+  );
 }
 
 /** Sphinx's `:caption:` stands for our `title`. */

@@ -24,7 +24,8 @@ const trimmed = (line: Line): Line => dedented(line, Infinity, TAB_WIDTH);
 function enter(line: Line, containers: readonly Container[]): [Line, number] {
   for (const [depth, container] of containers.entries()) {
     const isQuote = container === QUOTE;
-    if (isQuote ? !trimmed(line).text.startsWith(">") : !isBlank(line) && indentOf(line, TAB_WIDTH) < container) return [line, depth];
+    if (isQuote ? !trimmed(line).text.startsWith(">") : !isBlank(line) && indentOf(line, TAB_WIDTH) < container)
+      return [line, depth];
     line = isQuote ? dedented(past(trimmed(line), 1), 1, TAB_WIDTH) : dedented(line, container, TAB_WIDTH);
   }
   return [line, containers.length];
@@ -46,7 +47,8 @@ function open(line: Line, containers: Container[]): Line {
 
 /** Reads `python{1,3} check` and MkDocs's `{ .python title="a.py" }`. */
 function readInfo(info: string): Pick<Fence, "language" | "meta"> {
-  const [, language, meta] = /^\{\s*\.([^\s}]+)(.*)\}$/s.exec(info.trim()) ?? /^([^\s{]*)(.*)$/s.exec(info.trim()) ?? ["", "", ""];
+  const [, language, meta] = /^\{\s*\.([^\s}]+)(.*)\}$/s.exec(info.trim()) ??
+    /^([^\s{]*)(.*)$/s.exec(info.trim()) ?? ["", "", ""];
   return { language: language.toLowerCase(), meta: meta.trim() };
 }
 
@@ -58,7 +60,13 @@ function addDirective(findings: Findings, fence: Fence, argument: string, body: 
   const start = body.some(isPastOptions) ? body.findIndex(isPastOptions) : body.length;
   const caption = /^\s*?:?caption:(.*)$/m.exec(joined(body.slice(0, start)))?.[1];
   const { language, meta } = readInfo(argument);
-  addFence(findings, { ...fence, language, meta: `${titleFrom(caption)} ${meta}`.trim(), code: joined(body.slice(start)), line: fence.line + start });
+  addFence(findings, {
+    ...fence,
+    language,
+    meta: `${titleFrom(caption)} ${meta}`.trim(),
+    code: joined(body.slice(start)),
+    line: fence.line + start,
+  });
 }
 
 export function findInMarkdown(lines: readonly Line[], findings: Findings, isMdx: boolean, depth = 0): void {
@@ -78,14 +86,22 @@ export function findInMarkdown(lines: readonly Line[], findings: Findings, isMdx
       const line = dedented(inside, indent, TAB_WIDTH);
       const text = line.text.includes(marks) ? line.text.trim() : "";
       // Outside MDX, the deeper fence of a docstring closes nothing.
-      isClosed = text.startsWith(marks) && text === marks[0].repeat(text.length) && (isMdx || indentOf(line, TAB_WIDTH) < 4);
+      isClosed =
+        text.startsWith(marks) && text === marks[0].repeat(text.length) && (isMdx || indentOf(line, TAB_WIDTH) < 4);
       // A forgotten closing line shows as the next block's opening line inside this one.
       swallowsAnother ||= line.text.startsWith(marks) && /^[\w{]/.test(line.text.slice(marks.length));
       if (!isClosed) body.push(line);
     }
     const [, name, argument] = /^\s*\{([\w:-]+)\}(.*)$/s.exec(info) ?? [];
     const { number: line } = head;
-    const fence = { ...readInfo(info), info, code: joined(body), line, metaLine: line, isClosed: isClosed && !swallowsAnother };
+    const fence = {
+      ...readInfo(info),
+      info,
+      code: joined(body),
+      line,
+      metaLine: line,
+      isClosed: isClosed && !swallowsAnother,
+    };
     if (CODE_DIRECTIVES.has(name)) addDirective(findings, fence, argument, body);
     else if (name === "eval-rst") findInRestructuredText(body, findings);
     else if (depth < MAX_DEPTH && (name ? !LITERAL_DIRECTIVES.has(name) : fence.language === "mdx-code-block"))
@@ -95,7 +111,13 @@ export function findInMarkdown(lines: readonly Line[], findings: Findings, isMdx
 
   function skipComments(text: string): void {
     for (;;) {
-      const end = COMMENT_ENDS[text.replace(/`[^`]*`/g, "").match(/<!--|-->|\{\/\*|\*\/\}/g)?.at(-1) ?? ""];
+      const end =
+        COMMENT_ENDS[
+          text
+            .replace(/`[^`]*`/g, "")
+            .match(/<!--|-->|\{\/\*|\*\/\}/g)
+            ?.at(-1) ?? ""
+        ];
       if (!end || absent.has(end)) return;
       let last = index + 1;
       while (last < lines.length && !lines[last].text.includes(end)) last++;
@@ -110,7 +132,10 @@ export function findInMarkdown(lines: readonly Line[], findings: Findings, isMdx
     const left = containers.splice(entered);
     const line = open(inside, containers);
     const text = trimmed(line).text.trimEnd();
-    const [marks, info] = OPENING.exec(text)?.slice(1).filter((part) => part !== undefined) ?? [];
+    const [marks, info] =
+      OPENING.exec(text)
+        ?.slice(1)
+        .filter((part) => part !== undefined) ?? [];
     // A paragraph may go on without the indentation of its list or quote.
     if (isInParagraph && containers.length === entered && !marks && /^[^#]/.test(text)) containers.push(...left);
     isInParagraph = !marks && /^[^#]/.test(text);
@@ -119,6 +144,7 @@ export function findInMarkdown(lines: readonly Line[], findings: Findings, isMdx
     else if (comment) addComment(findings, comment[1] ?? comment[2], line.number);
     else if (text !== "") {
       dropComment(findings);
+      findings.prose.push(line);
       if (text.includes("<!--") || text.includes("{/*")) skipComments(text);
     }
   }

@@ -1,5 +1,5 @@
-/** Finds the `py:` and `pep:` links of a Markdown tree. */
-import type { Definition, Link, Nodes } from "mdast";
+/** Finds the `py:` and `pep:` links in the prose of a Markdown page. */
+import type { Line } from "../formats/lines.ts";
 
 export interface Reference {
   /** As written, such as `py:len`. */
@@ -8,12 +8,23 @@ export interface Reference {
   readonly isInHeading: boolean;
 }
 
-/** `visitor` is also given the nodes around each link, outermost first. */
-export function visitReferences(
-  node: Nodes,
-  visitor: (link: Link | Definition, around: readonly Nodes[]) => void,
-  around: readonly Nodes[] = [],
-): void {
-  if ((node.type === "link" || node.type === "definition") && /^(?:py|pep):/i.test(node.url)) visitor(node, around);
-  else if ("children" in node) for (const child of node.children) visitReferences(child, visitor, [...around, node]);
+/** Inline, as a definition, or in angle brackets. */
+const LINK = /(?<=\]\(\s{0,9}<?|^\[[^\]\n]{1,999}\]:\s{0,9}<?|<)(?:py|pep):(?:\(\)|[^\s()<>])*/gim;
+const NOT_PROSE = /\\.|(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)|<!--.*?(?:-->|$)|\{\/\*.*?(?:\*\/\}|$)/gs;
+
+function referencesInParagraph(lines: readonly Line[]): Reference[] {
+  const written = lines.map(({ text }) => text.trimStart()).join("\n");
+  if (!/(?:py|pep):/i.test(written)) return [];
+  const text = written.replace(NOT_PROSE, (hidden) => hidden.replace(/[^\n]/g, " "));
+  const isUnderlined = /^\s*(?:=+|-+)\s*$/.test(lines[lines.length - 1].text);
+  return [...text.matchAll(LINK)].map(({ 0: address, index }) => {
+    const line = lines[text.slice(0, index).split("\n").length - 1];
+    return { address, line: line.number, isInHeading: isUnderlined || /^\s*#{1,6}\s/.test(line.text) };
+  });
+}
+
+/** `prose` holds the lines that are neither blank nor code. */
+export function referencesIn(prose: readonly Line[]): Reference[] {
+  const starts = [...prose.keys()].filter((index) => prose[index].number !== prose[index - 1]?.number + 1);
+  return starts.flatMap((start, index) => referencesInParagraph(prose.slice(start, starts[index + 1])));
 }
