@@ -96,7 +96,7 @@ const ASYNCIO_TOPICS: readonly (readonly [RegExp, string])[] = [
 function pageOfBuiltin({ parts: [name, member], definitions }: StubName): string {
   if (classNamedBy(definitions[0])?.mro.some(({ fullName }) => fullName === "builtins.BaseException"))
     return "exceptions";
-  if (member && ["object", "type", "slice"].includes(name) && /^__|^indices$|^mro$/.test(member))
+  if (member && ["object", "type", "function", "slice"].includes(name) && /^__|^indices$|^mro$/.test(member))
     return "../reference/datamodel";
   if (member && (name === "int" || name === "float")) return "stdtypes";
   return BUILTIN_PAGES.get(name) ?? "functions";

@@ -78,7 +78,7 @@ export function groupVersions<T>(pairs: readonly (readonly [string, T])[]): [str
 export function failuresOnVersions(pairs: readonly (readonly [string, Failure])[]): Failure[] {
   return groupVersions(pairs).map(([versions, failure]) => ({
     ...failure,
-    message: `${failure.message} on Python ${versions.join(", ")}`,
+    message: `On Python ${versions.join(", ")}: ${failure.message[0].toLowerCase()}${failure.message.slice(1)}`,
   }));
 }
 

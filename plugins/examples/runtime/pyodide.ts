@@ -85,7 +85,7 @@ export function findPyodide(version: string, root: string): Interpreter | undefi
     ])) as [RunResult];
     if ("cause" in result) await close();
     else if (UNSUPPORTED.test(result.raised ?? ""))
-      return { cause: `Pyodide cannot run this example (${result.raised}); it needs a CPython installed` };
+      return { cause: `This example needs CPython, since Pyodide cannot run it (${result.raised})` };
     return result;
   };
 
