@@ -6,7 +6,13 @@ import manifest from "../package.json" with { type: "json" };
 import { ROOT } from "./support/folders.ts";
 
 test("the package exports this and no more", async () => {
-  expect(Object.keys(manifest.exports)).toEqual(["./checker", "./remark", "./docusaurus", "./style.css", "./buttons"]);
+  expect(Object.keys(manifest.exports)).toEqual([
+    "./checker",
+    "./remark",
+    "./docusaurus",
+    "./style.css",
+    "./browser/*",
+  ]);
   expect(Object.keys(await import("../checker/index.ts")).sort()).toEqual(["OptionsError", "createChecker"]);
   expect(Object.keys(await import("../plugins/remark/index.ts"))).toEqual(["default"]);
 });

@@ -18,13 +18,14 @@ import { nodeFor, replaceBlocks } from "../remark/replace.ts";
 import { drawFailures } from "../shiki/draw.ts";
 import { addRemarkPlugin, digestOf, fingerprint, keyCacheOn } from "./bundler.ts";
 import { pagesOf } from "./pages.ts";
+import { emitScripts, scriptTag } from "./scripts.ts";
 
 function besideThis(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
 }
 
 export function createPlugin(
-  { siteDir, generatedFilesDir }: LoadContext,
+  { siteDir, generatedFilesDir, baseUrl }: LoadContext,
   { id: _id, ...options }: Options & { id?: string },
 ): Plugin {
   const verifier = createVerifier(options, siteDir);
@@ -53,14 +54,15 @@ export function createPlugin(
   const remarkDraw = (): Transformer<Root> => async (tree, file) => {
     const verdict = verdictOf(file.path);
     replaceLinks(tree, verdict);
-    await replaceBlocks(tree, verdict.blocks);
+    await replaceBlocks(tree, verdict.blocks, verifier.projectOf(file.path).configuration);
     if (verdict.failures.length > 0) tree.children.push(nodeFor(drawFailures(textReport([verdict]))));
   };
 
   return {
     name: "typeproof",
     getPathsToWatch: () => [...CONFIG_NAMES.flatMap((name) => [name, `*/${name}`]), ...inputs],
-    getClientModules: () => [besideThis("../shiki/style.css"), besideThis("../browser/buttons.js")],
+    getClientModules: () => [besideThis("../shiki/style.css")],
+    injectHtmlTags: () => ({ headTags: [scriptTag(baseUrl, "reader")] }),
 
     allContentLoaded({ allContent }) {
       try {
@@ -80,6 +82,7 @@ export function createPlugin(
       keyCacheOn(config, fingerprint({ configurations }));
       // Docusaurus's generated files mix `import` and `require`, which a site with "type": "module" would forbid.
       return {
+        plugins: isServer ? [] : [emitScripts],
         // There Node would refuse the server's chunks too, and each page would be pre-rendered as an error message.
         output: isServer ? { chunkFilename: "assets/js/[name].[contenthash:8].cjs" } : {},
         module: {

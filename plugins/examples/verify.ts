@@ -11,12 +11,23 @@ import type { BlockRuns } from "./runtime/claims.ts";
 import { programOf, type Program } from "./runtime/programs.ts";
 import { readSettings, type PageSettings } from "./settings.ts";
 
+/** The check that a block was part of, and where in it the block stood. */
+export interface Origin {
+  readonly checker: Checker;
+  readonly request: CheckRequest;
+  readonly path: string;
+  /** How many lines of the file come before the block. */
+  readonly offset: number;
+}
+
 export interface CheckedBlock extends Block {
   /** With lines counted within the block. */
   readonly diagnostics: readonly Diagnostic[];
   /** The example was checked to its end, and as its author meant, so what the checker said may be recorded. */
   readonly isConclusive: boolean;
   readonly runs?: BlockRuns;
+  /** Absent if the checker refused its options. */
+  readonly origin?: Origin;
 }
 
 export interface PageVerdict {
@@ -100,10 +111,11 @@ function verifyExample(
   settings: PageSettings,
   failures: Failure[],
 ): CheckedBlock[] {
+  const request = requestFor(example, settings);
   let diagnostics: readonly Diagnostic[];
   let isBlocked: boolean;
   try {
-    ({ diagnostics, isBlocked } = checker.check(requestFor(example, settings)));
+    ({ diagnostics, isBlocked } = checker.check(request));
   } catch (error) {
     if (!(error instanceof OptionsError)) throw error;
     const blocks = [...example.values()].flat();
@@ -128,6 +140,7 @@ function verifyExample(
       const checked = {
         ...block,
         isConclusive,
+        origin: { checker, request, path, offset },
         diagnostics: within(own, offset, block.code.split("\n").length, index === blocks.length - 1),
       };
       offset += block.code.split("\n").length;

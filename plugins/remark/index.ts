@@ -17,10 +17,11 @@ let checker: Checker | undefined;
 export default function remarkTypeproof(options: Options = {}): Transformer<Root> {
   const verifier = createVerifier(options, process.cwd(), (checker ??= createChecker()));
   return async (tree, file) => {
-    const verdict = verifier.verify(file.path ? resolve(file.cwd, file.path) : "page", String(file));
+    const path = file.path ? resolve(file.cwd, file.path) : "page";
+    const verdict = verifier.verify(path, String(file));
     if (verdict.failures.length > 0)
       file.fail(textReport([verdict]), { source: "typeproof", place: { line: verdict.failures[0].line, column: 1 } });
     replaceLinks(tree, verdict);
-    await replaceBlocks(tree, verdict.blocks);
+    await replaceBlocks(tree, verdict.blocks, verifier.projectOf(path).configuration);
   };
 }

@@ -4,7 +4,7 @@ import type { Code, Parent, Root, RootContent } from "mdast";
 import { visit } from "unist-util-visit";
 import { isPython, normalizeText } from "../examples/fences.ts";
 import type { CheckedBlock } from "../examples/verify.ts";
-import { drawBlock } from "../shiki/draw.ts";
+import { drawBlock, type DrawOptions } from "../shiki/draw.ts";
 
 /** A node that any later step turns into this element. Raw HTML would fail under MDX. */
 export function nodeFor({ tagName, properties, children }: Element): RootContent {
@@ -17,10 +17,12 @@ export function nodeFor({ tagName, properties, children }: Element): RootContent
  */
 function identityOf(info: string, code: string): string {
   const words = info.replace(/&#?\w+;|[^\p{L}\p{N}]/gu, "");
-  return `${words}\n${normalizeText(code).replaceAll("\\{#", "{#").replace(/^[ \t]+/gm, "")}`;
+  return `${words}\n${normalizeText(code)
+    .replaceAll("\\{#", "{#")
+    .replace(/^[ \t]+/gm, "")}`;
 }
 
-export async function replaceBlocks(tree: Root, blocks: readonly CheckedBlock[]): Promise<void> {
+export async function replaceBlocks(tree: Root, blocks: readonly CheckedBlock[], options: DrawOptions): Promise<void> {
   const waiting = new Map<string, CheckedBlock[]>();
   for (const block of blocks.toReversed()) {
     const identity = identityOf(block.info ?? "", block.code);
@@ -35,7 +37,7 @@ export async function replaceBlocks(tree: Root, blocks: readonly CheckedBlock[])
   for (const [parent, index, node, block] of found.reverse()) {
     const shown = block.attributes.switches.has("hidden")
       ? []
-      : [isPython(block) ? nodeFor(await drawBlock(block)) : node];
+      : [isPython(block) ? nodeFor(await drawBlock(block, options)) : node];
     parent.children.splice(index, 1, ...shown);
   }
 }

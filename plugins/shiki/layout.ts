@@ -21,9 +21,14 @@ function isInRanges(ranges: string | undefined, line: number): boolean {
   });
 }
 
+/** The index of the line `# ---cut---`, or -1. */
+export function cutOf(code: string): number {
+  return code.split("\n").findLastIndex((source) => DIRECTIVE.exec(source)?.[2]);
+}
+
 export function layOut({ code, annotations, attributes, diagnostics }: CheckedBlock): ShownLine[] {
   const sources = code.split("\n");
-  const cut = sources.findLastIndex((source) => DIRECTIVE.exec(source)?.[2]);
+  const cut = cutOf(code);
   let marking: string | undefined;
   return sources.flatMap((source, index) => {
     const written = index + 1;
@@ -42,21 +47,4 @@ export function layOut({ code, annotations, attributes, diagnostics }: CheckedBl
       diagnostics: diagnostics.filter(({ line }) => line === written),
     };
   });
-}
-
-export interface Underline {
-  readonly start: number;
-  readonly end: number;
-  readonly style: "error" | "reveal";
-}
-
-/** In UTF-16 units. A span over several lines, such as a whole function, is underlined on its first. */
-export function underlineOf(
-  { line, column = 1, endLine, endColumn }: Diagnostic,
-  text: string,
-  style: Underline["style"],
-): Underline {
-  const units = (points: number): number => [...text].slice(0, points).join("").length;
-  const start = Math.max(units(column - 1), text.search(/\S/));
-  return { start, end: endLine === line && endColumn !== undefined ? units(endColumn) : text.length, style };
 }

@@ -18,7 +18,7 @@ async function render(value: string, options = {}) {
 }
 
 const underlined = (html: string) =>
-  [...html.matchAll(/class="typeproof-at-error">([^<]*)/g)].map(([, text]) => text).join("");
+  [...html.matchAll(/class="[^"]*typeproof-at-error"[^>]*>([^<]*)/g)].map(([, text]) => text).join("");
 
 test("an error is underlined at its span, and the checker's words replace the annotation", async () => {
   const html = await render(fence('print("😀", len(404))  # E: [arg-type]'));
@@ -29,7 +29,7 @@ test("an error is underlined at its span, and the checker's words replace the an
 
 test("markup in code, titles and messages stays text", async () => {
   const html = await render(fence(`reveal_type("<b>")  # Revealed type is "Literal['<b>']?"`, 'python title="<i>"'));
-  expect(html.replace(/data-code="[^"]*"/, "")).not.toMatch(/<[bi]>/);
+  expect(html.replace(/data-example="[^"]*"/, "")).not.toMatch(/<[bi]>/);
 });
 
 test("hidden blocks go, and unchecked ones are left alone", async () => {

@@ -1,0 +1,28 @@
+/** Builds the browser's scripts into `dist/browser/`, and the style sheet. `npm run compile` runs it. */
+import { fileURLToPath } from "node:url";
+import { build, type BuildOptions } from "esbuild";
+
+const SCRIPTS = { reader: "reader/main.ts", editor: "editor/main.ts" };
+
+const COMMON: BuildOptions = {
+  absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
+  bundle: true,
+  logLevel: "warning",
+  // Classic scripts, since modules do not load from `file://`.
+  format: "iife",
+  target: "es2023",
+  minify: true,
+  outdir: "../../dist/browser",
+};
+
+await Promise.all([
+  build({ ...COMMON, entryPoints: SCRIPTS, loader: { ".css": "text" } }),
+  // The page does not run it: it gets a function, and makes a worker of that function's text.
+  build({
+    ...COMMON,
+    entryPoints: ["worker.ts"],
+    banner: { js: "document.currentScript.provided=function(){" },
+    footer: { js: "}" },
+  }),
+  build({ ...COMMON, entryPoints: ["../shiki/style.css"], minify: false, outdir: "../../dist/plugins/shiki" }),
+]);

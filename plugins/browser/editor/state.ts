@@ -1,0 +1,49 @@
+/** CodeMirror, set up for Python and coloured like a drawn example. */
+import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { python } from "@codemirror/lang-python";
+import { bracketMatching, HighlightStyle, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView, highlightSpecialChars, keymap } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import { findingsField, showTypeAtCursor } from "./findings.ts";
+
+const COLOURS = HighlightStyle.define([
+  { tag: tags.keyword, class: "tp-keyword" },
+  { tag: [tags.string, tags.escape], class: "tp-string" },
+  { tag: [tags.number, tags.bool, tags.null], class: "tp-constant" },
+  { tag: tags.comment, class: "tp-comment" },
+]);
+
+export interface EditorSettings {
+  readonly text: string;
+  /** What a screen reader calls it. */
+  readonly label: string;
+  readonly onChange: (text: string) => void;
+  readonly extensions?: Extension;
+}
+
+export function createState({ text, label, onChange, extensions = [] }: EditorSettings): EditorState {
+  return EditorState.create({
+    doc: text,
+    extensions: [
+      python(),
+      syntaxHighlighting(COLOURS),
+      indentUnit.of("    "),
+      indentOnInput(),
+      bracketMatching(),
+      highlightSpecialChars(),
+      history(),
+      keymap.of([
+        { key: "Ctrl-i", run: showTypeAtCursor },
+        { key: "Mod-i", run: showTypeAtCursor },
+        indentWithTab,
+        ...defaultKeymap,
+        ...historyKeymap,
+      ]),
+      findingsField,
+      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+      EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
+      extensions,
+    ],
+  });
+}

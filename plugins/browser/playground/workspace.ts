@@ -1,0 +1,70 @@
+/** All that a playground holds, and the program that it makes. */
+import { splitFlags } from "../../examples/options.ts";
+import type { Program } from "../example-data.ts";
+
+export interface SourceFile {
+  name: string;
+  text: string;
+}
+
+export interface Workspace {
+  files: SourceFile[];
+  /** The index of the file on show. */
+  current: number;
+  python: string;
+  strict: boolean;
+  /** More of mypy's flags, as typed. */
+  flags: string;
+}
+
+export const PYTHON_VERSIONS = ["3.10", "3.11", "3.12", "3.13", "3.14"];
+
+const WELCOME = `from dataclasses import dataclass
+
+
+@dataclass
+class Book:
+    title: str
+    year: int | None = None
+
+
+def age(book: Book, now: int) -> int:
+    return now - book.year
+
+
+shelf = [Book("Flatland", 1884), Book("Beowulf")]
+reveal_type({book.title: book.year for book in shelf})
+`;
+
+export function newWorkspace(): Workspace {
+  return { files: [{ name: "main.py", text: WELCOME }], current: 0, python: "3.14", strict: false, flags: "" };
+}
+
+export function isPythonFile(name: string): boolean {
+  return /\.pyi?$/.test(name);
+}
+
+export function problemWithName(name: string, others: readonly string[]): string | undefined {
+  const isPath = name.split("/").every((part) => /^[\p{L}\p{N}_.-]+$/u.test(part) && !/^\.+$/.test(part));
+  if (!isPath)
+    return `"${name}" cannot name a file: use letters, digits, "_", "-" and ".", with "/" after a folder, as in shop/cart.py`;
+  if (others.includes(name)) return `There is a file "${name}" already`;
+  const clash = others.find((other) => other.startsWith(`${name}/`) || name.startsWith(`${other}/`));
+  return clash && `"${name}" and "${clash}" would make one name both a file and a folder`;
+}
+
+export function flagsOf({ strict, flags }: Workspace): string[] {
+  return [...(strict ? ["--strict"] : []), ...splitFlags(flags)];
+}
+
+/** As for an example in a page: installed packages are only imported, and a stub stands in for its source. */
+export function programOf(workspace: Workspace): Program {
+  const names = workspace.files.map(({ name }) => name);
+  return {
+    files: Object.fromEntries(workspace.files.map(({ name, text }) => [name, text])),
+    entry: names.filter(
+      (name) => isPythonFile(name) && !name.startsWith("site-packages/") && !names.includes(`${name}i`),
+    ),
+    flags: ["--python-version", workspace.python, ...flagsOf(workspace)],
+  };
+}

@@ -1,0 +1,38 @@
+/** What drawing needs beyond the verdict: the type of each name, and whether a browser could check the example too. */
+import { isDeepStrictEqual } from "node:util";
+import { createChecker, OptionsError, type Checker, type CheckRequest, type Hover } from "../../checker/index.ts";
+import type { Program } from "../browser/example-data.ts";
+import type { CheckedBlock, Origin } from "../examples/verify.ts";
+
+export interface Study {
+  /** With lines counted within the block. */
+  readonly hovers: readonly Hover[];
+  /** Absent if the result depends on what is on this disk, such as an installed package. */
+  readonly program?: Program;
+}
+
+const byExample = new WeakMap<CheckRequest, Study>();
+/** It has no host, as in a browser. */
+let bareChecker: Checker | undefined;
+
+function studyExample({ checker, request }: Origin): Study {
+  const { files, entry, flags = [] } = request;
+  const result = checker.check({ ...request, hovers: true });
+  const hovers = result.hovers ?? [];
+  try {
+    const bare = (bareChecker ??= createChecker()).check({ files, entry, flags, hovers: true });
+    const isAlike = isDeepStrictEqual([bare.diagnostics, bare.hovers], [result.diagnostics, hovers]);
+    return isAlike ? { hovers, program: { files, entry, flags } } : { hovers };
+  } catch (error) {
+    if (error instanceof OptionsError) return { hovers };
+    throw error;
+  }
+}
+
+export function study({ origin }: CheckedBlock): Study {
+  if (!origin) return { hovers: [] };
+  const whole = byExample.get(origin.request) ?? studyExample(origin);
+  byExample.set(origin.request, whole);
+  const own = whole.hovers.filter(({ file }) => file === origin.path);
+  return { ...whole, hovers: own.map((hover) => ({ ...hover, line: hover.line - origin.offset })) };
+}
