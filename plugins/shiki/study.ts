@@ -1,7 +1,15 @@
 /** What drawing needs beyond the verdict: the type of each name, and whether a browser could check the example too. */
 import { isDeepStrictEqual } from "node:util";
-import { createChecker, OptionsError, type Checker, type CheckRequest, type Hover } from "../../checker/index.ts";
+import {
+  createChecker,
+  OptionsError,
+  type Checker,
+  type CheckRequest,
+  type CheckResult,
+  type Hover,
+} from "../../checker/index.ts";
 import type { Program } from "../browser/example-data.ts";
+import { readAnnotations } from "../examples/annotations.ts";
 import type { CheckedBlock, Origin } from "../examples/verify.ts";
 
 export interface Study {
@@ -15,13 +23,31 @@ const byExample = new WeakMap<CheckRequest, Study>();
 /** It has no host, as in a browser. */
 let bareChecker: Checker | undefined;
 
+/** Every line keeps its number. */
+function withoutAnnotations(path: string, text: string): string {
+  if (!/\.pyi?$/.test(path)) return text;
+  const { bareLines } = readAnnotations(text);
+  return text
+    .split("\n")
+    .map((line, index) => (bareLines.has(index + 1) ? (bareLines.get(index + 1) ?? "") : line))
+    .join("\n");
+}
+
+/** Without columns, which for an error of syntax may lie in a comment. */
+function gistOf({ diagnostics, hovers }: CheckResult): unknown {
+  return [diagnostics.map(({ file, line, message }) => [file, line, message]), hovers];
+}
+
 function studyExample({ checker, request }: Origin): Study {
-  const { files, entry, flags = [] } = request;
+  const { entry, flags = [] } = request;
+  const files = Object.fromEntries(
+    Object.entries(request.files).map(([path, text]) => [path, withoutAnnotations(path, text)]),
+  );
   const result = checker.check({ ...request, hovers: true });
   const hovers = result.hovers ?? [];
   try {
     const bare = (bareChecker ??= createChecker()).check({ files, entry, flags, hovers: true });
-    const isAlike = isDeepStrictEqual([bare.diagnostics, bare.hovers], [result.diagnostics, hovers]);
+    const isAlike = isDeepStrictEqual(gistOf(bare), gistOf(result));
     return isAlike ? { hovers, program: { files, entry, flags } } : { hovers };
   } catch (error) {
     if (error instanceof OptionsError) return { hovers };
