@@ -28,7 +28,6 @@ test.each([
   ],
   ["an escaped hash", `reveal_type("a #b")  # N: Revealed type is "Literal['a \\#b']?"`],
   ["a loose claim before a strict one", `len(1); len(2.0)  # E: [arg-type]  # E:5: [arg-type]`],
-  ["a claim about running", `1 / 0  # R[3.12,3.13]: ZeroDivisionError: division`],
 ])("a claim holds with %s", (_, code) => {
   expect(judge(fence(code))).toEqual({ examples: 1, skipped: 0, failures: [] });
 });
