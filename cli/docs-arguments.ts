@@ -14,10 +14,11 @@ const FLAGS = {
   all: { type: "boolean", help: "Check every Python block that does not say nocheck" },
   update: { type: "boolean", help: "Write what the checker says into the annotations" },
   diff: { type: "boolean", help: "Show what --update would change, as a patch, and change nothing" },
+  watch: { type: "boolean", short: "w", help: "Stay, and check again whatever changes" },
   run: { type: "boolean", help: "Run the examples that say run=, and record what they do" },
   "check-runs": { type: "boolean", help: "Run them, record nothing, and fail where the record differs" },
   engine: { type: "string", choices: ["typeproof", "mypy"], help: "The checker: our own, or an installed mypy" },
-  format: { type: "string", choices: ["text", "json"], help: "The form of the report; text by default" },
+  format: { type: "string", choices: ["text", "json", "github"], help: "The form of the report; text by default" },
   help: { type: "boolean", short: "h", help: "Show this help" },
 } as const satisfies Record<string, Flag>;
 
@@ -26,6 +27,10 @@ const CONFLICTS: readonly (readonly [Name, Name])[] = [
   ["diff", "format"],
   ["diff", "run"],
   ["run", "check-runs"],
+  ["watch", "diff"],
+  ["watch", "run"],
+  ["watch", "check-runs"],
+  ["watch", "engine"],
   ["engine", "update"],
   ["engine", "diff"],
 ];

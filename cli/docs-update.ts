@@ -7,9 +7,10 @@ import { printable } from "../plugins/examples/report.ts";
 import { updatePage } from "../plugins/examples/update.ts";
 import type { Verifier } from "../plugins/examples/verifier.ts";
 import type { PageVerdict } from "../plugins/examples/verify.ts";
+import type { Progress } from "./docs-progress.ts";
 
 /** Gives the verdict on the page as it is afterwards. */
-export function updateFile(verifier: Verifier, path: string): PageVerdict {
+export function updateFile(verifier: Verifier, path: string, progress: Progress): PageVerdict {
   const saved = readSaved(path);
   const { text, verdict } = updatePage(saved.text, (each) => verifier.verify(path, each));
   if (text === saved.text) return verdict;
@@ -22,12 +23,13 @@ export function updateFile(verifier: Verifier, path: string): PageVerdict {
   } catch (error) {
     throw new UnreadableError(path, 1, `cannot be written (${(error as NodeJS.ErrnoException).code})`);
   }
+  progress.clear();
   console.error(printable(`Updated ${verdict.path}`));
   return verdict;
 }
 
 /** Prints a patch that `git apply` takes, and gives the verdict on the page as it is. */
-export function diffFile(verifier: Verifier, path: string): PageVerdict {
+export function diffFile(verifier: Verifier, path: string, progress: Progress): PageVerdict {
   const { text: before } = readSaved(path);
   const verdict = verifier.verify(path, before);
   const { text } = updatePage(before, (each) => (each === before ? verdict : verifier.verify(path, each)));
@@ -37,6 +39,7 @@ export function diffFile(verifier: Verifier, path: string): PageVerdict {
     context: 3,
     headerOptions: FILE_HEADERS_ONLY,
   });
+  progress.clear();
   process.stdout.write(process.stdout.isTTY ? printable(patch.replaceAll("\r\n", "\n")) : patch);
   return verdict;
 }

@@ -1,27 +1,52 @@
 /** `typeproof docs`: checks pages with no site build. */
-import { jsonReport, textReport } from "../plugins/examples/report.ts";
+import { createChecker, type Checker } from "../checker/index.ts";
+import { failureText, jsonReport, summary, textReport } from "../plugins/examples/report.ts";
+import { takesColour } from "../plugins/examples/terminal.ts";
 import { createVerifier, orUnreadable, type Verifier } from "../plugins/examples/verifier.ts";
 import type { PageVerdict } from "../plugins/examples/verify.ts";
 import { docsHelp, readDocsArguments, type DocsArguments } from "./docs-arguments.ts";
+import { githubAnnotations } from "./docs-github.ts";
 import { findPages } from "./docs-pages.ts";
+import { createProgress, type Progress } from "./docs-progress.ts";
 
-async function actionFor({ update, diff }: DocsArguments): Promise<(verifier: Verifier, page: string) => PageVerdict> {
+type Action = (verifier: Verifier, page: string, progress: Progress) => PageVerdict;
+
+async function actionFor({ update, diff }: DocsArguments): Promise<Action> {
   if (!update && !diff) return (verifier, page) => verifier.verify(page);
   const { diffFile, updateFile } = await import("./docs-update.ts");
   return diff ? diffFile : updateFile;
 }
 
-async function verifierFor({ all, engine }: DocsArguments, pages: readonly string[]): Promise<Verifier> {
+async function verifierFor(
+  { all, engine }: DocsArguments,
+  pages: readonly string[],
+  progress: Progress,
+): Promise<Verifier> {
   const options = { blocks: all ? ("all" as const) : undefined };
-  if (engine !== "mypy") return createVerifier(options, process.cwd());
-  return (await import("./docs-mypy.ts")).createMypyVerifier(options, pages);
+  if (engine === "mypy") return (await import("./docs-mypy.ts")).createMypyVerifier(options, pages);
+  const checker = createChecker();
+  const check: Checker["check"] = (request) => {
+    progress.example();
+    return checker.check(request);
+  };
+  return createVerifier(options, process.cwd(), { ...checker, check });
 }
 
-/** Prints the report, and gives the exit code. */
-function conclude(verdicts: readonly PageVerdict[], { format, diff }: DocsArguments): number {
+function report(verdicts: readonly PageVerdict[], { format, diff, update, engine }: DocsArguments): void {
+  const style = { update: !update && engine !== "mypy" && "--update" };
   if (format === "json") console.log(JSON.stringify(jsonReport(verdicts), undefined, 2));
-  else if (diff) console.error(textReport(verdicts).split("\n\n").at(-1));
-  else console.log(textReport(verdicts));
+  else if (format === "github") console.log([...githubAnnotations(verdicts), summary(verdicts, style)].join("\n"));
+  else if (!diff) console.log(textReport(verdicts, { ...style, colour: takesColour(process.stdout) }));
+  else {
+    // The patch says nothing of a page that could not be read.
+    const unread = verdicts.filter(({ isUnreadable }) => isUnreadable);
+    console.error(
+      [...unread.map((verdict) => failureText(verdict, verdict.failures[0])), summary(verdicts, style)].join("\n"),
+    );
+  }
+}
+
+function exitCodeFor(verdicts: readonly PageVerdict[]): number {
   if (verdicts.some(({ isUnreadable }) => isUnreadable)) return 2;
   return verdicts.some(({ failures }) => failures.length > 0) ? 1 : 0;
 }
@@ -33,12 +58,31 @@ export async function runDocs(words: readonly string[]): Promise<number> {
     return 0;
   }
   const { pages } = findPages(given.paths);
-  const verifier = await verifierFor(given, pages);
+  const progress = createProgress();
+  const verifier = await verifierFor(given, pages, progress);
+  const act = await actionFor(given);
+
+  function check(some: readonly string[]): PageVerdict[] {
+    try {
+      return some.map((page, index) => {
+        progress.page(index, some.length);
+        return orUnreadable(page, () => act(verifier, page, progress));
+      });
+    } finally {
+      progress.clear();
+    }
+  }
+
+  if (given.watch) {
+    const { watchPages } = await import("./docs-watch.ts");
+    watchPages(given.paths, { verifier, check, report: (verdicts) => report(verdicts, given) });
+    return 0;
+  }
   const amend =
     given.run || given["check-runs"]
       ? await (await import("./docs-run.ts")).runExamples(verifier, pages, given)
       : undefined;
-  const act = await actionFor(given);
-  const verdicts = pages.map((page) => orUnreadable(page, () => act(verifier, page)));
-  return conclude(amend ? verdicts.map(amend) : verdicts, given);
+  const verdicts = check(pages).map((verdict) => amend?.(verdict) ?? verdict);
+  report(verdicts, given);
+  return exitCodeFor(verdicts);
 }

@@ -1,4 +1,5 @@
 /** The report that the command and the site build both print. */
+import { differences } from "./differences.ts";
 import type { Failure } from "./failure.ts";
 import { isPython } from "./fences.ts";
 import type { PageVerdict } from "./verify.ts";
@@ -17,14 +18,46 @@ export function printable(text: string): string {
   );
 }
 
+export interface ReportStyle {
+  readonly colour?: boolean;
+  /** How to run `--update`, as the reader would type it; false where that would not help. */
+  readonly update?: string | false;
+}
+
+const COLOURS = { place: "1", documented: "1;4;31", actual: "1;4;32", failed: "1;31", held: "32" };
+
+/** Makes the text printable too. */
+function painted(text: string, role: keyof typeof COLOURS | undefined, { colour }: ReportStyle): string {
+  return colour && role && text ? `\x1b[${COLOURS[role]}m${printable(text)}\x1b[0m` : printable(text);
+}
+
 function sides({ kind, documented, actual, witness }: Failure): string[] {
   if (kind === "malformed" && !documented) return [];
   return [`documented: ${documented ?? "nothing"}`, `${`${witness ?? "checker"}:`.padEnd(12)}${actual ?? "nothing"}`];
 }
 
-export function failureText({ path, lines }: PageVerdict, failure: Failure): string {
-  const source = `${failure.line} | ${lines[failure.line - 1]?.trim() ?? ""}`;
-  return printable([`${path}:${failure.line}: ${failure.message}`, source, ...sides(failure)].join("\n    "));
+/** The words that differ are coloured, or else listed: marks under a line would be lost when it wraps. */
+function markedSides(failure: Failure, style: ReportStyle): string[] {
+  const stretches = failure.documented && failure.actual ? differences(failure.documented, failure.actual) : undefined;
+  if (!stretches) return sides(failure).map(printable);
+  const [documented, actual] = (["documented", "actual"] as const).map((side) =>
+    stretches.map((each) => painted(each[side], each.differs ? side : undefined, style)).join(""),
+  );
+  const changes = stretches
+    .filter(({ differs }) => differs)
+    .map((each) => [each.documented, each.actual].map((words) => words.trim() || "(nothing)").join(" -> "));
+  return [
+    ...sides({ ...failure, documented, actual }),
+    ...(style.colour ? [] : [printable(`differs:    ${changes.join("   ")}`)]),
+  ];
+}
+
+export function failureText({ path, lines }: PageVerdict, failure: Failure, style: ReportStyle = {}): string {
+  const heading = `${painted(`${path}:${failure.line}:`, "place", style)} ${printable(failure.message)}`;
+  const source = lines
+    .slice(failure.line - 1, failure.line)
+    .map((line) => printable(`${failure.line} | ${line.trim()}`));
+  return [heading, ...source, ...markedSides(failure, style)].join("\n    ");
 }
 
 export function jsonReport(verdicts: readonly PageVerdict[]): JsonReport {
@@ -46,12 +79,27 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function textReport(verdicts: readonly PageVerdict[]): string {
-  const { examples, skipped, failures } = jsonReport(verdicts);
-  const outcome = failures.length === 0 ? "all hold" : counted(failures.length, "failure");
-  const summary = `Typeproof checked ${counted(examples, "example")} on ${counted(verdicts.length, "page")} and skipped ${skipped}: ${outcome}.`;
+function advice(failures: readonly Failure[], { update = '"npx typeproof docs --update"' }: ReportStyle): string {
+  const isRecordable = ({ kind, witness, actual = "" }: Failure): boolean =>
+    kind !== "malformed" && !witness && !/\[(?:syntax|internal)\]$/.test(actual);
+  return update && failures.some(isRecordable)
+    ? `Mend the code, or accept what the checker says with ${update}.`
+    : `Mend ${failures.length === 1 ? "it" : "each"} at the line shown.`;
+}
+
+/** One line: the counts, and how to mend. */
+export function summary(verdicts: readonly PageVerdict[], style: ReportStyle = {}): string {
+  const examples = verdicts.reduce((count, { blocks }) => count + blocks.filter(isPython).length, 0);
+  const skipped = verdicts.reduce((count, verdict) => count + verdict.skipped, 0);
+  const failures = verdicts.flatMap((verdict) => verdict.failures);
+  const counts = `Typeproof checked ${counted(examples, "example")} on ${counted(verdicts.length, "page")} and skipped ${skipped}`;
+  if (failures.length === 0) return `${counts}: ${painted("all hold", "held", style)}.`;
+  return `${counts}: ${painted(counted(failures.length, "failure"), "failed", style)}. ${advice(failures, style)}`;
+}
+
+export function textReport(verdicts: readonly PageVerdict[], style: ReportStyle = {}): string {
   return [
-    ...verdicts.flatMap((verdict) => verdict.failures.map((failure) => failureText(verdict, failure))),
-    summary,
+    ...verdicts.flatMap((verdict) => verdict.failures.map((failure) => failureText(verdict, failure, style))),
+    summary(verdicts, style),
   ].join("\n\n");
 }

@@ -2,6 +2,7 @@
  * Finds the fenced blocks of Markdown, MDX and MyST in one pass over the lines. A full parser costs more than checking
  * the examples does. As in MDX, a fence counts however deeply it is indented, which also covers MkDocs's admonitions.
  */
+import { pastedIndentation } from "../pasted.ts";
 import { addComment, addFence, dropComment, titleFrom, type Fence, type Findings } from "./findings.ts";
 import { dedented, indentOf, isBlank, joined, past, type Line } from "./lines.ts";
 import { CODE_DIRECTIVES, findInRestructuredText, LITERAL_DIRECTIVES } from "./restructuredtext.ts";
@@ -145,6 +146,8 @@ export function findInMarkdown(lines: readonly Line[], findings: Findings, isMdx
     else if (text !== "") {
       dropComment(findings);
       findings.prose.push(line);
+      const pasted = /^\s+(?:```|~~~)\s*py/i.test(text) ? pastedIndentation(lines[index]) : undefined;
+      if (pasted) findings.problems.push(pasted);
       if (text.includes("<!--") || text.includes("{/*")) skipComments(text);
     }
   }

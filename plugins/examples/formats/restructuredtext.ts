@@ -1,5 +1,6 @@
 /** Finds the code blocks of reStructuredText. Other directives are read through, and literal text is passed over. */
-import { malformed } from "../failure.ts";
+import { malformed, type Failure } from "../failure.ts";
+import { pastedIndentation } from "../pasted.ts";
 import { addComment, addFence, dropComment, titleFrom, type Findings } from "./findings.ts";
 import { dedented, indentOf, isBlank, joined, past, type Line } from "./lines.ts";
 
@@ -7,7 +8,9 @@ const TAB_WIDTH = 8;
 export const CODE_DIRECTIVES = new Set(["code-block", "code", "sourcecode"]);
 /** Their content is not markup. */
 export const LITERAL_DIRECTIVES = new Set(
-  "code-cell digraph graph graphviz literalinclude math mermaid parsed-literal raw testcleanup testcode testoutput testsetup".split(" "),
+  "code-cell digraph graph graphviz literalinclude math mermaid parsed-literal raw testcleanup testcode testoutput testsetup".split(
+    " ",
+  ),
 );
 /** A bullet, a number or a field's name: a block may start on the same line. */
 const ITEM_MARK = /^(?:[-*+•]|\(?(?:\d+|#|[a-zA-Z])[.)]|:[^:`]+:)(?=[ \t])/;
@@ -35,6 +38,12 @@ function indentedBlock(lines: readonly Line[], start: number, column: number): L
   return lines.slice(start, end);
 }
 
+/** A pasted space in a line's indentation ends the block before that line. */
+function pastedBelow(lines: readonly Line[], index: number): Failure | undefined {
+  while (index < lines.length && lines[index].text.trim() === "") index++;
+  return index < lines.length ? pastedIndentation(lines[index]) : undefined;
+}
+
 function addCode(findings: Findings, head: Line, argument: string, block: readonly Line[]): void {
   const headerLength = block.some(isBlank) ? block.findIndex(isBlank) : block.length;
   const header = block.slice(0, headerLength).map(({ text }) => text.trim());
@@ -46,8 +55,16 @@ function addCode(findings: Findings, head: Line, argument: string, block: readon
   if (isPython && (options[0] === null || content.length === 0))
     findings.problems.push(malformed(head.number, "This directive needs a blank line, and then its code, indented"));
   if (isPython && rest.length > 0)
-    findings.problems.push(malformed(head.number, 'Sphinx allows only the language here; write attributes in a ".. typeproof:" comment above'));
-  const margin = content.reduce((least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line, TAB_WIDTH))), Infinity);
+    findings.problems.push(
+      malformed(
+        head.number,
+        'Sphinx allows only the language here; write attributes in a ".. typeproof:" comment above',
+      ),
+    );
+  const margin = content.reduce(
+    (least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line, TAB_WIDTH))),
+    Infinity,
+  );
   addFence(findings, {
     language: language.toLowerCase(),
     meta: titleFrom(options.find((option) => option?.[1] === "caption")?.[2]),
@@ -75,10 +92,15 @@ export function findInRestructuredText(lines: readonly Line[], findings: Finding
     const comment = /^\.\.[ \t]+typeproof(:(?!:)|(?= |$)|::| :)(.*)$/i.exec(text);
     if (comment) {
       if (comment[1] !== ":")
-        findings.problems.push(malformed(head.number, 'Write ".. typeproof:" with one colon, which makes it a comment to Sphinx'));
+        findings.problems.push(
+          malformed(head.number, 'Write ".. typeproof:" with one colon, which makes it a comment to Sphinx'),
+        );
       addComment(findings, `${comment[2]} ${joined(takeBlock()).replace(/\s*\n\s*/g, " ")}`, head.number);
     } else if (name && CODE_DIRECTIVES.has(name)) {
       const block = takeBlock();
+      const pasted = /^py/i.test(argument) && pastedBelow(lines, index + 1);
+      if (pasted) findings.problems.push(pasted);
+      if (pasted && block.length === 0) continue;
       const isOnNextLine = block.length > 0 && /^\w+$/.test(block[0].text.trim());
       addCode(findings, head, argument || (isOnNextLine ? "" : highlight || (findings.comment ? "python" : "")), block);
     } else if (!/^\.\. _/.test(text)) {
@@ -86,7 +108,14 @@ export function findInRestructuredText(lines: readonly Line[], findings: Finding
       if (name === "highlight") highlight = argument;
       const isNextBlank = index + 1 === lines.length || isBlank(lines[index + 1]);
       if (text.startsWith(">>> ")) {
-        addFence(findings, { language: "pycon", meta: "", code: text, line: head.number - 1, metaLine: head.number, isClosed: true });
+        addFence(findings, {
+          language: "pycon",
+          meta: "",
+          code: text,
+          line: head.number - 1,
+          metaLine: head.number,
+          isClosed: true,
+        });
         while (index + 1 < lines.length && !isBlank(lines[index + 1])) index++;
       }
       // Two dots alone before a blank line are an empty comment, and a footnote holds markup.

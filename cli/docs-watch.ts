@@ -1,0 +1,106 @@
+/** `typeproof docs --watch`: checks a page again when it changes, and all pages when something that they share does. */
+import { statSync, watch, type FSWatcher } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { CONFIG_NAMES } from "../plugins/examples/configuration.ts";
+import { counted, printable } from "../plugins/examples/report.ts";
+import type { Verifier } from "../plugins/examples/verifier.ts";
+import type { PageVerdict } from "../plugins/examples/verify.ts";
+import { findPages } from "./docs-pages.ts";
+
+/** An editor saves in several steps. */
+const SETTLING_MS = 60;
+
+export interface Watching {
+  readonly verifier: Verifier;
+  readonly check: (pages: readonly string[]) => PageVerdict[];
+  readonly report: (verdicts: readonly PageVerdict[]) => void;
+}
+
+function stampOf(path: string): string {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+    return [ino, size, mtimeMs, ctimeMs].join();
+  } catch {
+    return "absent";
+  }
+}
+
+function withAncestors(folders: readonly string[]): Set<string> {
+  // A set's loop also meets what is added during it.
+  const all = new Set(folders.map((folder) => resolve(folder)));
+  for (const folder of all) all.add(dirname(folder));
+  return all;
+}
+
+/** It runs until the process is ended. Events only say when to look; what changed is told by the files' stamps. */
+export function watchPages(paths: readonly string[], { verifier, check, report }: Watching): void {
+  let known = new Map<string, { stamp: string; verdict: PageVerdict }>();
+  /** Config files, present or not, and whatever else verdicts depend on. */
+  const shared = new Map<string, string>();
+  const watchers = new Map<string, FSWatcher>();
+  let timer: NodeJS.Timeout | undefined;
+  let lastComplaint: string | undefined;
+
+  function share(files: readonly string[]): void {
+    for (const file of files) if (!shared.has(file)) shared.set(file, stampOf(file));
+    follow(files.map(dirname));
+  }
+
+  /** Folders are watched, not files, since an editor may replace a file; and their ancestors, for the same reason. */
+  function follow(folders: readonly string[]): void {
+    for (const folder of withAncestors(folders)) {
+      if (watchers.has(folder)) continue;
+      try {
+        const forget = (path: string): void => void (watchers.get(path)?.close(), watchers.delete(path));
+        const watcher = watch(folder, (event, name) => {
+          if (event === "rename" && name) forget(join(folder, name));
+          timer ??= setTimeout(look, SETTLING_MS);
+        });
+        watchers.set(
+          folder,
+          watcher.on("error", () => forget(folder)),
+        );
+      } catch (error) {
+        if (!["ENOENT", "ENOTDIR", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      }
+    }
+  }
+
+  function refresh(): void {
+    follow(paths.map(dirname));
+    const { pages, folders } = findPages(paths);
+    follow(folders);
+    if ([...shared].some(([file, stamp]) => stampOf(file) !== stamp)) {
+      shared.clear();
+      known.clear();
+      verifier.reconfigure();
+    }
+    share([...withAncestors(pages.map(dirname))].flatMap((folder) => CONFIG_NAMES.map((name) => join(folder, name))));
+    const stamps = new Map(pages.map((page) => [page, stampOf(page)]));
+    const changed = pages.filter((page) => known.get(page)?.stamp !== stamps.get(page));
+    if (changed.length === 0 && pages.length === known.size && !lastComplaint) return;
+    for (const [index, verdict] of check(changed).entries())
+      known.set(changed[index], { stamp: stamps.get(changed[index]) ?? "", verdict });
+    known = new Map(pages.map((page) => [page, known.get(page)!]));
+    for (const project of new Set(pages.map((page) => verifier.projectOf(page)))) share(project.inputs);
+    if (process.stdout.isTTY) console.clear();
+    report([...known.values()].map(({ verdict }) => verdict));
+    console.error(
+      `Read ${counted(changed.length, "page")} at ${new Date().toLocaleTimeString()}. Watching for changes; Ctrl+C ends.\n`,
+    );
+    lastComplaint = undefined;
+  }
+
+  function look(): void {
+    timer = undefined;
+    try {
+      refresh();
+    } catch (error) {
+      if (!(error instanceof Error) || !["InputError", "OptionsError"].includes(error.name)) throw error;
+      if (error.message !== lastComplaint) console.error(printable(`typeproof: ${error.message}\n`));
+      lastComplaint = error.message;
+    }
+  }
+
+  look();
+}
