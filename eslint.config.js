@@ -70,6 +70,7 @@ export default defineConfig(
     files: ["{checker,cli,host,plugins,typeshed}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  { files: ["**/*.cts"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["checker/**/*.ts"],
     rules: {

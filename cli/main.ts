@@ -1,8 +1,5 @@
-#!/usr/bin/env node
-/**
- * The `typeproof` command. Exit code 0: all is well; 1: a failure was found; 2: it could not do its job.
- * Each command is imported on demand, since loading the other would cost more than a small check.
- */
+/** The `typeproof` command. Each subcommand is imported on demand, since loading the other would cost more than a small check. */
+import { exitWith } from "./exit.ts";
 
 const USAGE = `Usage: typeproof <command> [options] [paths]
 
@@ -27,14 +24,4 @@ async function run([command, ...words]: readonly string[]): Promise<number> {
   return 2;
 }
 
-/** Errors are known by name, so that their modules need not be loaded here. */
-function isUsersFault(error: unknown): error is Error {
-  return error instanceof Error && ["InputError", "OptionsError"].includes(error.name);
-}
-
-try {
-  process.exitCode = await run(process.argv.slice(2));
-} catch (error) {
-  console.error(isUsersFault(error) ? `typeproof: ${error.message}` : error);
-  process.exitCode = 2;
-}
+await exitWith(() => run(process.argv.slice(2)));

@@ -17,7 +17,7 @@ const cwd = scratch("command", {
 });
 
 function typeproof(...words: string[]) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [join(ROOT, "dist/cli/main.js"), ...words], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(ROOT, "dist/cli/launch.cjs"), ...words], {
     cwd,
     encoding: "utf8",
   });

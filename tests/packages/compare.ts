@@ -50,7 +50,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     mode: { type: "string", multiple: true, default: Object.keys(MODES) },
-    command: { type: "string", default: join(ROOT, "dist/cli/main.js") },
+    command: { type: "string", default: join(ROOT, "dist/cli/launch.cjs") },
   },
 });
 const unknown = values.mode.find((mode) => !Object.hasOwn(MODES, mode));

@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+/**
+ * The installed command. `typeproof check` is often run on one small file, where loading code is most of the cost. So it
+ * starts from CommonJS, which spares Node's ES module loader, and runs one bundle with the bytecode that `bundle.ts` saved.
+ */
+const fs = require("node:fs") as typeof import("node:fs");
+const v8 = require("node:v8") as typeof import("node:v8");
+const vm = require("node:vm") as typeof import("node:vm");
+
+const BUNDLE = `${__dirname}/check.bundle.cjs`;
+const BYTECODE = `${__dirname}/check.bytecode`;
+
+/** A check is over before inlining could pay for itself, and most of what it allocates dies young. */
+const ENGINE_FLAGS = "--no-turbo-inlining --semi-space-growth-factor=16";
+
+type Bundle = (load: NodeJS.Require, path: string) => (words: readonly string[]) => void;
+
+/** Gives a way to save the bytecode of every function that has run. */
+function runCheckBundle(words: readonly string[]): () => void {
+  v8.setFlagsFromString(ENGINE_FLAGS);
+  // V8 refuses the bytecode of another version of itself, and then compiles the source as usual.
+  const cachedData = fs.existsSync(BYTECODE) ? fs.readFileSync(BYTECODE) : undefined;
+  const script = new vm.Script(fs.readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData });
+  (script.runInThisContext() as Bundle)(require, BUNDLE)(words);
+  return () => fs.writeFileSync(BYTECODE, script.createCachedData());
+}
+
+if (require.main !== module) module.exports = runCheckBundle;
+else if (process.argv[2] === "check") runCheckBundle(process.argv.slice(3));
+else void import("./main.ts");
