@@ -1,6 +1,14 @@
 /** Rewrites an example's annotations to say what the checker says. It also runs in the browser. */
 import type { Diagnostic } from "../../checker/index.ts";
-import { MARKER, readAnnotations, type Annotations, type Claim, type CommentedLine } from "./annotations.ts";
+import { isAligned } from "./alignment.ts";
+import {
+  isNeverContinuation,
+  MARKER,
+  readAnnotations,
+  type Annotations,
+  type Claim,
+  type CommentedLine,
+} from "./annotations.ts";
 import { isReveal, linesToCompare, pairLine } from "./compare.ts";
 
 /** New text by line, counted from 1; nothing for a line to remove. No line is ever added. */
@@ -68,23 +76,26 @@ function append(draft: Draft, diagnostic: Diagnostic): void {
 }
 
 /** A wrapped message must stay under its `#`, and a plain comment must not come to stand there. */
-function realign(drafts: readonly Draft[], written: ReadonlyMap<Draft, string>): void {
-  const openColumn = (draft: Draft): number => textOf(draft).length - (draft.pieces.at(-1)?.text.length ?? 0);
-  const isMoved = (draft: Draft): boolean => textOf(draft) !== written.get(draft);
+function realign(drafts: readonly Draft[]): void {
+  const beforeLast = ({ before, pieces }: Draft): string => textOf({ before, pieces: pieces.slice(0, -1) });
   for (const [index, draft] of drafts.entries()) {
     const above = drafts[index - 1] as Draft | undefined;
     if (!above?.pieces.at(-1)?.claim || draft.pieces.length === 0 || draft.before.trim() !== "") continue;
     const [first] = draft.pieces;
-    if (first.continues && isMoved(above))
-      draft.before = draft.before.padEnd(openColumn(above)).slice(0, openColumn(above));
-    if (first.claim || draft.before.length !== openColumn(above)) continue;
-    for (let moving = index - 1; ; moving--) {
-      const { pieces } = drafts[moving];
-      if (pieces.length > 1) pieces[pieces.length - 2].text += " ";
-      else drafts[moving].before += " ";
-      if (!pieces[pieces.length - 1].continues) break;
-    }
+    const { length } = beforeLast(above);
+    if (first.continues && !isAligned(beforeLast(above), draft.before))
+      draft.before = draft.before.padEnd(length).slice(0, length);
+    if (first.claim || isNeverContinuation(first.text)) continue;
+    while (isAligned(beforeLast(above), draft.before)) shiftClaim(drafts, index - 1);
   }
+}
+
+/** Moves the last claim of a line one column to the right, on all the lines that it is wrapped over. */
+function shiftClaim(drafts: readonly Draft[], index: number): void {
+  const { pieces } = drafts[index];
+  if (pieces.length > 1) pieces[pieces.length - 2].text += " ";
+  else drafts[index].before += " ";
+  if (pieces[pieces.length - 1].continues) shiftClaim(drafts, index - 1);
 }
 
 /** The lines that hold claims about this one: itself, and those below it up to the next code. */
@@ -121,10 +132,7 @@ export function annotationEdits(code: string, annotations: Annotations, diagnost
     if (target.pieces.length > 0 || !target.before.endsWith("\\"))
       for (const diagnostic of undocumented.filter(isRecordable)) append(target, diagnostic);
   }
-  realign(
-    drafts.filter((draft) => !isEmptied(draft)),
-    written,
-  );
+  realign(drafts.filter((draft) => !isEmptied(draft)));
   return new Map(
     drafts.flatMap((draft, index) =>
       textOf(draft) === lines[index] ? [] : [[index + 1, isEmptied(draft) ? undefined : textOf(draft)] as const],

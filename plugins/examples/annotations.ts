@@ -1,6 +1,7 @@
 /** Reads the claims that an example's comments make. Lines count from 1 within the block. */
 import { tokenize } from "../../checker/syntax/tokenizer.ts";
 import type { Comment, Token } from "../../checker/syntax/tokens.ts";
+import { isAligned } from "./alignment.ts";
 import { malformed, type Failure } from "./failure.ts";
 
 export interface Claim {
@@ -51,6 +52,10 @@ function piecesOf({ text, column }: Comment): Piece[] {
     .map((piece) => ({ text: piece, column: (offset += piece.length) - piece.length }));
 }
 
+export function isNeverContinuation(text: string): boolean {
+  return DIRECTIVE.test(text) || LIKE_A_MESSAGE.test(NEAR_MARKER.exec(text)?.[1].trim() ?? "");
+}
+
 function messageOf(text: string): string {
   return text
     .replace(/\s*\\\s*$/, "")
@@ -83,8 +88,8 @@ export function readAnnotations(code: string): Annotations {
   const bareLines = new Map<number, string | undefined>();
   const commented = new Map<number, CommentedLine>();
   let codeLine = 0;
-  /** The claim that a comment on the next line would continue, and the column of its `#`. */
-  let open: { claim: Claim; column: number } | undefined;
+  /** The claim that a comment on the next line would continue, and the text before its `#`. */
+  let open: { claim: Claim; before: string } | undefined;
 
   for (const [index, source] of lines.entries()) {
     const comment = commentsByLine.get(index + 1);
@@ -106,7 +111,7 @@ export function readAnnotations(code: string): Annotations {
         const problem = problemWith(claim, marker[3]);
         if (problem) problems.push(malformed(codeLine || index + 1, problem));
         else claims.push(claim);
-        open = { claim, column };
+        open = { claim, before: source.slice(0, column) };
       } else if (nearMiss && LIKE_A_MESSAGE.test(nearMiss)) {
         problems.push(
           malformed(
@@ -114,9 +119,9 @@ export function readAnnotations(code: string): Annotations {
             `"${text.trim().slice(0, 24)}..." is nearly an annotation: write "# E:", "# N:" or "# Revealed type is"`,
           ),
         );
-      } else if (position === 0 && isAlone && above?.column === column && !DIRECTIVE.test(text)) {
+      } else if (position === 0 && isAlone && above && isAligned(above.before, before) && !isNeverContinuation(text)) {
         above.claim.text += ` ${messageOf(text.slice(1))}`;
-        open = above;
+        open = { claim: above.claim, before };
       } else {
         open = undefined;
       }

@@ -42,7 +42,9 @@ function chainsOf(fences: readonly Fence[], problems: Failure[]): Block[][] {
     if (isTranscript(fence) && attributes.switches.has("check"))
       problems.push(malformed(fence.metaLine, 'A ">>>" transcript cannot be checked'));
     if (isTranscript(fence) ? fence.isClosed : !isPython(fence) && !attributes.values.has("example")) continue;
-    const block = { ...fence, attributes, annotations: readAnnotations(isPython(fence) ? fence.code : "") };
+    // Spaces after a backslash cannot be seen on a page, and would be a syntax error.
+    const code = fence.code.replace(/\\[ \t]+$/gm, "\\");
+    const block = { ...fence, code, attributes, annotations: readAnnotations(isPython(fence) ? code : "") };
     const complain = (message: string): void => void problems.push(malformed(fence.metaLine, message));
     attributes.problems.forEach(complain);
     if (!fence.isClosed) complain("This fence is never closed");
@@ -73,7 +75,10 @@ export function groupExamples(fences: readonly Fence[], settings: PageSettings):
     if (!path) problems.push(malformed(first.metaLine, 'A file of an example needs a title, as in title="mypy.ini"'));
     else if (example.has(path))
       problems.push(
-        malformed(first.metaLine, `This example already has a file ${path}: give the block another title, or "continue"`),
+        malformed(
+          first.metaLine,
+          `This example already has a file ${path}: give the block another title, or "continue"`,
+        ),
       );
     else example.set(path, chain);
   }

@@ -15,8 +15,6 @@ export interface ExampleOptions {
 
 /** What holds for a whole project. */
 export interface Options extends ExampleOptions {
-  /** Pages to leave out when a folder is searched, as patterns of `.gitignore`. */
-  readonly exclude?: readonly string[];
   /** The address of a page with an anchor for each error code; the codes in drawn messages link to it. */
   readonly errorCodes?: string;
   /** For `py:` links to other libraries: the address of each one's documentation, and a local copy of its `objects.inv`. */
@@ -47,7 +45,6 @@ export const PROJECT_RULES: Record<keyof Options, Rule> = {
     expected: 'an address with no "#", starting with "/" or "https://"',
     accepts: (value) => isText(value) && /^(\/|https?:\/\/)[^#\s]*$/.test(value),
   },
-  exclude: { expected: "a list of patterns", accepts: isTexts },
   inventories: {
     expected: 'a table such as { "https://example.org/docs/" = "example.inv" }',
     accepts: (value) =>

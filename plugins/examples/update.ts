@@ -7,9 +7,10 @@ const MAX_PASSES = 4;
 
 /** A page's line is the example's line behind its indentation and quote marks, so edits are counted from the end. */
 function edited(pageLine: string, old: string, text: string): string {
+  const end = old.endsWith("\\") ? pageLine.trimEnd().length : pageLine.length;
   let common = 0;
   while (common < old.length && old[common] === text[common]) common++;
-  return pageLine.slice(0, Math.max(0, pageLine.length - (old.length - common))) + text.slice(common);
+  return pageLine.slice(0, Math.max(0, end - (old.length - common))) + text.slice(common) + pageLine.slice(end);
 }
 
 function applyEdits(text: string, { blocks, failures }: PageVerdict): string {

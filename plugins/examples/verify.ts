@@ -9,6 +9,7 @@ import type { Reference } from "./references/links.ts";
 import type { ResolvedLink } from "./references/resolve.ts";
 import type { BlockRuns } from "./runtime/claims.ts";
 import { programOf, type Program } from "./runtime/programs.ts";
+import { pastedCharacter } from "./pasted.ts";
 import { readSettings, type PageSettings } from "./settings.ts";
 
 /** The check that a block was part of, and where in it the block stood. */
@@ -161,9 +162,14 @@ function within(diagnostics: readonly Diagnostic[], offset: number, length: numb
     }));
 }
 
-function failuresOf({ line: start, annotations, diagnostics }: CheckedBlock): Failure[] {
+function failuresOf({ line: start, code, annotations, diagnostics }: CheckedBlock): Failure[] {
+  const lines = linesToCompare(annotations, diagnostics);
+  const pasted = pastedCharacter(code, diagnostics);
+  // The check stopped there, so no other claim was tried.
+  if (pasted && lines.some((line) => compareLine(start, line).length > 0))
+    return [{ ...pasted, line: start + pasted.line }];
   return [
     ...annotations.problems.map((problem) => ({ ...problem, line: start + problem.line })),
-    ...linesToCompare(annotations, diagnostics).flatMap((line) => compareLine(start, line)),
+    ...lines.flatMap((line) => compareLine(start, line)),
   ];
 }

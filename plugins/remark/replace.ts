@@ -19,7 +19,7 @@ function identityOf(info: string, code: string): string {
   const words = info.replace(/&#?\w+;|[^\p{L}\p{N}]/gu, "");
   return `${words}\n${normalizeText(code)
     .replaceAll("\\{#", "{#")
-    .replace(/^[ \t]+/gm, "")}`;
+    .replace(/^[ \t]+|(?<=\\)[ \t]+$/gm, "")}`;
 }
 
 export async function replaceBlocks(tree: Root, blocks: readonly CheckedBlock[], options: DrawOptions): Promise<void> {

@@ -111,7 +111,7 @@ export function findInRestructuredText(lines: readonly Line[], findings: Finding
         addFence(findings, {
           language: "pycon",
           meta: "",
-          code: text,
+          code: head.text,
           line: head.number - 1,
           metaLine: head.number,
           isClosed: true,
