@@ -1,5 +1,9 @@
 /** The site: guides to Python typing, and the manual of Typeproof. */
 import type { Config } from "@docusaurus/types";
+import { groupedItems } from "./site/groups.ts";
+import { syntaxColours } from "./site/syntax-colours.ts";
+
+const STYLES = ["theme", "prose", "frame", "home", "print"];
 
 export default {
   title: "Typeproof",
@@ -14,18 +18,39 @@ export default {
     v4: { removeLegacyPostBuildHeadAttribute: true },
     faster: { rspackBundler: true, rspackPersistentCache: true, swcJsLoader: true, swcJsMinimizer: true },
   },
-  themes: [["@docusaurus/theme-classic", { customCss: "./docs/site.css" }]],
-  plugins: [["@docusaurus/plugin-content-docs", { routeBasePath: "/" }], "typeproof/docusaurus"],
+  themes: [["@docusaurus/theme-classic", { customCss: STYLES.map((name) => `./site/style/${name}.css`) }]],
+  plugins: [
+    [
+      "@docusaurus/plugin-content-docs",
+      {
+        routeBasePath: "/",
+        breadcrumbs: false,
+        sidebarPath: "./site/sidebars.ts",
+        sidebarItemsGenerator: groupedItems,
+      },
+    ],
+    ["typeproof/docusaurus", { search: true, offline: true }],
+  ],
   themeConfig: {
     colorMode: { respectPrefersColorScheme: true },
     navbar: {
       title: "Typeproof",
       logo: { alt: "", src: "favicon.svg" },
       items: [
-        { label: "Guides", to: "/guides/protocols" },
-        { label: "Manual", to: "/manual/examples" },
+        { label: "Guides", type: "docSidebar", sidebarId: "guides" },
+        { label: "Reference", type: "docSidebar", sidebarId: "reference" },
+        { label: "Playground", to: "/playground" },
+        { label: "Manual", type: "docSidebar", sidebarId: "manual" },
       ],
     },
-    prism: { additionalLanguages: ["bash", "ini"] },
+    footer: {
+      links: [
+        { label: "Guides", to: "/guides/getting-started" },
+        { label: "Error codes", to: "/reference/error-codes" },
+        { label: "Playground", to: "/playground" },
+        { label: "Manual", to: "/manual/setup" },
+      ],
+    },
+    prism: { theme: syntaxColours, additionalLanguages: ["bash", "ini", "toml", "json", "diff", "rest"] },
   },
 } satisfies Config;

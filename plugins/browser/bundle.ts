@@ -2,7 +2,14 @@
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions } from "esbuild";
 
-const SCRIPTS = { reader: "reader/main.ts", editor: "editor/main.ts" };
+const SCRIPTS = {
+  reader: "reader/main.ts",
+  editor: "editor/main.ts",
+  offline: "offline/main.ts",
+  search: "search/main.ts",
+  "search-finder": "search/finder-script.ts",
+};
+const STYLES = ["../shiki/style.css", "offline/style.css", "search/style.css"];
 
 const COMMON: BuildOptions = {
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
@@ -24,5 +31,5 @@ await Promise.all([
     banner: { js: "document.currentScript.provided=function(){" },
     footer: { js: "}" },
   }),
-  build({ ...COMMON, entryPoints: ["../shiki/style.css"], minify: false, outdir: "../../dist/plugins/shiki" }),
+  build({ ...COMMON, entryPoints: STYLES, minify: false, outdir: "../../dist/plugins" }),
 ]);

@@ -17,6 +17,7 @@ import { replaceLinks } from "../remark/links.ts";
 import { nodeFor, replaceBlocks } from "../remark/replace.ts";
 import { drawFailures } from "../shiki/draw.ts";
 import { addRemarkPlugin, digestOf, fingerprint, keyCacheOn } from "./bundler.ts";
+import { createFeatures, type FeatureOptions } from "./features.ts";
 import { pagesOf } from "./pages.ts";
 import { emitScripts, scriptTag } from "./scripts.ts";
 
@@ -25,9 +26,11 @@ function besideThis(path: string): string {
 }
 
 export function createPlugin(
-  { siteDir, generatedFilesDir, baseUrl }: LoadContext,
-  { id: _id, ...options }: Options & { id?: string },
+  context: LoadContext,
+  { id: _id, search, offline, ...options }: Options & FeatureOptions & { id?: string },
 ): Plugin {
+  const { siteDir, generatedFilesDir, baseUrl } = context;
+  const features = createFeatures(context, { search, offline });
   const verifier = createVerifier(options, siteDir);
   const verdicts = new Map<string, { text: string; verdict: PageVerdict }>();
   /** As JSON; what is drawn depends on them. */
@@ -61,8 +64,9 @@ export function createPlugin(
   return {
     name: "typeproof",
     getPathsToWatch: () => [...CONFIG_NAMES.flatMap((name) => [name, `*/${name}`]), ...inputs],
-    getClientModules: () => [besideThis("../shiki/style.css")],
-    injectHtmlTags: () => ({ headTags: [scriptTag(baseUrl, "reader")] }),
+    getClientModules: () => [besideThis("../shiki/style.css"), ...features.styles],
+    injectHtmlTags: () => ({ headTags: [scriptTag(baseUrl, "reader"), ...features.headTags] }),
+    postBuild: features.postBuild,
 
     allContentLoaded({ allContent }) {
       try {
@@ -83,6 +87,7 @@ export function createPlugin(
       // Docusaurus's generated files mix `import` and `require`, which a site with "type": "module" would forbid.
       return {
         plugins: isServer ? [] : [emitScripts],
+        resolve: { alias: features.aliases },
         // There Node would refuse the server's chunks too, and each page would be pre-rendered as an error message.
         output: isServer ? { chunkFilename: "assets/js/[name].[contenthash:8].cjs" } : {},
         module: {

@@ -1,0 +1,46 @@
+/** Opens the search from its button, or by `/` or Ctrl+K. The index is loaded only then. */
+import { loadScript } from "../scripts.ts";
+import { createDialog, type SearchDialog } from "./dialog.ts";
+import type { createFinder } from "./finder.ts";
+import { SECTIONS_SCRIPT, type Section } from "./sections.ts";
+
+const root = new URL("..", (document.currentScript as HTMLScriptElement).src);
+let dialog: SearchDialog | undefined;
+let isRequested = false;
+
+function urlOf({ route, file, anchor }: Section): string {
+  const isOffline = document.documentElement.hasAttribute("data-typeproof-offline");
+  return root.href + (isOffline ? file : route) + (anchor && `#${encodeURIComponent(anchor)}`);
+}
+
+async function open(): Promise<void> {
+  dialog ??= createDialog(urlOf);
+  dialog.open();
+  if (isRequested) return;
+  isRequested = true;
+  dialog.say("Loading the index…");
+  try {
+    const [create, sections] = await Promise.all([
+      loadScript<typeof createFinder>("search-finder"),
+      loadScript<Section[]>(SECTIONS_SCRIPT),
+    ]);
+    dialog.ready(create(sections));
+  } catch {
+    isRequested = false;
+    dialog.say("The index could not be loaded. Open the search again to retry. A development server has no index.");
+  }
+}
+
+document.addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.closest(".typeproof-search-button")) void open();
+});
+
+document.addEventListener("keydown", (event) => {
+  const { key, target, ctrlKey, metaKey, altKey, defaultPrevented } = event;
+  const isTyping =
+    target instanceof HTMLElement && (target.isContentEditable || target.matches("input, textarea, select"));
+  const isShortcut = ctrlKey || metaKey ? key === "k" : key === "/" && !altKey && !isTyping;
+  if (!isShortcut || defaultPrevented) return;
+  event.preventDefault();
+  void open();
+});

@@ -1,0 +1,57 @@
+/** The parts of the plugin that a site turns on: the search and the offline edition. */
+import { join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { HtmlTagObject, LoadContext, Plugin, Props } from "@docusaurus/types";
+import { InputError } from "../examples/disk.ts";
+import { scriptTag } from "./scripts.ts";
+
+export interface FeatureOptions {
+  readonly search?: boolean;
+  readonly offline?: boolean;
+}
+
+export interface Features {
+  readonly styles: readonly string[];
+  readonly headTags: readonly HtmlTagObject[];
+  readonly aliases: Readonly<Record<string, string>>;
+  readonly postBuild: Plugin["postBuild"];
+}
+
+export function createFeatures({ baseUrl, siteConfig }: LoadContext, options: FeatureOptions): Features {
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined && typeof value !== "boolean")
+      throw new InputError(`typeproof/docusaurus: "${name}" must be true or false, not ${JSON.stringify(value)}`);
+    if (value && siteConfig.future.experimental_router === "hash")
+      throw new InputError(`typeproof/docusaurus: "${name}" needs pre-rendered pages, and the hash router makes none`);
+  }
+  const { search, offline } = options;
+  const chosen = [search && "search", offline && "offline"].filter((name) => typeof name === "string");
+  return {
+    styles: chosen.map((name) => fileURLToPath(new URL(`../browser/${name}/style.css`, import.meta.url))),
+    headTags: search ? [scriptTag(baseUrl, "search")] : [],
+    aliases: search ? { "@theme/SearchBar": fileURLToPath(new URL("search/bar.js", import.meta.url)) } : {},
+
+    async postBuild(props) {
+      if (chosen.length === 0) return;
+      // Only these two need an HTML parser.
+      const { builtSite } = await import("./built-pages.ts");
+      if (search) {
+        const routes = props.routesPaths.filter((route) => !props.routesBuildMetadata[route]?.noIndex);
+        (await import("./search/index.ts")).writeSearchIndex(builtSite(props.outDir, baseUrl), routes);
+      }
+      if (offline)
+        (await import("./offline/edition.ts")).writeOfflineEdition(builtSite(props.outDir, baseUrl), {
+          folder: offlineFolder(props),
+          script: "typeproof/offline.js",
+          themeKey: `theme${props.siteStorage.namespace}`,
+        });
+    },
+  };
+}
+
+/** `build` gives `build-offline`, and a translation's `build/fr` gives `build-offline/fr`. */
+function offlineFolder({ outDir, baseUrl, i18n }: Props): string {
+  const siteBaseUrl = i18n.localeConfigs[i18n.defaultLocale].baseUrl;
+  const translation = baseUrl.startsWith(siteBaseUrl) ? baseUrl.slice(siteBaseUrl.length) : "";
+  return join(`${resolve(outDir, relative(translation, "."))}-offline`, translation);
+}
