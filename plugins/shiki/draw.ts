@@ -7,6 +7,7 @@ import { colourOf, indentOf, stretchOf, toneOf, underlineOf, type Stretch } from
 import type { CheckedBlock } from "../examples/verify.ts";
 import { colourLines } from "./colours.ts";
 import { cutOf, layOut, type ShownLine } from "./layout.ts";
+import { drawOutcomes, drawRaised } from "./outcomes.ts";
 import { study } from "./study.ts";
 
 export interface DrawOptions {
@@ -35,7 +36,12 @@ export async function drawBlock(block: CheckedBlock, { errorCodes }: DrawOptions
       .filter((hover) => hover.line === line.written)
       .map((hover) => ({ ...stretchOf(hover, line.text), className: colourOf(hover), hover: indexOf(hover.text) }));
     const number = index < folded ? NaN : firstNumber + index - folded;
-    return drawLine(line, [...(colours[index] ?? []), ...names], number, errorCodes);
+    const style = indentOf(line.text) > 0 ? `--typeproof-indent:${indentOf(line.text)}ch` : undefined;
+    const below = [
+      ...line.diagnostics.map((each) => drawMessage(each, style, errorCodes)),
+      ...drawRaised(block, line.written, style),
+    ];
+    return drawLine(line, [...(colours[index] ?? []), ...names], number, below);
   });
   const { origin } = block;
   const region = origin && {
@@ -56,10 +62,11 @@ export async function drawBlock(block: CheckedBlock, { errorCodes }: DrawOptions
     h("div.typeproof-code", { tabIndex: 0, role: "group", ariaLabel: "Python example" }, rows),
     // The site's own rules for addresses reach only what is in the page, so the editor copies this link.
     program && h("typeproof-editor", errorCodes === undefined ? [] : h("a", { href: errorCodes, hidden: true })),
+    drawOutcomes(block),
   ]);
 }
 
-function drawLine(line: ShownLine, marks: readonly Mark[], number: number, errorCodes: string | undefined): Element {
+function drawLine(line: ShownLine, marks: readonly Mark[], number: number, below: readonly Element[]): Element {
   const { text, diagnostics, isHighlighted, isFolded } = line;
   const underlines = diagnostics
     .filter((each) => toneOf(each) !== "note")
@@ -73,7 +80,7 @@ function drawLine(line: ShownLine, marks: readonly Mark[], number: number, error
       { dataNumber: Number.isFinite(number) ? number : undefined },
       text === "" ? h("br") : drawMarked(text, [...marks, ...underlines]),
     ),
-    ...diagnostics.map((each) => drawMessage(each, indentOf(text), errorCodes)),
+    ...below,
   ]);
 }
 
@@ -89,9 +96,8 @@ function drawMarked(text: string, marks: readonly Mark[]): (ElementContent | str
   });
 }
 
-function drawMessage(diagnostic: Diagnostic, indent: number, errorCodes: string | undefined): Element {
+function drawMessage(diagnostic: Diagnostic, style: string | undefined, errorCodes: string | undefined): Element {
   const { severity, message, code } = diagnostic;
-  const style = indent > 0 ? `--typeproof-indent:${indent}ch` : undefined;
   const link = errorCodes === undefined ? code : h("a", { href: `${errorCodes}#${code}` }, code);
   return h("div.typeproof-message", { className: `typeproof-${toneOf(diagnostic)}`, style }, [
     h("span.typeproof-severity", `${severity}: `),

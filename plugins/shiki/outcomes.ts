@@ -14,7 +14,7 @@ function listed(versions: readonly string[]): string {
 }
 
 /** `line` counts within the block as written. */
-export function drawRaised({ runs }: CheckedBlock, line: number, style: string): Element[] {
+export function drawRaised({ runs }: CheckedBlock, line: number, style: string | undefined): Element[] {
   const here = (runs?.raisedHere ?? []).filter((each) => each.line === line);
   const nameOf = ({ raised = "" }: SharedOutcome): string => raised.split(":")[0];
   return [...new Set(here.map(nameOf))].map((name) => {

@@ -1,6 +1,6 @@
 /** Shows the type of a name for the mouse, a tap or the arrow keys. The listeners serve later pages and the editor too. */
 import { dataOf } from "../example-data.ts";
-import { currentName, hideTooltip, isTooltip, placeTooltip, showTooltip } from "./tooltip.ts";
+import { currentName, hideTooltip, isOverTooltip, placeTooltip, showTooltip } from "./tooltip.ts";
 
 /** Long enough to cross a name without opening its box, or the gap on the way to the box without closing it. */
 const REST_MILLISECONDS = 130;
@@ -25,14 +25,13 @@ function point(event: PointerEvent): void {
   if (event.pointerType === "touch") return;
   clearTimeout(resting);
   const name = event.buttons === 0 ? nameAt(event) : undefined;
-  if (name !== currentName() && !event.composedPath().some(isTooltip))
+  if (name !== currentName() && (name || !isOverTooltip(event)))
     resting = setTimeout(() => show(name), REST_MILLISECONDS);
 }
 
 function tap(event: PointerEvent): void {
-  if (event.pointerType === "mouse" || event.composedPath().some(isTooltip)) return;
   const name = nameAt(event);
-  show(name === currentName() ? undefined : name);
+  if (event.pointerType !== "mouse" && (name || !isOverTooltip(event))) show(name === currentName() ? undefined : name);
 }
 
 /** The name nearest to this one on the next line up or down that has any. */

@@ -34,8 +34,10 @@ export function currentName(): HTMLElement | undefined {
   return shownFor?.isConnected ? shownFor : undefined;
 }
 
-export function isTooltip(target: EventTarget): boolean {
-  return target === box;
+export function isOverTooltip({ clientX, clientY }: MouseEvent): boolean {
+  if (!box || !shownFor) return false;
+  const { left, right, top, bottom } = box.getBoundingClientRect();
+  return left <= clientX && clientX <= right && top <= clientY && clientY <= bottom;
 }
 
 export function showTooltip(name: HTMLElement, text: string): void {
@@ -70,5 +72,7 @@ export function placeTooltip(): void {
     left: `${Math.max(MARGIN, Math.min(name.left - MARGIN, clientWidth - width - MARGIN))}px`,
     top: `${isAbove ? name.top - GAP - shown : name.bottom + GAP}px`,
     maxHeight: `${Math.ceil(shown)}px`,
+    // A box of one line lets the pointer through, so that a name can be followed from line to line.
+    pointerEvents: height < 2.5 * name.height ? "none" : "",
   });
 }
