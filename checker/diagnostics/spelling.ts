@@ -6,10 +6,15 @@ const LEAST_SIMILARITY = 0.75;
 /** From this many candidates on, only those of nearly the same length are compared. */
 const MANY_CANDIDATES = 50;
 
+/** Whether the lengths of two names leave room for them to be similar. Only such names count as candidates. */
+export function areComparable(name: string, other: string): boolean {
+  return (2 * Math.min(name.length, other.length)) / (name.length + other.length) > LEAST_SIMILARITY;
+}
+
 /** The best guesses first. */
 export function similarNames(name: string, candidates: Iterable<string>): string[] {
   const share = (common: number, other: string): number => (2 * common) / (name.length + other.length);
-  let near = [...candidates].filter((other) => share(Math.min(name.length, other.length), other) > LEAST_SIMILARITY);
+  let near = [...candidates].filter((other) => areComparable(name, other));
   if (near.length >= MANY_CANDIDATES) near = near.filter((other) => Math.abs(other.length - name.length) <= 1);
   return near
     .map((other) => ({ other, similarity: share(matchingLength(name, other), other) }))

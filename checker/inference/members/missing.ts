@@ -3,7 +3,7 @@ import { formatDistinct, formatType } from "../../diagnostics/format.ts";
 import { notCallable, UNKNOWN_FUNCTION } from "../../diagnostics/messages/calls.ts";
 import * as messages from "../../diagnostics/messages/members.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
-import { similarNames } from "../../diagnostics/spelling.ts";
+import { areComparable, similarNames } from "../../diagnostics/spelling.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasMember, isInstanceOf, isObject } from "../../types/classes.ts";
 import { ANY_ERROR, NONE } from "../../types/construct.ts";
@@ -81,7 +81,7 @@ function forAttribute(receiver: ProperType, original: ProperType, access: Access
 function suggestions({ class: definition }: InstanceType, { name, module }: Access): string[] {
   if (name === "__aiter__" && hasMember(definition, "__iter__")) return [];
   const exported = [...(module?.members.keys() ?? [])].filter(
-    (each) => similarNames(name, [each]).length > 0 && module?.members.get(each)?.isPublic,
+    (each) => areComparable(name, each) && module?.members.get(each)?.isPublic,
   );
   const names = new Set([...definition.members.keys(), ...exported]);
   names.delete(name);
