@@ -2,11 +2,8 @@
 import { configure } from "./program/configuration.ts";
 import { createFiles, type Host } from "./program/files.ts";
 import { hoversOf, type Hover } from "./program/hovers.ts";
-import { loadProgram } from "./program/loader.ts";
-import { diagnosticsOf, type Diagnostic } from "./program/output.ts";
-import { checkProgram } from "./program/run.ts";
-import { openStandardLibrary } from "./program/standard-library.ts";
-import type { Library } from "./types/symbols.ts";
+import type { Diagnostic } from "./program/output.ts";
+import { createSession } from "./program/session.ts";
 
 export { OptionsError } from "./program/settings.ts";
 export type { Diagnostic, Host, Hover };
@@ -14,7 +11,7 @@ export type { Diagnostic, Host, Hover };
 export interface CheckRequest {
   /** Text by path. It may hold stubs, packages, a config file, and installed packages under `site-packages/`. */
   readonly files: Readonly<Record<string, string>>;
-  /** The paths to check; what they import is checked too. */
+  /** The files and folders to check; what they import is checked too. */
   readonly entry: readonly string[];
   /** In mypy's own spelling. The target is Python 3.14 on Linux unless they say otherwise. */
   readonly flags?: readonly string[];
@@ -27,6 +24,8 @@ export interface CheckResult {
   readonly diagnostics: Diagnostic[];
   /** An error, such as one of syntax, stopped the check before its end. */
   readonly isBlocked: boolean;
+  /** Present if a setting is not honoured, such as `plugins`, or is wrong in a config file of the host's. */
+  readonly warnings?: readonly string[];
   /** Present if asked for. A module that was not checked to its end has none. */
   readonly hovers?: Hover[];
 }
@@ -38,26 +37,20 @@ export interface Checker {
 
 /** Keep one checker for many checks: what it has read of the standard library is shared among them. */
 export function createChecker(): Checker {
-  const libraries = new Map<string, Library>();
+  const session = createSession();
 
   function check({ files: given, entry, flags = [], host, hovers }: CheckRequest): CheckResult {
     const files = createFiles(given, host);
     const configuration = configure(flags, files);
-    const target = `${configuration.global.pythonVersion.join(".")} ${configuration.global.platform}`;
-    const library = libraries.get(target) ?? openStandardLibrary(configuration.global);
-    libraries.set(target, library);
-    const program = loadProgram(files, entry, configuration, library, host);
-    const watched = hovers
-      ? [...program.modules.values()].filter(({ definition }) => Object.hasOwn(given, definition.path))
-      : [];
-    for (const { facts } of watched) facts.mentions = new Map();
-    const { checked, hasFault } = checkProgram(program, library);
-    if (hasFault) libraries.delete(target);
+    const { program, library, checked, findings, isBlocked } = session.run(files, entry, configuration, hovers);
     return {
-      diagnostics: diagnosticsOf([...program.modules.values()], checked),
-      isBlocked: checked.size < program.modules.size,
+      diagnostics: findings.map(({ diagnostic }) => diagnostic),
+      isBlocked,
+      ...(configuration.warnings.length > 0 && { warnings: configuration.warnings }),
       ...(hovers && {
-        hovers: watched.flatMap((module) => (checked.has(module) ? hoversOf(module, program, library) : [])),
+        hovers: [...program.modules.values()].flatMap((module) =>
+          module.facts.mentions && checked.has(module) ? hoversOf(module, program, library) : [],
+        ),
       }),
     };
   }

@@ -1,44 +1,84 @@
 /** `typeproof check`: checks Python files on disk, with mypy's output and exit codes. */
-import { createChecker, type Diagnostic } from "../checker/index.ts";
+import { configure, type Configuration } from "../checker/program/configuration.ts";
+import { createFiles, type Files } from "../checker/program/files.ts";
 import { splitArguments } from "../checker/program/flags.ts";
-import type { Layer } from "../checker/program/settings.ts";
+import { createSession } from "../checker/program/session.ts";
+import { OptionsError } from "../checker/program/settings.ts";
+import { SourcesError } from "../checker/program/sources.ts";
 import { createDiskHost } from "../host/disk.ts";
-import { findFiles, InputError } from "../plugins/examples/disk.ts";
-import { counted } from "../plugins/examples/report.ts";
+import { entriesOf, type Entry } from "./check/entries.ts";
+import { jsonLines } from "./check/json.ts";
+import { currentTerminal, type Terminal } from "./check/terminal.ts";
+import { styleFor, summaryLine, textLines } from "./check/text.ts";
 
-function lineFor(
-  { file, line, column, endLine, endColumn, severity, message, code }: Diagnostic,
-  layer: Layer,
-): string {
-  const detail = layer.get("show_error_end")
-    ? [column, endLine, endColumn]
-    : layer.get("show_column_numbers")
-      ? [column]
-      : [];
-  const place = [file, line, ...detail].filter((part) => part !== undefined).join(":");
-  return `${place}: ${severity}: ${message}${code && !layer.get("hide_error_codes") ? `  [${code}]` : ""}`;
+interface Outcome {
+  readonly entries: readonly Entry[];
+  /** Absent if an error stopped the check. */
+  readonly sourceCount: number | undefined;
+  /** A source could not be found or read, which mypy says on the error stream. */
+  readonly isUnreadable?: boolean;
 }
 
-export function runCheck(words: readonly string[]): number {
-  const { flags, paths, layer } = splitArguments(words);
-  const found = findFiles(paths.length > 0 ? paths : ["."], [".py", ".pyi"]);
-  const entry = found.filter((path) => !found.includes(`${path}i`));
-  if (entry.length === 0) throw new InputError(`No .py or .pyi file found in ${paths.join(", ") || "."}`);
-  const { diagnostics, isBlocked } = createChecker().check({
-    files: {},
-    entry,
-    flags,
-    host: createDiskHost(process.cwd()),
-  });
-  for (const diagnostic of diagnostics) console.log(lineFor(diagnostic, layer));
+export async function runCheck(words: readonly string[], terminal: Terminal = currentTerminal()): Promise<number> {
+  const started = performance.now();
+  const files = createFiles({}, createDiskHost(terminal.folder, terminal.variables));
+  const { flags, paths, layer } = splitArguments(words.flatMap((word) => withArgumentFile(word, files)));
+  if (layer.has("help") || layer.has("version")) {
+    const { HELP, version } = await import("./check/help.ts");
+    terminal.print(layer.has("help") ? HELP : version());
+    return 0;
+  }
+  const configuration = configure(flags, files);
+  const { settings } = configuration;
+  const isJson = choiceOf(configuration, "output", ["json"]) === "json";
+  const isPerFile = choiceOf(configuration, "junit_format", ["global", "per_file"]) === "per_file";
+  for (const warning of configuration.warnings) terminal.warn(warning);
 
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
-  const sources = counted(entry.length, "source file");
-  const where = `${counted(errors.length, "error")} in ${counted(new Set(errors.map(({ file }) => file)).size, "file")}`;
-  const summary =
-    errors.length === 0
-      ? `Success: no issues found in ${sources}`
-      : `Found ${where} (${isBlocked ? "errors prevented further checking" : `checked ${sources}`})`;
-  if (layer.get("error_summary") !== false) console.log(summary);
-  return isBlocked ? 2 : Number(errors.length > 0);
+  const { entries, sourceCount, isUnreadable } = check(files, paths, configuration);
+  const style = styleFor(settings, terminal);
+  const lines = isJson ? jsonLines(entries) : entries.flatMap((entry) => textLines(entry, style));
+  if (isUnreadable && !isJson) terminal.warn(lines.splice(0).join("\n"));
+  if (!isJson && settings.get("error_summary") !== false) lines.push(summaryLine(entries, sourceCount, style));
+  if (lines.length > 0) terminal.print(lines.join("\n"));
+
+  const junitFile = settings.get("junit_xml") as string | undefined;
+  if (junitFile) {
+    const { writeJunit } = await import("./check/junit.ts");
+    const seconds = (performance.now() - started) / 1000;
+    writeJunit(files.absolute(junitFile), entries, { style, seconds, isPerFile, target: configuration.global });
+  }
+  return sourceCount === undefined ? 2 : Number(entries.some(({ severity }) => severity === "error"));
+}
+
+/** `@name` stands for the lines of that file. */
+function withArgumentFile(word: string, files: Files): string[] {
+  if (!/^@\S+$/.test(word)) return [word];
+  const text = files.read(word.slice(1));
+  if (text === undefined) throw new OptionsError(`Cannot read the arguments in '${word.slice(1)}'`);
+  return text.split(/\r?\n/).filter(Boolean);
+}
+
+function choiceOf({ settings }: Configuration, name: string, choices: readonly string[]): string | undefined {
+  const value = settings.get(name) as string | undefined;
+  if (value === undefined || choices.includes(value)) return value;
+  throw new OptionsError(
+    `Invalid choice '${value}' for --${name.replace("_", "-")} (choose from ${choices.join(", ")})`,
+  );
+}
+
+function check(files: Files, paths: readonly string[], configuration: Configuration): Outcome {
+  try {
+    const run = createSession().run(files, paths, configuration);
+    return { entries: entriesOf(run, configuration, files), sourceCount: run.isBlocked ? undefined : run.sourceCount };
+  } catch (error) {
+    if (!(error instanceof SourcesError)) throw error;
+    const { file, lines } = error;
+    const entries = lines.map((message, index): Entry => ({
+      file,
+      line: 0,
+      severity: index === 0 ? "error" : "note",
+      message,
+    }));
+    return { entries, sourceCount: undefined, isUnreadable: lines.length === 1 };
+  }
 }

@@ -1,5 +1,6 @@
 /** Asks a Python where its packages are installed. */
-import { spawnSync } from "node:child_process";
+import type { spawnSync as SpawnSync } from "node:child_process";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { OptionsError } from "../checker/program/settings.ts";
 
@@ -14,6 +15,8 @@ for entry in map(os.path.abspath, sys.path):
         sys.stdout.buffer.write(b"\0" + os.fsencode(entry) + b"\0")
 `;
 
+export type Variables = Readonly<Record<string, string | undefined>>;
+
 const START_LIMIT_MS = 30_000;
 const IS_WINDOWS = process.platform === "win32";
 
@@ -22,8 +25,12 @@ export function pythonOfEnvironment(folder: string): string {
 }
 
 /** Gives the folders, or why there are none. */
-function ask(executable: string): string[] | string {
+function ask(executable: string, cwd: string, env: Variables): string[] | string {
+  // Loaded here, so that a check that needs no Python does not pay for it.
+  const { spawnSync } = createRequire(import.meta.url)("node:child_process") as { spawnSync: typeof SpawnSync };
   const { error, status, stdout, stderr } = spawnSync(executable, ["-c", PRINT_PATH], {
+    cwd,
+    env,
     encoding: "utf8",
     timeout: START_LIMIT_MS,
   });
@@ -36,15 +43,19 @@ function ask(executable: string): string[] | string {
 }
 
 /** From the Python that is named, else that of the active virtual environment, else the one on PATH, else none. */
-export function installedFolders(executable: string | undefined): string[] {
+export function installedFolders(
+  executable: string | undefined,
+  workingFolder: string,
+  variables: Variables,
+): string[] {
   if (executable !== undefined) {
-    const answer = ask(executable);
+    const answer = ask(executable, workingFolder, variables);
     if (typeof answer === "string") throw new OptionsError(`Invalid python executable '${executable}': ${answer}`);
     return answer;
   }
-  const active = process.env.VIRTUAL_ENV;
+  const active = variables.VIRTUAL_ENV;
   for (const candidate of [...(active ? [pythonOfEnvironment(active)] : []), IS_WINDOWS ? "python" : "python3"]) {
-    const answer = ask(candidate);
+    const answer = ask(candidate, workingFolder, variables);
     if (typeof answer !== "string") return answer;
   }
   return [];

@@ -1,98 +1,136 @@
-/** Reads `mypy.ini`, `setup.cfg` and `pyproject.toml`. */
-import { parse as parseToml, TomlError } from "smol-toml";
-import type { Files } from "./files.ts";
-import { OptionsError, readSetting, type Layer, type SettingValue } from "./settings.ts";
-
-export interface ModuleSection {
-  /** Such as `shop.*`. */
-  readonly pattern: string;
-  readonly layer: Layer;
-}
+/** Finds mypy's config file, and reads its settings: the global ones and those for some modules. */
+import { readSections, type RawEntry, type RawSection } from "./config-syntax.ts";
+import { joinPath, splitPath, type Files } from "./files.ts";
+import { compilePythonPattern } from "./python-pattern.ts";
+import {
+  applyLayer,
+  DEFAULT_OPTIONS,
+  isPerModule,
+  OptionsError,
+  readSetting,
+  type Layer,
+  type SettingValue,
+} from "./settings.ts";
 
 export interface Config {
+  readonly path: string | undefined;
   readonly layer: Layer;
-  readonly sections: readonly ModuleSection[];
+  /** By pattern, such as `shop.*`. */
+  readonly sections: ReadonlyMap<string, Layer>;
+  /** The entries that were passed over, as mypy passes them over, each with its place and cause. */
+  readonly complaints: readonly string[];
 }
 
-interface RawSection {
-  /** Absent for the global section. */
-  readonly patterns: readonly string[] | undefined;
-  readonly entries: [key: string, value: SettingValue, line?: number][];
-}
+const OWN_FILES = ["mypy.ini", ".mypy.ini"];
+/** These count only if they have a section for mypy. */
+const SHARED_FILES = ["pyproject.toml", "setup.cfg"];
+const REPOSITORY_MARKS = [".git/", ".git", ".hg/"];
+const PATH_SETTINGS = ["mypy_path", "files", "python_executable", "junit_xml"];
 
-const DEFAULT_FILES = ["mypy.ini", ".mypy.ini", "pyproject.toml", "setup.cfg"];
-
-/** These choose the files to check, which here the caller does. */
-const FILE_SELECTION = new Set(["files", "exclude", "packages", "modules"]);
-
-/** An empty `path` turns config files off; without one, the first default file that speaks of mypy counts. */
-export function readConfig(files: Files, path: string | undefined): Config {
-  for (const candidate of path === undefined ? DEFAULT_FILES : path ? [path] : []) {
-    const text = files.read(candidate)?.replace(/^\uFEFF/, "");
-    if (text === undefined && path) throw new OptionsError(`Cannot find config file '${path}'`);
-    const sections =
-      text === undefined ? [] : (candidate.endsWith(".toml") ? tomlSections : iniSections)(text, candidate);
-    if (sections.length > 0) return configFrom(sections, candidate);
+/** An empty `named` turns config files off. */
+export function readConfig(files: Files, named: string | undefined): Config {
+  for (const path of named === undefined ? candidates(files) : named ? [named] : []) {
+    const text = files.read(path);
+    if (text === undefined && named) throw new OptionsError(`Cannot find config file '${path}'`);
+    if (text === undefined) continue;
+    const sections = readSections(text, path);
+    if (sections.length > 0 || named || !SHARED_FILES.includes(splitPath(path)[1]))
+      return configFrom(sections, path, files);
   }
-  return { layer: new Map(), sections: [] };
+  return { path: undefined, layer: new Map(), sections: new Map(), complaints: [] };
 }
 
-function configFrom(raw: readonly RawSection[], path: string): Config {
+/** From the working folder up to the top of its repository, and then the user's own. */
+function* candidates(files: Files): Generator<string> {
+  for (let folder: string | undefined = ""; folder !== undefined; folder = files.parentOf(folder)) {
+    const names: ReadonlySet<string> | undefined = files.list(folder);
+    for (const name of [...OWN_FILES, ...SHARED_FILES]) if (names?.has(name)) yield joinPath(folder, name);
+    if (REPOSITORY_MARKS.some((mark) => names?.has(mark))) break;
+  }
+  const { XDG_CONFIG_HOME, HOME, USERPROFILE } = files.variables;
+  const home = HOME ?? USERPROFILE;
+  if (XDG_CONFIG_HOME) yield joinPath(XDG_CONFIG_HOME, "mypy/config");
+  if (home) yield* [joinPath(home, ".config/mypy/config"), joinPath(home, ".mypy.ini")];
+}
+
+function configFrom(raw: readonly RawSection[], path: string, files: Files): Config {
   const global = new Map<string, SettingValue>();
-  const sections = raw.flatMap(({ patterns, entries }) => {
-    const layer = patterns ? new Map<string, SettingValue>() : global;
-    for (const [key, value, line] of entries) {
-      const complaint = FILE_SELECTION.has(key) ? undefined : readSetting(layer, key, value);
-      if (complaint) throw new OptionsError(`${path}${line ? `:${line}` : ""}: ${complaint}`);
-    }
-    return patterns?.map((pattern) => ({ pattern, layer })) ?? [];
-  });
-  return { layer: global, sections };
-}
+  const sections = new Map<string, Map<string, SettingValue>>();
+  const complaints: string[] = [];
+  const complain = (line: number, cause: string): number => complaints.push(`${path}:${line}: ${cause}`);
+  if (raw.length === 0 && !path.endsWith(".toml")) complaints.push(`${path}: No [mypy] section in config file`);
 
-function iniSections(text: string, path: string): RawSection[] {
-  const sections: RawSection[] = [];
-  let current: RawSection | undefined;
-  for (const [index, line] of text.split(/\r?\n/).entries()) {
-    if (/^\s*([#;]|$)/.test(line)) continue;
-    const header = /^\[(.*)\]/.exec(line)?.[1];
-    if (header !== undefined) {
-      const patterns =
-        header === "mypy"
-          ? undefined
-          : header
-              .slice("mypy-".length)
-              .split(",")
-              .map((each) => each.trim());
-      current = header === "mypy" || header.startsWith("mypy-") ? { patterns, entries: [] } : undefined;
-      if (current) sections.push(current);
-    } else if (current) {
-      const last = current.entries.at(-1);
-      const entry = /^\s*([^=:]+?)\s*[=:]\s*(.*?)\s*$/.exec(line);
-      if (last && /^\s/.test(line)) last[1] = `${String(last[1])}\n${line.trim()}`;
-      else if (entry) current.entries.push([entry[1].toLowerCase(), entry[2], index + 1]);
-      else throw new OptionsError(`${path}:${index + 1}: Expected "name = value"`);
+  for (const { patterns, entries, line: start } of raw) {
+    const targets = (patterns ?? []).map((pattern) => {
+      if (/[?[\]!]|[^.]\*|\*[^.]/.test(pattern))
+        complain(
+          start,
+          `Patterns must be fully-qualified module names, optionally with '*' in some components (e.g spam.*.eggs.*)`,
+        );
+      // Overrides in TOML add up; a later INI section takes the place of an earlier one.
+      const target = (path.endsWith(".toml") && sections.get(pattern)) || new Map<string, SettingValue>();
+      sections.set(pattern, target);
+      return target;
+    });
+    for (const entry of entries) {
+      const read = readEntry(entry, path);
+      if (typeof read === "string") complain(entry.line, read);
+      else
+        for (const [name, value] of read) {
+          // mypy takes `strict` for the whole check, wherever it stands.
+          if (!patterns || (name === "strict" && value)) global.set(name, value);
+          else if (isPerModule(name))
+            targets.forEach((target) => setOnce(target, name, value, `${path}:${entry.line}`));
+          else if (name !== "strict")
+            complain(entry.line, `Per-module sections should only specify per-module flags (${name})`);
+        }
     }
   }
-  return sections;
+  const variables = { ...files.variables, MYPY_CONFIG_FILE_DIR: splitPath(files.absolute(path))[0] || "." };
+  for (const name of PATH_SETTINGS) {
+    const value = global.get(name);
+    if (typeof value === "string") global.set(name, expand(value, variables));
+    else if (typeof value === "object")
+      global.set(
+        name,
+        value.map((each) => expand(each, variables)),
+      );
+  }
+  return { path, layer: global, sections, complaints };
 }
 
-type Table = Record<string, SettingValue>;
+function setOnce(layer: Map<string, SettingValue>, name: string, value: SettingValue, place: string): void {
+  if (layer.has(name) && String(layer.get(name)) !== String(value))
+    throw new OptionsError(`${place}: An earlier override gives this module another value for "${name}"`);
+  layer.set(name, value);
+}
 
-function tomlSections(text: string, path: string): RawSection[] {
-  let settings: (Table & { overrides?: unknown }) | undefined;
+/** Gives a complaint where mypy goes on without the entry, and throws where it stops. */
+function readEntry({ key, value, line }: RawEntry, path: string): Layer | string {
+  const layer = new Map<string, SettingValue>();
+  // Keys that start with `x_` are left to other tools.
+  if (key.startsWith("x_")) return layer;
+  if (typeof value === "object" && !Array.isArray(value)) return `Unrecognized option: ${key} is a table`;
+  const given = Array.isArray(value) ? value.map(String) : typeof value === "boolean" ? value : String(value);
+  const complaint = readSetting(layer, key, given);
+  if (complaint) return complaint;
   try {
-    settings = (parseToml(text) as { tool?: { mypy?: typeof settings } }).tool?.mypy;
+    applyLayer(DEFAULT_OPTIONS, layer);
+    for (const pattern of (layer.get("exclude") ?? []) as string[]) compilePythonPattern(pattern);
+    return layer;
   } catch (error) {
-    if (error instanceof TomlError) throw new OptionsError(`${path}:${error.line}: ${error.message.split("\n")[0]}`);
-    throw error;
+    if (!(error instanceof OptionsError)) throw error;
+    if (key === "exclude" || key.endsWith("_error_code")) throw new OptionsError(`${path}:${line}: ${error.message}`);
+    return `${key}: ${error.message}${typeof value === "number" ? ". You may need to put quotes around the value" : ""}`;
   }
-  if (!settings) return [];
-  const { overrides = [], ...global } = settings;
-  if (!Array.isArray(overrides)) throw new OptionsError(`${path}: write [[tool.mypy.overrides]], with double brackets`);
-  const sections = (overrides as Table[]).map(({ module, ...rest }) => {
-    if (!module) throw new OptionsError(`${path}: a [[tool.mypy.overrides]] section names no module`);
-    return { patterns: [module].flat().map(String), entries: Object.entries(rest) };
-  });
-  return [{ patterns: undefined, entries: Object.entries(global) }, ...sections];
+}
+
+/** Puts in `~`, `$NAME` and `${NAME}`; a variable that is not set stays as written. */
+function expand(path: string, variables: Files["variables"]): string {
+  return path
+    .replace(/^~(?=$|[/\\])/, (tilde) => variables.HOME ?? variables.USERPROFILE ?? tilde)
+    .replace(
+      /\$(?:(\w+)|\{(\w+)\})/g,
+      (whole, bare?: string, braced?: string) => variables[bare ?? braced ?? ""] ?? whole,
+    );
 }

@@ -2,54 +2,98 @@
 import * as messages from "../diagnostics/messages/program.ts";
 import type { Options } from "../diagnostics/options.ts";
 import type { Reporter } from "../diagnostics/reporter.ts";
-import { readConfig, type ModuleSection } from "./config-file.ts";
+import { readConfig } from "./config-file.ts";
 import type { Files } from "./files.ts";
 import { splitArguments } from "./flags.ts";
 import { startOfLine } from "./places.ts";
-import { applyLayer, DEFAULT_OPTIONS, OptionsError, readSetting, type SettingValue } from "./settings.ts";
+import {
+  applyLayer,
+  DEFAULT_OPTIONS,
+  listIn,
+  mergeLayers,
+  NOT_HONOURED,
+  OptionsError,
+  readSetting,
+  type Layer,
+  type SettingValue,
+} from "./settings.ts";
 
 export interface Configuration {
   readonly global: Options;
-  /** The folders of `mypy_path`. */
+  /** What the config file and the flags set together, and what the flags set alone. */
+  readonly settings: Layer;
+  readonly flags: Layer;
+  readonly configFile: string | undefined;
+  /** The folders of `MYPYPATH` and `mypy_path`. */
   readonly searchPath: readonly string[];
-  /** Whether installed packages are searched, and those of which Python. */
-  readonly usesInstalled: boolean;
-  readonly pythonExecutable: string | undefined;
+  /** What was asked for and is not done. */
+  readonly warnings: readonly string[];
   optionsFor(moduleName: string): Options;
+  /** The patterns of the sections that no call of `optionsFor` has matched. */
+  unusedSections(): string[];
 }
 
-export function configure(flags: readonly string[], files: Files): Configuration {
-  const { layer, paths } = splitArguments(flags);
+export function configure(words: readonly string[], files: Files): Configuration {
+  const { layer: flags, paths } = splitArguments(words);
   if (paths.length > 0) throw new OptionsError(`Expected a flag, found "${paths[0]}"`);
-  const config = readConfig(files, layer.get("config_file") as string | undefined);
-  const global = applyLayer(applyLayer(DEFAULT_OPTIONS, config.layer), layer);
-  const sections = config.sections.toSorted((a, b) => precedence(a) - precedence(b));
+  const config = readConfig(files, flags.get("config_file") as string | undefined);
+  // A config file that is handed in is part of the input, such as an example's, so a slip in it must not pass.
+  if (config.path && config.complaints.length > 0 && files.isGiven(config.path))
+    throw new OptionsError(config.complaints[0]);
+  const settings = mergeLayers(config.layer, flags);
+  const global = applyLayer(DEFAULT_OPTIONS, settings);
+  const sections = [...config.sections]
+    .map(([pattern, layer]) => ({ pattern, layer, matcher: matcherFor(pattern) }))
+    .sort((a, b) => precedence(a.pattern) - precedence(b.pattern));
+  const unused = new Set(config.sections.keys());
+  const byModule = new Map<string, Options>();
+
+  function optionsFor(name: string): Options {
+    let options = sections.length > 0 ? byModule.get(name) : global;
+    if (options) return options;
+    options = global;
+    for (const { pattern, layer, matcher } of sections) {
+      if (!matcher.test(`.${name}`)) continue;
+      options = applyLayer(options, layer);
+      unused.delete(pattern);
+    }
+    byModule.set(name, options);
+    return options;
+  }
+
+  const { MYPYPATH = "" } = files.variables;
+  const fromEnvironment = MYPYPATH.split(/^[A-Za-z]:/.test(files.absolute("")) ? ";" : ":").filter(Boolean);
+  const unhonoured = [...settings].flatMap(([name, value]) => {
+    const warning = value && String(value) ? NOT_HONOURED.get(name)?.warning : undefined;
+    return warning
+      ? `${flags.has(name) ? `--${name.replaceAll("_", "-")}` : `${config.path}: ${name}`}: ${warning}`
+      : [];
+  });
   return {
     global,
-    searchPath: ((config.layer.get("mypy_path") ?? []) as string[]).flatMap((entry) =>
-      entry.replace("$MYPY_CONFIG_FILE_DIR", ".").split(":"),
-    ),
-    usesInstalled: (layer.get("site_packages") ?? config.layer.get("site_packages")) !== false,
-    pythonExecutable: (layer.get("python_executable") ?? config.layer.get("python_executable")) as string | undefined,
-    optionsFor: (name) =>
-      sections
-        .filter(({ pattern }) => matches(pattern, name))
-        .reduce((options, section) => applyLayer(options, section.layer), global),
+    settings,
+    flags,
+    configFile: config.path,
+    searchPath: [...fromEnvironment, ...listIn(settings, "mypy_path")].map(files.locate),
+    warnings: [...config.complaints, ...unhonoured],
+    optionsFor,
+    unusedSections: () => [...unused],
   };
 }
 
 /** Lowest first: `a.*`, then `a.b.*`, then patterns with a star inside, then exact names. */
-function precedence({ pattern }: ModuleSection): number {
+function precedence(pattern: string): number {
   if (!pattern.includes("*")) return Number.MAX_SAFE_INTEGER;
   return pattern.indexOf("*") === pattern.length - 1 ? pattern.split(".").length : Number.MAX_SAFE_INTEGER - 1;
 }
 
-/** A star stands for any number of parts, none included. */
-function matches(pattern: string, name: string): boolean {
+/** A star stands for any number of parts, none included; but a star alone matches nothing in mypy. */
+function matcherFor(pattern: string): RegExp {
+  if (pattern === "*") return /^$/;
   const parts = pattern
     .split(".")
     .map((part) => (part === "*" ? String.raw`(\.[^.]+)*` : String.raw`\.${part.replace(/\W/g, "\\$&")}`));
-  return new RegExp(`^${parts.join("")}$`).test(`.${name}`);
+  return new RegExp(`^${parts.join("")}$`);
 }
 
 const DIRECTIVE = "# mypy: ";

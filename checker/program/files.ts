@@ -10,6 +10,12 @@ export interface Host {
    * It is asked only once an import is found nowhere else.
    */
   installedFolders?(executable: string | undefined): readonly string[];
+  /** For `--exclude-gitignore`. It is given an absolute folder, and a name from its listing. */
+  readonly isIgnoredByGit?: (folder: string, name: string) => boolean;
+  /** The absolute path of the working folder. Without it, no search for a package or a config file goes above that. */
+  readonly workingFolder?: string;
+  /** The environment, for `MYPYPATH`, `HOME` and the variables that a config file names. */
+  readonly variables?: Readonly<Record<string, string | undefined>>;
 }
 
 export interface Files {
@@ -17,7 +23,19 @@ export interface Files {
   list(folder: string): ReadonlySet<string> | undefined;
   isFile(path: string): boolean;
   isFolder(path: string): boolean;
+  /** Whether the file was handed in. */
+  isGiven(path: string): boolean;
+  absolute(path: string): string;
+  /** The one spelling of a path: relative if it lies in the working folder, and else absolute. */
+  locate(path: string): string;
+  parentOf(folder: string): string | undefined;
+  installedFolders(executable: string | undefined): readonly string[];
+  readonly isIgnoredByGit: Host["isIgnoredByGit"];
+  readonly variables: NonNullable<Host["variables"]>;
 }
+
+/** Files that are handed in under this folder count as installed. */
+const GIVEN_PACKAGES = "site-packages";
 
 /** With forward slashes, and with no `.` or needless `..` parts. The working folder is `""`. */
 export function joinPath(...parts: string[]): string {
@@ -27,7 +45,11 @@ export function joinPath(...parts: string[]): string {
     if (part === ".." && kept.length > 0 && kept.at(-1) !== "..") kept.pop();
     else if (part !== "." && part !== "") kept.push(part);
   }
-  return (/^\/\/?/.exec(path)?.[0] ?? "") + kept.join("/");
+  return (/^\/\/?/.exec(parts.find(Boolean)?.replaceAll("\\", "/") ?? "")?.[0] ?? "") + kept.join("/");
+}
+
+export function isAbsolute(path: string): boolean {
+  return /^([A-Za-z]:)?[/\\]/.test(path);
 }
 
 export function splitPath(path: string): [folder: string, name: string] {
@@ -50,14 +72,36 @@ export function createFiles(given: Readonly<Record<string, string>>, host: Host 
     return listings.get(folder);
   }
 
+  const working = joinPath(host?.workingFolder ?? "");
+  const prefix = working.endsWith("/") ? working : `${working}/`;
+  const absolute = (path: string): string => (isAbsolute(path) ? joinPath(path) : joinPath(working, path));
+
+  function locate(path: string): string {
+    const whole = absolute(path);
+    return whole === working ? "" : working && whole.startsWith(prefix) ? whole.slice(prefix.length) : whole;
+  }
+
   return {
     list,
+    absolute,
+    locate,
     read: (path) => texts.get(joinPath(path)) ?? host?.readFile(path),
-    isFolder: (path) => list(joinPath(path)) !== undefined,
+    isGiven: (path) => texts.has(joinPath(path)),
+    isFolder: (path) => list(locate(path)) !== undefined,
     isFile(path) {
-      const [folder, name] = splitPath(joinPath(path));
+      const [folder, name] = splitPath(locate(path));
       return list(folder)?.has(name) ?? false;
     },
+    parentOf(folder) {
+      const [parent, name] = splitPath(absolute(folder));
+      return name && !/^[A-Za-z]:$/.test(name) ? locate(parent.replace(/^[A-Za-z]:$/, "$&/")) : undefined;
+    },
+    installedFolders: (executable) => [
+      ...(givenNames.has(GIVEN_PACKAGES) ? [GIVEN_PACKAGES] : []),
+      ...(host?.installedFolders?.(executable).map(locate) ?? []),
+    ],
+    isIgnoredByGit: host?.isIgnoredByGit,
+    variables: host?.variables ?? {},
   };
 }
 

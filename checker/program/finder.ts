@@ -16,12 +16,20 @@ export interface SearchPath {
   /** A function, because the answer can cost the start of a Python. */
   readonly installedRoots: () => readonly string[];
   readonly namespacePackages: boolean;
+  /** The installed packages in which a typed one has been found. Only then does mypy accept a namespace package. */
+  readonly typedNamespaces: Set<string>;
 }
 
 interface Match {
   readonly file: ModuleFile;
   /** For each folder between the root and the module, whether it has an `__init__`. */
   readonly parents: readonly boolean[];
+}
+
+/** `a` and `a.b` for `a.b.c`. */
+export function ancestorsOf(name: string): string[] {
+  const parts = name.split(".");
+  return parts.slice(1).map((_, index) => parts.slice(0, index + 1).join("."));
 }
 
 export function hasInit(files: Files, folder: string): boolean {
@@ -45,9 +53,9 @@ function matchIn(files: Files, root: string, parts: readonly string[], isInstall
   const [names, name] = [files.list(folder), parts[parts.length - 1]];
   const inner = names?.has(`${name}/`) ? files.list(joinPath(folder, name)) : undefined;
   const init = ["__init__.pyi", "__init__.py"].find((each) => inner?.has(each));
-  if (init) return { file: fileAt(joinPath(folder, name, init), true, isInstalled), parents };
+  if (init) return { file: fileAt(files.locate(joinPath(folder, name, init)), true, isInstalled), parents };
   const single = [`${name}.pyi`, `${name}.py`].find((each) => names?.has(each));
-  if (single) return { file: fileAt(joinPath(folder, single), false, isInstalled), parents };
+  if (single) return { file: fileAt(files.locate(joinPath(folder, single)), false, isInstalled), parents };
   return inner && { file: { path: joinPath(folder, name), kind: "namespace", isPackage: true, isInstalled }, parents };
 }
 
@@ -82,24 +90,31 @@ export function findModule(search: SearchPath, name: string, followsUntyped: boo
   const stubs = roots.flatMap((root) => matchIn(files, root, [`${parts[0]}-stubs`, ...parts.slice(1)], true) ?? []);
   const inline = roots.flatMap((root) => {
     const match = matchIn(files, root, parts, true);
-    return match && (followsUntyped || isTyped(files, root, parts)) ? match : [];
+    const isVouchedFor = match?.file.kind === "namespace" && search.typedNamespaces.has(name);
+    return match &&
+      (followsUntyped || isVouchedFor || isMarked(files, root, parts) || hasPartialStubs(files, root, parts[0]))
+      ? match
+      : [];
   });
+  if (stubs.length + inline.length > 0) for (const ancestor of ancestorsOf(name)) search.typedNamespaces.add(ancestor);
   return best(search, [...own, ...stubs, ...inline]);
 }
 
+function isMarked(files: Files, root: string, parts: readonly string[]): boolean {
+  return parts.some((_, index) => files.isFile(joinPath(root, ...parts.slice(0, index + 1), "py.typed")));
+}
+
 /** Partial stubs vouch for the modules that they leave out. */
-function isTyped(files: Files, root: string, parts: readonly string[]): boolean {
-  const stubsMarker = joinPath(root, `${parts[0]}-stubs`, "py.typed");
-  return (
-    parts.some((_, index) => files.isFile(joinPath(root, ...parts.slice(0, index + 1), "py.typed"))) ||
-    (files.isFile(stubsMarker) && files.read(stubsMarker)?.trim() === "partial")
-  );
+function hasPartialStubs(files: Files, root: string, top: string): boolean {
+  const marker = joinPath(root, `${top}-stubs`, "py.typed");
+  return files.isFile(marker) && files.read(marker)?.trim() === "partial";
 }
 
 /** For a module that was not found: whether it is there, and lacks only its types. */
 export function isInstalledUntyped({ files, installedRoots }: SearchPath, name: string): boolean {
   const parts = name.split(".");
   return installedRoots().some(
-    (root) => matchIn(files, root, parts.slice(0, 1), true) !== undefined && !isTyped(files, root, parts),
+    (root) =>
+      [`${parts[0]}/`, `${parts[0]}.py`].some((each) => files.list(root)?.has(each)) && !isMarked(files, root, parts),
   );
 }

@@ -1,5 +1,15 @@
 /** Reads mypy's command line. */
-import { findSetting, OptionsError, type Layer, type Setting, type SettingValue } from "./settings.ts";
+import { similarNames } from "../diagnostics/spelling.ts";
+import {
+  findSetting,
+  listIn,
+  OptionsError,
+  settingNames,
+  type SettingKind,
+  type Layer,
+  type Setting,
+  type SettingValue,
+} from "./settings.ts";
 
 export interface CommandLine {
   readonly layer: Layer;
@@ -8,17 +18,46 @@ export interface CommandLine {
   readonly paths: string[];
 }
 
-const CONFIG_FILE: Setting = { name: "config_file", kind: "text", isInverted: false };
+const flagOnly = (name: string, kind: SettingKind): Setting => ({ name, kind, isInverted: false });
+
+/** Flags that no config file can hold, or that it spells differently. */
+const OWN_FLAGS = new Map(
+  Object.entries({
+    "--config-file": flagOnly("config_file", "text"),
+    "-m --module": flagOnly("modules", "list"),
+    "-p --package": flagOnly("packages", "list"),
+    "-c --command": flagOnly("command", "list"),
+    "-O --output": flagOnly("output", "text"),
+    "-n": flagOnly("num_workers", "text"),
+    "--shadow-file": flagOnly("shadow_file", "list"),
+    "-h --help": flagOnly("help", "switch"),
+    "-V --version": flagOnly("version", "switch"),
+    "-v -vv --verbose": flagOnly("verbose", "switch"),
+    "--tb": flagOnly("show_traceback", "switch"),
+    "--interactive": flagOnly("interactive", "switch"),
+  }).flatMap(([spellings, setting]) => spellings.split(" ").map((flag) => [flag, setting] as const)),
+);
 
 /** Settings that only a config file can hold. */
-const NOT_FLAGS = new Set(["ignore_errors", "follow_imports_for_stubs", "mypy_path"]);
+const NOT_FLAGS = new Set(
+  "ignore_errors follow_imports_for_stubs mypy_path files packages modules plugins verbosity".split(" "),
+);
+
+export function flagNames(): string[] {
+  const fromSettings = settingNames().filter((name) => !NOT_FLAGS.has(name));
+  return [...OWN_FLAGS.keys(), ...fromSettings.map((name) => `--${name.replaceAll("_", "-")}`)];
+}
 
 function settingFor(flag: string): Setting {
-  const setting = flag === "--config-file" ? CONFIG_FILE : flag.includes("_") ? undefined : findSetting(flag.slice(2));
-  if (!setting || NOT_FLAGS.has(setting.name) || (setting.isInverted && setting.kind !== "switch")) {
-    throw new OptionsError(`Unknown or unsupported flag: ${flag}`);
-  }
-  return setting;
+  const setting = /^--[^_]+$/.test(flag) ? findSetting(flag.slice(2)) : undefined;
+  const isFlag = setting && !NOT_FLAGS.has(setting.name) && (!setting.isInverted || setting.kind === "switch");
+  const found = OWN_FLAGS.get(flag) ?? (isFlag ? setting : undefined);
+  if (found) return found;
+  // Like mypy, take the start of a flag for the whole, if it can be only one.
+  const longer = flagNames().filter((name) => flag.startsWith("--") && name.startsWith(flag));
+  if (longer.length === 1) return settingFor(longer[0]);
+  const [guess] = longer.length > 0 ? [longer.join(" or ")] : similarNames(flag, flagNames());
+  throw new OptionsError(`Unknown or unsupported flag: ${flag}${guess ? `. Did you mean ${guess}?` : ""}`);
 }
 
 export function splitArguments(words: readonly string[]): CommandLine {
@@ -31,7 +70,10 @@ export function splitArguments(words: readonly string[]): CommandLine {
       paths.push(word);
       continue;
     }
-    const [flag, attached] = word.split(/=(.*)/s) as [string, string | undefined];
+    const [flag, attached] = (/^(-[mpcOn])=?(.+)/s.exec(word)?.slice(1) ?? word.split(/=(.*)/s)) as [
+      string,
+      string | undefined,
+    ];
     const { name, kind, isInverted } = settingFor(flag);
     flags.push(word);
     if (kind === "switch") {
@@ -39,10 +81,14 @@ export function splitArguments(words: readonly string[]): CommandLine {
       layer.set(name, !isInverted);
       continue;
     }
-    const value = attached ?? words.at(++index);
-    if (value === undefined || value.startsWith("--")) throw new OptionsError(`The flag ${flag} needs a value`);
-    if (attached === undefined) flags.push(value);
-    layer.set(name, kind === "list" ? [...((layer.get(name) ?? []) as string[]), value] : value);
+    const count = (name === "shadow_file" ? 2 : 1) - (attached === undefined ? 0 : 1);
+    const following = words.slice(index + 1, index + 1 + count);
+    if (following.length < count || following.some((value) => value.startsWith("--")))
+      throw new OptionsError(`The flag ${flag} needs ${count > 1 ? "two values" : "a value"}`);
+    index += count;
+    flags.push(...following);
+    const values = attached === undefined ? following : [attached, ...following];
+    layer.set(name, kind === "list" ? [...listIn(layer, name), ...values] : values[0]);
   }
   return { layer, flags, paths };
 }

@@ -1,29 +1,31 @@
 /** Follows imports from the entry files, breadth first, and reports the modules that cannot be found. */
-import { STUB_DISTRIBUTIONS } from "../../typeshed/generated/stubs.ts";
 import * as messages from "../diagnostics/messages/program.ts";
-import type { Message } from "../diagnostics/reporter.ts";
+import type { ImportFailure } from "../diagnostics/messages/program.ts";
 import { absoluteModuleName } from "../semantics/imports/absolute.ts";
 import type { Library } from "../types/symbols.ts";
 import type { Configuration } from "./configuration.ts";
-import type { Files, Host } from "./files.ts";
-import { findModule, findOwnModule, isInstalledUntyped, type ModuleFile, type SearchPath } from "./finder.ts";
+import { ancestorsOf, findModule, findOwnModule, type ModuleFile, type SearchPath } from "./finder.ts";
 import { findImports, URGENCY } from "./import-scan.ts";
-import { startOfLine } from "./places.ts";
-import { OptionsError } from "./settings.ts";
+import { missingModule } from "./missing-module.ts";
+import { startOfLine, wholeLine } from "./places.ts";
+import { listIn } from "./settings.ts";
 import { hasBlocker, readModule, type SourceModule } from "./source-module.ts";
-import { locateEntry } from "./sources.ts";
+import { SourcesError, type Sources } from "./sources.ts";
 
 export interface LoadedProgram {
   /** By name, in the order of discovery. */
   readonly modules: Map<string, SourceModule>;
   /** Looked for, and not found or not followed. */
   readonly missing: Set<string>;
+  /** For each module that was not asked for, the import that first led to it. */
+  readonly importers: Map<SourceModule, { readonly module: SourceModule; readonly line: number }>;
 }
 
 interface Loader extends LoadedProgram {
   readonly search: SearchPath;
   readonly configuration: Configuration;
   readonly library: Library;
+  readonly namesByFile: Map<string, string>;
   isBlocked: boolean;
 }
 
@@ -48,28 +50,30 @@ const CORE_MODULES = new Set([
 ]);
 
 export function loadProgram(
-  files: Files,
-  entry: readonly string[],
+  { sources, search }: Sources,
   configuration: Configuration,
   library: Library,
-  host: Host | undefined,
 ): LoadedProgram {
-  const entries = entry.map((path) => locateEntry(files, path));
-  const roots = [...new Set([...configuration.searchPath, ...entries.map(({ root }) => root), ""])];
-  let installed: readonly string[] | undefined;
-  const installedRoots = (): readonly string[] =>
-    (installed ??= [
-      "site-packages",
-      ...((configuration.usesInstalled && host?.installedFolders?.(configuration.pythonExecutable)) || []),
-    ]);
-  const search = { files, roots, installedRoots, namespacePackages: configuration.global.namespacePackages };
-  const loader: Loader = { modules: new Map(), missing: new Set(), search, configuration, library, isBlocked: false };
-  for (const { name, file } of entries) {
+  const loader: Loader = {
+    modules: new Map(),
+    missing: new Set(),
+    importers: new Map(),
+    namesByFile: new Map(),
+    search,
+    configuration,
+    library,
+    isBlocked: false,
+  };
+  for (const name of CORE_MODULES) {
+    const file = findOwnModule(search, name);
+    if (file && file.kind !== "namespace" && !search.files.isGiven(file.path))
+      throw new SourcesError(file.path, messages.shadowsLibrary(name));
+  }
+  for (const { name, file, text } of sources) {
+    if (!file || loader.isBlocked) continue;
     const twin = loader.modules.get(name)?.definition.path;
-    if (files.read(file.path) === undefined) throw new OptionsError(`Cannot read file '${file.path}': No such file`);
-    if (twin !== undefined && twin !== file.path)
-      throw new OptionsError(`${file.path}: Duplicate module named "${name}" (also at "${twin}")`);
-    addModule(loader, name, file, false);
+    if (twin !== undefined) throw new SourcesError(file.path, messages.duplicateModule(name, twin));
+    addModule(loader, name, file, false, text);
   }
   for (const module of loader.modules.values()) {
     if (loader.isBlocked) break;
@@ -79,19 +83,20 @@ export function loadProgram(
   return loader;
 }
 
-function addModule(loader: Loader, name: string, file: ModuleFile, isSilent: boolean): void {
-  const { modules, search, configuration } = loader;
-  const source = file.kind === "namespace" ? "" : (search.files.read(file.path) ?? "");
+function addModule(loader: Loader, name: string, file: ModuleFile, isSilent: boolean, text?: string): void {
+  const { modules, namesByFile, search, configuration } = loader;
+  const shadows = listIn(configuration.flags, "shadow_file");
+  const place = search.files.locate(file.path);
+  const shadowed = shadows.findIndex((path, index) => index % 2 === 0 && search.files.locate(path) === place);
+  const source =
+    text ?? (file.kind === "namespace" ? "" : search.files.read(shadowed < 0 ? file.path : shadows[shadowed + 1]));
+  if (source === undefined) throw new SourcesError(file.path, ["Cannot read file: No such file or directory"]);
+  const otherName = file.kind === "namespace" ? undefined : namesByFile.get(place);
+  if (otherName !== undefined) throw new SourcesError(file.path, messages.foundTwice(otherName, name));
+  namesByFile.set(place, name);
   const module = readModule(name, file, source, configuration.optionsFor(name), isSilent);
   modules.set(name, module);
   loader.isBlocked ||= hasBlocker(module);
-}
-
-function ancestorsOf(name: string): string[] {
-  return name
-    .split(".")
-    .slice(0, -1)
-    .map((_, index, parts) => parts.slice(0, index + 1).join("."));
 }
 
 function isOwnOrInstalled({ search, modules, library, configuration }: Loader, name: string): boolean {
@@ -135,20 +140,28 @@ function followImports(loader: Loader, module: SourceModule): void {
   const seen = new Set<string>();
   const packages = ancestorsOf(module.definition.fullName).map((name) => ({ name, line: 0, urgency: URGENCY.nested }));
   for (const { name, line, urgency } of [...packages, ...wantedBy(loader, module)]) {
+    // An installed namespace package is found only after something in it.
+    if (name.includes(".")) isOwnOrInstalled(loader, name);
     for (const ancestor of ancestorsOf(name))
       if (!loader.modules.has(ancestor) && isOwnOrInstalled(loader, ancestor)) load(loader, ancestor);
-    const complaint = seen.has(name) || loader.modules.has(name) ? undefined : load(loader, name);
+    const isNew = !seen.has(name) && !loader.modules.has(name);
+    const complaint = isNew ? load(loader, name) : undefined;
     seen.add(name);
     if (complaint && line > 0 && !isProvidedByHook(loader, name)) report(module, complaint, line);
+    if (complaint && line === 0 && complaint.error.code === "misc")
+      module.reporter.error(messages.ancestorIgnored(name), wholeLine(0));
     const imported = loader.modules.get(name);
+    if (imported && isNew && line > 0) loader.importers.set(imported, { module, line });
     if (imported && imported !== module && line > 0)
       module.dependencies.set(imported, Math.min(urgency, module.dependencies.get(imported) ?? urgency));
   }
 }
 
-function report({ reporter }: SourceModule, [error, ...onceOnly]: readonly Message[], line: number): void {
+function report({ reporter, definition }: SourceModule, { error, guess, advice }: ImportFailure, line: number): void {
   reporter.error(error, startOfLine(line));
-  for (const note of onceOnly) reporter.note(note, startOfLine(line), { onlyOnce: true });
+  if (guess && !definition.node?.ignoreComments.some((comment) => comment.line === line))
+    reporter.note(guess, startOfLine(line));
+  for (const note of advice) reporter.note(note, startOfLine(line), { onlyOnce: true });
 }
 
 /** A stub package with a module-level `__getattr__` may have any submodule. */
@@ -163,8 +176,8 @@ function isProvidedByHook({ modules }: Loader, name: string): boolean {
   );
 }
 
-/** Loads the module if it is one of the user's. Gives the error, then its notes, if it cannot be had. */
-function load(loader: Loader, name: string): readonly Message[] | undefined {
+/** Loads the module if it is one of the user's. Says why if it cannot be had. */
+function load(loader: Loader, name: string): ImportFailure | undefined {
   const { search, library, configuration, missing } = loader;
   const options = configuration.optionsFor(name);
   const own = CORE_MODULES.has(name) ? undefined : findOwnModule(search, name);
@@ -175,15 +188,15 @@ function load(loader: Loader, name: string): readonly Message[] | undefined {
   const file = findModule(search, name, options.followUntypedImports);
   const follow = file?.kind === "source" || options.followImportsForStubs ? options.followImports : "normal";
   if (file && (follow === "normal" || follow === "silent")) {
-    addModule(loader, name, file, follow === "silent" || file.isInstalled);
+    addModule(
+      loader,
+      name,
+      file,
+      follow === "silent" || (file.isInstalled && configuration.settings.get("silence_site_packages") !== false),
+    );
     return undefined;
   }
   missing.add(name);
   if (file) return follow === "error" ? messages.importIgnored(name) : undefined;
-  if (options.ignoreMissingImports) return undefined;
-  const distribution = [name, ...ancestorsOf(name)]
-    .map((each) => (loader.modules.has(each) ? undefined : STUB_DISTRIBUTIONS.get(each)))
-    .find(Boolean);
-  if (distribution) return messages.stubsNotInstalled(name, distribution);
-  return isInstalledUntyped(search, name) ? messages.installedWithoutTypes(name) : messages.moduleNotFound(name);
+  return options.ignoreMissingImports ? undefined : missingModule(search, name, loader.modules, library);
 }

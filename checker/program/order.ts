@@ -43,3 +43,19 @@ function orderWithin(cycle: readonly SourceModule[], belowUrgency: number): Sour
 export function checkingOrder(modules: readonly SourceModule[]): SourceModule[][] {
   return cyclesOf(modules.toReversed(), Infinity).map((cycle) => orderWithin(cycle, Infinity));
 }
+
+/** mypy prints in waves: first the cycles that import no others, then those that import only these, and so on. */
+export function reportingOrder(modules: readonly SourceModule[]): SourceModule[] {
+  const positions = new Map(modules.map((module, index) => [module, index]));
+  const waves = new Map<SourceModule, number>();
+  const cycles = checkingOrder(modules).map((cycle) => {
+    let [wave, first] = [0, Infinity];
+    for (const module of cycle) {
+      first = Math.min(first, positions.get(module)!);
+      for (const other of module.dependencies.keys()) wave = Math.max(wave, (waves.get(other) ?? -1) + 1);
+    }
+    for (const module of cycle) waves.set(module, wave);
+    return { cycle, wave, first };
+  });
+  return cycles.sort((a, b) => a.wave - b.wave || b.first - a.first).flatMap(({ cycle }) => cycle);
+}

@@ -1,12 +1,15 @@
 /** Turns reports into diagnostics as mypy prints them: sorted by position, without repeats on a line. */
+import type { ErrorCode } from "../diagnostics/codes.ts";
 import type { Report } from "../diagnostics/reporter.ts";
 import type { Span } from "../syntax/nodes.ts";
 import { applyIgnores } from "./ignores.ts";
+import { reportingOrder } from "./order.ts";
 import type { SourceModule } from "./source-module.ts";
 
 /** Numbered as `mypy --show-error-end` prints them, with columns in code points. Each note is an entry of its own. */
 export interface Diagnostic {
   readonly file: string;
+  /** 0 for what concerns the whole file. */
   readonly line: number;
   /** The three are absent for what concerns a whole line, such as an unused ignore comment. */
   readonly column?: number;
@@ -23,20 +26,40 @@ type Position = Pick<Diagnostic, "line" | "column" | "endLine" | "endColumn">;
 /** mypy shows the code of no other note. */
 const CODES_SHOWN_ON_NOTES = new Set(["annotation-unchecked", "deprecated"]);
 
-export function diagnosticsOf(modules: readonly SourceModule[], checked: ReadonlySet<SourceModule>): Diagnostic[] {
+/** A diagnostic, with what the command's other formats show of it. */
+export interface Finding {
+  readonly diagnostic: Diagnostic;
+  readonly module: SourceModule;
+  /** Every note has one too, though it is seldom shown. */
+  readonly code: ErrorCode;
+}
+
+export function findingsOf(modules: readonly SourceModule[], checked: ReadonlySet<SourceModule>): Finding[] {
   const shownOnce = new Set<string>();
   const isFirst = ({ onlyOnce, message }: Report): boolean =>
     !onlyOnce || (!shownOnce.has(message.text) && Boolean(shownOnce.add(message.text)));
-  return modules.flatMap((module) => {
-    const reports = applyIgnores(module, checked.has(module)).filter(isFirst);
+  // Imports are followed, and their faults found, in the order of discovery.
+  const standing = new Map(
+    modules.map((module) => [module, applyIgnores(module, checked.has(module)).filter(isFirst)]),
+  );
+  const hasSeveral = [...standing.values()].filter((reports) => reports.length > 0).length > 1;
+  return (hasSeveral && checked.size > 0 ? reportingOrder(modules) : modules).flatMap((module) => {
+    const reports = standing.get(module) ?? [];
+    if (reports.length === 0) return [];
     reports.sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column);
-    const lines = /[\uD800-\uDBFF]/.test(module.source)
-      ? module.source.replace(/^\uFEFF/, "").split(/\r\n?|\n/)
-      : undefined;
+    const lines = /[\uD800-\uDBFF]/.test(module.source) ? linesOf(module) : undefined;
     return withoutRepeats(reports).flatMap((report) =>
-      entriesOf(report, module.definition.path, positionOf(report.at, lines)),
+      entriesOf(report, module.definition.path, positionOf(report.at, lines)).map((diagnostic) => ({
+        diagnostic,
+        module,
+        code: report.message.code,
+      })),
     );
   });
+}
+
+export function linesOf({ source }: SourceModule): string[] {
+  return source.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
 }
 
 function withoutRepeats(reports: readonly Report[]): Report[] {

@@ -4,7 +4,7 @@ import type { Options } from "../diagnostics/options.ts";
 
 /** A flag or a setting that mypy would refuse as well, or that this checker cannot honour. */
 export class OptionsError extends Error {
-  override readonly name = "OptionsError";
+  override readonly name: string = "OptionsError";
 }
 
 export const DEFAULT_OPTIONS: Options = {
@@ -58,6 +58,10 @@ export type SettingValue = boolean | string | readonly string[];
 /** What one command line, config section or comment sets. */
 export type Layer = ReadonlyMap<string, SettingValue>;
 
+export function listIn(layer: Layer, name: string): readonly string[] {
+  return (layer.get(name) ?? []) as readonly string[];
+}
+
 export type SettingKind = "switch" | "text" | "list";
 
 const STRICT_SWITCHES =
@@ -66,27 +70,59 @@ const STRICT_SWITCHES =
     /\s+/,
   );
 
-/** These shape mypy's cache or terminal output, and change no diagnostic. */
-const WITHOUT_EFFECT = new Map<string, SettingKind>([
-  ...`cache_fine_grained color_output error_summary fixed_format_cache hide_column_numbers hide_error_codes incremental native_parser pretty
-     raise_exceptions show_absolute_path show_column_numbers show_error_end show_traceback skip_cache_mtime_checks
-     skip_version_check sqlite_cache warn_incomplete_stub warn_unused_configs`
-    .split(/\s+/)
-    .map((name) => [name, "switch"] as const),
-  ["cache_dir", "text"],
+function settingsOfKind(kind: SettingKind, names: string): [string, SettingKind][] {
+  return names.split(/\s+/).map((name) => [name, kind]);
+}
+
+/** These steer mypy's cache, its processes or its own debugging. They are accepted, and change nothing. */
+const WITHOUT_EFFECT = [
+  ...settingsOfKind(
+    "switch",
+    `cache_fine_grained debug_cache disable_expression_cache fast_exit fast_module_lookup fixed_format_cache incremental native_parser
+    non_interactive pdb raise_exceptions show_traceback skip_cache_mtime_checks skip_version_check sqlite_cache warn_incomplete_stub`,
+  ),
+  ...settingsOfKind("text", "cache_dir num_workers verbosity"),
+];
+
+const NO_REPORTS = "mypy's reports are not written here";
+
+/** Settings that are accepted with a warning, since the check is still worth having without them. */
+export const NOT_HONOURED = new Map<string, { kind: SettingKind; warning: string }>([
+  [
+    "plugins",
+    { kind: "list", warning: "mypy's plugins do not run here, so code that relies on them may get other errors" },
+  ],
+  ["install_types", { kind: "switch", warning: "nothing is installed here; install the stubs that the notes name" }],
+  ...`any_exprs cobertura_xml html linecount linecoverage lineprecision txt xml xslt_html xslt_txt`
+    .split(" ")
+    .map((name) => [`${name}_report`, { kind: "text", warning: NO_REPORTS }] as const),
 ]);
 
-const NOT_OPTIONS = new Map<string, SettingKind>([
-  ["strict", "switch"],
-  ["allow_redefinition_new", "switch"],
-  ["allow_redefinition_old", "switch"],
-  ["enable_error_code", "list"],
-  ["disable_error_code", "list"],
-  ["python_version", "text"],
-  ["mypy_path", "list"],
-  ["python_executable", "text"],
-  ["site_packages", "switch"],
+/** The settings that are no field of `Options`. */
+const OTHER_SETTINGS = new Map<string, SettingKind>([
+  ...settingsOfKind(
+    "switch",
+    `strict allow_redefinition_new allow_redefinition_old explicit_package_bases exclude_gitignore scripts_are_modules site_packages
+    silence_site_packages warn_unused_configs color_output error_summary hide_error_codes pretty show_absolute_path
+    show_column_numbers show_error_code_links show_error_context show_error_end`,
+  ),
+  ...settingsOfKind("text", "python_version python_executable junit_xml junit_format"),
+  ...settingsOfKind("list", "enable_error_code disable_error_code mypy_path files packages modules exclude"),
+  ...WITHOUT_EFFECT,
+  ...[...NOT_HONOURED].map(([name, { kind }]) => [name, kind] as const),
 ]);
+
+const WHOLE_CHECK_OPTIONS = new Set(
+  `deprecated_calls_exclude enable_incomplete_feature namespace_packages platform python_version report_deprecated_as_note
+  strict_bytes untyped_calls_exclude warn_redundant_casts`.split(/\s+/),
+);
+
+export function isPerModule(setting: string): boolean {
+  return (
+    /^allow_redefinition|_error_code$/.test(setting) ||
+    (optionNamed(setting) !== undefined && !WHOLE_CHECK_OPTIONS.has(setting))
+  );
+}
 
 function optionNamed(setting: string): keyof Options | undefined {
   const name = setting.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -95,10 +131,15 @@ function optionNamed(setting: string): keyof Options | undefined {
 
 function kindOf(setting: string): SettingKind | undefined {
   const option = optionNamed(setting);
-  const listed = NOT_OPTIONS.get(setting) ?? WITHOUT_EFFECT.get(setting);
+  const listed = OTHER_SETTINGS.get(setting);
   if (listed ?? !option) return listed;
   const value = DEFAULT_OPTIONS[option];
   return typeof value === "boolean" ? "switch" : typeof value === "string" ? "text" : "list";
+}
+
+export function settingNames(): string[] {
+  const options = Object.keys(DEFAULT_OPTIONS).map((name) => name.replace(/[A-Z]/g, "_$&").toLowerCase());
+  return [...new Set([...options.filter(optionNamed), ...OTHER_SETTINGS.keys()])];
 }
 
 export interface Setting {
@@ -141,18 +182,41 @@ export function readSetting(layer: Map<string, SettingValue>, key: string, value
     layer.set(name, isOn !== isInverted);
   } else if (isInverted) {
     return `Can not invert non-boolean key ${name}`;
+  } else if (kind === "list") {
+    layer.set(name, typeof value === "object" ? value : splitList(name, String(value)));
   } else {
-    layer.set(
-      name,
-      kind === "list" && typeof value === "string"
-        ? value
-            .split(",")
-            .map((item) => item.trim())
-            .filter(Boolean)
-        : value,
-    );
+    layer.set(name, String(value));
   }
   return undefined;
+}
+
+function splitList(setting: string, text: string): string[] {
+  // A regular expression may hold commas. A colon after one letter is a Windows drive.
+  const items =
+    setting === "exclude" ? [text] : text.split(setting === "mypy_path" ? /,|(?<!(?:^|[\s,:])[A-Z]):/ : ",");
+  return items.map((item) => item.trim()).filter(Boolean);
+}
+
+/** `strict` gives way to what its own layer spells out, but not to an earlier layer. */
+function withStrictSpeltOut(layer: Layer): Layer {
+  if (!layer.get("strict")) return layer;
+  const spelt = new Map<string, SettingValue>([
+    ...STRICT_SWITCHES.map((name) => [name, true] as const),
+    ["implicit_reexport", false],
+    ...layer,
+  ]);
+  spelt.delete("strict");
+  return spelt;
+}
+
+/** Flags come after the config file: they add to its lists, and replace its other values. */
+export function mergeLayers(config: Layer, flags: Layer): Layer {
+  const merged = new Map(withStrictSpeltOut(config));
+  for (const [name, value] of withStrictSpeltOut(flags)) {
+    const earlier = merged.get(name);
+    merged.set(name, typeof earlier === "object" && typeof value === "object" ? [...earlier, ...value] : value);
+  }
+  return merged;
 }
 
 /** typeshed describes no older version. */
@@ -176,10 +240,7 @@ function readCodes(names: SettingValue | undefined): ErrorCode[] {
 export function applyLayer(base: Options, layer: Layer): Options {
   if (layer.size === 0) return base;
   const changes: Record<string, unknown> = {};
-  const strict = layer.get("strict")
-    ? [...STRICT_SWITCHES.map((name) => [name, true] as const), ["implicit_reexport", false] as const]
-    : [];
-  for (const [name, value] of [...strict, ...layer]) {
+  for (const [name, value] of layer) {
     const option = optionNamed(name.replace(/^(allow_redefinition)_(?:new|old)$/, "$1"));
     if (option) changes[option] = option === "pythonVersion" ? readVersion(String(value)) : value;
   }

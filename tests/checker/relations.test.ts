@@ -6,6 +6,7 @@ import { configure } from "../../checker/program/configuration.ts";
 import { createFiles } from "../../checker/program/files.ts";
 import { loadProgram } from "../../checker/program/loader.ts";
 import { checkProgram } from "../../checker/program/run.ts";
+import { findSources } from "../../checker/program/sources.ts";
 import { openStandardLibrary } from "../../checker/program/standard-library.ts";
 import { join } from "../../checker/relations/join.ts";
 import { meet } from "../../checker/relations/meet.ts";
@@ -62,7 +63,7 @@ const files = createFiles(
 );
 const configuration = configure([], files);
 const library = openStandardLibrary(configuration.global);
-const program = loadProgram(files, ["main.py"], configuration, library);
+const program = loadProgram(findSources(files, ["main.py"], configuration, library), configuration, library);
 checkProgram(program, library);
 const main = program.modules.get("main")!;
 const context = createStatementContext({

@@ -21,26 +21,39 @@ export const NO_PARENT_MODULE: Message = { text: "No parent module -- cannot per
 
 const SEE_MISSING_IMPORTS = "See https://mypy.readthedocs.io/en/stable/running_mypy.html#missing-imports";
 
-/** The error, then the notes that a check shows only once. */
-function importFailure(code: ErrorCode, ...texts: string[]): Message[] {
-  return texts.map((text) => ({ text, code }));
+export interface ImportFailure {
+  readonly error: Message;
+  readonly guess?: Message;
+  /** Notes that a check shows only once. */
+  readonly advice: readonly Message[];
 }
 
-export const moduleNotFound = (name: string): Message[] =>
-  importFailure(
+function importFailure(code: ErrorCode, error: string, ...advice: string[]): ImportFailure {
+  return { error: { text: error, code }, advice: advice.map((text) => ({ text, code })) };
+}
+
+export const moduleNotFound = (name: string, guesses: readonly string[]): ImportFailure => ({
+  ...importFailure(
     "import-not-found",
     `Cannot find implementation or library stub for module named "${name}"`,
     SEE_MISSING_IMPORTS,
-  );
+  ),
+  guess: guesses.length > 0 ? { text: `Did you mean ${alternatives(guesses)}?`, code: "import-not-found" } : undefined,
+});
 
-export const installedWithoutTypes = (name: string): Message[] =>
+function alternatives(names: readonly string[]): string {
+  const quoted = names.map((name) => `"${name}"`);
+  return quoted.length < 3 ? quoted.join(" or ") : `${quoted.slice(0, -1).join(", ")}, or ${quoted.at(-1)}`;
+}
+
+export const installedWithoutTypes = (name: string): ImportFailure =>
   importFailure(
     "import-untyped",
     `Skipping analyzing "${name}": module is installed, but missing library stubs or py.typed marker`,
     SEE_MISSING_IMPORTS,
   );
 
-export const stubsNotInstalled = (name: string, distribution: string): Message[] =>
+export const stubsNotInstalled = (name: string, distribution: string): ImportFailure =>
   importFailure(
     "import-untyped",
     `Library stubs not installed for "${name}"`,
@@ -49,12 +62,43 @@ export const stubsNotInstalled = (name: string, distribution: string): Message[]
     SEE_MISSING_IMPORTS,
   );
 
-export const importIgnored = (name: string): Message[] =>
+export const importIgnored = (name: string): ImportFailure =>
   importFailure(
     "misc",
     `Import of "${name}" ignored`,
     "(Using --follow-imports=error, module not passed on command line)",
   );
+
+export const ancestorIgnored = (name: string): Message => ({
+  text: `Ancestor package "${name}" ignored`,
+  code: "misc",
+  notes: ["(Using --follow-imports=error, submodule passed on command line)"],
+});
+
+const SEE_MODULE_NAMES = [
+  "See https://mypy.readthedocs.io/en/stable/running_mypy.html#mapping-file-paths-to-modules for more info",
+  "Common resolutions include:",
+];
+
+export const duplicateModule = (name: string, otherPath: string): [string, ...string[]] => [
+  `Duplicate module named "${name}" (also at "${otherPath}")`,
+  ...SEE_MODULE_NAMES,
+  "    a) using `--exclude` to avoid checking one of them,",
+  "    b) adding `__init__.py` somewhere,",
+  "    c) using `--explicit-package-bases` or adjusting `MYPYPATH`",
+];
+
+export const foundTwice = (first: string, second: string): [string, ...string[]] => [
+  `Source file found twice under different module names: "${first}" and "${second}"`,
+  ...SEE_MODULE_NAMES,
+  "    a) adding `__init__.py` somewhere,",
+  "    b) using `--explicit-package-bases` or adjusting `MYPYPATH`",
+];
+
+export const shadowsLibrary = (name: string): [string, ...string[]] => [
+  `This file shadows library module "${name}"`,
+  `A user-defined top-level module with name "${name}" is not supported`,
+];
 
 export const codedFileIgnore = (codes: readonly string[]): Message =>
   syntaxError(

@@ -1,0 +1,52 @@
+/** Runs checks from sources to findings, and keeps what they can share. */
+import type { Library } from "../types/symbols.ts";
+import type { Configuration } from "./configuration.ts";
+import type { Files } from "./files.ts";
+import { loadProgram, type LoadedProgram } from "./loader.ts";
+import { findingsOf, type Finding } from "./output.ts";
+import { checkProgram } from "./run.ts";
+import type { SourceModule } from "./source-module.ts";
+import { findSources } from "./sources.ts";
+import { openStandardLibrary } from "./standard-library.ts";
+
+export interface Run {
+  readonly program: LoadedProgram;
+  readonly library: Library;
+  readonly sourceCount: number;
+  readonly checked: ReadonlySet<SourceModule>;
+  readonly findings: readonly Finding[];
+  readonly isBlocked: boolean;
+}
+
+export interface Session {
+  /** `recordsMentions` keeps what hovers need, for the files that were handed in. */
+  run(files: Files, entry: readonly string[], configuration: Configuration, recordsMentions?: boolean): Run;
+}
+
+export function createSession(): Session {
+  const libraries = new Map<string, Library>();
+
+  return {
+    run(files, entry, configuration, recordsMentions) {
+      const target = `${configuration.global.pythonVersion.join(".")} ${configuration.global.platform}`;
+      const library = libraries.get(target) ?? openStandardLibrary(configuration.global);
+      libraries.set(target, library);
+      const sources = findSources(files, entry, configuration, library);
+      const program = loadProgram(sources, configuration, library);
+      const modules = [...program.modules.values()];
+      for (const { definition, facts } of recordsMentions ? modules : [])
+        if (files.isGiven(definition.path)) facts.mentions = new Map();
+      const { checked, hasFault } = checkProgram(program, library);
+      if (hasFault) libraries.delete(target);
+      const findings = findingsOf(modules, checked);
+      return {
+        program,
+        library,
+        sourceCount: sources.sources.length,
+        checked,
+        findings,
+        isBlocked: checked.size < modules.length,
+      };
+    },
+  };
+}
