@@ -159,9 +159,11 @@ function typeAfterAssignment(context: FlowContext, target: Expression, assigned:
 
 /** Records that control may go from here to the end of the block above the frame at this depth. */
 function jumpTo({ frames: { stack } }: FlowContext, depth: number): void {
-  const above = stack.slice(depth + 1);
-  const state = newFrame(new Map(above.flatMap((frame) => [...frame.known])));
-  state.isUnreachable = above.some((frame) => frame.isUnreachable);
+  const state = newFrame();
+  for (const { known, isUnreachable } of stack.slice(depth + 1)) {
+    known.forEach((value, key) => state.known.set(key, value));
+    state.isUnreachable ||= isUnreachable;
+  }
   stack[depth].arrivals.push(state);
 }
 
@@ -194,26 +196,35 @@ export interface FrameOptions {
 }
 
 export function withFrame<T>(context: FlowContext, options: FrameOptions, run: () => T): T {
+  const leave = enterFrame(context, options);
+  const result = run();
+  leave();
+  return result;
+}
+
+/** Gives the way to leave it. */
+export function enterFrame(context: FlowContext, options: FrameOptions): () => void {
   const { frames } = context;
   const { canSkip, fallThrough = 1, breakFrame, continueFrame, isTry, discard } = options;
   const depth = frames.stack.length;
   const outer = top(context);
-  const saved = { breaks: frames.breaks, continues: frames.continues, handlers: frames.handlers };
-  if (breakFrame) frames.breaks = [...frames.breaks, depth - breakFrame];
-  if (continueFrame) frames.continues = [...frames.continues, depth - continueFrame];
-  if (isTry) frames.handlers = [...frames.handlers, depth - 1];
+  const { breaks, continues, handlers } = frames;
+  if (breakFrame) frames.breaks = [...breaks, depth - breakFrame];
+  if (continueFrame) frames.continues = [...continues, depth - continueFrame];
+  if (isTry) frames.handlers = [...handlers, depth - 1];
   outer.arrivals = [];
   frames.stack.push(newFrame(undefined, options.isBranching));
   if (isTry) jumpTo(context, depth - 1);
 
-  const result = run();
-
-  if (fallThrough > 0 && !discard) jumpTo(context, depth - fallThrough);
-  frames.stack.length = depth;
-  Object.assign(frames, saved);
-  frames.lastPopChanged =
-    !discard && mergeArrivals(context, outer, canSkip ? [newFrame(), ...outer.arrivals] : outer.arrivals);
-  return result;
+  return () => {
+    if (fallThrough > 0 && !discard) jumpTo(context, depth - fallThrough);
+    frames.stack.length = depth;
+    frames.breaks = breaks;
+    frames.continues = continues;
+    frames.handlers = handlers;
+    frames.lastPopChanged =
+      !discard && mergeArrivals(context, outer, canSkip ? [newFrame(), ...outer.arrivals] : outer.arrivals);
+  };
 }
 
 /** Runs the body of a function or class, which starts with only what `isKept` selects of the variables known here. */

@@ -4,6 +4,7 @@ import { isInstanceOf } from "../types/classes.ts";
 import { ANY_SPECIAL, classObjectOf, instanceOf, NEVER, NONE, typeFormOf, unpackOf } from "../types/construct.ts";
 import type { InstanceType, ProperType, Type, TypedDictItem, TypedDictType } from "../types/model.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
+import { itemsRelatedTo } from "../types/union-index.ts";
 import { groupArguments } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
 import { anonymousTypedDict } from "./fallback.ts";
@@ -41,7 +42,7 @@ export function meet(context: RelationContext, left: Type, right: Type): Type {
     const [outer, inner] = [union, other].map((side) => (side.kind === "union" ? side.items : [side]));
     return simplifiedUnion(
       context,
-      outer.flatMap((mine) => inner.map((theirs) => meet(context, mine, theirs))),
+      outer.flatMap((mine) => itemsRelatedTo(mine, inner).map((theirs) => meet(context, mine, theirs))),
     );
   }
   return (

@@ -2,6 +2,7 @@
 import { typesEqual } from "../types/equality.ts";
 import type { FunctionType, Type, Variance } from "../types/model.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
+import { childrenOf } from "../types/traverse.ts";
 
 export type PairStack = [left: Type, right: Type][];
 
@@ -48,12 +49,31 @@ export function createRelationMemory(): RelationMemory {
   };
 }
 
-/** A type whose arguments grow at each step (`class P[T]: next: P[list[T]]`) never repeats a pair. */
-const MAX_NESTED_PAIRS = 24;
+/** Deeper than any value that is written out by hand, and well within the stack. */
+const MAX_NESTED_PAIRS = 100;
+/** Types whose arguments grow at each step (`class P[T]: next: P[list[T]]`) never repeat a pair; this many steps stand for all. */
+const MAX_GROWING_PAIRS = 3;
+
+function headOf(type: Type): unknown {
+  return type.kind === "instance" ? type.class : type.kind === "alias" ? type.alias : type.kind;
+}
+
+function sizeOf(type: Type): number {
+  return childrenOf(type).reduce((size, child) => size + sizeOf(child), 1);
+}
+
+function keepsGrowing(stack: PairStack, left: Type, right: Type): boolean {
+  if (stack.length < MAX_GROWING_PAIRS) return false;
+  const size = sizeOf(left) + sizeOf(right);
+  const smaller = stack.filter(
+    ([a, b]) => headOf(a) === headOf(left) && headOf(b) === headOf(right) && sizeOf(a) + sizeOf(b) < size,
+  );
+  return smaller.length >= MAX_GROWING_PAIRS;
+}
 
 /** Compares recursive types: meeting a pair that is already under comparison gives `assumed`. */
 export function assuming<T>(stack: PairStack, left: Type, right: Type, assumed: T, compare: () => T): T {
-  if (stack.length >= MAX_NESTED_PAIRS) return assumed;
+  if (stack.length >= MAX_NESTED_PAIRS || keepsGrowing(stack, left, right)) return assumed;
   if (stack.some((pair) => typesEqual(pair[0], left) && typesEqual(pair[1], right))) return assumed;
   stack.push([left, right]);
   try {

@@ -7,6 +7,7 @@ import { literalIn } from "../types/literals.ts";
 import type { InstanceType, ProperType, TupleType, Type, TypedDictType } from "../types/model.ts";
 import { constructedType, isClassConstructor } from "../types/signatures.ts";
 import { isTypeVariable } from "../types/traverse.ts";
+import { itemsRelatedTo } from "../types/union-index.ts";
 import { groupArguments, unpackIndex, variadicItemType } from "../types/variadic.ts";
 import { areParametersCompatible, isCallableCompatible } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
@@ -69,7 +70,7 @@ function overlap(context: RelationContext, left: ProperType, right: ProperType, 
     const [mine, theirs] = [left, right].map((side) =>
       side.kind === "union" ? unionItems(side).filter((item) => !isImpliedNone(item)) : [side],
     );
-    return mine.some((a) => theirs.some((b) => overlaps(a, b)));
+    return mine.some((a) => itemsRelatedTo(a, theirs).some((b) => overlaps(a, b)));
   }
   const subtyping = { ignorePromotions: mode.ignorePromotions, isProper: mode.forOverloads };
   if (isSubtype(context, left, right, subtyping) || isSubtype(context, right, left, subtyping)) return true;

@@ -8,6 +8,7 @@ import { expandSumType } from "../types/literals.ts";
 import type { ProperType, Type } from "../types/model.ts";
 import { isClassConstructor } from "../types/signatures.ts";
 import { hasTypeVariables } from "../types/traverse.ts";
+import { itemsRelatedTo } from "../types/union-index.ts";
 import type { RelationContext } from "./context.ts";
 import { bottomType, meet } from "./meet.ts";
 import { isOverlapping } from "./overlap.ts";
@@ -53,7 +54,7 @@ export function narrowDeclared(context: RelationContext, declaredType: Type, nar
 function narrowUnion(context: RelationContext, declared: Type, narrowed: ProperType): Type {
   const targets = relevantItems(context, narrowed);
   const parts = relevantItems(context, declared).flatMap((item) =>
-    targets
+    itemsRelatedTo(item, targets)
       // An int that is assigned to a `float | None` narrows it, but a float never narrows an `int | None`.
       .filter(
         (target) =>

@@ -16,6 +16,7 @@ import type {
   UnionType,
 } from "../types/model.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
+import { itemsRelatedTo } from "../types/union-index.ts";
 import { areParametersCompatible, isGradual } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
 import { instanceFallback, objectType } from "./fallback.ts";
@@ -123,7 +124,7 @@ function compare(context: RelationContext, left: ProperType, right: ProperType, 
 }
 
 function isInUnion(context: RelationContext, left: ProperType, union: UnionType, mode: SubtypeMode): boolean {
-  if (union.items.some((item) => isSubtype(context, left, item, mode))) return true;
+  if (itemsRelatedTo(left, union.items).some((item) => isSubtype(context, left, item, mode))) return true;
   // bool fits Literal[True, False], and an enum the union of its members.
   if (left.kind !== "instance" || expandSumType(left) === left) return false;
   return contractLiterals(unionItems(union)).some((item) => isSubtype(context, left, item, mode));

@@ -5,6 +5,7 @@ import { typesEqual } from "../types/equality.ts";
 import { contractLiterals } from "../types/literals.ts";
 import type { ExtraAttributes, ProperType, Type } from "../types/model.ts";
 import { canBeFalse, canBeTrue, withoutTruthiness } from "../types/truthiness.ts";
+import { addToIndex, createLiteralIndex, positionsRelatedTo } from "../types/union-index.ts";
 import type { RelationContext } from "./context.ts";
 import { isSubtype, type SubtypeMode } from "./subtype.ts";
 
@@ -29,11 +30,16 @@ export function simplifiedUnion(context: RelationContext, members: readonly Type
 /** Drops each item that an earlier one covers. */
 function withoutCovered(context: RelationContext, items: readonly Type[], mode: SubtypeMode): Type[] {
   const kept: Type[] = [];
+  const positions = createLiteralIndex();
   for (const item of items) {
     const proper = unalias(item);
     if (proper.kind === "never") continue;
-    const index = kept.findIndex((other) => covers(context, other, proper, mode));
-    if (index < 0) kept.push(item);
+    const isCoveredBy = (position: number): boolean => covers(context, kept[position], proper, mode);
+    const index =
+      proper.kind === "literal"
+        ? (positionsRelatedTo(proper, positions).find(isCoveredBy) ?? -1)
+        : kept.findIndex((_, position) => isCoveredBy(position));
+    if (index < 0) addToIndex(positions, item, kept.push(item) - 1);
     else if ((canBeTrue(item) && !canBeTrue(kept[index])) || (canBeFalse(item) && !canBeFalse(kept[index]))) {
       kept[index] = withoutTruthiness(kept[index]);
     }

@@ -1,5 +1,13 @@
 /** The first pass over a scope: notes every place that binds a name, and resolves nothing. */
-import type { Block, Expression, NamedExpression, Pattern, Statement, TypeAliasStatement } from "../syntax/nodes.ts";
+import type {
+  Block,
+  Expression,
+  IfStatement,
+  NamedExpression,
+  Pattern,
+  Statement,
+  TypeAliasStatement,
+} from "../syntax/nodes.ts";
 import { forEachChild, type SyntaxNode } from "../syntax/walk.ts";
 import { defineTypeStatement } from "./aliases/declared.ts";
 import { declareAssignment, declareTarget } from "./assignments/variables.ts";
@@ -7,6 +15,7 @@ import { declareClass } from "./classes/define.ts";
 import { type SemanticContext, withinBlock } from "./context.ts";
 import { declareFunctionRun } from "./functions/define.ts";
 import { groupFunctions } from "./functions/runs.ts";
+import { plainChainOf } from "./if-chains.ts";
 import { declareImport, declareImportFrom, declareStarImport } from "./imports/declare.ts";
 import { namingOf } from "./naming.ts";
 import { staticTruth } from "./reachability.ts";
@@ -53,19 +62,23 @@ function declareStatement(context: SemanticContext, statement: Statement, declar
   }
 }
 
+function declareIf(context: SemanticContext, statement: IfStatement, declare: Declare): void {
+  const truth = staticTruth(statement.condition, context.options);
+  const [inBody, inElse] = ["type-checking", "not-type-checking"].map((guard) =>
+    withinBlock(context, truth === guard ? { isTypeCheckingOnly: true } : undefined),
+  );
+  const chain = plainChainOf(statement, context.options);
+  for (const clause of chain) {
+    if (clause !== statement) declareNamedIn(inElse, clause.condition, declare);
+    declareBlock(inBody, clause.body);
+  }
+  declareBlock(inElse, chain[chain.length - 1].orElse);
+}
+
 function declareCompound(context: SemanticContext, statement: Statement, declare: Declare): void {
   switch (statement.kind) {
-    case "if": {
-      const truth = staticTruth(statement.condition, context.options);
-      declareBlock(
-        withinBlock(context, truth === "type-checking" ? { isTypeCheckingOnly: true } : undefined),
-        statement.body,
-      );
-      return declareBlock(
-        withinBlock(context, truth === "not-type-checking" ? { isTypeCheckingOnly: true } : undefined),
-        statement.orElse,
-      );
-    }
+    case "if":
+      return declareIf(context, statement, declare);
     case "for":
     case "while":
       if (statement.kind === "for") {

@@ -1,7 +1,7 @@
 /** Conditions that are decided without running anything: the version, the platform, and `TYPE_CHECKING`. */
 import type { Options } from "../diagnostics/options.ts";
-import type { ComparisonExpression, Expression, Statement } from "../syntax/nodes.ts";
-import { blocksOf } from "../syntax/walk.ts";
+import type { ComparisonExpression, Expression, IfStatement, Statement } from "../syntax/nodes.ts";
+import { blocksOf, elifOf } from "../syntax/walk.ts";
 import type { Facts } from "./facts.ts";
 
 /** The last two hold, or fail, only for a type checker. */
@@ -156,9 +156,7 @@ export function markSkippedBlocks(
 ): void {
   for (const [index, statement] of statements.entries()) {
     if (statement.kind === "if") {
-      const truth = staticTruth(statement.condition, target);
-      if (fails(truth)) facts.skippedBlocks.add(statement.body);
-      if (holds(truth) && statement.orElse) facts.skippedBlocks.add(statement.orElse);
+      markSkippedBranches(statement, target, facts);
     } else if (statement.kind === "match") {
       let isSettled = false;
       for (const { pattern, guard, body } of statement.cases) {
@@ -172,5 +170,15 @@ export function markSkippedBlocks(
     }
     for (const block of blocksOf(statement))
       if (!facts.skippedBlocks.has(block)) markSkippedBlocks(block.statements, target, facts, false);
+  }
+}
+
+function markSkippedBranches(first: IfStatement, target: Target, { skippedBlocks }: Facts): void {
+  let isSettled = false;
+  for (let clause: IfStatement | undefined = first; clause; clause = elifOf(clause)) {
+    const truth = staticTruth(clause.condition, target);
+    if (isSettled || fails(truth)) skippedBlocks.add(clause.body);
+    isSettled ||= holds(truth);
+    if (isSettled && clause.orElse) skippedBlocks.add(clause.orElse);
   }
 }

@@ -4,6 +4,7 @@ import type {
   Block,
   ForStatement,
   GlobalStatement,
+  IfStatement,
   MatchStatement,
   NonlocalStatement,
   Pattern,
@@ -23,6 +24,7 @@ import { capturesOf } from "./declare.ts";
 import { resolveAll, resolveExpression, resolvePossibleType } from "./expressions.ts";
 import { resolveFunctionRun } from "./functions/resolve.ts";
 import { groupFunctions } from "./functions/runs.ts";
+import { plainChainOf } from "./if-chains.ts";
 import { resolveImport } from "./imports/resolve.ts";
 import { reachDeclaration, reportRedefinition } from "./scopes/redefinition.ts";
 import type { Scope } from "./scopes/scope.ts";
@@ -67,9 +69,7 @@ function resolveStatement(context: SemanticContext, statement: Statement): void 
     case "import-from":
       return resolveImport(context, statement);
     case "if":
-      resolveExpression(context, statement.condition);
-      resolveBlock(context, statement.body);
-      return resolveBlock(context, statement.orElse);
+      return resolveIf(context, statement);
     case "while":
     case "for":
       return resolveLoop(context, statement);
@@ -85,6 +85,15 @@ function resolveStatement(context: SemanticContext, statement: Statement): void 
     case "pass":
       return;
   }
+}
+
+function resolveIf(context: SemanticContext, statement: IfStatement): void {
+  const chain = plainChainOf(statement, context.options);
+  for (const { condition, body } of chain) {
+    resolveExpression(context, condition);
+    resolveBlock(context, body);
+  }
+  resolveBlock(context, chain[chain.length - 1].orElse);
 }
 
 function resolveTypeStatement(context: SemanticContext, statement: TypeAliasStatement): void {

@@ -8,6 +8,7 @@ import {
 } from "../flow/frames.ts";
 import { isInCheckedCode } from "../inference/enclosing.ts";
 import { inferExpression } from "../inference/expressions/expression.ts";
+import { plainChainOf } from "../semantics/if-chains.ts";
 import type { Block, ExpressionStatement, Statement } from "../syntax/nodes.ts";
 import { unalias } from "../types/aliases.ts";
 import { hasMember } from "../types/classes.ts";
@@ -75,7 +76,7 @@ function checkStatement(context: StatementContext, statement: Statement): void {
     case "class":
       return checkClass(context, statement);
     case "if":
-      checkIf(context, statement);
+      checkIf(context, statement, plainChainOf(statement, context.options).slice(1));
       // What follows a branch that a version or platform test always takes is not dead code elsewhere.
       if (
         isUnreachable(context) &&

@@ -38,6 +38,7 @@ export function createStatementContext({
     returnTypes: [],
     isDeferred: false,
     statementInHand: undefined,
+    loopPasses: 0,
     inference: createInferenceState(),
     frames: createFrames(),
     assignments: createAssignmentState(),

@@ -57,7 +57,12 @@ function parseBlock(cursor: Cursor, isInClass: boolean): Block {
   if (isIndented) expectIndent(cursor);
   const statements = isIndented ? parseStatements(cursor, isInClass) : parseSimpleStatements(cursor);
   if (isIndented) next(cursor);
-  return { statements, ...between(statements[0], statements[statements.length - 1]) };
+  return blockOf(statements);
+}
+
+function blockOf(statements: readonly Statement[]): Block {
+  const { line, column, endLine, endColumn } = between(statements[0], statements[statements.length - 1]);
+  return { statements, line, column, endLine, endColumn };
 }
 
 function parseClause(cursor: Cursor, keyword: string, isInClass: boolean): Block | undefined {
@@ -93,17 +98,23 @@ function parseCompound(cursor: Cursor, isInClass: boolean): Statement | undefine
   return undefined;
 }
 
-/** An `elif` nests in the tree, and later stages walk the tree by recursion. */
-const MAX_BRANCHES = 500;
+/** Each branch may narrow what the next one sees, so the work grows with the square of their number. */
+const MAX_BRANCHES = 5000;
 
-function parseIf(cursor: Cursor, start: Span, isInClass: boolean, branch = 1): Statement {
-  if (branch > MAX_BRANCHES) throw new ParseFailure(`An "if" can have at most ${MAX_BRANCHES} branches`, start);
-  const [condition, body] = [parseNamed(cursor), parseBlock(cursor, isInClass)];
-  const chained = accept(cursor, "elif") ? parseIf(cursor, previous(cursor), isInClass, branch + 1) : undefined;
-  const orElse = chained
-    ? { statements: [chained], ...between(chained, chained) }
-    : parseClause(cursor, "else", isInClass);
-  return { kind: "if", condition, body, orElse, ...between(start, orElse ?? body) };
+function parseIf(cursor: Cursor, first: Span, isInClass: boolean): Statement {
+  const clauses: { start: Span; condition: Expression; body: Block }[] = [];
+  do {
+    const start = clauses.length === 0 ? first : previous(cursor);
+    if (clauses.length === MAX_BRANCHES)
+      throw new ParseFailure(`An "if" can have at most ${MAX_BRANCHES} branches`, start);
+    clauses.push({ start, condition: parseNamed(cursor), body: parseBlock(cursor, isInClass) });
+  } while (accept(cursor, "elif"));
+  let orElse = parseClause(cursor, "else", isInClass);
+  for (const { start, condition, body } of clauses.reverse()) {
+    const { line, column, endLine, endColumn } = between(start, orElse ?? body);
+    orElse = blockOf([{ kind: "if", condition, body, orElse, line, column, endLine, endColumn }]);
+  }
+  return (orElse as Block).statements[0];
 }
 
 function parseFor(cursor: Cursor, start: Span, isAsync: boolean, isInClass: boolean): Statement {

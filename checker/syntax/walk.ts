@@ -1,5 +1,13 @@
 /** Visits the nodes directly inside a node, in the order written. */
-import type { Block, ComprehensionClause, Expression, ParameterNode, Pattern, Statement } from "./nodes.ts";
+import type {
+  Block,
+  ComprehensionClause,
+  Expression,
+  IfStatement,
+  ParameterNode,
+  Pattern,
+  Statement,
+} from "./nodes.ts";
 
 export type SyntaxNode = Expression | Statement | Pattern;
 
@@ -9,10 +17,30 @@ export function forEachChild(node: SyntaxNode, visit: (child: SyntaxNode) => voi
   for (const child of childrenOf(node)) if (child) visit(child);
 }
 
-/** The blocks directly inside a statement. */
+/** The `if` that makes up the whole of its `else`. */
+export function elifOf({ orElse }: IfStatement): IfStatement | undefined {
+  const only = orElse?.statements.length === 1 ? orElse.statements[0] : undefined;
+  return only?.kind === "if" ? only : undefined;
+}
+
+function chainOf(first: IfStatement): IfStatement[] {
+  const chain = [first];
+  for (let next = elifOf(first); next; next = elifOf(next)) chain.push(next);
+  return chain;
+}
+
+/** The bodies of a chain of `if` and `elif`, and the `else` of the last. */
+export function blocksOfChain(chain: readonly IfStatement[]): Block[] {
+  const blocks = chain.map(({ body }) => body);
+  const { orElse } = chain[chain.length - 1];
+  return orElse ? [...blocks, orElse] : blocks;
+}
+
+/** The blocks directly inside a statement. Here and among its children, an `elif` counts as part of its `if`. */
 export function blocksOf(statement: Statement): Block[] {
   switch (statement.kind) {
     case "if":
+      return blocksOfChain(chainOf(statement));
     case "while":
     case "for":
       return statement.orElse ? [statement.body, statement.orElse] : [statement.body];
@@ -101,7 +129,11 @@ function childrenOf(node: SyntaxNode): readonly Child[] {
       return [node.exception, node.cause];
     case "assert":
       return [node.condition, node.message];
-    case "if":
+    case "if": {
+      const chain = chainOf(node);
+      const clauses = chain.flatMap(({ condition, body }) => [condition, ...body.statements]);
+      return [...clauses, ...inBlock(chain[chain.length - 1].orElse)];
+    }
     case "while":
       return [node.condition, ...inBlock(node.body), ...inBlock(node.orElse)];
     case "for":

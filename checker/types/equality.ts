@@ -1,5 +1,6 @@
 /** Whether two types are written alike. The order of a union's items does not count. */
 import type { CallableType, ExtraAttributes, Parameter, Type, TypedDictType } from "./model.ts";
+import { itemsRelatedTo } from "./union-index.ts";
 
 export function typesEqual(left: Type, right: Type): boolean {
   if (left === right) return true;
@@ -76,7 +77,9 @@ function fallbacksEqual(left: Type & { kind: "instance" }, right: Type & { kind:
 
 function includesAll(items: readonly Type[], wanted: readonly Type[]): boolean {
   return wanted.every(
-    (each, index) => (items[index] && typesEqual(items[index], each)) || items.some((item) => typesEqual(item, each)),
+    (each, index) =>
+      (items[index] && typesEqual(items[index], each)) ||
+      itemsRelatedTo(each, items).some((item) => typesEqual(item, each)),
   );
 }
 

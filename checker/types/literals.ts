@@ -78,7 +78,7 @@ export function contractLiterals(items: readonly Type[]): readonly Type[] {
   for (const item of items) {
     if (item.kind !== "literal" || !isSingleton(item)) continue;
     const { class: definition } = item.fallback;
-    present.set(definition, [...(present.get(definition) ?? []), item]);
+    if (!present.get(definition)?.push(item)) present.set(definition, [item]);
   }
   let result = items;
   for (const [definition, literals] of present) {

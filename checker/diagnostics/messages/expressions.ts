@@ -7,8 +7,7 @@ export const deprecated = (text: string): Message => ({ text, code: "deprecated"
 export const ANY_EXPRESSION = misc('Expression has type "Any"');
 export const expressionContainsAny = (type: string): Message =>
   misc(`Expression type contains "Any" (has type ${type})`);
-export const nestedTooDeeply = (limit: number): Message =>
-  misc(`Expression is nested more than ${limit} levels deep, which is the limit of this checker`);
+
 export const CANNOT_INFER_LAMBDA = misc("Cannot infer type of lambda");
 
 export const unsupportedOperands = (operator: string, left: string, right: string): Message => ({

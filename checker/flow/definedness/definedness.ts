@@ -14,7 +14,7 @@ import type {
   TryStatement,
   WhileStatement,
 } from "../../syntax/nodes.ts";
-import { forEachChild } from "../../syntax/walk.ts";
+import { elifOf, forEachChild } from "../../syntax/walk.ts";
 import { createBindings, currentPath, fork, namesInReach, newPath } from "./bindings.ts";
 import { bind, bindTarget, enterFunction, enterScope, type Walk, walkExpression, walkPattern } from "./names.ts";
 
@@ -120,8 +120,8 @@ function walkIf(walk: Walk, first: IfStatement): void {
       if (!isFirst) walkCondition(walk, condition);
       walkBlock(walk, body);
     });
-    const next = orElse?.statements.length === 1 && !skippedBlocks.has(orElse) ? orElse.statements[0] : undefined;
-    if (next?.kind !== "if") break;
+    const next = orElse && !skippedBlocks.has(orElse) ? elifOf(statement) : undefined;
+    if (!next) break;
     statement = next;
   }
   const { orElse, condition } = statement;

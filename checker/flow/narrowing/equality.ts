@@ -5,7 +5,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, hasBase } from "../../types/classes.ts";
-import { classObjectOf } from "../../types/construct.ts";
+import { classObjectOf, NEVER } from "../../types/construct.ts";
 import { eraseType } from "../../types/erase.ts";
 import { asLiteral, expandSumType, isLiteralLike, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
@@ -85,6 +85,8 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
       : type,
   );
   const splits = items.map((item): Split => {
+    if (item.kind === "literal" && target.kind === "literal" && item.fallback.class === target.fallback.class)
+      return item.value === target.value ? { yes: item, no: NEVER } : { yes: NEVER, no: item };
     const isOpaque =
       !isIdentity &&
       (hasCustomEquality(context, item) ||

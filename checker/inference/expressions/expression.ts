@@ -1,6 +1,7 @@
 /** The way in to inference: gives any expression its type, and sends each kind to the file that knows it. */
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
+import { nestedTooDeeply } from "../../diagnostics/messages/limits.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { CallExpression, Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
@@ -87,7 +88,7 @@ function inferWithinLimit(
   usage: Usage,
 ): Type {
   if (context.inference.depth > MAX_DEPTH) {
-    context.reporter.error(messages.nestedTooDeeply(MAX_DEPTH), expression);
+    context.reporter.error(nestedTooDeeply(MAX_DEPTH), expression);
     return ANY_ERROR;
   }
   if (!isWorthRemembering(context, expression)) return inferByKind(context, expression, expected, usage);

@@ -1,6 +1,7 @@
 /** Groups neighbouring `def` statements of one name into runs, as overloads and properties are written. */
 import type { Block, FunctionStatement, IfStatement, Statement } from "../../syntax/nodes.ts";
 import type { SemanticContext } from "../context.ts";
+import { isDecoratedAtStart } from "../if-chains.ts";
 import { holds, staticTruth } from "../reachability.ts";
 
 export interface FunctionRun {
@@ -46,11 +47,6 @@ function extend(context: SemanticContext, run: FunctionRun, next: Statement | un
   run.functions.push(...part.functions);
   run.conditions.push(...part.conditions);
   return true;
-}
-
-function isDecoratedAtStart(statement: Statement): boolean {
-  if (statement.kind === "if") return isDecoratedAtStart(statement.body.statements[0]);
-  return statement.kind === "function" && statement.decorators.length > 0;
 }
 
 function partOfRun(context: SemanticContext, statement: Statement): FunctionRun | undefined {

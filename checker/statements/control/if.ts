@@ -1,6 +1,6 @@
 /** The `if` statement. */
 import * as messages from "../../diagnostics/messages/assignments.ts";
-import { assume, withFrame } from "../../flow/frames.ts";
+import { assume, enterFrame, isUnreachable, withFrame } from "../../flow/frames.ts";
 import { branchesOf } from "../../flow/narrowing/conditions.ts";
 import type { Branches } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
@@ -14,17 +14,31 @@ export function checkCondition(context: StatementContext, condition: Expression)
   return branchesOf(context, condition);
 }
 
-export function checkIf(
-  context: StatementContext,
-  { condition, body, orElse }: Pick<IfStatement, "condition" | "body" | "orElse">,
-): void {
-  withFrame(context, { fallThrough: 0, isBranching: true }, () => {
-    const { ifTrue, ifFalse } = checkCondition(context, condition);
-    withFrame(context, { canSkip: true, fallThrough: 2 }, () => {
-      assume(context, ifTrue);
-      checkBlock(context, body);
-    });
-    assume(context, ifFalse);
-    withFrame(context, { fallThrough: 2 }, () => orElse && checkBlock(context, orElse));
+type Clause = Pick<IfStatement, "condition" | "body" | "orElse">;
+
+/** Each `elif` is checked inside the `else` of the one before, but in a loop, so that a long chain needs no deep stack. */
+export function checkIf(context: StatementContext, first: Clause, elifs: readonly IfStatement[] = []): void {
+  const exits: (() => void)[] = [];
+  let { orElse } = first;
+  checkClause(context, first, exits);
+  for (const elif of elifs) {
+    if (isUnreachable(context)) break;
+    context.statementInHand = elif;
+    checkClause(context, elif, exits);
+    orElse = elif.orElse;
+  }
+  if (orElse) checkBlock(context, orElse);
+  for (const leave of exits.reverse()) leave();
+}
+
+/** Ends inside its `else`. */
+function checkClause(context: StatementContext, { condition, body }: Clause, exits: (() => void)[]): void {
+  exits.push(enterFrame(context, { fallThrough: 0, isBranching: true }));
+  const { ifTrue, ifFalse } = checkCondition(context, condition);
+  withFrame(context, { canSkip: true, fallThrough: 2 }, () => {
+    assume(context, ifTrue);
+    checkBlock(context, body);
   });
+  assume(context, ifFalse);
+  exits.push(enterFrame(context, { fallThrough: 2 }));
 }
