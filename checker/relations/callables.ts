@@ -188,6 +188,7 @@ function requiredSlotsAreFilled({ left, right, how, isOpenEnded, allowsImprecise
       typesEqual(byName.type, byPosition.type);
     return (
       isOneParameter ||
+      isOpenEnded ||
       !(byName.isRequired || byPosition.isRequired) ||
       Boolean(how.allowsUnnamedPrefix) ||
       allowsImpreciseKinds

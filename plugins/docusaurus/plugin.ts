@@ -13,6 +13,7 @@ import { textReport } from "../examples/report.ts";
 import type { Options } from "../examples/options.ts";
 import { createVerifier } from "../examples/verifier.ts";
 import type { PageVerdict } from "../examples/verify.ts";
+import { replaceClasses } from "../remark/classes.ts";
 import { replaceLinks } from "../remark/links.ts";
 import { nodeFor, replaceBlocks } from "../remark/replace.ts";
 import { drawFailures } from "../shiki/draw.ts";
@@ -58,6 +59,7 @@ export function createPlugin(
     const verdict = verdictOf(file.path);
     replaceLinks(tree, verdict);
     await replaceBlocks(tree, verdict.blocks, verifier.projectOf(file.path).configuration);
+    replaceClasses(tree, verdict);
     if (verdict.failures.length > 0) tree.children.push(nodeFor(drawFailures(textReport([verdict]))));
   };
 

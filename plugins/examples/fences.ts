@@ -49,7 +49,7 @@ export function readPage(text: string, path = ""): Page {
   return {
     lines,
     fences: findings.fences,
-    references: referencesIn(findings.prose),
+    references: referencesIn(findings),
     frontMatter,
     problems: findings.problems,
   };

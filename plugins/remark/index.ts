@@ -6,6 +6,7 @@ import { createChecker, type Checker } from "../../checker/index.ts";
 import type { Options } from "../examples/options.ts";
 import { textReport } from "../examples/report.ts";
 import { createVerifier } from "../examples/verifier.ts";
+import { replaceClasses } from "./classes.ts";
 import { replaceLinks } from "./links.ts";
 import { replaceBlocks } from "./replace.ts";
 
@@ -23,5 +24,6 @@ export default function remarkTypeproof(options: Options = {}): Transformer<Root
       file.fail(textReport([verdict]), { source: "typeproof", place: { line: verdict.failures[0].line, column: 1 } });
     replaceLinks(tree, verdict);
     await replaceBlocks(tree, verdict.blocks, verifier.projectOf(path).configuration);
+    replaceClasses(tree, verdict);
   };
 }

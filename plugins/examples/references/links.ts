@@ -1,11 +1,15 @@
-/** Finds the `py:` and `pep:` links in the prose of a Markdown page. */
+/** Finds the `py:` and `pep:` links in the prose of a Markdown page, and the classes in its `typeshed` fences. */
+import { malformed } from "../failure.ts";
+import type { Findings } from "../formats/findings.ts";
 import type { Line } from "../formats/lines.ts";
 
 export interface Reference {
   /** As written, such as `py:len`. */
   readonly address: string;
   readonly line: number;
-  readonly isInHeading: boolean;
+  readonly isInHeading?: boolean;
+  /** It is listed in a `typeshed` fence. */
+  readonly mustBeClass?: boolean;
 }
 
 /** Inline, as a definition, or in angle brackets. */
@@ -23,8 +27,24 @@ function referencesInParagraph(lines: readonly Line[]): Reference[] {
   });
 }
 
-/** `prose` holds the lines that are neither blank nor code. */
-export function referencesIn(prose: readonly Line[]): Reference[] {
+function classesInFences({ fences, problems }: Findings): Reference[] {
+  return fences
+    .filter(({ language }) => language === "typeshed")
+    .flatMap(({ code, meta, line }) => {
+      if (meta !== "" && meta !== "diagram")
+        problems.push(malformed(line, `A typeshed fence takes "diagram" or nothing, not "${meta}"`));
+      if (code.trim() === "")
+        problems.push(malformed(line, "A typeshed fence lists classes, such as collections.abc.Sized"));
+      const names = code.split("\n").map((text) => text.match(/\S+/g) ?? []);
+      return names.flatMap((row, index) =>
+        row.map((name) => ({ address: `py:${name}`, line: line + index + 1, mustBeClass: true })),
+      );
+    });
+}
+
+export function referencesIn(findings: Findings): Reference[] {
+  const { prose } = findings;
   const starts = [...prose.keys()].filter((index) => prose[index].number !== prose[index - 1]?.number + 1);
-  return starts.flatMap((start, index) => referencesInParagraph(prose.slice(start, starts[index + 1])));
+  const links = starts.flatMap((start, index) => referencesInParagraph(prose.slice(start, starts[index + 1])));
+  return [...links, ...classesInFences(findings)];
 }

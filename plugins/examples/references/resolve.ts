@@ -2,6 +2,7 @@
 import { malformed } from "../failure.ts";
 import { didYouMean, nearest } from "../suggestion.ts";
 import type { PageVerdict } from "../verify.ts";
+import { classInStubs } from "./classes.ts";
 import { readInventory, type Inventory } from "./inventory.ts";
 import { findInPythonDocs, isUndocumented, UNDECLARED_NAMES } from "./python-docs.ts";
 import { findInStubs, firstUnknownPart, sameNameElsewhere } from "./stubs.ts";
@@ -68,9 +69,11 @@ export function createResolver(sources: Readonly<Record<string, string>> = {}): 
 export function withLinks(verdict: PageVerdict, resolve: Resolver): PageVerdict {
   const links = new Map<string, ResolvedLink>();
   const failures = [...verdict.failures];
-  for (const { address, line, isInHeading } of verdict.references ?? []) {
+  for (const { address, line, isInHeading, mustBeClass } of verdict.references ?? []) {
     const link = links.get(address) ?? resolve(address);
     if (typeof link === "string") failures.push(malformed(line, link));
+    else if (mustBeClass && !classInStubs(address.slice("py:".length)))
+      failures.push(malformed(line, `"${link.label}" is not a class of the standard library`));
     else links.set(address, link);
     if (isInHeading) failures.push(malformed(line, "A heading cannot hold a link; put it in the text below"));
   }

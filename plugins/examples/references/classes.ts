@@ -1,0 +1,50 @@
+/** What the stubs say of a class of the standard library, for pages that show it instead of quoting it. */
+import { classNamedBy } from "../../../checker/semantics/lookup.ts";
+import type { ClassDefinition } from "../../../checker/types/symbols.ts";
+import type { PackedModule } from "../../../typeshed/format.ts";
+import { STUBS } from "../../../typeshed/generated/stubs.ts";
+import { findInStubs } from "./stubs.ts";
+
+const INDENT = "    ";
+
+export function classInStubs(name: string): ClassDefinition | undefined {
+  return classNamedBy(findInStubs(name)?.definitions.at(-1));
+}
+
+/** The pack indents by one space, and leaves the lines within brackets as they were. */
+function reindented(text: string): string[] {
+  let depth = 0;
+  return text.split("\n").map((line) => {
+    const shown = depth > 0 ? line : line.replace(/^ +/, (spaces) => INDENT.repeat(spaces.length));
+    const code = line.replace(/"[^"]*"/g, "");
+    depth += code.split(/[([{]/).length - code.split(/[)\]}]/).length;
+    return shown;
+  });
+}
+
+/** Its stub, without what does not concern a caller: slots, the marks of abstractness, the underscores of type variables. */
+export function signatureOf({ moduleName, span, typeParameters }: ClassDefinition): string {
+  const { statements } = JSON.parse(STUBS.get(moduleName) ?? "") as PackedModule;
+  const text = statements.findLast(({ line }) => line <= span.line)?.text ?? "";
+  const parameters = new Set(typeParameters.map(({ name }) => name));
+  return reindented(text)
+    .filter((line) => !/^\s*(?:@abstractmethod$|__slots__ = \(\)$)/.test(line))
+    .join("\n")
+    .replace(/, metaclass=ABCMeta|(?<=\()ABC, /g, "")
+    .replace(/\b_\w+/g, (word) => (parameters.has(word) ? word.slice(1) : word))
+    .trimEnd();
+}
+
+/** The nearest of its ancestors that are among `shown`. */
+export function parentsAmong(definition: ClassDefinition, shown: readonly ClassDefinition[]): ClassDefinition[] {
+  const ancestors = definition.mro.slice(1).filter((each) => shown.includes(each));
+  return ancestors.filter((each) => !ancestors.some((other) => other !== each && other.mro.includes(each)));
+}
+
+/** The members that it declares and no ancestor of it does. */
+export function addedMembers({ members, mro }: ClassDefinition): string[] {
+  const inherited = mro.slice(1, -1);
+  return [...members.keys()].filter(
+    (name) => name !== "__slots__" && !inherited.some((each) => each.members.has(name)),
+  );
+}
