@@ -24,29 +24,28 @@ export function drawRaised({ runs }: CheckedBlock, line: number, style: string |
   });
 }
 
-function drawRow(who: string, isFailure: boolean, ...what: (Element | string | undefined)[]): Element {
-  return h("tr", { className: isFailure ? "typeproof-fails" : "typeproof-passes" }, [
-    h("th", { scope: "row" }, who),
-    h("td", what),
-  ]);
+function drawRow(who: string, what: readonly (Element | undefined)[]): Element {
+  return h("tr", [h("th", { scope: "row" }, who), h("td", ...what)]);
 }
 
 function drawOutcome({ versions, raised, printed }: SharedOutcome): Element {
+  const output = printed === undefined ? undefined : h("samp", printed);
   return drawRow(
     `Python ${listed(versions)}`,
-    raised !== undefined,
-    printed === undefined ? undefined : h("div", ["Prints ", h("samp", printed)]),
-    raised === undefined ? (printed === undefined ? "Runs" : undefined) : h("div", h("samp", raised)),
+    raised === undefined
+      ? [h("div.typeproof-passes.typeproof-printed", output ? ["Runs, and prints ", output] : "Runs")]
+      : [output && h("div.typeproof-printed", ["Prints ", output]), h("div.typeproof-raises", h("samp", raised))],
   );
 }
 
 export function drawOutcomes({ runs }: CheckedBlock): Element | undefined {
   if (!runs?.table?.length) return undefined;
   const { table, checkerErrors } = runs;
+  const verdict =
+    checkerErrors > 0
+      ? h("div.typeproof-fails", counted(checkerErrors, "error"))
+      : h("div.typeproof-passes", "No errors");
   return h("table.typeproof-outcomes", { ariaLabel: "What the checker says, and what happens when the example runs" }, [
-    h("tbody", [
-      drawRow("Type checker", checkerErrors > 0, checkerErrors > 0 ? counted(checkerErrors, "error") : "No errors"),
-      ...table.map(drawOutcome),
-    ]),
+    h("tbody", [drawRow("Type checker", [verdict]), ...table.map(drawOutcome)]),
   ]);
 }
