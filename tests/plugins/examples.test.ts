@@ -122,7 +122,7 @@ test("the report shows the place, the line and both sides, with control characte
       "    documented: error: Nope\\x1b[2J",
       `    checker:    error: ${MESSAGE}  [assignment]`,
       "",
-      "Typeproof checked 1 example on 1 page and skipped 0: 1 failure.",
+      'Typeproof checked 1 example on 1 page and skipped 0: 1 failure. Mend the code, or accept what the checker says with "npx typeproof docs --update".',
     ].join("\n"),
   );
 });
