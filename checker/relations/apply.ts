@@ -1,5 +1,6 @@
 /** Gives a generic signature its type arguments, holding each against its variable's bound or values. */
 import { unalias } from "../types/aliases.ts";
+import { withSignature } from "../types/copy.ts";
 import { eraseTypeVariables } from "../types/erase.ts";
 import type { CallableType, Type, TypeVariable, TypeVariableId, TypeVarType } from "../types/model.ts";
 import { substitute, substituteCallable } from "../types/substitute.ts";
@@ -33,8 +34,8 @@ export function applyTypeArguments(
       variable.default ? { ...variable, default: substitute(variable.default, substitution) } : variable,
     );
   // A generic function given for a ParamSpec brings its own variables along.
-  const applied = substituteCallable({ ...callable, typeVariables: [] }, substitution);
-  return { ...applied, typeVariables: [...applied.typeVariables, ...remaining] };
+  const applied = substituteCallable(withSignature(callable, callable.parameters, []), substitution);
+  return withSignature(applied, applied.parameters, [...applied.typeVariables, ...remaining]);
 }
 
 function defaultOf(variable: TypeVariable, declared: Type, earlier: ReadonlyMap<TypeVariableId, Type>): Type {

@@ -2,6 +2,7 @@
 import { unalias } from "../types/aliases.ts";
 import { ownInstance } from "../types/classes.ts";
 import { classObjectOf, NEVER } from "../types/construct.ts";
+import { withSignature } from "../types/copy.ts";
 import { typesEqual } from "../types/equality.ts";
 import { eraseTypeVariables } from "../types/erase.ts";
 import type { CallableType, FunctionType, Type } from "../types/model.ts";
@@ -58,7 +59,8 @@ function bindSignature(
 ): CallableType {
   const [first] = method.parameters;
   if (!first || isVariadicKind(first.kind)) return method;
-  const bound = { ...method, parameters: method.parameters.slice(1), isBound: true };
+  const bound = withSignature(method, method.parameters.slice(1));
+  bound.isBound = true;
   if (method.typeVariables.length === 0) return bound;
   // Solving `self: Callable[..., T]` of a __call__ would look up that same __call__.
   const allowCallable = !method.name?.startsWith("__call__ of");
@@ -69,7 +71,7 @@ function bindSignature(
   const solutions = solveForSelf(context, variables, first.type, self ?? defaultSelf(first.type), how);
   const substitution = new Map(variables.map((variable, index) => [variable.id, solutions[index] ?? NEVER]));
   const typeVariables = method.typeVariables.filter((variable) => !mentioned.has(variable.id));
-  return substituteCallable({ ...bound, typeVariables }, substitution);
+  return substituteCallable(withSignature(bound, bound.parameters, typeVariables), substitution);
 }
 
 function defaultSelf(declared: Type): Type {

@@ -18,10 +18,13 @@ interface Simplification {
 /** Keeps the order. `Any` absorbs nothing: `int | Any` stays as it is. */
 export function simplifiedUnion(context: RelationContext, members: readonly Type[], how: Simplification = {}): Type {
   if (members.length === 1 && members[0].kind !== "union") return members[0];
-  const flat = withVariablesMerged(context, members.flatMap(unionItems));
+  const flat = withVariablesMerged(context, flattened(members));
   const mode = { isProper: true, ignorePromotions: true, keepErased: how.keepErased };
   const forward = withoutCovered(context, flat, mode);
-  const kept = forward.length > 1 ? withoutCovered(context, forward.reverse(), mode).reverse() : forward;
+  const mayCoverEarlier =
+    forward.length > 1 &&
+    forward.some(({ kind }) => kind !== "literal" && (kind !== "none" || !context.options.strictOptional));
+  const kept = mayCoverEarlier ? withoutCovered(context, forward.reverse(), mode).reverse() : forward;
   if (kept.length === 0) return flat.find((item) => item.kind === "never" && item.isAmbiguous) ?? NEVER;
   const items = how.contractLiterals === false || kept.length === 1 ? kept : contractLiterals(kept);
   return items.length === 1 ? withSharedAttributes(unalias(items[0]), flat) : unionOf(items);
@@ -78,4 +81,13 @@ function withVariablesMerged(context: RelationContext, items: readonly Type[]): 
     const bounds = items.flatMap((other) => (other.kind === "typevar" && other.id === item.id ? other.bound : []));
     return bounds.every((bound) => bound === item.bound) ? item : { ...item, bound: simplifiedUnion(context, bounds) };
   });
+}
+
+function flattened(members: readonly Type[]): Type[] {
+  const flat: Type[] = [];
+  for (const member of members) {
+    if (member.kind !== "union" && member.kind !== "alias") flat.push(member);
+    else for (const item of unionItems(member)) flat.push(item);
+  }
+  return flat;
 }

@@ -1,5 +1,5 @@
 /** Parses the expressions that have no operator: names, numbers, strings and whatever stands in brackets. */
-import { between, next, peek, unexpected, type Cursor } from "./cursor.ts";
+import { next, peek, unexpected, type Cursor } from "./cursor.ts";
 import { parseBraces, parseBrackets, parseParentheses } from "./displays.ts";
 import type { Expression } from "./nodes.ts";
 import { parseStrings } from "./strings.ts";
@@ -7,20 +7,21 @@ import type { Token } from "./tokens.ts";
 
 export function parseAtom(cursor: Cursor): Expression {
   const token = peek(cursor);
-  if (token.kind === "name") {
-    const { text: name, line, column, endLine, endColumn } = next(cursor);
-    return { kind: "name", name, line, column, endLine, endColumn };
-  }
+  const { line, column, endLine, endColumn } = token;
+  if (token.kind === "name") return { kind: "name", name: next(cursor).text, line, column, endLine, endColumn };
   if (token.kind === "number") return numberFrom(next(cursor));
   if (token.kind === "string" || token.kind === "f-string-start") return parseStrings(cursor);
   switch (token.kind === "keyword" || token.kind === "operator" ? token.text : undefined) {
     case "None":
-      return { kind: "none", ...between(token, next(cursor)) };
+      next(cursor);
+      return { kind: "none", line, column, endLine, endColumn };
     case "True":
     case "False":
-      return { kind: "bool", value: token.text === "True", ...between(token, next(cursor)) };
+      next(cursor);
+      return { kind: "bool", value: token.text === "True", line, column, endLine, endColumn };
     case "...":
-      return { kind: "ellipsis", ...between(token, next(cursor)) };
+      next(cursor);
+      return { kind: "ellipsis", line, column, endLine, endColumn };
     case "(":
       return parseParentheses(cursor);
     case "[":
@@ -34,9 +35,10 @@ export function parseAtom(cursor: Cursor): Expression {
 
 function numberFrom(token: Token): Expression {
   const digits = token.text.replaceAll("_", "");
-  const span = between(token, token);
-  if (/^(?:\d+|0[xob].*)$/i.test(digits)) return { kind: "int", value: BigInt(digits), ...span };
+  const { line, column, endLine, endColumn } = token;
+  if (/^(?:\d+|0[xob].*)$/i.test(digits))
+    return { kind: "int", value: BigInt(digits), line, column, endLine, endColumn };
   return /j$/i.test(digits)
-    ? { kind: "complex", imaginary: parseFloat(digits), ...span }
-    : { kind: "float", value: Number(digits), ...span };
+    ? { kind: "complex", imaginary: parseFloat(digits), line, column, endLine, endColumn }
+    : { kind: "float", value: Number(digits), line, column, endLine, endColumn };
 }

@@ -1,5 +1,5 @@
 /** Parses the types that are written inside text: quoted annotations and `# type:` comments. */
-import { accept, attempt, between, commaSeparated, complain, expect, peek, type Cursor } from "./cursor.ts";
+import { accept, attempt, commaSeparated, complain, expect, peek, type Cursor } from "./cursor.ts";
 import { parseExpression, parseItems, parseStarred } from "./expressions.ts";
 import type { Expression, ParameterNode, Span } from "./nodes.ts";
 import type { ParameterList } from "./parameters.ts";
@@ -11,7 +11,19 @@ const LAYOUT = new Set(["newline", "indent", "dedent"]);
 /** Every node gets the span `at`, since positions inside the text are not the file's. */
 function parseText<T>(text: string, at: Span, parse: (cursor: Cursor) => T): T | undefined {
   const { tokens, source } = tokenize(text);
-  const placed = tokens.filter(({ kind }) => !LAYOUT.has(kind)).map((token) => ({ ...token, ...between(at, at) }));
+  const { line, column, endLine, endColumn } = at;
+  const placed = tokens
+    .filter(({ kind }) => !LAYOUT.has(kind))
+    .map(({ kind, text, offset, typeComment }) => ({
+      kind,
+      text,
+      offset,
+      line,
+      column,
+      endLine,
+      endColumn,
+      typeComment,
+    }));
   const cursor: Cursor = { tokens: placed, source, problems: [], minorVersion: Infinity, index: 0, hasYield: false };
   const result = attempt(cursor, () => parse(cursor));
   return peek(cursor).kind === "end" && cursor.problems.length === 0 ? result : undefined;

@@ -1,8 +1,20 @@
 /** Parses expressions, from the loosest operator to the tightest. */
 import { parseAtom } from "./atoms.ts";
-import { accept, at, commaSeparated, complain, expect, expectName, next, peek, since, type Cursor } from "./cursor.ts";
+import {
+  accept,
+  at,
+  commaSeparated,
+  complain,
+  type Cursor,
+  expect,
+  expectName,
+  next,
+  peek,
+  previous,
+  since,
+} from "./cursor.ts";
 import { parseClauses, startsClause } from "./displays.ts";
-import type { ArgumentNode, BinaryOperator, ComparisonOperator, Expression, UnaryOperator } from "./nodes.ts";
+import type { ArgumentNode, BinaryOperator, ComparisonOperator, Expression, Span, UnaryOperator } from "./nodes.ts";
 import { parseParameters } from "./parameters.ts";
 import { ParseFailure, type Token } from "./tokens.ts";
 
@@ -138,13 +150,9 @@ export function parseArithmetic(cursor: Cursor, lowest = 0): Expression {
     const level = kind === "operator" ? PRECEDENCE.get(text) : undefined;
     if (level === undefined || level < lowest) return left;
     next(cursor);
-    left = {
-      kind: "binary",
-      operator: text as BinaryOperator,
-      left,
-      right: parseArithmetic(cursor, level + 1),
-      ...since(cursor, start),
-    };
+    const right = parseArithmetic(cursor, level + 1);
+    const { line, column, endLine, endColumn } = since(cursor, start);
+    left = { kind: "binary", operator: text as BinaryOperator, left, right, line, column, endLine, endColumn };
   }
 }
 
@@ -167,15 +175,24 @@ function parseFactor(cursor: Cursor): Expression {
 }
 
 function parsePrimary(cursor: Cursor): Expression {
-  const start = peek(cursor);
+  const { line, column } = peek(cursor);
   let object = parseAtom(cursor);
   for (;;) {
-    if (accept(cursor, ".")) object = { kind: "attribute", object, name: expectName(cursor), ...since(cursor, start) };
-    else if (at(cursor, "("))
-      object = { kind: "call", callee: object, args: parseArguments(cursor), ...since(cursor, start) };
-    else if (accept(cursor, "["))
-      object = { kind: "subscript", object, index: parseIndex(cursor), ...since(cursor, start) };
-    else return object;
+    if (accept(cursor, ".")) {
+      const name = expectName(cursor);
+      const { endLine, endColumn } = previous(cursor);
+      object = { kind: "attribute", object, name, line, column, endLine, endColumn };
+    } else if (at(cursor, "(")) {
+      const args = parseArguments(cursor);
+      const { endLine, endColumn } = previous(cursor);
+      object = { kind: "call", callee: object, args, line, column, endLine, endColumn };
+    } else if (accept(cursor, "[")) {
+      const index = parseIndex(cursor);
+      const { endLine, endColumn } = previous(cursor);
+      object = { kind: "subscript", object, index, line, column, endLine, endColumn };
+    } else {
+      return object;
+    }
   }
 }
 
@@ -224,20 +241,15 @@ export function parseArguments(cursor: Cursor): ArgumentNode[] {
 function parseArgument(cursor: Cursor, open: Token): ArgumentNode {
   const start = peek(cursor);
   if (accept(cursor, "*") || accept(cursor, "**")) {
-    return {
-      kind: start.text === "*" ? "star" : "double-star",
-      name: undefined,
-      value: parseExpression(cursor),
-      ...since(cursor, start),
-    };
+    return argumentOf(start.text === "*" ? "star" : "double-star", parseExpression(cursor), since(cursor, start));
   }
   if (start.kind === "name" && peek(cursor, 1).text === "=") {
     cursor.index += 2;
-    return { kind: "keyword", name: start.text, value: parseExpression(cursor), ...since(cursor, start) };
+    return argumentOf("keyword", parseExpression(cursor), since(cursor, start), start.text);
   }
   const isFirst = cursor.tokens[cursor.index - 1] === open;
   const element = parseNamed(cursor);
-  if (!startsClause(cursor)) return { kind: "positional", name: undefined, value: element, ...since(cursor, start) };
+  if (!startsClause(cursor)) return argumentOf("positional", element, since(cursor, start));
   const clauses = parseClauses(cursor);
   if (!isFirst || !at(cursor, ")"))
     throw new ParseFailure("A generator beside other arguments needs its own parentheses", element);
@@ -248,10 +260,10 @@ function parseArgument(cursor: Cursor, open: Token): ArgumentNode {
     endLine: peek(cursor).endLine,
     endColumn: peek(cursor).endColumn,
   };
-  return {
-    kind: "positional",
-    name: undefined,
-    value: { kind: "comprehension", form: "generator", element, clauses, ...span },
-    ...span,
-  };
+  return argumentOf("positional", { kind: "comprehension", form: "generator", element, clauses, ...span }, span);
+}
+
+function argumentOf(kind: ArgumentNode["kind"], value: Expression, span: Span, name?: string): ArgumentNode {
+  const { line, column, endLine, endColumn } = span;
+  return { kind, name, value, line, column, endLine, endColumn };
 }

@@ -1,6 +1,9 @@
 /** The syntax tree: plain data, close to Python's own `ast`. Later stages keep what they learn in maps beside it. */
 
-/** Lines count from 1, columns from 0, and the end is exclusive. Every node is one. */
+/**
+ * Lines count from 1, columns from 0, and the end is exclusive. Every node is one.
+ * The parser lists these fields for the commonest nodes, since spreading them costs as much as the parsing.
+ */
 export interface Span {
   readonly line: number;
   readonly column: number;

@@ -59,10 +59,10 @@ function parseParameter(cursor: Cursor, kind: ParameterKind, closer: string): Pa
   const name = expectName(cursor);
   const isAnnotated = closer === ")" && accept(cursor, ":");
   const annotation = isAnnotated ? (kind === "variadic" ? parseStarred : parseExpression)(cursor) : undefined;
-  const span = since(cursor, start);
+  const { line, column, endLine, endColumn } = since(cursor, start);
   const value =
     (kind === "positional" || kind === "keyword-only") && accept(cursor, "=") ? parseExpression(cursor) : undefined;
-  return { kind, name, positionalOnly: false, annotation, default: value, ...span };
+  return { kind, name, positionalOnly: false, annotation, default: value, line, column, endLine, endColumn };
 }
 
 function checkParameters(cursor: Cursor, parameters: readonly ParameterNode[]): void {

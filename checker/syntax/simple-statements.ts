@@ -126,8 +126,10 @@ function parseExpressionStatement(cursor: Cursor): Statement {
   const first = parseValue(cursor);
   if (at(cursor, "=")) return parseAssignment(cursor, first, start);
   const { kind, text } = peek(cursor);
-  if (kind !== "operator" || (text !== ":" && !AUGMENTED.test(text)))
-    return { kind: "expression", value: first, ...since(cursor, start) };
+  if (kind !== "operator" || (text !== ":" && !AUGMENTED.test(text))) {
+    const { line, column, endLine, endColumn } = since(cursor, start);
+    return { kind: "expression", value: first, line, column, endLine, endColumn };
+  }
   if (!isSingleTarget(first)) complain(cursor, "Only a name, an attribute or a subscript can stand here", first);
   next(cursor);
   if (text !== ":") {
@@ -141,7 +143,18 @@ function parseExpressionStatement(cursor: Cursor): Statement {
   }
   const annotation = parseExpression(cursor);
   const value = accept(cursor, "=") ? parseValue(cursor) : undefined;
-  return { kind: "assign", targets: [first], value, annotation, hasTypeComment: false, ...since(cursor, start) };
+  const { line, column, endLine, endColumn } = since(cursor, start);
+  return {
+    kind: "assign",
+    targets: [first],
+    value,
+    annotation,
+    hasTypeComment: false,
+    line,
+    column,
+    endLine,
+    endColumn,
+  };
 }
 
 function parseAssignment(cursor: Cursor, first: Expression, start: Token): Statement {
@@ -153,5 +166,7 @@ function parseAssignment(cursor: Cursor, first: Expression, start: Token): State
   }
   const span = since(cursor, start);
   const annotation = parseTypeComment(cursor, previous(cursor).typeComment, span);
-  return { kind: "assign", targets, value, annotation, hasTypeComment: annotation !== undefined, ...span };
+  const { line, column, endLine, endColumn } = span;
+  const hasTypeComment = annotation !== undefined;
+  return { kind: "assign", targets, value, annotation, hasTypeComment, line, column, endLine, endColumn };
 }

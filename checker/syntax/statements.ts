@@ -123,17 +123,7 @@ function parseFor(cursor: Cursor, start: Span, isAsync: boolean, isInClass: bool
   const iterable = parseItems(cursor, parseStarred);
 
   const [body, orElse] = [parseBlock(cursor, isInClass), parseClause(cursor, "else", isInClass)];
-  const span = between(start, orElse ?? body);
-  return {
-    kind: "for",
-    target,
-    iterable,
-    body,
-    orElse,
-    isAsync,
-
-    ...span,
-  };
+  return { kind: "for", target, iterable, body, orElse, isAsync, ...between(start, orElse ?? body) };
 }
 
 function parseWithItem(cursor: Cursor): WithItem {
@@ -252,12 +242,16 @@ function parseFunction(cursor: Cursor, decorators: readonly Expression[], isMeth
   expect(cursor, "def");
   const [name, typeParameters] = [expectName(cursor), parseTypeParameters(cursor)];
   expect(cursor, "(");
-  const list = parseParameters(cursor, ")");
+  const { parameters, comments } = parseParameters(cursor, ")");
   const returns = accept(cursor, "->") ? parseExpression(cursor) : undefined;
   // A signature comment follows the colon, or has the next line to itself.
   const comment =
     peek(cursor).typeComment ?? (peek(cursor, 1).kind === "newline" ? peek(cursor, 1).typeComment : undefined);
-  const signature = applySignatureComments(cursor, { ...list, returns, comment, isMethod }, since(cursor, start));
+  const signature = applySignatureComments(
+    cursor,
+    { parameters, comments, returns, comment, isMethod },
+    since(cursor, start),
+  );
   const outerHasYield = cursor.hasYield;
   cursor.hasYield = false;
   const body = parseBlock(cursor, false);
@@ -268,10 +262,15 @@ function parseFunction(cursor: Cursor, decorators: readonly Expression[], isMeth
     name,
     decorators,
     typeParameters,
-    ...signature,
+    parameters: signature.parameters,
+    returns: signature.returns,
+    hasTypeComment: signature.hasTypeComment,
     body,
     isAsync,
     isGenerator,
-    ...between(start, body),
+    line: start.line,
+    column: start.column,
+    endLine: body.endLine,
+    endColumn: body.endColumn,
   };
 }

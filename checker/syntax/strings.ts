@@ -60,7 +60,7 @@ function decode(text: string, token: Token, isBytes: boolean): string {
 }
 
 function prefixOf({ text }: Token): string {
-  return text.slice(0, text.search(/["']/)).toLowerCase();
+  return text[0] === '"' || text[0] === "'" ? "" : text.slice(0, text.search(/["']/)).toLowerCase();
 }
 
 function plainPart(token: Token): StringExpression {
@@ -71,15 +71,21 @@ function plainPart(token: Token): StringExpression {
   const isBytes = prefix.includes("b");
   if (isBytes && /[^\0-\x7f]/.test(body))
     throw new ParseFailure("A bytes literal can hold only ASCII characters", token);
+  const { line, column, endLine, endColumn } = token;
   return {
     kind: "string",
     value: prefix.includes("r") ? body : decode(body, token, isBytes),
-    ...between(token, token),
+    line,
+    column,
+    endLine,
+    endColumn,
   };
 }
 
 export function parseStrings(cursor: Cursor): Expression {
   const start = peek(cursor);
+  const isAlone = peek(cursor, 1).kind !== "string" && peek(cursor, 1).kind !== "f-string-start";
+  if (start.kind === "string" && isAlone && prefixOf(start) === "") return plainPart(next(cursor));
   const parts: Part[] = [];
   const families = new Set<string>();
   let isFormatted = false;

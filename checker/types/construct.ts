@@ -1,5 +1,6 @@
 /** Makes types. */
 import type { ParameterKind } from "../syntax/nodes.ts";
+import { draftOf } from "./copy.ts";
 import type {
   AnyOrigin,
   AnyType,
@@ -42,7 +43,14 @@ export function anyFrom(source: AnyType): AnyType {
 }
 
 export function instanceOf(definition: ClassDefinition, args: readonly Type[] = []): InstanceType {
-  return { kind: "instance", class: definition, args };
+  return {
+    kind: "instance",
+    class: definition,
+    args,
+    knownValue: undefined,
+    extraAttributes: undefined,
+    truthiness: undefined,
+  };
 }
 
 export function literalOf(value: LiteralValue, fallback: InstanceType): LiteralType {
@@ -51,7 +59,15 @@ export function literalOf(value: LiteralValue, fallback: InstanceType): LiteralT
 
 /** The type of a literal expression: `Literal[1]?`. */
 export function withKnownValue(instance: InstanceType, value: LiteralValue): InstanceType {
-  return { kind: "instance", class: instance.class, args: instance.args, knownValue: literalOf(value, instance) };
+  const knownValue = literalOf(value, instance);
+  return {
+    kind: "instance",
+    class: instance.class,
+    args: instance.args,
+    knownValue,
+    extraAttributes: undefined,
+    truthiness: undefined,
+  };
 }
 
 export function tupleOf(library: Library, items: readonly Type[]): TupleType {
@@ -65,7 +81,10 @@ export function unpackOf(type: Type): UnpackType {
 /** Flattens, and neither drops nor reorders; `simplifiedUnion` removes what is redundant. */
 export function unionOf(members: readonly Type[]): Type {
   if (members.length === 1) return members[0];
-  const items = members.flatMap((member) => (member.kind === "union" ? member.items : member));
+  const isFlat = members.every(({ kind }) => kind !== "union");
+  const items = isFlat
+    ? members.slice()
+    : members.flatMap((member) => (member.kind === "union" ? member.items : member));
   return items.length === 0 ? NEVER : { kind: "union", items };
 }
 
@@ -116,7 +135,7 @@ export function callableOf(
   extra?: Partial<CallableType>,
 ): CallableType {
   const fallback = extra?.fallback ?? library.instanceNamed("builtins.function");
-  return { kind: "callable", parameters, returnType, typeVariables: [], ...extra, fallback };
+  return draftOf(Object.assign({ parameters, returnType, typeVariables: [] }, extra, { fallback }));
 }
 
 /** `Callable[..., returnType]` */

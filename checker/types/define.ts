@@ -64,6 +64,7 @@ export function defineClass({ name, fullName, moduleName, span }: Naming): Class
   return definition;
 }
 
-export function entryOf(definition: Definition, extra?: Partial<SymbolEntry>): SymbolEntry {
-  return { definition, isPublic: true, isHidden: false, isImplicit: false, isGenerated: false, ...extra };
+export function entryOf(definition: Definition, extra: Partial<Omit<SymbolEntry, "definition">> = {}): SymbolEntry {
+  const { isPublic = true, isHidden = false, isImplicit = false, isGenerated = false } = extra;
+  return { definition, isPublic, isHidden, isImplicit, isGenerated };
 }

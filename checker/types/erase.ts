@@ -1,6 +1,7 @@
 /** Forgets parts of a type: its arguments, its variables, or the literals that it came from. */
 import { unalias } from "./aliases.ts";
 import { ANY_SPECIAL, classObjectOf, gradualParameters, instanceOf, unionOf, unpackOf } from "./construct.ts";
+import { withoutKnownValue } from "./copy.ts";
 import { typesEqual } from "./equality.ts";
 import type { AnyType, ProperType, Type, TypeVariable, TypeVariableId } from "./model.ts";
 import { substitute } from "./substitute.ts";
@@ -74,6 +75,6 @@ export function eraseToBound(type: Type): Type {
 export function dropKnownValues(type: Type): Type {
   if (type.kind === "alias") return type;
   const inner = mapChildren(type, dropKnownValues);
-  if (inner.kind === "instance" && inner.knownValue) return { ...inner, knownValue: undefined };
+  if (inner.kind === "instance" && inner.knownValue) return withoutKnownValue(inner);
   return inner !== type && inner.kind === "union" ? distinctUnion(inner.items) : inner;
 }

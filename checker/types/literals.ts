@@ -1,8 +1,8 @@
 /** Literal types, and the classes that are a finite sum of them: `bool` and enums. */
 import { unalias, unionItems } from "./aliases.ts";
 import { enumMembers } from "./classes.ts";
-import { literalOf, unionOf } from "./construct.ts";
-import type { InstanceType, LiteralType, LiteralValue, Type } from "./model.ts";
+import { instanceOf, literalOf, unionOf } from "./construct.ts";
+import type { LiteralType, LiteralValue, Type } from "./model.ts";
 import type { ClassDefinition } from "./symbols.ts";
 
 /** The literal that it is, or that it came from. */
@@ -68,7 +68,7 @@ export function expandSumType(type: Type, fullName?: string): Type {
   if (proper.kind === "union") return unionOf(unionItems(proper).map((item) => expandSumType(item, fullName)));
   if (proper.kind !== "instance" || (fullName && proper.class.fullName !== fullName)) return type;
   const values = sumValues(proper.class);
-  const fallback: InstanceType = { kind: "instance", class: proper.class, args: proper.args };
+  const fallback = instanceOf(proper.class, proper.args);
   return values.length === 0 ? type : unionOf(values.map((value) => literalOf(value, fallback)));
 }
 

@@ -10,12 +10,14 @@ import {
   unionOf,
   unpackOf,
 } from "./construct.ts";
+import { withArguments, withoutKnownValue, withSignature } from "./copy.ts";
 import { typesEqual } from "./equality.ts";
 import type {
   CallableType,
   FunctionType,
   InstanceType,
   Parameter,
+  ParameterListType,
   ParameterShape,
   ParamSpecType,
   TupleType,
@@ -27,6 +29,7 @@ import type {
 import { normalizedParameters, paramSpecOf } from "./signatures.ts";
 import type { VariableDefinition } from "./symbols.ts";
 import { mapChildren, mapParameters, mapResults, mapShared } from "./traverse.ts";
+import { addToIndex, createLiteralIndex, positionsRelatedTo } from "./union-index.ts";
 import { flattenUnpacks, groupArguments, unpackIndex } from "./variadic.ts";
 
 export { inheritedType } from "./classes.ts";
@@ -59,7 +62,7 @@ export function substitute(type: Type, substitution: Substitution): Type {
   switch (type.kind) {
     case "typevar": {
       const value = substitution.get(type.id);
-      if (value) return value.kind === "instance" && value.knownValue ? { ...value, knownValue: undefined } : value;
+      if (value) return value.kind === "instance" && value.knownValue ? withoutKnownValue(value) : value;
       if (type.id.owner !== "self") return type;
       // The bound of Self mentions the class's own parameters.
       const bound = substitute(type.bound, substitution);
@@ -104,7 +107,7 @@ function substituteInstance(type: InstanceType, substitution: Substitution): Ins
     const spread = unalias(first.type);
     if (spread.kind === "instance") return spread;
   }
-  return { ...type, args };
+  return withArguments(type, args);
 }
 
 function substituteTuple(type: TupleType, substitution: Substitution): Type {
@@ -142,9 +145,14 @@ function spliced(unpack: UnpackType, substitution: Substitution): readonly Type[
 /** Drops what is redundant at a glance; telling more would need subtyping. */
 function withoutTrivialItems(members: readonly Type[]): Type {
   const kept: Type[] = [];
+  const index = createLiteralIndex();
+  const isKept = (item: Type): boolean =>
+    item.kind === "literal"
+      ? positionsRelatedTo(item, index).some((position) => typesEqual(kept[position], item))
+      : kept.some((other) => typesEqual(other, item));
   for (const item of members.flatMap((member) => (member.kind === "union" ? member.items : member))) {
     if (item.kind === "instance" && item.class.fullName === "builtins.object") return item;
-    if (item.kind !== "never" && !kept.some((other) => typesEqual(other, item))) kept.push(item);
+    if (item.kind !== "never" && !isKept(item)) addToIndex(index, item, kept.push(item) - 1);
   }
   return kept.length === 0 ? NEVER : unionOf(kept);
 }
@@ -209,7 +217,10 @@ export function substituteCallable(type: CallableType, substitution: Substitutio
   return mapResults(shaped, shaped.parameters, (result) => substitute(result, substitution));
 }
 
-function substituteShape<Shape extends ParameterShape>(shape: Shape, substitution: Substitution): Shape {
+function substituteShape<Shape extends CallableType | ParameterListType>(
+  shape: Shape,
+  substitution: Substitution,
+): Shape {
   const each = (type: Type): Type => substitute(type, substitution);
   const paramSpec = paramSpecOf(shape);
   const value = paramSpec && unalias(substitution.get(paramSpec.id));
@@ -217,7 +228,9 @@ function substituteShape<Shape extends ParameterShape>(shape: Shape, substitutio
   const parameters = mapParameters(shape.parameters, (type) =>
     type.kind === "unpack" ? substituteVariadicParameter(type, substitution) : each(type),
   );
-  return parameters === shape.parameters ? shape : { ...shape, parameters: normalizedParameters(parameters) };
+  if (parameters === shape.parameters) return shape;
+  const normal = normalizedParameters(parameters);
+  return shape.kind === "callable" ? (withSignature(shape, normal) as Shape) : { ...shape, parameters: normal };
 }
 
 function withParamSpecValue<Shape extends ParameterShape>(
@@ -270,7 +283,9 @@ function renameVariables(type: CallableType, rename: (id: TypeVariableId) => Typ
     substitution.set(variable.id, renamed);
     return renamed;
   });
-  return substitution.size === 0 ? type : { ...substituteCallable(type, substitution), typeVariables };
+  if (substitution.size === 0) return type;
+  const renamed = substituteCallable(type, substitution);
+  return withSignature(renamed, renamed.parameters, typeVariables);
 }
 
 /** Makes the function's own variables into fresh ones to solve for, so that a recursive call cannot confuse them. */

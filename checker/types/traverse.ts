@@ -1,5 +1,6 @@
 /** Walks the parts of a type. */
 import { classObjectOf, typeFormOf, unionOf } from "./construct.ts";
+import { withArguments, withParameterType, withSignature } from "./copy.ts";
 import type { AnyType, CallableType, InstanceType, Parameter, Type, TypedDictItem, TypeVariable } from "./model.ts";
 import type { AliasDefinition } from "./symbols.ts";
 
@@ -114,7 +115,7 @@ export function mapShared<T>(items: readonly T[], transform: (item: T) => T): re
 export function mapParameters(parameters: readonly Parameter[], transform: Transform): readonly Parameter[] {
   return mapShared(parameters, (parameter) => {
     const type = transform(parameter.type);
-    return type === parameter.type ? parameter : { ...parameter, type };
+    return type === parameter.type ? parameter : withParameterType(parameter, type);
   });
 }
 
@@ -130,7 +131,13 @@ export function mapResults(type: CallableType, parameters: readonly Parameter[],
     typeGuard === type.typeGuard &&
     typeIs === type.typeIs &&
     constructs === type.constructs;
-  return isSame ? type : { ...type, parameters, returnType, typeGuard, typeIs, constructs };
+  if (isSame) return type;
+  const draft = withSignature(type, parameters);
+  draft.returnType = returnType;
+  draft.typeGuard = typeGuard;
+  draft.typeIs = typeIs;
+  draft.constructs = constructs;
+  return draft;
 }
 
 /** Rebuilds it from its transformed children. The transform does its own recursion. */
@@ -140,7 +147,8 @@ export function mapChildren(type: Type, transform: Transform): Type {
     case "alias":
     case "unresolved": {
       const args = mapShared(type.args, transform);
-      return args === type.args ? type : { ...type, args };
+      if (args === type.args) return type;
+      return type.kind === "instance" ? withArguments(type, args) : { ...type, args };
     }
     case "union": {
       const items = mapShared(type.items, transform);

@@ -24,7 +24,7 @@ import { isInCheckedCode } from "../enclosing.ts";
 import { inferExpression } from "../expressions/expression.ts";
 import { accessMember } from "../members/access.ts";
 import { constructorType } from "../members/constructors.ts";
-import { specialResult, specialSignature } from "../special/registry.ts";
+import { hasSpecialRule, specialResult, specialSignature } from "../special/registry.ts";
 import { typedDictSignature } from "../special/typeddict/construction.ts";
 import { recordType } from "../state.ts";
 import { typedNode } from "../typed-node.ts";
@@ -33,7 +33,7 @@ import type { Argument } from "./arguments.ts";
 import { checkArgumentCount, reportSkippedArgument } from "./count.ts";
 import { matchArguments, solveCall } from "./generics.ts";
 import { checkOverloadedCall } from "./overloads.ts";
-import type { Call, CallResult, CallSite, MatchedCall } from "./site.ts";
+import { type Call, callOf, type CallResult, type CallSite, type MatchedCall } from "./site.ts";
 
 export function checkCall(
   context: InferenceContext,
@@ -42,12 +42,13 @@ export function checkCall(
   at: Span,
   site: CallSite = {},
 ): CallResult {
-  const call = { ...site, args, at };
+  const call = callOf(site, args, at);
   const proper = unalias(callee);
   const fullName =
     site.fullName ??
     (isFunctionType(proper) && isClassConstructor(proper) ? constructedClass(proper).fullName : undefined);
-  if (!fullName || !isFunctionType(proper)) return dispatch(context, proper, call);
+  if (!fullName || !isFunctionType(proper) || !hasSpecialRule(fullName, call.receiver))
+    return dispatch(context, proper, call);
   const special = { ...call, fullName, callee: proper };
   const checked = dispatch(context, specialSignature(context, special) ?? proper, call);
   const used = isFunctionType(checked.callee) ? checked.callee : undefined;

@@ -49,13 +49,17 @@ export function reportSkippedArgument(context: InferenceContext, { callee, args,
 }
 
 function complaintsAbout(context: InferenceContext, call: MatchedCall): Complaint[] {
-  const surplus = call.args.flatMap((_, index) => surplusArgument(context, call, index) ?? []);
+  const uses = call.args.map(() => 0);
+  for (const reaching of call.map) for (const index of reaching) uses[index]++;
+  const surplus = uses
+    .map((count, index) => surplusArgument(context, call, index, count))
+    .filter((each) => each !== undefined);
   // After a misspelt keyword, the parameter that was meant would only be reported again as missing.
   const hasStrayKeyword = surplus.some(({ isKeyword }) => isKeyword);
-  const unmet = call.callee.parameters.flatMap(
-    (parameter, index) => unmetParameter(call, parameter, call.map[index], hasStrayKeyword) ?? [],
+  const unmet = call.callee.parameters.map((parameter, index) =>
+    unmetParameter(call, parameter, call.map[index], hasStrayKeyword),
   );
-  return [...surplus.map((each) => each.complaint), ...unmet];
+  return surplus.map((each) => each.complaint).concat(unmet.filter((each) => each !== undefined));
 }
 
 function tooMany(callee: CallableType, message: (name: string | undefined) => Message): Complaint {
@@ -76,10 +80,11 @@ function surplusArgument(
   context: InferenceContext,
   call: MatchedCall,
   index: number,
+  uses: number,
 ): { complaint: Complaint; isKeyword: boolean } | undefined {
-  const { callee, args, map, types } = call;
+  const { callee, args, types } = call;
   const { kind, name } = args[index];
-  const uses = map.reduce((count, reaching) => count + reaching.filter((each) => each === index).length, 0);
+
   if (kind === "keyword")
     return uses > 0
       ? undefined

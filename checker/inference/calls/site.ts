@@ -30,3 +30,14 @@ export interface CallResult {
   /** The signature that was used, with its type variables solved. */
   readonly callee: Type;
 }
+
+/** These two list every field, so that all calls share one object shape. */
+export function callOf(site: CallSite, args: readonly Argument[], at: Span): Call {
+  const { expected, calleeNode, fullName, receiver } = site;
+  return { expected, calleeNode, fullName, receiver, args, at };
+}
+
+export function matchedCallOf(call: Call, callee: CallableType, map: ArgumentMap, types: readonly Type[]): MatchedCall {
+  const { expected, calleeNode, fullName, receiver, args, at } = call;
+  return { expected, calleeNode, fullName, receiver, args, at, callee, map, types };
+}

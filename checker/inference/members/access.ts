@@ -23,12 +23,19 @@ export function accessMember(
   options: AccessOptions = {},
 ): Type {
   const type = memberOf(context, receiver, {
-    ...options,
     name,
     at,
+    isWrite: options.isWrite,
+    isOperator: options.isOperator,
+    isSuper: options.isSuper,
+    isProbe: options.isProbe,
+    lookupFrom: options.lookupFrom,
+    value: options.value,
+    expectsLiteral: options.expectsLiteral,
+    module: options.module,
     self: options.self ?? receiver,
     original: options.original ?? receiver,
-  });
+  } satisfies Record<keyof Access, unknown>);
   return options.expectsLiteral && type.kind === "instance" && type.knownValue ? type.knownValue : type;
 }
 

@@ -56,6 +56,10 @@ const TYPED_DICT_RULES = new Map<string, Rule<typedDict.MethodCall>>([
   ["__ror__", { signature: typedDict.mergeSignature }],
 ]);
 
+export function hasSpecialRule(fullName: string, receiver: Type | undefined): boolean {
+  return RULES.has(fullName) || fullName === "dataclasses.replace" || unalias(receiver)?.kind === "typeddict";
+}
+
 function ruleFor(call: SpecialCall): Rule | undefined {
   const receiver = unalias(call.receiver);
   if (receiver?.kind !== "typeddict") return RULES.get(call.fullName);

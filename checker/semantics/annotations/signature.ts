@@ -4,6 +4,7 @@ import { boundByOuterClass, notDeclared } from "../../diagnostics/messages/gener
 import type { FunctionStatement } from "../../syntax/nodes.ts";
 import { ownType } from "../../types/classes.ts";
 import { ANY_UNANNOTATED, callableOf, classObjectOf, NONE } from "../../types/construct.ts";
+import { withParameterType } from "../../types/copy.ts";
 import type { CallableType, Parameter, Type, TypeVariable, TypeVarType } from "../../types/model.ts";
 import type { ClassDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
@@ -49,8 +50,10 @@ export function readSignature(outer: SemanticContext, node: FunctionStatement, s
 
   const { parameters, unpacksKeywords } = readParameters(reading, node, written);
   if (site.owner) fillReceiver(outer, node, site, parameters, self, written.at(0) !== undefined);
-  const type = callableOf(outer.library, parameters, ANY_UNANNOTATED, {
-    ...readReturn(reading, node, site, returns, isAnnotated),
+  const { returnType, typeGuard, typeIs } = readReturn(reading, node, site, returns, isAnnotated);
+  const type = callableOf(outer.library, parameters, returnType, {
+    typeGuard,
+    typeIs,
     name: site.owner ? `${node.name} of ${site.owner.name}` : node.name,
     typeVariables: self ? [self, ...own] : own,
     isImplicit: !isAnnotated,
@@ -97,7 +100,7 @@ function fillReceiver(
     if (self) reporter.error(isRedundant ? messages.REDUNDANT_SELF : messages.SELF_WITH_EXPLICIT_RECEIVER, node);
   } else if (first.kind === "positional") {
     const instance: Type = self ?? ownType(owner);
-    parameters[0] = { ...first, type: receiver === "class" ? classObjectOf(instance) : instance };
+    parameters[0] = withParameterType(first, receiver === "class" ? classObjectOf(instance) : instance);
   }
 }
 

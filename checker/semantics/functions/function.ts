@@ -1,6 +1,7 @@
 /** The definition of one `def` as written, with a signature that is read when it is first needed. */
 import type { Block, Expression, FunctionStatement, Statement } from "../../syntax/nodes.ts";
-import { ANY_ERROR, ANY_SPECIAL } from "../../types/construct.ts";
+import { ANY_ERROR, ANY_SPECIAL, callableOf } from "../../types/construct.ts";
+import { draftOf } from "../../types/copy.ts";
 import { defineFunction } from "../../types/define.ts";
 import type { CallableType } from "../../types/model.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
@@ -12,14 +13,12 @@ import { withTypeParameters } from "../scopes/type-parameters.ts";
 
 const IMPLICIT_CLASS_METHODS = new Set(["__init_subclass__", "__class_getitem__"]);
 
-/** What a function's type is while its own signature is being read. */
-const UNREAD_SIGNATURE = { kind: "callable", parameters: [], typeVariables: [], returnType: ANY_ERROR } as const;
-
 export function definePlainFunction(context: SemanticContext, node: FunctionStatement): FunctionDefinition {
   const owner = isInClassBody(context) ? context.enclosingClass : undefined;
   const naming = namingOf(context, node.name, node);
   const fallback = context.library.instanceNamed("builtins.function", []);
-  const definition = defineFunction(naming, { ...UNREAD_SIGNATURE, fallback }, owner);
+  // This stands in while the function's own signature is being read.
+  const definition = defineFunction(naming, callableOf(context.library, [], ANY_ERROR, { fallback }), owner);
   definition.node = node;
   definition.isAnnotated = node.returns !== undefined || node.parameters.some(({ annotation }) => annotation);
   definition.isGenerator = node.isGenerator;
@@ -58,9 +57,12 @@ function readFunctionType(
     isNoTypeCheck,
   });
   if (!outer.module.isStandardLibrary) outer.resolution.innerContexts.set(definition, { ...context, typeVariables });
-  if (!node.isAsync || node.isGenerator || !definition.isAnnotated) return { ...type, definition };
+  const draft = draftOf(type);
+  draft.definition = definition;
+  if (!node.isAsync || node.isGenerator || !definition.isAnnotated) return draft;
   const returnType = context.library.instanceNamed("typing.Coroutine", [ANY_SPECIAL, ANY_SPECIAL, type.returnType]);
-  return { ...type, returnType, definition };
+  draft.returnType = returnType;
+  return draft;
 }
 
 function isTrivial({ statements }: Block): boolean {

@@ -6,12 +6,14 @@ import type { FunctionDefinition } from "../../types/symbols.ts";
 import { leafTargets, referenceOf } from "../assignments/targets.ts";
 import type { StatementContext } from "../context.ts";
 
-function statementsIn(statement: Statement, entersFunctions: boolean): Statement[] {
-  const direct = blocksOf(statement).flatMap((block) => block.statements);
-  return direct.flatMap((each) => [
-    each,
-    ...(each.kind === "function" && !entersFunctions ? [] : statementsIn(each, entersFunctions)),
-  ]);
+function statementsIn(statement: Statement, entersFunctions: boolean, found: Statement[] = []): Statement[] {
+  for (const block of blocksOf(statement)) {
+    for (const each of block.statements) {
+      found.push(each);
+      if (each.kind !== "function" || entersFunctions) statementsIn(each, entersFunctions, found);
+    }
+  }
+  return found;
 }
 
 /** Nothing for a bare `return`. */
