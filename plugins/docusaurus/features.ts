@@ -1,5 +1,5 @@
 /** The parts of the plugin that a site turns on: the search and the offline edition. */
-import { join, relative, resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { HtmlTagObject, LoadContext, Plugin, Props } from "@docusaurus/types";
 import { InputError } from "../examples/disk.ts";
@@ -39,19 +39,16 @@ export function createFeatures({ baseUrl, siteConfig }: LoadContext, options: Fe
         const routes = props.routesPaths.filter((route) => !props.routesBuildMetadata[route]?.noIndex);
         (await import("./search/index.ts")).writeSearchIndex(builtSite(props.outDir, baseUrl), routes);
       }
-      if (offline)
-        (await import("./offline/edition.ts")).writeOfflineEdition(builtSite(props.outDir, baseUrl), {
-          folder: offlineFolder(props),
-          script: "typeproof/offline.js",
-          themeKey: `theme${props.siteStorage.namespace}`,
-        });
+      if (offline) {
+        const { writeOfflineEdition } = await import("./offline/edition.ts");
+        writeOfflineEdition(builtSite(...rootOf(props)), `theme${props.siteStorage.namespace}`);
+      }
     },
   };
 }
 
-/** `build` gives `build-offline`, and a translation's `build/fr` gives `build-offline/fr`. */
-function offlineFolder({ outDir, baseUrl, i18n }: Props): string {
-  const siteBaseUrl = i18n.localeConfigs[i18n.defaultLocale].baseUrl;
-  const translation = baseUrl.startsWith(siteBaseUrl) ? baseUrl.slice(siteBaseUrl.length) : "";
-  return join(`${resolve(outDir, relative(translation, "."))}-offline`, translation);
+/** Languages are built in turn, a translation in a folder of the site. They link to each other, so all are copied anew. */
+function rootOf({ outDir, baseUrl, i18n }: Props): [folder: string, baseUrl: string] {
+  const root = i18n.localeConfigs[i18n.defaultLocale].baseUrl;
+  return baseUrl.startsWith(root) ? [resolve(outDir, relative(baseUrl, root)), root] : [resolve(outDir), baseUrl];
 }

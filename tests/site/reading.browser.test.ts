@@ -17,7 +17,7 @@ describe.skipIf(lacksChromium)("the site", () => {
       const { y, height } = (await part.boundingBox())!;
       expect(y + height).toBeLessThan(640);
     }
-    expect(await page.locator(".typeproof-error").first().innerText()).toContain("Unsupported operand types for *");
+    expect(await page.locator(".typeproof-error").first().innerText()).toContain("has no attribute");
     await page.locator(".page-list").getByRole("link", { name: "Protocols", exact: true }).click();
     await page.getByRole("heading", { level: 1, name: "Protocols" }).waitFor();
   });

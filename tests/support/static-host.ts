@@ -1,6 +1,6 @@
-/** The plainest of static hosts, on loopback: files, `index.html` for a folder, and nothing outside its base URL. */
+/** The plainest of static hosts, on loopback: files, with or without `.html`, `index.html` for a folder, and nothing outside its base URL. */
 import { once } from "node:events";
-import { createReadStream, statSync } from "node:fs";
+import { createReadStream, existsSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
@@ -16,7 +16,7 @@ export async function serve(folder: string, baseUrl: string) {
   const server = createServer((request, response) => {
     const { pathname, search } = new URL(request.url!, "http://127.0.0.1");
     const named = join(folder, decodeURIComponent(pathname.slice(baseUrl.length)));
-    const path = pathname.endsWith("/") ? join(named, "index.html") : named;
+    const path = pathname.endsWith("/") ? join(named, "index.html") : existsSync(named) ? named : `${named}.html`;
     const found = pathname.startsWith(baseUrl) ? statSync(path, { throwIfNoEntry: false }) : undefined;
     if (!found) response.writeHead(404).end();
     else if (found.isDirectory()) response.writeHead(301, { location: `${pathname}/${search}` }).end();
