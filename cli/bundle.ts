@@ -1,9 +1,10 @@
 /** Run after `tsc`: joins the checker's hundreds of modules into one file, and precompiles `typeproof check`. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, type BuildOptions } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import { STUB_DISTRIBUTIONS, STUBS } from "../typeshed/generated/stubs.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, target: "es2023", logLevel: "warning" };
@@ -15,6 +16,21 @@ await build({
   packages: "external",
   outfile: "dist/checker/index.js",
 });
+
+/** Inside the bundle the stubs would be read whole at every start. From a file, only those in use are. */
+function stubsFromFile(): Plugin {
+  const texts = [...STUBS.values()].map((json) => Buffer.from(json));
+  let offset = 0;
+  const places = [...STUBS.keys()].map((name, index) => [name, [offset, (offset += texts[index].length)]]);
+  writeFileSync(join(ROOT, "dist/cli/check.stubs"), Buffer.concat(texts));
+  const literal = (value: unknown): string => `JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
+  const contents = `
+    import { openStubFile } from "./stub-file.ts";
+    export const STUBS = openStubFile(bundlePath.replace(/bundle.cjs$/, "stubs"), new Map(${literal(places)}));
+    export const STUB_DISTRIBUTIONS = new Map(${literal([...STUB_DISTRIBUTIONS])});`;
+  const loaded = { contents, resolveDir: join(ROOT, "cli") };
+  return { name: "stubs", setup: (bundler) => bundler.onLoad({ filter: /generated.stubs\.ts$/ }, () => loaded) };
+}
 
 const ENTRY = `
 import { runCheck } from "./check.ts";
@@ -28,15 +44,12 @@ await build({
   globalName: "command",
   format: "iife",
   define: { "import.meta.url": "bundlePath" },
+  plugins: [stubsFromFile()],
   banner: { js: '(function (require, bundlePath) { "use strict";' },
   footer: { js: "return command.run; })" },
   outfile: "dist/cli/check.bundle.cjs",
 });
 chmodSync(join(ROOT, "dist/cli/launch.cjs"), 0o755);
 
-// V8 compiles a function when it is first called, so a program of many features is checked before the bytecode is saved.
-const WARM_UP = `
-const saveBytecode = require("./dist/cli/launch.cjs")(["--no-site-packages", "cli/warm_up.py"]);
-process.on("exit", () => { saveBytecode(); process.exitCode = 0; });`;
 rmSync(join(ROOT, "dist/cli/check.bytecode"), { force: true });
-execFileSync(process.execPath, ["--input-type=commonjs", "--eval", WARM_UP], { cwd: ROOT, encoding: "utf8" });
+execFileSync(process.execPath, ["--eval", 'require("./dist/cli/launch.cjs").saveBytecode()'], { cwd: ROOT });

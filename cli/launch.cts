@@ -15,16 +15,25 @@ const ENGINE_FLAGS = "--no-turbo-inlining --semi-space-growth-factor=16";
 
 type Bundle = (load: NodeJS.Require, path: string) => (words: readonly string[]) => void;
 
-/** Gives a way to save the bytecode of every function that has run. */
-function runCheckBundle(words: readonly string[]): () => void {
-  v8.setFlagsFromString(ENGINE_FLAGS);
-  // V8 refuses the bytecode of another version of itself, and then compiles the source as usual.
-  const cachedData = fs.existsSync(BYTECODE) ? fs.readFileSync(BYTECODE) : undefined;
-  const script = new vm.Script(fs.readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData });
-  (script.runInThisContext() as Bundle)(require, BUNDLE)(words);
-  return () => fs.writeFileSync(BYTECODE, script.createCachedData());
+function compileBundle(cachedData?: Buffer): import("node:vm").Script {
+  return new vm.Script(fs.readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData });
 }
 
-if (require.main !== module) module.exports = runCheckBundle;
-else if (process.argv[2] === "check") runCheckBundle(process.argv.slice(3));
+function runCheck(words: readonly string[]): void {
+  v8.setFlagsFromString(ENGINE_FLAGS);
+  // V8 refuses the bytecode of another version of itself, and then compiles the source as usual.
+  const script = compileBundle(fs.existsSync(BYTECODE) ? fs.readFileSync(BYTECODE) : undefined);
+  (script.runInThisContext() as Bundle)(require, BUNDLE)(words);
+}
+
+/** Every function is compiled, but the flags are put back first: bytecode only loads under those it was saved with. */
+function saveBytecode(): void {
+  v8.setFlagsFromString(`${ENGINE_FLAGS} --no-lazy`);
+  const script = compileBundle();
+  v8.setFlagsFromString("--lazy");
+  fs.writeFileSync(BYTECODE, script.createCachedData());
+}
+
+if (require.main !== module) module.exports = { saveBytecode };
+else if (process.argv[2] === "check") runCheck(process.argv.slice(3));
 else void import("./main.ts");

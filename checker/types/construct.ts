@@ -42,14 +42,19 @@ export function anyFrom(source: AnyType): AnyType {
   return { kind: "any", origin: "derived", source: source.source ?? source, missingImport: source.missingImport };
 }
 
-export function instanceOf(definition: ClassDefinition, args: readonly Type[] = []): InstanceType {
+export function instanceOf(
+  definition: ClassDefinition,
+  args: readonly Type[] = [],
+  knownValue?: LiteralType,
+): InstanceType {
   return {
     kind: "instance",
     class: definition,
     args,
-    knownValue: undefined,
+    knownValue,
     extraAttributes: undefined,
     truthiness: undefined,
+    isProvisional: undefined,
   };
 }
 
@@ -59,15 +64,7 @@ export function literalOf(value: LiteralValue, fallback: InstanceType): LiteralT
 
 /** The type of a literal expression: `Literal[1]?`. */
 export function withKnownValue(instance: InstanceType, value: LiteralValue): InstanceType {
-  const knownValue = literalOf(value, instance);
-  return {
-    kind: "instance",
-    class: instance.class,
-    args: instance.args,
-    knownValue,
-    extraAttributes: undefined,
-    truthiness: undefined,
-  };
+  return instanceOf(instance.class, instance.args, literalOf(value, instance));
 }
 
 export function tupleOf(library: Library, items: readonly Type[]): TupleType {

@@ -5,13 +5,21 @@
 import type { CallableType, InstanceType, Parameter, Type } from "./model.ts";
 
 export function withArguments(type: InstanceType, args: readonly Type[]): InstanceType {
-  const { knownValue, extraAttributes, truthiness } = type;
-  return { kind: "instance", class: type.class, args, knownValue, extraAttributes, truthiness };
+  const { knownValue, extraAttributes, truthiness, isProvisional } = type;
+  return { kind: "instance", class: type.class, args, knownValue, extraAttributes, truthiness, isProvisional };
 }
 
 export function withoutKnownValue(type: InstanceType): InstanceType {
-  const { args, extraAttributes, truthiness } = type;
-  return { kind: "instance", class: type.class, args, knownValue: undefined, extraAttributes, truthiness };
+  const { args, extraAttributes, truthiness, isProvisional } = type;
+  return {
+    kind: "instance",
+    class: type.class,
+    args,
+    knownValue: undefined,
+    extraAttributes,
+    truthiness,
+    isProvisional,
+  };
 }
 
 export function withParameterType({ kind, name, optional }: Parameter, type: Type): Parameter {

@@ -80,6 +80,8 @@ export interface InstanceType extends Narrowable {
   /** The literal that this value came from, printed `Literal[1]?`. */
   readonly knownValue?: LiteralType;
   readonly extraAttributes?: ExtraAttributes;
+  /** Written before its class was complete, so it may yet turn out to be a named tuple or a TypedDict. */
+  readonly isProvisional?: boolean;
 }
 
 /** An int, a bool, a float, or the text of a str, of a bytes or of an enum member's name: see `fallback`. */

@@ -9,11 +9,6 @@ import type { Reading } from "../annotations/reading.ts";
 import type { SemanticContext } from "../context.ts";
 import { createAlias, isPending, mentionsItself, type TrackedAlias, type TrackedClass } from "./progress.ts";
 
-/** Stands for a class whose bases are not known yet, and is rewritten in place if they make it a tuple or TypedDict. */
-interface ProvisionalInstance extends InstanceType {
-  isProvisional?: boolean;
-}
-
 export function typeOfClass({ context, defersShapes }: Reading, definition: TrackedClass, args: readonly Type[]): Type {
   const instance = instanceOf(definition, args);
   if (definition.node?.bases.length === 0) return instance;
@@ -28,13 +23,13 @@ export function typeOfClass({ context, defersShapes }: Reading, definition: Trac
 }
 
 function provisionally(context: SemanticContext, instance: InstanceType): InstanceType {
-  const provisional: ProvisionalInstance = { ...instance, isProvisional: true };
+  const provisional: InstanceType = { ...instance, isProvisional: true };
   context.later(() => settle(context, provisional));
   return provisional;
 }
 
 function isProvisional(type: Type): boolean {
-  return "isProvisional" in type;
+  return type.kind === "instance" && type.isProvisional === true;
 }
 
 export function shapeOf(instance: InstanceType): InstanceType | TupleType | TypedDictType {
@@ -44,13 +39,13 @@ export function shapeOf(instance: InstanceType): InstanceType | TupleType | Type
   return applied.kind === "tuple" || applied.kind === "typeddict" ? { ...applied, fallback: instance } : instance;
 }
 
-function settle(context: SemanticContext, provisional: ProvisionalInstance): void {
+function settle(context: SemanticContext, provisional: InstanceType): void {
   const definition: TrackedClass = provisional.class;
   const shape = shapeOf(instanceOf(definition, provisional.args));
   const mayLoop =
     shape.kind !== "instance" &&
     someType(shape, (part) => isProvisional(part) || (part.kind === "alias" && part.alias === definition.ownAlias));
-  delete provisional.isProvisional;
+  Object.assign(provisional, { isProvisional: undefined });
   if (!mayLoop) return void Object.assign(provisional, shape);
   const alias = ownAliasOf(definition);
   Object.assign(provisional, { kind: "alias", alias });
