@@ -69,6 +69,7 @@ function choiceOf({ settings }: Configuration, name: string, choices: readonly s
 function check(files: Files, paths: readonly string[], configuration: Configuration): Outcome {
   try {
     const run = createSession().run(files, paths, configuration);
+    if (run.sourceCount === 0) throw new OptionsError("Missing target module, package, files, or command.");
     return { entries: entriesOf(run, configuration, files), sourceCount: run.isBlocked ? undefined : run.sourceCount };
   } catch (error) {
     if (!(error instanceof SourcesError)) throw error;

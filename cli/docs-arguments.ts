@@ -5,8 +5,11 @@ import { didYouMean } from "../plugins/examples/suggestion.ts";
 
 interface Flag {
   readonly type: "boolean" | "string";
+  readonly multiple?: boolean;
   readonly short?: string;
   readonly choices?: readonly string[];
+  /** What the help calls its value. */
+  readonly value?: string;
   readonly help: string;
 }
 
@@ -17,6 +20,14 @@ const FLAGS = {
   watch: { type: "boolean", short: "w", help: "Stay, and check again whatever changes" },
   run: { type: "boolean", help: "Run the examples that say run=, and record what they do" },
   "check-runs": { type: "boolean", help: "Run them, record nothing, and fail where the record differs" },
+  "search-path": {
+    type: "string",
+    multiple: true,
+    value: "FOLDER",
+    help: "Let examples import from here; may be repeated",
+  },
+  "python-executable": { type: "string", value: "PYTHON", help: "Let examples import what this Python has installed" },
+  "mypy-config": { type: "string", value: "FILE", help: "Check examples under this mypy config file" },
   engine: { type: "string", choices: ["typeproof", "mypy"], help: "The checker: our own, or an installed mypy" },
   format: { type: "string", choices: ["text", "json", "github"], help: "The form of the report; text by default" },
   help: { type: "boolean", short: "h", help: "Show this help" },
@@ -40,14 +51,16 @@ type Name = keyof typeof FLAGS;
 export type DocsArguments = { readonly paths: readonly string[] } & {
   readonly [N in Name]?: (typeof FLAGS)[N] extends { choices: readonly (infer Choice)[] }
     ? Choice
-    : (typeof FLAGS)[N]["type"] extends "string"
-      ? string
-      : boolean;
+    : (typeof FLAGS)[N] extends { multiple: true }
+      ? string[]
+      : (typeof FLAGS)[N]["type"] extends "string"
+        ? string
+        : boolean;
 };
 
 export function docsHelp(): string {
-  const rows = Object.entries<Flag>(FLAGS).map(([name, { type, short, choices, help }]) => {
-    const value = type === "string" ? ` ${choices?.join("|") ?? name.toUpperCase()}` : "";
+  const rows = Object.entries<Flag>(FLAGS).map(([name, { type, short, choices, value: shown, help }]) => {
+    const value = type === "string" ? ` ${choices?.join("|") ?? shown}` : "";
     return [`${short ? `-${short}, ` : ""}--${name}${value}`, help];
   });
   const width = Math.max(...rows.map(([flag]) => flag.length));

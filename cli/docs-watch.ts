@@ -82,7 +82,8 @@ export function watchPages(paths: readonly string[], { verifier, check, report }
     for (const [index, verdict] of check(changed).entries())
       known.set(changed[index], { stamp: stamps.get(changed[index]) ?? "", verdict });
     known = new Map(pages.map((page) => [page, known.get(page)!]));
-    for (const project of new Set(pages.map((page) => verifier.projectOf(page)))) share(project.inputs);
+    for (const project of new Set(pages.map((page) => verifier.projectOf(page))))
+      share([...project.inputs, ...project.library.current().paths()]);
     if (process.stdout.isTTY) console.clear();
     report([...known.values()].map(({ verdict }) => verdict));
     console.error(

@@ -18,11 +18,16 @@ async function actionFor({ update, diff }: DocsArguments): Promise<Action> {
 }
 
 async function verifierFor(
-  { all, engine }: DocsArguments,
+  { all, engine, ...given }: DocsArguments,
   pages: readonly string[],
   progress: Progress,
 ): Promise<Verifier> {
-  const options = { blocks: all ? ("all" as const) : undefined };
+  const options = {
+    blocks: all ? ("all" as const) : undefined,
+    searchPaths: given["search-path"],
+    pythonExecutable: given["python-executable"],
+    mypyConfig: given["mypy-config"],
+  };
   if (engine === "mypy") return (await import("./docs-mypy.ts")).createMypyVerifier(options, pages);
   const checker = createChecker();
   const check: Checker["check"] = (request) => {

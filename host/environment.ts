@@ -1,7 +1,8 @@
 /** Asks a Python where its packages are installed. */
 import type { spawnSync as SpawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { OptionsError } from "../checker/program/settings.ts";
 
 /** Prints `sys.path` without the standard library. The working folder goes first, so that no file in it is run. */
@@ -20,7 +21,7 @@ export type Variables = Readonly<Record<string, string | undefined>>;
 const START_LIMIT_MS = 30_000;
 const IS_WINDOWS = process.platform === "win32";
 
-export function pythonOfEnvironment(folder: string): string {
+function pythonOfEnvironment(folder: string): string {
   return join(folder, IS_WINDOWS ? "Scripts/python.exe" : "bin/python");
 }
 
@@ -42,14 +43,18 @@ function ask(executable: string, cwd: string, env: Variables): string[] | string
   );
 }
 
-/** From the Python that is named, else that of the active virtual environment, else the one on PATH, else none. */
+/** From the Python that is named (or its virtual environment), else that of the active virtual environment, else the one on PATH, else none. */
 export function installedFolders(
   executable: string | undefined,
   workingFolder: string,
   variables: Variables,
 ): string[] {
   if (executable !== undefined) {
-    const answer = ask(executable, workingFolder, variables);
+    const answer = ask(
+      existsSync(resolve(workingFolder, executable, "pyvenv.cfg")) ? pythonOfEnvironment(executable) : executable,
+      workingFolder,
+      variables,
+    );
     if (typeof answer === "string") throw new OptionsError(`Invalid python executable '${executable}': ${answer}`);
     return answer;
   }

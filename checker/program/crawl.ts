@@ -10,7 +10,7 @@ const NEVER_SEARCHED = /^(\.|(__pycache__|site-packages|node_modules)\/$)/;
 
 export function createExclusion(files: Files, settings: Layer): Exclusion {
   const patterns = listIn(settings, "exclude").map(compilePythonPattern);
-  const isIgnoredByGit = settings.get("exclude_gitignore") ? files.isIgnoredByGit : undefined;
+  const isIgnoredByGit = settings.get("exclude_gitignore") ? files.host?.isIgnoredByGit : undefined;
   return (folder, name) => {
     const path = patterns.length > 0 ? relativeTo(files.absolute(""), files.absolute(folder)) + name : "";
     return patterns.some((pattern) => pattern.test(path)) || Boolean(isIgnoredByGit?.(files.absolute(folder), name));

@@ -10,6 +10,11 @@ export interface Host {
    * It is asked only once an import is found nowhere else.
    */
   installedFolders?(executable: string | undefined): readonly string[];
+  /**
+   * Marks the host as holding a library, which is imported from these absolute folders and from the installed ones. Its
+   * errors are not shown, and a checker analyses it once for all checks, so after a change to it make a new host.
+   */
+  readonly libraryFolders?: readonly string[];
   /** For `--exclude-gitignore`. It is given an absolute folder, and a name from its listing. */
   readonly isIgnoredByGit?: (folder: string, name: string) => boolean;
   /** The absolute path of the working folder. Without it, no search for a package or a config file goes above that. */
@@ -30,7 +35,8 @@ export interface Files {
   locate(path: string): string;
   parentOf(folder: string): string | undefined;
   installedFolders(executable: string | undefined): readonly string[];
-  readonly isIgnoredByGit: Host["isIgnoredByGit"];
+  readonly givenPaths: readonly string[];
+  readonly host: Host | undefined;
   readonly variables: NonNullable<Host["variables"]>;
 }
 
@@ -100,7 +106,8 @@ export function createFiles(given: Readonly<Record<string, string>>, host: Host 
       ...(givenNames.has(GIVEN_PACKAGES) ? [GIVEN_PACKAGES] : []),
       ...(host?.installedFolders?.(executable).map(locate) ?? []),
     ],
-    isIgnoredByGit: host?.isIgnoredByGit,
+    givenPaths: [...texts.keys()],
+    host,
     variables: host?.variables ?? {},
   };
 }

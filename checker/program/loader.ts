@@ -1,11 +1,11 @@
 /** Follows imports from the entry files, breadth first, and reports the modules that cannot be found. */
 import * as messages from "../diagnostics/messages/program.ts";
 import type { ImportFailure } from "../diagnostics/messages/program.ts";
-import { absoluteModuleName } from "../semantics/imports/absolute.ts";
 import type { Library } from "../types/symbols.ts";
 import type { Configuration } from "./configuration.ts";
+import { isAbsolute } from "./files.ts";
 import { ancestorsOf, findModule, findOwnModule, type ModuleFile, type SearchPath } from "./finder.ts";
-import { findImports, URGENCY } from "./import-scan.ts";
+import { URGENCY, wantedBy } from "./import-scan.ts";
 import { missingModule } from "./missing-module.ts";
 import { startOfLine, wholeLine } from "./places.ts";
 import { listIn } from "./settings.ts";
@@ -19,6 +19,8 @@ export interface LoadedProgram {
   readonly missing: Set<string>;
   /** For each module that was not asked for, the import that first led to it. */
   readonly importers: Map<SourceModule, { readonly module: SourceModule; readonly line: number }>;
+  /** The modules that earlier checks have finished with. */
+  readonly shared: ReadonlyMap<string, SourceModule>;
 }
 
 interface Loader extends LoadedProgram {
@@ -27,12 +29,6 @@ interface Loader extends LoadedProgram {
   readonly library: Library;
   readonly namesByFile: Map<string, string>;
   isBlocked: boolean;
-}
-
-interface Wanted {
-  readonly name: string;
-  readonly line: number;
-  readonly urgency: number;
 }
 
 /** The checker's own reasoning rests on these, so no file of the user's can stand in for them. */
@@ -53,6 +49,7 @@ export function loadProgram(
   { sources, search }: Sources,
   configuration: Configuration,
   library: Library,
+  shared: ReadonlyMap<string, SourceModule> = new Map(),
 ): LoadedProgram {
   const loader: Loader = {
     modules: new Map(),
@@ -62,6 +59,7 @@ export function loadProgram(
     search,
     configuration,
     library,
+    shared,
     isBlocked: false,
   };
   for (const name of CORE_MODULES) {
@@ -73,17 +71,24 @@ export function loadProgram(
     if (!file || loader.isBlocked) continue;
     const twin = loader.modules.get(name)?.definition.path;
     if (twin !== undefined) throw new SourcesError(file.path, messages.duplicateModule(name, twin));
-    addModule(loader, name, file, false, text);
+    addModule(loader, name, file, { isSilent: false, isLibrary: false }, text);
   }
   for (const module of loader.modules.values()) {
     if (loader.isBlocked) break;
-    followImports(loader, module);
+    if (shared.get(module.definition.fullName) === module) repeatLookups(loader, module);
+    else followImports(loader, module);
     loader.isBlocked ||= hasBlocker(module);
   }
   return loader;
 }
 
-function addModule(loader: Loader, name: string, file: ModuleFile, isSilent: boolean, text?: string): void {
+function addModule(
+  loader: Loader,
+  name: string,
+  file: ModuleFile,
+  role: Pick<SourceModule, "isSilent" | "isLibrary">,
+  text?: string,
+): void {
   const { modules, namesByFile, search, configuration } = loader;
   const shadows = listIn(configuration.flags, "shadow_file");
   const place = search.files.locate(file.path);
@@ -94,7 +99,7 @@ function addModule(loader: Loader, name: string, file: ModuleFile, isSilent: boo
   const otherName = file.kind === "namespace" ? undefined : namesByFile.get(place);
   if (otherName !== undefined) throw new SourcesError(file.path, messages.foundTwice(otherName, name));
   namesByFile.set(place, name);
-  const module = readModule(name, file, source, configuration.optionsFor(name), isSilent);
+  const module = readModule(name, file, source, configuration.optionsFor(name), role);
   modules.set(name, module);
   loader.isBlocked ||= hasBlocker(module);
 }
@@ -107,39 +112,10 @@ function isOwnOrInstalled({ search, modules, library, configuration }: Loader, n
   return findModule(search, name, configuration.optionsFor(name).followUntypedImports) !== undefined;
 }
 
-function wantedBy(loader: Loader, module: SourceModule): Wanted[] {
-  const { definition, options, facts, reporter } = module;
-  const wanted = findImports(definition.node?.body.statements ?? [], options, facts).flatMap(
-    ({ statement, urgency }): Wanted[] => {
-      const { line } = statement;
-      if (statement.kind === "import") {
-        const forAncestors = Math.max(urgency, URGENCY.nested);
-        return statement.names.flatMap(({ name }) => [
-          { name, line, urgency },
-          ...ancestorsOf(name).map((each) => ({ name: each, line, urgency: forAncestors })),
-        ]);
-      }
-      const name = absoluteModuleName(definition, statement);
-      if (!name) reporter.error(messages.NO_PARENT_MODULE, startOfLine(line), { isBlocker: true });
-      if (!name) return [];
-      const submodules = statement.names
-        .map((each) => `${name}.${each.name}`)
-        .filter((each) => isOwnOrInstalled(loader, each));
-      const isOnlySubmodules = submodules.length > 0 && submodules.length === statement.names.length;
-      return [
-        ...submodules.map((each) => ({ name: each, line, urgency: Math.max(urgency, URGENCY.topLevelModule) })),
-        { name, line, urgency: isOnlySubmodules ? Math.max(urgency, URGENCY.nested) : urgency },
-      ];
-    },
-  );
-  // The deepest go first, which decides where a note that is shown only once appears.
-  return wanted.sort((a, b) => b.name.split(".").length - a.name.split(".").length);
-}
-
 function followImports(loader: Loader, module: SourceModule): void {
   const seen = new Set<string>();
   const packages = ancestorsOf(module.definition.fullName).map((name) => ({ name, line: 0, urgency: URGENCY.nested }));
-  for (const { name, line, urgency } of [...packages, ...wantedBy(loader, module)]) {
+  for (const { name, line, urgency } of [...packages, ...wantedBy(module, (name) => isOwnOrInstalled(loader, name))]) {
     // An installed namespace package is found only after something in it.
     if (name.includes(".")) isOwnOrInstalled(loader, name);
     for (const ancestor of ancestorsOf(name))
@@ -151,9 +127,20 @@ function followImports(loader: Loader, module: SourceModule): void {
     if (complaint && line === 0 && complaint.error.code === "misc")
       module.reporter.error(messages.ancestorIgnored(name), wholeLine(0));
     const imported = loader.modules.get(name);
+    for (const each of module.isLibrary ? [...ancestorsOf(name), name] : [])
+      module.lookups.set(each, loader.modules.get(each) ?? (loader.missing.has(each) ? "missing" : "standard"));
     if (imported && isNew && line > 0) loader.importers.set(imported, { module, line });
     if (imported && imported !== module && line > 0)
       module.dependencies.set(imported, Math.min(urgency, module.dependencies.get(imported) ?? urgency));
+  }
+}
+
+function repeatLookups({ modules, missing, search }: Loader, { lookups }: SourceModule): void {
+  for (const [name, found] of lookups) {
+    if (found === "missing") missing.add(name);
+    if (typeof found === "string" || modules.has(name)) continue;
+    modules.set(name, found);
+    if (!found.definition.node) search.typedNamespaces.add(name);
   }
 }
 
@@ -188,12 +175,15 @@ function load(loader: Loader, name: string): ImportFailure | undefined {
   const file = findModule(search, name, options.followUntypedImports);
   const follow = file?.kind === "source" || options.followImportsForStubs ? options.followImports : "normal";
   if (file && (follow === "normal" || follow === "silent")) {
-    addModule(
-      loader,
-      name,
-      file,
-      follow === "silent" || (file.isInstalled && configuration.settings.get("silence_site_packages") !== false),
-    );
+    const isLibrary =
+      search.files.host?.libraryFolders !== undefined && isAbsolute(file.path) && !search.files.isGiven(file.path);
+    const isSilent =
+      isLibrary ||
+      follow === "silent" ||
+      (file.isInstalled && configuration.settings.get("silence_site_packages") !== false);
+    const known = isLibrary ? loader.shared.get(name) : undefined;
+    if (known) loader.modules.set(name, known);
+    else addModule(loader, name, file, { isSilent, isLibrary });
     return undefined;
   }
   missing.add(name);

@@ -23,14 +23,23 @@ export interface Outcome {
 /** Enough of the stack to find the fault from a report. */
 const STACK_LINES_SHOWN = 5;
 
-export function checkProgram({ modules, missing }: LoadedProgram, library: Library): Outcome {
+export function checkProgram({ modules, missing, shared }: LoadedProgram, library: Library): Outcome {
   const checked = new Set<SourceModule>();
   const all = [...modules.values()];
   if (all.some(hasBlocker)) return { checked, hasFault: false };
 
+  for (const module of all) if (shared.get(module.definition.fullName) === module) checked.add(module);
+  // A library must come out the same whichever import leads into it, so its modules go by name, not by discovery.
+  const pending = [
+    ...all.filter(({ isLibrary }) => !isLibrary),
+    ...all
+      .filter((module) => module.isLibrary && !checked.has(module))
+      .sort((a, b) => (a.definition.fullName < b.definition.fullName ? -1 : 1)),
+  ];
   const memory = createRelationMemory();
   const findModule = (name: string): ModuleDefinition | undefined =>
     modules.get(name)?.definition ?? (missing.has(name) ? undefined : library.findModule(name));
+  const finders = new Map<SourceModule, typeof findModule>();
   const contexts = new Map<SourceModule, StatementContext>();
   let inHand = all[0];
 
@@ -39,17 +48,27 @@ export function checkProgram({ modules, missing }: LoadedProgram, library: Libra
     const { definition, options, reporter, facts } = module;
     const context =
       contexts.get(module) ??
-      createStatementContext({ library, options, memory, reporter, facts, module: definition, findModule });
+      createStatementContext({
+        library,
+        options,
+        memory,
+        reporter,
+        facts,
+        module: definition,
+        findModule: finders.get(module) ?? findModule,
+      });
     contexts.set(module, context);
     return context;
   }
 
   try {
-    for (const cycle of checkingOrder(all)) {
+    for (const cycle of checkingOrder(pending)) {
       [inHand] = cycle;
+      const finder = inHand.isLibrary ? finderWithin(cycle, library) : findModule;
+      for (const module of cycle) finders.set(module, finder);
       analyzeModules(cycle, {
         library,
-        findModule,
+        findModule: finder,
         isMissingModule: (name) => missing.has(name),
         relationsFor: contextOf,
       });
@@ -74,4 +93,16 @@ export function checkProgram({ modules, missing }: LoadedProgram, library: Libra
     inHand.reporter.error(messages.internalError(cause.split("\n").slice(0, STACK_LINES_SHOWN).join("\n")), at);
     return { checked, hasFault: true };
   }
+}
+
+/** Sees only what the cycle imports, directly or not, and so nothing of what else this check happens to have loaded. */
+function finderWithin(
+  cycle: readonly SourceModule[],
+  library: Library,
+): (name: string) => ModuleDefinition | undefined {
+  const reached = new Map(cycle.map((module) => [module.definition.fullName, module]));
+  // A map's loop also meets what is added during it.
+  for (const { dependencies } of reached.values())
+    for (const other of dependencies.keys()) reached.set(other.definition.fullName, other);
+  return (name) => reached.get(name)?.definition ?? library.findModule(name);
 }

@@ -5,6 +5,7 @@ import type { Files } from "./files.ts";
 import { loadProgram, type LoadedProgram } from "./loader.ts";
 import { findingsOf, type Finding } from "./output.ts";
 import { checkProgram } from "./run.ts";
+import { createSharing } from "./shared-modules.ts";
 import type { SourceModule } from "./source-module.ts";
 import { findSources } from "./sources.ts";
 import { openStandardLibrary } from "./standard-library.ts";
@@ -25,6 +26,7 @@ export interface Session {
 
 export function createSession(): Session {
   const libraries = new Map<string, Library>();
+  let sharingFor = createSharing();
 
   return {
     run(files, entry, configuration, recordsMentions) {
@@ -32,12 +34,16 @@ export function createSession(): Session {
       const library = libraries.get(target) ?? openStandardLibrary(configuration.global);
       libraries.set(target, library);
       const sources = findSources(files, entry, configuration, library);
-      const program = loadProgram(sources, configuration, library);
+      const sharing = sharingFor(files, configuration);
+      const program = loadProgram(sources, configuration, library, sharing?.modules);
       const modules = [...program.modules.values()];
       for (const { definition, facts } of recordsMentions ? modules : [])
         if (files.isGiven(definition.path)) facts.mentions = new Map();
       const { checked, hasFault } = checkProgram(program, library);
-      if (hasFault) libraries.delete(target);
+      if (hasFault) {
+        libraries.delete(target);
+        sharingFor = createSharing();
+      } else if (checked.size === modules.length) sharing?.keep(modules);
       const findings = findingsOf(modules, checked);
       return {
         program,

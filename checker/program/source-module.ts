@@ -17,6 +17,10 @@ export interface SourceModule extends UserModule {
   readonly isSilent: boolean;
   /** The user's modules that it imports, each with its most urgent import. */
   readonly dependencies: Map<SourceModule, number>;
+  /** It belongs to the host's library, and may outlive the check. */
+  readonly isLibrary: boolean;
+  /** For such a module, each name that following its imports looked for, and what was found. */
+  readonly lookups: Map<string, SourceModule | "missing" | "standard">;
 }
 
 export function readModule(
@@ -24,7 +28,7 @@ export function readModule(
   file: ModuleFile,
   source: string,
   configured: Options,
-  isSilent: boolean,
+  { isSilent, isLibrary }: Pick<SourceModule, "isSilent" | "isLibrary">,
 ): SourceModule {
   const reporter = createReporter();
   const facts = createFacts();
@@ -46,7 +50,17 @@ export function readModule(
     isStub,
     isPackage: file.isPackage,
   });
-  return { definition, options, reporter, facts, source, isSilent, dependencies: new Map() };
+  return {
+    definition,
+    options,
+    reporter,
+    facts,
+    source,
+    isSilent,
+    isLibrary,
+    dependencies: new Map(),
+    lookups: new Map(),
+  };
 }
 
 /** A `# type: ignore` before the first statement leaves the whole file unread. */

@@ -45,7 +45,6 @@ export function findSources(
   const paths = [...entry, ...listIn(asked, "files").flatMap((pattern) => expandGlob(files, pattern))];
   const [modules, packages, command] = ["modules", "packages", "command"].map((name) => listIn(asked, name));
   const kinds = [paths, [...modules, ...packages], command].filter((each) => each.length > 0).length;
-  if (kinds === 0) throw new OptionsError("Missing target module, package, files, or command.");
   if (kinds > 1) throw new OptionsError("May only specify one of: module/package, files, or command.");
 
   const isExcluded = createExclusion(files, settings);
@@ -54,7 +53,14 @@ export function findSources(
   let installed: readonly string[] | undefined;
   const search: SearchPath = {
     files,
-    roots: [...new Set([...configuration.searchPath, ...[...new Set(named.map(({ root }) => root))].reverse(), ""])],
+    roots: [
+      ...new Set([
+        ...configuration.searchPath,
+        ...[...new Set(named.map(({ root }) => root))].reverse(),
+        "",
+        ...(files.host?.libraryFolders ?? []).map(files.locate),
+      ]),
+    ],
     typedNamespaces: new Set(),
     installedRoots: () =>
       (installed ??=

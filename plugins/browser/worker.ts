@@ -3,7 +3,7 @@ import { createChecker, OptionsError, type CheckResult } from "../../checker/ind
 import type { Program } from "./example-data.ts";
 
 /** The result, or in a sentence why there is none. */
-export type Outcome = Required<CheckResult> | { readonly problem: string };
+export type Outcome = Required<Omit<CheckResult, "warnings">> | { readonly problem: string };
 
 const checker = createChecker();
 

@@ -2,11 +2,13 @@
  * The Docusaurus plugin. Pages are checked from disk once content is loaded, outside the bundler, so that
  * no cache can skip a page and one report covers them all. Inside the bundler they are only drawn.
  */
-import { writeSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync, writeSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { LoadContext, Plugin } from "@docusaurus/types";
 import type { Root } from "mdast";
 import type { Transformer } from "unified";
+import type { Snapshot } from "../../host/snapshot.ts";
 import { CONFIG_NAMES } from "../examples/configuration.ts";
 import { InputError, readText } from "../examples/disk.ts";
 import { textReport } from "../examples/report.ts";
@@ -26,6 +28,15 @@ function besideThis(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
 }
 
+/** They are asked for once, so the search paths are watched whole, for what examples may come to import. */
+function watchPatternsOf({ host, paths }: Snapshot): string[] {
+  const folders = host.libraryFolders ?? [];
+  const elsewhere = paths().filter(
+    (path) => !/\.pyi?$/.test(path) || !folders.some((folder) => path.startsWith(folder)),
+  );
+  return [...folders.map((folder) => `${folder}/**/*.{py,pyi}`), ...elsewhere];
+}
+
 export function createPlugin(
   context: LoadContext,
   { id: _id, search, offline, ...options }: Options & FeatureOptions & { id?: string },
@@ -37,6 +48,9 @@ export function createPlugin(
   /** As JSON; what is drawn depends on them. */
   let configurations = "";
   let inputs: readonly string[] = [];
+  let snapshots: readonly Snapshot[] = [];
+  /** Holds a digest of the libraries that examples import. Every page depends on it, and so is drawn again when they change. */
+  const libraryStamp = join(generatedFilesDir, "typeproof-libraries.txt");
 
   function verdictOf(path: string): PageVerdict {
     const text = readText(path);
@@ -51,8 +65,20 @@ export function createPlugin(
     const projects = [...new Set(pages.map((page) => verifier.projectOf(page)))];
     inputs = projects.flatMap((project) => project.inputs);
     const current = JSON.stringify([projects.map(({ configuration }) => configuration), digestOf(inputs)]);
-    if (current !== configurations) verdicts.clear();
-    configurations = current;
+    const latest = projects.map(({ library }) => library.current());
+    if (current !== configurations || latest.some((each, index) => each !== snapshots[index])) verdicts.clear();
+    [configurations, snapshots] = [current, latest];
+  }
+
+  function libraryDigest(): string {
+    return snapshots.map((snapshot) => snapshot.digest()).join("\n");
+  }
+
+  function stampLibraries(): void {
+    const digest = libraryDigest();
+    if (existsSync(libraryStamp) && readText(libraryStamp) === digest) return;
+    mkdirSync(generatedFilesDir, { recursive: true });
+    writeFileSync(libraryStamp, digest);
   }
 
   const remarkDraw = (): Transformer<Root> => async (tree, file) => {
@@ -65,7 +91,11 @@ export function createPlugin(
 
   return {
     name: "typeproof",
-    getPathsToWatch: () => [...CONFIG_NAMES.flatMap((name) => [name, `*/${name}`]), ...inputs],
+    getPathsToWatch: () => [
+      ...CONFIG_NAMES.flatMap((name) => [name, `*/${name}`]),
+      ...inputs,
+      ...snapshots.flatMap(watchPatternsOf),
+    ],
     getClientModules: () => [besideThis("../shiki/style.css"), ...features.styles],
     injectHtmlTags: () => ({ headTags: [scriptTag(baseUrl, "reader"), ...features.headTags] }),
     postBuild: features.postBuild,
@@ -75,6 +105,7 @@ export function createPlugin(
         const pages = pagesOf(allContent, siteDir);
         reconfigure(pages);
         const all = pages.map(verdictOf);
+        stampLibraries();
         if (all.some(({ failures }) => failures.length > 0)) fail(textReport(all));
         else console.log(textReport(all));
       } catch (error) {
@@ -84,8 +115,8 @@ export function createPlugin(
     },
 
     configureWebpack(config, isServer) {
-      addRemarkPlugin(config, remarkDraw, inputs);
-      keyCacheOn(config, fingerprint({ configurations }));
+      addRemarkPlugin(config, remarkDraw, [...inputs, libraryStamp]);
+      keyCacheOn(config, fingerprint({ libraries: libraryDigest(), configurations }));
       // Docusaurus's generated files mix `import` and `require`, which a site with "type": "module" would forbid.
       return {
         plugins: isServer ? [] : [emitScripts],

@@ -65,7 +65,8 @@ function accepted(options: object, root: string, place: (name: string) => string
   });
   if (problems.length > 0) throw new InputError(problems.join("\n"));
   const resolved = given.map(([name, value]) => {
-    if (!(PROJECT_RULES as Record<string, Rule>)[name].holdsPaths) return [name, value];
+    const { holdsPaths, except } = (PROJECT_RULES as Record<string, Rule>)[name];
+    if (!holdsPaths || except?.test(String(value))) return [name, value];
     return [name, absolute(value, root)];
   });
   return { ...(Object.fromEntries(resolved) as Options), root };

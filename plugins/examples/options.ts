@@ -19,6 +19,12 @@ export interface Options extends ExampleOptions {
   readonly errorCodes?: string;
   /** For `py:` links to other libraries: the address of each one's documentation, and a local copy of its `objects.inv`. */
   readonly inventories?: Readonly<Record<string, string>>;
+  /** Folders from which examples can import, such as the `src` of the library that the pages describe. */
+  readonly searchPaths?: readonly string[];
+  /** Whose installed packages examples can import: a Python's path, a virtual environment's, or `python3` for the one on PATH. */
+  readonly pythonExecutable?: string;
+  /** The path of a mypy config file, for the examples that have none of their own. */
+  readonly mypyConfig?: string;
 }
 
 export interface Rule {
@@ -27,6 +33,8 @@ export interface Rule {
   readonly accepts: (value: unknown) => boolean;
   /** It holds paths, which start from the folder of the config file. */
   readonly holdsPaths?: boolean;
+  /** But a value like this is no path. */
+  readonly except?: RegExp;
 }
 
 const isText = (value: unknown): value is string => typeof value === "string";
@@ -53,6 +61,14 @@ export const PROJECT_RULES: Record<keyof Options, Rule> = {
       Object.entries(value).every(([base, path]) => /^(?:https?:\/)?\//.test(base) && isText(path)),
     holdsPaths: true,
   },
+  searchPaths: { expected: 'a list of folders, such as ["src"]', accepts: isTexts, holdsPaths: true },
+  pythonExecutable: {
+    expected: 'the path of a Python or of a virtual environment, or "python3"',
+    accepts: isText,
+    holdsPaths: true,
+    except: /^python[\d.]*$/,
+  },
+  mypyConfig: { expected: "the path of a mypy config file", accepts: isText, holdsPaths: true },
 };
 
 export function problemWithOption(rules: Record<string, Rule>, name: string, value: unknown): string | undefined {

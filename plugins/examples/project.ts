@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import type { Checker } from "../../checker/index.ts";
 import type { Configuration } from "./configuration.ts";
+import { libraryOf, type Library } from "./library.ts";
 import { createResolver, withLinks } from "./references/resolve.ts";
 import { withOutcomes } from "./runtime/claims.ts";
 import { readRecord, RECORD_NAME, type RunRecord } from "./runtime/record.ts";
@@ -11,6 +12,7 @@ export interface Project {
   readonly configuration: Configuration;
   /** The files besides pages and config files that its verdicts depend on. Some may not exist. */
   readonly inputs: readonly string[];
+  readonly library: Library;
   /** `path` is the one to show in reports. */
   verify(path: string, text: string): PageVerdict;
 }
@@ -18,12 +20,15 @@ export interface Project {
 export function openProject(configuration: Configuration, checker: Checker): Project {
   const recordPath = join(configuration.root, RECORD_NAME);
   const resolver = createResolver(configuration.inventories);
+  const library = libraryOf(configuration);
+  const withLibrary: Checker = { check: (request) => checker.check(library.complete(request)) };
   let record: RunRecord | undefined;
 
   function verify(path: string, text: string): PageVerdict {
-    const verdict = withLinks(verifyPage(checker, path, text, configuration), resolver);
+    library.current();
+    const verdict = withLinks(verifyPage(withLibrary, path, text, configuration), resolver);
     return verdict.programs?.length ? withOutcomes(verdict, (record ??= readRecord(recordPath))) : verdict;
   }
 
-  return { configuration, inputs: [recordPath, ...Object.values(configuration.inventories ?? {})], verify };
+  return { configuration, inputs: [recordPath, ...Object.values(configuration.inventories ?? {})], library, verify };
 }

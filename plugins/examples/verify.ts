@@ -125,6 +125,16 @@ function verifyExample(
     );
     return blocks.map((block) => ({ ...block, diagnostics: [], isConclusive: false }));
   }
+  // Only an error that stops the check is ever reported from a library.
+  for (const each of diagnostics.filter(({ file, severity }) => severity === "error" && !example.has(file))) {
+    const [[first]] = example.values();
+    failures.push({
+      line: first.metaLine,
+      kind: "unexpected",
+      message: `What this example imports has an error, at ${each.file}:${each.line}`,
+      actual: describeDiagnostic(each),
+    });
+  }
   const isConclusive = !isBlocked && isAsMeant(example, settings, diagnostics);
   return [...example].flatMap(([path, blocks]) => {
     const own = diagnostics.filter(({ file }) => file === path);

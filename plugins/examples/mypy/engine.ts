@@ -5,14 +5,14 @@ import { OptionsError, type Checker, type CheckRequest } from "../../../checker/
 import { InputError } from "../disk.ts";
 import { inScratchFolder } from "../scratch.ts";
 import type { InstalledMypy } from "./find.ts";
-import { planJobs, runAlone, runTogether, type Answer } from "./jobs.ts";
+import { planJobs, runAlone, runTogether, settingOf, type Answer } from "./jobs.ts";
 import { startWorker, type MypyWorker } from "./worker.ts";
 
 /** Each process reads the standard library for itself, so more of them gain little. */
 const MOST_PROCESSES = 4;
 
-function keyOf({ files, entry, flags }: CheckRequest): string {
-  return JSON.stringify([files, entry, flags]);
+function keyOf(request: CheckRequest): string {
+  return JSON.stringify([request.files, request.entry, settingOf(request)]);
 }
 
 /** The distinct requests that `verify` makes of a checker. */
@@ -37,7 +37,7 @@ export async function askMypy({ python }: InstalledMypy, requests: readonly Chec
   await inScratchFolder(async (folder) => {
     const count = Math.min(jobs.length, availableParallelism(), MOST_PROCESSES);
     const workers = Array.from({ length: count }, async (_, index) => {
-      const worker = await startWorker(python, join(folder, String(index)), []);
+      const worker = await startWorker(python, join(folder, String(index)));
       await work(worker).finally(() => ((jobs.length = 0), worker.close()));
     });
     // All must have ended before their folder is removed.

@@ -20,11 +20,16 @@ function canShare({ files, entry }: CheckRequest): boolean {
   return others.length === 0 && entry.length === 1 && path === `${MAIN}.py` && !namesItself;
 }
 
+/** All but the example's own files that decides mypy's answer. */
+export function settingOf({ flags = [], host }: CheckRequest): string {
+  return JSON.stringify([flags, host?.libraryFolders, host?.installedFolders?.(undefined)]);
+}
+
 /** Jobs with the same flags are neighbours, because other flags make mypy read the standard library again. */
 export function planJobs(requests: readonly CheckRequest[]): Job[] {
   const byFlags = new Map<string, CheckRequest[]>();
   for (const request of requests) {
-    const key = JSON.stringify(request.flags ?? []);
+    const key = settingOf(request);
     byFlags.set(key, [...(byFlags.get(key) ?? []), request]);
   }
   return [...byFlags.values()]
@@ -34,11 +39,13 @@ export function planJobs(requests: readonly CheckRequest[]): Job[] {
 }
 
 /** Our defaults, where neither the flags nor the example's config file say otherwise. */
-function wordsFor({ files, flags = [] }: CheckRequest): string[] {
+function wordsFor({ files, flags = [], host }: CheckRequest): string[] {
   const named = flags.map((flag) => flag.replace(/^--config-file=/, ""));
-  const configs = [...CONFIG_FILES, ...named].filter((name) => Object.hasOwn(files, name));
+  const configs = [...CONFIG_FILES, ...named].flatMap((name) =>
+    Object.hasOwn(files, name) ? files[name] : (host?.readFile(name) ?? []),
+  );
   const unlessSet = (key: string, value: string): string[] =>
-    configs.some((name) => new RegExp(`^\\s*${key}\\s*[=:]`, "m").test(files[name]))
+    configs.some((text) => new RegExp(`^\\s*${key}\\s*[=:]`, "m").test(text))
       ? []
       : [`--${key.replace("_", "-")}`, value];
   const noConfig = configs.length === 0 ? ["--config-file="] : [];
@@ -53,10 +60,14 @@ function wordsFor({ files, flags = [] }: CheckRequest): string[] {
 
 export async function runAlone(worker: MypyWorker, request: CheckRequest): Promise<Answer> {
   if (request.entry.length === 0) return { diagnostics: [], isBlocked: false };
-  const { output, errors, status } = await worker.run(request.files, [...wordsFor(request), "--", ...request.entry]);
-  const diagnostics = readOutput(output);
-  const isInExample = diagnostics.some(({ file }) => Object.hasOwn(request.files, file));
-  if (status === STOPPED && (!isInExample || errors.includes("INTERNAL ERROR")))
+  const { output, errors, status } = await worker.run(
+    request.files,
+    [...wordsFor(request), "--", ...request.entry],
+    request.host,
+  );
+  // Errors in the library are not the example's.
+  const diagnostics = readOutput(output).filter(({ file }) => Object.hasOwn(request.files, file));
+  if (status === STOPPED && (diagnostics.length === 0 || errors.includes("INTERNAL ERROR")))
     return {
       refusal: `mypy could not check this example: ${(errors + output).replace(/^usage:.*\n(?: .*\n)*/, "").trim()}`,
     };
@@ -69,7 +80,7 @@ export async function runTogether(worker: MypyWorker, job: Job): Promise<Map<Che
   const modules = new Map(job.map((request, index) => [`__m${index.toString(36).padStart(3, "0")}__`, request]));
   while (modules.size > 1) {
     const files = Object.fromEntries([...modules].map(([name, { files }]) => [`${name}.py`, files[`${MAIN}.py`]]));
-    const { output, status } = await worker.run(files, [...wordsFor(job[0]), "--", ...Object.keys(files)]);
+    const { output, status } = await worker.run(files, [...wordsFor(job[0]), "--", ...Object.keys(files)], job[0].host);
     const diagnostics = readOutput(output);
     if (status !== STOPPED) return answersFrom(modules, diagnostics);
     const blockers = diagnostics.filter(({ file }) => modules.delete(file.replace(/\.py$/, "")));

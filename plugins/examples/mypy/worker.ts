@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { mkdirSync, readdirSync } from "node:fs";
 import { join, sep } from "node:path";
 import { createInterface } from "node:readline";
+import type { Host } from "../../../checker/index.ts";
 import { InputError } from "../disk.ts";
 import { remove, SITE_PACKAGES, writeFiles, type FileTexts } from "../scratch.ts";
 
@@ -14,7 +15,7 @@ export interface MypyOutput {
 }
 
 export interface MypyWorker {
-  run(files: FileTexts, words: readonly string[]): Promise<MypyOutput>;
+  run(files: FileTexts, words: readonly string[], host?: Host): Promise<MypyOutput>;
   close(): Promise<void>;
 }
 
@@ -38,13 +39,14 @@ answer({
 })
 for line in sys.stdin:
     os.chdir(os.path.join(home, "example"))
-    output, errors, status = api.run(json.loads(line))
+    words, folders = json.loads(line)
+    os.environ["MYPYPATH"] = os.pathsep.join(folders)
+    output, errors, status = api.run(words)
     os.chdir(home)
     answer({"output": output, "errors": errors, "status": status})
 `;
 
-/** `installed` lists further folders of installed packages. */
-export async function startWorker(python: string, folder: string, installed: readonly string[]): Promise<MypyWorker> {
+export async function startWorker(python: string, folder: string): Promise<MypyWorker> {
   const [example, cache] = [join(folder, "example"), join(folder, "cache")];
   mkdirSync(cache, { recursive: true });
   const child = spawn(python, ["-X", "utf8", "-c", DRIVER], { cwd: folder });
@@ -63,7 +65,8 @@ export async function startWorker(python: string, folder: string, installed: rea
 
   const environment = await nextAnswer<{ python: string; packages: string }>();
 
-  async function run(files: FileTexts, words: readonly string[]): Promise<MypyOutput> {
+  async function run(files: FileTexts, words: readonly string[], host?: Host): Promise<MypyOutput> {
+    const installed = host?.installedFolders?.(undefined) ?? [];
     const entries = Object.entries(files);
     const own = entries.filter(([path]) => !path.startsWith(SITE_PACKAGES));
     const packaged = entries
@@ -73,7 +76,9 @@ export async function startWorker(python: string, folder: string, installed: rea
     writeFiles(example, Object.fromEntries(own));
     writeFiles(environment.packages, { ...Object.fromEntries(packaged), "typeproof.pth": installed.join("\n") });
     const caching = ["--no-sqlite-cache", "--cache-dir", cache];
-    child.stdin.write(`${JSON.stringify(["--python-executable", environment.python, ...caching, ...words])}\n`);
+    child.stdin.write(
+      `${JSON.stringify([["--python-executable", environment.python, ...caching, ...words], host?.libraryFolders ?? []])}\n`,
+    );
     const { output, errors, status } = await nextAnswer<MypyOutput>();
     forget(
       cache,
