@@ -1,4 +1,4 @@
-/** Run after `tsc`: joins the checker's hundreds of modules into one file, and precompiles `typeproof check`. */
+/** Writes the package's code for Node: its entries, which share one copy of the checker, and a precompiled `typeproof check`. */
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -9,12 +9,31 @@ import { STUB_DISTRIBUTIONS, STUBS } from "../typeshed/generated/stubs.ts";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, target: "es2023", logLevel: "warning" };
 
+// Node takes longer to load hundreds of modules than to check a page.
+rmSync(join(ROOT, "dist/chunks"), { recursive: true, force: true });
 await build({
   ...COMMON,
-  entryPoints: ["checker/index.ts"],
+  entryPoints: [
+    "checker/index.ts",
+    "cli/main.ts",
+    "plugins/remark/index.ts",
+    "plugins/docusaurus/plugin.ts",
+    "plugins/docusaurus/search/bar.ts",
+  ],
   format: "esm",
+  platform: "node",
   packages: "external",
-  outfile: "dist/checker/index.js",
+  splitting: true,
+  chunkNames: "chunks/[name]-[hash]",
+  outdir: "dist",
+});
+
+await build({
+  ...COMMON,
+  entryPoints: ["cli/launch.cts", "plugins/docusaurus/entry.cts"],
+  bundle: false,
+  outExtension: { ".js": ".cjs" },
+  outdir: "dist",
 });
 
 /** Inside the bundle the stubs would be read whole at every start. From a file, only those in use are. */

@@ -36,4 +36,4 @@ function saveBytecode(): void {
 
 if (require.main !== module) module.exports = { saveBytecode };
 else if (process.argv[2] === "check") runCheck(process.argv.slice(3));
-else void import("./main.ts");
+else void import("./main.js");

@@ -1,5 +1,8 @@
 /** What is exported must keep working in every later release. */
 import { buildSync } from "esbuild";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { publint } from "publint";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
@@ -28,4 +31,19 @@ test("the checker bundles for a browser, and runs without Node's globals", () =>
   }).outputFiles;
   const request = JSON.stringify({ files: { "a.py": "len(1)" }, entry: ["a.py"] });
   expect(runInNewContext(`${text}; typeproof.createChecker().check(${request}).diagnostics[0].code`)).toBe("arg-type");
+});
+
+test("the built package loads its dependencies, all of them, and nothing else", () => {
+  const files = readdirSync(join(ROOT, "dist"), { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith(".js") && !path.startsWith("browser"))
+    .map((path) => readFileSync(join(ROOT, "dist", path), "utf8"));
+  const loads = /(?:^import .*from |^\} from |import\(|import\.meta\.url\)\()"(?!node:)((?:@[\w-]+\/)?[a-z][\w-]*)/gm;
+  const loaded = new Set(files.flatMap((text) => [...text.matchAll(loads)].map(([, name]) => name)));
+  // The site's own React draws the search button. The others are named by our declarations.
+  loaded.delete("react");
+  expect([...loaded, "@types/mdast", "unified"].sort()).toEqual(Object.keys(manifest.dependencies));
+});
+
+test("publint has nothing to say", async () => {
+  expect((await publint({ pkgDir: ROOT, pack: false })).messages).toEqual([]);
 });

@@ -1,5 +1,6 @@
 /** The defaults for a page's examples: the caller's, overridden under `typeproof:` in the front matter. */
-import { parseDocument } from "yaml";
+import { createRequire } from "node:module";
+import type * as Yaml from "yaml";
 import { malformed, type Failure } from "./failure.ts";
 import { layered, PAGE_RULES, problemWithOption, type ExampleOptions } from "./options.ts";
 
@@ -13,6 +14,8 @@ export function readSettings(frontMatter: string | undefined, defaults: ExampleO
   const index = frontMatter?.split("\n").findIndex((line) => /^["']?typeproof["']?\s*:/.test(line)) ?? -1;
   if (frontMatter === undefined || index < 0) return { ...defaults, line: 1, problems: [] };
   const line = index + 2;
+  // Few pages have settings, and the parser is slow to load.
+  const { parseDocument } = createRequire(import.meta.url)("yaml") as typeof Yaml;
   // Every scalar is read as text, or 3.10 would be the number 3.1.
   const document = parseDocument(frontMatter, { schema: "failsafe" });
   const own: unknown = document.errors.length > 0 ? undefined : (document.toJS() as Record<string, unknown>).typeproof;

@@ -55,11 +55,9 @@ function build() {
 }
 
 function withEditedChecker<T>(from: string, to: string, run: () => T) {
-  const path = join(
-    site,
-    "node_modules/typeproof/dist/checker/diagnostics/messages",
-    from.startsWith("Consider") ? "mismatch.js" : "calls.js",
-  );
+  const folder = join(site, "node_modules/typeproof/dist/chunks");
+  const chunks = readdirSync(folder).map((name) => join(folder, name));
+  const path = chunks.find((chunk) => readFileSync(chunk, "utf8").includes(from)) ?? chunks[0];
   const original = readFileSync(path, "utf8");
   expect(original).toContain(from);
   writeFileSync(path, original.replaceAll(from, to));

@@ -1,0 +1,102 @@
+/**
+ * Uses the package as another project would, in a folder outside the checkout: `npm run test:package`.
+ * It installs the packed tarball, or with `-- --git` the last commit from a git URL. It needs the npm registry.
+ */
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import manifest from "../../package.json" with { type: "json" };
+import { fence, ROOT, write } from "../support/folders.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "typeproof-package-"));
+const versions = manifest.devDependencies;
+
+function run(command: string[], status = 0, cwd = folder) {
+  const started = Date.now();
+  const result = spawnSync(command[0], command.slice(1), {
+    cwd,
+    encoding: "utf8",
+    env: { ...process.env, NO_COLOR: "1" },
+  });
+  const output = result.stdout + result.stderr;
+  assert.equal(result.status, status, `${command.join(" ")} ended with ${result.status}:\n${output}`);
+  console.log(`${((Date.now() - started) / 1000).toFixed(1).padStart(6)} s  ${command.join(" ")}`);
+  return output;
+}
+
+const install = (...specs: string[]) =>
+  run(["npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...specs]);
+const installed = (name: string) => join("node_modules/.bin", name);
+
+function source() {
+  if (process.argv.includes("--git")) return `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`;
+  run(["npm", "pack", "--pack-destination", folder], 0, ROOT);
+  return `./${manifest.name}-${manifest.version}.tgz`;
+}
+
+const pageClaiming = (type: string) =>
+  `---\nslug: /\n---\n\n# Prices\n\n${fence(`reveal_type(7 / 2)  # Revealed type is "${type}"`)}\n${fence("let price = 1;", 'js title="price.js"')}\n${fence("unchecked(")}`;
+
+const CONSUMER = `
+import { createChecker, type Diagnostic } from "typeproof/checker";
+import remarkTypeproof, { type Options } from "typeproof/remark";
+import type { Options as SiteOptions } from "typeproof/docusaurus";
+
+const options: Options & SiteOptions = { blocks: "all" };
+// @ts-expect-error The types are real, not "any".
+export const wrong: SiteOptions = { blocks: "some" };
+const checker = await createChecker();
+const [first]: Diagnostic[] = checker.check({ files: { "a.py": "len(1)" }, entry: ["a.py"] }).diagnostics;
+console.log(first.code, typeof remarkTypeproof(options));
+`;
+
+const SITE_CONFIG = `export default {
+  title: "Shop",
+  url: "http://localhost",
+  baseUrl: "/",
+  presets: [["classic", { docs: { routeBasePath: "/" }, blog: false }]],
+  plugins: ["typeproof/docusaurus"],
+};`;
+
+function tryCommandAndLibrary() {
+  assert.ok(!existsSync(join(folder, "node_modules/@docusaurus")), "Docusaurus must be no dependency");
+  assert.match(run([installed("typeproof"), "docs"]), /checked 1 example on 1 page and skipped 1: all hold/);
+  assert.match(run([installed("typeproof"), "check", "-c", "len(1)"], 1), /\[arg-type\]/);
+  write(folder, { "manual.rst": ".. code:: python\n\n   reveal_type(id(1))\n" });
+  run([installed("typeproof"), "docs", "--update", "manual.rst"]);
+  assert.match(readFileSync(join(folder, "manual.rst"), "utf8"), /Revealed type is "int"/);
+
+  write(folder, { "consumer.mts": CONSUMER });
+  run([join(ROOT, installed("tsc")), "--strict", "--skipLibCheck", "--module", "nodenext", "consumer.mts"]);
+  assert.equal(run([process.execPath, "consumer.mjs"]), "arg-type function\n");
+}
+
+function trySite() {
+  const docusaurus = ["core", "preset-classic"].map((name) => `@docusaurus/${name}@${versions["@docusaurus/core"]}`);
+  install(...docusaurus, `react@${versions.react}`, `react-dom@${versions["react-dom"]}`);
+  write(folder, { "docusaurus.config.js": SITE_CONFIG });
+  const build = [installed("docusaurus"), "build", "--no-minify"];
+  assert.match(run(build), /checked 1 example on 1 page and skipped 1: all hold/);
+  const html = readFileSync(join(folder, "build/index.html"), "utf8");
+  assert.match(html, /class="typeproof/);
+  assert.equal(html.match(/class="prism-code/g)?.length, 2, "The other two blocks must be drawn by Docusaurus");
+  assert.ok(existsSync(join(folder, "build/typeproof/reader.js")));
+
+  write(folder, { "docs/prices.md": pageClaiming("int") });
+  const report = run(build, 1);
+  assert.match(report, /docs\/prices\.md:8: [^]*"int"[^]*"float"/);
+  assert.doesNotMatch(report, /^\s+at /m);
+}
+
+try {
+  write(folder, { "package.json": '{ "name": "shop", "private": true }', "docs/prices.md": pageClaiming("float") });
+  install(source());
+  tryCommandAndLibrary();
+  trySite();
+  console.log("The package works outside the checkout.");
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
