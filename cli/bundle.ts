@@ -4,6 +4,8 @@ import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
+import { licencesIn } from "../plugins/browser/licences.ts";
 import { STUB_DISTRIBUTIONS, STUBS } from "../typeshed/generated/stubs.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -11,7 +13,7 @@ const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, target: "es202
 
 // Node takes longer to load hundreds of modules than to check a page.
 rmSync(join(ROOT, "dist/chunks"), { recursive: true, force: true });
-await build({
+const entries = await build({
   ...COMMON,
   entryPoints: [
     "checker/index.ts",
@@ -22,11 +24,14 @@ await build({
   ],
   format: "esm",
   platform: "node",
-  packages: "external",
+  // Other libraries are built in, so that a project installs few. React is the site's own.
+  external: [...Object.keys(manifest.dependencies), "react"],
+  metafile: true,
   splitting: true,
   chunkNames: "chunks/[name]-[hash]",
   outdir: "dist",
 });
+writeFileSync(join(ROOT, "dist/licences.txt"), licencesIn([entries], ROOT));
 
 await build({
   ...COMMON,

@@ -1,6 +1,9 @@
 /** Builds the browser's scripts into `dist/browser/`, and the style sheet. `npm run compile` runs it. */
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions } from "esbuild";
+import { licencesIn } from "./licences.ts";
 
 const SCRIPTS = {
   reader: "reader/main.ts",
@@ -11,8 +14,10 @@ const SCRIPTS = {
 };
 const STYLES = ["../shiki/style.css", "offline/style.css", "search/style.css"];
 
+const HERE = fileURLToPath(new URL(".", import.meta.url));
 const COMMON: BuildOptions = {
-  absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
+  absWorkingDir: HERE,
+  metafile: true,
   bundle: true,
   logLevel: "warning",
   // Classic scripts, since modules do not load from `file://`.
@@ -22,7 +27,7 @@ const COMMON: BuildOptions = {
   outdir: "../../dist/browser",
 };
 
-await Promise.all([
+const builds = await Promise.all([
   build({ ...COMMON, entryPoints: SCRIPTS, loader: { ".css": "text" } }),
   // The page does not run it: it gets a function, and makes a worker of that function's text.
   build({
@@ -33,3 +38,4 @@ await Promise.all([
   }),
   build({ ...COMMON, entryPoints: STYLES, minify: false, outdir: "../../dist/plugins" }),
 ]);
+writeFileSync(join(HERE, "../../dist/browser/licences.txt"), licencesIn(builds, HERE));

@@ -13,7 +13,8 @@ import { CONFIG_NAMES } from "../examples/configuration.ts";
 import { InputError, readText } from "../examples/disk.ts";
 import { textReport } from "../examples/report.ts";
 import type { Options } from "../examples/options.ts";
-import { createVerifier } from "../examples/verifier.ts";
+import { takesColour } from "../examples/terminal.ts";
+import { createVerifier, orUnreadable } from "../examples/verifier.ts";
 import type { PageVerdict } from "../examples/verify.ts";
 import { replaceClasses } from "../remark/classes.ts";
 import { replaceLinks } from "../remark/links.ts";
@@ -104,9 +105,10 @@ export function createPlugin(
       try {
         const pages = pagesOf(allContent, siteDir);
         reconfigure(pages);
-        const all = pages.map(verdictOf);
+        const all = pages.map((page) => orUnreadable(page, () => verdictOf(page)));
         stampLibraries();
-        if (all.some(({ failures }) => failures.length > 0)) fail(textReport(all));
+        if (all.some(({ failures }) => failures.length > 0))
+          fail(textReport(all, { colour: takesColour(process.stderr) }));
         else console.log(textReport(all));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

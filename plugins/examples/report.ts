@@ -2,7 +2,7 @@
 import { differences } from "./differences.ts";
 import type { Failure } from "./failure.ts";
 import { isPython } from "./fences.ts";
-import type { PageVerdict } from "./verify.ts";
+import type { CheckedBlock, PageVerdict } from "./verify.ts";
 
 export interface JsonReport {
   readonly examples: number;
@@ -79,12 +79,19 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function advice(failures: readonly Failure[], { update = '"npx typeproof docs --update"' }: ReportStyle): string {
-  const isRecordable = ({ kind, witness, actual = "" }: Failure): boolean =>
-    kind !== "malformed" && !witness && !/\[(?:syntax|internal)\]$/.test(actual);
-  return update && failures.some(isRecordable)
+function canBeUpdated({ blocks, failures }: PageVerdict): boolean {
+  const isRecordable = ({ kind, witness, actual }: Failure): boolean =>
+    kind !== "malformed" && !witness && !actual?.endsWith("[syntax]");
+  const lines = new Set(failures.filter(isRecordable).map(({ line }) => line));
+  const fails = ({ line, code }: CheckedBlock): boolean =>
+    code.split("\n").some((_, index) => lines.has(line + index + 1));
+  return lines.size > 0 && blocks.some((block) => block.isConclusive && fails(block));
+}
+
+function advice(verdicts: readonly PageVerdict[], { update = '"npx typeproof docs --update"' }: ReportStyle): string {
+  return update && verdicts.some(canBeUpdated)
     ? `Mend the code, or accept what the checker says with ${update}.`
-    : `Mend ${failures.length === 1 ? "it" : "each"} at the line shown.`;
+    : "Mend the lines shown.";
 }
 
 /** One line: the counts, and how to mend. */
@@ -94,7 +101,7 @@ export function summary(verdicts: readonly PageVerdict[], style: ReportStyle = {
   const failures = verdicts.flatMap((verdict) => verdict.failures);
   const counts = `Typeproof checked ${counted(examples, "example")} on ${counted(verdicts.length, "page")} and skipped ${skipped}`;
   if (failures.length === 0) return `${counts}: ${painted("all hold", "held", style)}.`;
-  return `${counts}: ${painted(counted(failures.length, "failure"), "failed", style)}. ${advice(failures, style)}`;
+  return `${counts}: ${painted(counted(failures.length, "failure"), "failed", style)}. ${advice(verdicts, style)}`;
 }
 
 export function textReport(verdicts: readonly PageVerdict[], style: ReportStyle = {}): string {

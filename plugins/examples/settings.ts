@@ -10,23 +10,26 @@ export interface PageSettings extends ExampleOptions {
   readonly problems: readonly Failure[];
 }
 
+/** What stands under `typeproof:`, or why it cannot be read. */
+function ownSettings(frontMatter: string): object | string {
+  // Few pages have settings, and the parser is slow to load.
+  const { parse } = createRequire(import.meta.url)("yaml") as typeof Yaml;
+  try {
+    // Every scalar is read as text, or 3.10 would be the number 3.1.
+    const own = (parse(frontMatter, { schema: "failsafe", logLevel: "error" }) as Record<string, unknown>).typeproof;
+    return typeof own === "object" && own !== null ? own : 'it must hold settings such as "flags"';
+  } catch (error) {
+    return (error as Error).message.split("\n")[0];
+  }
+}
+
 export function readSettings(frontMatter: string | undefined, defaults: ExampleOptions): PageSettings {
   const index = frontMatter?.split("\n").findIndex((line) => /^["']?typeproof["']?\s*:/.test(line)) ?? -1;
   if (frontMatter === undefined || index < 0) return { ...defaults, line: 1, problems: [] };
   const line = index + 2;
-  // Few pages have settings, and the parser is slow to load.
-  const { parseDocument } = createRequire(import.meta.url)("yaml") as typeof Yaml;
-  // Every scalar is read as text, or 3.10 would be the number 3.1.
-  const document = parseDocument(frontMatter, { schema: "failsafe" });
-  const own: unknown = document.errors.length > 0 ? undefined : (document.toJS() as Record<string, unknown>).typeproof;
-  if (typeof own !== "object" || own === null) {
-    const cause = document.errors[0]?.message.split("\n")[0] ?? 'it must hold settings such as "flags"';
-    return {
-      ...defaults,
-      line,
-      problems: [malformed(line, `The front matter's "typeproof" cannot be read: ${cause}`)],
-    };
-  }
+  const own = ownSettings(frontMatter);
+  if (typeof own === "string")
+    return { ...defaults, line, problems: [malformed(line, `The front matter's "typeproof" cannot be read: ${own}`)] };
   const entries = Object.entries(own);
   const valid = Object.fromEntries(
     entries.filter(([name, value]) => !problemWithOption(PAGE_RULES, name, value)),
