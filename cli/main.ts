@@ -7,7 +7,7 @@ Commands:
   docs    Check the Python examples in pages of documentation
   check   Check Python files, with mypy's flags and output
 
-"typeproof <command> --help" lists a command's options.`;
+"typeproof <command> --help" lists a command's options, and "typeproof --version" names the release.`;
 
 async function run([command, ...words]: readonly string[]): Promise<number> {
   if (command === "docs") return (await import("./docs.ts")).runDocs(words);
@@ -16,9 +16,13 @@ async function run([command, ...words]: readonly string[]): Promise<number> {
     console.log(USAGE);
     return 0;
   }
+  if (command === "--version" || command === "-V") {
+    console.log((await import("./check/help.ts")).version());
+    return 0;
+  }
   const { didYouMean } = await import("../plugins/examples/suggestion.ts");
   const cause = command
-    ? `Unknown command "${command}"${didYouMean(command, ["docs", "check", "--help"])}`
+    ? `Unknown command "${command}"${didYouMean(command, ["docs", "check", "--help", "--version"])}`
     : "No command given";
   console.error(`typeproof: ${cause}\n\n${USAGE}`);
   return 2;
