@@ -18,7 +18,7 @@ test("a page is cut at its headings, with prose, code and messages apart", () =>
   expect(cut(html)).toMatchObject([
     { anchor: "", trail: [], heading: "Shop", text: "Opening words" },
     { anchor: "a", trail: ["Shop"], heading: "a", text: "", code: "len(1)", messages: ["error: No"] },
-    { anchor: "b", trail: ["Shop", "a"], text: "It raises KeyError: 'x'.", messages: ["KeyError: 'x'"] },
+    { anchor: "b", trail: ["Shop", "a"], text: "It raises KeyError: 'x'.", mentions: ["KeyError: 'x'"] },
     { anchor: "c", trail: ["Shop"] },
   ]);
 });
@@ -39,9 +39,13 @@ describe("ranking", () => {
   const sections = {
     sized: shown(argument("len", "int", "Sized")),
     optional: shown(argument("greet", "str | None", "str")),
+    containers: shown(argument("feed", "list[Cat]", "list[Pet]")),
+    final: shown('error: Cannot assign to final name "A"  [misc]'),
+    misc: shown('error: Cannot assign to final name "B"  [misc]') + shown("error: Another one  [misc]"),
     "arg-type": `<p>A wrong argument.</p>${shown(argument("scale", "bytes", "float"))}`,
     assignment: `<p>A wrong value.</p>`,
-    forward: shown("NameError: name 'Node' is not defined"),
+    table: "<code>NameError: name 'X' is not defined</code>",
+    forward: `<table class="typeproof-outcomes"><tr><td><div class="typeproof-raises">NameError: name 'Node' is not defined</div></td></tr></table>`,
     undefined: shown('error: Name "Node" is not defined  [name-defined]'),
     subscript: shown("TypeError: 'type' object is not subscriptable"),
     variance: "<p>Lists are invariant. Call reveal_type to see.</p>",
@@ -58,6 +62,9 @@ describe("ranking", () => {
     ["NameError: name 'Invoice' is not defined. Did you mean: 'invoice'?", "forward"],
     ['app.py:1: error: Name "Invoice" is not defined  [name-defined]', "undefined"],
     ["'Queue' object is not subscriptable", "subscript"],
+    [`app.py:7: ${argument("save", "list[Row]", "list[Model]")}`, "containers"],
+    ['app.py:7: error: Cannot assign to final name "LIMIT"  [misc]', "final"],
+    ["how do I call the reveal_types", "variance"],
     ["arg-type", "arg-type"],
     ["variance", "variance"],
     ["invar", "variance"],

@@ -1,6 +1,11 @@
 /** The search of the project's site. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
+import { createFinder } from "../../plugins/browser/search/finder.ts";
+import { BUILD } from "../support/build-site.ts";
 import { accessibilityFaults, EDITIONS, lacksChromium, NARROW, THEMES, useSite } from "../support/site.ts";
 
 async function search(page: Page, query: string) {
@@ -12,6 +17,30 @@ async function search(page: Page, query: string) {
     .waitFor();
   return dialog;
 }
+
+describe("the site's index", () => {
+  const document = { currentScript: { provided: [] } };
+  runInNewContext(readFileSync(join(BUILD, "typeproof/search-index.js"), "utf8"), { document });
+  const find = createFinder(document.currentScript.provided);
+
+  test.each([
+    ["NameError: name 'Customer' is not defined", "guides/runtime-troubles#forward-references"],
+    ["TypeError: 'ABCMeta' object is not subscriptable", "guides/runtime-troubles#generic-builtins"],
+    ["TypeError: unsupported operand type(s) for |: 'type' and 'NoneType'", "guides/runtime-troubles#unions"],
+    [
+      "ImportError: cannot import name 'User' from partially initialized module 'app.models' (most likely due to a circular import) (/srv/app/models.py)",
+      "guides/runtime-troubles#import-cycles",
+    ],
+    [
+      'app.py:1: error: Need type annotation for "rows" (hint: "rows: list[<type>] = ...")  [var-annotated]',
+      "reference/error-codes#var-annotated",
+    ],
+    ["callback protocol", "guides/protocols#callback-protocols"],
+  ])("answers %s with %s", (query, place) => {
+    const [{ section }] = find(query);
+    expect(`${section.route}#${section.anchor}`).toBe(place);
+  });
+});
 
 describe.skipIf(lacksChromium)("the search", () => {
   const { visit } = useSite();

@@ -1,7 +1,6 @@
 /** The search dialog: a combobox whose options are links. Queries and results only ever become text nodes. */
 import { excerpt } from "./excerpt.ts";
-import type { Hit } from "./finder.ts";
-import type { Section } from "./sections.ts";
+import type { Hit, Section } from "./sections.ts";
 
 const RESULTS_ID = "typeproof-search-results";
 const HINT = "Type a few words, or paste an error message.";

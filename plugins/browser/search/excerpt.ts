@@ -6,7 +6,7 @@ const LEAD = 40;
 /** Pieces at odd places are the terms that were found. */
 export function excerpt(passage: string, terms: readonly string[]): string[] {
   const choices = terms.toSorted((a, b) => b.length - a.length).map((term) => term.replace(/[^\p{L}\d_]/gu, "."));
-  const found = choices.length > 0 ? new RegExp(`(?<![\\p{L}\\d])(${choices.join("|")})`, "iu") : undefined;
+  const found = choices.length > 0 ? new RegExp(`(?<![\\p{L}\\d])((?:${choices.join("|")})\\p{L}*)`, "iu") : undefined;
   const first = found ? passage.search(found) : 0;
   const start = first < LENGTH - LEAD ? 0 : passage.lastIndexOf(" ", first - LEAD) + 1;
   const space = passage.indexOf(" ", start + LENGTH);

@@ -1,28 +1,19 @@
 /** Ranks a site's sections for a query: first those that show the same error, then those with its words. */
 import MiniSearch from "minisearch";
-import { overlap, readMessage, type Message } from "./messages.ts";
-import type { Section } from "./sections.ts";
-
-export interface Hit {
-  readonly section: Section;
-  /** The text to quote from, and the words to mark in it. */
-  readonly passage: string;
-  readonly terms: readonly string[];
-  readonly isMessage: boolean;
-}
+import { createMessageFinder } from "./message-finder.ts";
+import { readMessage } from "./messages.ts";
+import type { Hit, Section } from "./sections.ts";
 
 const MOST_HITS = 20;
 /** Longer than any message; it bounds the work for a pasted log. */
 const LONGEST_QUERY = 2000;
-/** Below this share of its wording, a message is another one. */
-const LEAST_LIKENESS = 0.6;
-/** A shorter query with no label is taken as words. */
-const SHORTEST_WORDING = 3;
-/** Names and the entry for the error's code decide between sections that are equal in wording. */
-const NAMES_WEIGHT = 0.2;
-const CODE_ENTRY_WEIGHT = 0.08;
-/** A section with many messages is about each of them less. */
-const FOCUS_WEIGHT = 0.02;
+/** The words of a question that say nothing of its subject. `is`, `not`, `in` and their like are Python's. */
+const FILLER = new Set("a an the i my do does can how what why when to of".split(" "));
+
+/** A plural counts as its singular. */
+function normalize(word: string): string {
+  return word.toLowerCase().replace(/(?<=ss)es$|(?<=\p{L}{2}[^isu])s$/u, "");
+}
 
 /** `reveal_type` and `arg-type` count whole and in parts. */
 function tokenize(text: string): string[] {
@@ -32,11 +23,13 @@ function tokenize(text: string): string[] {
 }
 
 export function createFinder(sections: readonly Section[]): (query: string) => Hit[] {
-  const shown = sections.map(({ messages }) => messages.map(readMessage));
+  const byMessage = createMessageFinder(sections);
   const words = new MiniSearch({
     fields: ["heading", "trail", "text", "code", "messages"],
     tokenize,
+    processTerm: normalize,
     searchOptions: {
+      processTerm: (word) => !FILLER.has(word.toLowerCase()) && normalize(word),
       boost: { heading: 5, trail: 1.5, code: 0.5 },
       // A page's opening goes before the sections that share its title.
       boostDocument: (id: number) => (sections[id].anchor === "" ? 1.5 : 1),
@@ -44,22 +37,6 @@ export function createFinder(sections: readonly Section[]): (query: string) => H
     },
   });
   words.addAll(sections.map((section, id) => ({ ...section, id })));
-
-  function byMessage(pasted: Message): Hit[] {
-    if (!pasted.isLabelled && pasted.wording.size < SHORTEST_WORDING) return [];
-    const ranked = sections.flatMap((section, index) => {
-      const isEntry = section.heading.replace(/^\[|\]$/g, "") === pasted.code;
-      const [best] = shown[index]
-        .map((message, place) => ({ passage: section.messages[place], score: likeness(pasted, message) }))
-        .filter(({ score }) => score > 0)
-        .sort((a, b) => b.score - a.score);
-      if (!best && !isEntry) return [];
-      const score = best ? best.score + FOCUS_WEIGHT / shown[index].length : LEAST_LIKENESS;
-      const hit = { section, passage: best?.passage ?? section.text, terms: [], isMessage: best !== undefined };
-      return [{ hit, score: score + (isEntry ? CODE_ENTRY_WEIGHT : 0) }];
-    });
-    return ranked.sort((a, b) => b.score - a.score).map(({ hit }) => hit);
-  }
 
   /** All the words if any section has them; failing that, allowing for typing mistakes, and then any of them. */
   function byWords(query: string): Hit[] {
@@ -83,10 +60,4 @@ export function createFinder(sections: readonly Section[]): (query: string) => H
     const isNew = ({ section }: Hit): boolean => !first.some((hit) => hit.section === section);
     return [...first, ...rest.filter(isNew)].slice(0, MOST_HITS);
   };
-}
-
-function likeness(pasted: Message, shown: Message): number {
-  if (pasted.code && shown.code && pasted.code !== shown.code) return 0;
-  const wording = overlap(pasted.wording, shown.wording);
-  return wording < LEAST_LIKENESS ? 0 : wording + NAMES_WEIGHT * overlap(pasted.names, shown.names);
 }

@@ -11,13 +11,15 @@ export interface Message {
   readonly isLabelled: boolean;
   /** Each pair of neighbouring words of the wording. */
   readonly wording: ReadonlySet<string>;
-  /** The words that were blanked out. */
+  /** The words that were blanked out, each after the number of its blank. */
   readonly names: ReadonlySet<string>;
 }
 
 const SEVERITY = /(?:^|\s)(?:\S+: )?(?:error|note|warning): /;
 const EXCEPTION = /\b[A-Z]\w*(?:Error|Exception|Warning): /g;
 const ERROR_CODE = /\s\[([a-z]+(?:-[a-z]+)*)\](?=\s|$)/;
+/** Both mypy and Python add one when the reader's program happens to have a similar name. */
+const SUGGESTION = /(?:\. Did you |; maybe |; did you mean ).*\?$/;
 /** An apostrophe inside a word opens no quotation. */
 const NAME = /"[^"]*"|(?<!\w)'[^']*'(?!\w)|\b[\w.]+\(\)|\([/\\A-Z][^()]*\.py\)|\b\d+\b/g;
 const WORD = /[\p{L}\d_]+|[|§]/gu;
@@ -30,13 +32,15 @@ export function readMessage(pasted: string): Message {
   const rest = line.slice(severity ? severity.index + severity[0].length : exception?.index).split(SEVERITY)[0];
   const code = ERROR_CODE.exec(rest);
   const text = rest.slice(0, code?.index);
-  const words = wordsOf(text.replace(NAME, " § "));
+  const statement = text.replace(SUGGESTION, "");
+  const words = wordsOf(statement.replace(NAME, " § "));
+  const names = (statement.match(NAME) ?? []).filter((name) => !/^\d/.test(name));
   return {
     text,
     code: code?.[1],
     isLabelled: Boolean(severity ?? exception ?? code),
     wording: new Set(words.slice(1).map((word, index) => `${words[index]} ${word}`)),
-    names: new Set(wordsOf(text.match(NAME)?.join(" ") ?? "")),
+    names: new Set(names.flatMap((name, blank) => wordsOf(name).map((word) => `${blank} ${word}`))),
   };
 }
 

@@ -14,6 +14,16 @@ export interface Section {
   readonly heading: string;
   readonly text: string;
   readonly code: string;
-  /** The checker's messages and Python's exceptions that are shown here. */
+  /** The checker's messages and Python's exceptions that its examples show. */
   readonly messages: readonly string[];
+  /** The exceptions that its prose quotes. */
+  readonly mentions: readonly string[];
+}
+
+export interface Hit {
+  readonly section: Section;
+  /** The text to quote from, and the words to mark in it. */
+  readonly passage: string;
+  readonly terms: readonly string[];
+  readonly isMessage: boolean;
 }

@@ -1,14 +1,16 @@
 /** Cuts pre-rendered pages into sections for the search, so that it finds what readers see, messages included. */
 import type { Element, ElementContent, Root } from "hast";
-import { matches, select } from "hast-util-select";
+import { matches, select, selectAll } from "hast-util-select";
 import { isException } from "../../browser/search/messages.ts";
 import type { Section } from "../../browser/search/sections.ts";
 
 /** The first that a page has. */
 const CONTENT = [".theme-doc-markdown", "main article", "main"];
-const UNREAD = "script, style, svg, button, nav, noscript, [hidden]:not([role=tabpanel]), .hash-link";
-const CODE = ".typeproof-line, pre";
-const MESSAGE = ".typeproof-message";
+const UNREAD =
+  "script, style, svg, button, nav, noscript, [hidden]:not([role=tabpanel]), .hash-link, .typeproof-raised";
+const CODE = ".typeproof-line, .typeproof-title, pre";
+const MESSAGE = ".typeproof-message, .typeproof-raises";
+const RUNS = ".typeproof-outcomes";
 const INLINE = new Set(["a", "b", "code", "em", "i", "kbd", "span", "strong", "sub", "sup"]);
 
 interface Draft {
@@ -19,6 +21,7 @@ interface Draft {
   readonly text: string[];
   readonly code: string[];
   readonly messages: Set<string>;
+  readonly mentions: Set<string>;
 }
 
 export function sectionsOf(tree: Root, place: Pick<Section, "route" | "file">): Section[] {
@@ -33,26 +36,28 @@ export function sectionsOf(tree: Root, place: Pick<Section, "route" | "file">): 
     if (node.type !== "element" || node === title || matches(UNREAD, node)) return;
     if (/^h[2-6]$/.test(node.tagName) && node.properties.id) drafts.push(under(drafts, node));
     else if (matches(MESSAGE, node)) current.messages.add(textOf(node));
+    else if (matches(RUNS, node)) selectAll(MESSAGE, node).forEach(read);
     else if (matches(CODE, node)) current.code.push(textOf(node));
     else {
-      if (node.tagName === "code" && isException(textOf(node))) current.messages.add(textOf(node));
+      if (node.tagName === "code" && isException(textOf(node))) current.mentions.add(textOf(node));
       node.children.forEach(read);
       if (!INLINE.has(node.tagName)) current.text.push(" ");
     }
   }
   read(content);
 
-  return drafts.map(({ level: _level, text, code, messages, ...names }) => ({
+  return drafts.map(({ level: _level, text, code, messages, mentions, ...names }) => ({
     ...place,
     ...names,
     text: tidy(text.join("")),
     code: tidy(code.join(" ")),
     messages: [...messages],
+    mentions: [...mentions],
   }));
 }
 
 function draft(level: number, anchor: string, trail: readonly string[], heading: string): Draft {
-  return { level, anchor, trail, heading, text: [], code: [], messages: new Set() };
+  return { level, anchor, trail, heading, text: [], code: [], messages: new Set(), mentions: new Set() };
 }
 
 function under(drafts: readonly Draft[], heading: Element): Draft {
