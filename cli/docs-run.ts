@@ -1,9 +1,16 @@
 /** `typeproof docs --run` and `--check-runs`, the only places where examples are executed. */
 import { isAbsolute, join, relative, resolve } from "node:path";
+import { pythonNamed } from "../host/environment.ts";
 import type { Project } from "../plugins/examples/project.ts";
 import { counted } from "../plugins/examples/report.ts";
 import { readRecord, RECORD_NAME } from "../plugins/examples/runtime/record.ts";
-import { failuresOfRuns, renewRecord, runPrograms, type Runs } from "../plugins/examples/runtime/run.ts";
+import {
+  failuresOfRuns,
+  renewRecord,
+  runPrograms,
+  type Runs,
+  type Surroundings,
+} from "../plugins/examples/runtime/run.ts";
 import { orUnreadable, type Verifier } from "../plugins/examples/verifier.ts";
 import type { PageVerdict } from "../plugins/examples/verify.ts";
 import type { DocsArguments } from "./docs-arguments.ts";
@@ -21,6 +28,17 @@ function showsAllItsPrograms({ failures }: PageVerdict): boolean {
   return failures.every(({ kind, witness }) => kind !== "malformed" || witness);
 }
 
+/** Only a Python that the project names lends its packages: whatever happens to be active differs by machine. */
+function surroundingsOf({ configuration: { root, pythonExecutable }, library }: Project): Surroundings {
+  const { libraryFolders = [], installedFolders } = library.current().host;
+  if (!pythonExecutable) return { root, executables: [], searchPath: libraryFolders };
+  return {
+    root,
+    executables: [pythonNamed(pythonExecutable, root)],
+    searchPath: [...libraryFolders, ...(installedFolders?.(undefined) ?? [])],
+  };
+}
+
 function announce({ results, used, lacking }: Runs): void {
   if (used.length > 0) console.error(`Ran ${counted(results.size, "example")} on ${used.join(", ")}.`);
   if (lacking.length > 0)
@@ -36,10 +54,10 @@ export async function runExamples(verifier: Verifier, pages: readonly string[], 
     byProject.set(project, [...(byProject.get(project) ?? []), orUnreadable(page, () => verifier.verify(page))]);
   }
   const amendments = new Map<string, Amend>();
-  for (const [{ configuration }, verdicts] of byProject) {
-    const { root } = configuration;
+  for (const [project, verdicts] of byProject) {
+    const { root } = project.configuration;
     const programs = verdicts.flatMap((verdict) => verdict.programs ?? []);
-    const runs = await runPrograms(programs, { root, executables: [], searchPath: [] });
+    const runs = await runPrograms(programs, surroundingsOf(project));
     announce(runs);
     const isWhole = given.paths.some((path) => contains(path, root)) && verdicts.every(showsAllItsPrograms);
     if (given.run) renewRecord(root, runs, isWhole ? programs : undefined);

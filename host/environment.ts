@@ -25,6 +25,11 @@ function pythonOfEnvironment(folder: string): string {
   return join(folder, IS_WINDOWS ? "Scripts/python.exe" : "bin/python");
 }
 
+/** A virtual environment stands for its Python. */
+export function pythonNamed(executable: string, workingFolder: string): string {
+  return existsSync(resolve(workingFolder, executable, "pyvenv.cfg")) ? pythonOfEnvironment(executable) : executable;
+}
+
 /** Gives the folders, or why there are none. */
 function ask(executable: string, cwd: string, env: Variables): string[] | string {
   // Loaded here, so that a check that needs no Python does not pay for it.
@@ -50,11 +55,7 @@ export function installedFolders(
   variables: Variables,
 ): string[] {
   if (executable !== undefined) {
-    const answer = ask(
-      existsSync(resolve(workingFolder, executable, "pyvenv.cfg")) ? pythonOfEnvironment(executable) : executable,
-      workingFolder,
-      variables,
-    );
+    const answer = ask(pythonNamed(executable, workingFolder), workingFolder, variables);
     if (typeof answer === "string") throw new OptionsError(`Invalid python executable '${executable}': ${answer}`);
     return answer;
   }

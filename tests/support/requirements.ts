@@ -1,5 +1,6 @@
 /** Finds the outside programs that some tests need. Without one a test skips and says so, except in CI. */
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 
 function required(name: string, found: string | undefined) {
   if (found) return found;
@@ -30,4 +31,9 @@ export function cpython() {
     "CPython (set TYPEPROOF_PYTHON to its path)",
     spawnSync(python, ["--version"]).status === 0 ? python : undefined,
   );
+}
+
+export function pythonInventory() {
+  const path = "/usr/share/doc/python3.11/html/objects.inv";
+  return required("the inventory in Debian's python3.11-doc", existsSync(path) ? path : undefined);
 }

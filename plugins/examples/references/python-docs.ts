@@ -33,6 +33,7 @@ const UNDECLARED = new Map([
   ...HOOK_PAGES,
   ...pagesOf({
     "library/constants": "None True False __debug__",
+    "reference/expressions": "generator.__next__ generator.close generator.send generator.throw",
     "library/stdtypes": "iterator.__iter__ iterator.__next__ contextmanager.__enter__ contextmanager.__exit__",
   }),
 ]);
@@ -44,26 +45,37 @@ const BUILTIN_PAGES = pagesOf({
   stdtypes: "bytearray bytes dict frozenset list memoryview range set str tuple",
 });
 
-/** Those whose page is not `library/` and the module's name. A package stands for its modules too. */
+/** The modules within packages that have a page of their own name. Any other is described with its package. */
+const SUBMODULE_PAGES = new Set(
+  words(`collections.abc compression.zstd concurrent.futures concurrent.interpreters curses.ascii curses.panel
+    email.charset email.contentmanager email.encoders email.errors email.generator email.header email.headerregistry
+    email.iterators email.message email.mime email.parser email.policy email.utils html.entities html.parser
+    http.client http.cookiejar http.cookies http.server importlib.metadata importlib.resources importlib.resources.abc
+    logging.config logging.handlers multiprocessing.shared_memory os.path string.templatelib tkinter.colorchooser
+    tkinter.dnd tkinter.font tkinter.messagebox tkinter.scrolledtext tkinter.tix tkinter.ttk unittest.mock urllib.error
+    urllib.parse urllib.request urllib.robotparser xml.dom xml.dom.minidom xml.dom.pulldom xml.sax xml.sax.handler
+    xmlrpc.client xmlrpc.server`),
+);
+
+/** The modules whose page has another name. */
 const MODULE_PAGES = pagesOf({
   codecs: "encodings",
-  curses: "curses.textpad",
-  dbm: "dbm",
   dialog: "tkinter.commondialog tkinter.filedialog tkinter.simpledialog",
-  importlib: "importlib.abc importlib.machinery importlib.util",
-  json: "json.tool",
-  multiprocessing: `multiprocessing.connection multiprocessing.dummy multiprocessing.managers multiprocessing.pool
-    multiprocessing.sharedctypes`,
   profile: "cProfile pstats",
-  pyexpat: "xml.parsers.expat",
-  wsgiref: "wsgiref",
+  pyexpat: "pyexpat xml.parsers.expat",
   "2to3": "lib2to3",
   "../distutils/apiref": "distutils",
   "asyncio-subprocess": "asyncio.subprocess",
   "urllib.request": "urllib.response",
+  "xml.etree.elementtree": "xml.etree",
   "xml.sax.reader": "xml.sax.xmlreader",
   "xml.sax.utils": "xml.sax.saxutils",
 });
+
+const UNDOCUMENTED_MODULES = new Set(
+  words(`antigravity genericpath mypy_extensions nt ntpath nturl2path opcode posixpath pydoc_data sre_compile
+    sre_constants sre_parse this typing_extensions xxlimited`),
+);
 
 /** Names that are described away from their module's page. */
 const NAME_PAGES = pagesOf({
@@ -72,6 +84,7 @@ const NAME_PAGES = pagesOf({
     "email.message_from_binary_file email.message_from_bytes email.message_from_file email.message_from_string",
   "logging.handlers": "logging.FileHandler logging.NullHandler logging.StreamHandler",
   "multiprocessing.shared_memory": "multiprocessing.managers.SharedMemoryManager",
+  "asyncio-sync": "asyncio.BrokenBarrierError",
   "asyncio-future": "asyncio.ensure_future",
   "asyncio-protocol": "asyncio.SubprocessTransport",
 });
@@ -102,6 +115,11 @@ function pageOfBuiltin({ parts: [name, member], definitions }: StubName): string
   return BUILTIN_PAGES.get(name) ?? "functions";
 }
 
+function pageOfModule(module: string): string {
+  const hasOwnPage = SUBMODULE_PAGES.has(module) || !module.includes(".");
+  return MODULE_PAGES.get(module) ?? (hasOwnPage ? module : pageOfModule(module.slice(0, module.lastIndexOf("."))));
+}
+
 /** From the folder `library/`. */
 function pageOf(found: StubName): string {
   const { module, parts, definitions } = found;
@@ -112,8 +130,7 @@ function pageOf(found: StubName): string {
     const origin = `${definitions[0].moduleName}.${parts[0]}`;
     return `asyncio-${ASYNCIO_TOPICS.find(([pattern]) => pattern.test(origin))?.[1]}`;
   }
-  const listed = [...MODULE_PAGES].find(([name]) => `${module}.`.startsWith(`${name}.`));
-  return listed?.[1] ?? module.toLowerCase();
+  return pageOfModule(module);
 }
 
 function urlOf(minor: number, page: string, anchor: string): string {
@@ -127,7 +144,8 @@ function anchorOf(name: string): string {
 
 /** Of the standard library's stubs, these have no page in Python's documentation. */
 export function isUndocumented(name: string): boolean {
-  return /^(?:typing_extensions|mypy_extensions|_(?!_|thread\b)\w+)(?:\.|$)/.test(name);
+  const [first] = name.split(".");
+  return UNDOCUMENTED_MODULES.has(first) || /^_(?!_|thread$)/.test(first);
 }
 
 export function findInPythonDocs(written: string): Target | undefined {
@@ -140,6 +158,9 @@ export function findInPythonDocs(written: string): Target | undefined {
   const found = isUndocumented(name) ? undefined : findInStubs(name);
   if (!found) return undefined;
   const { minor, module, parts, definitions } = found;
+  // Every module has these, and so `builtins` seems to.
+  if (/^__\w+__$/.test(name) && definitions[0]?.kind === "variable")
+    return { url: urlOf(minor, "../reference/datamodel", `module.${name}`), isFunction: false };
   // The methods of the abstract classes have no entries of their own.
   const described = module === "collections.abc" ? `${module}.${parts[0]}` : name;
   const definition = definitions.at(-1);

@@ -40,7 +40,14 @@ function memberOf(owner: Definition, name: string): Definition | undefined {
 /** Follows the name as far as it leads. A name that starts with no module is a builtin. */
 function follow(library: Library, name: string): { module: string; parts: string[]; found: Definition[] } {
   const words = name.split(".");
-  const length = words.findLastIndex((_, index) => library.findModule(words.slice(0, index + 1).join("."))) + 1;
+  const moduleAt = (length: number): Definition | undefined => library.findModule(words.slice(0, length).join("."));
+  // `unittest.main` is a module, but the package gives that name to a class.
+  const isModule = (word: string, index: number): boolean => {
+    const [parent, own] = [index > 0 ? moduleAt(index) : undefined, moduleAt(index + 1)];
+    const member = parent && index === words.length - 1 ? memberOf(parent, word) : undefined;
+    return own !== undefined && (member?.kind ?? "module") === "module";
+  };
+  const length = words.findLastIndex(isModule) + 1;
   const [module, parts] = [words.slice(0, length).join(".") || "builtins", words.slice(length)];
   const found: Definition[] = [];
   for (let next: Definition | undefined = library.findModule(module); next;) {

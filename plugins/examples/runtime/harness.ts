@@ -41,7 +41,7 @@ class Printed(io.BytesIO):
 def run(folder, main, search_path):
     library = os.path.dirname(os.__file__)
     def masked(text):
-        for path in [folder] + search_path:
+        for path in sorted([folder] + search_path, key=len, reverse=True):
             text = text.replace(path + os.sep, "").replace(path, ".")
         return re.sub(r"(?<= at )0x[0-9a-fA-F]+", "0x...", text.replace(library, "..."))
 

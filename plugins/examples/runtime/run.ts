@@ -12,7 +12,7 @@ import { findPyodide } from "./pyodide.ts";
 import { byVersion, readRecord, RECORD_NAME, recordText, type RunRecord } from "./record.ts";
 
 /** Where a project's programs run. */
-export interface Setting {
+export interface Surroundings {
   readonly root: string;
   /** The project's own interpreter, if it names one. */
   readonly executables: readonly string[];
@@ -31,7 +31,7 @@ export interface Runs {
 
 export async function runPrograms(
   programs: readonly Program[],
-  { root, executables, searchPath }: Setting,
+  { root, executables, searchPath }: Surroundings,
 ): Promise<Runs> {
   const versions = [...new Set(programs.flatMap((each) => each.versions))].sort(byVersion);
   const interpreters = versions.map((version) => findCPython(version, executables) ?? findPyodide(version, root));
