@@ -145,6 +145,10 @@ test("--watch checks again only what changed, and survives a broken config file"
   await after({ "new/deep/c.md": RIGHT }, "all hold", "Read 1 page ");
   await after({ "typeproof.toml": "blocks = " }, "typeproof.toml:1");
   await after({ "typeproof.toml": 'blocks = "all"' }, "b.md:2", "Read 3 pages");
+  const library = { "typeproof.toml": 'searchPaths = ["src"]', "src/shop/till.py": "total: int" };
+  await after({ ...library, "b.md": fence("from shop.till import total\nlen(total)  # E: [arg-type]") }, "all hold");
+  await after({ "src/shop/till.py": "total: str" }, "b.md:3");
+  await after({ "src/shop/till.pyi": "total: int" }, "all hold");
 });
 
 test.each([

@@ -18,7 +18,9 @@ const RIGHT = {
   "docs/first.md": `---\nslug: /\n---\n${fence(SHOWN.replace("\n", "\n# ---cut---\n").replace("size)", "size: int)"), 'python title="grow.py" showLineNumbers {5}')}`,
   "docs/second.mdx":
     fence("def loose(value): ...\nlen(1)  # E: [arg-type]") +
-    fence("floats: list[float] = list[int]()  # E: [assignment]"),
+    fence("floats: list[float] = list[int]()  # E: [assignment]\nimport shop\nlen(shop.stock)"),
+  "docs/typeproof.toml": 'searchPaths = ["../../site-library"]',
+  "../site-library/shop.py": "stock: list[int]",
 };
 const WRONG = {
   "docs/first.md": `---\nslug: /\n---\n${fence('count: int = "3"  # E: Syntax error: no such thing')}`,
@@ -123,6 +125,12 @@ describe("with a warm cache", () => {
     expect(result).toMatchObject({ status: 1, output: expect.stringContaining("docs/second.mdx:2") });
   });
 
+  test("a change to the library that examples import is drawn anew", () => {
+    write(site, { "../site-library/shop.py": "stock: set[complex]" });
+    expect(build().status).toBe(0);
+    expect(readFileSync(join(site, "build/second/index.html"), "utf8")).toContain("set[complex]");
+  });
+
   test("a changed checker fails the build", () => {
     expect(withEditedChecker('"arg-type"', '"misc"', build)).toMatchObject({
       status: 1,
@@ -186,6 +194,11 @@ test.skipIf(!executablePath)(
       await expect.poll(output, PATIENCE).toContain("all hold");
       await expect.poll(() => page.locator(".typeproof-title").count(), PATIENCE).toBe(1);
       expect(await page.locator(".typeproof-failures").count()).toBe(0);
+
+      await page.goto(new URL("second", url).href);
+      write(site, { "../site-library/shop.py": "stock: int" });
+      await expect.poll(output, PATIENCE).toContain("docs/second.mdx:8");
+      await expect.poll(() => page.locator(".typeproof-failures").count(), PATIENCE).toBe(1);
     }).finally(() => browser.close());
   },
 );
