@@ -35,7 +35,7 @@ export interface Annotations {
 export const MARKER = /^#\s*(?:([EN]):(?:(\d+):)?|R(\[[^\]]*\])?:|(?=Revealed type is\b))\s*/;
 const NEAR_MARKER = /^#\s*(?:[en]\s*:|[EN]\s+:|[EN]：|(?=revealed type is\b))\s*(?:\d+:\s*)?(.*)/;
 const LIKE_A_MESSAGE =
-  /["“][^"”]*["”]|\[[a-z]+(?:-[a-z]+)*\]$|^(?:Argument \d|Cannot|Incompatible|Invalid|Missing|Need type|No overload|[Rr]evealed type|Statement is|Too (?:many|few)|Unexpected|Unsupported|Function is)\b/;
+  /["“][^"“”]*["”]|\[[a-z]+(?:-[a-z]+)*\]$|^(?:Argument \d|Cannot|Incompatible|Invalid|Missing|Need type|No overload|[Rr]evealed type|Statement is|Too (?:many|few)|Unexpected|Unsupported|Function is)\b/;
 const DIRECTIVE = /^#\s*(?:highlight-(?:next-line|start|end)|---cut---)\s*$/;
 const RUNTIME_VERSIONS = /^\[\s*3\.\d+(?:\s*,\s*3\.\d+)*\s*\]$/;
 
@@ -57,10 +57,7 @@ export function isNeverContinuation(text: string): boolean {
 }
 
 function messageOf(text: string): string {
-  return text
-    .replace(/\s*\\\s*$/, "")
-    .replaceAll("\\#", "#")
-    .trim();
+  return text.trimEnd().replace(/\\$/, "").replaceAll("\\#", "#").trim();
 }
 
 function carriersOf(
