@@ -25,7 +25,10 @@ export function indentOf(text: string): number {
 /** A span over several lines, such as a whole function, is underlined on its first. */
 export function underlineOf({ line, column = 1, endLine, endColumn }: Diagnostic, text: string): Stretch {
   const start = Math.max(unitsOf(text, column - 1), indentOf(text));
-  return { start, end: endLine === line && endColumn !== undefined ? unitsOf(text, endColumn) : text.length };
+  if (endLine !== line || endColumn === undefined) return { start, end: text.length };
+  // For some errors mypy gives only the first column, and half a word is never meant.
+  const word = /^\p{ID_Continue}*/u.exec(text.slice(start))?.[0] ?? "";
+  return { start, end: Math.max(unitsOf(text, endColumn), start + word.length) };
 }
 
 export function stretchOf({ column, endColumn }: Hover, text: string): Stretch {

@@ -14,9 +14,16 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return created;
 }
 
+/** From outside, a key seems to fall on the host and in no field, so a site would take `/` for its shortcut. */
+function keepTypingInside(event: Event): void {
+  const { key, ctrlKey, metaKey } = event as KeyboardEvent;
+  if (key?.length === 1 && !ctrlKey && !metaKey) event.stopPropagation();
+}
+
 /** The host's shadow root, empty but for our styles. */
 export function freshRoot(host: HTMLElement, moreStyle = ""): ShadowRoot {
   const root = host.shadowRoot ?? host.attachShadow({ mode: "open" });
+  root.addEventListener("keydown", keepTypingInside);
   root.replaceChildren(element("style", {}, codeStyle, editorStyle, moreStyle));
   return root;
 }

@@ -14,6 +14,15 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.comment, class: "tp-comment" },
 ]);
 
+/** Left to itself, Chromium adds a line when typing replaces a selection that ends above a message. */
+const TYPING_OVER = EditorView.domEventHandlers({
+  beforeinput({ inputType, data, isComposing }, view) {
+    if (inputType !== "insertText" || data === null || isComposing || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 export interface EditorSettings {
   readonly text: string;
   /** What a screen reader calls it. */
@@ -41,6 +50,8 @@ export function createState({ text, label, onChange, extensions = [] }: EditorSe
         ...historyKeymap,
       ]),
       findingsField,
+      TYPING_OVER,
+      EditorView.scrollMargins.of(() => ({ left: 16, right: 16 })),
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
       extensions,

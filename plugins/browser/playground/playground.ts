@@ -91,6 +91,8 @@ function mount(host: HTMLElement, worker: WorkerMain, workspace: Workspace, noti
 
   /** Gives the link. A site's router changes the address before it takes this page away. */
   function save(): string | undefined {
+    clearTimeout(saving);
+    saving = undefined;
     const fragment = location.pathname === page ? orWarning(notice, () => writeLink(workspace)) : undefined;
     if (fragment) history.replaceState(history.state, "", `#${fragment}`);
     return fragment && location.href;
@@ -138,7 +140,12 @@ function mount(host: HTMLElement, worker: WorkerMain, workspace: Workspace, noti
   root.append(others, status.element);
   checks.recheck();
 
+  // A click may be on a link that leaves the page, and Back must then find the latest text.
+  const saveIfDue = (): void => void (saving !== undefined && save());
+  addEventListener("click", saveIfDue, { capture: true });
+
   return () => {
+    removeEventListener("click", saveIfDue, { capture: true });
     checks.stop();
     clearTimeout(saving);
     view.destroy();

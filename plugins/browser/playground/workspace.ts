@@ -33,8 +33,7 @@ def age(book: Book, now: int) -> int:
 
 
 shelf = [Book("Flatland", 1884), Book("Beowulf")]
-reveal_type({book.title: book.year for book in shelf})
-`;
+reveal_type({book.title: book.year for book in shelf})`;
 
 export function newWorkspace(): Workspace {
   return { files: [{ name: "main.py", text: WELCOME }], current: 0, python: "3.14", strict: false, flags: "" };

@@ -11,8 +11,6 @@ let shownFor: HTMLElement | undefined;
 function createBox(): HTMLElement {
   const created = document.createElement("div");
   created.className = "typeproof typeproof-tooltip";
-  created.id = "typeproof-tooltip";
-  created.role = "tooltip";
   created.ariaLive = "polite";
   return document.body.appendChild(created);
 }
@@ -44,14 +42,14 @@ export function showTooltip(name: HTMLElement, text: string): void {
   hideTooltip();
   box ??= createBox();
   box.replaceChildren(...text.split("\n").map(drawLine));
-  box.toggleAttribute("data-open", true);
+  box.role = "tooltip";
   shownFor = name;
   name.toggleAttribute("data-pointed", true);
   placeTooltip();
 }
 
 export function hideTooltip(): void {
-  box?.removeAttribute("data-open");
+  box?.removeAttribute("role");
   box?.replaceChildren();
   shownFor?.removeAttribute("data-pointed");
   shownFor = undefined;
