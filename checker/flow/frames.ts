@@ -145,13 +145,15 @@ function typeAfterAssignment(context: FlowContext, target: Expression, assigned:
     (variable.isInferred || variable.isParameter);
   const items = unionItems(declared);
   if (assigned.kind === "deleted") return assigned;
+  const isInferred = variable?.kind === "variable" && variable.isInferred;
+  const isDeclaration = target.kind === "attribute" && context.facts.references.get(target)?.isDefining;
+  if (unalias(assigned).kind === "any" && (isDeclaration || (isInferred && target.kind === "name"))) return assigned;
   if (unalias(assigned).kind === "any" && !isRedefinable) {
     // In `if x is None: x = untyped()`, the point is that x is no longer None.
     if (items.length > 1 && items.some(({ kind }) => kind === "any")) return assigned;
     return items.length > 1 ? unionOf(items.map((item) => (item.kind === "none" ? assigned : item))) : declared;
   }
-  const isInferred = variable?.kind === "variable" && variable.isInferred;
-  if (unalias(declared).kind === "any" && !isRedefinable && !(isInferred && narrowedType(context, target)))
+  if (unalias(declared).kind === "any" && !isRedefinable && !isDeclaration && !(isInferred && narrowedType(context, target)))
     return declared;
   const keepsValue = isLoopIndex || items.some(({ kind }) => kind === "literal");
   return keepsValue ? assigned : dropKnownValues(assigned);

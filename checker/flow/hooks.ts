@@ -38,7 +38,10 @@ export function createFlowHooks(context: () => FlowContext): FlowHooks {
   };
 }
 
-/** What `hasattr` has found on a function or a class would be lost in a meet with the declared type. */
+/** What `hasattr` has found would be lost in a meet with the declared type. */
 function hasAddedAttributes(type: Type): boolean {
+  if (type.kind === "typevar") return hasAddedAttributes(type.bound);
+  if (type.kind === "union") return type.items.some(hasAddedAttributes);
+  if (type.kind === "instance") return type.extraAttributes !== undefined && !type.extraAttributes.moduleName;
   return isFunctionType(type) && firstSignature(type).fallback.extraAttributes !== undefined;
 }

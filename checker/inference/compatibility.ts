@@ -25,13 +25,15 @@ export interface Claim extends Labels {
 }
 
 export function checkSubtype(context: InferenceContext, actual: Type, expected: Type, at: Span, claim: Claim): boolean {
-  if (isSubtype(context, actual, expected)) return true;
+  const fits = isSubtype(context, actual, expected);
+  if (!fits) reportMismatch(context, actual, expected, at, claim);
+  return fits;
+}
+
+export function reportMismatch(context: InferenceContext, actual: Type, expected: Type, at: Span, claim: Claim): void {
   const { text, code, actualLabel, expectedLabel, alsoIgnoredAt } = claim;
   const long = explainLongTuple(context, unalias(actual), unalias(expected), claim);
-  if (long) {
-    context.reporter.error(messages.withDetails(text, long.details, code, long.notes), at, { alsoIgnoredAt });
-    return false;
-  }
+  if (long) return context.reporter.error(messages.withDetails(text, long.details, code, long.notes), at, { alsoIgnoredAt });
   const [actualText, expectedText] = formatDistinct(actual, expected);
   const details = [
     ...(actualLabel ? [`${actualLabel} ${actualText}`] : []),
@@ -45,7 +47,6 @@ export function checkSubtype(context: InferenceContext, actual: Type, expected: 
   ];
   context.reporter.error(messages.withDetails(text, details, code, notes), at, { alsoIgnoredAt });
   noteMissingAwait(context, actual, expected, at, code);
-  return false;
 }
 
 /** Notes on protocol members, `__call__` and parameter names. */

@@ -45,7 +45,7 @@ export function callableConstraints(
       const any = anyFrom(actual);
       const others = anyConstraints(template, any, direction).filter(({ variable }) => variable.id !== paramSpec?.id);
       if (!paramSpec) return others;
-      const target = parameterListOf(gradualParameters(any), { isEllipsis: true });
+      const target = parameterListOf(gradualParameters(any), { hasImpreciseKinds: true });
       return [{ variable: { ...paramSpec, prefix: [] }, direction: "subtype", target }, ...others];
     }
     case "type": {
@@ -167,7 +167,6 @@ function paramSpecConstraints(
   const target = parameterListOf(actual.parameters.slice(Math.min(prefix.length, positionalCount)), {
     typeVariables: isPolymorphic ? [] : actual.typeVariables,
     hasImpreciseKinds: actual.hasImpreciseKinds,
-    isEllipsis: actual.isEllipsis,
   });
   return [...constraints, { variable, direction, target }];
 }

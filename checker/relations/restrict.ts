@@ -89,7 +89,7 @@ function narrowOverlapping(context: RelationContext, declared: ProperType, narro
     case "callable":
       // The caller is still owed a `T`, whichever function this turns out to be.
       return narrowed.kind === "callable" && hasTypeVariables(declared.returnType)
-        ? { ...narrowed, returnType: declared.returnType }
+        ? { ...narrowed, returnType: narrowDeclared(context, declared.returnType, narrowed.returnType) }
         : undefined;
     default:
       return undefined;

@@ -236,7 +236,8 @@ function isClassObjectSubtype(
     );
   if (right.class.isProtocol && implementsProtocol(context, instance, right, { ...mode, onClassObject: true }))
     return true;
-  return isSubtype(context, instance.class.metaclass ?? objectType(context), right, mode);
+  const { metaclass } = instance.class;
+  return metaclass !== undefined && isSubtype(context, metaclass, right, mode);
 }
 
 /** `NotRequired[Never]` says that the key is never there. */

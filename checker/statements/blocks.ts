@@ -1,11 +1,6 @@
 /** Checks statements in order, up to where control can no longer get. */
 import * as messages from "../diagnostics/messages/statements.ts";
-import {
-  isUnreachable,
-  markUnreachable,
-  suppressesUnreachableWarnings,
-  suppressUnreachableWarnings,
-} from "../flow/frames.ts";
+import { isUnreachable, markUnreachable, suppressesUnreachableWarnings } from "../flow/frames.ts";
 import { isInCheckedCode } from "../inference/enclosing.ts";
 import { inferExpression } from "../inference/expressions/expression.ts";
 import { plainChainOf } from "../semantics/if-chains.ts";
@@ -76,14 +71,7 @@ function checkStatement(context: StatementContext, statement: Statement): void {
     case "class":
       return checkClass(context, statement);
     case "if":
-      checkIf(context, statement, plainChainOf(statement, context.options).slice(1));
-      // What follows a branch that a version or platform test always takes is not dead code elsewhere.
-      if (
-        isUnreachable(context) &&
-        [statement.body, statement.orElse].some((block) => block && context.facts.skippedBlocks.has(block))
-      )
-        suppressUnreachableWarnings(context);
-      return;
+      return checkIf(context, statement, plainChainOf(statement, context.options).slice(1));
     case "while":
       return checkWhile(context, statement);
     case "for":

@@ -32,9 +32,10 @@ function outputOf(command: string, words: string[], cwd: string) {
 
 function compare(name: string, mode: string, mypyPython: string) {
   const { folder, lines } = copyPackage(workspace, name, MODES[mode].keepsIgnores);
-  const shared = ["--python-version=3.14", "--platform=linux", "--no-error-summary", ...MODES[mode].flags, name];
+  const target = ["--python-version=3.14", "--platform=linux", `--python-executable=${workspace.python}`];
+  const shared = [...target, "--no-error-summary", ...MODES[mode].flags, name];
   const kept = join(folder, `mypy${MODES[mode].flags.join("")}.txt`);
-  const mypy = ["-m", "mypy", `--python-executable=${workspace.python}`, ...shared];
+  const mypy = ["-m", "mypy", ...shared];
   if (!existsSync(kept)) writeFileSync(kept, outputOf(mypyPython, mypy, folder));
   const expected = readFileSync(kept, "utf8");
   const actual = outputOf(process.execPath, [values.command, "check", ...shared], folder);

@@ -1,7 +1,7 @@
 /** Installs the pinned packages, and copies one at a time to where both checkers take it for the user's code. */
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { globSync } from "tinyglobby";
 
@@ -38,7 +38,6 @@ export function copyPackage(workspace: Workspace, name: string, keepsIgnores: bo
   const [from, to] = [join(workspace.sitePackages, name), join(folder, name)];
   if (!existsSync(from)) throw new Error(`No package in ${REQUIREMENTS} has a folder named ${name}`);
   cpSync(from, to, { recursive: true });
-  if (!existsSync(join(folder, "site-packages"))) symlinkSync(workspace.sitePackages, join(folder, "site-packages"));
   let lines = 0;
   for (const path of globSync("**/*.{py,pyi}", { cwd: to, absolute: true })) {
     const text = readFileSync(path, "utf8");

@@ -4,7 +4,7 @@ import { checkTruthiness } from "../../inference/expressions/truthiness.ts";
 import { holds, staticTruth } from "../../semantics/reachability.ts";
 import type { ComparisonExpression, Expression } from "../../syntax/nodes.ts";
 import { expandSumType } from "../../types/literals.ts";
-import { falsyPart, truthyPart } from "../../types/truthiness.ts";
+import { falsyPart, truthyPart, withoutTruthiness } from "../../types/truthiness.ts";
 import type { FlowContext } from "../context.ts";
 import { both, branchesFrom, either, negated, NOTHING_NEW, typeOf, UNDECIDED } from "./branches.ts";
 import { callBranches } from "./calls.ts";
@@ -69,7 +69,11 @@ export function truthBranches(context: FlowContext, condition: Expression, isTes
   if (isTested) checkTruthiness(context, written, condition);
   const type = expandSumType(written, "builtins.bool");
   const { yes = type, no = type } = splitByEmptiness(context, type) ?? {};
-  return branchesFrom(condition, { yes: truthyPart(yes), no: falsyPart(context, no) });
+  // A list that was not empty may be so by the next test, so only what the type can say is remembered.
+  return branchesFrom(condition, {
+    yes: withoutTruthiness(truthyPart(yes)),
+    no: withoutTruthiness(falsyPart(context, no)),
+  });
 }
 
 /** `a == b == c` is one group of equal values; `a < b in c` is two tests. */

@@ -25,16 +25,11 @@ export function intersect(context: FlowContext, type: Type, targets: readonly Ty
   const asInstance = (item: Type): InstanceType[] => {
     const each = unalias(item);
     if (each.kind === "none") return [context.library.instanceNamed("types.NoneType")];
-    return each.kind === "instance"
-      ? [each]
-      : each.kind === "type"
-        ? [context.library.instanceNamed("builtins.type")]
-        : [];
+    return each.kind === "instance" ? [each] : [];
   };
-  const sources = unionItems(proper).filter((item) => item.kind !== "none");
-  if (sources.some((item) => asInstance(item).length === 0)) return NEVER;
+  const sources = unionItems(proper).filter((item) => context.options.strictOptional || item.kind !== "none");
+  if (!sources.every((item) => item.kind === "instance")) return NEVER;
   const results = sources
-    .flatMap(asInstance)
     .flatMap((source) => targets.flatMap(asInstance).map((target) => commonSubclass(context, source, target)));
   const found = results.filter((result) => "kind" in result);
   const warns =
@@ -74,17 +69,12 @@ function commonSubclass(
   if (final) return messages.impossibleSubclass(names, messages.isFinal(final.class.name));
   if (!haveCompatibleLayouts(bases.map((base) => base.class)))
     return messages.impossibleSubclass(names, messages.DISJOINT_BASES);
-  let reason = "";
   for (const order of [bases, [...basesOf(target), ...basesOf(source)]]) {
     const definition = subclassOf(context, messages.subclassName(order), order);
     definition.isIntersection = true;
-    if (
-      !definition.hasBadMro &&
-      !context.reporter.capture(() => checkMultipleInheritance(context, definition, definition.span)).failed
-    ) {
+    if (definition.hasBadMro) return messages.impossibleSubclass(names, messages.BAD_ORDER);
+    if (!context.reporter.capture(() => checkMultipleInheritance(context, definition, definition.span)).failed)
       return { ...instanceOf(definition), extraAttributes: source.extraAttributes };
-    }
-    reason = definition.hasBadMro ? messages.BAD_ORDER : messages.BAD_SIGNATURES;
   }
-  return messages.impossibleSubclass(names, reason);
+  return messages.impossibleSubclass(names, messages.BAD_SIGNATURES);
 }

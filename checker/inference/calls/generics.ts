@@ -195,8 +195,7 @@ function constraintsOf(
     });
   });
   // With no function to say what P is, the arguments given for it do.
-  if (!paramSpec || constraints.some(({ variable }) => variable.id === paramSpec.id) || skipped?.size)
-    return constraints;
+  if (!paramSpec || constraints.some(({ variable }) => variable.id === paramSpec.id)) return constraints;
   const forwarded = paramSpecOf(parameterListOf(passedOn));
   const target = forwarded ?? parameterListOf(passedOn, { hasImpreciseKinds: true });
   return [...constraints, { variable: { ...paramSpec, prefix: [] }, direction: "supertype", target }];

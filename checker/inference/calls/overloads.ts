@@ -42,10 +42,10 @@ interface Match extends CallResult {
 export function checkOverloadedCall(context: InferenceContext, overloaded: OverloadedType, call: Call): CallResult {
   const types = call.args.map(({ value }) => inferAlone(context, value));
   const candidates = plausibleCandidates(context, overloaded, call, types);
-  const unionCount = types.filter((type) => splittable(context, type)).length;
   const direct = firstMatch(context, candidates, types);
-  const split =
-    unionCount > 0 && unionCount < MAX_SPLIT_ARGUMENTS ? splitMatches(context, candidates, call, types) : undefined;
+  const hasUnion = types.some((type) => splittable(context, type));
+  const attempt = hasUnion ? splitMatches(context, candidates, call, types) : undefined;
+  const split = attempt === "too deep" ? undefined : attempt;
   const united = split && unite(context, split);
   const prefersDirect =
     direct && (!united || (unalias(direct.result).kind !== "any" && isSubtype(context, direct.result, united.result)));
@@ -58,7 +58,7 @@ export function checkOverloadedCall(context: InferenceContext, overloaded: Overl
     return chosen;
   }
   const result = reportNoMatch(context, overloaded, candidates, call, types);
-  if (unionCount >= MAX_SPLIT_ARGUMENTS) context.reporter.error(messages.TOO_MANY_UNIONS, call.at);
+  if (attempt === "too deep") context.reporter.error(messages.TOO_MANY_UNIONS, call.at);
   return result;
 }
 
@@ -148,7 +148,8 @@ function splitMatches(
   call: Call,
   types: readonly Type[],
   level = 0,
-): Match[] | undefined {
+): Match[] | "too deep" | undefined {
+  if (level >= MAX_SPLIT_ARGUMENTS) return "too deep";
   const index = types.findIndex((type) => splittable(context, type));
   const overrides = new Map(
     call.args.flatMap(({ value }, position) =>
@@ -161,7 +162,7 @@ function splitMatches(
   const matches: Match[] = [];
   for (const item of splittable(context, types[index]) ?? []) {
     const found = splitMatches(context, candidates, call, types.with(index, item), level + 1);
-    if (!found) return undefined;
+    if (!found || found === "too deep") return found;
     matches.push(...found);
   }
   return matches;

@@ -2,7 +2,6 @@
 import type { RelationContext } from "../../relations/context.ts";
 import { inferTypeArguments } from "../../relations/solve.ts";
 import { isSubtype } from "../../relations/subtype.ts";
-import { simplifiedUnion } from "../../relations/unions.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ownInstance } from "../../types/classes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
@@ -29,11 +28,7 @@ export const KEYWORDS_PROTOCOL = "_typeshed.SupportsKeysAndGetItem";
 function spreadItem(context: RelationContext, given: Type, protocolName: string, position: number): Type {
   const type = unalias(given);
   if (type.kind === "any" || type.kind === "paramspec") return type;
-  if (type.kind === "union")
-    return simplifiedUnion(
-      context,
-      type.items.map((item) => spreadItem(context, item, protocolName, position)),
-    );
+  if (type.kind === "union") return ANY_ERROR;
   if (type.kind === "typevartuple" || type.kind === "typevar")
     return spreadItem(context, type.bound, protocolName, position);
   return argumentsAs(context, type, protocolName)?.[position] ?? ANY_ERROR;

@@ -21,11 +21,16 @@ export function inferAttribute(
   attribute: AttributeExpression,
   use: AttributeUse = {},
 ): Type {
-  const declared = declaredType(context, attribute, use);
+  const declared = declaredAttributeType(context, attribute, use);
   return use.isWrite ? declared : context.flow.narrow(attribute, declared);
 }
 
-function declaredType(context: InferenceContext, attribute: AttributeExpression, use: AttributeUse): Type {
+/** Before any narrowing of the attribute itself. */
+export function declaredAttributeType(
+  context: InferenceContext,
+  attribute: AttributeExpression,
+  use: AttributeUse,
+): Type {
   const { object, name } = attribute;
   if (object.kind === "call" && object.callee.kind === "name" && object.callee.name === "super")
     return inferSuperMember(context, attribute, object);

@@ -18,7 +18,7 @@ export function inferLambda(context: InferenceContext, lambda: LambdaExpression,
   context.inference.lambdaDepth++;
   try {
     const returnType = context.statements.checkLambda(lambda, signature);
-    return { ...signature, returnType, isImplicit: false };
+    return { ...signature, returnType };
   } finally {
     context.inference.lambdaDepth--;
   }

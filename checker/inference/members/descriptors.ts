@@ -20,7 +20,7 @@ export function throughDescriptor(context: InferenceContext, type: Type, access:
   const descriptor = unalias(type);
   if (descriptor.kind === "union") {
     const items = descriptor.items.map((item) => throughDescriptor(context, item, access));
-    return items.every((item, index) => item === descriptor.items[index]) ? type : simplifiedUnion(context, items);
+    return simplifiedUnion(context, items);
   }
   if (descriptor.kind !== "instance") return type;
   if (access.isWrite && hasMember(descriptor.class, "__set__")) return settableType(context, descriptor, access);

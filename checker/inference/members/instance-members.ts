@@ -233,8 +233,10 @@ function hookOf(
   name: string,
   access: Access,
 ): Type | undefined {
-  const owner = findMember(start, name)?.owner;
-  if (!owner || owner.bases.length === 0) return undefined;
+  const found = findMember(start, name);
+  if (!found || found.owner.bases.length === 0) return undefined;
+  const { definition } = found.entry;
+  if (definition.kind === "variable" && !definition.type) return undefined;
   return unalias(instanceMember(context, instance, { ...access, name, isWrite: false, isSuper: false }));
 }
 

@@ -10,7 +10,7 @@ import { eraseToBound, eraseTypeVariables } from "../../types/erase.ts";
 import type { CallableType, FunctionType, Type } from "../../types/model.ts";
 import { signaturesOf } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
-import { hasTypeVariables } from "../../types/traverse.ts";
+import { hasTypeVariables, typeVariablesIn } from "../../types/traverse.ts";
 import type { InferenceContext } from "../context.ts";
 import type { Access } from "./request.ts";
 
@@ -35,7 +35,8 @@ function accepts(context: InferenceContext, { parameters: [first] }: CallableTyp
   ) {
     if (!hasTypeVariables(declared) && !isOverlapping(context, declared, actual)) return false;
   }
-  const mode = { alwaysCovariant: hasTypeVariables(declared), ignoreParameterNames: true };
+  const isVariadic = typeVariablesIn(declared).some(({ kind }) => kind !== "typevar");
+  const mode = { alwaysCovariant: isVariadic, ignoreParameterNames: true };
   return isSubtype(context, receiver, eraseTypeVariables(eraseToBound(declared)), mode);
 }
 

@@ -27,7 +27,9 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
     const isComplete = slot.allowsBareClass && generic.kind === "class";
     const lacksArgument = !isComplete && parameters.some((parameter) => !parameter.default);
     const at = generic.kind === "alias" ? startOf(syntax.at) : syntax.at;
-    const any = lacksArgument ? omittedArgument(reading, { ...syntax, at }) : ANY_OMITTED;
+    // Only an alias, such as `typing.List`, is named as it was written.
+    const name = generic.kind === "class" && syntax.name.endsWith(`.${generic.name}`) ? generic.name : syntax.name;
+    const any = lacksArgument ? omittedArgument(reading, { ...syntax, name, at }) : ANY_OMITTED;
     return withDefaults(parameters, [], any, reading.defaultOf);
   }
   const given = readGivenArguments(reading, syntax, parameters);

@@ -138,7 +138,10 @@ function readVariable(reading: Reading, syntax: NameSyntax, variable: VariableDe
   if (variable.owner && isEnumMember(variable)) {
     return reject(reading, messages.tryLiteral(`${variable.owner.name}.${variable.name}`), syntax.at);
   }
-  const type = variable.isInferred && !variable.isMissingImport ? undefined : unalias(variable.type);
+  // An inferred type counts once its module has been checked.
+  const isKnown =
+    !variable.isInferred || variable.isMissingImport || variable.moduleName !== reading.context.module.fullName;
+  const type = isKnown ? unalias(variable.type) : undefined;
   if (type?.kind === "any") return anyType("unimported", type.missingImport);
   const isAnyClass = isInstanceOf(type, "builtins.type") || (type?.kind === "type" && type.item.kind === "any");
   return isAnyClass ? ANY_SPECIAL : undefined;

@@ -42,6 +42,8 @@ function readQualified(
   const name = specialName(definition);
   const isQualifier = (name === "Final" || name === "ClassVar") && mayNest(reading, name, qualifiers);
   if (syntax.kind !== "name" || !isQualifier) return readType(reading, syntax, { allowsTuple });
+  // mypy allows `ClassVar[Final[T]]`, but reads no type from it.
+  if (name === "Final" && qualifiers.has("ClassVar")) return ANY_ERROR;
   qualifiers.add(name);
   if (syntax.args.length === 0) return undefined;
   if (syntax.args.length > 1) {

@@ -54,7 +54,7 @@ function applyTrait(context: SemanticContext, decorated: DecoratedDefinition, de
       inner.isProperty = variable.isProperty = true;
       if (name === "abc.abstractproperty") inner.abstractness = "abstract";
       if (name === "functools.cached_property") variable.isSettableProperty = true;
-      if (decorated.decorators.length > 0 || inner.isOverload)
+      if (inner.isOverload || decorated.decorators.some((each) => deprecationReason(context, each) === undefined))
         context.reporter.error(messages.DECORATED_PROPERTY, decorated.span);
       return requireMethod(context, decorated, "property");
     case "abc.abstractmethod":

@@ -150,8 +150,7 @@ function markAllImplicitlyAbstract({ items }: OverloadedDefinition): void {
 
 function excuseMissingImplementation(context: SemanticContext, run: OverloadedDefinition): void {
   if (run.owner?.isProtocol) return markAllImplicitlyAbstract(run);
-  const isExcused =
-    context.block.isTypeCheckingOnly || run.items.every((item) => item.function.abstractness === "abstract");
+  const isExcused = run.items.every((item) => item.function.abstractness === "abstract");
   if (!isExcused) context.later(() => context.reporter.error(messages.IMPLEMENTATION_MISSING, run.span));
 }
 

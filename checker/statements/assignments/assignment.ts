@@ -29,7 +29,7 @@ import { checkUnpacking } from "./unpacking.ts";
 import { checkAssignable, inferValue } from "./value.ts";
 
 export interface Assigning {
-  /** The target is narrowed to the value. Off where the statement declares the target's type. */
+  /** The target is narrowed to the value. Off where the statement declares the type of a name. */
   readonly inferTarget?: boolean;
   /** The type comes from a comment, under which a class attribute may start as `None`. */
   readonly hasTypeComment?: boolean;
@@ -185,7 +185,7 @@ function assignDeclared(
   }
   if (isAbstractClassFor(assigned, declared))
     context.reporter.error(messages.abstractClassAssigned(formatType(declared)), value);
-  else if (narrowedWithin && how.inferTarget !== false) narrowTarget(context, target, assigned, narrowedWithin);
+  else if (narrowedWithin && (how.inferTarget !== false || isMember)) narrowTarget(context, target, assigned, narrowedWithin);
   else if (context.options.allowRedefinition && target.kind === "name")
     narrowTarget(context, target, declared, declared);
   return assigned;

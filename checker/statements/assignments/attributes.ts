@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
-import { inferAttribute } from "../../inference/expressions/attribute.ts";
+import { declaredAttributeType, inferAttribute } from "../../inference/expressions/attribute.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { checkTypedDictWrite, typedDictsIn } from "../../inference/special/typeddict/writes.ts";
 import { recordedType, withScratchTypes } from "../../inference/state.ts";
@@ -38,7 +38,7 @@ export function assignAttribute(
 ): AttributeAssignment {
   const assigned = checkSimpleAssignment(context, writable, value, value);
   const read = context.reporter.capture(() =>
-    withScratchTypes(context, () => inferAttribute(context, target, {})),
+    withScratchTypes(context, () => declaredAttributeType(context, target, {})),
   ).result;
   const isFaithful =
     typesEqual(read, writable) || (isSubtype(context, assigned, read) && isSubtype(context, read, writable));

@@ -1,13 +1,13 @@
 /** An import of a name that the scope already has is checked as an assignment to it. */
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { typeOfDefinition } from "../../inference/expressions/references.ts";
-import { simplifiedUnion } from "../../relations/unions.ts";
+import { isSubtype } from "../../relations/subtype.ts";
+import { reportMismatch } from "../../inference/compatibility.ts";
 import { warnIfDeprecated } from "../../inference/deprecation.ts";
 import { absoluteModuleName } from "../../semantics/imports/absolute.ts";
 import type { ImportFromStatement, ImportStatement } from "../../syntax/nodes.ts";
 import { NONE } from "../../types/construct.ts";
 import type { StatementContext } from "../context.ts";
-import { resolvePartialType } from "./partial.ts";
 import { checkAssignable } from "./value.ts";
 
 export function checkImport(context: StatementContext, statement: ImportStatement | ImportFromStatement): void {
@@ -20,7 +20,9 @@ export function checkImport(context: StatementContext, statement: ImportStatemen
   for (const { name, existing, imported } of context.facts.importAssignments.get(statement) ?? []) {
     const type = typeOfDefinition(context, imported, statement);
     if (existing.kind === "variable" && existing.type?.kind === "partial" && !existing.type.class) {
-      resolvePartialType(context, existing, simplifiedUnion(context, [type, NONE]));
+      // An import does not complete a variable that started as `None`.
+      if (!isSubtype(context, type, NONE))
+        reportMismatch(context, type, existing.type, statement, messages.importClaim(name));
     } else {
       checkAssignable(
         context,

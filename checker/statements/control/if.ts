@@ -1,4 +1,5 @@
 /** The `if` statement. */
+import { holds, staticTruth } from "../../semantics/reachability.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { assume, enterFrame, isUnreachable, withFrame } from "../../flow/frames.ts";
 import { branchesOf } from "../../flow/narrowing/conditions.ts";
@@ -39,6 +40,6 @@ function checkClause(context: StatementContext, { condition, body }: Clause, exi
     assume(context, ifTrue);
     checkBlock(context, body);
   });
-  assume(context, ifFalse);
+  assume(context, holds(staticTruth(condition, context.options)) ? undefined : ifFalse);
   exits.push(enterFrame(context, { fallThrough: 2 }));
 }

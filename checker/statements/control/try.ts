@@ -59,7 +59,7 @@ function checkHandler(context: StatementContext, { type, target, body }: ExceptH
   if (target && caught) {
     const variable = variableOf(context, target);
     // Each handler may bind the name to another type, since Python deletes it in between.
-    if (variable?.type?.kind === "deleted") variable.type = caught;
+    if (variable?.type) variable.type = caught;
     checkAssignment(context, target, typedNode(caught, target));
   }
   checkBlock(context, body);

@@ -55,7 +55,12 @@ function checkStorage(
   bases: readonly ClassDefinition[],
   at: Span,
 ): void {
-  if (variable.isInferred) return;
+  if (variable.isInferred) {
+    // `port = 443` under a base's `port: ClassVar[int]` is a class variable too.
+    const nearest = bases[0].members.get(variable.name)?.definition;
+    if (!variable.isInClassBody || nearest?.kind !== "variable" || !nearest.isClassVar) return;
+    variable.isClassVar = true;
+  }
   for (const base of bases) {
     const inherited = base.members.get(variable.name)?.definition;
     if (

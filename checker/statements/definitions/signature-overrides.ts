@@ -99,7 +99,7 @@ function reportDifferingParts(
 
 function counterpartOf(parameter: Parameter, index: number, original: CallableType): Parameter | undefined {
   const opposite = original.parameters[index];
-  if (parameter.kind !== "keyword-only" && opposite.kind === parameter.kind) return opposite;
+  if (parameter.kind === "positional" && opposite.kind === "positional") return opposite;
   if (parameter.kind === "variadic" || parameter.kind === "keyword-variadic" || parameter.name === undefined)
     return undefined;
   if (parameter.kind === "keyword-only" && opposite.kind !== "keyword-only") return undefined;
