@@ -31,6 +31,21 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
     module: "builtins",
     edits: [inheritIterator("map|zip|filter|enumerate|reversed")],
   },
+  {
+    name: "reversed gives whatever __reversed__ does",
+    module: "builtins",
+    edits: [
+      [/(?<=class reversed\(.*|class reversed\((?:.*\n){1,8}.*__next__.*)\b_T\b/g, "_T_co"],
+      [/sequence: Reversible\[_T\], \/\) -> Iterator\[_T\]/, "sequence: _SupportsReversed[_T], /) -> _T"],
+      [/(sequence: SupportsLenAndGetItem)\[_T\], \/\) -> Iterator\[_T\]/, "$1[_T_co], /) -> Self"],
+      [/$/, "\nclass _SupportsReversed(Protocol[_T_co]):\n    def __reversed__(self) -> _T_co: ...\n"],
+    ],
+  },
+  {
+    name: "the guards of inspect give the abstract kinds of generator and coroutine",
+    module: "inspect",
+    edits: [[/(TypeGuard\[Callable\[(?:_P|\.\.\.), (?:AsyncGenerator|Generator|Coroutine))Type/g, "$1"]],
+  },
   { name: "the classes of itertools inherit Iterator", module: "itertools", edits: [inheritIterator(String.raw`\w+`)] },
   {
     name: "the | of dict tries an operand of its own type first",

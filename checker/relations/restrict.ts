@@ -88,8 +88,10 @@ function narrowOverlapping(context: RelationContext, declared: ProperType, narro
     }
     case "callable":
       // The caller is still owed a `T`, whichever function this turns out to be.
-      return narrowed.kind === "callable" && hasTypeVariables(declared.returnType)
-        ? { ...narrowed, returnType: narrowDeclared(context, declared.returnType, narrowed.returnType) }
+      return narrowed.kind === "callable" &&
+        hasTypeVariables(declared.returnType) &&
+        !hasTypeVariables(narrowed.returnType)
+        ? { ...narrowed, returnType: declared.returnType }
         : undefined;
     default:
       return undefined;

@@ -101,7 +101,7 @@ function asConstructor(
   return {
     ...signature,
     returnType: isNarrower || isOther ? made : instance,
-    constructs: isNarrower && made.kind !== "never" ? made : instance,
+    constructs: instance,
     typeVariables: [...definition.typeParameters, ...signature.typeVariables],
     fallback: definition.metaclass ?? context.library.instanceNamed("builtins.type"),
     name: definition.name,
