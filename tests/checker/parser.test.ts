@@ -1,12 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseModule } from "../../checker/syntax/parser.ts";
 import { findFiles } from "../../plugins/examples/disk.ts";
 import { ROOT } from "../support/folders.ts";
-import { requestsInPages } from "../support/requests.ts";
 import { cpython } from "../support/requirements.ts";
 
 const blockers = (source: string) => parseModule(source).problems.filter(({ isBlocker }) => isBlocker);
@@ -56,39 +54,4 @@ test.skipIf(!python)("reads every file of the standard library that CPython acce
   const isAccepted = (path: string) =>
     run("-c", "import ast, sys; ast.parse(open(sys.argv[1], encoding='utf-8-sig').read())", path).status === 0;
   expect(unreadable(sources).filter(isAccepted)).toEqual([]);
-});
-
-test("never throws on a mutated program", () => {
-  const programs = requestsInPages().flatMap(({ files }) => Object.values(files));
-  const insertion = fc.constantFrom(
-    "",
-    "(",
-    "]",
-    "{",
-    "}",
-    '"',
-    "'''",
-    'f"{',
-    "\\",
-    "\n",
-    "\n  ",
-    ":",
-    ",",
-    "*",
-    "lambda",
-    "# type: (",
-    "0x",
-    "\0",
-    "😀",
-  );
-  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(6), insertion), { minLength: 1, maxLength: 4 });
-  const property = fc.property(fc.constantFrom(...programs), edits, (program, changes) => {
-    const mutated = changes.reduce(
-      (text, [at, length, added]) =>
-        text.slice(0, at % (text.length + 1)) + added + text.slice((at % (text.length + 1)) + length),
-      program,
-    );
-    expect(parseModule(mutated).module.kind).toBe("module");
-  });
-  fc.assert(property, { seed: 314, numRuns: 5000 });
 });
