@@ -29,7 +29,7 @@ describe.skipIf(!pythonWithMypy())("mypy", () => {
     const holds = [
       fence('class Till: ...\nreveal_type(Till())  # Revealed type is "__main__.Till"'),
       fence("Till()  # E: [name-defined]"),
-      fence("def (  # E: [syntax]"),
+      fence("total = = 1  # E: [syntax]"),
       fence(`${missing}\n`),
       fence(missing),
       file("a", "till.py", "total: int") + usesTill("a", "int"),
