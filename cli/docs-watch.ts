@@ -1,6 +1,7 @@
 /** `typeproof docs --watch`: checks a page again when it changes, and all pages when something that they share does. */
 import { statSync, watch, type FSWatcher } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import type { Snapshot } from "../host/snapshot.ts";
 import { CONFIG_NAMES } from "../plugins/examples/configuration.ts";
 import { counted, printable } from "../plugins/examples/report.ts";
 import type { Verifier } from "../plugins/examples/verifier.ts";
@@ -38,6 +39,7 @@ export function watchPages(paths: readonly string[], { verifier, check, report }
   /** Config files, present or not, and whatever else verdicts depend on. */
   const shared = new Map<string, string>();
   const watchers = new Map<string, FSWatcher>();
+  let libraries: Snapshot[] = [];
   let timer: NodeJS.Timeout | undefined;
   let lastComplaint: string | undefined;
 
@@ -70,7 +72,10 @@ export function watchPages(paths: readonly string[], { verifier, check, report }
     follow(paths.map(dirname));
     const { pages, folders } = findPages(paths);
     follow(folders);
-    if ([...shared].some(([file, stamp]) => stampOf(file) !== stamp)) {
+    if (
+      libraries.some((library) => library.isStale()) ||
+      [...shared].some(([file, stamp]) => stampOf(file) !== stamp)
+    ) {
       shared.clear();
       known.clear();
       verifier.reconfigure();
@@ -82,8 +87,10 @@ export function watchPages(paths: readonly string[], { verifier, check, report }
     for (const [index, verdict] of check(changed).entries())
       known.set(changed[index], { stamp: stamps.get(changed[index]) ?? "", verdict });
     known = new Map(pages.map((page) => [page, known.get(page)!]));
-    for (const project of new Set(pages.map((page) => verifier.projectOf(page))))
-      share([...project.inputs, ...project.library.current().paths()]);
+    const projects = [...new Set(pages.map((page) => verifier.projectOf(page)))];
+    share(projects.flatMap(({ inputs }) => inputs));
+    libraries = projects.map(({ library }) => library.current());
+    follow(libraries.flatMap((library) => library.paths().map(dirname)));
     if (process.stdout.isTTY) console.clear();
     report([...known.values()].map(({ verdict }) => verdict));
     console.error(

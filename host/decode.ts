@@ -36,7 +36,8 @@ export function decodeSource(bytes: Buffer, path: string): string {
   const known = declared === undefined ? undefined : decoderFor(declared);
   const decoder = known ?? new TextDecoder("utf-8", { fatal: true });
   try {
-    return decoder.decode(bytes);
+    // Node 20 reads Windows-1252 as Latin-1, unless it is streamed.
+    return known ? decoder.decode(bytes, { stream: true }) + decoder.decode() : decoder.decode(bytes);
   } catch {
     if (declared && !known) throw fault(`the encoding "${declared}" is not supported; save it as UTF-8`);
     const line = new TextDecoder(decoder.encoding)

@@ -12,7 +12,8 @@ export interface ModuleFile {
 
 export interface SearchPath {
   readonly files: Files;
-  readonly roots: readonly string[];
+  /** The roots that hold something of this name, in the order in which they are searched. */
+  readonly rootsWith: (top: string) => readonly string[];
   /** A function, because the answer can cost the start of a Python. */
   readonly installedRoots: () => readonly string[];
   readonly namespacePackages: boolean;
@@ -39,6 +40,20 @@ export function hasInit(files: Files, folder: string): boolean {
 
 export function fileAt(path: string, isPackage: boolean, isInstalled: boolean): ModuleFile {
   return { path, kind: path.endsWith(".pyi") ? "stub" : "source", isPackage, isInstalled };
+}
+
+/** Each folder of scripts is a root, so there can be as many roots as files. */
+export function indexRoots(files: Files, roots: Iterable<string>): SearchPath["rootsWith"] {
+  const byName = new Map<string, string[]>();
+  for (const root of new Set(roots)) {
+    for (const entry of files.list(root) ?? []) {
+      const name = entry.replace(/(\/|\.pyi?)$/, "");
+      const known = byName.get(name);
+      if (!known) byName.set(name, [root]);
+      else if (known.at(-1) !== root) known.push(root);
+    }
+  }
+  return (top) => byName.get(top) ?? [];
 }
 
 /** A package comes before a module of its name, and a stub before its source. */
@@ -71,8 +86,8 @@ function best(search: SearchPath, matches: readonly Match[]): ModuleFile | undef
   return matches.toSorted((a, b) => height(b) - height(a)).at(0)?.file;
 }
 
-function ownMatches({ files, roots }: SearchPath, parts: readonly string[]): Match[] {
-  return roots.flatMap((root) => matchIn(files, root, parts, false) ?? []);
+function ownMatches({ files, rootsWith }: SearchPath, parts: readonly string[]): Match[] {
+  return rootsWith(parts[0]).flatMap((root) => matchIn(files, root, parts, false) ?? []);
 }
 
 /** Among the user's own files, which come before the standard library. */

@@ -28,6 +28,7 @@ interface Loader extends LoadedProgram {
   readonly configuration: Configuration;
   readonly library: Library;
   readonly namesByFile: Map<string, string>;
+  readonly failures: Map<string, ImportFailure>;
   isBlocked: boolean;
 }
 
@@ -56,6 +57,7 @@ export function loadProgram(
     missing: new Set(),
     importers: new Map(),
     namesByFile: new Map(),
+    failures: new Map(),
     search,
     configuration,
     library,
@@ -165,7 +167,7 @@ function isProvidedByHook({ modules }: Loader, name: string): boolean {
 
 /** Loads the module if it is one of the user's. Says why if it cannot be had. */
 function load(loader: Loader, name: string): ImportFailure | undefined {
-  const { search, library, configuration, missing } = loader;
+  const { search, library, configuration, missing, failures } = loader;
   const options = configuration.optionsFor(name);
   const own = CORE_MODULES.has(name) ? undefined : findOwnModule(search, name);
   if ((!own || own.kind === "namespace") && library.findModule(name)) {
@@ -188,5 +190,7 @@ function load(loader: Loader, name: string): ImportFailure | undefined {
   }
   missing.add(name);
   if (file) return follow === "error" ? messages.importIgnored(name) : undefined;
-  return options.ignoreMissingImports ? undefined : missingModule(search, name, loader.modules, library);
+  if (options.ignoreMissingImports) return undefined;
+  if (!failures.has(name)) failures.set(name, missingModule(search, name, loader.modules, library));
+  return failures.get(name);
 }

@@ -15,11 +15,32 @@ const POPULAR_PACKAGES =
   setuptools six sqlalchemy starlette tomli tqdm trove_classifiers typing_extensions typing_inspection tzdata urllib3 virtualenv
   wheel wrapt yaml yarl zipp`.split(/\s+/);
 
+/** Where mypy's hints differ from what typeshed now publishes: stubs that it does not know, and others that it does. */
+const UNKNOWN_STUBS = new Set(
+  "behave datauri google._upb._message ibm_db_ctx kafka pika pyphen resampy scp tinycss2 webtest".split(" "),
+);
+const OTHER_STUBS = new Map([
+  ...["lxml", "pandas", "scipy"].map((name) => [name, `${name}-stubs`] as const),
+  ...["backports.ssl_match_hostname", "passlib", "s2clientprotocol", "ujson"].map(
+    (name) => [name, `types-${name}`] as const,
+  ),
+  ["paho.mqtt", "types-paho-mqtt"],
+  ["pyrfc3339", "types-pyRFC3339"],
+  ["sass", "types-libsass"],
+]);
+
+function distributionOf(name: string): string | undefined {
+  return STUBS.has(name) || UNKNOWN_STUBS.has(name)
+    ? undefined
+    : (OTHER_STUBS.get(name) ?? STUB_DISTRIBUTIONS.get(name));
+}
+
 function guessesFor(name: string, library: Library): string[] {
   const [top] = name.split(".");
   const standard = [...STUBS.keys()].filter((each) => /^[^_][^.]*$/.test(each) && each !== "mypy_extensions");
   const known = new Set([...standard, ...POPULAR_PACKAGES]);
-  if (top.startsWith("_") || POPULAR_PACKAGES.includes(top) || library.findModule(top)) return [];
+  if (top.startsWith("_")) return [];
+  known.delete(top);
   return similarNames(top, known).filter((each) => !STUBS.has(each) || library.findModule(each));
 }
 
@@ -30,7 +51,7 @@ export function missingModule(
   library: Library,
 ): messages.ImportFailure {
   const distribution = [name, ...ancestorsOf(name)]
-    .map((each) => (loaded.has(each) || STUBS.has(each) ? undefined : STUB_DISTRIBUTIONS.get(each)))
+    .map((each) => (loaded.has(each) ? undefined : distributionOf(each)))
     .find(Boolean);
   if (distribution) return messages.stubsNotInstalled(name, distribution);
   if (isInstalledUntyped(search, name)) return messages.installedWithoutTypes(name);

@@ -8,23 +8,40 @@ function cyclesOf(modules: readonly SourceModule[], belowUrgency: number): Sourc
   const positions = new Map(modules.map((module, index) => [module, index]));
   const lowest = new Map<SourceModule, number>();
 
-  function visit(module: SourceModule): number {
-    const known = lowest.get(module);
-    if (known !== undefined) return known;
+  /** The modules being visited. A chain of imports can be longer than the call stack is deep. */
+  const path: { module: SourceModule; depth: number; rest: Iterator<[SourceModule, number], undefined> }[] = [];
+
+  function enter(module: SourceModule): void {
     const depth = stack.push(module) - 1;
     lowest.set(module, depth);
-    let reach = depth;
-    for (const [other, urgency] of module.dependencies)
-      if (urgency < belowUrgency && positions.has(other)) reach = Math.min(reach, visit(other));
-    lowest.set(module, reach);
-    if (reach < depth) return reach;
-    const cycle = stack.splice(depth);
-    for (const member of cycle) lowest.set(member, Infinity);
-    cycles.push(cycle.sort((a, b) => positions.get(a)! - positions.get(b)!));
-    return Infinity;
+    path.push({ module, depth, rest: module.dependencies.entries() });
   }
 
-  modules.forEach(visit);
+  function reach(from: SourceModule, to: SourceModule): void {
+    lowest.set(from, Math.min(lowest.get(from)!, lowest.get(to)!));
+  }
+
+  for (const start of modules) {
+    if (!lowest.has(start)) enter(start);
+    while (path.length > 0) {
+      const { module, depth, rest } = path[path.length - 1];
+      const [other, urgency = 0] = rest.next().value ?? [];
+      if (other) {
+        if (urgency >= belowUrgency || !positions.has(other)) continue;
+        if (lowest.has(other)) reach(module, other);
+        else enter(other);
+        continue;
+      }
+      path.pop();
+      if (lowest.get(module)! < depth) {
+        reach(path[path.length - 1].module, module);
+        continue;
+      }
+      const cycle = stack.splice(depth);
+      for (const member of cycle) lowest.set(member, Infinity);
+      cycles.push(cycle.sort((a, b) => positions.get(a)! - positions.get(b)!));
+    }
+  }
   return cycles;
 }
 

@@ -3,7 +3,15 @@ import type { Library } from "../types/symbols.ts";
 import type { Configuration } from "./configuration.ts";
 import { expandGlob, filesUnder, createExclusion, sortedNames, type Exclusion } from "./crawl.ts";
 import { isAbsolute, joinPath, splitPath, type Files } from "./files.ts";
-import { fileAt, findModule, hasInit, isInstalledUntyped, type ModuleFile, type SearchPath } from "./finder.ts";
+import {
+  fileAt,
+  findModule,
+  hasInit,
+  indexRoots,
+  isInstalledUntyped,
+  type ModuleFile,
+  type SearchPath,
+} from "./finder.ts";
 import { createModuleNamer } from "./module-names.ts";
 import { listIn, OptionsError } from "./settings.ts";
 
@@ -53,14 +61,12 @@ export function findSources(
   let installed: readonly string[] | undefined;
   const search: SearchPath = {
     files,
-    roots: [
-      ...new Set([
-        ...configuration.searchPath,
-        ...[...new Set(named.map(({ root }) => root))].reverse(),
-        "",
-        ...(files.host?.libraryFolders ?? []).map(files.locate),
-      ]),
-    ],
+    rootsWith: indexRoots(files, [
+      ...configuration.searchPath,
+      ...[...new Set(named.map(({ root }) => root))].reverse(),
+      "",
+      ...(files.host?.libraryFolders ?? []).map(files.locate),
+    ]),
     typedNamespaces: new Set(),
     installedRoots: () =>
       (installed ??=

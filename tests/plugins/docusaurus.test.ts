@@ -2,6 +2,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { createServer, type AddressInfo } from "node:net";
 import { join } from "node:path";
 import { chromium as launcher } from "playwright-core";
@@ -9,7 +10,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { fence, ROOT, scratch, write } from "../support/folders.ts";
 import { chromium } from "../support/requirements.ts";
 
-const DOCUSAURUS = join(ROOT, "node_modules/@docusaurus/core/bin/docusaurus.mjs");
+const DOCUSAURUS = createRequire(import.meta.url).resolve("@docusaurus/core/bin/docusaurus.mjs");
 const ENVIRONMENT = { ...process.env, NODE_ENV: undefined, NO_UPDATE_NOTIFIER: "1", NO_COLOR: "1" };
 
 const SHOWN =
