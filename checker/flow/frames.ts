@@ -135,26 +135,29 @@ export function recordAssignment(context: FlowContext, target: Expression, assig
   for (const depth of context.frames.handlers) jumpTo(context, depth);
 }
 
+/** Whether the target takes the value's type even where one of the two is `Any`. */
+function followsAssignments(context: FlowContext, target: Expression): boolean {
+  const reference =
+    target.kind === "name" || target.kind === "attribute" ? context.facts.references.get(target) : undefined;
+  if (reference?.definition.kind !== "variable") return false;
+  if (target.kind === "attribute") return reference.isDefining;
+  const { isInferred, isParameter = false } = reference.definition;
+  return isInferred || (isParameter && context.options.allowRedefinition);
+}
+
 function typeAfterAssignment(context: FlowContext, target: Expression, assigned: Type, declared: Type): Type {
   const variable = definitionOf(context.facts, target);
   const isLoopIndex = variable?.kind === "variable" && variable.isLoopIndex && assigned.kind === "union";
-  const isRedefinable =
-    context.options.allowRedefinition &&
-    target.kind === "name" &&
-    variable?.kind === "variable" &&
-    (variable.isInferred || variable.isParameter);
   const items = unionItems(declared);
   if (assigned.kind === "deleted") return assigned;
-  const isInferred = variable?.kind === "variable" && variable.isInferred;
-  const isDeclaration = target.kind === "attribute" && context.facts.references.get(target)?.isDefining;
-  if (unalias(assigned).kind === "any" && (isDeclaration || (isInferred && target.kind === "name"))) return assigned;
-  if (unalias(assigned).kind === "any" && !isRedefinable) {
-    // In `if x is None: x = untyped()`, the point is that x is no longer None.
-    if (items.length > 1 && items.some(({ kind }) => kind === "any")) return assigned;
-    return items.length > 1 ? unionOf(items.map((item) => (item.kind === "none" ? assigned : item))) : declared;
+  if (!followsAssignments(context, target)) {
+    if (unalias(assigned).kind === "any") {
+      // In `if x is None: x = untyped()`, the point is that x is no longer None.
+      if (items.length > 1 && items.some(({ kind }) => kind === "any")) return assigned;
+      return items.length > 1 ? unionOf(items.map((item) => (item.kind === "none" ? assigned : item))) : declared;
+    }
+    if (unalias(declared).kind === "any") return declared;
   }
-  if (unalias(declared).kind === "any" && !isRedefinable && !isDeclaration && !(isInferred && narrowedType(context, target)))
-    return declared;
   const keepsValue = isLoopIndex || items.some(({ kind }) => kind === "literal");
   return keepsValue ? assigned : dropKnownValues(assigned);
 }

@@ -40,7 +40,7 @@ function constantKey(context: FlowContext, index: Expression): string | undefine
   const definition = definitionOf(context.facts, index);
   const constant = definition?.kind === "variable" && definition.isFinal ? definition.finalValue : undefined;
   if (constant !== undefined) return typeof constant === "string" ? JSON.stringify(constant) : String(constant);
-  return referenceKey(context, index);
+  return undefined;
 }
 
 /** Whether assigning to `changed` may change what `key` reads. */

@@ -46,7 +46,7 @@ export function applyIgnores(module: SourceModule, isFullyChecked: boolean): Rep
     const comment = nearby.find((each) => covers(each, message.code));
     if (comment) used.set(comment, (used.get(comment) ?? new Set<ErrorCode>()).add(message.code));
     if (comment) return [];
-    const tooNarrow = report.severity === "error" ? comments.get(at.line) : undefined;
+    const tooNarrow = report.severity === "error" || report.subjects ? comments.get(at.line) : undefined;
     return tooNarrow
       ? [report, { severity: "note", message: messages.notCovered(message.code, tooNarrow.codes), at }]
       : [report];

@@ -83,7 +83,7 @@ export function contractLiterals(items: readonly Type[]): readonly Type[] {
   let result = items;
   for (const [definition, literals] of present) {
     const values = new Set(literals.map((literal) => literal.value));
-    if (!sumValues(definition).every((value) => values.has(value))) continue;
+    if (literals.length < 2 || !sumValues(definition).every((value) => values.has(value))) continue;
     const first = result.indexOf(literals[0]);
     result = result.flatMap((item, index) => {
       if (index === first) return literals[0].fallback;

@@ -10,16 +10,18 @@ import { parseArgs } from "node:util";
 import { ROOT } from "../support/folders.ts";
 import { pythonWithMypy } from "../support/requirements.ts";
 import { differingLines } from "./difference.ts";
+import { withoutIgnores, withReveals } from "./rewrites.ts";
 import { copyPackage, prepareWorkspace } from "./workspace.ts";
 
 const PACKAGES = ["click", "packaging", "urllib3", "rich", "_pytest", "httpx", "jinja2", "werkzeug"];
 const SOURCE_LINES_PER_DIFFERENCE = 2000;
 
-/** Well-kept packages have few errors, so the last mode uncovers those that their authors have silenced. */
-const MODES: Record<string, { flags: string[]; keepsIgnores: boolean }> = {
-  default: { flags: [], keepsIgnores: true },
-  strict: { flags: ["--strict"], keepsIgnores: true },
-  exposed: { flags: ["--strict", "--warn-unreachable"], keepsIgnores: false },
+/** Well-kept packages have few errors, so the last two modes make the checkers say more. */
+const MODES: Record<string, { flags: string[]; rewrite?: (source: string) => string }> = {
+  default: { flags: [] },
+  strict: { flags: ["--strict"] },
+  exposed: { flags: ["--strict", "--warn-unreachable"], rewrite: withoutIgnores },
+  revealed: { flags: ["--check-untyped-defs"], rewrite: withReveals },
 };
 
 /** Exit code 2 means that the checker gave up, so that its silence proves nothing. */
@@ -31,10 +33,10 @@ function outputOf(command: string, words: string[], cwd: string) {
 }
 
 function compare(name: string, mode: string, mypyPython: string) {
-  const { folder, lines } = copyPackage(workspace, name, MODES[mode].keepsIgnores);
+  const { folder, lines } = copyPackage(workspace, name, mode, MODES[mode].rewrite);
   const target = ["--python-version=3.14", "--platform=linux", `--python-executable=${workspace.python}`];
   const shared = [...target, "--no-error-summary", ...MODES[mode].flags, name];
-  const kept = join(folder, `mypy${MODES[mode].flags.join("")}.txt`);
+  const kept = join(folder, "mypy.txt");
   const mypy = ["-m", "mypy", ...shared];
   if (!existsSync(kept)) writeFileSync(kept, outputOf(mypyPython, mypy, folder));
   const expected = readFileSync(kept, "utf8");

@@ -30,11 +30,9 @@ export function prepareWorkspace(parent: string, basePython: string): Workspace 
   return { folder, python, sitePackages: execFileSync(python, ["-c", query], { encoding: "utf8" }).trim() };
 }
 
-const IGNORE_COMMENT = /#\s*type:\s*ignore/g;
-
 /** Returns the folder that holds the copy, and the number of its lines. */
-export function copyPackage(workspace: Workspace, name: string, keepsIgnores: boolean) {
-  const folder = join(workspace.folder, keepsIgnores ? "as-published" : "without-ignores", name);
+export function copyPackage(workspace: Workspace, name: string, mode: string, rewrite?: (source: string) => string) {
+  const folder = join(workspace.folder, mode, name);
   const [from, to] = [join(workspace.sitePackages, name), join(folder, name)];
   if (!existsSync(from)) throw new Error(`No package in ${REQUIREMENTS} has a folder named ${name}`);
   cpSync(from, to, { recursive: true });
@@ -42,7 +40,7 @@ export function copyPackage(workspace: Workspace, name: string, keepsIgnores: bo
   for (const path of globSync("**/*.{py,pyi}", { cwd: to, absolute: true })) {
     const text = readFileSync(path, "utf8");
     lines += text.split("\n").length - 1;
-    if (!keepsIgnores) writeFileSync(path, text.replace(IGNORE_COMMENT, "# was: ignore"));
+    if (rewrite) writeFileSync(path, rewrite(text));
   }
   return { folder, lines };
 }

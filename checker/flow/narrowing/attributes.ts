@@ -18,6 +18,8 @@ function hasAttribute(context: FlowContext, type: Type, name: string): boolean {
   if (proper.kind === "any") return false;
   if (proper.kind === "instance" && proper.extraAttributes?.moduleName)
     return proper.extraAttributes.types.has(name) || hasMember(proper.class, name);
+  // Its type may be unknown yet, as in `if not hasattr(self, "x"): self.x = ...`, and must not be waited for.
+  if (proper.kind === "instance" && hasMember(proper.class, name)) return true;
   return !context.reporter.capture(() => accessMember(context, type, name, context.module.span)).failed;
 }
 

@@ -92,11 +92,7 @@ function asConstructor(
   const isConcrete = made !== undefined && ["instance", "tuple", "never", "literal"].includes(made.kind);
   const isNarrower =
     isConcrete && !definition.isProtocol && isSubtype(context, made, instance, { ignoreTypeArguments: true });
-  const isOther =
-    isBinding &&
-    made !== undefined &&
-    !(made.kind === "any" && made.origin === "unannotated") &&
-    !(made.kind === "typevar" && made.id.owner !== "class");
+  const isOther = isBinding && made !== undefined && !(made.kind === "any" && made.origin === "unannotated");
   const isDict = hasBase(definition, "builtins.dict") && signature.definition?.owner?.fullName === "builtins.dict";
   return {
     ...signature,
