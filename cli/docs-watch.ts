@@ -1,12 +1,13 @@
 /** `typeproof docs --watch`: checks a page again when it changes, and all pages when something that they share does. */
-import { statSync, watch, type FSWatcher } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { lstatSync, realpathSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { Snapshot } from "../host/snapshot.ts";
 import { CONFIG_NAMES } from "../plugins/examples/configuration.ts";
 import { counted, printable } from "../plugins/examples/report.ts";
 import type { Verifier } from "../plugins/examples/verifier.ts";
 import type { PageVerdict } from "../plugins/examples/verify.ts";
 import { findPages } from "./docs-pages.ts";
+import { createWatcher, withAncestors } from "./watcher.ts";
 
 /** An editor saves in several steps. */
 const SETTLING_MS = 60;
@@ -26,52 +27,31 @@ function stampOf(path: string): string {
   }
 }
 
-function withAncestors(folders: readonly string[]): Set<string> {
-  // A set's loop also meets what is added during it.
-  const all = new Set(folders.map((folder) => resolve(folder)));
-  for (const folder of all) all.add(dirname(folder));
-  return all;
-}
-
 /** It runs until the process is ended. Events only say when to look; what changed is told by the files' stamps. */
 export function watchPages(paths: readonly string[], { verifier, check, report }: Watching): void {
   let known = new Map<string, { stamp: string; verdict: PageVerdict }>();
   /** Config files, present or not, and whatever else verdicts depend on. */
   const shared = new Map<string, string>();
-  const watchers = new Map<string, FSWatcher>();
+  const watcher = createWatcher(() => (timer ??= setTimeout(look, SETTLING_MS)));
   let libraries: Snapshot[] = [];
   let timer: NodeJS.Timeout | undefined;
   let lastComplaint: string | undefined;
 
   function share(files: readonly string[]): void {
     for (const file of files) if (!shared.has(file)) shared.set(file, stampOf(file));
-    follow(files.map(dirname));
-  }
-
-  /** Folders are watched, not files, since an editor may replace a file; and their ancestors, for the same reason. */
-  function follow(folders: readonly string[]): void {
-    for (const folder of withAncestors(folders)) {
-      if (watchers.has(folder)) continue;
-      try {
-        const forget = (path: string): void => void (watchers.get(path)?.close(), watchers.delete(path));
-        const watcher = watch(folder, (event, name) => {
-          if (event === "rename" && name) forget(join(folder, name));
-          timer ??= setTimeout(look, SETTLING_MS);
-        });
-        watchers.set(
-          folder,
-          watcher.on("error", () => forget(folder)),
-        );
-      } catch (error) {
-        if (!["ENOENT", "ENOTDIR", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
-      }
-    }
+    watcher.follow(files);
   }
 
   function refresh(): void {
-    follow(paths.map(dirname));
+    watcher.follow(paths);
     const { pages, folders } = findPages(paths);
-    follow(folders);
+    watcher.followWithin(folders);
+    // A page may be a link to a file elsewhere.
+    watcher.follow(
+      pages
+        .filter((page) => lstatSync(page, { throwIfNoEntry: false })?.isSymbolicLink())
+        .map((page) => realpathSync(page)),
+    );
     if (
       libraries.some((library) => library.isStale()) ||
       [...shared].some(([file, stamp]) => stampOf(file) !== stamp)
@@ -90,7 +70,7 @@ export function watchPages(paths: readonly string[], { verifier, check, report }
     const projects = [...new Set(pages.map((page) => verifier.projectOf(page)))];
     share(projects.flatMap(({ inputs }) => inputs));
     libraries = projects.map(({ library }) => library.current());
-    follow(libraries.flatMap((library) => library.paths().map(dirname)));
+    watcher.followWithin(libraries.flatMap((library) => library.paths().map(dirname)));
     if (process.stdout.isTTY) console.clear();
     report([...known.values()].map(({ verdict }) => verdict));
     console.error(

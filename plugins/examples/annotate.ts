@@ -62,7 +62,15 @@ function replace(draft: Draft, claim: Claim, instead: Diagnostic | undefined): v
   const words = piece.text.trimEnd().replace(/\\$/, "").trimEnd();
   if (instead && !piece.continues)
     piece.text = spell(instead, { claim, text: piece.text }) + piece.text.slice(words.length);
-  else keepingTrail(draft, () => draft.pieces.splice(index, 1));
+  else remove(draft, index);
+}
+
+function remove(draft: Draft, index: number): void {
+  keepingTrail(draft, () => {
+    draft.pieces.splice(index, 1);
+    // Only a space before it makes the next `#` a comment of its own.
+    if (index > 0 && !/\s$/.test(draft.pieces[index - 1].text)) draft.pieces[index - 1].text += "  ";
+  });
 }
 
 function append(draft: Draft, diagnostic: Diagnostic): void {

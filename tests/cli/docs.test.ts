@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
-import { chmodSync, lstatSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, lstatSync, readdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { applyPatch } from "diff";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -143,6 +143,9 @@ test("--watch checks again only what changed, and survives a broken config file"
   await after({ "a.md": RIGHT }, "all hold", "Read 1 page ");
   await after({ "new/deep/c.md": WRONG }, "new/deep/c.md:4", "Read 1 page ");
   await after({ "new/deep/c.md": RIGHT }, "all hold", "Read 1 page ");
+  renameSync(join(cwd, "new"), join(cwd, ".moved"));
+  await after({ "new/deep/c.md": WRONG }, "1 failure");
+  await after({ "new/deep/c.md": RIGHT }, "all hold");
   await after({ "typeproof.toml": "blocks = " }, "typeproof.toml:1");
   await after({ "typeproof.toml": 'blocks = "all"' }, "b.md:2", "Read 3 pages");
   const library = { "typeproof.toml": 'searchPaths = ["src"]', "src/shop/till.py": "total: int" };

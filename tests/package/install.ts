@@ -5,6 +5,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -21,6 +22,7 @@ function run(command: string[], status = 0, cwd = folder) {
     encoding: "utf8",
     env: { ...process.env, NO_COLOR: "1" },
   });
+  if (result.error) throw result.error;
   const output = result.stdout + result.stderr;
   assert.equal(result.status, status, `${command.join(" ")} ended with ${result.status}:\n${output}`);
   console.log(`${((Date.now() - started) / 1000).toFixed(1).padStart(6)} s  ${command.join(" ")}`);
@@ -70,7 +72,8 @@ function tryCommandAndLibrary() {
   assert.match(readFileSync(join(folder, "manual.rst"), "utf8"), /Revealed type is "int"/);
 
   write(folder, { "consumer.mts": CONSUMER });
-  run([join(ROOT, installed("tsc")), "--strict", "--skipLibCheck", "--module", "nodenext", "consumer.mts"]);
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  run([process.execPath, tsc, "--strict", "--skipLibCheck", "--module", "nodenext", "consumer.mts"]);
   assert.equal(run([process.execPath, "consumer.mjs"]), "arg-type function\n");
 }
 

@@ -16,6 +16,7 @@ test.each([
   ["a", `a  # E: ${UNDEFINED}  [name-defined]`],
   ["a  # E:", `a  # E: ${UNDEFINED}  [name-defined]`],
   ["a #E: Wrong  # noqa", `a # E: ${UNDEFINED}  # noqa`],
+  ["a  # E: [name-defined]# N: Wrong # why", "a  # E: [name-defined]  # why"],
   ["a  # E: [misc]", "a  # E: [name-defined]"],
   ["a  # E:9: Wrong  [misc]", `a  # E:1: ${UNDEFINED}  [name-defined]`],
   ["a  # E: Name\n   # wrong", `a  # E: ${UNDEFINED}`],
