@@ -16,7 +16,7 @@ export interface ReportOptions {
   readonly isBlocker?: boolean;
   /** Shown only the first time in a whole check. */
   readonly onlyOnce?: boolean;
-  /** A second place whose `# type: ignore` silences it, such as the call around an argument. */
+  /** A second place whose `# type: ignore` silences it, such as the `def` line above a parameter. */
   readonly alsoIgnoredAt?: Span;
   /** The types that it speaks of, so that the passes over a loop can be merged into one report. */
   readonly subjects?: readonly Type[];

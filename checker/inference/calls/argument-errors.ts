@@ -20,7 +20,7 @@ export function reportBadArgument(context: InferenceContext, call: MatchedCall, 
   const message =
     forSpecialMethod(call, passing) ?? forDisplay(context, call, passing) ?? forCall(context, call, passing);
   const notes = [...(message.notes ?? []), ...(isStarred(argument) ? [] : explainArgument(context, written, expected))];
-  context.reporter.error({ ...message, notes }, argument.value, { alsoIgnoredAt: call.at });
+  context.reporter.error({ ...message, notes }, argument.value);
   noteMissingAwait(context, actual, expected, argument.value, message.code);
 }
 

@@ -60,7 +60,6 @@ export function checkReturnValue(context: StatementContext, value: Expression | 
   } else {
     checkSubtype(context, type, expected, value, {
       ...messages.RETURN_VALUE,
-      alsoIgnoredAt: at,
       lastNotes: () => annotationHint(context, value, type, expected),
     });
   }

@@ -43,7 +43,7 @@ export function checkTypedDictWrite(
     reportReadOnly(context, typedDict, keys, at);
     return type;
   });
-  for (const type of targets) checkItemValue(context, type, index, value, { at, code });
+  for (const type of targets) checkItemValue(context, type, index, value, code);
 }
 
 function checkItemValue(
@@ -51,7 +51,7 @@ function checkItemValue(
   type: Type,
   index: Expression,
   value: Operand,
-  { at, code }: { at: Span; code: ErrorCode },
+  code: ErrorCode,
 ): void {
   const indexType = inferExpression(context, index);
   if (!isSubtype(context, indexType, context.library.instanceNamed("builtins.str"))) {
@@ -65,7 +65,7 @@ function checkItemValue(
       ? messages.valueMismatch(index.value, given, wanted)
       : messages.setItemMismatch(2, given, wanted);
   const notes = [...invarianceNotes(context, actual, type), ...explainMismatch(context, actual, type)];
-  context.reporter.error({ ...message, code, notes }, value, { alsoIgnoredAt: at });
+  context.reporter.error({ ...message, code, notes }, value);
 }
 
 export function reportReadOnly(
