@@ -21,7 +21,6 @@ export interface Claim extends Labels {
   readonly notes?: readonly string[];
   /** Notes that come after the standard ones. */
   readonly lastNotes?: () => readonly string[];
-  readonly alsoIgnoredAt?: Span;
 }
 
 export function checkSubtype(context: InferenceContext, actual: Type, expected: Type, at: Span, claim: Claim): boolean {
@@ -31,9 +30,9 @@ export function checkSubtype(context: InferenceContext, actual: Type, expected: 
 }
 
 export function reportMismatch(context: InferenceContext, actual: Type, expected: Type, at: Span, claim: Claim): void {
-  const { text, code, actualLabel, expectedLabel, alsoIgnoredAt } = claim;
+  const { text, code, actualLabel, expectedLabel } = claim;
   const long = explainLongTuple(context, unalias(actual), unalias(expected), claim);
-  if (long) return context.reporter.error(messages.withDetails(text, long.details, code, long.notes), at, { alsoIgnoredAt });
+  if (long) return context.reporter.error(messages.withDetails(text, long.details, code, long.notes), at);
   const [actualText, expectedText] = formatDistinct(actual, expected);
   const details = [
     ...(actualLabel ? [`${actualLabel} ${actualText}`] : []),
@@ -45,7 +44,7 @@ export function reportMismatch(context: InferenceContext, actual: Type, expected
     ...explainMismatch(context, actual, expected),
     ...(claim.lastNotes?.() ?? []),
   ];
-  context.reporter.error(messages.withDetails(text, details, code, notes), at, { alsoIgnoredAt });
+  context.reporter.error(messages.withDetails(text, details, code, notes), at);
   noteMissingAwait(context, actual, expected, at, code);
 }
 
