@@ -25,6 +25,8 @@ export interface InferenceState {
   /** How many expressions, and how many lambdas, enclose the one in hand. */
   depth: number;
   lambdaDepth: number;
+  /** How many expressions have been inferred, trials and repeated passes included. */
+  steps: number;
   /** The `if` and `match` statements whose tests, by the types, leave no case over. */
   readonly exhaustive: Set<Statement>;
 }
@@ -37,6 +39,7 @@ export function createInferenceState(): InferenceState {
     outcomes: new Map(),
     depth: 0,
     lambdaDepth: 0,
+    steps: 0,
     exhaustive: new Set(),
   };
 }

@@ -1,5 +1,8 @@
 /** Takes the loaded modules through name resolution and type checking, one import cycle at a time. */
+import { LimitError } from "../diagnostics/limits.ts";
+import { BEYOND_THE_STACK } from "../diagnostics/messages/limits.ts";
 import * as messages from "../diagnostics/messages/program.ts";
+import type { Message } from "../diagnostics/reporter.ts";
 import { checkDefinedness } from "../flow/definedness/definedness.ts";
 import { createRelationMemory } from "../relations/memory.ts";
 import { analyzeModules } from "../semantics/analyze.ts";
@@ -88,9 +91,8 @@ export function checkProgram({ modules, missing, shared }: LoadedProgram, librar
     }
     return { checked, hasFault: false };
   } catch (error) {
-    const cause = error instanceof Error ? (error.stack ?? error.message) : String(error);
-    const at = contexts.get(inHand)?.statementInHand ?? startOfLine(1);
-    inHand.reporter.error(messages.internalError(cause.split("\n").slice(0, STACK_LINES_SHOWN).join("\n")), at);
+    const at = error instanceof LimitError ? error.at : (contexts.get(inHand)?.statementInHand ?? startOfLine(1));
+    inHand.reporter.error(complaintAbout(error), at, { isBlocker: true });
     return { checked, hasFault: true };
   }
 }
@@ -105,4 +107,12 @@ function finderWithin(
   for (const { dependencies } of reached.values())
     for (const other of dependencies.keys()) reached.set(other.definition.fullName, other);
   return (name) => reached.get(name)?.definition ?? library.findModule(name);
+}
+
+function complaintAbout(error: unknown): Message {
+  if (error instanceof LimitError) return error.complaint;
+  const cause = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  // Engines differ in what they throw when the stack is full.
+  if (error instanceof Error && /call stack size|too much recursion/.test(error.message)) return BEYOND_THE_STACK;
+  return messages.internalError(cause.split("\n").slice(0, STACK_LINES_SHOWN).join("\n"));
 }

@@ -26,6 +26,7 @@ export function narrowDeclared(context: RelationContext, declaredType: Type, nar
   const [declared, narrowed] = [unalias(declaredType), unalias(narrowedType)];
   if (typesEqual(declared, narrowed))
     return narrowed.truthiness || narrowed.kind === "union" ? narrowedType : declaredType;
+  if (narrowed.kind === "union" && spellsOut(narrowed.items, unionItems(declared))) return narrowedType;
   if (declared.kind === "union") return narrowUnion(context, declared, narrowed);
   if (declared.kind === "typevar" && narrowed.kind === "typevar" && declared.id === narrowed.id) return narrowedType;
   if (declared.kind === "typevar" && narrowed.kind === "typevar" && isSubtype(context, narrowed.bound, declared.bound))
@@ -131,4 +132,18 @@ export function coversAtRuntime(context: RelationContext, itemType: Type, supert
   if (supertype.class.isProtocol && isProperSubtype(context, item, erased, { ignorePromotions: true })) return true;
   if (item.kind === "typeddict") return hasBase(context.library.classNamed("builtins.dict"), supertype.class.fullName);
   return item.kind === "typevar" && coversAtRuntime(context, item.bound, supertype);
+}
+
+/** From this many items on, a narrowed union is not compared with the declared type item by item. */
+const WIDE_UNION = 100;
+
+/** Whether a wide union only lists values of the declared items, as it does when a large enum is ruled out member by member. */
+function spellsOut(items: readonly Type[], declared: readonly Type[]): boolean {
+  const lists = (item: Type, whole: Type): boolean =>
+    item === whole || (item.kind === "literal" && whole.kind === "instance" && item.fallback.class === whole.class);
+  return (
+    items.length >= WIDE_UNION &&
+    declared.length < WIDE_UNION &&
+    items.every((item) => declared.some((whole) => lists(item, whole)))
+  );
 }

@@ -21,9 +21,13 @@ const OFTEN_FORGOTTEN = [
   "cast",
 ];
 
+/** Each guess looks at every name in sight, so a module that is broken throughout gets no more of them. */
+const MAX_REPORTS_WITH_GUESSES = 200;
+
 export function reportUndefinedName(context: SemanticContext, name: string, at: Span): void {
   if (context.reporter === SILENT_REPORTER) return;
-  const similar = name.includes(".") ? [] : similarNames(name, namesInScope(context, name));
+  const skipsGuesses = name.includes(".") || context.moduleReporter.reports.length > MAX_REPORTS_WITH_GUESSES;
+  const similar = skipsGuesses ? [] : similarNames(name, namesInScope(context, name));
   context.reporter.error(nameNotDefined(name, similar), at);
   const forgotten = OFTEN_FORGOTTEN.find((each) => each.toLowerCase() === name.toLowerCase());
   if (forgotten) context.reporter.note(forgottenImport(forgotten), startOf(at));

@@ -9,6 +9,4 @@ export interface StatementContext extends FlowContext {
   readonly definitions: DefinitionState;
   /** Where a fault inside the checker would be reported. */
   statementInHand: Span | undefined;
-  /** Since the start of the outermost loop. */
-  loopPasses: number;
 }

@@ -38,7 +38,6 @@ export function createStatementContext({
     returnTypes: [],
     isDeferred: false,
     statementInHand: undefined,
-    loopPasses: 0,
     inference: createInferenceState(),
     frames: createFrames(),
     assignments: createAssignmentState(),

@@ -10,6 +10,8 @@ export interface Cursor {
   /** The minor version of Python 3 that the source must run on. */
   readonly minorVersion: number;
   index: number;
+  /** How many operators, calls and brackets the expression in hand stands under. */
+  depth: number;
   /** A `yield` has been met in the innermost function. */
   hasYield: boolean;
 }
@@ -97,14 +99,31 @@ export function commaSeparated<T>(cursor: Cursor, closer: string, parseItem: (cu
 
 /** Tries a rule where the grammar is ambiguous; if it fails, nothing has been taken. */
 export function attempt<T>(cursor: Cursor, parse: () => T): T | undefined {
-  const { index } = cursor;
+  const { index, depth } = cursor;
   const problemCount = cursor.problems.length;
   try {
     return parse();
   } catch (error) {
     if (!(error instanceof ParseFailure)) throw error;
     cursor.index = index;
+    cursor.depth = depth;
     cursor.problems.length = problemCount;
     return undefined;
   }
+}
+
+/** Later stages walk an expression by recursion. */
+const MAX_DEPTH = 400;
+
+export function requireRoom(cursor: Cursor, levels: number): void {
+  if (cursor.depth + levels > MAX_DEPTH)
+    throw new ParseFailure(`An expression can be nested at most ${MAX_DEPTH} deep`, peek(cursor));
+}
+
+export function nested<T>(cursor: Cursor, parse: (cursor: Cursor) => T): T {
+  requireRoom(cursor, 1);
+  cursor.depth++;
+  const node = parse(cursor);
+  cursor.depth--;
+  return node;
 }

@@ -24,7 +24,15 @@ function parseText<T>(text: string, at: Span, parse: (cursor: Cursor) => T): T |
       endColumn,
       typeComment,
     }));
-  const cursor: Cursor = { tokens: placed, source, problems: [], minorVersion: Infinity, index: 0, hasYield: false };
+  const cursor: Cursor = {
+    tokens: placed,
+    source,
+    problems: [],
+    minorVersion: Infinity,
+    index: 0,
+    depth: 0,
+    hasYield: false,
+  };
   const result = attempt(cursor, () => parse(cursor));
   return peek(cursor).kind === "end" && cursor.problems.length === 0 ? result : undefined;
 }

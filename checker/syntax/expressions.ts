@@ -3,14 +3,17 @@ import { parseAtom } from "./atoms.ts";
 import {
   accept,
   at,
+  between,
   commaSeparated,
   complain,
   type Cursor,
   expect,
   expectName,
+  nested,
   next,
   peek,
   previous,
+  requireRoom,
   since,
 } from "./cursor.ts";
 import { parseClauses, startsClause } from "./displays.ts";
@@ -75,12 +78,12 @@ export function parseNamed(cursor: Cursor): Expression {
 
 export function parseExpression(cursor: Cursor): Expression {
   const start = peek(cursor);
-  if (at(cursor, "lambda")) return parseLambda(cursor);
+  if (at(cursor, "lambda")) return nested(cursor, parseLambda);
   const ifTrue = parseDisjunction(cursor);
   if (!accept(cursor, "if")) return ifTrue;
   const condition = parseDisjunction(cursor);
   expect(cursor, "else");
-  return { kind: "conditional", condition, ifTrue, ifFalse: parseExpression(cursor), ...since(cursor, start) };
+  return { kind: "conditional", condition, ifTrue, ifFalse: nested(cursor, parseExpression), ...since(cursor, start) };
 }
 
 function parseLambda(cursor: Cursor): Expression {
@@ -95,25 +98,43 @@ function parseLambda(cursor: Cursor): Expression {
 }
 
 export function parseDisjunction(cursor: Cursor): Expression {
-  const start = peek(cursor);
-  const left = parseConjunction(cursor);
-  return accept(cursor, "or")
-    ? { kind: "boolean", operator: "or", left, right: parseDisjunction(cursor), ...since(cursor, start) }
-    : left;
+  return parseBoolean(cursor, "or", parseConjunction);
 }
 
 function parseConjunction(cursor: Cursor): Expression {
+  return parseBoolean(cursor, "and", parseNegation);
+}
+
+/** A chain nests to the right. One longer than this is halved instead, which means the same and keeps the tree shallow. */
+const LONG_BOOLEAN_CHAIN = 32;
+
+function parseBoolean(
+  cursor: Cursor,
+  operator: "and" | "or",
+  parseOperand: (cursor: Cursor) => Expression,
+): Expression {
   const start = peek(cursor);
-  const left = parseNegation(cursor);
-  return accept(cursor, "and")
-    ? { kind: "boolean", operator: "and", left, right: parseConjunction(cursor), ...since(cursor, start) }
-    : left;
+  const first = parseOperand(cursor);
+  if (!at(cursor, operator)) return first;
+  // An operand's own span leaves out its parentheses.
+  const operands = [{ value: first, span: since(cursor, start) }];
+  while (accept(cursor, operator)) {
+    const token = peek(cursor);
+    operands.push({ value: parseOperand(cursor), span: since(cursor, token) });
+  }
+  const join = (from: number, to: number): Expression => {
+    if (from === to) return operands[from].value;
+    const split = to - from < LONG_BOOLEAN_CHAIN ? from : (from + to) >> 1;
+    const span = between(operands[from].span, operands[to].span);
+    return { kind: "boolean", operator, left: join(from, split), right: join(split + 1, to), ...span };
+  };
+  return join(0, operands.length - 1);
 }
 
 function parseNegation(cursor: Cursor): Expression {
   const start = peek(cursor);
   if (accept(cursor, "not"))
-    return { kind: "unary", operator: "not", operand: parseNegation(cursor), ...since(cursor, start) };
+    return { kind: "unary", operator: "not", operand: nested(cursor, parseNegation), ...since(cursor, start) };
   const first = parseArithmetic(cursor);
   let operator = acceptComparison(cursor);
   if (!operator) return first;
@@ -162,7 +183,7 @@ function parseFactor(cursor: Cursor): Expression {
     return {
       kind: "unary",
       operator: start.text as UnaryOperator,
-      operand: parseFactor(cursor),
+      operand: nested(cursor, parseFactor),
       ...since(cursor, start),
     };
   }
@@ -170,14 +191,14 @@ function parseFactor(cursor: Cursor): Expression {
     ? { kind: "await", value: parsePrimary(cursor), ...since(cursor, start) }
     : parsePrimary(cursor);
   return accept(cursor, "**")
-    ? { kind: "binary", operator: "**", left, right: parseFactor(cursor), ...since(cursor, start) }
+    ? { kind: "binary", operator: "**", left, right: nested(cursor, parseFactor), ...since(cursor, start) }
     : left;
 }
 
 function parsePrimary(cursor: Cursor): Expression {
   const { line, column } = peek(cursor);
   let object = parseAtom(cursor);
-  for (;;) {
+  for (let links = 0; ; requireRoom(cursor, ++links)) {
     if (accept(cursor, ".")) {
       const name = expectName(cursor);
       const { endLine, endColumn } = previous(cursor);

@@ -439,4 +439,5 @@ export interface IgnoreComment {
 export interface ModuleNode extends Node<"module"> {
   readonly body: Block;
   readonly ignoreComments: readonly IgnoreComment[];
+  readonly tokenCount: number;
 }

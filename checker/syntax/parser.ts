@@ -1,6 +1,6 @@
 /** Parses a Python module. It never throws: what is wrong with the source comes back as problems. */
 import { readIgnoreComments } from "./comments.ts";
-import { peek, type Cursor } from "./cursor.ts";
+import { type Cursor } from "./cursor.ts";
 import type { ModuleNode, Statement } from "./nodes.ts";
 import { parseStatements } from "./statements.ts";
 import { tokenize } from "./tokenizer.ts";
@@ -28,18 +28,19 @@ export function parseModule(
 ): ParsedModule {
   const { tokens, comments, source } = tokenize(text, firstLine);
   const problems: SyntaxProblem[] = [];
-  const cursor: Cursor = { tokens, source, problems, minorVersion, index: 0, hasYield: false };
+  const cursor: Cursor = { tokens, source, problems, minorVersion, index: 0, depth: 0, hasYield: false };
   let statements: Statement[] = [];
   try {
     statements = parseStatements(cursor, false);
   } catch (error) {
-    // Chains such as `not not not ...` nest without brackets, so only the stack limits them.
-    if (error instanceof RangeError)
-      problems.push({ text: "This is nested too deeply", at: peek(cursor), isBlocker: true });
-    else if (error instanceof ParseFailure) problems.push({ text: error.message, at: error.at, isBlocker: true });
-    else throw error;
+    if (!(error instanceof ParseFailure)) throw error;
+    problems.push({ text: error.message, at: error.at, isBlocker: true });
   }
   const span = { line: firstLine, column: 0, endLine: firstLine, endColumn: 1 };
   const ignoreComments = readIgnoreComments(comments, problems);
-  return { module: { kind: "module", body: { statements, ...span }, ignoreComments, ...span }, problems, comments };
+  return {
+    module: { kind: "module", body: { statements, ...span }, ignoreComments, tokenCount: tokens.length, ...span },
+    problems,
+    comments,
+  };
 }

@@ -12,8 +12,9 @@ const OPERATOR = /\.\.\.|->|:=|(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=!])=?|[~.,:;()[\]
 const TYPE_COMMENT = /^#\s*type:(?!\s*ignore(?!\w))/;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
-/** CPython's own limit, which also keeps the parser's recursion within the stack. */
+/** CPython's own limits, which also keep the parser's recursion within the stack. */
 const MAX_OPEN_BRACKETS = 200;
+const MAX_INDENTS = 100;
 const TAB_WIDTH = 8;
 
 export interface Tokenized {
@@ -60,7 +61,8 @@ function scanIndentation(scanner: Scanner, indents: number[]): boolean {
     return false;
   }
   if (width > indents[indents.length - 1]) {
-    indents.push(width);
+    if (indents.push(width) > MAX_INDENTS)
+      emit(scanner, "error", scanner.offset, `Blocks can be nested at most ${MAX_INDENTS - 1} deep`);
     emit(scanner, "indent", scanner.offset);
   }
   while (width < indents[indents.length - 1]) {

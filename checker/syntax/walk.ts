@@ -89,7 +89,13 @@ function childrenOf(node: SyntaxNode): readonly Child[] {
       return node.parts.flatMap((part) => (part.kind === "interpolation" ? [part.value, part.format] : []));
     case "unary":
       return [node.operand];
-    case "binary":
+    case "binary": {
+      // A long sum nests to the left, and is handed over flat so that no visitor needs a deep stack.
+      const operands = [node.right];
+      let { left } = node;
+      for (; left.kind === "binary"; left = left.left) operands.push(left.right);
+      return [left, ...operands.reverse()];
+    }
     case "boolean":
       return [node.left, node.right];
     case "comparison":

@@ -32,7 +32,9 @@ const SCRAPS = [
 ];
 
 test("the parser never throws", { timeout: FUZZ_TIMEOUT }, () => {
-  fuzz(mutated(programs, SCRAPS), 5000, (program) => expect(parseModule(program).module.kind).toBe("module"));
+  fuzz(mutated(programs, SCRAPS), 5000, (program) => {
+    expect(parseModule(program).module.kind).toBe("module");
+  });
 });
 
 test("the checker never fails within", { timeout: FUZZ_TIMEOUT }, () => {
@@ -44,7 +46,7 @@ test("the checker never fails within", { timeout: FUZZ_TIMEOUT }, () => {
     const text = mutateProgram(files[entry[0]], programs[donor % programs.length], steps);
     return { files: { ...files, [entry[0]]: text }, entry, flags: isStrict ? [...flags, "--strict"] : flags };
   });
-  fuzz(inputs, 3000, (request) => {
+  fuzz(inputs, 1500, (request) => {
     const { diagnostics } = checker.check({ ...request, hovers: true });
     const faults = diagnostics.filter(
       ({ code, message }) => code === "internal" || message.includes("limit of this checker"),

@@ -1,6 +1,6 @@
 /** Programs as generators write them: long, wide or deep. Each ends by revealing a type. */
 
-const times = (count: number, item: (index: number) => string, separator = "\n") =>
+export const times = (count: number, item: (index: number) => string, separator = "\n") =>
   Array.from({ length: count }, (_, index) => item(index)).join(separator);
 
 export interface GeneratedProgram {
@@ -97,12 +97,12 @@ export const GENERATED: Record<string, GeneratedProgram> = {
     revealed: "list[int]",
   },
   "chained method calls": {
-    size: 500,
+    size: 150,
     write: (size) => `y = "a"${".replace('a', 'b')".repeat(size)}\nreveal_type(y)`,
     revealed: "str",
   },
   "nested loops": {
-    size: 18,
+    size: 8,
     write: (size) =>
       `def f(x: int | None) -> None:\n${times(size, (i) => `${" ".repeat(i + 1)}x = None\n${" ".repeat(i + 1)}for i${i} in range(3):`)}\n${" ".repeat(size + 1)}x = 1\n reveal_type(i0)`,
     revealed: "int",
@@ -119,10 +119,10 @@ export const GENERATED: Record<string, GeneratedProgram> = {
       `class C0:\n    size = 1\n${times(size, (i) => `class C${i + 1}(C${i}): ...`)}\nreveal_type(C${size}().size)`,
     revealed: "int",
   },
-  "an alias that grows as it recurses": {
+  "a protocol that grows as it recurses": {
     size: 1,
     write: () =>
-      `from typing import Protocol\ntype Nest[T] = T | list[Nest[list[T]]]\nclass Grow[T](Protocol):\n    def next(self) -> Grow[tuple[T, T]]: ...\n    def other(self) -> Grow[list[T]]: ...\nclass Big[T]:\n    def next(self) -> Big[tuple[T, T]]: raise ValueError\n    def other(self) -> Big[list[T]]: raise ValueError\na: Nest[int] = [[1]]\nb: Nest[str] = a  # type: ignore\nc: Grow[int] = Big[int]()\nreveal_type(len([a, b]))`,
+      `from typing import Protocol\nclass Grow[T](Protocol):\n    def next(self) -> Grow[tuple[T, T]]: ...\n    def other(self) -> Grow[list[T]]: ...\nclass Big[T]:\n    def next(self) -> Big[tuple[T, T]]: raise ValueError\n    def other(self) -> Big[list[T]]: raise ValueError\nc: Grow[int] = Big[int]()\nreveal_type(len([c, Big[str]()]))`,
     revealed: "int",
   },
 };

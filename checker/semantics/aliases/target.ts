@@ -1,4 +1,5 @@
 /** Reads what an alias stands for, when that is first needed, and rejects recursion that has no meaning. */
+import { requireModestSize } from "../../diagnostics/limits.ts";
 import { classObjectCannotContain, cyclicDefinition } from "../../diagnostics/messages/annotations.ts";
 import { invalidRecursion } from "../../diagnostics/messages/generics.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
@@ -62,6 +63,7 @@ function fillAlias(
   checkDefaultOrder(context, value, alias.typeParameters);
 
   const read = readType(reading, syntax, slot);
+  requireModestSize(read, statement);
   const target = soundTarget(context, alias, read, value, statement);
   alias.isBareClass = !declared && target.kind === "instance" && namesClass(reading, syntax);
   checkForAny(context, target, "Type alias target", statement);

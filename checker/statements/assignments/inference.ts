@@ -1,4 +1,5 @@
 /** Gives an unannotated variable the type of its first value. */
+import { requireModestSize } from "../../diagnostics/limits.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import type { InferenceContext } from "../../inference/context.ts";
 import { recordType } from "../../inference/state.ts";
@@ -56,6 +57,7 @@ export function inferVariableType(
   type: Type,
   at: Span,
 ): void {
+  requireModestSize(type, at);
   const earlier = target.kind === "attribute" && variable.type?.kind !== "partial" ? variable.type : undefined;
   if (earlier && context.definitions.isLaterVariant && !isSameType(context, earlier, type)) {
     // Each value of a restricted type variable would give the attribute another type.

@@ -1,4 +1,5 @@
 /** `--allow-redefinition`: an unannotated variable's type grows to hold whatever its own scope assigns. */
+import { requireModestSize } from "../../diagnostics/limits.ts";
 import { forgetOutside } from "../../flow/frames.ts";
 import { currentFunction } from "../../inference/enclosing.ts";
 import { isProperSubtype } from "../../relations/subtype.ts";
@@ -40,6 +41,9 @@ function isFromOuterFunction(context: StatementContext, variable: VariableDefini
   );
 }
 
+/** `x = (x,)` in nested loops makes a union that grows with every pass, and each pass compares all of its items. */
+const MAX_WIDENED_PARTS = 2000;
+
 /** Gives the variable's type after the assignment. */
 export function widen(context: StatementContext, variable: VariableDefinition, target: Expression, value: Type): Type {
   const before = variable.type ?? value;
@@ -51,6 +55,7 @@ export function widen(context: StatementContext, variable: VariableDefinition, t
   const added = dropKnownValues(value);
   if (isProperSubtype(context, added, before, { ignorePromotions: true })) return before;
   variable.type = simplifiedUnion(context, [before, added]);
+  requireModestSize(variable.type, target, MAX_WIDENED_PARTS);
   context.assignments.widenings++;
   if (currentFunction(context) && referenceOf(context, target)?.scope === "global") forgetOutside(context, target);
   return variable.type;

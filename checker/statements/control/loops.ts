@@ -1,5 +1,4 @@
 /** `while` and `for`. A body is checked again and again until what is known at its start settles. */
-import { tooManyLoopPasses } from "../../diagnostics/messages/limits.ts";
 import type { Report } from "../../diagnostics/reporter.ts";
 import { assume, handleBreak, handleContinue, withFrame } from "../../flow/frames.ts";
 import { branchesOf } from "../../flow/narrowing/conditions.ts";
@@ -18,8 +17,6 @@ import { mergePasses } from "./passes.ts";
 /** Types that grow with every pass, as in `x = [x]`, would never settle. */
 const MAX_PASSES = 20;
 const MAX_WIDENING_PASSES = 2;
-/** Each level of nesting may double the passes, so this allows ten levels at the worst. */
-const MAX_NESTED_PASSES = 3000;
 
 export const checkBreak: (context: StatementContext) => void = handleBreak;
 export const checkContinue: (context: StatementContext) => void = handleContinue;
@@ -30,9 +27,6 @@ function checkLoop(
   orElse: Block | undefined,
   condition?: Expression,
 ): void {
-  const { statementInHand: loop } = context;
-  const isOutermost = context.frames.breaks.length === 0;
-  if (isOutermost) context.loopPasses = 0;
   withFrame(context, {}, () => {
     const passes: (readonly Report[])[] = [];
     for (let isSettled = false; !isSettled && passes.length < MAX_PASSES;) {
@@ -46,11 +40,8 @@ function checkLoop(
       isSettled = hasWidened
         ? passes.length > MAX_WIDENING_PASSES
         : !context.frames.lastPopChanged && partialVariableCount(context) === partials;
-      if (++context.loopPasses > MAX_NESTED_PASSES) break;
     }
     context.reporter.replay(mergePasses(context, passes));
-    if (isOutermost && loop && context.loopPasses > MAX_NESTED_PASSES)
-      context.reporter.error(tooManyLoopPasses(MAX_NESTED_PASSES), loop);
     if (condition) {
       context.reporter.capture(() => {
         inferExpression(context, condition);

@@ -1,4 +1,6 @@
 /** A function over a value-restricted type variable is checked once for each value. */
+import { LimitError } from "../../diagnostics/limits.ts";
+import { tooManyVariants } from "../../diagnostics/messages/limits.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
@@ -7,14 +9,17 @@ import { substitute, substituteCallable, type Substitution } from "../../types/s
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 
+const MAX_VARIANTS = 4096;
+
 /** Every combination of values for the restricted variables of the function and of its class. */
-export function variantsOf({ type, owner }: FunctionDefinition): Substitution[] {
+export function variantsOf({ owner, type, node }: FunctionDefinition): Substitution[] {
   let variants = [new Map<TypeVariableId, Type>()];
   for (const variable of [...(owner?.typeParameters ?? []), ...type.typeVariables]) {
     if (variable.kind !== "typevar" || variable.values.length === 0) continue;
     variants = variants.flatMap((variant) =>
       variable.values.map((value) => new Map([...variant, [variable.id, value]])),
     );
+    if (node && variants.length > MAX_VARIANTS) throw new LimitError(tooManyVariants(MAX_VARIANTS), node);
   }
   return variants;
 }
