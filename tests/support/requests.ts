@@ -7,11 +7,11 @@ import { ROOT } from "./folders.ts";
 
 export const PAGES = findFiles([join(ROOT, "tests/checker/pages"), join(ROOT, "docs")], PAGE_ENDINGS);
 
-export function requestsInPages() {
+export function requestsInPages(pages = PAGES) {
   const requests: CheckRequest[] = [];
   const recorder = {
     check: (request: CheckRequest) => (requests.push(request), { diagnostics: [], isBlocked: false }),
   };
-  for (const page of PAGES) verifyPage(recorder, page, readText(page), { blocks: "all" });
+  for (const page of pages) verifyPage(recorder, page, readText(page), { blocks: "all" });
   return requests;
 }
