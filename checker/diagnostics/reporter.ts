@@ -57,7 +57,7 @@ export function createReporter(): Reporter {
     try {
       return trialOf(run(), reports.slice(start));
     } finally {
-      reports.length = start;
+      if (reports.length > start) reports.length = start;
     }
   }
 

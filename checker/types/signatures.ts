@@ -113,8 +113,8 @@ export function withNormalizedVariadic<Shape extends ParameterShape>(shape: Shap
 
 export function normalizedParameters(parameters: readonly Parameter[]): readonly Parameter[] {
   const index = parameters.findIndex((parameter) => parameter.type.kind === "unpack");
-  const variadic = parameters[index];
-  if (index < 0 || variadic.type.kind !== "unpack") return parameters;
+  const variadic = index < 0 ? undefined : parameters[index];
+  if (variadic?.type.kind !== "unpack") return parameters;
   const spread = unalias(variadic.type.type);
   if (spread.kind === "instance") return parameters.with(index, { ...variadic, type: spread.args[0] });
   if (spread.kind !== "tuple") return parameters;

@@ -23,7 +23,7 @@ import { isInCheckedCode } from "../enclosing.ts";
 import { inferExpression } from "../expressions/expression.ts";
 import { variadicItems } from "./argument-types.ts";
 import { mapArguments, type Argument } from "./arguments.ts";
-import type { Call, MatchedCall } from "./site.ts";
+import { type Call, type MatchedCall, matchedCallOf } from "./site.ts";
 import { createSpreader } from "./spreading.ts";
 
 type Solutions = readonly (Type | undefined)[];
@@ -40,7 +40,7 @@ export function matchArguments(context: InferenceContext, callee: CallableType, 
     const expected = callee.parameters[map.findIndex((reaching) => reaching.includes(index))]?.type;
     return types[index] ?? inferringFor(context, expected, () => inferExpression(context, value, expected));
   });
-  return { ...call, callee, map, types: inferred };
+  return matchedCallOf(call, callee, map, inferred);
 }
 
 export function applyChecked(

@@ -28,7 +28,7 @@ import { mapArguments } from "./arguments.ts";
 import { checkSignatureCall } from "./call.ts";
 import { fitsArgumentCount, suggestedKeywords } from "./count.ts";
 import { resembles } from "./resemblance.ts";
-import type { Call, CallResult, MatchedCall } from "./site.ts";
+import { type Call, type CallResult, type MatchedCall, matchedCallOf } from "./site.ts";
 
 /** mypy stops splitting unions after this many arguments. */
 const MAX_SPLIT_ARGUMENTS = 5;
@@ -78,12 +78,14 @@ function plausibleCandidates(
 ): MatchedCall[] {
   const candidates = overloaded.items
     .map((item) => withNormalizedVariadic(withUnpackedKeywords(item)))
-    .map((callee) => ({
-      ...call,
-      callee,
-      types,
-      map: mapArguments(call.args, callee.parameters, (index) => types[index]),
-    }))
+    .map((callee) =>
+      matchedCallOf(
+        call,
+        callee,
+        mapArguments(call.args, callee.parameters, (index) => types[index]),
+        types,
+      ),
+    )
     .filter(
       (candidate) =>
         candidate.callee.parameters.at(-1)?.type.kind === "paramspec" || fitsArgumentCount(context, candidate),
