@@ -1,6 +1,7 @@
 /** The site: guides to Python typing, and the manual of Typeproof. */
 import type { Config } from "@docusaurus/types";
 import { groupedItems } from "./site/groups.ts";
+import { focusableTables } from "./site/tables.ts";
 import { syntaxColours } from "./site/syntax-colours.ts";
 
 const STYLES = ["theme", "prose", "frame", "home", "print"];
@@ -27,6 +28,7 @@ export default {
         breadcrumbs: false,
         sidebarPath: "./site/sidebars.ts",
         sidebarItemsGenerator: groupedItems,
+        remarkPlugins: [focusableTables],
       },
     ],
     ["typeproof/docusaurus", { search: true, offline: true }],

@@ -32,7 +32,7 @@ describe.skipIf(lacksChromium)("the site", () => {
   );
 
   test("passes axe offline on a phone, with the menu open", async () => {
-    const { page } = await visit("file", "manual/offline", NARROW);
+    const { page } = await visit("file", "guides/generics", NARROW);
     await page.getByRole("button", { name: "Toggle navigation bar" }).tap();
     expect(await accessibilityFaults(page)).toEqual([]);
   });
@@ -45,7 +45,9 @@ describe.skipIf(lacksChromium)("the site", () => {
       const widest = await page.evaluate(() =>
         Math.max(
           document.documentElement.scrollWidth,
-          ...[...document.querySelectorAll(".typeproof-message")].map((each) => each.getBoundingClientRect().right),
+          ...[...document.querySelectorAll(".typeproof-message, .typeproof-raised")].map(
+            (each) => each.getBoundingClientRect().right,
+          ),
         ),
       );
       expect(widest, route).toBe(NARROW.viewport.width);
