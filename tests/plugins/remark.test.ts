@@ -1,21 +1,6 @@
-import rehypeStringify from "rehype-stringify";
-import remarkParse from "remark-parse";
-import remarkRehype from "remark-rehype";
-import { unified } from "unified";
 import { expect, test } from "vitest";
-import remarkTypeproof from "../../plugins/remark/index.ts";
 import { fence } from "../support/folders.ts";
-
-async function render(value: string, options = {}) {
-  return String(
-    await unified()
-      .use(remarkParse)
-      .use(remarkTypeproof, options)
-      .use(remarkRehype)
-      .use(rehypeStringify)
-      .process({ value, path: "page.md" }),
-  );
-}
+import { render } from "../support/render.ts";
 
 const underlined = (html: string) =>
   [...html.matchAll(/class="[^"]*typeproof-at-error"[^>]*>([^<]*)/g)].map(([, text]) => text).join("");

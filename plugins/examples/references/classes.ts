@@ -6,18 +6,32 @@ import { STUBS } from "../../../typeshed/generated/stubs.ts";
 import { findInStubs } from "./stubs.ts";
 
 const INDENT = "    ";
+const WIDTH = 80;
 
 export function classInStubs(name: string): ClassDefinition | undefined {
   return classNamedBy(findInStubs(name)?.definitions.at(-1));
 }
 
+function bracketsLeftOpen(text: string): number {
+  const code = text.replace(/"[^"]*"?/g, (string) => (string.length > 1 && string.endsWith('"') ? "" : "("));
+  return code.split(/[([{]/).length - code.split(/[)\]}]/).length;
+}
+
+/** Gives each parameter on a long line a line of its own. */
+function wrapped(line: string): string[] {
+  if (line.length <= WIDTH) return [line];
+  const indent = " ".repeat(line.search(/\S/));
+  return line
+    .replace(/, /g, (comma, offset: number) => (bracketsLeftOpen(line.slice(0, offset)) === 0 ? `,\n${indent}` : comma))
+    .split("\n");
+}
+
 /** The pack indents by one space, and leaves the lines within brackets as they were. */
 function reindented(text: string): string[] {
   let depth = 0;
-  return text.split("\n").map((line) => {
-    const shown = depth > 0 ? line : line.replace(/^ +/, (spaces) => INDENT.repeat(spaces.length));
-    const code = line.replace(/"[^"]*"/g, "");
-    depth += code.split(/[([{]/).length - code.split(/[)\]}]/).length;
+  return text.split("\n").flatMap((line) => {
+    const shown = depth > 0 ? wrapped(line) : line.replace(/^ +/, (spaces) => INDENT.repeat(spaces.length));
+    depth += bracketsLeftOpen(line);
     return shown;
   });
 }

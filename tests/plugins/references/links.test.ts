@@ -97,6 +97,11 @@ test("a typeshed fence shows what the stubs declare", async () => {
   expect(toString(code)).toMatch(/^class SupportsInt\(Protocol\):\n {4}def __int__\(/m);
 });
 
+test("a long line of parameters is wrapped", async () => {
+  const html = await render(fence("contextlib.AbstractContextManager", "typeshed"));
+  expect(html).toMatch(/\(\n {8}self,\n {8}exc_type: [^,]+,\n {8}exc_value/);
+});
+
 test("a diagram joins each class to its nearest listed bases, and leads to the page's sections", async () => {
   const names = ["Iterable", "Container", "Sequence", "Collection", "Hashable"].map(
     (name) => `collections.abc.${name}`,
