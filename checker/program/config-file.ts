@@ -1,5 +1,5 @@
 /** Finds mypy's config file, and reads its settings: the global ones and those for some modules. */
-import { readSections, type RawEntry, type RawSection } from "./config-syntax.ts";
+import { isToml, readSections, type RawEntry, type RawSection } from "./config-syntax.ts";
 import { joinPath, splitPath, type Files } from "./files.ts";
 import { compilePythonPattern } from "./python-pattern.ts";
 import {
@@ -58,7 +58,7 @@ function configFrom(raw: readonly RawSection[], path: string, files: Files): Con
   const sections = new Map<string, Map<string, SettingValue>>();
   const complaints: string[] = [];
   const complain = (line: number, cause: string): number => complaints.push(`${path}:${line}: ${cause}`);
-  if (raw.length === 0 && !path.endsWith(".toml")) complaints.push(`${path}: No [mypy] section in config file`);
+  if (raw.length === 0 && !isToml(path)) complaints.push(`${path}: No [mypy] section in config file`);
 
   for (const { patterns, entries, line: start } of raw) {
     const targets = (patterns ?? []).map((pattern) => {
@@ -68,7 +68,7 @@ function configFrom(raw: readonly RawSection[], path: string, files: Files): Con
           `Patterns must be fully-qualified module names, optionally with '*' in some components (e.g spam.*.eggs.*)`,
         );
       // Overrides in TOML add up; a later INI section takes the place of an earlier one.
-      const target = (path.endsWith(".toml") && sections.get(pattern)) || new Map<string, SettingValue>();
+      const target = (isToml(path) && sections.get(pattern)) || new Map<string, SettingValue>();
       sections.set(pattern, target);
       return target;
     });

@@ -15,9 +15,13 @@ export interface RawSection {
   readonly entries: RawEntry[];
 }
 
+export function isToml(path: string): boolean {
+  return /\.toml$/i.test(path);
+}
+
 export function readSections(text: string, path: string): RawSection[] {
   const lines = text.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
-  return path.endsWith(".toml") ? tomlSections(lines, path) : iniSections(lines, path);
+  return isToml(path) ? tomlSections(lines, path) : iniSections(lines, path);
 }
 
 /** As Python's `configparser` reads it: a line that is indented more than its key continues the value. */

@@ -2,10 +2,9 @@
 import type { SourceModule } from "./source-module.ts";
 
 /** Tarjan's algorithm, which gives each cycle after the cycles that it imports. */
-function cyclesOf(modules: readonly SourceModule[], belowUrgency: number): SourceModule[][] {
+function cyclesOf(modules: readonly SourceModule[], positions: ReadonlyMap<SourceModule, number>, belowUrgency: number): SourceModule[][] {
   const cycles: SourceModule[][] = [];
   const stack: SourceModule[] = [];
-  const positions = new Map(modules.map((module, index) => [module, index]));
   const lowest = new Map<SourceModule, number>();
 
   /** The modules being visited. A chain of imports can be longer than the call stack is deep. */
@@ -45,6 +44,20 @@ function cyclesOf(modules: readonly SourceModule[], belowUrgency: number): Sourc
   return cycles;
 }
 
+/** First the cycles that import no others, then those that import only these, and so on; within a wave, as in `modules`. */
+function inWaves(modules: readonly SourceModule[], belowUrgency: number): SourceModule[][] {
+  const positions = new Map(modules.map((module, index) => [module, index]));
+  const waves = new Map<SourceModule, number>();
+  const placed = cyclesOf(modules, positions, belowUrgency).map((cycle) => {
+    let wave = 0;
+    for (const { dependencies } of cycle)
+      for (const [other, urgency] of dependencies) if (urgency < belowUrgency) wave = Math.max(wave, (waves.get(other) ?? -1) + 1);
+    for (const module of cycle) waves.set(module, wave);
+    return { cycle, wave, position: positions.get(cycle[cycle.length - 1])! };
+  });
+  return placed.sort((a, b) => a.wave - b.wave || a.position - b.position).map(({ cycle }) => cycle);
+}
+
 /** Breaks the cycle at its least urgent imports; where all are alike, the module found last goes first. */
 function orderWithin(cycle: readonly SourceModule[], belowUrgency: number): SourceModule[] {
   const members = new Set(cycle);
@@ -53,26 +66,10 @@ function orderWithin(cycle: readonly SourceModule[], belowUrgency: number): Sour
   );
   if (new Set(urgencies).size <= 1) return [...cycle];
   const least = Math.max(...new Set(urgencies));
-  return cyclesOf(cycle, least).flatMap((inner) => orderWithin(inner, least));
+  return inWaves(cycle, least).flatMap((inner) => orderWithin(inner, least));
 }
 
 /** `modules` are in the order of discovery. */
 export function checkingOrder(modules: readonly SourceModule[]): SourceModule[][] {
-  return cyclesOf(modules.toReversed(), Infinity).map((cycle) => orderWithin(cycle, Infinity));
-}
-
-/** mypy prints in waves: first the cycles that import no others, then those that import only these, and so on. */
-export function reportingOrder(modules: readonly SourceModule[]): SourceModule[] {
-  const positions = new Map(modules.map((module, index) => [module, index]));
-  const waves = new Map<SourceModule, number>();
-  const cycles = checkingOrder(modules).map((cycle) => {
-    let [wave, first] = [0, Infinity];
-    for (const module of cycle) {
-      first = Math.min(first, positions.get(module)!);
-      for (const other of module.dependencies.keys()) wave = Math.max(wave, (waves.get(other) ?? -1) + 1);
-    }
-    for (const module of cycle) waves.set(module, wave);
-    return { cycle, wave, first };
-  });
-  return cycles.sort((a, b) => a.wave - b.wave || b.first - a.first).flatMap(({ cycle }) => cycle);
+  return inWaves(modules.toReversed(), Infinity).map((cycle) => orderWithin(cycle, Infinity));
 }

@@ -3,7 +3,7 @@ import type { ErrorCode } from "../diagnostics/codes.ts";
 import type { Report } from "../diagnostics/reporter.ts";
 import type { Span } from "../syntax/nodes.ts";
 import { applyIgnores } from "./ignores.ts";
-import { reportingOrder } from "./order.ts";
+import { checkingOrder } from "./order.ts";
 import type { SourceModule } from "./source-module.ts";
 
 /** Numbered as `mypy --show-error-end` prints them, with columns in code points. Each note is an entry of its own. */
@@ -43,7 +43,7 @@ export function findingsOf(modules: readonly SourceModule[], checked: ReadonlySe
     modules.map((module) => [module, applyIgnores(module, checked.has(module)).filter(isFirst)]),
   );
   const hasSeveral = [...standing.values()].filter((reports) => reports.length > 0).length > 1;
-  return (hasSeveral && checked.size > 0 ? reportingOrder(modules) : modules).flatMap((module) => {
+  return (hasSeveral && checked.size > 0 ? checkingOrder(modules).flat() : modules).flatMap((module) => {
     const reports = standing.get(module) ?? [];
     if (reports.length === 0) return [];
     reports.sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column);

@@ -1,4 +1,5 @@
 /** What the command prints, in order: the diagnostics, and the notes that flags put around them. */
+import { isToml } from "../../checker/program/config-syntax.ts";
 import type { Configuration } from "../../checker/program/configuration.ts";
 import type { Files } from "../../checker/program/files.ts";
 import { linesOf, type Diagnostic, type Finding } from "../../checker/program/output.ts";
@@ -44,7 +45,7 @@ export function entriesOf({ findings, program, isBlocked }: Run, configuration: 
   }
 
   const unused = settings.get("warn_unused_configs") && !isBlocked ? configuration.unusedSections().sort() : [];
-  const names = configFile.endsWith(".toml")
+  const names = isToml(configFile)
     ? `module = [${unused.map((pattern) => `'${pattern}'`).join(", ")}]`
     : configuration
         .unusedSections()

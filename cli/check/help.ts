@@ -1,11 +1,14 @@
 /** What `typeproof check --help` and `--version` print. */
 import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 export function version(): string {
-  // The manifest is further up from the compiled file than from this one.
-  let manifest = new URL("package.json", import.meta.url);
-  while (!existsSync(manifest)) manifest = new URL("../package.json", manifest);
-  return `typeproof ${(JSON.parse(readFileSync(manifest, "utf8")) as { version: string }).version} (follows mypy 2.4.0)`;
+  // In the bundle, `import.meta.url` is a path; and the manifest is not as far up from each copy of this file.
+  let folder = import.meta.url.startsWith("file:") ? fileURLToPath(import.meta.url) : import.meta.url;
+  while (!existsSync(join(folder, "package.json"))) folder = dirname(folder);
+  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as { version: string };
+  return `typeproof ${manifest.version} (follows mypy 2.4.0)`;
 }
 
 export const HELP = `Usage: typeproof check [flags] [FILE | FOLDER]...

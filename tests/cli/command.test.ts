@@ -51,3 +51,7 @@ test("check follows imports on disk, and prints as mypy does", () => {
     stdout: expect.stringContaining("errors prevented further checking"),
   });
 });
+
+test("check gives its version", () => {
+  expect(typeproof("check", "--version").stdout).toMatch(/^typeproof \d+\.\d+\.\d+ \(follows mypy/);
+});
