@@ -34,7 +34,7 @@ export function excerptOf(
   const characters = [...source];
   const widthUpTo = (count: number): number => withTabsExpanded(characters.slice(0, count)).length;
   const whole = withTabsExpanded(characters);
-  const start = widthUpTo(column === undefined ? source.length - source.trimStart().length : column - 1);
+  const start = widthUpTo(Math.max(source.length - source.trimStart().length, (column ?? 0) - 1));
   const end = endLine === undefined ? widthUpTo(-1) : endLine > line ? whole.length : widthUpTo(endColumn ?? 0);
 
   const room = Math.max(width - INDENT.length - 2 * DOTS.length, 2 * KEPT_AFTER + 1);
