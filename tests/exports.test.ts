@@ -1,6 +1,7 @@
 /** What is exported must keep working in every later release. */
 import { buildSync } from "esbuild";
 import { readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { publint } from "publint";
 import { runInNewContext } from "node:vm";
@@ -37,11 +38,13 @@ test("the built package loads its dependencies, all of them, and nothing else", 
   const files = readdirSync(join(ROOT, "dist"), { recursive: true, encoding: "utf8" })
     .filter((path) => path.endsWith(".js") && !path.startsWith("browser"))
     .map((path) => readFileSync(join(ROOT, "dist", path), "utf8"));
-  const loads = /(?:^import .*from |^\} from |import\(|import\.meta\.url\)\()"(?!node:)((?:@[\w-]+\/)?[a-z][\w-]*)/gm;
+  const loads = /(?:^import .*from |^\} from |import\(|import\.meta\.url\)\()"((?:@[\w-]+\/)?[a-z][\w:-]*)/gm;
   const loaded = new Set(files.flatMap((text) => [...text.matchAll(loads)].map(([, name]) => name)));
   // The site's own React draws the search button. The others are named by our declarations.
   loaded.delete("react");
-  expect([...loaded, "@types/mdast", "unified"].sort()).toEqual(Object.keys(manifest.dependencies));
+  expect([...[...loaded].filter((name) => !isBuiltin(name)), "@types/mdast", "unified"].sort()).toEqual(
+    Object.keys(manifest.dependencies),
+  );
 });
 
 test("publint has nothing to say", async () => {

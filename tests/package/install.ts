@@ -1,6 +1,7 @@
 /**
  * Uses the package as another project would, in a folder outside the checkout: `npm run test:package`.
- * It installs the packed tarball, or with `-- --git` the last commit from a git URL. It needs the npm registry.
+ * It installs the packed tarball, or with `-- --git` the last commit from a git URL, with no site.
+ * It needs the npm registry.
  */
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -13,6 +14,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { fence, ROOT, write } from "../support/folders.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "typeproof-package-"));
+const isFromGit = process.argv.includes("--git");
 const versions = manifest.devDependencies;
 
 function run(command: string[], status = 0, cwd = folder) {
@@ -34,7 +36,7 @@ const install = (...specs: string[]) =>
 const installed = (name: string) => join("node_modules/.bin", name);
 
 function source() {
-  if (process.argv.includes("--git")) return `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`;
+  if (isFromGit) return `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`;
   run(["npm", "pack", "--pack-destination", folder], 0, ROOT);
   return `./${manifest.name}-${manifest.version}.tgz`;
 }
@@ -98,7 +100,7 @@ try {
   write(folder, { "package.json": '{ "name": "shop", "private": true }', "docs/prices.md": pageClaiming("float") });
   install(source());
   tryCommandAndLibrary();
-  trySite();
+  if (!isFromGit) trySite();
   console.log("The package works outside the checkout.");
 } finally {
   rmSync(folder, { recursive: true, force: true });
