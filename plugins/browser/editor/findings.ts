@@ -54,7 +54,12 @@ function decorateDiagnostics(doc: Text, { diagnostics, errorCodes }: Findings): 
       return Decoration.mark({ class: `typeproof-at-${toneOf(each)}` }).range(from + start, from + end);
     });
     const widget = new Messages(own, indentOf(text), errorCodes);
-    return [...underlines, Decoration.widget({ widget, block: true, side: 1 }).range(to)];
+    // It hangs before the next line. After its own, CodeMirror 6.44 drops the line end when it reads typing back.
+    const isLast = number === doc.lines;
+    return [
+      ...underlines,
+      Decoration.widget({ widget, block: true, side: isLast ? 1 : -1 }).range(isLast ? to : to + 1),
+    ];
   });
 }
 

@@ -14,10 +14,11 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.comment, class: "tp-comment" },
 ]);
 
-/** Left to itself, Chromium adds a line when typing replaces a selection that ends above a message. */
-const TYPING_OVER = EditorView.domEventHandlers({
+/** Left to itself, Chromium adds or loses a line beside a message when input replaces a selection or holds a line end. */
+const CAREFUL_INPUT = EditorView.domEventHandlers({
   beforeinput({ inputType, data, isComposing }, view) {
-    if (inputType !== "insertText" || data === null || isComposing || view.state.selection.main.empty) return false;
+    if (inputType !== "insertText" || data === null || isComposing) return false;
+    if (view.state.selection.main.empty && !data.includes("\n")) return false;
     view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
     return true;
   },
@@ -50,7 +51,7 @@ export function createState({ text, label, onChange, extensions = [] }: EditorSe
         ...historyKeymap,
       ]),
       findingsField,
-      TYPING_OVER,
+      CAREFUL_INPUT,
       EditorView.scrollMargins.of(() => ({ left: 16, right: 16 })),
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),

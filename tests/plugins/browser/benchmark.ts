@@ -28,7 +28,14 @@ async function timed(figure: Locator, event: string, awaited: string, act: () =>
       const root = host.shadowRoot ?? host.attachShadow({ mode: "open" });
       let start = NaN;
       addEventListener(type, ({ timeStamp }) => (start = timeStamp), { capture: true, once: true });
-      const elapsed = new Promise<number>((resolve) => {
+      const elapsed = new Promise<number>((resolve, reject) => {
+        setTimeout(
+          () =>
+            reject(
+              new Error(`No ${text} in ${location.href} after 20 s: ${root.querySelector(".cm-content")?.textContent}`),
+            ),
+          20_000,
+        );
         const observer = new MutationObserver(() => {
           const said = root.querySelectorAll("[role=status], .typeproof-message");
           if (![...said].some(({ textContent }) => textContent.includes(text))) return;

@@ -81,6 +81,7 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
       await nameIn(figure, name).tap();
       await tooltip().toContain(`def ${name}(`);
       const isWhole = await page.getByRole("tooltip").evaluate((box) => {
+        box.style.pointerEvents = "auto";
         const { left, right, top, bottom } = box.getBoundingClientRect();
         const corners = [left + 4, right - 4].flatMap((x) =>
           [top + 4, bottom - 4].map((y) => document.elementFromPoint(x, y)),
