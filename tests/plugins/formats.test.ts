@@ -58,6 +58,8 @@ describe("reStructuredText", () => {
     '.. typeproof: flags="--nothing"||.. code:: python||   pass',
     ".. typeproof: check||Text||.. code:: python||   pass",
     ".. code:: python check||   pass",
+    ".. code-block: python||   len(1)  # E: [arg-type]",
+    ".. code-block::python||   len(1)  # E: [arg-type]",
     `.. code:: python|   ${WRONG}`,
     `.. code:: python||${WRONG}`,
   ])("%s is malformed", (page) => {

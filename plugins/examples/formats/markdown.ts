@@ -46,6 +46,18 @@ function open(line: Line, containers: Container[]): Line {
   return line;
 }
 
+/** The marks of a fence that opens here, and what follows them. */
+function openingOf(text: string): string[] {
+  const groups: readonly (string | undefined)[] = OPENING.exec(text)?.slice(1) ?? [];
+  return groups.filter((group) => group !== undefined);
+}
+
+/** The mark that will end an HTML or MDX comment which this line leaves open. */
+function endOfOpenComment(text: string): string | undefined {
+  const marks = text.replace(/`[^`]*`/g, "").match(/<!--|-->|\{\/\*|\*\/\}/g);
+  return COMMENT_ENDS[marks?.at(-1) ?? ""];
+}
+
 /** Reads `python{1,3} check` and MkDocs's `{ .python title="a.py" }`. */
 function readInfo(info: string): Pick<Fence, "language" | "meta"> {
   const [, language, meta] = /^\{\s*\.([^\s}]+)(.*)\}$/s.exec(info.trim()) ??
@@ -112,13 +124,7 @@ export function findInMarkdown(lines: readonly Line[], findings: Findings, isMdx
 
   function skipComments(text: string): void {
     for (;;) {
-      const end =
-        COMMENT_ENDS[
-          text
-            .replace(/`[^`]*`/g, "")
-            .match(/<!--|-->|\{\/\*|\*\/\}/g)
-            ?.at(-1) ?? ""
-        ];
+      const end = endOfOpenComment(text);
       if (!end || absent.has(end)) return;
       let last = index + 1;
       while (last < lines.length && !lines[last].text.includes(end)) last++;
@@ -133,10 +139,7 @@ export function findInMarkdown(lines: readonly Line[], findings: Findings, isMdx
     const left = containers.splice(entered);
     const line = open(inside, containers);
     const text = trimmed(line).text.trimEnd();
-    const [marks, info] =
-      OPENING.exec(text)
-        ?.slice(1)
-        .filter((part) => part !== undefined) ?? [];
+    const [marks, info] = openingOf(text);
     // A paragraph may go on without the indentation of its list or quote.
     if (isInParagraph && containers.length === entered && !marks && /^[^#]/.test(text)) containers.push(...left);
     isInParagraph = !marks && /^[^#]/.test(text);

@@ -15,6 +15,9 @@ export const LITERAL_DIRECTIVES = new Set(
 /** A bullet, a number or a field's name: a block may start on the same line. */
 const ITEM_MARK = /^(?:[-*+•]|\(?(?:\d+|#|[a-zA-Z])[.)]|:[^:`]+:)(?=[ \t])/;
 const DIRECTIVE = /^\.\.[ \t]+([\w:.+-]+?) ?::(?:[ \t]+(.*))?$/;
+/** With a colon or a space too few, it is a comment. */
+const NEAR_DIRECTIVE = /^\.\.\s+(?:code|code-block|sourcecode):{0,2}\s*py/i;
+const CLAIM = /#\s*(?:[EN]:|Revealed type is)/;
 const OPTION = /^:([\w-]+):(?:[ \t]+(.*))?$/;
 
 /** The line from where its own block starts. */
@@ -120,7 +123,12 @@ export function findInRestructuredText(lines: readonly Line[], findings: Finding
       }
       // Two dots alone before a blank line are an empty comment, and a footnote holds markup.
       const isComment = !name && (text === ".." ? !isNextBlank : /^\.\.[ \t]+(?!\[)/.test(text));
-      if (name ? LITERAL_DIRECTIVES.has(name) : isComment || (text.endsWith("::") && isNextBlank)) takeBlock();
+      const isLiteral = name ? LITERAL_DIRECTIVES.has(name) : isComment || (text.endsWith("::") && isNextBlank);
+      const passedOver = isLiteral ? takeBlock() : [];
+      if (NEAR_DIRECTIVE.test(text) && CLAIM.test(joined(passedOver)))
+        findings.problems.push(
+          malformed(head.number, 'This is nearly a directive, and Sphinx hides it: write ":: python"'),
+        );
     }
   }
   dropComment(findings);
