@@ -45,27 +45,17 @@ export function formatBare(type: Type, style?: Partial<Style>): string {
 
 /** As briefly as keeps them apart. */
 export function formatDistinctBare(...types: Type[]): string[] {
+  const brief = formatTogether(types, 0);
+  return new Set(brief).size === brief.length ? brief : formatTogether(types, 1);
+}
+
+export function formatTogether(types: readonly Type[], verbosity: number): string[] {
   const clashing = clashingNames(types);
-  const at = (verbosity: number): string[] => types.map((type) => writeType(type, { verbosity, clashing }));
-  const brief = needsParameterNames(types) ? undefined : at(0);
-  return brief && new Set(brief).size === brief.length ? brief : at(1);
+  return types.map((type) => writeType(type, { verbosity, clashing }));
 }
 
 export function formatDistinct(...types: Type[]): string[] {
   return formatDistinctBare(...types).map(quoteType);
-}
-
-/** Where the expected signature names a parameter, a missing name may be the whole fault. */
-function needsParameterNames(types: readonly Type[]): boolean {
-  const [actual, expected] = types.map((type) => unalias(type));
-  if (types.length !== 2 || actual.kind !== "callable" || expected.kind !== "callable") return false;
-  return expected.parameters.some((parameter) => parameter.name !== undefined) && differsInNames(actual, expected);
-}
-
-function differsInNames(actual: CallableType, expected: CallableType): boolean {
-  return expected.parameters.some(
-    ({ name, kind }, index) => kind === "positional" && name !== undefined && actual.parameters[index]?.name !== name,
-  );
 }
 
 /** `"f"`, or `"method" of "C"`. */
@@ -208,7 +198,7 @@ function writeTypedDict(type: TypedDictType, style: Style): string {
 
 /** Literals come first, in one `Literal[...]`, and `None` comes last. */
 function writeUnion(type: UnionType, style: Style): string {
-  const items = type.items.flatMap((item) => (item.kind === "alias" ? item : unionItems(item)));
+  const items = type.written ?? type.items.flatMap((item) => (item.kind === "alias" ? item : unionItems(item)));
   const literals = items.filter((item) => item.kind === "literal");
   const isGathered = literals.length > 1;
   const others = items.filter((item) => item.kind !== "none" && !(isGathered && item.kind === "literal"));

@@ -32,7 +32,9 @@ function boundParameterName(type: CallableType): string | undefined {
   const { definition } = type;
   if (!definition || isClassConstructor(type)) return undefined;
   const declared = definition.type.parameters;
-  if (declared.length === 0 || (!type.isBound && declared.length <= type.parameters.length)) return undefined;
+  // mypy only counts parameters, and so is misled once `**kwargs: Unpack[...]` has been spelled out.
+  const isBound = type.isBound && !definition.type.unpacksKeywords;
+  if (declared.length === 0 || (!isBound && declared.length <= type.parameters.length)) return undefined;
   return declared[0].name ?? definition.node?.parameters[0]?.name;
 }
 

@@ -17,7 +17,10 @@ function narrow(context: FlowContext, expression: Expression, declared: Type): T
     hasAddedAttributes(known) ||
     unalias(declared).kind === "any" ||
     context.frames.guarded.has(known);
-  return standsAlone ? known : narrowDeclared(context, declared, known);
+  if (standsAlone) return known;
+  // After `x = untyped()`, a test may show a class that has nothing to do with the declared one.
+  const narrowed = narrowDeclared(context, declared, known);
+  return narrowed.kind === "never" && known.kind !== "none" ? known : narrowed;
 }
 
 export function createFlowHooks(context: () => FlowContext): FlowHooks {

@@ -1,6 +1,6 @@
 /** Checks that a type fits where another is expected, and reports it with mypy's explanatory notes if not. */
 import type { ErrorCode } from "../diagnostics/codes.ts";
-import { formatBare, formatDistinct, formatType } from "../diagnostics/format.ts";
+import { formatBare, formatDistinctBare, formatTogether, formatType, quoteType } from "../diagnostics/format.ts";
 import * as messages from "../diagnostics/messages/mismatch.ts";
 import type { RelationContext } from "../relations/context.ts";
 import { callMemberOf, membersOfProtocol } from "../relations/protocols.ts";
@@ -33,7 +33,7 @@ export function reportMismatch(context: InferenceContext, actual: Type, expected
   const { text, code, actualLabel, expectedLabel } = claim;
   const long = explainLongTuple(context, unalias(actual), unalias(expected), claim);
   if (long) return context.reporter.error(messages.withDetails(text, long.details, code, long.notes), at);
-  const [actualText, expectedText] = formatDistinct(actual, expected);
+  const [actualText, expectedText] = formatMismatch(context, actual, expected).map(quoteType);
   const details = [
     ...(actualLabel ? [`${actualLabel} ${actualText}`] : []),
     ...(expectedLabel ? [`${expectedLabel} ${expectedText}`] : []),
@@ -46,6 +46,17 @@ export function reportMismatch(context: InferenceContext, actual: Type, expected
   ];
   context.reporter.error(messages.withDetails(text, details, code, notes), at);
   noteMissingAwait(context, actual, expected, at, code);
+}
+
+/** Without quotes. Parameters are named where their names are the whole fault. */
+export function formatMismatch(context: RelationContext, actual: Type, expected: Type): string[] {
+  const [given, wanted] = [unalias(actual), unalias(expected)];
+  const differsInNames =
+    given.kind === "callable" &&
+    wanted.kind === "callable" &&
+    wanted.parameters.some(({ name }) => name !== undefined) &&
+    isSubtype(context, given, wanted, { ignoreParameterNames: true });
+  return differsInNames ? formatTogether([actual, expected], 1) : formatDistinctBare(actual, expected);
 }
 
 /** Notes on protocol members, `__call__` and parameter names. */

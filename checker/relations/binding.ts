@@ -4,7 +4,7 @@ import { ownInstance } from "../types/classes.ts";
 import { classObjectOf, NEVER } from "../types/construct.ts";
 import { withSignature } from "../types/copy.ts";
 import { typesEqual } from "../types/equality.ts";
-import { eraseTypeVariables } from "../types/erase.ts";
+import { eraseToBound, eraseTypeVariables } from "../types/erase.ts";
 import type { CallableType, FunctionType, Type } from "../types/model.ts";
 import { constructedType, isClassConstructor, isFunctionType, isVariadicKind } from "../types/signatures.ts";
 import { substituteCallable } from "../types/substitute.ts";
@@ -32,7 +32,7 @@ export function bindSelf(context: RelationContext, method: FunctionType, self?: 
 function maySuit({ parameters }: CallableType, self: Type): boolean {
   const [declared, actual] = [unalias(parameters[0]?.type), unalias(self)];
   if (declared?.kind !== "instance" || actual.kind !== "instance" || declared.class !== actual.class) return true;
-  const [wanted, given] = [unalias(declared.args[0]), unalias(actual.args[0])];
+  const [wanted, given] = [unalias(declared.args[0] && eraseToBound(declared.args[0])), unalias(actual.args[0])];
   if (wanted?.kind !== "instance" || given?.kind !== "instance") return true;
   return (
     wanted.class.isProtocol === true ||

@@ -125,7 +125,8 @@ function overlapStructures(
 
 function overlapWithClassObject(item: Type, other: ProperType, overlaps: Overlaps): boolean | undefined {
   if (other.kind === "type") return overlaps(item, other.item);
-  if (other.kind === "callable") return isClassConstructor(other) && overlaps(item, constructedType(other));
+  if (other.kind === "callable")
+    return overlaps(item, isClassConstructor(other) ? constructedType(other) : other.returnType);
   if (other.kind !== "instance") return false;
   const proper = unalias(item);
   if (proper.kind === "instance" && proper.class.metaclass) return overlaps(proper.class.metaclass, other);

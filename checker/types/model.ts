@@ -172,6 +172,8 @@ export interface OverloadedType extends Narrowable {
 export interface UnionType extends Narrowable {
   readonly kind: "union";
   readonly items: readonly Type[];
+  /** The items before flattening, where one was an alias of a union: messages keep that grouping. */
+  readonly written?: readonly Type[];
 }
 
 /** `type[item]` or `TypeForm[item]`. A class named in an expression is its constructor's `FunctionType` instead. */

@@ -1,11 +1,14 @@
 /** Narrowing by `==` and `is`, and by comparing `type(x)` with a class. */
+import { hasTypeVariables } from "../../types/traverse.ts";
+import { isOverlapping } from "../../relations/overlap.ts";
+import { mayBeNone, withoutNone } from "../../types/optional.ts";
 import type { Branches, Narrowing } from "../../inference/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { findMember, hasBase } from "../../types/classes.ts";
-import { classObjectOf, NEVER } from "../../types/construct.ts";
+import { findMember, hasBase, isInstanceOf } from "../../types/classes.ts";
+import { classObjectOf, NEVER, NONE, unionOf } from "../../types/construct.ts";
 import { eraseType } from "../../types/erase.ts";
 import { asLiteral, expandSumType, isLiteralLike, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
@@ -67,12 +70,13 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
     unionItems(each).some((item) => Boolean(item.kind !== "none" && instanceFallback(context, item)?.class.isEnum));
   const usesLiterals = isIdentity || [type, other].some((each) => isLiteralLike(each) || isEnum(each));
   const target = unalias(usesLiterals ? asLiteral(other) : other);
-  if (target.kind === "any" || (!isIdentity && hasCustomEquality(context, target)))
-    return { yes: undefined, no: undefined };
-  const isOneValue =
-    isSingleton(target) ||
-    (!isIdentity && target.kind === "literal") ||
-    (isFunctionType(target) && isClassConstructor(target) && Boolean(constructedClass(target).isFinal));
+  if (target.kind === "any") return { yes: undefined, no: undefined };
+  if (!isIdentity && hasCustomEquality(context, target)) {
+    // Whatever it does, an `__eq__` is trusted not to accept None.
+    const excludesNone = mayBeNone(type) && !isOverlapping(context, target, NONE);
+    return { yes: excludesNone ? withoutNone(type) : undefined, no: undefined };
+  }
+  const isOneValue = isSingleton(target) || (!isIdentity && target.kind === "literal") || isFinalClass(target);
   const classes = [{ type: comparable(target, isIdentity), isUpperBound: !isOneValue }];
   const items = unionItems(
     target.kind === "literal"
@@ -94,7 +98,10 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
         compareAcrossClasses(context, item, target));
     if (isOpaque || (!isOneValue && [item, target].some(isNewType))) return { yes: item, no: item };
     if (unalias(item).kind === "any" && !isOneValue) return { yes: item, no: item };
-    return splitByClasses(context, item, classes, { isEquality: !isIdentity });
+    const split = splitByClasses(context, item, classes, { isEquality: !isIdentity });
+    if (!isClassConstructor(target) || !split.yes || split.yes.kind === "never" || hasTypeVariables(item)) return split;
+    // A value that is this very class has its constructor.
+    return { ...split, yes: item.kind === "type" && item.item.kind === "any" ? item : target };
   });
   const unite = (side: keyof Split): Type =>
     simplifiedUnion(
@@ -104,9 +111,14 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
   return { yes: unite("yes"), no: isOneValue ? unite("no") : undefined };
 }
 
+function isFinalClass(type: Type): boolean {
+  if (type.kind === "type") return type.item.kind === "instance" && Boolean(type.item.class.isFinal);
+  return isFunctionType(type) && isClassConstructor(type) && Boolean(constructedClass(type).isFinal);
+}
+
 /** Empty lists are equal whatever their items' types, and a class is compared as its `type[...]`. */
 function comparable(target: Type, isIdentity: boolean): Type {
-  if (target.kind === "union") return { ...target, items: target.items.map((item) => comparable(item, isIdentity)) };
+  if (target.kind === "union") return unionOf(target.items.map((item) => comparable(item, isIdentity)));
   if (isFunctionType(target) && isClassConstructor(target)) return classObjectOf(eraseType(constructedType(target)));
   return target.kind === "instance" && target.args.length > 0 && !isIdentity ? eraseType(target) : target;
 }
@@ -115,7 +127,12 @@ function isNarrowable(context: FlowContext, operand: Expression): boolean {
   const type = unalias(typeOf(context, operand));
   const isEnumMember =
     operand.kind === "attribute" && isClassConstructor(typeOf(context, operand.object)) && isSingleton(asLiteral(type));
-  return referenceKey(context, operand) !== undefined && !isEnumMember && !isClassConstructor(type);
+  return (
+    referenceKey(context, operand) !== undefined &&
+    !isEnumMember &&
+    !isClassConstructor(type) &&
+    !isInstanceOf(type, "types.NotImplementedType")
+  );
 }
 
 /** The `x` of `type(x)` or `x.__class__`. */

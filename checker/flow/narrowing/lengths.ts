@@ -3,7 +3,7 @@ import type { Branches } from "../../inference/context.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { findMember, isInstanceOf } from "../../types/classes.ts";
+import { findMember, mapToSupertype } from "../../types/classes.ts";
 import { NEVER, tupleOf, unpackOf } from "../../types/construct.ts";
 import { literalValuesOf } from "../../types/literals.ts";
 import type { TupleType, Type } from "../../types/model.ts";
@@ -26,8 +26,8 @@ interface LengthTest {
 
 function isMeasurable(type: Type): boolean {
   const proper = unalias(type);
-  if (proper.kind !== "tuple") return isInstanceOf(proper, "builtins.tuple");
-  return findMember(proper.fallback.class, "__len__")?.owner.moduleName === "builtins";
+  const instance = proper.kind === "tuple" ? proper.fallback : proper;
+  return instance.kind === "instance" && findMember(instance.class, "__len__")?.owner.fullName === "builtins.tuple";
 }
 
 /** Without a right side, the length is compared with zero. */
@@ -47,18 +47,11 @@ export function lengthBranches(
   if (!subject || referenceKey(context, subject) === undefined || operator.endsWith("in")) return undefined;
   const type = typeOf(context, subject);
   const lengths = right ? literalValuesOf(typeOf(context, right), "builtins.int")?.map(Number) : [0];
-  if (!lengths || lengths.some((length) => length > MAX_PRECISE_LENGTH) || !unionItems(type).some(isMeasurable))
+  if (lengths?.length !== 1 || lengths[0] > MAX_PRECISE_LENGTH || !unionItems(type).some(isMeasurable))
     return undefined;
   const relation = MIRRORED[operator] ? "below" : "equal";
-  const splits = lengths.map((length) =>
-    splitByLength(context, type, { relation, length: length + Number(operator === "<=" || operator === ">") }),
-  );
-  const unite = (side: keyof Split): Type =>
-    simplifiedUnion(
-      context,
-      splits.map((split) => split[side] ?? type),
-    );
-  const branches = branchesFrom(subject, { yes: unite("yes"), no: unite("no") });
+  const length = lengths[0] + Number(operator === "<=" || operator === ">");
+  const branches = branchesFrom(subject, splitByLength(context, type, { relation, length }));
   return ["!=", "is not", ">", ">="].includes(operator) ? negated(branches) : branches;
 }
 
@@ -77,7 +70,9 @@ function splitByLength(context: FlowContext, type: Type, test: LengthTest): Spli
     const isPrecise = context.options.enableIncompleteFeature.includes("PreciseTupleTypes");
     if (proper.kind !== "instance" || !isMeasurable(proper) || (test.relation === "below" && !isPrecise))
       return { yes: item, no: item };
-    const { yes, no } = splitTuple(tupleOf(context.library, [unpackOf(proper)]), test);
+    const plain = mapToSupertype(proper, context.library.classNamed("builtins.tuple"));
+    const open = tupleOf(context.library, [unpackOf(plain)]);
+    const { yes, no } = splitTuple(plain.class === proper.class ? open : { ...open, fallback: proper }, test);
     return { yes, no: test.relation === "equal" ? item : no };
   });
   const unite = (side: keyof Split): Type =>

@@ -11,6 +11,8 @@ import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
 import { typeOf } from "./branches.ts";
 
+const SEQUENCES = new Set(["builtins.list", "builtins.tuple"]);
+
 export function withParents(context: FlowContext, narrowing: Narrowing): Narrowing {
   if (!narrowing || narrowing.size === 0) return narrowing;
   const result = new Map(narrowing);
@@ -44,6 +46,12 @@ function partOf(context: FlowContext, item: Type, lookup: AttributeExpression | 
   }
   const container = unalias(item);
   const index = typeOf(context, lookup.index);
+  if (
+    container.kind === "instance" &&
+    SEQUENCES.has(container.class.fullName) &&
+    literalValuesOf(index, "builtins.int")
+  )
+    return container.args[0];
   let parts: (Type | undefined)[] | undefined;
   if (container.kind === "typeddict") parts = stringLiteralsOf(index)?.map((key) => container.items.get(key)?.type);
   if (container.kind === "tuple")

@@ -6,7 +6,13 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
-import { explainMismatch, invarianceNotes, noteMissingAwait, numericTowerNotes } from "../compatibility.ts";
+import {
+  explainMismatch,
+  formatMismatch,
+  invarianceNotes,
+  noteMissingAwait,
+  numericTowerNotes,
+} from "../compatibility.ts";
 import type { InferenceContext } from "../context.ts";
 import { operatorOfMethod } from "../operator-methods.ts";
 import type { Passing } from "./argument-types.ts";
@@ -58,7 +64,7 @@ function forDisplay(
 ): Message | undefined {
   if (!callee.name?.startsWith("<")) return undefined;
   const actual = types[index];
-  const [given, wanted] = formatDistinct(actual, expected);
+  const [given, wanted] = formatMismatch(context, actual, expected).map(quoteType);
   switch (callee.name) {
     case "<list>":
       return messages.badListItem(index, given, wanted);
@@ -88,7 +94,9 @@ function forDictEntry(
   if (actual.kind !== "tuple" || expected.kind !== "tuple") return undefined;
   const pairs = actual.items.map((item, position) => {
     const wanted = expected.items[position];
-    return isSubtype(context, item, wanted) ? [formatType(item), formatType(wanted)] : formatDistinct(item, wanted);
+    return isSubtype(context, item, wanted)
+      ? [formatType(item), formatType(wanted)]
+      : formatMismatch(context, item, wanted).map(quoteType);
   });
   return messages.badDictEntry(
     index,
@@ -107,7 +115,7 @@ function forCall(
   const key =
     kind === "double-star" && unalias(written).kind === "typeddict" ? callee.parameters[position].name : undefined;
   const isByKey = key !== undefined && callee.parameters[position].kind !== "keyword-variadic";
-  const [given, wanted] = formatDistinctBare(isByKey ? actual : written, expected);
+  const [given, wanted] = formatMismatch(context, isByKey ? actual : written, expected);
   const stars = isByKey ? "" : kind === "star" ? "*" : kind === "double-star" ? "**" : "";
   const label = (name ?? isByKey) ? `"${name ?? key}"` : String(index + 1);
   const message = messages.badArgument(label, callableName(callee), quoteType(stars + given), quoteType(wanted));

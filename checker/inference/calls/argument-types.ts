@@ -93,7 +93,10 @@ export function checkArgumentTypes(context: InferenceContext, call: MatchedCall)
   }
 }
 
-function checkStarredArguments(context: InferenceContext, { args, types, at }: MatchedCall): void {
+export function checkStarredArguments(
+  context: InferenceContext,
+  { args, types, at }: Pick<MatchedCall, "args" | "types" | "at">,
+): void {
   const { library, reporter } = context;
   args.forEach(({ kind }, index) => {
     if (kind !== "star" && kind !== "double-star") return;

@@ -28,7 +28,7 @@ import { hasSpecialRule, specialResult, specialSignature } from "../special/regi
 import { typedDictSignature } from "../special/typeddict/construction.ts";
 import { recordType } from "../state.ts";
 import { typedNode } from "../typed-node.ts";
-import { checkArgumentTypes } from "./argument-types.ts";
+import { checkArgumentTypes, checkStarredArguments } from "./argument-types.ts";
 import type { Argument } from "./arguments.ts";
 import { checkArgumentCount, reportSkippedArgument } from "./count.ts";
 import { matchArguments, solveCall } from "./generics.ts";
@@ -61,7 +61,7 @@ function dispatch(context: InferenceContext, callee: ProperType, call: Call): Ca
     return decorateOverloads(context, callee, call) ?? checkSignatureCall(context, callee, call);
   if (callee.kind === "overloaded") return checkOverloadedCall(context, callee, call);
   if (callee.kind === "any" || callee.kind === "never" || !isInCheckedCode(context)) {
-    for (const { value } of args) inferExpression(context, value);
+    checkStarredArguments(context, { args, types: args.map(({ value }) => inferExpression(context, value)), at });
     const result = callee.kind === "any" ? anyFrom(callee) : callee.kind === "never" ? callee : ANY_SPECIAL;
     return { result, callee: result };
   }

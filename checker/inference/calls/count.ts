@@ -22,15 +22,13 @@ const POINTS_TO_DEFINITION = /^(Unexpected keyword|Missing named|Too many positi
 
 export function checkArgumentCount(context: InferenceContext, call: MatchedCall): void {
   const { callee, at } = call;
-  const found = complaintsAbout(context, call).map((make) => make());
-  for (const message of found) context.reporter.error(message, at);
   const home = callee.definition?.node ? callee.definition.moduleName : undefined;
-  if (
-    home &&
-    !["builtins", "typing", context.module.fullName].includes(home) &&
-    found.some(({ text }) => POINTS_TO_DEFINITION.test(text))
-  ) {
-    context.reporter.note(messages.definedIn(callableName(callee), home), at);
+  const isElsewhere = home !== undefined && !["builtins", "typing", context.module.fullName].includes(home);
+  for (const complain of complaintsAbout(context, call)) {
+    const message = complain();
+    context.reporter.error(message, at);
+    if (isElsewhere && POINTS_TO_DEFINITION.test(message.text))
+      context.reporter.note(messages.definedIn(callableName(callee), home), at);
   }
 }
 

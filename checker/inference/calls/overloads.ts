@@ -1,4 +1,5 @@
 /** Chooses among overloads: the first that fits, or one for each item of a union argument. */
+import { mayBeNone } from "../../types/optional.ts";
 import { callableName, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
 import type { Report } from "../../diagnostics/reporter.ts";
@@ -21,7 +22,7 @@ import type { InferenceContext } from "../context.ts";
 import { warnIfDeprecated } from "../deprecation.ts";
 import { inferExpression } from "../expressions/expression.ts";
 import { operatorOfMethod } from "../operator-methods.ts";
-import { withTypeOverrides } from "../state.ts";
+import { recordType, withTypeOverrides } from "../state.ts";
 import type { Operand } from "../typed-node.ts";
 import { passingsOf } from "./argument-types.ts";
 import { mapArguments } from "./arguments.ts";
@@ -48,13 +49,19 @@ export function checkOverloadedCall(context: InferenceContext, overloaded: Overl
   const split = attempt === "too deep" ? undefined : attempt;
   const united = split && unite(context, split);
   const prefersDirect =
-    direct && (!united || (unalias(direct.result).kind !== "any" && isSubtype(context, direct.result, united.result)));
+    direct &&
+    (!united ||
+      (unalias(direct.result).kind !== "any" &&
+        !hidesNone(candidates, types) &&
+        isSubtype(context, direct.result, united.result)));
   for (const { candidate } of (prefersDirect ? [direct] : split) ?? [])
     warnIfDeprecated(context, candidate?.callee.definition, call.at);
 
   const chosen = prefersDirect ? direct : united;
   if (chosen) {
     if (prefersDirect && direct.reports) context.reporter.replay(direct.reports);
+    // Each trial has recorded its own signature, and a type guard must read the one that was chosen.
+    if (call.calleeNode && chosen.callee.kind === "callable") recordType(context, call.calleeNode, chosen.callee);
     return chosen;
   }
   const result = reportNoMatch(context, overloaded, candidates, call, types);
@@ -143,6 +150,17 @@ function splittable(context: InferenceContext, type: Type): readonly Type[] | un
   return items.length > 1 ? items : undefined;
 }
 
+/** An `int | None` fits an overload for `T` as a whole, but its `None` belongs to the overload for `None`. */
+function hidesNone(candidates: readonly MatchedCall[], types: readonly Type[]): boolean {
+  return types.some((type, index) => {
+    if (type.kind !== "union" || !mayBeNone(type)) return false;
+    const kinds = candidates.map(
+      ({ callee, map }) => callee.parameters[map.findIndex((reaching) => reaching.includes(index))]?.type.kind,
+    );
+    return kinds.includes("none") && kinds.includes("typevar");
+  });
+}
+
 /** Nothing unless every combination of the unions' items finds an overload. */
 function splitMatches(
   context: InferenceContext,
@@ -160,7 +178,8 @@ function splitMatches(
   );
   const direct =
     level > 0 ? withTypeOverrides(context, overrides, () => firstMatch(context, candidates, types)) : undefined;
-  if (index < 0 || (direct && !["union", "any"].includes(unalias(direct.result).kind))) return direct && [direct];
+  if (index < 0 || (direct && !hidesNone(candidates, types) && !["union", "any"].includes(unalias(direct.result).kind)))
+    return direct && [direct];
   const matches: Match[] = [];
   for (const item of splittable(context, types[index]) ?? []) {
     const found = splitMatches(context, candidates, call, types.with(index, item), level + 1);

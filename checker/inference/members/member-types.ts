@@ -11,7 +11,11 @@ import { constructorType } from "./constructors.ts";
 
 function hasAttributeHook({ mro }: ClassDefinition): boolean {
   return mro.some(
-    ({ members, bases }) => bases.length > 0 && (members.has("__getattr__") || members.has("__getattribute__")),
+    ({ members, bases }) =>
+      bases.length > 0 &&
+      ["__getattr__", "__getattribute__"].some(
+        (name) => members.has(name) && members.get(name)?.definition.kind !== "variable",
+      ),
   );
 }
 

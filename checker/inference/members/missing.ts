@@ -56,7 +56,9 @@ function forAttribute(receiver: ProperType, original: ProperType, access: Access
   const self = unalias(access.self);
   // None's attributes are looked up on object, and a literal's or a tuple's on its class.
   const item =
-    isObject(receiver) && unionItems(original).some((each) => each.kind === "none")
+    isObject(receiver) &&
+    original.kind === "union" &&
+    (original.written ?? unionItems(original)).some((each) => each.kind === "none")
       ? NONE
       : self.kind === "type"
         ? self

@@ -42,7 +42,8 @@ function impliedArguments(context: InferenceContext): SuperArguments | Message {
   if (!owner) return messages.SUPER_OUTSIDE_CLASS;
   if (method?.kind !== "function" || !currentFunction(context)) return messages.SUPER_OUTSIDE_METHOD;
   const [self] = method.parameterVariables;
-  if (!self) return messages.SUPER_WITHOUT_SELF;
+  const inner = currentFunction(context)?.node;
+  if (!self || (inner?.kind === "function" && inner.parameters.length === 0)) return messages.SUPER_WITHOUT_SELF;
   const declared = unalias(self.type);
   const isUsable = declared && declared.kind !== "any" && method.node?.parameters[0].kind === "positional";
   return { start: classObjectOf(ownType(owner)), object: isUsable ? declared : ownType(owner) };

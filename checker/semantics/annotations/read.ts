@@ -1,8 +1,9 @@
 /** Turns the syntax of a type into a type. */
+import { readUnion } from "./unions.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { formatType } from "../../diagnostics/format.ts";
 import { unalias } from "../../types/aliases.ts";
-import { ANY_ERROR, NONE, tupleOf, unionOf, unpackOf } from "../../types/construct.ts";
+import { ANY_ERROR, NONE, tupleOf, unpackOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { flattenUnpacks } from "../../types/variadic.ts";
 import { isPending } from "../aliases/progress.ts";
@@ -20,7 +21,7 @@ export function readType(reading: Reading, syntax: TypeSyntax, slot: Slot = PLAI
     case "none":
       return NONE;
     case "union":
-      return unionOf(syntax.items.map((item) => readType(reading, item)));
+      return readUnion(reading, syntax.items);
     case "quoted":
       return readType(reading, syntax.content, slot);
     case "star":

@@ -1,4 +1,5 @@
 /** Reads the forms of `typing` that are no classes: `Union`, `Optional`, `Tuple`, `Type`, `Self` and the rest. */
+import { namesAlias, readUnion } from "./unions.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { unalias } from "../../types/aliases.ts";
 import { enumMembers, isInstanceOf, ownType } from "../../types/classes.ts";
@@ -49,8 +50,10 @@ export function readSpecialForm(
     case "Tuple":
       return readTuple(reading, syntax);
     case "Union":
-      return unionOf(args.map((argument) => readType(reading, argument)));
+      return readUnion(reading, args);
     case "Optional":
+      if (args.length === 1 && namesAlias(reading, args[0]))
+        return readUnion(reading, [args[0], { kind: "none", at: syntax.at }]);
       return optionalOf(readOnlyArgument(reading, syntax, "Optional[...]"));
     case "Type":
       return readClassObject(reading, syntax, "Type");

@@ -120,6 +120,7 @@ export function startPartialType(
   if (!partial) return false;
   if (context.isDeferred) return true;
   variable.type = partial;
+  context.assignments.birthplaces.set(variable, [...context.frames.stack]);
   variable.isReady = true;
   (scopeOf(context, variable) ?? context.assignments.partialScopes.at(-1))?.pending.set(variable, at);
   return true;

@@ -63,7 +63,10 @@ export function widen(context: StatementContext, variable: VariableDefinition, t
 
 /** Without any flag, `if c: x = 1` followed by `else: x = None` makes `x` optional. Gives the new type. */
 export function allowNoneFromOtherBranch(context: StatementContext, target: Expression, value: Type): Type | undefined {
-  const variable = value.kind === "none" && target.kind === "name" ? variableOf(context, target) : undefined;
+  const variable =
+    value.kind === "none" && target.kind === "name" && referenceOf(context, target)?.scope === "local"
+      ? variableOf(context, target)
+      : undefined;
   const birthplace = variable && context.assignments.birthplaces.get(variable);
   if (
     !variable?.type ||

@@ -27,7 +27,7 @@ function checkLoop(
   orElse: Block | undefined,
   condition?: Expression,
 ): void {
-  withFrame(context, {}, () => {
+  withFrame(context, { isBranching: true }, () => {
     const passes: (readonly Report[])[] = [];
     for (let isSettled = false; !isSettled && passes.length < MAX_PASSES;) {
       const [partials, widenings] = [partialVariableCount(context), context.assignments.widenings];

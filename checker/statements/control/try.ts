@@ -36,22 +36,16 @@ function checkProtected(
   context: StatementContext,
   { body, handlers, orElse, isStar, finally: cleanup }: TryStatement,
 ): void {
-  withFrame(context, { fallThrough: cleanup ? 2 : 1, isTry: cleanup !== undefined }, () => {
+  const exit = cleanup ? 2 : 1;
+  withFrame(context, { fallThrough: exit, isTry: cleanup !== undefined }, () => {
     withFrame(context, { fallThrough: 0, isBranching: true }, () => {
-      withFrame(context, { fallThrough: 2, isTry: true }, () => {
-        checkBlock(context, body);
-        if (orElse) withoutHandlers(context, () => checkBlock(context, orElse));
-      });
+      withFrame(context, { fallThrough: 2, isTry: true }, () => checkBlock(context, body));
+      // A handler goes past the `else`.
       for (const handler of handlers)
-        withFrame(context, { canSkip: true, fallThrough: 2 }, () => checkHandler(context, handler, isStar));
+        withFrame(context, { canSkip: true, fallThrough: exit + 2 }, () => checkHandler(context, handler, isStar));
     });
+    if (orElse) checkBlock(context, orElse);
   });
-}
-
-/** An exception in `else` is not caught by the statement's own handlers. */
-function withoutHandlers({ frames }: StatementContext, run: () => void): void {
-  frames.handlers = frames.handlers.slice(0, -1);
-  run();
 }
 
 function checkHandler(context: StatementContext, { type, target, body }: ExceptHandler, isStar: boolean): void {
