@@ -156,7 +156,7 @@ export function mapChildren(type: Type, transform: Transform): Type {
     }
     case "overloaded": {
       const items = mapShared(type.items, (item) => transform(item) as CallableType);
-      return items === type.items ? type : { ...type, items, written: undefined };
+      return items === type.items ? type : { ...type, items };
     }
     case "tuple": {
       const items = mapShared(type.items, transform);
