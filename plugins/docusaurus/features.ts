@@ -28,7 +28,7 @@ export function createFeatures({ baseUrl, siteConfig }: LoadContext, options: Fe
   const chosen = [search && "search", offline && "offline"].filter((name) => typeof name === "string");
   return {
     styles: chosen.map((name) => fileURLToPath(new URL(`../browser/${name}/style.css`, import.meta.url))),
-    headTags: search ? [scriptTag(baseUrl, "search")] : [],
+    headTags: search ? [searchTag(baseUrl)] : [],
     aliases: search ? { "@theme/SearchBar": fileURLToPath(new URL("search/bar.js", import.meta.url)) } : {},
 
     async postBuild(props) {
@@ -44,6 +44,15 @@ export function createFeatures({ baseUrl, siteConfig }: LoadContext, options: Fe
         writeOfflineEdition(builtSite(...rootOf(props)), `theme${props.siteStorage.namespace}`);
       }
     },
+  };
+}
+
+/** The development server would answer a request for the index with a page. */
+function searchTag(baseUrl: string): HtmlTagObject {
+  const tag = scriptTag(baseUrl, "search");
+  return {
+    ...tag,
+    attributes: { ...tag.attributes, "data-has-index": String(process.env.NODE_ENV !== "development") },
   };
 }
 

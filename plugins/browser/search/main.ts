@@ -4,7 +4,8 @@ import { createDialog, type SearchDialog } from "./dialog.ts";
 import type { createFinder } from "./finder.ts";
 import { SECTIONS_SCRIPT, type Section } from "./sections.ts";
 
-const root = new URL("..", (document.currentScript as HTMLScriptElement).src);
+const script = document.currentScript as HTMLScriptElement;
+const root = new URL("..", script.src);
 let dialog: SearchDialog | undefined;
 let isRequested = false;
 
@@ -16,6 +17,8 @@ function urlOf({ route, file, anchor }: Section): string {
 async function open(): Promise<void> {
   dialog ??= createDialog(urlOf);
   dialog.open();
+  if (script.dataset.hasIndex === "false")
+    return dialog.say("The development server has no index. Build the site to search it.");
   if (isRequested) return;
   isRequested = true;
   dialog.say("Loading the index…");
@@ -27,7 +30,7 @@ async function open(): Promise<void> {
     dialog.ready(create(sections));
   } catch {
     isRequested = false;
-    dialog.say("The index could not be loaded. Open the search again to retry. A development server has no index.");
+    dialog.say("The index could not be loaded. Open the search again to retry.");
   }
 }
 
