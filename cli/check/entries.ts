@@ -31,7 +31,11 @@ export function entriesOf({ findings, program, isBlocked }: Run, configuration: 
 
   for (const { diagnostic, module, code } of settings.get("show_error_code_links") ? withLinks(findings) : findings) {
     if (module !== inHand) {
-      [inHand, lines, context] = [module, settings.get("pretty") ? linesOf(module) : [], TOP_LEVEL];
+      [inHand, lines, context] = [
+        module,
+        settings.get("pretty") && files.isFile(module.definition.path) ? linesOf(module) : [],
+        TOP_LEVEL,
+      ];
       let step = settings.get("show_error_context") ? program.importers.get(module) : undefined;
       for (let words = "In module imported here"; step; words = "... from here") {
         const next = program.importers.get(step.module);
