@@ -9,6 +9,7 @@ import type { ModuleNode } from "../syntax/nodes.ts";
 import { parseModule } from "../syntax/parser.ts";
 import { withInlineSettings } from "./configuration.ts";
 import type { ModuleFile } from "./finder.ts";
+import { skipIdleBodies } from "./idle-bodies.ts";
 import { startOfLine } from "./places.ts";
 
 export interface SourceModule extends UserModule {
@@ -43,6 +44,7 @@ export function readModule(
   if (whole?.codes.length) reporter.error(messages.codedFileIgnore(whole.codes), startOfLine(whole.line));
   const node = whole ? { ...module, body: { ...module.body, statements: [] }, ignoreComments: [] } : module;
   markSkippedBlocks(node.body.statements, options, facts, true);
+  if (isSilent || options.ignoreErrors) skipIdleBodies(node.body.statements, facts);
   const definition = createUserModule({
     name,
     path: file.path,

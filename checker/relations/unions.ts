@@ -38,11 +38,13 @@ function withoutCovered(context: RelationContext, items: readonly Type[], mode: 
     const proper = unalias(item);
     if (proper.kind === "never") continue;
     const isCoveredBy = (position: number): boolean => covers(context, kept[position], proper, mode);
+    // A long tuple display gives thousands of items such as Literal[1]?, which are found by their values too.
+    const key = proper.kind === "instance" ? (proper.knownValue ?? proper) : proper;
     const index =
-      proper.kind === "literal"
-        ? (positionsRelatedTo(proper, positions).find(isCoveredBy) ?? -1)
+      key.kind === "literal"
+        ? (positionsRelatedTo(key, positions).find(isCoveredBy) ?? -1)
         : kept.findIndex((_, position) => isCoveredBy(position));
-    if (index < 0) addToIndex(positions, item, kept.push(item) - 1);
+    if (index < 0) addToIndex(positions, key, kept.push(item) - 1);
     else if ((canBeTrue(item) && !canBeTrue(kept[index])) || (canBeFalse(item) && !canBeFalse(kept[index]))) {
       kept[index] = withoutTruthiness(kept[index]);
     }

@@ -15,6 +15,7 @@ export function resolveBody(resolution: Resolution, definition: FunctionDefiniti
   const { node } = definition;
   if (node?.kind !== "function") return;
   const context = enterFunction(innerContextOf(resolution, definition), definition, node.parameters);
+  if (context.facts.skippedBlocks.has(node.body)) return;
   declareStatements(context, node.body.statements);
   resolveStatements(context, node.body.statements);
 }

@@ -6,7 +6,7 @@ import type { FunctionDefinition } from "../../types/symbols.ts";
 import { leafTargets, referenceOf } from "../assignments/targets.ts";
 import type { StatementContext } from "../context.ts";
 
-function statementsIn(statement: Statement, entersFunctions: boolean, found: Statement[] = []): Statement[] {
+export function statementsIn(statement: Statement, entersFunctions: boolean, found: Statement[] = []): Statement[] {
   for (const block of blocksOf(statement)) {
     for (const each of block.statements) {
       found.push(each);
@@ -21,7 +21,7 @@ export function returnedValues(node: FunctionStatement): (Expression | undefined
   return statementsIn(node, false).flatMap((statement) => (statement.kind === "return" ? [statement.value] : []));
 }
 
-function targetsOf(statement: Statement): readonly Expression[] {
+export function targetsOf(statement: Statement): readonly Expression[] {
   if (statement.kind === "assign") return statement.targets;
   if (statement.kind === "for") return [statement.target];
   return statement.kind === "with" ? statement.items.flatMap(({ target }) => target ?? []) : [];
