@@ -81,6 +81,8 @@ const WITHOUT_EFFECT = [
     `cache_fine_grained debug_cache disable_expression_cache fast_exit fast_module_lookup fixed_format_cache incremental native_parser
     non_interactive pdb raise_exceptions show_traceback skip_cache_mtime_checks skip_version_check sqlite_cache warn_incomplete_stub`,
   ),
+  // Strict bytes, which are the default, have taken the place of these.
+  ...settingsOfKind("switch", "disable_bytearray_promotion disable_memoryview_promotion"),
   ...settingsOfKind("text", "cache_dir num_workers verbosity"),
 ];
 
@@ -92,6 +94,7 @@ export const NOT_HONOURED = new Map<string, { kind: SettingKind; warning: string
     "plugins",
     { kind: "list", warning: "mypy's plugins do not run here, so code that relies on them may get other errors" },
   ],
+  ["strict_concatenate", { kind: "switch", warning: "this is deprecated, and not done here; use extra_checks" }],
   ["install_types", { kind: "switch", warning: "nothing is installed here; install the stubs that the notes name" }],
   ...`any_exprs cobertura_xml html linecount linecoverage lineprecision txt xml xslt_html xslt_txt`
     .split(" ")

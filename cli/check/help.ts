@@ -101,16 +101,16 @@ Output:
   -h, --help                      This text
   -V, --version                   The version
 
-Accepted and without effect, since there is no cache and one process:
+Accepted and without effect; there is no cache, and one process:
   --cache-dir DIR --cache-fine-grained --debug-cache --disable-expression-cache --fast-exit
   --fast-module-lookup --fixed-format-cache --incremental --interactive --native-parser
   --non-interactive -n, --num-workers N --pdb --raise-exceptions --show-traceback --tb
   --skip-cache-mtime-checks --skip-version-check --sqlite-cache -v, -vv, --verbose
-  --warn-incomplete-stub
+  --warn-incomplete-stub --disable-bytearray-promotion --disable-memoryview-promotion
 
 Accepted with a warning that they are not done:
   --install-types --any-exprs-report --cobertura-xml-report --html-report --linecount-report
   --linecoverage-report --lineprecision-report --txt-report --xml-report --xslt-html-report
-  --xslt-txt-report
+  --xslt-txt-report --strict-concatenate
 
 Exit code 0: no error; 1: errors; 2: the check could not be finished.`;
