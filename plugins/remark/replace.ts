@@ -22,6 +22,11 @@ function identityOf(info: string, code: string): string {
     .replace(/^[ \t]+|(?<=\\)[ \t]+$/gm, "")}`;
 }
 
+/** Docusaurus draws an empty block, such as a `py.typed`, without its title. */
+function withSomeText(node: Code): Code {
+  return node.value === "" ? { ...node, value: " " } : node;
+}
+
 export async function replaceBlocks(tree: Root, blocks: readonly CheckedBlock[], options: DrawOptions): Promise<void> {
   const waiting = new Map<string, CheckedBlock[]>();
   for (const block of blocks.toReversed()) {
@@ -37,7 +42,7 @@ export async function replaceBlocks(tree: Root, blocks: readonly CheckedBlock[],
   for (const [parent, index, node, block] of found.reverse()) {
     const shown = block.attributes.switches.has("hidden")
       ? []
-      : [isPython(block) ? nodeFor(await drawBlock(block, options)) : node];
+      : [isPython(block) ? nodeFor(await drawBlock(block, options)) : withSomeText(node)];
     parent.children.splice(index, 1, ...shown);
   }
 }

@@ -7,6 +7,7 @@ import { createServer, type AddressInfo } from "node:net";
 import { join } from "node:path";
 import { chromium as launcher } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
+import { messagesIn, openEditor } from "../support/drawn-page.ts";
 import { fence, ROOT, scratch, write } from "../support/folders.ts";
 import { chromium } from "../support/requirements.ts";
 
@@ -15,7 +16,13 @@ const ENVIRONMENT = { ...process.env, NODE_ENV: undefined, NO_UPDATE_NOTIFIER: "
 
 const SHOWN =
   'import os\ndef grow(size):\n    return len(5)  # E: [arg-type]\nreveal_type(os.sep)  # Revealed type is "str"';
+const HOSTILE = "</script><img src=x onerror=alert(1)>{braces}";
 const RIGHT = {
+  "docs/hostile.mdx":
+    fence(
+      `reveal_type("${HOSTILE}")  # Revealed type is "Literal['${HOSTILE}']?"`,
+      `python title="${HOSTILE}" example=typed`,
+    ) + '```text title="py.typed" example=typed\n```\n',
   "docs/first.md": `---\nslug: /\n---\n${fence(SHOWN.replace("\n", "\n# ---cut---\n").replace("size)", "size: int)"), 'python title="grow.py" showLineNumbers {5}')}`,
   "docs/second.mdx":
     fence("def loose(value): ...\nlen(1)  # E: [arg-type]") +
@@ -114,7 +121,7 @@ describe("with a warm cache", () => {
     write(site, RIGHT);
     expect(build()).toMatchObject({
       status: 0,
-      output: expect.stringContaining("checked 3 examples on 2 pages and skipped 0: all hold"),
+      output: expect.stringContaining("checked 4 examples on 3 pages and skipped 0: all hold"),
     });
     expect(readdirSync(join(site, "node_modules/.cache/webpack"))).not.toEqual([]);
   });
@@ -174,6 +181,14 @@ test.skipIf(!executablePath)("a reader sees the example in both themes, unfolds 
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
       "import os\ndef grow(size: int):\n    return len(5)\nreveal_type(os.sep)",
     );
+
+    await page.goto(new URL("hostile", url).href, { waitUntil: "networkidle" });
+    expect(await page.locator(".theme-code-block").innerText()).toContain("py.typed");
+    for (const part of ["title", "line", "message"])
+      expect(await page.locator(`.typeproof-${part}`).innerText()).toContain(HOSTILE);
+    await openEditor(page.locator("figure"));
+    expect(await messagesIn(page.locator("figure"))).toEqual([expect.stringContaining(HOSTILE)]);
+    expect(await page.locator('img[src="x"]').count()).toBe(0);
   }).finally(() => browser.close());
 });
 
@@ -195,6 +210,8 @@ test.skipIf(!executablePath)(
       await expect.poll(output, PATIENCE).toContain("all hold");
       await expect.poll(() => page.locator(".typeproof-title").count(), PATIENCE).toBe(1);
       expect(await page.locator(".typeproof-failures").count()).toBe(0);
+      await openEditor(page.locator("figure"));
+      expect(await messagesIn(page.locator("figure"))).toContainEqual(expect.stringContaining("[arg-type]"));
 
       await page.goto(new URL("second", url).href);
       write(site, { "../site-library/shop.py": "stock: int" });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fence } from "../support/folders.ts";
+import { fence, scratch } from "../support/folders.ts";
 import { render } from "../support/render.ts";
 
 const underlined = (html: string) =>
@@ -31,4 +31,19 @@ test("a wrong example fails the file with the report", async () => {
 
 test("an unknown option is refused by name", async () => {
   await expect(render("", { block: "all" })).rejects.toThrow('Unknown setting "block"');
+});
+
+test("an error's code is a link only if there is a page for it", async () => {
+  const page = fence("len(1)  # E: [arg-type]");
+  expect(await render(page)).not.toContain("<a ");
+  expect(await render(page, { errorCodes: "/codes" })).toContain('[<a href="/codes#arg-type">arg-type</a>]');
+  await expect(render(page, { errorCodes: "javascript:alert(1)" })).rejects.toThrow('"errorCodes" must be an address');
+});
+
+test("an example that needs a package from the disk has hovers, but cannot be edited", async () => {
+  const options = { blocks: "all", searchPaths: [scratch("drawn library", { "shop.py": "stock: list[bytes]" })] };
+  const html = await render(fence("from shop import stock"), options);
+  expect(html).toContain("stock: list[bytes]");
+  expect(html).not.toContain("typeproof-edit");
+  expect(await render(fence("import os"), options)).toContain("typeproof-edit");
 });

@@ -122,6 +122,35 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     expect(await pasted(page)).toBe("mine = 1");
   });
 
+  test("typing beside a message neither loses a line nor adds one", async () => {
+    const { page, figure } = await open("grow");
+    await openEditor(figure);
+    await retype(figure, "a\nb");
+    const steps = [
+      ["ControlOrMeta+Home", "xa\nb"],
+      ["End", "xax\nb"],
+      ["ControlOrMeta+End", "xax\nbx"],
+      ["ControlOrMeta+a", "x"],
+    ];
+    for (const [move, text] of steps) {
+      await expect.poll(() => figure.getByRole("status").innerText(), PATIENCE).toBe("2 errors");
+      await page.keyboard.press(move);
+      await page.keyboard.press("x");
+      await expect.poll(() => textIn(figure), PATIENCE).toBe(text);
+    }
+  });
+
+  test("if the editor cannot be loaded, the example says so and stays, and may be tried again", async () => {
+    const { page, figure } = await open("grow");
+    await page.route("**/editor.js", (route) => route.fulfill({ body: "", contentType: "text/javascript" }), {
+      times: 1,
+    });
+    await figure.getByRole("button", { name: "Edit" }).click();
+    expect(await figure.getByRole("alert").innerText()).toMatch(/did not start: .*editor\.js could not be loaded/);
+    expect(await figure.locator(".typeproof-code").isVisible()).toBe(true);
+    await openEditor(figure);
+  });
+
   test("the prelude, hidden and folded lines, flags and other files are in force", async () => {
     const { figures } = await open("shop");
     const [cart, after, till] = await figures.all();
