@@ -67,14 +67,13 @@ function build() {
 function withEditedChecker<T>(from: string, to: string, run: () => T) {
   const folder = join(site, "node_modules/typeproof/dist/chunks");
   const chunks = readdirSync(folder).map((name) => join(folder, name));
-  const path = chunks.find((chunk) => readFileSync(chunk, "utf8").includes(from)) ?? chunks[0];
-  const original = readFileSync(path, "utf8");
-  expect(original).toContain(from);
-  writeFileSync(path, original.replaceAll(from, to));
+  const originals = chunks.map((path) => [path, readFileSync(path, "utf8")]).filter(([, text]) => text.includes(from));
+  expect(originals).not.toEqual([]);
+  for (const [path, text] of originals) writeFileSync(path, text.replaceAll(from, to));
   try {
     return run();
   } finally {
-    writeFileSync(path, original);
+    for (const [path, text] of originals) writeFileSync(path, text);
   }
 }
 
