@@ -46,6 +46,17 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
     module: "inspect",
     edits: [[/(TypeGuard\[Callable\[(?:_P|\.\.\.), (?:AsyncGenerator|Generator|Coroutine))Type/g, "$1"]],
   },
+  {
+    name: "typing_extensions has sentinel, of which Sentinel is the older name",
+    module: "typing_extensions",
+    edits: [
+      [
+        /^class Sentinel:\n.*/m,
+        "Sentinel = sentinel\n\nclass sentinel:\n    def __init__(self, name: str, /, *, repr: str | None = None) -> None: ...",
+      ],
+      [/^ +"Sentinel",$/m, '$&\n    "sentinel",'],
+    ],
+  },
   { name: "the classes of itertools inherit Iterator", module: "itertools", edits: [inheritIterator(String.raw`\w+`)] },
   {
     name: "the | of dict tries an operand of its own type first",

@@ -202,7 +202,7 @@ function writeUnion(type: UnionType, style: Style): string {
   const literals = items.filter((item) => item.kind === "literal");
   const isGathered = literals.length > 1;
   const others = items.filter((item) => item.kind !== "none" && !(isGathered && item.kind === "literal"));
-  let texts = others.map((item) => writeType(item, style));
+  let texts = [...new Set(others.map((item) => writeType(item, style)))];
   if (texts.length > MAX_UNION_ITEMS && style.verbosity === 0) {
     const shown = MAX_UNION_ITEMS / 2;
     texts = [...texts.slice(0, shown), `<${texts.length - shown} more items>`];

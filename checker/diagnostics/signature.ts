@@ -20,7 +20,7 @@ export function writeSignature(type: CallableType, skipSelf = false): string {
   const parameters = writeParameters(type);
   const self = skipSelf ? undefined : boundParameterName(type);
   if (self) parameters.unshift(self);
-  const written = type.typeVariables.filter(({ id }) => id.owner !== "self");
+  const written = type.typeVariables.filter(({ id }) => id.owner !== "self" || !type.isBound);
   const variables = written.length > 0 ? `[${written.map(writeVariable).join(", ")}] ` : "";
   const name = (isClassConstructor(type) ? undefined : type.definition?.name) ?? type.name?.split(" ")[0] ?? "";
   const result = writeReturnType(type, formatBare);

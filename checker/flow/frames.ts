@@ -147,7 +147,8 @@ function followsAssignments(context: FlowContext, target: Expression): boolean {
 
 function typeAfterAssignment(context: FlowContext, target: Expression, assigned: Type, declared: Type): Type {
   const variable = definitionOf(context.facts, target);
-  const isLoopIndex = variable?.kind === "variable" && variable.isLoopIndex && assigned.kind === "union";
+  const isLoopIndex =
+    variable?.kind === "variable" && variable.isLoopIndex && assigned.kind === "union" && declared.kind !== "any";
   const items = unionItems(declared);
   if (assigned.kind === "deleted") return assigned;
   if (!followsAssignments(context, target)) {

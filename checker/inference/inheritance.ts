@@ -74,6 +74,7 @@ export function checkMultipleInheritance(context: InferenceContext, definition: 
   for (const name of [...names].sort()) {
     if (definition.members.has(name) || isPrivateName(name) || CONSTRUCTOR_METHODS.has(name)) continue;
     const [first, ...hidden] = ancestors.filter((ancestor) => ancestor.members.has(name));
+    if (name === "__replace__" && first.dataclass) continue;
     for (const second of hidden) {
       if (!isSubclass(first, second)) checkHiddenMember(context, { definition, name, first, second }, at);
     }
@@ -100,7 +101,7 @@ function checkHiddenMember(context: InferenceContext, { definition, name, first,
   } else if (winnerType && hiddenType && winnerType.kind !== "partial" && hiddenType.kind !== "partial") {
     const isWritable = isWritableMember(hidden);
     agrees = (isWritable ? isEquivalent : isSubtype)(context, winnerType, hiddenType);
-    if (agrees && isWritable && isReadOnlyProperty(winner) && !isFinalMember(winner)) {
+    if (agrees && isWritable && isReadOnlyProperty(winner) && !isFinalMember(winner) && !isFinalMember(hidden)) {
       reporter.error(messages.readOnlyBaseHidesAttribute(name, first, second), at);
     }
   }

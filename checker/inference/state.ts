@@ -1,6 +1,6 @@
 /** What inference remembers while it works through one module. */
 import type { Report } from "../diagnostics/reporter.ts";
-import type { Expression, Statement } from "../syntax/nodes.ts";
+import type { Expression } from "../syntax/nodes.ts";
 import type { Type } from "../types/model.ts";
 import type { InferenceContext } from "./context.ts";
 import { sight } from "./sightings.ts";
@@ -27,8 +27,8 @@ export interface InferenceState {
   lambdaDepth: number;
   /** How many expressions have been inferred, trials and repeated passes included. */
   steps: number;
-  /** The `if` and `match` statements whose tests, by the types, leave no case over. */
-  readonly exhaustive: Set<Statement>;
+  /** The conditions of `if`, and the subjects of `match`, that by their types leave no case over. */
+  readonly exhaustive: Set<Expression>;
 }
 
 export function createInferenceState(): InferenceState {

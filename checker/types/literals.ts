@@ -53,6 +53,7 @@ export function isSingleton(type: Type): boolean {
   if (proper.kind !== "instance") return proper.kind === "none";
   return (
     SINGLETON_CLASSES.has(proper.class.fullName) ||
+    proper.class.sentinel !== undefined ||
     (Boolean(proper.class.isEnum) && enumMembers(proper.class).length === 1)
   );
 }

@@ -234,6 +234,10 @@ export interface ClassDefinition extends Named {
   hasBadMro?: boolean;
   deprecation?: string;
   dataclass?: DataclassShape;
+  /** Made by the attrs library; the alias of a field is its name in `__init__`. */
+  attrs?: DataclassShape;
+  /** The variable that holds its only instance, if it is the type of a PEP 661 sentinel. */
+  sentinel?: VariableDefinition;
   dataclassTransform?: DataclassTransform;
 }
 

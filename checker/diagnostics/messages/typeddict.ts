@@ -25,8 +25,9 @@ export const wrongKeys = (expected: readonly string[], found: readonly string[])
   itemError(`Expected ${keyList(expected, "TypedDict ")} but found ${keyList(found)}`);
 
 export const KEY_NOT_LITERAL: Message = { text: "Expected TypedDict key to be string literal", code: "misc" };
+const MAX_KEYS_SHOWN = 5;
 export const keyMustBeLiteral = (keys: readonly string[]): Message => ({
-  text: `TypedDict key must be a string literal; expected one of (${quoted(keys)})`,
+  text: `TypedDict key must be a string literal; expected one of (${quoted(keys.slice(0, MAX_KEYS_SHOWN))}${keys.length > MAX_KEYS_SHOWN ? ", ..." : ""})`,
   code: "literal-required",
 });
 export const invalidKey = (key: string, keys: readonly string[]): Message => ({

@@ -127,7 +127,7 @@ function walkIf(walk: Walk, first: IfStatement): void {
   const { orElse, condition } = statement;
   const isExhaustive =
     !orElse &&
-    (holds(staticTruth(condition, walk.context.options)) || walk.context.inference.exhaustive.has(statement));
+    (holds(staticTruth(condition, walk.context.options)) || walk.context.inference.exhaustive.has(condition));
   fork(walk.bindings, isExhaustive ? alternatives : [...alternatives, () => walkBlock(walk, orElse)]);
 }
 
@@ -197,7 +197,7 @@ function walkMatch(walk: Walk, statement: MatchStatement): void {
     walkExpression(walk, guard);
     walkBlock(walk, body);
   });
-  const hasCatchAll = walk.context.inference.exhaustive.has(statement);
+  const hasCatchAll = walk.context.inference.exhaustive.has(statement.subject);
   fork(walk.bindings, hasCatchAll ? alternatives : [...alternatives, () => undefined]);
 }
 

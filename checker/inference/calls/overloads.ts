@@ -176,8 +176,7 @@ function splitMatches(
       types[position] === candidates[0]?.types[position] ? [] : [[value, types[position]] as const],
     ),
   );
-  const direct =
-    level > 0 ? withTypeOverrides(context, overrides, () => firstMatch(context, candidates, types)) : undefined;
+  const direct = withTypeOverrides(context, overrides, () => firstMatch(context, candidates, types));
   if (index < 0 || (direct && !hidesNone(candidates, types) && !["union", "any"].includes(unalias(direct.result).kind)))
     return direct && [direct];
   const matches: Match[] = [];

@@ -36,7 +36,7 @@ import { inferExpression } from "./expression.ts";
 export function aliasAsValue(
   context: InferenceContext,
   alias: AliasDefinition,
-  { isDefinition = false, at = alias.span } = {},
+  { isDefinition = false, isCallee = false, at = alias.span } = {},
 ): Type {
   const { library } = context;
   if (alias.isTypeStatement)
@@ -47,7 +47,7 @@ export function aliasAsValue(
   if (alias.isBareClass && bare.kind === "instance") return constructorType(context, bare.class);
   if (alias.isBareClass && bare.kind === "typeddict") return typedDictConstructor(context, bare.fallback.class);
 
-  if (context.options.disallowAnyGenerics && !isDefinition && alias.typeParameters.some((each) => !each.default)) {
+  if (context.options.disallowAnyGenerics && isCallee && alias.typeParameters.some((each) => !each.default)) {
     context.reporter.error(messages.missingTypeArguments(alias.name), at);
   }
   const target = unalias(applyAlias(alias, completeArguments(alias.typeParameters)));

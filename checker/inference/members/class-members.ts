@@ -130,7 +130,7 @@ function variableOnClass(
   const dependsOnInstance = (used: TypeVariable): boolean =>
     own.has(used.id) || (!variable.isClassVar && used.id === owner.class.selfType?.id);
   const isOpen = typeVariablesIn(declared).some(dependsOnInstance);
-  if (isOpen && !isProbe && (variable.isClassVar || unalias(access.original).kind !== "type"))
+  if (isOpen && !isProbe && unalias(access.original).kind !== "type")
     context.reporter.error(messages.ambiguousOnClass(Boolean(variable.isClassVar)), at);
   const self = unalias(access.self);
   const withSelf =

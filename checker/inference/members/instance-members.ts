@@ -204,7 +204,7 @@ function boundVariable(
   const proper = unalias(declared);
   const called =
     isProperty && proper.kind === "instance"
-      ? memberOf(context, proper, { ...access, name: "__call__", self: proper, isWrite: false })
+      ? memberOf(context, proper, { ...access, name: "__call__", self: proper, original: proper, isWrite: false })
       : proper;
   const items = unionItems(called).map((each) => {
     const item = unalias(each);
@@ -212,6 +212,7 @@ function boundVariable(
       isFunctionType(item) &&
       !isClassConstructor(item) &&
       !variable.isStaticMethod &&
+      !firstSignature(item).definition?.isStaticMethod &&
       (isProperty || !firstSignature(item).isBound);
     const { isClassMethod = false } = variable;
     if (isFunctionType(item) && access.isWrite && !isProperty && isDecorated)

@@ -53,16 +53,13 @@ function forOperator(original: ProperType, name: string): Message | undefined {
 
 function forAttribute(receiver: ProperType, original: ProperType, access: Access): Message {
   const { name, module } = access;
-  const self = unalias(access.self);
   // None's attributes are looked up on object, and a literal's or a tuple's on its class.
   const item =
     isObject(receiver) &&
     original.kind === "union" &&
     (original.written ?? unionItems(original)).some((each) => each.kind === "none")
       ? NONE
-      : self.kind === "type"
-        ? self
-        : receiver;
+      : receiver;
   if (original.kind === "union") {
     const [itemText, unionText] = formatDistinct(item, original);
     return messages.itemLacksAttribute(itemText, unionText, name);

@@ -44,7 +44,8 @@ function impliedArguments(context: InferenceContext): SuperArguments | Message {
   const [self] = method.parameterVariables;
   const inner = currentFunction(context)?.node;
   if (!self || (inner?.kind === "function" && inner.parameters.length === 0)) return messages.SUPER_WITHOUT_SELF;
-  const declared = unalias(self.type);
+  // As written: in a body checked for each value of a type variable, `super()` still has the variable.
+  const declared = unalias(method.type.parameters[0].type);
   const isUsable = declared && declared.kind !== "any" && method.node?.parameters[0].kind === "positional";
   return { start: classObjectOf(ownType(owner)), object: isUsable ? declared : ownType(owner) };
 }

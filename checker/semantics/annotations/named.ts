@@ -1,4 +1,5 @@
 /** Reads a name in a type expression, with its arguments, according to what the name stands for. */
+import { isSentinelName } from "../forms/sentinel.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import * as generics from "../../diagnostics/messages/generics.ts";
 import { applyAlias, unalias } from "../../types/aliases.ts";
@@ -138,6 +139,7 @@ function readVariable(reading: Reading, syntax: NameSyntax, variable: VariableDe
   if (variable.owner && isEnumMember(variable)) {
     return reject(reading, messages.tryLiteral(`${variable.owner.name}.${variable.name}`), syntax.at);
   }
+  if (!variable.isInferred && isSentinelName(variable)) return variable.type;
   // An inferred type counts once its module has been checked.
   const isKnown =
     !variable.isInferred || variable.isMissingImport || variable.moduleName !== reading.context.module.fullName;

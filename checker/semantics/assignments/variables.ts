@@ -1,4 +1,5 @@
 /** What the first assignment to a name defines: a variable, another name for a module, or a special form. */
+import { sentinelTypeOf } from "../forms/sentinel.ts";
 import { PROTOCOL_MEMBER_UNDECLARED } from "../../diagnostics/messages/names.ts";
 import type { AssignStatement, Expression, NameExpression, Span } from "../../syntax/nodes.ts";
 import { ANY_SPECIAL, withKnownValue } from "../../types/construct.ts";
@@ -113,6 +114,11 @@ function defineTargetVariable(
   const declared = statement ? declaredTypesOf(context, statement) : NOTHING_DECLARED;
   const isThrowaway = target.name === "_" && isInFunctionScope(context);
   declareType(variable, declared.byTarget.get(target) ?? (isThrowaway ? ANY_SPECIAL : undefined));
+  const sentinel = statement && sentinelTypeOf(context, variable, statement);
+  if (statement && sentinel) {
+    declareType(variable, sentinel);
+    context.facts.assignments.set(statement, { type: undefined, isFinal: false, isSpecialForm: true });
+  }
   variable.isInClassBody = owner !== undefined;
   variable.hasExplicitValue = statement?.value !== undefined;
   if (site.isLoopIndex) variable.isLoopIndex = true;

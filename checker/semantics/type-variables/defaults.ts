@@ -44,7 +44,7 @@ export function readDefault(
   type.parameters.forEach((parameter, index) => {
     if (parameter.type === ANY_ERROR) reject(reading, messages.paramSpecDefaultItem(index), expression);
   });
-  return type.isEllipsis ? type : parameterListOf(type.parameters);
+  return parameterListOf(type.parameters);
 }
 
 export function checkDefaultsLater(context: SemanticContext, definitions: readonly TypeVariableDefinition[]): void {

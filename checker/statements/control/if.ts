@@ -20,15 +20,16 @@ type Clause = Pick<IfStatement, "condition" | "body" | "orElse">;
 /** Each `elif` is checked inside the `else` of the one before, but in a loop, so that a long chain needs no deep stack. */
 export function checkIf(context: StatementContext, first: Clause, elifs: readonly IfStatement[] = []): void {
   const exits: (() => void)[] = [];
-  let { orElse } = first;
+  let last = first;
   checkClause(context, first, exits);
   for (const elif of elifs) {
     if (isUnreachable(context)) break;
     context.statementInHand = elif;
     checkClause(context, elif, exits);
-    orElse = elif.orElse;
+    last = elif;
   }
-  if (orElse) checkBlock(context, orElse);
+  if (last.orElse) checkBlock(context, last.orElse);
+  else if (isUnreachable(context)) context.inference.exhaustive.add(last.condition);
   for (const leave of exits.reverse()) leave();
 }
 

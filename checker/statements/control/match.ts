@@ -30,7 +30,7 @@ export function checkMatch(context: StatementContext, statement: MatchStatement)
     if (whole.kind === "deleted") context.reporter.error(readsDeleted(whole.name), statement);
     declareCaptures(context, capturesOfAll(context, cases, whole));
     const unhandled = cases.reduce((remaining, each) => checkCase(context, each, subject, remaining), whole);
-    if (isUnreachable(context)) context.inference.exhaustive.add(statement);
+    if (isUnreachable(context)) context.inference.exhaustive.add(subject);
     else if (!context.isDeferred) reportUnhandled(context, statement, unhandled);
     withFrame(context, { fallThrough: 2 }, () => undefined);
   });

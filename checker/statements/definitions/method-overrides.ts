@@ -33,7 +33,7 @@ export function checkMethodOverride(context: StatementContext, method: FunctionL
   const isMarked =
     functions.some((each) => each.isExplicitOverride) ||
     (method.kind === "overloaded" && Boolean(method.isExplicitOverride));
-  const mustBeCompatible = needsCompatibility(context, method, owner, isMarked);
+  const mustBeCompatible = needsCompatibility(context, method, owner);
   const plainName = PLAIN_OF_IN_PLACE.get(name);
   const overridden: ClassDefinition[] = [];
   for (const base of owner.mro.slice(1)) {
@@ -51,23 +51,15 @@ export function checkMethodOverride(context: StatementContext, method: FunctionL
       return;
     checkAgainst(context, method, owner, base, name);
     if (plainName) checkAgainst(context, method, owner, base, plainName);
-    // A constructor answers only to the nearest one that it overrides.
-    if (inherited && CONSTRUCTOR_METHODS.has(name)) break;
   }
   if (name === "__post_init__") checkPostInit(context, method, owner);
   checkMarker(context, method, owner, overridden.at(0), isMarked);
 }
 
-function needsCompatibility(
-  context: StatementContext,
-  method: FunctionLike,
-  owner: ClassDefinition,
-  isMarked: boolean,
-): boolean {
+function needsCompatibility(context: StatementContext, method: FunctionLike, owner: ClassDefinition): boolean {
   const { name } = method;
   if (isPrivateName(name) || (name === "__replace__" && owner.dataclass)) return false;
   if (!context.options.checkUntypedDefs && !functionsOf(method).some((each) => each.isAnnotated)) return false;
-  if (name === "__init__" || name === "__new__") return isMarked;
   return !CONSTRUCTOR_METHODS.has(name) && name !== "__post_init__";
 }
 

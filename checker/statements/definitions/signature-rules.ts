@@ -53,9 +53,9 @@ function checkAnnotationsPresent(context: StatementContext, { definition, node, 
       reporter.error(messages.MISSING_PARAMETER_ANNOTATION, node);
     return;
   }
-  const [first, ...others] = node.parameters;
-  const needsNoAnnotation =
-    node.parameters.length === 0 || (others.length === 0 && (first.name === "self" || first.name === "cls"));
+  // The `self` of a special method is positional-only, and mypy does not know it by its name.
+  const [first, ...others] = signature.parameters;
+  const needsNoAnnotation = !first || (others.length === 0 && (first.name === "self" || first.name === "cls"));
   if (!needsNoAnnotation) return reporter.error(messages.MISSING_ANNOTATION, node);
   const givesValue = definition.isGenerator || returnedValues(node).some((value) => value && value.kind !== "none");
   reporter.error(givesValue ? messages.MISSING_RETURN_ANNOTATION : messages.MISSING_NONE_ANNOTATION, node);

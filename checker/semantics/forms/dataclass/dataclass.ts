@@ -1,4 +1,5 @@
 /** Turns a class into a dataclass: adds the members that the decorator generates, and freezes fields if asked. */
+import { applyAttrs } from "../attrs.ts";
 import { force } from "../../lazy.ts";
 import * as messages from "../../../diagnostics/messages/dataclasses.ts";
 import { ownType } from "../../../types/classes.ts";
@@ -14,7 +15,7 @@ import {
 import { defineVariable, entryOf, memberNaming } from "../../../types/define.ts";
 import type { Parameter, Type, TypeVarType } from "../../../types/model.ts";
 import { substitute } from "../../../types/substitute.ts";
-import type { ClassDefinition, DataclassField } from "../../../types/symbols.ts";
+import type { ClassDefinition, DataclassField, Library } from "../../../types/symbols.ts";
 import { addClassVariable, addMethod } from "../../classes/generated-members.ts";
 import { withInheritedSlots } from "../../classes/slots.ts";
 import type { SemanticContext } from "../../context.ts";
@@ -25,6 +26,7 @@ const ORDER_METHODS = ["__lt__", "__gt__", "__le__", "__ge__"];
 
 /** Does nothing to any other class. The context is that of the class body. */
 export function applyDataclass(context: SemanticContext, definition: ClassDefinition): void {
+  if (applyAttrs(context, definition)) return;
   const { node } = definition;
   const outer = { ...context, scope: context.scope.parent ?? context.scope };
   const origin = node && findDataclassOrigin(outer, definition, node);
@@ -56,7 +58,7 @@ export function applyDataclass(context: SemanticContext, definition: ClassDefini
 }
 
 /** In a generated signature, `Self` is the class itself. */
-function fieldType(owner: ClassDefinition, field: DataclassField, self: Type = ownType(owner)): Type {
+export function fieldType(owner: ClassDefinition, field: DataclassField, self: Type = ownType(owner)): Type {
   const { selfType } = field.owner;
   const type = field.type ?? ANY_SPECIAL;
   return selfType ? substitute(type, new Map([[selfType.id, self]])) : type;
@@ -90,7 +92,6 @@ function withUnknownFields(parameters: readonly Parameter[]): Parameter[] {
   ];
 }
 
-/** Each takes an operand of the same type as `self`. */
 function addOrdering(
   { library, reporter }: SemanticContext,
   owner: ClassDefinition,
@@ -101,6 +102,13 @@ function addOrdering(
   for (const name of ORDER_METHODS) {
     const custom = owner.members.get(name)?.definition;
     if (custom) reporter.error(messages.customOrderMethod(name), custom.span);
+  }
+  addOrderMethods(library, owner);
+}
+
+/** Each takes an operand of the same type as `self`. */
+export function addOrderMethods(library: Library, owner: ClassDefinition): void {
+  for (const name of ORDER_METHODS) {
     const operand: TypeVarType = {
       kind: "typevar",
       id: { scope: `${owner.fullName}.${name}`, owner: "function", isInference: false },
@@ -122,7 +130,7 @@ function checkFrozenAncestors({ reporter }: SemanticContext, definition: ClassDe
   }
 }
 
-function freeze(owner: ClassDefinition, fields: readonly DataclassField[]): void {
+export function freeze(owner: ClassDefinition, fields: readonly DataclassField[]): void {
   for (const field of fields) {
     if (isFrozenUndecided(field.owner)) continue;
     const own = owner.members.get(field.name)?.definition;
@@ -162,7 +170,7 @@ function removeInitVariables({ members }: ClassDefinition, fields: readonly Data
   }
 }
 
-function addMatchArguments(
+export function addMatchArguments(
   { library }: SemanticContext,
   owner: ClassDefinition,
   fields: readonly DataclassField[],
