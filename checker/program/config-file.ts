@@ -2,15 +2,8 @@
 import { isToml, readSections, type RawEntry, type RawSection } from "./config-syntax.ts";
 import { joinPath, splitPath, type Files } from "./files.ts";
 import { compilePythonPattern } from "./python-pattern.ts";
-import {
-  applyLayer,
-  DEFAULT_OPTIONS,
-  isPerModule,
-  OptionsError,
-  readSetting,
-  type Layer,
-  type SettingValue,
-} from "./settings.ts";
+import { applyLayer, readSetting, type Layer, type SettingValue } from "./layers.ts";
+import { DEFAULT_OPTIONS, isPerModule, OptionsError } from "./settings.ts";
 
 export interface Config {
   readonly path: string | undefined;

@@ -6,17 +6,8 @@ import { readConfig } from "./config-file.ts";
 import type { Files } from "./files.ts";
 import { splitArguments } from "./flags.ts";
 import { startOfLine } from "./places.ts";
-import {
-  applyLayer,
-  DEFAULT_OPTIONS,
-  listIn,
-  mergeLayers,
-  NOT_HONOURED,
-  OptionsError,
-  readSetting,
-  type Layer,
-  type SettingValue,
-} from "./settings.ts";
+import { applyLayer, listIn, mergeLayers, readSetting, type Layer, type SettingValue } from "./layers.ts";
+import { DEFAULT_OPTIONS, NOT_HONOURED, OptionsError } from "./settings.ts";
 
 export interface Configuration {
   readonly global: Options;

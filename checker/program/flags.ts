@@ -1,15 +1,7 @@
 /** Reads mypy's command line. */
 import { similarNames } from "../diagnostics/spelling.ts";
-import {
-  findSetting,
-  listIn,
-  OptionsError,
-  settingNames,
-  type SettingKind,
-  type Layer,
-  type Setting,
-  type SettingValue,
-} from "./settings.ts";
+import { listIn, type Layer, type SettingValue } from "./layers.ts";
+import { findSetting, OptionsError, settingNames, type SettingKind, type Setting } from "./settings.ts";
 
 export interface CommandLine {
   readonly layer: Layer;

@@ -7,7 +7,7 @@ import type { IgnoreComment, Span } from "../syntax/nodes.ts";
 import { wholeLine } from "./places.ts";
 import type { SourceModule } from "./source-module.ts";
 
-export function isEnabled(code: ErrorCode, { enabledErrorCodes, disabledErrorCodes }: Options): boolean {
+function isEnabled(code: ErrorCode, { enabledErrorCodes, disabledErrorCodes }: Options): boolean {
   if (disabledErrorCodes.has(code)) return false;
   if (enabledErrorCodes.has(code)) return true;
   const parent = parentCode(code);

@@ -8,7 +8,7 @@ import { ancestorsOf, findModule, findOwnModule, type ModuleFile, type SearchPat
 import { URGENCY, wantedBy } from "./import-scan.ts";
 import { missingModule } from "./missing-module.ts";
 import { startOfLine, wholeLine } from "./places.ts";
-import { listIn } from "./settings.ts";
+import { listIn } from "./layers.ts";
 import { hasBlocker, readModule, type SourceModule } from "./source-module.ts";
 import { SourcesError, type Sources } from "./sources.ts";
 

@@ -13,7 +13,8 @@ import {
   type SearchPath,
 } from "./finder.ts";
 import { createModuleNamer } from "./module-names.ts";
-import { listIn, OptionsError } from "./settings.ts";
+import { listIn } from "./layers.ts";
+import { OptionsError } from "./settings.ts";
 
 export interface Source {
   readonly name: string;
