@@ -72,8 +72,9 @@ describe("ranking", () => {
     ["reveal_type", "variance"],
   ])("%s finds %s", (query, anchor) => expect(anchors(query)[0]).toBe(anchor));
 
-  test("a message finds no section with another code", () => {
+  test("a message finds no section with another code, or with none", () => {
     expect(anchors('error: Name "x" is not defined  [misc]')).not.toContain("undefined");
+    expect(anchors('error: "Cart" object is not iterable  [misc]')).not.toContain("subscript");
   });
 
   test("nothing is found for nothing, or for words that no page has", () => {

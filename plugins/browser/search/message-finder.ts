@@ -52,5 +52,5 @@ export function createMessageFinder(sections: readonly Section[]): (pasted: Mess
 }
 
 function likeness(pasted: Message, shown: Message): number {
-  return pasted.code && shown.code && pasted.code !== shown.code ? 0 : overlap(pasted.wording, shown.wording);
+  return pasted.code && pasted.code !== shown.code ? 0 : overlap(pasted.wording, shown.wording);
 }
