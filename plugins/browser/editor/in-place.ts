@@ -72,6 +72,7 @@ export function editInPlace(host: HTMLElement, figure: HTMLElement, worker: Work
   const session = sessionFor(worker, program, region);
   const errorCodes = errorCodesOf(host);
   const status = createStatusLine();
+  const caveat = region.file.startsWith("site-packages/") && "mypy reports nothing inside an installed package";
   const others = element("div", { className: "messages elsewhere" });
   const placeName = ({ file }: Diagnostic): string => (file === region.file ? "outside this block: " : `${file}: `);
 
@@ -81,7 +82,7 @@ export function editInPlace(host: HTMLElement, figure: HTMLElement, worker: Work
     show(findings, elsewhere, problem) {
       view.dispatch({ effects: setFindings.of({ ...findings, errorCodes }) });
       others.replaceChildren(...elsewhere.map((each) => messageElement(each, errorCodes, placeName(each))));
-      const summary = [errorCount([...findings.diagnostics, ...elsewhere]), program.flags.join(" ")];
+      const summary = [errorCount([...findings.diagnostics, ...elsewhere]), program.flags.join(" "), caveat];
       status.say(problem ?? summary.filter(Boolean).join(" · "), problem !== undefined);
     },
   };

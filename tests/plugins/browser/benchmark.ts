@@ -73,7 +73,12 @@ for (const [edition, root] of Object.entries(editions)) {
     // A new context has nothing cached.
     const page = await browser.newPage();
     await page.goto(`${root}guides/${name}/${edition === "HTTP" ? "" : "index.html"}`, { waitUntil: "networkidle" });
-    const figures = await page.locator("figure:has(.typeproof-edit):not(:has-text('[syntax]')):visible").all();
+    const figures: Locator[] = [];
+    for (const figure of await page.locator("figure:has(.typeproof-edit):not(:has-text('[syntax]')):visible").all()) {
+      // In an installed package, or a source beside its stub, the probe's error would not be reported.
+      const { program, region } = JSON.parse((await figure.getAttribute("data-example"))!);
+      if (program.entry.includes(region.file)) figures.push(figure);
+    }
     const spread = figures.filter((_, index) => index % Math.ceil(figures.length / EXAMPLES_A_PAGE) === 0);
     for (const figure of spread) {
       const first = await timed(figure, "click", "error", () => figure.locator(".typeproof-edit").click());
