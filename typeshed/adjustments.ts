@@ -57,6 +57,17 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
       [/^ +"Sentinel",$/m, '$&\n    "sentinel",'],
     ],
   },
+  {
+    name: "getaddrinfo pairs each family with its kind of address",
+    module: "socket",
+    edits: [
+      [
+        /(def getaddrinfo\([^]*?-> )list\[.*\]/,
+        "$1list[tuple[Literal[AddressFamily.AF_INET], SocketKind, int, str, tuple[str, int]] | " +
+          "tuple[Literal[AddressFamily.AF_INET6], SocketKind, int, str, tuple[str, int, int, int] | tuple[int, bytes]]]",
+      ],
+    ],
+  },
   { name: "the classes of itertools inherit Iterator", module: "itertools", edits: [inheritIterator(String.raw`\w+`)] },
   {
     name: "the | of dict tries an operand of its own type first",

@@ -1,7 +1,7 @@
 /** Where branches meet, each narrowed expression has the union of what the branches knew. */
 import { isSameType } from "../relations/subtype.ts";
 import { simplifiedUnion } from "../relations/unions.ts";
-import { unalias } from "../types/aliases.ts";
+import { unalias, unionItems } from "../types/aliases.ts";
 import { typesEqual } from "../types/equality.ts";
 import type { Type } from "../types/model.ts";
 import type { FlowContext } from "./context.ts";
@@ -40,6 +40,8 @@ function unite(context: FlowContext, types: readonly Type[], declared: Type | un
     return types.every((type) => isSameType(context, type, types[0])) ? types[0] : declared;
   }
   const union = simplifiedUnion(context, types);
+  const isPlain = declared && unalias(declared).kind !== "union" && !context.options.allowRedefinition;
+  if (isPlain && unionItems(union).some(({ kind }) => kind === "any")) return declared;
   // The declared type keeps the order in which the user wrote its items.
   return declared && union.kind === "union" && isSameType(context, union, declared) ? declared : union;
 }

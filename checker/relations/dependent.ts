@@ -79,8 +79,8 @@ function addBound(bounds: Type[], bound: Type): boolean {
 }
 
 /** Whether a constraint such as `T <: T | None` holds whatever `T` is. */
-function isVacuous({ variable, target }: Constraint, constraints: readonly Constraint[]): boolean {
-  if (target.kind !== "union") return false;
+function isVacuous({ variable, direction, target }: Constraint, constraints: readonly Constraint[]): boolean {
+  if (target.kind !== "union" || direction !== "subtype") return false;
   return target.items.some(
     (item) =>
       item.kind === "typevar" &&
@@ -89,9 +89,24 @@ function isVacuous({ variable, target }: Constraint, constraints: readonly Const
   );
 }
 
+/** `T <: R` adds nothing to `R :> T | str`, and would make the two seem to depend on each other. */
+function isImplied({ variable, direction, target }: Constraint, constraints: readonly Constraint[]): boolean {
+  if (target.kind !== "typevar") return false;
+  const [lower, upper] = direction === "subtype" ? [variable, target] : [target, variable];
+  return constraints.some(
+    (other) =>
+      other.variable.id === upper.id &&
+      other.direction === "supertype" &&
+      other.target.kind === "union" &&
+      other.target.items.some((item) => item.kind === "typevar" && item.id === lower.id),
+  );
+}
+
 /** Closes the constraints under transitivity. False if that does not end. */
 function propagate(context: RelationContext, unknowns: Unknowns, constraints: readonly Constraint[]): boolean {
-  const queue = constraints.filter((constraint) => !isVacuous(constraint, constraints));
+  const queue = constraints.filter(
+    (constraint) => !isVacuous(constraint, constraints) && !isImplied(constraint, constraints),
+  );
   const relate = (lower: Type, upper: Type): void => {
     queue.push(
       ...inferConstraints(context, lower, upper, "subtype"),
@@ -168,7 +183,7 @@ function representative(
   const restricted = variables.filter((variable) => variable.kind === "typevar" && variable.values.length > 0);
   const bound = variables.map((variable) => variable.bound).reduce((left, right) => meet(context, left, right));
   if (bound.kind === "never" || restricted.length > 1 || (restricted.length > 0 && !isObject(bound))) return undefined;
-  return restricted[0] ?? { ...best, bound };
+  return restricted[0]?.kind === "typevar" ? { ...best, values: restricted[0].values } : { ...best, bound };
 }
 
 function asValue(variable: TypeVariable): Type {

@@ -80,7 +80,7 @@ export function memberTraits(instance: InstanceType, name: string, onClassObject
   const member = findMember(instance.class, name)?.entry.definition;
   if (!member) {
     const attributes = instance.extraAttributes;
-    const isSettable = attributes?.types.has(name) ? !attributes.immutable.has(name) : hasCustomSetattr(instance.class);
+    const isSettable = !attributes?.types.has(name) || !attributes.immutable.has(name);
     return { ...METHOD, isSettable };
   }
   switch (member.kind) {
@@ -99,12 +99,6 @@ export function memberTraits(instance: InstanceType, name: string, onClassObject
     default:
       return METHOD;
   }
-}
-
-function hasCustomSetattr(definition: ClassDefinition): boolean {
-  return definition.mro.some(
-    (ancestor) => ancestor.fullName !== "builtins.object" && ancestor.members.has("__setattr__"),
-  );
 }
 
 function variableTraits(variable: VariableDefinition, onClassObject: boolean): MemberTraits {

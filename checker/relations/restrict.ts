@@ -24,8 +24,7 @@ function relevantItems(context: RelationContext, type: Type): readonly Type[] {
 /** The part of `declaredType` that is also `narrowedType`. */
 export function narrowDeclared(context: RelationContext, declaredType: Type, narrowedType: Type): Type {
   const [declared, narrowed] = [unalias(declaredType), unalias(narrowedType)];
-  if (typesEqual(declared, narrowed))
-    return narrowed.truthiness || narrowed.kind === "union" ? narrowedType : declaredType;
+  if (typesEqual(declared, narrowed)) return narrowed.truthiness ? narrowedType : declaredType;
   if (narrowed.kind === "union" && spellsOut(narrowed.items, unionItems(declared))) return narrowedType;
   if (declared.kind === "union") return narrowUnion(context, declared, narrowed);
   if (declared.kind === "typevar" && narrowed.kind === "typevar" && declared.id === narrowed.id) return narrowedType;
@@ -79,7 +78,7 @@ function narrowOverlapping(context: RelationContext, declared: ProperType, narro
       return meet(context, declared, narrowed);
     case "instance":
     case "tuple":
-      return meet(context, narrowed, declared);
+      return narrowed.kind === "callable" ? meet(context, declared, narrowed) : meet(context, narrowed, declared);
     case "literal":
       return meet(context, declared, narrowed);
     case "typeddict": {

@@ -19,7 +19,7 @@ import { constructedType, isClassConstructor, isFunctionType } from "../types/si
 import { itemsRelatedTo } from "../types/union-index.ts";
 import { areParametersCompatible, isGradual } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
-import { instanceFallback, objectType } from "./fallback.ts";
+import { instanceFallback } from "./fallback.ts";
 import { isFunctionSubtype } from "./function-subtype.ts";
 import { isInstanceSubtype } from "./instance-subtype.ts";
 import { assuming } from "./memory.ts";

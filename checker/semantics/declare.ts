@@ -28,14 +28,13 @@ export type Declare = (declaration: Declaration) => void;
 
 /** Given `only`, the statements' other names are left out; star imports go by the name `*`. */
 export function declareStatements(context: SemanticContext, statements: readonly Statement[], only?: string): void {
-  const { scope, facts } = context;
+  const { scope } = context;
   const declare: Declare = (declaration) => {
     const isOuter = declaration.kind === "variable" && scope.outerNames.has(declaration.name);
     if (!isOuter && (only === undefined || only === declaration.name)) addDeclaration(scope, declaration);
   };
   for (const item of groupFunctions(context, statements)) {
     if (item.kind === "run") declare(declareFunctionRun(context, item));
-    else if (facts.skippedStatements.has(item)) break;
     else declareStatement(context, item, declare);
   }
 }

@@ -32,7 +32,6 @@ import type { Scope } from "./scopes/scope.ts";
 export function resolveStatements(context: SemanticContext, statements: readonly Statement[]): void {
   for (const item of groupFunctions(context, statements)) {
     if (item.kind === "run") resolveFunctionRun(context, item);
-    else if (context.facts.skippedStatements.has(item)) break;
     else resolveStatement(context, item);
   }
 }

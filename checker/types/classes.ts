@@ -1,11 +1,11 @@
 /** Questions about a class: its members, its ancestors, and the type of its instances. */
 import { unalias } from "./aliases.ts";
-import { ANY_SPECIAL, ANY_UNANNOTATED, instanceOf } from "./construct.ts";
+import { ANY_SPECIAL, ANY_UNANNOTATED, instanceOf, unionOf } from "./construct.ts";
 import { anyArgumentFor, eraseTypeVariables } from "./erase.ts";
 import type { InstanceType, TupleType, Type } from "./model.ts";
-import { substituteFromInstance } from "./substitute.ts";
+import { bindArguments, substituteList, substituteFromInstance } from "./substitute.ts";
 import type { ClassDefinition, Definition, SymbolEntry } from "./symbols.ts";
-import { variadicArguments } from "./variadic.ts";
+import { variadicArguments, unpackIndex, variadicItemType } from "./variadic.ts";
 
 export interface FoundMember {
   readonly entry: SymbolEntry;
@@ -132,9 +132,22 @@ export function mapToSupertype(instance: InstanceType, base: ClassDefinition): I
         base,
         base.typeParameters.map((each) => anyArgumentFor(each, ANY_UNANNOTATED)),
       );
-    current = substituteFromInstance(next, current) as InstanceType;
+    const isVariadic =
+      next.class.fullName === "builtins.tuple" && unpackIndex(current.class.tupleType?.items ?? []) >= 0;
+    current = isVariadic ? variadicTupleBase(current, next) : (substituteFromInstance(next, current) as InstanceType);
   }
   return current;
+}
+
+/** The items of a `class Shape(tuple[*Ts])` are known only once `Ts` is. */
+function variadicTupleBase(instance: InstanceType, base: InstanceType): InstanceType {
+  const items = substituteList(
+    instance.class.tupleType?.items ?? [],
+    bindArguments(instance.class.typeParameters, instance.args),
+  );
+  return instanceOf(base.class, [
+    unionOf(items.map((item) => (item.kind === "unpack" ? variadicItemType(item) : item))),
+  ]);
 }
 
 /** A member's type as declared in `base`, in terms of the type parameters of `subclass`. */

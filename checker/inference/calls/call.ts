@@ -6,7 +6,16 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
-import { ANY_ERROR, ANY_SPECIAL, anyFrom, classObjectOf, functionOf, unionOf } from "../../types/construct.ts";
+import {
+  ANY_ERROR,
+  ANY_SPECIAL,
+  anyFrom,
+  classObjectOf,
+  functionOf,
+  positional,
+  tupleOf,
+  unionOf,
+} from "../../types/construct.ts";
 import type { CallableType, ProperType, Type } from "../../types/model.ts";
 import {
   constructedClass,
@@ -131,7 +140,7 @@ function constructorOf(context: InferenceContext, item: ProperType, at: Span): T
 }
 
 export function checkSignatureCall(context: InferenceContext, declared: CallableType, call: Call): CallResult {
-  const normal = withNormalizedVariadic(withUnpackedKeywords(declared));
+  const normal = withTupleShape(context, withNormalizedVariadic(withUnpackedKeywords(declared)), call);
   if (isClassConstructor(normal) && !normal.isFromClassObject)
     checkInstantiable(context, constructedClass(normal), call.at);
   const callee = normal.typeVariables.length > 0 ? solveCall(context, normal, call) : normal;
@@ -147,6 +156,18 @@ export function checkSignatureCall(context: InferenceContext, declared: Callable
   if (call.calleeNode) recordType(context, call.calleeNode, callee);
   const isTypeOf = call.fullName === "builtins.type" && matched.types.length === 1;
   return { result: isTypeOf ? classObjectOf(withoutValue(matched.types[0])) : callee.returnType, callee };
+}
+
+/** `class Pair(tuple[A, B])` takes any iterable, but a tuple that it is given must have its shape. */
+function withTupleShape(context: InferenceContext, callee: CallableType, { args }: Call): CallableType {
+  const made = callee.returnType;
+  if (made.kind !== "tuple" || !isClassConstructor(callee) || callee.definition?.owner?.fullName !== "builtins.tuple")
+    return callee;
+  if (args.length !== 1 || args[0].kind !== "positional") return callee;
+  const given = context.reporter.capture(() => inferExpression(context, args[0].value)).result;
+  return unalias(given).kind === "tuple"
+    ? { ...callee, parameters: [positional(tupleOf(context.library, made.items))] }
+    : callee;
 }
 
 function withoutValue(type: Type): Type {

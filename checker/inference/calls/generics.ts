@@ -67,7 +67,9 @@ export function solveCall(context: InferenceContext, generic: CallableType, call
 }
 
 function isUnknown(solution: Type | undefined): boolean {
-  return !solution || someType(solution, (part) => part.kind === "never" || part.kind === "erased");
+  return (
+    !solution || someType(solution, (part) => (part.kind === "never" && part.isAmbiguous) || part.kind === "erased")
+  );
 }
 
 function solveFromExpected(context: InferenceContext, callee: CallableType, expected: Type | undefined): CallableType {
@@ -84,7 +86,7 @@ function solveFromExpected(context: InferenceContext, callee: CallableType, expe
   return applyTypeArguments(
     context,
     callee,
-    solutions.map((each) => (isUnknown(each) && !isWrittenNever(each) ? undefined : each)),
+    solutions.map((each) => (isUnknown(each) ? undefined : each)),
     undefined,
     { skipUnsatisfied: true },
   );
@@ -205,9 +207,4 @@ function asParameter({ kind, name }: Argument, type: Type): Parameter {
   if (kind === "star" || kind === "double-star")
     return parameterOf(kind === "star" ? "variadic" : "keyword-variadic", undefined, type);
   return parameterOf("positional", name, type);
-}
-
-/** The `Never` of an annotation such as `Box[Never]`, as opposed to one that stands for an unknown. */
-function isWrittenNever(type: Type | undefined): boolean {
-  return type?.kind === "never" && !type.isAmbiguous;
 }

@@ -220,14 +220,10 @@ function reportNoMatch(
   });
   if (suggestions.length === 0 || suggestions.some((similar) => similar.length === 0)) {
     const isOperator = operatorOfMethod(overloaded.items[0].name?.split(" ")[0] ?? "") !== undefined;
-    const variants = overloaded.items.map((item: CallableType) => formatSignature(item));
+    const variants = overloaded.items.map((item: CallableType) => formatSignature(withUnpackedKeywords(item)));
+    const texts = types.map((type) => formatType(type));
     context.reporter.error(
-      messages.noMatchingOverload(
-        name,
-        types.map((type) => formatType(type)),
-        variants,
-        isOperator ? "operator" : "call-overload",
-      ),
+      messages.noMatchingOverload(name, texts, variants, isOperator ? "operator" : "call-overload"),
       call.at,
     );
   }

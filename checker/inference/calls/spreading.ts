@@ -47,6 +47,8 @@ export function createSpreader(
     if (kind !== "star" && kind !== "double-star") return given;
     const type = unalias(given);
     if (kind === "star") {
+      // mypy reads the items only from a class that has type arguments, so `*"text"` goes unchecked.
+      if (type.kind === "instance" && type.args.length === 0) return ANY_ERROR;
       if (type.kind !== "tuple") return spreadItem(context, type, "typing.Iterable", 0);
       const position = taken.get(index) ?? 0;
       taken.set(index, position + 1);

@@ -5,7 +5,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { ANY_UNANNOTATED, callableOf, ERASED, parameterOf } from "../../types/construct.ts";
 import { replaceInferenceVariables } from "../../types/erase.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
-import { isVariadicKind, paramSpecOf } from "../../types/signatures.ts";
+import { isVariadicKind, keywordParameter, paramSpecOf, variadicParameter } from "../../types/signatures.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
 import type { InferenceContext } from "../context.ts";
 import { inferExpression } from "./expression.ts";
@@ -53,7 +53,12 @@ function expectedSignature(
   const own = lambda.parameters.map(untypedParameter);
   const signatureWith = (parameters: readonly Parameter[]): CallableType =>
     callableOf(context.library, parameters, wanted.returnType, { typeVariables: wanted.typeVariables });
-  if (wanted.isEllipsis || paramSpecOf(wanted)) return callableOf(context.library, own, wanted.returnType);
+  if (
+    wanted.isEllipsis ||
+    paramSpecOf(wanted) ||
+    (variadicParameter(wanted)?.type.kind === "any" && keywordParameter(wanted)?.type.kind === "any")
+  )
+    return callableOf(context.library, own, wanted.returnType);
   if (own.some(({ kind }) => isVariadicKind(kind))) return undefined;
 
   const isAlike =

@@ -1,4 +1,5 @@
 /** Reports a missing attribute in the words of the operation that needed it. */
+import { typeOfDefinition } from "../expressions/references.ts";
 import { formatDistinct, formatType } from "../../diagnostics/format.ts";
 import { notCallable, UNKNOWN_FUNCTION } from "../../diagnostics/messages/calls.ts";
 import * as messages from "../../diagnostics/messages/members.ts";
@@ -34,7 +35,9 @@ export function reportMissing(context: InferenceContext, receiver: ProperType, a
   const awaited = awaitedResult(context, receiver);
   if (awaited && unalias(awaited).kind !== "any" && typeHasMember(context, awaited, access.name))
     context.reporter.note(missingAwait(message.code), access.at);
-  return ANY_ERROR;
+  // A name that a module has, but does not export, keeps its type.
+  const entry = access.module?.members.get(access.name);
+  return entry?.isHidden ? typeOfDefinition(context, entry.definition, access.at) : ANY_ERROR;
 }
 
 function forOperator(original: ProperType, name: string): Message | undefined {

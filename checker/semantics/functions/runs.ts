@@ -15,7 +15,7 @@ export interface FunctionRun {
   readonly conditions: { readonly statement: IfStatement; readonly isDecided: boolean; readonly isNested?: boolean }[];
 }
 
-/** The statements in order, with every `def` in a run, if only of one. */
+/** The statements that are not skipped, in order, with every `def` in a run, if only of one. */
 export function groupFunctions(
   context: SemanticContext,
   statements: readonly Statement[],
@@ -23,6 +23,7 @@ export function groupFunctions(
   const items: (Statement | FunctionRun)[] = [];
   for (let index = 0; index < statements.length; index++) {
     const statement = statements[index];
+    if (context.facts.skippedStatements.has(statement)) continue;
     const run = runAt(context, statements, index);
     const isRun = run && run.functions.length > 0 && (statement.kind === "function" || run.statements.length > 1);
     items.push(isRun ? run : statement);

@@ -105,8 +105,8 @@ export function inheritedTypeFor(
     if (!inherited || (inherited.kind === "variable" && inherited.hasInvalidPartialType)) continue;
     let type: Type | undefined = memberTypeIn(context, owner, base, name);
     if (!type || type.kind === "partial") continue;
-    if (value?.kind === "lambda" && variable.isInClassBody && type.kind === "callable" && type.isBound) {
-      // The lambda will be a method, and so takes `self`.
+    if (value && variable.isInClassBody && type.kind === "callable" && type.isBound) {
+      // The function will be a method, and so takes `self`.
       const instance = mapToSupertype(ownInstance(owner), base);
       type = context.members.memberType(instance, name, { self: ownType(owner), onClassObject: true }) ?? type;
     }
