@@ -188,7 +188,8 @@ function isTypedDictSubtype(
   if (typesEqual(left, right)) return true;
   if (
     right.isClosed &&
-    (!left.isClosed || [...left.items].some(([key, item]) => !right.items.has(key) && !isAbsent(item)))
+    (!left.isClosed ||
+      [...left.items].some(([key, item]) => !right.items.has(key) && (item.readOnly || !isAbsent(item))))
   )
     return false;
   return [...right.items].every(([key, expected]) => {
@@ -242,5 +243,5 @@ function isClassObjectSubtype(
 
 /** `NotRequired[Never]` says that the key is never there. */
 function isAbsent({ type, required }: TypedDictItem): boolean {
-  return !required && type.kind === "never";
+  return !required && (type.kind === "never" || type.kind === "any");
 }

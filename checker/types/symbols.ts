@@ -79,7 +79,8 @@ export interface VariableDefinition extends Named {
   finalValue?: LiteralValue;
   /** `x: Final[int]` in a class body with no value, and whether `__init__` supplies it. */
   isFinalUnsetInClass?: boolean;
-  isFinalSetInInit?: boolean;
+  /** The first target in `__init__` that gives it the value which its declaration lacks. */
+  finalInitializer?: Span;
   isClassVar?: boolean;
   isAbstract?: boolean;
   /** Read-only unless `isSettableProperty`. Fields of named tuples and frozen dataclasses are such too. */

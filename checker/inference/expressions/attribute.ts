@@ -1,6 +1,7 @@
 /** `object.name`: a name that resolution has already found, or a member of the object's type. */
 import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression, Expression } from "../../syntax/nodes.ts";
+import { ANY_SPECIAL } from "../../types/construct.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import type { InferenceContext } from "../context.ts";
@@ -33,7 +34,7 @@ export function declaredAttributeType(
 ): Type {
   const { object, name } = attribute;
   if (object.kind === "call" && object.callee.kind === "name" && object.callee.name === "super")
-    return inferSuperMember(context, attribute, object);
+    return use.isWrite ? ANY_SPECIAL : inferSuperMember(context, attribute, object);
 
   const reference = context.facts.references.get(attribute);
   const owner = definitionOf(context.facts, object);

@@ -1,8 +1,8 @@
 /** Attributes of a class used as a value. */
 import * as messages from "../../diagnostics/messages/members.ts";
 import { unalias } from "../../types/aliases.ts";
-import { findMember, hasMember, isInstanceOf, mapToSupertype, type FoundMember } from "../../types/classes.ts";
-import { ANY_SPECIAL, classObjectOf, withKnownValue } from "../../types/construct.ts";
+import { findMember, hasMember, mapToSupertype, type FoundMember } from "../../types/classes.ts";
+import { ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import type { FunctionType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
 import { constructedType, isFunctionType, mapSignatures } from "../../types/signatures.ts";
@@ -56,8 +56,6 @@ export function classMember(
   if (definition.kind === "variable") return variableOnClass(context, definition, instance, owner, access);
   if (definition.kind !== "function" && definition.kind !== "overloaded" && definition.kind !== "decorated")
     return typeOfDefinition(context, definition, access.at);
-  if (definition.kind === "decorated" && start.isEnum && isInstanceOf(definition.variable.type, "enum.member"))
-    return withKnownValue(instance, access.name);
 
   const getter = definition.kind === "overloaded" && definition.isProperty ? definition.items[0] : definition;
   const declared = getter.kind === "decorated" ? getter.variable.type : declaredSignature(getter);
@@ -68,6 +66,9 @@ export function classMember(
       ? bindMethod(context, fresh, asClassObject(access), owner.class, { isClassMethod, receivesClass: false })
       : fresh;
   const type = forReceiver(unalias(declared), owner, bind);
+  // A property with a setter is shown as an overloaded function, though of its getter alone.
+  if (type.kind === "callable" && getter !== definition)
+    return genericIn({ kind: "overloaded", items: [type] }, openVariables);
   if (isFunctionType(type)) return genericIn(type, openVariables);
   return access.isWrite
     ? type
@@ -130,7 +131,8 @@ function variableOnClass(
   const dependsOnInstance = (used: TypeVariable): boolean =>
     own.has(used.id) || (!variable.isClassVar && used.id === owner.class.selfType?.id);
   const isOpen = typeVariablesIn(declared).some(dependsOnInstance);
-  if (isOpen && !isProbe && unalias(access.original).kind !== "type")
+  const isInstanceOnly = owner.class.members.get(name)?.isImplicit;
+  if (isOpen && !isProbe && (unalias(access.original).kind !== "type" || isInstanceOnly))
     context.reporter.error(messages.ambiguousOnClass(Boolean(variable.isClassVar)), at);
   const self = unalias(access.self);
   const withSelf =

@@ -4,7 +4,7 @@ import { instanceFallback } from "../../relations/fallback.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { enumMembers, findMember, mapToSupertype, ownType } from "../../types/classes.ts";
+import { enumMembers, findMember, isInstanceOf, mapToSupertype, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf, withKnownValue } from "../../types/construct.ts";
 import type { FunctionType, InstanceType, Type } from "../../types/model.ts";
 import { firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
@@ -23,7 +23,6 @@ import type {
 } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
 import { warnIfDeprecated } from "../deprecation.ts";
-import { currentFunction } from "../enclosing.ts";
 import { typeOfDefinition } from "../expressions/references.ts";
 import { enumAttributeType } from "../special/enums.ts";
 import { arrayAttributeType } from "../special/ctypes.ts";
@@ -59,6 +58,8 @@ export function instanceMember(context: InferenceContext, instance: InstanceType
       return methodMember(context, definition, owner, access);
     case "decorated":
       if (access.isWrite) checkWritable(context, start, access);
+      else if (start.isEnum && isInstanceOf(definition.variable.type, "enum.member"))
+        return withKnownValue({ ...instance, knownValue: undefined }, name);
       return variableMember(context, definition.variable, owner, access);
     case "variable":
       if (access.isWrite) checkWritable(context, start, access);
@@ -91,15 +92,14 @@ export function checkWritable(context: InferenceContext, definition: ClassDefini
     if (!member || !isFinalMethod(member)) continue;
     const isInitializing =
       member.kind === "variable" &&
-      ((attribute && context.facts.references.get(attribute)?.definition === member) ||
-        (member.isFinalUnsetInClass &&
-          currentFunction(context)?.name === "__init__" &&
-          currentFunction(context)?.owner === ancestor));
+      attribute &&
+      (context.facts.references.get(attribute)?.definition === member || member.finalInitializer === attribute);
     if (!isInitializing) context.reporter.error(messages.finalAttributeAssigned(name), at);
   }
 }
 
 function checkSuperCall(context: InferenceContext, member: Definition, { name, at }: Access): void {
+  if (member.kind === "overloaded" && member.isProperty) return;
   const written = member.kind === "overloaded" ? (member.implementation ?? member.items[0]) : member;
   const method = written?.kind === "decorated" ? written.function : written;
   if (
@@ -253,8 +253,10 @@ function unlistedMember(
   if (!access.isOperator && !access.module && !(extra?.moduleName && access.isProbe)) {
     for (const hookName of isWrite ? ["__setattr__"] : ["__getattribute__", "__getattr__"]) {
       const hook = hookOf(context, instance, start, hookName, access);
-      if (hook?.kind === "callable") return isWrite ? (hook.parameters.at(-1)?.type ?? ANY_SPECIAL) : hook.returnType;
-      if (hook && findMember(start, hookName)?.entry.definition.kind !== "variable") return ANY_SPECIAL;
+      if (hook?.kind === "callable") {
+        const type = isWrite ? hook.parameters.at(-1)?.type : hook.returnType;
+        if (type) return type;
+      } else if (hook && findMember(start, hookName)?.entry.definition.kind !== "variable") return ANY_SPECIAL;
     }
   }
   const known = extra?.moduleName && !access.isProbe ? undefined : extra?.types.get(name);

@@ -23,10 +23,12 @@ export function enumAttributeType(context: InferenceContext, receiver: Type, nam
   return valueType(context, enumeration, enumeration.members.get(member)?.definition) ?? declared;
 }
 
+const PLAIN_ENUMS = new Set(["enum.Enum", "enum.IntEnum", "enum.StrEnum"]);
+
 /** An enum's own `__new__` may give its members any value. */
 function hasOwnConstructor(enumeration: ClassDefinition): boolean {
   return enumeration.mro.some(
-    (ancestor) => ancestor.isEnum && ancestor.moduleName !== "enum" && ancestor.members.has("__new__"),
+    (ancestor) => ancestor.isEnum && !PLAIN_ENUMS.has(ancestor.fullName) && ancestor.members.has("__new__"),
   );
 }
 

@@ -46,8 +46,8 @@ export function defineSelfAttribute(
 /** Whether this is the assignment in `__init__` that gives a final attribute, declared without one, its value. */
 export function initializesFinalAttribute(context: SemanticContext, target: AttributeExpression): boolean {
   const member = context.enclosingClass?.members.get(target.name)?.definition;
-  if (member?.kind !== "variable" || !member.isFinalUnsetInClass || member.isFinalSetInInit) return false;
+  if (member?.kind !== "variable" || !member.isFinalUnsetInClass || member.finalInitializer) return false;
   if (context.enclosingFunction?.name !== "__init__" || !isSelfAttribute(context, target)) return false;
-  member.isFinalSetInInit = true;
+  member.finalInitializer = target;
   return true;
 }

@@ -54,6 +54,7 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
   }
   resolveExpression(context, target);
   const existing = definitionOf(facts, target);
+  if (declared.isFinal && !declared.whole && existing?.kind === "variable" && declaration) existing.isFinal = true;
   if (declared.whole) {
     facts.references.delete(target);
     reportRedefinition(context, target.name, existing, target);

@@ -30,7 +30,7 @@ export function defineNamedTupleClass(
   for (const statement of node.body.statements) {
     const field = readField(context, statement);
     if (!field) continue;
-    if (!field.hasDefault && fields.some(({ hasDefault }) => hasDefault)) {
+    if (field.syntax && !field.hasDefault && fields.some(({ hasDefault }) => hasDefault)) {
       context.reporter.error(messages.REQUIRED_FIELD_AFTER_DEFAULT, statement);
     }
     fields.push(field);

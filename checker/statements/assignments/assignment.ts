@@ -136,7 +136,7 @@ function defineVariable(
     inferExpression(
       context,
       value,
-      conventionalTypeOf(context, variable) ?? inheritedTypeFor(context, variable, value),
+      conventionalTypeOf(context, variable, value) ?? inheritedTypeFor(context, variable, value),
     ),
   );
   const keepsLiteral =
@@ -185,7 +185,8 @@ function assignDeclared(
   }
   if (isAbstractClassFor(assigned, declared))
     context.reporter.error(messages.abstractClassAssigned(formatType(declared)), value);
-  else if (narrowedWithin && (how.inferTarget !== false || isMember)) narrowTarget(context, target, assigned, narrowedWithin);
+  else if (narrowedWithin && (how.inferTarget !== false || isMember))
+    narrowTarget(context, target, assigned, narrowedWithin);
   else if (context.options.allowRedefinition && target.kind === "name")
     narrowTarget(context, target, declared, declared);
   return assigned;

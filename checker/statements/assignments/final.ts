@@ -17,7 +17,7 @@ export function checkFinalDeclaration(
   const variable = variableOf(context, statement.targets[0]);
   const owner = currentClassBody(context);
   const isField = Boolean(owner?.dataclass ?? owner?.isNamedTuple) && !variable?.isClassVar;
-  const lacksValue = !statement.value && !variable?.isFinalSetInInit && !context.module.isStub;
+  const lacksValue = !statement.value && !variable?.finalInitializer && !context.module.isStub;
   // A bare `Final` without a value has been reported when it was read.
   if (
     variable?.isFinalUnsetInClass &&

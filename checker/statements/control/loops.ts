@@ -7,7 +7,6 @@ import { iteratedType } from "../../inference/expressions/iteration.ts";
 import { typedNode } from "../../inference/typed-node.ts";
 import type { Block, Expression, ForStatement, Span, WhileStatement } from "../../syntax/nodes.ts";
 import { checkAssignment } from "../assignments/assignment.ts";
-import { checkFinalTargets } from "../assignments/final.ts";
 import { partialVariableCount } from "../assignments/partial.ts";
 import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
@@ -70,7 +69,6 @@ export function assignLoopTarget(
 export function checkFor(context: StatementContext, statement: ForStatement): void {
   const { target, iterable, isAsync, body, orElse } = statement;
   const { item } = iteratedType(context, inferExpression(context, iterable), iterable, { isAsync });
-  checkFinalTargets(context, [target], statement);
   const checkPass = (): void => {
     checkAssignment(context, target, typedNode(item, statement));
     checkBlock(context, body);

@@ -12,7 +12,6 @@ import { isInstanceOf } from "../../types/classes.ts";
 import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { checkAssignment } from "../assignments/assignment.ts";
-import { checkFinalTargets } from "../assignments/final.ts";
 import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 
@@ -38,9 +37,6 @@ function checkItem(context: StatementContext, { manager, target }: WithItem, isA
     return isAsync ? awaitedType(context, result, manager, messages.asyncWithMismatch(method)) : result;
   };
   const entered = call("enter", 0);
-  if (target) {
-    checkAssignment(context, target, typedNode(entered, manager));
-    checkFinalTargets(context, [target], target);
-  }
+  if (target) checkAssignment(context, target, typedNode(entered, manager));
   return call("exit", 3);
 }

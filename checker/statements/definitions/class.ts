@@ -44,7 +44,7 @@ export function checkClass(context: StatementContext, node: ClassStatement): voi
 function checkClassKeywords(context: StatementContext, definition: ClassDefinition, node: ClassStatement): void {
   const metaclass = definition.metaclass?.class.fullName ?? "builtins.type";
   const base = definition.mro.slice(1).find(({ members }) => members.has("__init_subclass__"));
-  const keywords = node.keywords.filter(({ name }) => name !== "metaclass");
+  const keywords = node.keywords.filter(({ name }) => name !== undefined && name !== "metaclass");
   if (
     !base ||
     definition.hasAnyBase ||

@@ -1,7 +1,8 @@
 /** The rules for the definition of an enum: what it may extend, and in which order. */
 import * as messages from "../../diagnostics/messages/class-forms.ts";
+import { revealType } from "../../diagnostics/reveal.ts";
 import type { ClassStatement } from "../../syntax/nodes.ts";
-import { enumMembers, findMember } from "../../types/classes.ts";
+import { enumMembers, findMember, ownInstance } from "../../types/classes.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 
@@ -30,7 +31,7 @@ export function checkEnumClass(context: StatementContext, definition: ClassDefin
     reporter.error(messages.mixinAfterEnum(bases[firstEnum].fullName), node);
   }
   for (const extra of bases.filter(bringsDataType).slice(1))
-    reporter.error(messages.extraDataType(extra.fullName), node);
+    reporter.error(messages.extraDataType(revealType(ownInstance(extra))), node);
 }
 
 /** A nested class becomes a member too. */

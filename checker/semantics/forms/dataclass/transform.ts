@@ -33,7 +33,8 @@ export function readDataclassTransform(
     const flag = DEFAULT_FLAGS.get(name);
     if (flag) transform = { ...transform, [flag]: readFlag(context, name, value) ?? transform[flag] };
     else if (name === "field_specifiers") transform = { ...transform, fieldSpecifiers: readSpecifiers(context, value) };
-    else context.reporter.error(messages.unknownTransformParameter(name), decorator);
+    else if (readFlag(context, name, value) !== undefined)
+      context.reporter.error(messages.unknownTransformParameter(name), decorator);
   }
   return transform;
 }
