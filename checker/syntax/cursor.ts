@@ -52,9 +52,20 @@ const DESCRIPTIONS: Partial<Record<Token["kind"], string>> = {
   "f-string-start": "a string",
 };
 
+const STATEMENT_STARTS = /^(?:assert|break|class|continue|def|del|from|import|pass|raise|return|try|while|with)$/;
+
 export function unexpected(cursor: Cursor, wanted: string): ParseFailure {
   const token = peek(cursor);
   if (token.kind === "error") return new ParseFailure(token.text, token);
+  // A statement inside brackets shows that they should have been closed on the line before.
+  const before = cursor.tokens.at(cursor.index - 1) ?? token;
+  if (
+    token.kind === "keyword" &&
+    STATEMENT_STARTS.test(token.text) &&
+    token.line > before.endLine &&
+    before.kind !== "newline"
+  )
+    return new ParseFailure(`Expected ${wanted}, found the end of the line`, before);
   return new ParseFailure(`Expected ${wanted}, found ${DESCRIPTIONS[token.kind] ?? `"${token.text}"`}`, token);
 }
 

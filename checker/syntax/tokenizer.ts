@@ -36,7 +36,8 @@ export function tokenize(text: string, firstLine = 1): Tokenized {
     else isLineStart = scanToken(scanner);
   }
   const unclosed = scanner.brackets.at(-1);
-  if (unclosed) scanner.tokens.push({ ...unclosed, kind: "error", text: `This "${unclosed.text}" is never closed` });
+  if (unclosed)
+    emit(scanner, "error", scanner.offset, `The "${unclosed.text}" on line ${unclosed.line} is never closed`);
   if (!isLineStart) emit(scanner, "newline", scanner.offset);
   for (let level = 1; level < indents.length; level++) emit(scanner, "dedent", scanner.offset);
   emit(scanner, "end", scanner.offset);

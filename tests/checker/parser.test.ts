@@ -28,6 +28,8 @@ test.each([
   ["if a:\n    b\n  c", 3],
   ["a = 1\nb = 'open\nc = 2", 2],
   ["a = 0777", 1],
+  ["print(1\n\n", 3],
+  ["@retry(3\ndef f(): ...", 1],
   ["(".repeat(500), 1],
   ["not ".repeat(100_000), 1],
 ])("rejects case %#", (source, line) => expect(blockers(source)[0].at.line).toBe(line));
