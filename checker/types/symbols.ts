@@ -250,6 +250,8 @@ export interface AliasDefinition extends Named {
   isBareClass: boolean;
   /** Made by a `type` statement or `TypeAliasType`. */
   isTypeStatement: boolean;
+  /** `A = int | str`, which unlike `Union[int, str]` is a value that `isinstance` takes. */
+  isWrittenWithBar?: boolean;
   /** One of `typing.List` and its kin. */
   isLegacyBuiltin?: boolean;
   isRecursive: boolean;

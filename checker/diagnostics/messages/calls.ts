@@ -83,8 +83,12 @@ export const notAMapping = (type: string): Message => ({
 });
 export const KEYWORDS_NEED_STRING_KEYS = misc('Keyword argument only valid with "str" key type in call to "dict"');
 
-export const cannotInferParameter = (name: string, callee: Callee): Message =>
-  misc(callee ? `Cannot infer value of type parameter "${name}" of ${callee}` : "Cannot infer function type argument");
+export const cannotInferParameter = (name: string, callee: Callee): Message => ({
+  ...misc(
+    callee ? `Cannot infer value of type parameter "${name}" of ${callee}` : "Cannot infer function type argument",
+  ),
+  notes: callee === "<dict>" ? ["Try assigning the literal to a variable annotated as dict[<key>, <val>]"] : [],
+});
 export const badTypeArgument = (name: string, callee: Callee, type: string): Message => ({
   text: `Value of type variable "${name}" of ${callee ?? "function"} cannot be ${type}`,
   code: "type-var",
@@ -145,8 +149,12 @@ export function noMatchingOverload(
     ],
   };
 }
-export const unexpectedOverloadKeyword = (name: string, callee: Callee, similar: readonly string[]): Message => ({
-  text: `Unexpected keyword argument "${name}" for overloaded function${callee ? ` ${callee}` : ""}${didYouMean(similar)}`,
+export const unexpectedOverloadKeywords = (
+  names: readonly string[],
+  callee: Callee,
+  similar: readonly string[],
+): Message => ({
+  text: `Unexpected keyword argument${names.length > 1 ? "s" : ""} "${names.join('", "')}" for overloaded function${callee ? ` ${callee}` : ""}${didYouMean(similar)}`,
   code: "call-overload",
 });
 export const TOO_MANY_UNIONS = misc("Not all union combinations were tried because there are too many unions");

@@ -65,18 +65,16 @@ export function both(context: FlowContext, first: Narrowing, second: Narrowing, 
   return result;
 }
 
-/** At least one holds. */
-export function either(context: FlowContext, first: Narrowing, second: Narrowing): Narrowing {
+/** At least one holds. With `anyAbsorbs`, what is declared `Any` stays so unless both sides narrow it. */
+export function either(context: FlowContext, first: Narrowing, second: Narrowing, anyAbsorbs = true): Narrowing {
   if (!first || !second) return first ?? second;
   const result = new Map<Expression, Type>();
   for (const [expression, type] of first) {
     const other = counterpart(context, second, expression);
     if (!other) continue;
+    const isLoose = anyAbsorbs && context.frames.declared.get(referenceKey(context, expression) ?? "")?.kind === "any";
     const union =
-      [type, other].find(
-        ({ kind }) =>
-          kind === "any" && context.frames.declared.get(referenceKey(context, expression) ?? "")?.kind === "any",
-      ) ?? simplifiedUnion(context, [type, other]);
+      [type, other].find(({ kind }) => isLoose && kind === "any") ?? simplifiedUnion(context, [type, other]);
     if (context.frames.guarded.has(type) || context.frames.guarded.has(other)) context.frames.guarded.add(union);
     result.set(expression, union);
   }

@@ -53,7 +53,7 @@ function classesWritten(context: FlowContext, expression: Expression): ReturnTyp
     return classes.includes(undefined) ? undefined : classes.flatMap((each) => each ?? []);
   }
   const alias = definitionOf(context.facts, expression);
-  if (alias?.kind === "alias" && unalias(alias.target).kind === "union")
+  if (alias?.kind === "alias" && alias.isWrittenWithBar && unalias(alias.target).kind === "union")
     return unionItems(alias.target).map((type) => ({ type, isUpperBound: false }));
   return testedClasses(context, typeOf(context, expression));
 }
@@ -72,7 +72,7 @@ function splitBySuperclass(context: FlowContext, type: Type, subject: Expression
   const { yes, no } = splitWithIntersection(context, unionOf(items), classesWritten(context, classes), subject);
   const asClass = (part: Type | undefined): Type | undefined =>
     !part || part.kind === "never" ? part : classObjectOf(part);
-  return { yes: asClass(yes), no: asClass(no) };
+  return { yes: yes?.kind === "any" ? undefined : asClass(yes), no: asClass(no) };
 }
 
 function guardBranches(context: FlowContext, call: CallExpression): Branches | undefined {

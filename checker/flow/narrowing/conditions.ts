@@ -41,7 +41,7 @@ function ownBranches(context: FlowContext, condition: Expression, isTested: bool
       );
       const conjunction = {
         ifTrue: both(context, left.ifTrue, right.ifTrue),
-        ifFalse: either(context, left.ifFalse, left.ifTrue && right.ifFalse),
+        ifFalse: either(context, left.ifFalse, left.ifTrue && right.ifFalse, condition.operator === "and"),
       };
       return condition.operator === "and" ? conjunction : negated(conjunction);
     }
@@ -55,6 +55,14 @@ function ownBranches(context: FlowContext, condition: Expression, isTested: bool
         ifFalse: both(context, value.ifFalse, target.ifFalse),
       };
     }
+    case "subscript": {
+      // What `:=` binds in `(row := load())[0]` holds whichever way the test goes.
+      const bound = new Map(
+        namedTargets([condition.object, condition.index]).map((target) => [target, typeOf(context, target)]),
+      );
+      const { ifTrue, ifFalse } = truthBranches(context, condition, isTested);
+      return { ifTrue: both(context, bound, ifTrue), ifFalse: both(context, bound, ifFalse) };
+    }
     case "comparison":
       return comparisonBranches(context, condition);
     case "call":
@@ -62,6 +70,10 @@ function ownBranches(context: FlowContext, condition: Expression, isTested: bool
     default:
       return truthBranches(context, condition, isTested);
   }
+}
+
+function namedTargets(expressions: readonly Expression[]): Expression[] {
+  return expressions.flatMap((each) => (each.kind === "named" ? [each.target, ...namedTargets([each.value])] : []));
 }
 
 export function truthBranches(context: FlowContext, condition: Expression, isTested: boolean): Branches {

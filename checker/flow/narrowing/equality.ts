@@ -150,7 +150,17 @@ function splitByExactClass(context: FlowContext, subject: Expression, other: Typ
   const { yes, no } = splitWithIntersection(context, typeOf(context, subject), classes, subject);
   // An instance of a subclass fails the test too, unless there can be none.
   const isFinal = classes.every(({ type }) => type.kind === "none" || (type.kind === "instance" && type.class.isFinal));
-  return { yes, no: isFinal ? no : undefined };
+  const type = typeOf(context, subject);
+  const isSubclassOnly = (item: Type): boolean =>
+    item.kind === "instance" &&
+    !item.class.isIntersection &&
+    !item.class.isNewType &&
+    classes.every(
+      ({ type: tested, isUpperBound }) =>
+        !isUpperBound && tested.kind === "instance" && item.class.mro.indexOf(tested.class) > 0,
+    );
+  const possible = unionItems(yes ?? type).filter((item) => !isSubclassOnly(item));
+  return { yes: unionOf(possible), no: isFinal && type.kind !== "typevar" ? no : undefined };
 }
 
 export function equalityBranches(context: FlowContext, operands: readonly Expression[], isIdentity: boolean): Branches {

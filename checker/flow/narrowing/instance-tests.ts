@@ -85,7 +85,15 @@ export function splitByClasses(
         item.kind !== "none" ||
         unionItems(proposed).some(({ kind }) => kind === "none"),
     );
-    const splits = items.map((item) => splitByClasses(context, item, classes, how));
+    // Among the items of a union, `Callable[..., R]` picks out every callable with such a result.
+    const isPicked = (item: Type): boolean =>
+      proposed.kind === "callable" &&
+      Boolean(proposed.isEllipsis) &&
+      item.kind === "callable" &&
+      isSubtype(context, item, proposed);
+    const splits = items.map((item) =>
+      isPicked(item) ? { yes: item, no: NEVER } : splitByClasses(context, item, classes, how),
+    );
     const unite = (side: keyof Split): Type =>
       simplifiedUnion(
         context,

@@ -212,13 +212,15 @@ function reportNoMatch(
   const name = callableName(overloaded);
   const parameters = overloaded.items.flatMap((item) => withUnpackedKeywords(item).parameters);
   const takesAnyName = parameters.some(({ kind }) => kind === "keyword-variadic");
-  const suggestions = call.args.flatMap(({ name: keyword }, index) => {
+  const strays = call.args.flatMap(({ name: keyword }, index) => {
     if (keyword === undefined || takesAnyName || parameters.some((parameter) => parameter.name === keyword)) return [];
-    const similar = suggestedKeywords(context, parameters, keyword, types[index]);
-    context.reporter.error(messages.unexpectedOverloadKeyword(keyword, name, similar), call.at);
-    return [similar];
+    return { keyword, similar: suggestedKeywords(context, parameters, keyword, types[index]) };
   });
-  if (suggestions.length === 0 || suggestions.some((similar) => similar.length === 0)) {
+  for (const { keyword, similar } of strays.filter((each) => each.similar.length > 0))
+    context.reporter.error(messages.unexpectedOverloadKeywords([keyword], name, similar), call.at);
+  const unknown = strays.filter(({ similar }) => similar.length === 0).map(({ keyword }) => keyword);
+  if (unknown.length > 0) context.reporter.error(messages.unexpectedOverloadKeywords(unknown, name, []), call.at);
+  if (strays.length === 0 || strays.length < call.args.length) {
     const isOperator = operatorOfMethod(overloaded.items[0].name?.split(" ")[0] ?? "") !== undefined;
     const variants = overloaded.items.map((item: CallableType) => formatSignature(withUnpackedKeywords(item)));
     const texts = types.map((type) => formatType(type));

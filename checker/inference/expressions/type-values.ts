@@ -56,7 +56,7 @@ export function aliasAsValue(
   if (target.kind === "none") return classObjectOf(NONE);
   if (target.kind === "any") return anyFrom(target);
   if (isDefinition) return ANY_SPECIAL;
-  if (target.kind !== "union" || !isWrittenWithBar(context, alias)) return library.instanceNamed("typing._SpecialForm");
+  if (target.kind !== "union" || !alias.isWrittenWithBar) return library.instanceNamed("typing._SpecialForm");
   return library.instanceNamed("types.UnionType", [unionOf(target.items.slice(0, -1)), ...target.items.slice(-1)]);
 }
 
@@ -145,10 +145,4 @@ function applyToConstructor(context: InferenceContext, constructor: Type, args: 
     return applyChecked(context, signature, types, at);
   };
   return mapSignatures(constructor, apply);
-}
-
-function isWrittenWithBar({ facts }: InferenceContext, alias: AliasDefinition): boolean {
-  return [...facts.specialForms].some(
-    ([value, form]) => value.kind === "binary" && form.kind === "alias" && form.definition === alias,
-  );
 }

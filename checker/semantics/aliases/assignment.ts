@@ -38,6 +38,7 @@ export function defineAliasAssignment(
     return isExplicit ? createAlias(naming) : undefined;
   }
   const definition = defineAlias(context, naming, { statement, value, syntax });
+  definition.isWrittenWithBar = value.kind === "binary";
   if (value.kind !== "name" && value.kind !== "attribute")
     context.facts.specialForms.set(value, { kind: "alias", definition });
   return definition;

@@ -1,4 +1,5 @@
 /** Infers the value of an assignment against what its target holds. */
+import { isLiteralLike } from "../../types/literals.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { checkSubtype, type Claim } from "../../inference/compatibility.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
@@ -90,7 +91,7 @@ export function inferValue(
   const first = context.reporter.capture(() => infer(declared));
   const isRedefinition = redefinable !== undefined && (first.failed || !isSubtype(context, first.result, declared));
   // Expecting `int | None` makes `identity(1)` an `int | None`; on its own it narrows the target further.
-  const mayNarrow = unalias(declared).kind === "union" && !hasNamedExpression(value);
+  const mayNarrow = unalias(declared).kind === "union" && !isLiteralLike(declared) && !hasNamedExpression(value);
   const alone = isRedefinition || mayNarrow ? tryInferring(context, value, undefined) : undefined;
   if (
     alone &&
