@@ -7,6 +7,8 @@ import type { ErrorCode } from "./codes.ts";
 export interface Message {
   readonly text: string;
   readonly code: ErrorCode;
+  /** The code that it had in earlier releases of mypy, by which a comment can still ignore it. */
+  readonly formerCode?: ErrorCode;
   /** Notes that follow it at the same place, and go when it is ignored or is a repeat. */
   readonly notes?: readonly string[];
 }

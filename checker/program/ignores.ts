@@ -2,7 +2,7 @@
 import { DISABLED_BY_DEFAULT, parentCode, type ErrorCode } from "../diagnostics/codes.ts";
 import * as messages from "../diagnostics/messages/program.ts";
 import type { Options } from "../diagnostics/options.ts";
-import type { Report } from "../diagnostics/reporter.ts";
+import type { Message, Report } from "../diagnostics/reporter.ts";
 import type { IgnoreComment, Span } from "../syntax/nodes.ts";
 import { wholeLine } from "./places.ts";
 import type { SourceModule } from "./source-module.ts";
@@ -25,15 +25,19 @@ function linesOf(span: Span & { readonly kind?: string }): number[] {
   return Array.from({ length: Math.max(count, 1) }, (_, index) => span.line + index);
 }
 
-function covers({ codes }: IgnoreComment, code: ErrorCode): boolean {
-  return codes.length === 0 || codes.includes(code) || codes.includes(parentCode(code) ?? code);
+function covers({ codes }: IgnoreComment, message: Message): boolean {
+  return codes.length === 0 || codes.includes(message.code) || codes.includes(widerCode(message) ?? message.code);
+}
+
+function widerCode({ code, formerCode }: Message): ErrorCode | undefined {
+  return formerCode ?? parentCode(code);
 }
 
 /** The reports that stand, followed by those about the comments themselves. */
 export function applyIgnores(module: SourceModule, isFullyChecked: boolean): Report[] {
   const { options, reporter, definition } = module;
   const comments = new Map(definition.node?.ignoreComments.map((comment) => [comment.line, comment]));
-  const used = new Map<IgnoreComment, Set<ErrorCode>>();
+  const used = new Map<IgnoreComment, Message[]>();
   const standing = reporter.reports.flatMap((report): Report[] => {
     const { message, at, alsoIgnoredAt } = report;
     if (report.sighted) return [];
@@ -43,8 +47,8 @@ export function applyIgnores(module: SourceModule, isFullyChecked: boolean): Rep
     const nearby = [...linesOf(at), ...(alsoIgnoredAt ? linesOf(alsoIgnoredAt) : [])].flatMap(
       (line) => comments.get(line) ?? [],
     );
-    const comment = nearby.find((each) => covers(each, message.code));
-    if (comment) used.set(comment, (used.get(comment) ?? new Set<ErrorCode>()).add(message.code));
+    const comment = nearby.find((each) => covers(each, message));
+    if (comment) used.set(comment, [...(used.get(comment) ?? []), message]);
     if (comment) return [];
     const tooNarrow = report.severity === "error" || report.subjects ? comments.get(at.line) : undefined;
     return tooNarrow
@@ -53,24 +57,26 @@ export function applyIgnores(module: SourceModule, isFullyChecked: boolean): Rep
   });
   if (!isFullyChecked || module.isSilent || options.ignoreErrors) return standing;
   const reachable = [...comments.values()].filter(({ line }) => !isSkipped(module, line));
-  return [
-    ...standing,
-    ...reachable.flatMap((comment) => commentReports(comment, [...(used.get(comment) ?? [])], options)),
-  ];
+  return [...standing, ...reachable.flatMap((comment) => commentReports(comment, used.get(comment) ?? [], options))];
 }
 
 function isSkipped({ facts }: SourceModule, line: number): boolean {
   return [...facts.skippedBlocks, ...facts.skippedStatements].some((span) => span.line <= line && line <= span.endLine);
 }
 
-function commentReports({ line, codes }: IgnoreComment, used: readonly ErrorCode[], options: Options): Report[] {
+function commentReports({ line, codes }: IgnoreComment, ignored: readonly Message[], options: Options): Report[] {
+  const codesOf = (all: readonly Message[]): ErrorCode[] => [...new Set(all.map(({ code }) => code))];
+  const used = codesOf(ignored);
   const reports: Report[] = [];
   const warnsUnused =
     (options.warnUnusedIgnores || isEnabled("unused-ignore", options)) &&
     !options.disabledErrorCodes.has("unused-ignore");
   const unused = codes.filter((code) => !(used as readonly string[]).includes(code));
   if (warnsUnused && !codes.includes("unused-ignore") && (codes.length === 0 ? used.length === 0 : unused.length > 0)) {
-    const narrower = unused.map((code) => ({ code, instead: used.filter((each) => parentCode(each) === code) }));
+    const narrower = unused.map((code) => ({
+      code,
+      instead: codesOf(ignored.filter((each) => widerCode(each) === code)),
+    }));
     const message = messages.unusedIgnore(
       codes.length > 1 ? unused : [],
       narrower.filter(({ instead }) => instead.length > 0),

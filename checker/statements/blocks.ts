@@ -3,10 +3,11 @@ import * as messages from "../diagnostics/messages/statements.ts";
 import { isUnreachable, markUnreachable, suppressesUnreachableWarnings } from "../flow/frames.ts";
 import { isInCheckedCode } from "../inference/enclosing.ts";
 import { inferExpression } from "../inference/expressions/expression.ts";
+import { recordedType } from "../inference/state.ts";
 import { plainChainOf } from "../semantics/if-chains.ts";
-import type { Block, ExpressionStatement, Statement } from "../syntax/nodes.ts";
+import type { Block, Expression, ExpressionStatement, Statement } from "../syntax/nodes.ts";
 import { unalias } from "../types/aliases.ts";
-import { hasMember } from "../types/classes.ts";
+import { hasMember, isInstanceOf } from "../types/classes.ts";
 import { checkAssignStatement } from "./assignments/assignment.ts";
 import { checkAugmentedAssignment } from "./assignments/augmented.ts";
 import { checkDelete } from "./assignments/delete.ts";
@@ -105,5 +106,13 @@ function checkExpressionStatement(context: StatementContext, statement: Expressi
   const type = unalias(inferExpression(context, statement.value, undefined, { allowNone: true, allowAny: true }));
   if (type.kind !== "instance" || !hasMember(type.class, "__await__")) return;
   const code = type.class.fullName === "typing.Coroutine" ? "unused-coroutine" : "unused-awaitable";
+  if (code === "unused-awaitable" && addsTaskToGroup(context, statement.value)) return;
   context.reporter.error(messages.mustBeAwaited(type, code), statement);
+}
+
+/** The group awaits its tasks itself. */
+function addsTaskToGroup(context: StatementContext, value: Expression): boolean {
+  const callee = value.kind === "call" ? value.callee : undefined;
+  if (callee?.kind !== "attribute" || callee.name !== "create_task") return false;
+  return isInstanceOf(unalias(recordedType(context, callee.object)), "asyncio.taskgroups.TaskGroup");
 }

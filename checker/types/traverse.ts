@@ -81,6 +81,7 @@ export function hasRecursiveAlias(type: Type): boolean {
 /** The items of a TypedDict, and the target of an alias, answer for themselves where they are defined. */
 function hasAnyThat(type: Type, test: (any: AnyType) => boolean): boolean {
   if (type.kind === "any") return test(type);
+  if (type.kind === "typevar") return [type.bound, ...type.values].some((part) => hasAnyThat(part, test));
   return type.kind !== "typeddict" && childrenOf(type).some((child) => hasAnyThat(child, test));
 }
 

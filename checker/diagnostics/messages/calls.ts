@@ -60,8 +60,10 @@ export const missingPositional = (names: readonly string[], callee: string): Mes
 export const missingNamed = (name: string, callee: Callee): Message =>
   callArg(`Missing named argument "${name}"${forCallee(callee)}`);
 export const tooManyArguments = (callee: Callee): Message => callArg(`Too many arguments${forCallee(callee)}`);
-export const tooManyPositional = (callee: Callee): Message =>
-  callArg(`Too many positional arguments${forCallee(callee)}`);
+export const tooManyPositional = (callee: Callee): Message => ({
+  ...callArg(`Too many positional arguments${forCallee(callee)}`),
+  formerCode: "misc",
+});
 export const extraFromKeywords = (name: string, callee: Callee): Message =>
   misc(`Extra argument "${name}" from **args${forCallee(callee)}`);
 export const unexpectedKeyword = (name: string, callee: Callee, similar: readonly string[]): Message =>

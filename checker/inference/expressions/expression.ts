@@ -4,7 +4,7 @@ import { LimitError } from "../../diagnostics/limits.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import { nestedTooDeeply, tooManySteps } from "../../diagnostics/messages/limits.ts";
 import { isSubtype } from "../../relations/subtype.ts";
-import type { CallExpression, Expression } from "../../syntax/nodes.ts";
+import type { CallExpression, Expression, Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { ANY_UNANNOTATED, NONE, typeFormOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
@@ -63,11 +63,14 @@ export function inferExpression(
   }
   recordType(context, expression, type);
   if (context.isDeferred || !isInCheckedCode(context)) return ANY_UNANNOTATED;
-  if (context.options.disallowAnyExpr && !usage.allowAny && !context.module.isStub && hasAny(type)) {
-    const message = type.kind === "any" ? messages.ANY_EXPRESSION : messages.expressionContainsAny(formatType(type));
-    context.reporter.error(message, expression);
-  }
+  if (context.options.disallowAnyExpr && !usage.allowAny) rejectAny(context, type, expression);
   return type;
+}
+
+/** What `--disallow-any-expr` asks of every value. */
+export function rejectAny({ module, reporter }: InferenceContext, type: Type, at: Span): void {
+  if (module.isStub || !hasAny(type)) return;
+  reporter.error(type.kind === "any" ? messages.ANY_EXPRESSION : messages.expressionContainsAny(formatType(type)), at);
 }
 
 /** Where a `TypeForm` is expected, `int | None` is read as a type rather than as a value. */

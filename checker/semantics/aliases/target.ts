@@ -8,7 +8,14 @@ import { ANY_ERROR, ANY_SPECIAL, classObjectOf } from "../../types/construct.ts"
 import type { Naming } from "../../types/define.ts";
 import type { AliasType, Type } from "../../types/model.ts";
 import type { AliasDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
-import { childrenOf, hasExplicitAny, hasTypeVariables, isTypeVariable, mapChildren } from "../../types/traverse.ts";
+import {
+  childrenOf,
+  hasExplicitAny,
+  hasTypeVariables,
+  hasUnimportedAny,
+  isTypeVariable,
+  mapChildren,
+} from "../../types/traverse.ts";
 import { readType } from "../annotations/read.ts";
 import { type AliasReading, type Reading, resolveName } from "../annotations/reading.ts";
 import { nestedScope } from "../annotations/scope.ts";
@@ -56,7 +63,7 @@ function fillAlias(
     within: "type alias",
     alias: { definition: alias, declaredBy: declared?.by },
   };
-  const slot = { allowsBareClass: !declared };
+  const slot = { allowsBareClass: true };
   startAlias(context, alias, () => readType({ ...reading, context: silenced(context) }, syntax, slot));
   alias.typeParameters = bindOutlines(scope, declared?.parameters() ?? freeVariablesOfSignature(reading, [syntax]));
   completeBindings(scope);
@@ -67,7 +74,7 @@ function fillAlias(
   const target = soundTarget(context, alias, read, value, statement);
   alias.isBareClass = !declared && target.kind === "instance" && namesClass(reading, syntax);
   checkForAny(context, target, "Type alias target", statement);
-  finishAlias(context, alias, hasExplicitAny(target) ? withoutExplicitAny(target) : target);
+  finishAlias(context, alias, hasExplicitAny(target) || hasUnimportedAny(target) ? withExcusedAny(target) : target);
 }
 
 function namesClass(reading: Reading, syntax: TypeSyntax): boolean {
@@ -78,8 +85,9 @@ function namesClass(reading: Reading, syntax: TypeSyntax): boolean {
 }
 
 /** An `Any` is reported where the alias is defined, and not again wherever it is used. */
-function withoutExplicitAny(type: Type): Type {
-  return type.kind === "any" && type.origin === "explicit" ? ANY_SPECIAL : mapChildren(type, withoutExplicitAny);
+function withExcusedAny(type: Type): Type {
+  if (type.kind !== "any") return mapChildren(type, withExcusedAny);
+  return type.origin === "explicit" || type.origin === "unimported" ? ANY_SPECIAL : type;
 }
 
 function soundTarget(

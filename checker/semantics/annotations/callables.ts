@@ -5,6 +5,7 @@ import type { ParameterKind } from "../../syntax/nodes.ts";
 
 import {
   ANY_ERROR,
+  ANY_EXPLICIT,
   ANY_SPECIAL,
   callableOf,
   gradualCallable,
@@ -81,7 +82,7 @@ type Shape = Pick<CallableType, "parameters" | "isEllipsis" | "isFromConcatenate
 /** Nothing if an error has been reported. */
 function readCallableParameters(reading: Reading, syntax: TypeSyntax): Shape | "misshapen" | undefined {
   if (syntax.kind === "list") return readListedParameters(reading, syntax.items, syntax);
-  if (syntax.kind === "ellipsis") return { parameters: gradualParameters(ANY_SPECIAL), isEllipsis: true };
+  if (syntax.kind === "ellipsis") return { parameters: gradualParameters(ANY_EXPLICIT), isEllipsis: true };
   if (syntax.kind !== "name") return "misshapen";
   const definition = resolveName(reading, syntax);
   const isFromConcatenate = specialName(definition) === "Concatenate";

@@ -77,7 +77,7 @@ function addAttributes(library: Library, definition: ClassDefinition, fields: re
   );
   addAttribute(definition, "_source", str);
   for (const name of ["_field_types", "_field_defaults", "__annotations__"]) addAttribute(definition, name, table);
-  if (!definition.node) addAttribute(definition, "__doc__", str);
+  addAttribute(definition, "__doc__", str);
   addAttribute(
     definition,
     "__match_args__",

@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/messages/functions.ts";
 import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { checkCall } from "../../inference/calls/call.ts";
-import { inferExpression } from "../../inference/expressions/expression.ts";
+import { inferExpression, rejectAny } from "../../inference/expressions/expression.ts";
 import { recordedType } from "../../inference/state.ts";
 import { typedNode } from "../../inference/typed-node.ts";
 import { definitionOf } from "../../semantics/facts.ts";
@@ -40,6 +40,7 @@ export function applyDecorators(context: StatementContext, definition: Decorated
     ) {
       context.reporter.error(messages.untypedDecorator(inner.name), decorator);
     }
+    if (context.options.disallowAnyExpr && !context.isDeferred) rejectAny(context, type, decorator);
     type = callDecorator(context, decorator, callee, type, placeOf(definition));
   }
   // Name resolution may have left the type to be filled in on first read, which would undo this.
@@ -89,7 +90,10 @@ function isTyped({ parameters, returnType }: CallableType): boolean {
 function isUntypedDecorator(type: Type | undefined): boolean {
   const proper = unalias(type);
   if (isFunctionType(proper))
-    return signaturesOf(proper).some((signature) => signature.isImplicit || !isTyped(signature));
+    return (
+      !isClassConstructor(proper) &&
+      signaturesOf(proper).some((signature) => signature.isImplicit || !isTyped(signature))
+    );
   if (proper?.kind !== "instance") return true;
   const call = findMember(proper.class, "__call__")?.entry.definition;
   if (call?.kind === "decorated")
@@ -104,6 +108,7 @@ export function checkDecoratedResult(context: StatementContext, definition: Deco
   const isClass = isFunctionType(proper) && isClassConstructor(firstSignature(proper));
   if (
     context.options.disallowAnyDecorated &&
+    definition.decorators.length > 0 &&
     !context.module.isStub &&
     !context.isDeferred &&
     !isClass &&

@@ -125,7 +125,7 @@ function checkAgainst(
     const mode = { ignoreParameterNames: true };
     if (isSubtype(context, override, original, mode) && !hasDistinctSetter(context, method))
       checkMutableOverride(context, inherited, base, original, override, at);
-  } else if (!isSubtype(context, override, original)) {
+  } else if (!(mustKeepType(context, method, inherited) ? isEquivalent : isSubtype)(context, override, original)) {
     context.reporter.error(
       messages.incompatibleOverride({ name, nameInBase, base: base.name }, original, override),
       at,
@@ -133,6 +133,11 @@ function checkAgainst(
   } else if (!isEquivalent(context, override, original) && !hasDistinctSetter(context, method)) {
     checkMutableOverride(context, inherited, base, original, override, at);
   }
+}
+
+/** What can be both read and written through one type cannot be narrowed. */
+function mustKeepType(context: StatementContext, method: FunctionLike, inherited: Definition): boolean {
+  return [method, inherited].every((member) => isWritableMember(member) && !hasDistinctSetter(context, member));
 }
 
 /** A second definition of a name is not in the class's table, and is bound here. */

@@ -49,7 +49,7 @@ function checkAnnotationsPresent(context: StatementContext, { definition, node, 
   if (!options.disallowUntypedDefs && !(options.disallowIncompleteDefs && definition.isAnnotated)) return;
   if (definition.isAnnotated) {
     if (isMissing(annotatedReturnType(definition, signature))) reporter.error(messages.MISSING_RETURN_ANNOTATION, node);
-    if (signature.parameters.some(({ type }) => isMissing(type)))
+    if (signature.parameters.slice(takesSelf(definition) ? 1 : 0).some(({ type }) => isMissing(type)))
       reporter.error(messages.MISSING_PARAMETER_ANNOTATION, node);
     return;
   }
