@@ -159,7 +159,7 @@ function splitByExactClass(context: FlowContext, subject: Expression, other: Typ
       ({ type: tested, isUpperBound }) =>
         !isUpperBound && tested.kind === "instance" && item.class.mro.indexOf(tested.class) > 0,
     );
-  const possible = unionItems(yes ?? type).filter((item) => !isSubclassOnly(item));
+  const possible = unionItems(yes ?? type).filter((item) => unalias(type).kind !== "union" || !isSubclassOnly(item));
   return { yes: unionOf(possible), no: isFinal && type.kind !== "typevar" ? no : undefined };
 }
 

@@ -220,7 +220,10 @@ function reportNoMatch(
     context.reporter.error(messages.unexpectedOverloadKeywords([keyword], name, similar), call.at);
   const unknown = strays.filter(({ similar }) => similar.length === 0).map(({ keyword }) => keyword);
   if (unknown.length > 0) context.reporter.error(messages.unexpectedOverloadKeywords(unknown, name, []), call.at);
-  if (strays.length === 0 || strays.length < call.args.length) {
+  const isOnlyMisspelt =
+    strays.length === call.args.length &&
+    types.every((type) => parameters.some((each) => isSubtype(context, type, each.type)));
+  if (strays.length === 0 || !isOnlyMisspelt) {
     const isOperator = operatorOfMethod(overloaded.items[0].name?.split(" ")[0] ?? "") !== undefined;
     const variants = overloaded.items.map((item: CallableType) => formatSignature(withUnpackedKeywords(item)));
     const texts = types.map((type) => formatType(type));
