@@ -108,7 +108,7 @@ export function applySignatureComments(cursor: Cursor, written: WrittenSignature
         ? "Ellipses cannot accompany other parameter types"
         : `Type signature has too ${surplus > 0 ? "many" : "few"} parameters`;
     complain(cursor, text, at, false);
-    return { parameters, returns, hasTypeComment: true };
+    return { parameters, returns: signature.returns, hasTypeComment: true };
   }
   const annotated = parameters.map((parameter, index) => ({ ...parameter, annotation: types[index - skipped] }));
   return { parameters: annotated, returns: signature.returns, hasTypeComment: true };

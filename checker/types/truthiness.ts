@@ -24,6 +24,8 @@ function canBe(type: ProperType, outcome: boolean): boolean {
       return outcome;
     case "literal":
       return type.fallback.class.isEnum ? canBe(type.fallback, outcome) : Boolean(type.value) === outcome;
+    case "typeddict":
+      return outcome || ![...type.items.values()].some(({ required }) => required);
     case "tuple":
       return tupleCanBe(type, outcome);
     case "union":

@@ -43,6 +43,7 @@ export const usedWithNonMethod = (decorator: string): Message => message(`"${dec
 export const FINAL_FUNCTION = message("@final cannot be used with non-method functions");
 export const abstractAndFinal = (name: string): Message => message(`Method ${name} is both abstract and final`);
 export const DECORATED_PROPERTY = message("Decorators on top of @property are not supported", "prop-decorator");
+export const CLASS_AND_STATIC_METHOD = message("Cannot have both classmethod and staticmethod");
 export const PROPERTY_NOT_INSTANCE_METHOD = message("Only instance methods can be decorated with @property");
 export const unsupportedPropertyDecorator = (name: string): Message =>
   message(`Only supported top decorators are "@${name}.setter" and "@${name}.deleter"`);

@@ -155,7 +155,7 @@ export function checkSignatureCall(context: InferenceContext, declared: Callable
   }
   if (call.calleeNode) recordType(context, call.calleeNode, callee);
   const isTypeOf = call.fullName === "builtins.type" && matched.types.length === 1;
-  return { result: isTypeOf ? classObjectOf(withoutValue(matched.types[0])) : callee.returnType, callee };
+  return { result: isTypeOf ? classObjectOf(matched.types[0]) : callee.returnType, callee };
 }
 
 /** `class Pair(tuple[A, B])` takes any iterable, but a tuple that it is given must have its shape. */
@@ -168,11 +168,6 @@ function withTupleShape(context: InferenceContext, callee: CallableType, { args 
   return unalias(given).kind === "tuple"
     ? { ...callee, parameters: [positional(tupleOf(context.library, made.items))] }
     : callee;
-}
-
-function withoutValue(type: Type): Type {
-  if (type.kind === "union") return unionOf(type.items.map(withoutValue));
-  return type.kind === "instance" && type.knownValue ? { ...type, knownValue: undefined } : type;
 }
 
 function passesSeveralUnpacks({ args, types }: MatchedCall): boolean {

@@ -215,7 +215,7 @@ function boundVariable(
       !firstSignature(item).definition?.isStaticMethod &&
       (isProperty || !firstSignature(item).isBound);
     const { isClassMethod = false } = variable;
-    if (isFunctionType(item) && access.isWrite && !isProperty && isDecorated)
+    if (isFunctionType(item) && access.isWrite && !isProperty && !isClassConstructor(item))
       context.reporter.error(messages.METHOD_ASSIGNED, access.at);
     const bound = forReceiver(item, owner, (fresh) =>
       isMethod ? bindMethod(context, fresh as FunctionType, access, owner.class, { isClassMethod }) : fresh,

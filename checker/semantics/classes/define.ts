@@ -112,7 +112,11 @@ function deferAncestry({ definition, node, header }: ClassParts): void {
   function fillMetaclass(): void {
     const keyword = node.keywords.find(({ name }) => name === "metaclass");
     if (keyword) readMetaclass(header, definition, keyword.value);
-    inheritMetaclass(definition, header.library);
+    // A NamedTuple class is not taken for an ABC, though `tuple` has protocols among its bases.
+    inheritMetaclass(
+      definition,
+      header.resolution.classForms.get(definition) === "NamedTuple" ? undefined : header.library,
+    );
   }
 
   deferFields(definition, ["declaredMetaclass", "metaclass", "hasAnyMetaclass", "isEnum"], fillMetaclass, isOrdered);

@@ -56,6 +56,8 @@ function enterFunction(
     variable.isReady = true;
     variable.isParameter = true;
     if (index === 0 && receiver !== "none") variable[receiver === "class" ? "isCls" : "isSelf"] = true;
+    // mypy takes `cls.name = ...` in `__new__` to define an attribute of instances.
+    if (index === 0 && receiver === "class" && definition.name === "__new__") variable.isSelf = true;
     scope.names.set(name, entryOf(variable));
     return variable;
   });

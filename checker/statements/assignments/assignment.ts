@@ -31,8 +31,6 @@ import { checkAssignable, inferValue } from "./value.ts";
 export interface Assigning {
   /** The target is narrowed to the value. Off where the statement declares the type of a name. */
   readonly inferTarget?: boolean;
-  /** The type comes from a comment, under which a class attribute may start as `None`. */
-  readonly hasTypeComment?: boolean;
 }
 
 export function checkAssignStatement(context: StatementContext, statement: AssignStatement): void {
@@ -42,7 +40,7 @@ export function checkAssignStatement(context: StatementContext, statement: Assig
     return;
   }
   const value = statement.value ?? typedNode(ANY_SPECIAL, statement);
-  const how = { inferTarget: !declared?.type, hasTypeComment: statement.hasTypeComment };
+  const how = { inferTarget: !declared?.type };
   const [last, ...others] = statement.targets.toReversed();
   context.assignments.isDeclaringFinal = Boolean(declared?.isFinal);
   try {
@@ -84,7 +82,7 @@ export function checkAssignment(
   switch (target.kind) {
     case "tuple":
     case "list":
-      return checkUnpacking(context, target.items, value, { ...how, hasTypeComment: false });
+      return checkUnpacking(context, target.items, value, how);
     case "starred":
       return checkAssignment(context, target.value, value, how);
     case "subscript":
@@ -164,13 +162,6 @@ function assignDeclared(
   recordType(context, target, declared);
   if (declared.kind === "partial")
     return declared.class ? inferExpression(context, value) : completeNone(context, declared, target, value);
-  if (
-    value.kind === "none" &&
-    how.hasTypeComment &&
-    target.kind === "name" &&
-    variableOf(context, target)?.isInClassBody
-  )
-    return NONE;
 
   let assigned: Type;
   let narrowedWithin: Type | undefined = declared;

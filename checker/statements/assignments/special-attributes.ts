@@ -3,12 +3,13 @@ import * as messages from "../../diagnostics/messages/assignments.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import { currentClassBody } from "../../inference/enclosing.ts";
 import { definitionOf } from "../../semantics/facts.ts";
-import type { AttributeExpression, NameExpression } from "../../syntax/nodes.ts";
+import type { AttributeExpression, Expression, NameExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
+import { findMember } from "../../types/classes.ts";
 import { unionOf } from "../../types/construct.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
-import type { VariableDefinition } from "../../types/symbols.ts";
+import type { Definition, VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { checkAttributeHook } from "../definitions/special-methods.ts";
 import { variableOf, type Value } from "./targets.ts";
@@ -65,10 +66,19 @@ export function conventionalTypeOf(
 
 /** `other = method` makes `other` the same kind of member: a property, a class method, or a static one that never binds. */
 export function asAlias(context: StatementContext, variable: VariableDefinition, value: Value, type: Type): Type {
-  const original = value.kind === "typed" ? undefined : definitionOf(context.facts, value);
+  const original = value.kind === "typed" ? undefined : memberNamedBy(context, value);
   const first = original?.kind === "overloaded" ? original.items[0] : original;
   if (first?.kind !== "decorated" || !variable.isInClassBody) return type;
+  // Read through its class, a class method has been bound already.
+  if (value.kind === "attribute" && first.variable.isClassMethod) return type;
   const { isProperty, isSettableProperty, setterType, isClassMethod, isStaticMethod } = first.variable;
   Object.assign(variable, { isProperty, isSettableProperty, setterType, isClassMethod, isStaticMethod });
   return isProperty ? (first.variable.type ?? type) : type;
+}
+
+/** The definition behind `name` or `Class.name`. */
+function memberNamedBy({ facts }: StatementContext, value: Expression): Definition | undefined {
+  const owner = value.kind === "attribute" ? definitionOf(facts, value.object) : undefined;
+  if (value.kind !== "attribute" || owner?.kind !== "class") return definitionOf(facts, value);
+  return findMember(owner, value.name)?.entry.definition;
 }
