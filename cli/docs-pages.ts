@@ -36,13 +36,18 @@ function rulesIn(folder: string): Rules[] {
   const files = [".git/info/exclude", ".gitignore"].map((name) => join(folder, name));
   return files
     .filter((file) => isFolder(file) === false)
-    .map((file) => ({ folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(readFileSync(file, "utf8")) }));
+    .map((file) => ({
+      folder,
+      patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(readFileSync(file, "utf8")),
+    }));
 }
 
 /** The deepest file that has a word on the path decides. */
 function isIgnored(rules: readonly Rules[], path: string, isDirectory: boolean): boolean {
   for (const { folder, patterns } of rules.toReversed()) {
-    const { ignored, unignored } = patterns.test(relative(folder, path).replaceAll(sep, "/") + (isDirectory ? "/" : ""));
+    const { ignored, unignored } = patterns.test(
+      relative(folder, path).replaceAll(sep, "/") + (isDirectory ? "/" : ""),
+    );
     if (ignored || unignored) return ignored;
   }
   return false;
@@ -96,6 +101,7 @@ export function findPages(paths: readonly string[]): Found {
     else if (!isPage(path)) throw new InputError(`${path}: this is no page; pages end in ${PAGE_ENDINGS.join(", ")}`);
     else if (isNew(path)) pages.push(join(path));
   }
-  if (pages.length === 0) throw new InputError(`No page found in ${paths.join(", ")}; pages end in ${PAGE_ENDINGS.join(", ")}`);
+  if (pages.length === 0)
+    throw new InputError(`No page found in ${paths.join(", ")}; pages end in ${PAGE_ENDINGS.join(", ")}`);
   return { pages, folders };
 }

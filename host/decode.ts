@@ -45,8 +45,6 @@ export function decodeSource(bytes: Buffer, path: string): string {
       .split("\uFFFD")[0]
       .split(/\r\n?|\n/).length;
     const orElse = /\.pyi?$/.test(path) ? ", or name its encoding in a coding line" : "";
-    throw fault(
-      `line ${line} is not ${declared ?? "UTF-8"} text; save the file as UTF-8${orElse}`,
-    );
+    throw fault(`line ${line} is not ${declared ?? "UTF-8"} text; save the file as UTF-8${orElse}`);
   }
 }

@@ -2,7 +2,11 @@
 import type { SourceModule } from "./source-module.ts";
 
 /** Tarjan's algorithm, which gives each cycle after the cycles that it imports. */
-function cyclesOf(modules: readonly SourceModule[], positions: ReadonlyMap<SourceModule, number>, belowUrgency: number): SourceModule[][] {
+function cyclesOf(
+  modules: readonly SourceModule[],
+  positions: ReadonlyMap<SourceModule, number>,
+  belowUrgency: number,
+): SourceModule[][] {
   const cycles: SourceModule[][] = [];
   const stack: SourceModule[] = [];
   const lowest = new Map<SourceModule, number>();
@@ -51,7 +55,8 @@ function inWaves(modules: readonly SourceModule[], belowUrgency: number): Source
   const placed = cyclesOf(modules, positions, belowUrgency).map((cycle) => {
     let wave = 0;
     for (const { dependencies } of cycle)
-      for (const [other, urgency] of dependencies) if (urgency < belowUrgency) wave = Math.max(wave, (waves.get(other) ?? -1) + 1);
+      for (const [other, urgency] of dependencies)
+        if (urgency < belowUrgency) wave = Math.max(wave, (waves.get(other) ?? -1) + 1);
     for (const module of cycle) waves.set(module, wave);
     return { cycle, wave, position: positions.get(cycle[cycle.length - 1])! };
   });

@@ -15,7 +15,10 @@ function misc(text: string, code: ErrorCode = "misc"): Message {
 export const invalidAnnotation = (note?: string): Message =>
   invalid("Invalid type comment or annotation", ...(note ? [note] : []));
 export const useSubscriptForCall = (name: string): string => `Suggestion: use ${name}[...] instead of ${name}(...)`;
-export const NONE_TYPE_AS_TYPE = misc("NoneType should not be used as a type, please use None instead", "nonetype-type");
+export const NONE_TYPE_AS_TYPE = misc(
+  "NoneType should not be used as a type, please use None instead",
+  "nonetype-type",
+);
 export const CALL_IN_ANNOTATION = "Cannot use a function call in a type annotation";
 export const SLICE_IN_ANNOTATION = "did you mean to use ',' instead of ':' ?";
 export const tryLiteral = (value: string): Message => invalid(`Invalid type: try using Literal[${value}] instead?`);

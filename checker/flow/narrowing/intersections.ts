@@ -29,8 +29,9 @@ export function intersect(context: FlowContext, type: Type, targets: readonly Ty
   };
   const sources = unionItems(proper).filter((item) => context.options.strictOptional || item.kind !== "none");
   if (!sources.every((item) => item.kind === "instance")) return NEVER;
-  const results = sources
-    .flatMap((source) => targets.flatMap(asInstance).map((target) => commonSubclass(context, source, target)));
+  const results = sources.flatMap((source) =>
+    targets.flatMap(asInstance).map((target) => commonSubclass(context, source, target)),
+  );
   const found = results.filter((result) => "kind" in result);
   const warns =
     context.options.warnUnreachable &&
