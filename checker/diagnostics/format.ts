@@ -149,7 +149,7 @@ export function writeType(type: Type, style: Style): string {
     case "unpack":
       return `*${writeType(type.type, style)}`;
     case "parameters":
-      return type.isEllipsis ? "..." : `[${writeParameters(type.parameters, style)}]`;
+      return `[${writeParameters(type.parameters, style)}]`;
     case "callable":
     case "overloaded":
       if (isClassConstructor(type)) return `type[${writeType(constructedType(type), style)}]`;

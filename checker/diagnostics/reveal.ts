@@ -83,7 +83,7 @@ function write(type: Type, open: Open): string {
     case "unpack":
       return `*${write(type.type, open)}`;
     case "parameters":
-      return type.isEllipsis ? "..." : `[${writeParameters(type.parameters, open).join(", ")}]`;
+      return type.isEllipsis ? "..." : `[${writeParameters(type.parameters, open, { isList: true }).join(", ")}]`;
     case "alias":
       return open.includes(type.alias) ? "..." : write(unalias(type), [...open, type.alias]);
   }
@@ -117,12 +117,16 @@ function writeParamSpec({ name, component, prefix }: ParamSpecType, open: Open):
       )}, **${name}]`;
 }
 
-function writeParameters(parameters: readonly Parameter[], open: Open, unpacksKeywords = false): string[] {
+function writeParameters(
+  parameters: readonly Parameter[],
+  open: Open,
+  { unpacksKeywords = false, isList = false },
+): string[] {
   let hasStar = false;
   return parameters.flatMap(({ kind, name: own, type, optional }) => {
     const name = own ?? (type.kind === "unpack" ? "args" : undefined);
     const star = kind === "keyword-only" && !hasStar ? ["*"] : [];
-    hasStar ||= kind === "keyword-only" || kind === "variadic";
+    hasStar ||= kind === "keyword-only" || (kind === "variadic" && !isList);
     const stars = kind === "variadic" ? "*" : kind === "keyword-variadic" ? "**" : "";
     const unpack = kind === "keyword-variadic" && unpacksKeywords ? "**" : "";
     return [...star, `${stars}${name ? `${name}: ` : ""}${unpack}${write(type, open)}${optional ? " =" : ""}`];
@@ -143,7 +147,7 @@ function writeVariables({ typeVariables }: ParameterShape, open: Open): string {
 
 function writeCallable(type: CallableType, open: Open): string {
   const paramSpec = paramSpecOf(type);
-  const parameters = writeParameters(paramSpec?.prefix ?? type.parameters, open, type.unpacksKeywords);
+  const parameters = writeParameters(paramSpec?.prefix ?? type.parameters, open, type);
   if (paramSpec) parameters.push(`*${paramSpec.name}.args`, `**${paramSpec.name}.kwargs`);
   return `def ${writeVariables(type, open)}(${parameters.join(", ")})${writeResult(type, open)}`;
 }

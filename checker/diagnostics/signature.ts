@@ -24,7 +24,7 @@ export function writeSignature(type: CallableType, skipSelf = false): string {
   const variables = written.length > 0 ? `[${written.map(writeVariable).join(", ")}] ` : "";
   const name = (isClassConstructor(type) ? undefined : type.definition?.name) ?? type.name?.split(" ")[0] ?? "";
   const result = writeReturnType(type, formatBare);
-  return `def ${variables}${name === "<lambda>" ? "" : name}(${parameters.join(", ")}) -> ${result}`;
+  return `def ${variables}${name}(${parameters.join(", ")}) -> ${result}`;
 }
 
 /** The name of the first parameter of the `def`, if binding has taken it from the signature. */

@@ -3,7 +3,7 @@ import type { ErrorCode } from "../diagnostics/codes.ts";
 import { formatBare, formatDistinctBare, formatTogether, formatType, quoteType } from "../diagnostics/format.ts";
 import * as messages from "../diagnostics/messages/mismatch.ts";
 import type { RelationContext } from "../relations/context.ts";
-import { callMemberOf, membersOfProtocol } from "../relations/protocols.ts";
+import { callMemberOf } from "../relations/protocols.ts";
 import { isSameType, isSubtype } from "../relations/subtype.ts";
 import type { Span } from "../syntax/nodes.ts";
 import { unalias, unionItems } from "../types/aliases.ts";
@@ -12,7 +12,7 @@ import type { CallableType, InstanceType, ProperType, Type } from "../types/mode
 import { constructedClass, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import type { InferenceContext } from "./context.ts";
 import { explainLongTuple, type Labels } from "./mismatch/long-tuples.ts";
-import { protocolNotes } from "./mismatch/protocol-notes.ts";
+import { isUnsolved, protocolNotes } from "./mismatch/protocol-notes.ts";
 
 /** The message is `text (actualLabel "A", expectedLabel "B")`. */
 export interface Claim extends Labels {
@@ -81,15 +81,15 @@ function callMemberNotes(context: RelationContext, instance: InstanceType): stri
 
 /** What a function would have had to look like to fit a callback protocol. */
 function callbackNotes(context: RelationContext, actual: ProperType, protocol: InstanceType): string[] {
-  if (
-    (!isFunctionType(actual) && actual.kind !== "instance") ||
-    !membersOfProtocol(context, protocol.class).includes("__call__")
-  )
-    return [];
-  const call = callMemberOf(context, protocol);
-  if (!call || (actual.kind === "instance" ? !hasMember(actual.class, "__call__") : isSubtype(context, actual, call)))
-    return [];
-  return callMemberNotes(context, protocol);
+  const call = isFunctionType(actual) ? callMemberOf(context, protocol) : undefined;
+  return call && !isSubtype(context, actual, call) ? callMemberNotes(context, protocol) : [];
+}
+
+/** An argument that is no function is told of a callback protocol's signature as well. */
+export function callbackArgumentNotes(context: RelationContext, actual: Type, expected: Type): string[] {
+  const protocol = unalias(expected);
+  const isCallback = protocol.kind === "instance" && protocol.class.isProtocol;
+  return isCallback && !isFunctionType(unalias(actual)) ? callMemberNotes(context, protocol) : [];
 }
 
 /** The prefix of a `Concatenate` is positional-only, so a function that names those parameters may not fit. */
@@ -160,5 +160,5 @@ export function noteMissingAwait(
 function constructorNotes(context: RelationContext, actual: ProperType, protocol: InstanceType): string[] {
   const made = isFunctionType(actual) && isClassConstructor(actual) ? constructedClass(actual) : undefined;
   const isAtFault = made && !hasMember(made, "__call__") && callbackNotes(context, actual, protocol).length > 0;
-  return isAtFault ? [messages.incompatibleConstructor(made.name, protocol.class.name)] : [];
+  return isAtFault && !isUnsolved(protocol) ? [messages.incompatibleConstructor(made.name, protocol.class.name)] : [];
 }

@@ -109,7 +109,9 @@ function betweenSignatures(
   direction: Direction,
 ): Constraint[] {
   // A generic argument's variables are solved for together with the template's.
-  const isPolymorphic = given.typeVariables.length > 0 && context.memory.infersPolymorphically;
+  // Through `Callable[..., T]`, a method's `Self` passes as it is, and is bound when the result is looked up.
+  const keepsSelf = template.isEllipsis && given.typeVariables.some(({ id }) => id.owner === "self");
+  const isPolymorphic = given.typeVariables.length > 0 && !keepsSelf && context.memory.infersPolymorphically;
   const actual = isPolymorphic ? freshenCallable(given) : given;
   const constraints = resultConstraints(context, template, actual, direction);
   const paramSpec = paramSpecOf(template);

@@ -122,7 +122,11 @@ export function areParametersCompatible(
   if (!how.isProper && (right.isEllipsis ? right.parameters.length <= 2 : isGradual(right))) return true;
   const [only] = right.parameters;
   const isOnlyVariadicAny = right.parameters.length === 1 && only.kind === "variadic" && isAny(only);
-  if (isOnlyVariadicAny && !how.isProper && left.parameters.every((parameter) => parameter.kind === "positional"))
+  if (
+    isOnlyVariadicAny &&
+    !how.isProper &&
+    left.parameters.every(({ kind }) => kind === "positional" || kind === "variadic")
+  )
     return true;
   const endsInVariadicAny = right.parameters.at(-1)?.kind === "variadic" && isAny(right.parameters.at(-1));
   const isOpenEnded =

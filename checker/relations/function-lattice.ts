@@ -1,7 +1,7 @@
 /** Joins and meets of signatures. Parameters go the other way from results. */
 import { unalias } from "../types/aliases.ts";
 import { isInstanceOf } from "../types/classes.ts";
-import { functionOf } from "../types/construct.ts";
+import { ANY_SPECIAL, functionOf } from "../types/construct.ts";
 import type {
   CallableType,
   FunctionType,
@@ -22,7 +22,6 @@ import {
 import { substituteCallable } from "../types/substitute.ts";
 import { haveSimilarParameters } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
-import { objectType } from "./fallback.ts";
 import { join } from "./join.ts";
 import { meet } from "./meet.ts";
 import { isEquivalent, isSubtype } from "./subtype.ts";
@@ -137,7 +136,7 @@ function withNamesOf(met: CallableType, main: CallableType, other: CallableType)
 export function joinParameterLists(context: RelationContext, left: ParameterListType, right: ParameterListType): Type {
   if (haveSimilarParameters(left, right))
     return { ...right, parameters: combineParameters(context, right, left, meet) };
-  return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : objectType(context);
+  return ANY_SPECIAL;
 }
 
 export function meetParameterLists(

@@ -1,11 +1,13 @@
 /** Subtyping when the left side is a function, overloaded or not, or a class used as a value. */
 import type { CallableType, FunctionType, InstanceType, OverloadedType, ProperType } from "../types/model.ts";
-import { constructedType, firstSignature, isClassConstructor, signaturesOf } from "../types/signatures.ts";
+import { constructedType, firstSignature, isClassConstructor } from "../types/signatures.ts";
 import { isCallableCompatible, type CallableComparison } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
 import { instanceFallback } from "./fallback.ts";
 import { callMemberOf, implementsProtocol, membersOfProtocol } from "./protocols.ts";
 import { isEquivalent, isSubtype, type SubtypeMode } from "./subtype.ts";
+import { unionItems } from "../types/aliases.ts";
+import { expandSumType } from "../types/literals.ts";
 
 export function isFunctionSubtype(
   context: RelationContext,
@@ -15,7 +17,9 @@ export function isFunctionSubtype(
 ): boolean {
   switch (right.kind) {
     case "callable":
-      return signaturesOf(left).some((item) => isSignatureSubtype(context, item, right, mode));
+      return left.kind === "callable"
+        ? isSignatureSubtype(context, left, right, mode)
+        : coversSignature(context, left, right, mode);
     case "overloaded":
       if (left.kind === "overloaded") return areOverloadsCompatible(context, left, right, mode);
       return right.items.every((item) => isSignatureSubtype(context, left, item, mode));
@@ -52,6 +56,27 @@ function isSignatureSubtype(
     if (!left.typeIs || left.typeVariables.length === 0) return false;
   }
   return isCallableCompatible(context, left, right, comparisonFor(context, mode));
+}
+
+/** Each parameter that is split multiplies the signatures to try. */
+const MAX_SPLIT_PARAMETERS = 5;
+
+/** One overload takes all the calls, or the overloads share out the items of the parameters that are unions. */
+function coversSignature(
+  context: RelationContext,
+  left: OverloadedType,
+  right: CallableType,
+  mode: SubtypeMode,
+  level = 0,
+): boolean {
+  if (left.items.some((item) => isSignatureSubtype(context, item, right, mode))) return true;
+  const choices = right.parameters.map(({ type }) => unionItems(expandSumType(type)));
+  const index = choices.findIndex((items) => items.length > 1);
+  if (index < 0 || level >= MAX_SPLIT_PARAMETERS) return false;
+  return choices[index].every((type) => {
+    const parameters = right.parameters.with(index, { ...right.parameters[index], type });
+    return coversSignature(context, left, { ...right, parameters }, mode, level + 1);
+  });
 }
 
 function satisfiesProtocol(

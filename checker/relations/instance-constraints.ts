@@ -36,7 +36,9 @@ export function instanceConstraints(
       return betweenInstances(context, template, actual, actual, direction);
     case "tuple":
       if (direction === "supertype" && TUPLE_LIKE_CLASSES.has(template.class.fullName)) {
-        const items = actual.items.map((item) => (item.kind === "unpack" ? variadicItemType(item) : item));
+        const items = actual.items
+          .filter((item) => item.kind !== "unpack" || item.type.kind !== "typevartuple")
+          .map((item) => (item.kind === "unpack" ? variadicItemType(item) : item));
         return items.flatMap((item) => inferConstraints(context, template.args[0], item, direction));
       }
       return betweenInstances(context, template, tupleFallback(context, actual), actual, direction);
@@ -119,7 +121,8 @@ function betweenInstances(
   }
   const protocol = direction === "supertype" ? template : actual;
   if (!protocol.class.isProtocol) return [];
-  return assuming(context.memory.inferring, template, actual, [], () => {
+  // A recursive protocol is matched once, whatever its members lead to.
+  return assuming(context.memory.inferring, protocol, protocol, [], () => {
     const erased = eraseTypeVariables(template) as InstanceType;
     const [implementation, wanted] = direction === "supertype" ? [actual, erased] : [erased, actual];
     if (!implementsProtocol(context, implementation, wanted, { skipsCall: true })) return [];
@@ -147,6 +150,8 @@ function memberConstraints(
   const { self, protocol, direction, onClassObject } = how;
   const constraints: Constraint[] = [];
   for (const name of membersOfProtocol(context, protocol.class)) {
+    // A constructor has been matched as a function already.
+    if (onClassObject && name === "__call__") continue;
     const given = protocolMemberType(context, actual, name, { self, onClassObject });
     const wanted = protocolMemberType(context, template, name, { self });
     if (!given || !wanted) {

@@ -32,6 +32,7 @@ export function join(context: RelationContext, left: Type, right: Type): Type {
   if (left.kind === "alias" || right.kind === "alias") {
     if (isSubtype(context, left, right)) return right;
     if (isSubtype(context, right, left)) return left;
+    if (left.kind === right.kind) return objectType(context);
     return assuming(context.memory.joining, left, right, objectType(context), () =>
       join(context, unalias(left), unalias(right)),
     );

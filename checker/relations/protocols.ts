@@ -88,7 +88,7 @@ export function memberTraits(instance: InstanceType, name: string, onClassObject
       return variableTraits(member, onClassObject);
     case "decorated":
       return member.function.isProperty || member.variable.isProperty
-        ? variableTraits({ ...member.variable, isProperty: true }, onClassObject)
+        ? { ...METHOD, isVariable: true }
         : { ...METHOD, isClassOrStatic: Boolean(member.function.isClassMethod ?? member.function.isStaticMethod) };
     case "overloaded": {
       if (!member.isProperty)
@@ -103,12 +103,12 @@ export function memberTraits(instance: InstanceType, name: string, onClassObject
 
 function variableTraits(variable: VariableDefinition, onClassObject: boolean): MemberTraits {
   const isSettable = variable.isProperty ? Boolean(variable.isSettableProperty) : !variable.isFinal;
+  // A descriptor lives in the class, but stands for an attribute of its instances.
+  const isDeclaredClassVar = Boolean(variable.isClassVar) && !isDescriptor(variable.type);
   return {
     isSettable,
-    isClassVar:
-      Boolean(variable.isClassVar) ||
-      (variable.isInferred && !variable.isProperty && (onClassObject || isDescriptor(variable.type))),
-    isDeclaredClassVar: variable.isClassVar,
+    isClassVar: isDeclaredClassVar || (onClassObject && variable.isInferred && !variable.isProperty),
+    isDeclaredClassVar,
     isVariable: true,
     isClassOrStatic: Boolean(variable.isClassMethod || variable.isStaticMethod),
     hasSetter: false,
@@ -199,11 +199,8 @@ function memberFits(
 ): boolean {
   const { onClassObject = false, isProper } = mode;
   const self = mode.self ?? left;
-  const lookUp = (isWrite: boolean): [Type | undefined, Type | undefined] => [
-    protocolMemberType(context, left, name, { self, onClassObject, isWrite }),
-    protocolMemberType(context, protocol, name, { self, isWrite }),
-  ];
-  const [actual, expected] = lookUp(false);
+  const actual = protocolMemberType(context, left, name, { self, onClassObject });
+  const expected = protocolMemberType(context, protocol, name, { self });
   if (!actual || !expected) return false;
   if (!isSubtype(context, actual, expected, { isProper, ignoreParameterNames: !isProper && name !== "__call__" }))
     return false;
@@ -213,8 +210,19 @@ function memberFits(
   const wanted = memberTraits(protocol, name);
   if (traitConflicts(memberTraits(left, name, onClassObject), wanted, onClassObject).length > 0) return false;
   if (!wanted.isSettable) return true;
-  const [accepted = actual, written = expected] = lookUp(true);
-  return isSubtype(context, written, accepted, { isProper });
+  const accepted = setterType(context, left, name, { self, onClassObject }) ?? actual;
+  return isSubtype(context, setterType(context, protocol, name, { self }) ?? expected, accepted, { isProper });
+}
+
+/** What a property's setter takes. Any other member is held to take what it gives. */
+export function setterType(
+  context: RelationContext,
+  instance: InstanceType,
+  name: string,
+  query: MemberQuery,
+): Type | undefined {
+  const { hasSetter } = memberTraits(instance, name);
+  return hasSetter ? protocolMemberType(context, instance, name, { ...query, isWrite: true }) : undefined;
 }
 
 function isDescriptor(type: Type | undefined): boolean {

@@ -62,7 +62,7 @@ function narrowUnion(context: RelationContext, declared: Type, narrowed: ProperT
       )
       .map((target) => narrowDeclared(context, item, target)),
   );
-  return simplifiedUnion(context, parts);
+  return unalias(simplifiedUnion(context, parts));
 }
 
 function narrowOverlapping(context: RelationContext, declared: ProperType, narrowed: ProperType): Type | undefined {

@@ -80,6 +80,9 @@ function compare(context: RelationContext, left: ProperType, right: ProperType, 
     // A variable's bound may itself be a union that fits only as a whole.
     if (left.kind !== "typevar") return false;
   }
+  if (right.kind === "typevar" && right.values.length > 0 && left.kind === "instance") {
+    if (right.values.every((value) => isSubtype(context, left, value, mode))) return true;
+  }
   switch (left.kind) {
     case "any":
       return !mode.isProper || right.kind === "any";

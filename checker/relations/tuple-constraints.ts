@@ -68,7 +68,7 @@ export function listConstraints(
   const index = unpackIndex(templates);
   if (index < 0) return fixedListConstraints(context, templates, actuals, direction);
   const suffixLength = templates.length - index - 1;
-  if (unpackIndex(actuals) < 0 && actuals.length < index + suffixLength) return [];
+
   const { prefix, middle, suffix } = splitVariadic(actuals, index, suffixLength);
   // A TypeVarTuple of the actual list cannot be split to fill the template's fixed items.
   const isSplit = unpackIndex(prefix) >= 0 || unpackIndex(suffix) >= 0;

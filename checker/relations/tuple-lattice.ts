@@ -36,7 +36,8 @@ function joinItems(context: RelationContext, model: readonly Type[], other: read
   const [prefixLength, otherIndex] = [unpackIndex(model), unpackIndex(other)];
   if (prefixLength < 0) return otherIndex < 0 && model.length === other.length ? pairwise(model, other) : undefined;
   const end = other.length - (model.length - prefixLength - 1);
-  if (end < prefixLength || (otherIndex >= 0 && (otherIndex < prefixLength || otherIndex >= end))) return undefined;
+  if (end < prefixLength) return undefined;
+  if (otherIndex >= 0 && (otherIndex !== prefixLength || other.length !== model.length)) return undefined;
   const unpack = model[prefixLength];
   const middle = other.slice(prefixLength, end);
   const isSame = middle.length === 1 && typesEqual(middle[0], unpack);

@@ -171,7 +171,7 @@ function substituteParamSpec(type: ParamSpecType, substitution: Substitution): T
       : value;
   }
   if (type.component !== "whole") return componentOf(type, value.parameters);
-  return prefix.length === 0 ? value : { ...value, parameters: [...prefix, ...value.parameters] };
+  return { ...value, parameters: [...prefix, ...value.parameters], isEllipsis: false };
 }
 
 /** The type of an attribute that stores `P.args` or `P.kwargs`, once the parameters are known. */

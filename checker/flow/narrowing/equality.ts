@@ -19,6 +19,7 @@ import { referenceKey } from "../keys.ts";
 import { both, either, narrowingOf, NOTHING_NEW, typeOf, type Split } from "./branches.ts";
 import { builtinCalled } from "./calls.ts";
 import { splitByClasses, splitWithIntersection, testedClasses } from "./instance-tests.ts";
+import { typesEqual } from "../../types/equality.ts";
 
 /** With an `__eq__` of its own, a value may equal one of any other type. Those of the builtins are trusted. */
 export function hasCustomEquality(context: FlowContext, type: Type): boolean {
@@ -97,7 +98,8 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
         areAmbiguousEnums(context, item, target) ||
         compareAcrossClasses(context, item, target));
     if (isOpaque || (!isOneValue && [item, target].some(isNewType))) return { yes: item, no: item };
-    if (unalias(item).kind === "any" && !isOneValue) return { yes: item, no: item };
+    if (!isOneValue && (unalias(item).kind === "any" || typesEqual(unalias(item), target)))
+      return { yes: item, no: item };
     const split = splitByClasses(context, item, classes, { isEquality: !isIdentity });
     if (!isClassConstructor(target) || !split.yes || split.yes.kind === "never" || hasTypeVariables(item)) return split;
     // A value that is this very class has its constructor.

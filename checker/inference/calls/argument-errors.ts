@@ -7,6 +7,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import {
+  callbackArgumentNotes,
   explainMismatch,
   formatMismatch,
   invarianceNotes,
@@ -114,8 +115,13 @@ function forCall(
   const written = types[index];
   const key =
     kind === "double-star" && unalias(written).kind === "typeddict" ? callee.parameters[position].name : undefined;
+  const declared = callee.parameters[position].type;
   const isByKey = key !== undefined && callee.parameters[position].kind !== "keyword-variadic";
-  const [given, wanted] = formatMismatch(context, isByKey ? actual : written, expected);
+  const [given, wanted] = formatMismatch(
+    context,
+    isByKey ? actual : written,
+    declared.kind === "unpack" ? declared : expected,
+  );
   const stars = isByKey ? "" : kind === "star" ? "*" : kind === "double-star" ? "**" : "";
   const label = (name ?? isByKey) ? `"${name ?? key}"` : String(index + 1);
   const message = messages.badArgument(label, callableName(callee), quoteType(stars + given), quoteType(wanted));
@@ -137,5 +143,8 @@ function explainArgument(context: InferenceContext, actual: Type, expected: Type
     items.length === 1
       ? items
       : items.filter((item) => item.kind === "instance" && unalias(actual).kind === "instance");
-  return explained.flatMap((item) => explainMismatch(context, actual, item));
+  return [
+    ...explained.flatMap((item) => explainMismatch(context, actual, item)),
+    ...callbackArgumentNotes(context, actual, expected),
+  ];
 }

@@ -60,6 +60,8 @@ export function variadicItems(
 function variadicPassings(call: MatchedCall, parameter: Parameter, position: number, spread: Spreader): Passing[] {
   const reaching = call.map[position];
   const declared = unalias(parameter.type.kind === "unpack" ? parameter.type.type : parameter.type);
+  // That there are too many has been reported.
+  if (declared.kind === "typevartuple" && reaching.length > 1) return [];
   const expected = declared.kind === "tuple" ? declared.items : [parameter.type];
   const middle = unpackIndex(expected);
   const suffixStart = reaching.length - (expected.length - middle - 1);

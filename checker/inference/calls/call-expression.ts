@@ -49,7 +49,7 @@ export function inferCall(
   if (call.callee.kind === "attribute" && call.callee.name === "format") checkFormatCall(context, call);
 
   const declared = unalias(checked.result);
-  const result = declared.kind === "union" ? simplifiedUnion(context, declared.items) : checked.result;
+  const result = declared.kind === "union" ? simplifiedUnion(context, declared.items) : declared;
   if (result.kind === "never" && !result.isAmbiguous) context.flow.assume(undefined);
   if (result.kind === "none" && !allowNone && isInCheckedCode(context) && onlyReturnsNone(context, call.callee)) {
     context.reporter.error(messages.noReturnValue(isFunctionType(callee) ? callableName(callee) : undefined), call);

@@ -28,7 +28,7 @@ export function checkClassTest(context: InferenceContext, call: CallExpression, 
         call,
       );
     const type = unalias(recordedType(context, expression));
-    if (isFunctionType(type) && isClassConstructor(type))
+    if (!isInUnion && isFunctionType(type) && isClassConstructor(type))
       checkProtocolTest(context, constructedClass(type), call, test);
   }
 }

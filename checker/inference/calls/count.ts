@@ -135,6 +135,14 @@ function unmetParameter(
   const name = (): string | undefined => callableName(callee);
   if (parameter.type.kind === "unpack") {
     const spread = unalias(parameter.type.type);
+    if (
+      spread.kind === "typevartuple" &&
+      reaching.length !== 1 &&
+      !callee.typeVariables.some(({ id }) => id === spread.id)
+    ) {
+      if (reaching.length > 1) return tooMany(callee, messages.tooManyArguments);
+      return callee.specialSignature === "partial" ? undefined : () => messages.tooFewArguments(name());
+    }
     const isOpen = reaching.some((index) => args[index].kind === "star" && unalias(call.types[index]).kind !== "tuple");
     return spread.kind === "tuple" && !isOpen && reaching.length < spread.items.length - 1
       ? () => messages.tooFewArguments(name())

@@ -18,7 +18,12 @@ export function inferLambda(context: InferenceContext, lambda: LambdaExpression,
   context.inference.lambdaDepth++;
   try {
     const returnType = context.statements.checkLambda(lambda, signature);
-    return { ...signature, returnType };
+    // Messages call it `<lambda>` only where nothing was expected of it.
+    return {
+      ...signature,
+      returnType,
+      definition: signature.isImplicit ? context.facts.functions.get(lambda) : undefined,
+    };
   } finally {
     context.inference.lambdaDepth--;
   }

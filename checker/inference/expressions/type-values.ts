@@ -32,6 +32,8 @@ import type { InferenceContext } from "../context.ts";
 import { constructorType } from "../members/constructors.ts";
 import { typedDictSignature, typedDictConstructor } from "../special/typeddict/construction.ts";
 import { inferExpression } from "./expression.ts";
+import { notParameterList, wrongAliasArgumentCount } from "../../diagnostics/messages/generics.ts";
+import { formatType } from "../../diagnostics/format.ts";
 
 export function aliasAsValue(
   context: InferenceContext,
@@ -95,6 +97,8 @@ export function inferTypeApplication(
   if (definition?.kind === "alias" && definition.isTypeStatement) return aliasAsValue(context, definition);
   if (definition?.kind === "alias" && !definition.isBareClass) {
     const count = definition.typeParameters.length;
+    if (count === 0 && args.length > 0)
+      context.reporter.error(wrongAliasArgumentCount({ least: 0, most: 0 }, args.length), at);
     const isWhole = args.length >= count || variadicParameterIndex(definition.typeParameters) >= 0;
     const all = isWhole ? args : completeArguments(definition.typeParameters, args);
     const target = unalias(applyAlias(definition, all));
@@ -138,6 +142,18 @@ function applyToConstructor(context: InferenceContext, constructor: Type, args: 
     return isVariadic ? applyToConstructor(context, constructor, completeArguments(parameters), at) : ANY_ERROR;
   }
   const given = isVariadic ? groupArguments(parameters, args) : completeArguments(parameters, args);
+  const stray = given.find(
+    ({ kind }, index) => parameters[index].kind === "paramspec" && !["parameters", "paramspec", "any"].includes(kind),
+  );
+  if (stray) {
+    context.reporter.error({ ...notParameterList(formatType(stray)), code: "misc" }, at);
+    return applyToConstructor(
+      context,
+      constructor,
+      parameters.map((each) => anyArgumentFor(each, ANY_ERROR)),
+      at,
+    );
+  }
   const apply = (signature: CallableType): CallableType => {
     const types = signature.typeVariables.map(
       (variable) => given[parameters.findIndex(({ id }) => id === variable.id)] as Type | undefined,

@@ -60,7 +60,7 @@ export function memberOf(context: InferenceContext, receiverType: Type, access: 
     case "callable":
     case "overloaded":
       if (isClassConstructor(receiver)) return constructorMember(context, receiver, access);
-      return access.name === "__call__" ? receiver : memberOf(context, firstSignature(receiver).fallback, access);
+      return memberOf(context, firstSignature(receiver).fallback, access);
     case "type":
       return classObjectMember(context, receiver, access);
     case "tuple":

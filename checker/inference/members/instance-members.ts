@@ -101,6 +101,7 @@ export function checkWritable(context: InferenceContext, definition: ClassDefini
 function checkSuperCall(context: InferenceContext, member: Definition, { name, at }: Access): void {
   if (member.kind === "overloaded" && member.isProperty) return;
   const written = member.kind === "overloaded" ? (member.implementation ?? member.items[0]) : member;
+  const isOnlyOverloads = member.kind === "overloaded" && !member.implementation && !member.isProperty;
   const method = written?.kind === "decorated" ? written.function : written;
   if (
     method?.kind !== "function" ||
@@ -109,7 +110,9 @@ function checkSuperCall(context: InferenceContext, member: Definition, { name, a
     context.findModule(method.moduleName)?.isStub
   )
     return;
-  if (method.abstractness !== "concrete" || method.owner.isProtocol)
+  if (
+    isOnlyOverloads ? method.abstractness === "abstract" : method.abstractness !== "concrete" || method.owner.isProtocol
+  )
     context.reporter.error(messages.unsafeSuper(name, method.owner.name), at);
 }
 

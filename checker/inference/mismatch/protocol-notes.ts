@@ -4,10 +4,16 @@ import * as messages from "../../diagnostics/messages/mismatch.ts";
 import { signatureLines } from "../../diagnostics/signature.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
-import { membersOfProtocol, memberTraits, protocolMemberType, traitConflicts } from "../../relations/protocols.ts";
+import {
+  membersOfProtocol,
+  memberTraits,
+  protocolMemberType,
+  setterType,
+  traitConflicts,
+} from "../../relations/protocols.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
-import { isInstanceOf } from "../../types/classes.ts";
+import { hasMember, isInstanceOf } from "../../types/classes.ts";
 import { eraseType } from "../../types/erase.ts";
 import type { InstanceType, ProperType, Type } from "../../types/model.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
@@ -33,17 +39,28 @@ interface Conflict {
 }
 
 export function protocolNotes(context: RelationContext, actual: ProperType, protocol: InstanceType): string[] {
-  const candidate = isTooObvious(actual, protocol) ? undefined : candidateFor(context, actual, protocol);
+  const candidate =
+    isTooObvious(actual, protocol) || isUnsolved(protocol) ? undefined : candidateFor(context, actual, protocol);
   if (!candidate) return [];
   const { instance, self, onClassObject, names } = candidate;
-  const missing = names.filter((name) => !protocolMemberType(context, instance, name, { self, onClassObject }));
-  const isUnrelated = missing.length === membersOfProtocol(context, protocol.class).length;
+  const isOfMetaclass = (name: string): boolean =>
+    onClassObject && name !== "__call__" && !hasMember(instance.class, name);
+  const missing = names.filter(
+    (name) => isOfMetaclass(name) || !protocolMemberType(context, instance, name, { self, onClassObject }),
+  );
+  const isUnrelated =
+    missing.length === membersOfProtocol(context, protocol.class).length && missing.join() !== "__call__";
   if (isUnrelated || missing.length > CONFLICTS_SHOWN) return [];
   return [
     ...(missing.length > 0 ? messages.missingMembers(instance.class.name, protocol.class.name, missing) : []),
     ...typeConflictNotes(context, candidate, protocol),
     ...traitNotes(candidate, protocol, missing),
   ];
+}
+
+/** Where inference has failed, there is no telling what the members should have been. */
+export function isUnsolved(protocol: InstanceType): boolean {
+  return protocol.args.some((argument) => argument.kind === "never" && argument.isAmbiguous);
 }
 
 /** That a tuple or a TypedDict is the wrong kind of iterable or mapping needs no note. */
@@ -81,17 +98,15 @@ function candidateFor(context: RelationContext, actual: ProperType, protocol: In
 function typeConflicts(context: RelationContext, candidate: Candidate, protocol: InstanceType): Conflict[] {
   const { instance, self, onClassObject, names } = candidate;
   return names.flatMap((name) => {
-    const lookUp = (isWrite: boolean): (Type | undefined)[] => [
-      protocolMemberType(context, instance, name, { self, onClassObject, isWrite }),
-      protocolMemberType(context, protocol, name, { self, isWrite }),
-    ];
-    const [actual, expected] = lookUp(false);
+    const actual = protocolMemberType(context, instance, name, { self, onClassObject });
+    const expected = protocolMemberType(context, protocol, name, { self });
     if (!actual || !expected) return [];
     const fits = isSubtype(context, actual, expected, { ignoreParameterNames: true });
     const conflicts = fits ? [] : [{ name, actual, expected, isSetter: false }];
     const wanted = memberTraits(protocol, name);
     if (!wanted.isSettable) return conflicts;
-    const [accepted = actual, written = expected] = lookUp(true);
+    const accepted = setterType(context, instance, name, { self, onClassObject }) ?? actual;
+    const written = setterType(context, protocol, name, { self }) ?? expected;
     if (isSubtype(context, written, accepted)) return conflicts;
     const isSetter = wanted.hasSetter || memberTraits(instance, name, onClassObject).hasSetter;
     return isSetter || fits ? [...conflicts, { name, actual: accepted, expected: written, isSetter }] : conflicts;
@@ -107,8 +122,7 @@ function typeConflictNotes(context: RelationContext, candidate: Candidate, proto
       (each) =>
         each.class.typeParameters.length > 0 && each.class.typeParameters.every(({ kind }) => kind !== "paramspec"),
     ) && isSubtype(context, instance, eraseType(protocol));
-  const isUnsolved = protocol.args.some((argument) => argument.kind === "never" && argument.isAmbiguous);
-  if (conflicts.length === 0 || isExplainedByArguments || isUnsolved) return [];
+  if (conflicts.length === 0 || isExplainedByArguments) return [];
   const skipSelf = onClassObject || isInstanceOf(instance, "types.ModuleType");
   return [
     messages.conflictsHeading(formatType(instance, { namesModules: true })),

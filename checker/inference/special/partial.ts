@@ -43,8 +43,7 @@ function signatureOf(context: InferenceContext, callee: Type | undefined): Calla
   const type = unalias(callee);
   if (type?.kind === "callable") return type;
   if (type?.kind === "typevar") return signatureOf(context, type.bound);
-  if (type?.kind === "instance")
-    return hiddenSignature(type, REMAINING) ?? signatureOf(context, callMemberOf(context, type));
+  if (type?.kind === "instance") return signatureOf(context, callMemberOf(context, type));
   if (type?.kind !== "type") return undefined;
   const item = unalias(type.item.kind === "typevar" ? type.item.bound : type.item);
   const constructor = item.kind === "instance" ? signatureOf(context, constructorType(context, item.class)) : undefined;

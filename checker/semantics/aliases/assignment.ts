@@ -7,10 +7,11 @@ import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { findBinding } from "../annotations/scope.ts";
 import { specialName, specialNameOf } from "../annotations/special-names.ts";
 import type { TypeSyntax } from "../annotations/type-syntax.ts";
-import { isAtModuleLevel, type SemanticContext } from "../context.ts";
+import { isAtModuleLevel, isInClassBody, type SemanticContext } from "../context.ts";
 import { lookupDotted } from "../lookup.ts";
 import { createAlias } from "./progress.ts";
 import { defineAlias } from "./target.ts";
+import { ALIAS_IN_PROTOCOL } from "../../diagnostics/messages/names.ts";
 
 /** The special forms that are types as they stand, and those that are with arguments. */
 const COMPLETE_FORMS: ReadonlySet<string | undefined> = new Set(["Any", "Tuple", "Callable", "NoReturn", "Never"]);
@@ -37,6 +38,8 @@ export function defineAliasAssignment(
     context.reporter.error(INVALID_ALIAS_TARGET, value ?? statement);
     return isExplicit ? createAlias(naming) : undefined;
   }
+  if (isInClassBody(context) && context.enclosingClass?.isProtocol)
+    context.reporter.error(ALIAS_IN_PROTOCOL, statement);
   const definition = defineAlias(context, naming, { statement, value, syntax });
   definition.isWrittenWithBar = value.kind === "binary";
   if (value.kind !== "name" && value.kind !== "attribute")

@@ -74,6 +74,9 @@ function fillAlias(
   const target = soundTarget(context, alias, read, value, statement);
   alias.isBareClass = !declared && target.kind === "instance" && namesClass(reading, syntax);
   checkForAny(context, target, "Type alias target", statement);
+  // A second TypeVarTuple has been reported where it was unpacked, and takes no arguments.
+  const variadic = alias.typeParameters.find(({ kind }) => kind === "typevartuple");
+  alias.typeParameters = alias.typeParameters.filter((each) => each.kind !== "typevartuple" || each === variadic);
   finishAlias(context, alias, hasExplicitAny(target) || hasUnimportedAny(target) ? withExcusedAny(target) : target);
 }
 

@@ -8,7 +8,13 @@ import type { AnyType, Type, TypeVariable, TypeVariableId } from "../../types/mo
 import { substitute } from "../../types/substitute.ts";
 import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
 import { hasTypeVariables, someType } from "../../types/traverse.ts";
-import { flattenUnpacks, unpackIndex, variadicItemType, variadicParameterIndex } from "../../types/variadic.ts";
+import {
+  flattenUnpacks,
+  groupArguments,
+  unpackIndex,
+  variadicItemType,
+  variadicParameterIndex,
+} from "../../types/variadic.ts";
 import { startOf } from "../scopes/positions.ts";
 import { readTypeList } from "./read.ts";
 import { type Reading, reject, type Slot } from "./reading.ts";
@@ -41,6 +47,7 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
     return withDefaults(parameters, [], ANY_ERROR, reading.defaultOf);
   }
   checkArgumentsLater(reading.context, generic, given, syntax);
+  if (mixesKinds(parameters, given)) return parameters.map((parameter) => anyArgumentFor(parameter, ANY_ERROR));
   return variadicParameterIndex(parameters) >= 0 && (given.length >= parameters.length - 1 || unpackIndex(given) >= 0)
     ? given
     : withDefaults(parameters, given, ANY_OMITTED, reading.defaultOf);
@@ -73,6 +80,16 @@ export function readGivenArguments(reading: Reading, syntax: NameSyntax, paramet
 
 function isParameters(type: Type): boolean {
   return type.kind === "parameters" || type.kind === "paramspec";
+}
+
+/** Whether a ParamSpec is given a plain type, or another variable a list of parameters. */
+function mixesKinds(parameters: readonly TypeVariable[], given: readonly Type[]): boolean {
+  const isComplete = given.length >= parameters.length - 1;
+  return (isComplete ? groupArguments(parameters, given) : given).some((argument, index) => {
+    const { kind } = parameters[index];
+    if (kind === "typevartuple") return argument.kind === "tuple" && argument.items.some(isParameters);
+    return argument.kind !== "any" && isParameters(argument) !== (kind === "paramspec");
+  });
 }
 
 /** Why these arguments cannot be those of the class or alias, going by their number. */

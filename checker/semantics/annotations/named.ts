@@ -26,6 +26,7 @@ import { findBinding } from "./scope.ts";
 import { readSpecialForm } from "./special-forms.ts";
 import type { NameSyntax, TypeSyntax } from "./type-syntax.ts";
 import { checkDeprecationLater } from "./validation.ts";
+import { nameNotDefined } from "../../diagnostics/messages/names.ts";
 
 export function readNamedType(reading: Reading, syntax: NameSyntax, slot: Slot): Type {
   if (isComponentName(syntax.name) && paramSpecOwning(reading, syntax)) {
@@ -127,10 +128,10 @@ function boundVariable(reading: Reading, syntax: NameSyntax, definition: TypeVar
 }
 
 function rejectUnbound(reading: Reading, syntax: NameSyntax, definition: TypeVariableDefinition): Type {
+  if (definition.isTypeParameter) return reject(reading, nameNotDefined(syntax.name, []), syntax.at);
   if (kindOf(definition) !== "typevar")
     return reject(reading, generics.unbound(formOf(definition), syntax.name), syntax.at);
-  const fullName = definition.isTypeParameter ? definition.name : definition.fullName;
-  reject(reading, generics.unboundTypeVar(fullName, definition.name), startOf(syntax.at));
+  reject(reading, generics.unboundTypeVar(definition.fullName, definition.name), startOf(syntax.at));
   return unresolved(reading, syntax);
 }
 

@@ -56,7 +56,7 @@ function argumentProblem(
   }
   if (argument.kind === "paramspec") return paramSpecMisplaced(argument.name);
   if (argument.kind === "parameters") {
-    return messages.onlyForParamSpec(formatType({ ...argument, isEllipsis: false }), "regular type variable");
+    return messages.onlyForParamSpec(formatType(argument), "regular type variable");
   }
   if (parameter.values.length > 0) return valueProblem(relations, name, parameter, given);
   if (isObject(parameter.bound) || isSubtype(relations, given, parameter.bound)) return undefined;

@@ -29,6 +29,8 @@ export function defineSelfAttribute(
   else if (type && own?.definition.kind === "variable" && (own.isImplicit || own.definition.isInferred))
     reportRedefinition(context, name, own.definition, target, "Attribute");
 
+  // A protocol's own method may give the member its value.
+  if (own?.definition.kind === "variable") own.definition.isAbstract = false;
   const isUnimplemented = existing?.kind === "variable" && existing.isAbstract && !own;
   if (existing && !isUnimplemented && (own || !(type || declared.isFinal))) return undefined;
   if (owner.isProtocol && !existing) {

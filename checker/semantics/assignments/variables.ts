@@ -146,7 +146,7 @@ function describeAssigned(
   if (declared.isFinal || isEnumMemberAssignment(context, statement, variable.name)) variable.isFinal = true;
   if (owner && !value && declared.isFinal) variable.isFinalUnsetInClass = true;
   if (owner?.isProtocol && !value) variable.isAbstract = true;
-  if (owner?.isProtocol && !declared.whole && !declared.isFinal && variable.name !== "__slots__") {
+  if (owner?.isProtocol && isWhole && !declared.whole && !declared.isFinal && variable.name !== "__slots__") {
     context.reporter.error(PROTOCOL_MEMBER_UNDECLARED, statement);
   }
   if (!value) return;

@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/messages/generics.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
 import type { Expression } from "../../syntax/nodes.ts";
-import { ANY_ERROR, parameterListOf } from "../../types/construct.ts";
+import { ANY_ERROR } from "../../types/construct.ts";
 import type { Type, TypeVariable } from "../../types/model.ts";
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
@@ -44,7 +44,7 @@ export function readDefault(
   type.parameters.forEach((parameter, index) => {
     if (parameter.type === ANY_ERROR) reject(reading, messages.paramSpecDefaultItem(index), expression);
   });
-  return parameterListOf(type.parameters);
+  return type;
 }
 
 export function checkDefaultsLater(context: SemanticContext, definitions: readonly TypeVariableDefinition[]): void {

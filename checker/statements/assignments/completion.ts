@@ -115,26 +115,9 @@ export function completeByAssignment(
   value: Value,
   operator?: string,
 ): void {
-  if (target.kind === "subscript" && operator) return completeByItemUpdate(context, target, value, operator);
   const partial = partialCollectionAt(context, target);
   if (!partial || (operator && MERGE_METHODS.get(partial.class.fullName)?.operator !== operator)) return;
   const type = unalias(inferExpression(context, value));
   if (type.kind === "any") resolvePartialType(context, partial.variable, withUnknownParts(partial));
   else if (type.kind === "instance" && type.class === partial.class) complete(context, partial, type.args);
-}
-
-/** `counts[key] += 1`, where `counts = defaultdict(int)`. */
-function completeByItemUpdate(
-  context: StatementContext,
-  target: SubscriptExpression,
-  value: Value,
-  operator: string,
-): void {
-  const partial = partialCollectionAt(context, target.object);
-  const valueType = partial?.valueType;
-  if (!valueType) return;
-  const isMerge = MERGE_METHODS.get(valueType.class.fullName)?.operator === operator;
-  const item = valueType.args.length === 0 ? valueType : isMerge ? unalias(inferExpression(context, value)) : undefined;
-  if (item?.kind === "instance" && item.class === valueType.class)
-    complete(context, partial, [inferExpression(context, target.index), item]);
 }

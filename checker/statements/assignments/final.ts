@@ -19,14 +19,7 @@ export function checkFinalDeclaration(
   const isField = Boolean(owner?.dataclass ?? owner?.isNamedTuple) && !variable?.isClassVar;
   const lacksValue = !statement.value && !variable?.finalInitializer && !context.module.isStub;
   // A bare `Final` without a value has been reported when it was read.
-  if (
-    variable?.isFinalUnsetInClass &&
-    type &&
-    unalias(type).kind !== "any" &&
-    lacksValue &&
-    !isField &&
-    !owner?.isProtocol
-  )
+  if (variable?.isFinalUnsetInClass && type && unalias(type).kind !== "any" && lacksValue && !isField)
     context.reporter.error(messages.FINAL_WITHOUT_VALUE, statement);
   if (owner && type && hasTypeVariables(type) && statement.value && !isField)
     context.reporter.error(messages.GENERIC_FINAL, statement);

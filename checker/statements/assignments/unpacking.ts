@@ -186,7 +186,7 @@ function unpackTuple(
     return;
   const informed = variadic < 0 && value.kind === "call" ? inferAgainstTargets(context, targets, value, tuple) : tuple;
   const values = (informed.kind === "tuple" ? informed : tuple).items.map((item) =>
-    typedNode(item.kind === "unpack" ? variadicItemType(item) : unalias(item), value),
+    typedNode(item.kind === "unpack" ? variadicItemType(item) : item, value),
   );
   if (variadic >= 0 || checkCount(context, targets, values.length, value))
     assignEach(context, targets, values, value, how);

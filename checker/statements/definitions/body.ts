@@ -64,7 +64,7 @@ export function checkFunctionBody(
     if (checksSelf) checkSelfParameter(context, definition, definition.type);
     checkSignature(context, checked);
     checkSpecialMethod(context, checked);
-    checkDefaults(context, checked);
+    checkDefaults(context, { ...checked, signature: definition.type });
     withVariant(context, node, variant, () =>
       inFunction(context, definition, signature, () =>
         withFunctionFrames(context, definition, () => {

@@ -79,8 +79,8 @@ function startOf(span: Span): Span {
   return { line: span.line, column: span.column, endLine: span.line, endColumn: span.column + 1 };
 }
 
-function checkReturnedVariable({ reporter }: StatementContext, { node, signature }: CheckedFunction): void {
-  const { returnType, parameters, typeVariables } = signature;
+function checkReturnedVariable({ reporter }: StatementContext, { node, definition }: CheckedFunction): void {
+  const { returnType, parameters, typeVariables } = definition.type;
   if (returnType.kind !== "typevar") return;
   const at = startOf(node.returns ?? node);
   if (returnType.variance === "contravariant") reporter.error(messages.CONTRAVARIANT_RETURN, at);
