@@ -9,7 +9,7 @@ export interface Message {
   readonly code: ErrorCode;
   /** The code that it had in earlier releases of mypy, by which a comment can still ignore it. */
   readonly formerCode?: ErrorCode;
-  /** Notes that follow it at the same place, and go when it is ignored or is a repeat. */
+  /** Notes that follow it at the same place, and go when it is ignored. */
   readonly notes?: readonly string[];
 }
 

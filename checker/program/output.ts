@@ -48,7 +48,7 @@ export function findingsOf(modules: readonly SourceModule[], checked: ReadonlySe
     if (reports.length === 0) return [];
     reports.sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column);
     const lines = /[\uD800-\uDBFF]/.test(module.source) ? linesOf(module) : undefined;
-    return withoutRepeats(reports).flatMap((report) =>
+    return withoutRepeats(reports.flatMap(withLooseNotes)).flatMap((report) =>
       entriesOf(report, module.definition.path, positionOf(report.at, lines)).map((diagnostic) => ({
         diagnostic,
         module,
@@ -60,6 +60,14 @@ export function findingsOf(modules: readonly SourceModule[], checked: ReadonlySe
 
 export function linesOf({ source }: SourceModule): string[] {
   return source.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
+}
+
+/** Advice is given once on a line, whichever error asks for it. An indented listing stays with its own error. */
+function withLooseNotes(report: Report): Report[] {
+  const { text, code, notes = [] } = report.message;
+  if (notes.length === 0 || notes.some((note) => note.startsWith(" "))) return [report];
+  const advice = notes.map((note): Report => ({ severity: "note", message: { text: note, code }, at: report.at }));
+  return [{ ...report, message: { text, code } }, ...advice];
 }
 
 function withoutRepeats(reports: readonly Report[]): Report[] {

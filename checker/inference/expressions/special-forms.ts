@@ -69,7 +69,8 @@ function inferCast(context: InferenceContext, { type, value }: Form<"cast">, at:
   if (
     context.options.warnRedundantCasts &&
     !unionItems(type).every(({ kind }) => kind === "any") &&
-    typesEqual(dropKnownValues(source), type)
+    (typesEqual(dropKnownValues(source), type) ||
+      (source.kind === "instance" && source.knownValue && typesEqual(source.knownValue, type)))
   ) {
     context.reporter.error(messages.redundantCast(formatType(type)), at);
   }

@@ -240,7 +240,7 @@ function hookOf(
   const found = findMember(start, name);
   if (!found || found.owner.bases.length === 0) return undefined;
   const { definition } = found.entry;
-  if (definition.kind === "variable" && !definition.type) return undefined;
+  if (definition.kind === "variable") return undefined;
   return unalias(instanceMember(context, instance, { ...access, name, isWrite: false, isSuper: false }));
 }
 
@@ -259,7 +259,7 @@ function unlistedMember(
       if (hook?.kind === "callable") {
         const type = isWrite ? hook.parameters.at(-1)?.type : hook.returnType;
         if (type) return type;
-      } else if (hook && findMember(start, hookName)?.entry.definition.kind !== "variable") return ANY_SPECIAL;
+      } else if (hook) return ANY_SPECIAL;
     }
   }
   const known = extra?.moduleName && !access.isProbe ? undefined : extra?.types.get(name);

@@ -59,7 +59,7 @@ function readFunctionType(
   if (!outer.module.isStandardLibrary) outer.resolution.innerContexts.set(definition, { ...context, typeVariables });
   const draft = draftOf(type);
   draft.definition = definition;
-  if (!node.isAsync || node.isGenerator || !definition.isAnnotated) return draft;
+  if (!node.isAsync || node.isGenerator) return draft;
   const returnType = context.library.instanceNamed("typing.Coroutine", [ANY_SPECIAL, ANY_SPECIAL, type.returnType]);
   draft.returnType = returnType;
   return draft;

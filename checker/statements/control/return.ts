@@ -66,8 +66,11 @@ export function checkReturnValue(context: StatementContext, value: Expression | 
   return type;
 }
 
+const BINARY_METHOD =
+  /^__([ir]?(add|sub|mul|matmul|truediv|floordiv|mod|pow|lshift|rshift|and|or|xor)|r?divmod|eq|ne|lt|le|gt|ge)__$/;
+
 function isOperatorMethod({ name }: FunctionDefinition): boolean {
-  return name.startsWith("__") && name.endsWith("__");
+  return BINARY_METHOD.test(name);
 }
 
 /** An expected union can mislead a generic call: `inner(box)` may fit `T | None` only if it is solved on its own. */

@@ -25,7 +25,7 @@ export function checkAttributeOverride(
   const bases = owner.mro.slice(1).filter((base) => base.members.has(name));
   if (bases.length === 0) return;
   checkStorage(context, variable, bases, target);
-  if (isPrivateName(name) || PER_CLASS_ATTRIBUTES.has(name)) return;
+  if (isPrivateName(name) || PER_CLASS_ATTRIBUTES.has(name) || name === "__init__") return;
   const lastDirectBase = owner.bases.at(-1)?.class;
   let declared: Type | undefined;
   for (const base of bases) {

@@ -3,6 +3,7 @@ import { INVALID_SETTER, TOO_MANY_PROPERTY_PARAMETERS } from "../../diagnostics/
 import { incompatibleSetterOverride, READ_ONLY_OVERRIDES_SETTABLE } from "../../diagnostics/messages/inheritance.ts";
 import { isReadOnlyProperty, isWritableMember, memberTypeIn } from "../../inference/inheritance.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
+import { force } from "../../semantics/lazy.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL, callableOf, NONE, positional } from "../../types/construct.ts";
@@ -32,8 +33,12 @@ export function declareSetter(context: StatementContext, property: OverloadedDef
   if (!setter) return;
   const signature = callSignatureOf(context, setter.variable.type, placeOf(property));
   const isValid = signature?.parameters.length === 2;
-  if (signature && !isValid) context.reporter.error(INVALID_SETTER, placeOf(setter.function));
+  const parameters = signature?.parameters ?? [];
+  if (signature && (parameters.length < 2 || parameters.filter(isRequired).length > 2))
+    context.reporter.error(INVALID_SETTER, placeOf(setter.function));
   const any = signature ? ANY_ERROR : ANY_SPECIAL;
+  // Name resolution may have left the type to be filled in on first read, which would undo this.
+  force(property.items[0].variable, "setterType");
   property.items[0].variable.setterType = isValid
     ? signature
     : callableOf(context.library, [positional(any), positional(any)], NONE);

@@ -196,9 +196,9 @@ function readKeywordOnly(
   return undefined;
 }
 
-/** What `__init__` takes for the field: its type, or under a transform what a descriptor's `__set__` takes. */
+/** What `__init__` takes for the field: its type, or, if the class holds a descriptor under its name, what its `__set__` takes. */
 function initializerType(
-  { context: { reporter }, origin }: Collection,
+  { context: { reporter }, owner }: Collection,
   variable: VariableDefinition,
   statement: AssignStatement,
 ): Type {
@@ -207,7 +207,8 @@ function initializerType(
     reporter.error(messages.FINAL_FIELD_NEEDS_TYPE, statement);
     return ANY_ERROR;
   }
-  const setter = type.kind === "instance" && !origin.isStandard ? findMember(type.class, "__set__") : undefined;
+  const isOnClass = !owner.members.get(variable.name)?.isImplicit;
+  const setter = type.kind === "instance" && isOnClass ? findMember(type.class, "__set__") : undefined;
   if (!setter || type.kind !== "instance") return variable.type ?? type;
   const method = setter.entry.definition;
   if (method.kind === "function" && !method.isAnnotated) return ANY_UNANNOTATED;
