@@ -88,6 +88,8 @@ function areArgumentsCompatible(
   const { args } = mode.eraseInstances ? (eraseType(mapped) as InstanceType) : mapped;
   const isVariadic = variadicParameterIndex(parameters) >= 0;
   if (isVariadic && !mode.isProper && args.length > 0 && args.every(isGradualArgument)) return true;
+  // mypy takes `Array[Any]` for `Array[*tuple[Any, ...]]`.
+  if (isVariadic && !mode.isProper && args.length === 1 && args[0].kind === "any") return true;
   const actual = groupArguments(parameters, args);
   const expected = groupArguments(parameters, right.args);
   const inner = mode.ignoreVariance ? { ...mode, ignoreVariance: false } : mode;

@@ -1,9 +1,9 @@
 /** Whether a value of one type may be used where another is expected. */
-import { unalias, unionItems } from "../types/aliases.ts";
+import { unalias } from "../types/aliases.ts";
 import { isObject } from "../types/classes.ts";
 import { classObjectOf, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
-import { contractLiterals, expandSumType } from "../types/literals.ts";
+import { expandSumType } from "../types/literals.ts";
 import type {
   ClassObjectType,
   ParameterListType,
@@ -129,8 +129,8 @@ function compare(context: RelationContext, left: ProperType, right: ProperType, 
 function isInUnion(context: RelationContext, left: ProperType, union: UnionType, mode: SubtypeMode): boolean {
   if (itemsRelatedTo(left, union.items).some((item) => isSubtype(context, left, item, mode))) return true;
   // bool fits Literal[True, False], and an enum the union of its members.
-  if (left.kind !== "instance" || expandSumType(left) === left) return false;
-  return contractLiterals(unionItems(union)).some((item) => isSubtype(context, left, item, mode));
+  const spelled = left.kind === "instance" ? expandSumType(left) : left;
+  return spelled !== left && isSubtype(context, spelled, union, mode);
 }
 
 function isNoneSubtype(context: RelationContext, right: ProperType): boolean {

@@ -66,10 +66,10 @@ function commonSubclass(
   if (isProperSubtype(context, source, target)) return source;
   const bases = [...basesOf(source), ...basesOf(target)];
   const names = formatDistinctBare(...bases);
-  const final = bases.findLast((base) => base.class.isFinal);
-  if (final) return messages.impossibleSubclass(names, messages.isFinal(final.class.name));
   if (!haveCompatibleLayouts(bases.map((base) => base.class)))
     return messages.impossibleSubclass(names, messages.DISJOINT_BASES);
+  const final = bases.findLast((base) => base.class.isFinal);
+  if (final) return messages.impossibleSubclass(names, messages.isFinal(final.class.name));
   for (const order of [bases, [...basesOf(target), ...basesOf(source)]]) {
     const definition = subclassOf(context, messages.subclassName(order), order);
     definition.isIntersection = true;

@@ -9,7 +9,7 @@ import { findMember } from "../../types/classes.ts";
 import { ANY_ERROR, callableOf, ERASED, positional } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import type { ProperType, Type } from "../../types/model.ts";
-import { isClassConstructor, isFunctionType, signaturesOf } from "../../types/signatures.ts";
+import { isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode, isInUnannotatedFunction } from "../enclosing.ts";
@@ -118,7 +118,7 @@ function onlyReturnsNone(context: InferenceContext, callee: Expression): boolean
   if (definition ?? callee.kind !== "attribute") return isDeclaredNone(definition);
   const receiver = unalias(recordedType(context, callee.object));
   const instance =
-    isFunctionType(receiver) && isClassConstructor(receiver) ? unalias(signaturesOf(receiver)[0].returnType) : receiver;
+    receiver?.kind === "callable" && isClassConstructor(receiver) ? unalias(receiver.returnType) : receiver;
   return instance?.kind === "instance" && isDeclaredNone(findMember(instance.class, callee.name)?.entry.definition);
 }
 

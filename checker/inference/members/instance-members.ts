@@ -38,7 +38,14 @@ export function instanceMember(context: InferenceContext, instance: InstanceType
   const found = findMember(start, name);
   if (!found) return unlistedMember(context, instance, start, access);
   const { definition, isImplicit } = found.entry;
-  if (name === "__init__" && !access.isSuper && !access.isProbe && !start.isFinal && !isFinalMethod(definition)) {
+  if (
+    name === "__init__" &&
+    access.self.kind !== "type" &&
+    !access.isSuper &&
+    !access.isProbe &&
+    !start.isFinal &&
+    !isFinalMethod(definition)
+  ) {
     context.reporter.error(messages.INIT_ON_INSTANCE, at);
     return ANY_ERROR;
   }

@@ -1,6 +1,6 @@
 /** Reads the signature of a `def`: its parameters, its result, and the type variables that it binds. */
 import * as messages from "../../diagnostics/messages/annotations.ts";
-import { boundByOuterClass, notDeclared } from "../../diagnostics/messages/generics.ts";
+import { notDeclared } from "../../diagnostics/messages/generics.ts";
 import type { FunctionStatement } from "../../syntax/nodes.ts";
 import { ownType } from "../../types/classes.ts";
 import { ANY_UNANNOTATED, callableOf, classObjectOf, NONE } from "../../types/construct.ts";
@@ -15,7 +15,7 @@ import { findOccurrences, unboundAmong } from "../type-variables/occurrences.ts"
 import { readResult } from "./callables.ts";
 import { readParameters, withoutClassVariable } from "./parameters.ts";
 import type { Reading } from "./reading.ts";
-import { isBoundByOuterClass, nestedScope, type TypeVariableScope } from "./scope.ts";
+import { nestedScope, type TypeVariableScope } from "./scope.ts";
 import { selfTypeOf } from "./special-forms.ts";
 import { annotationSyntax, type TypeSyntax } from "./type-syntax.ts";
 
@@ -71,10 +71,6 @@ function bindOwnVariables(
   const { reporter, typeVariables } = context;
   const undeclared = node.typeParameters.length > 0 ? free.filter((definition) => !definition.isTypeParameter) : [];
   if (undeclared.length > 0) reporter.error(notDeclared(undeclared.map(({ name }) => name)), node);
-  for (const definition of free) {
-    if (isBoundByOuterClass(typeVariables, definition))
-      reporter.error(boundByOuterClass(definition.name), startOf(node));
-  }
   checkDefaultsLater(
     context,
     free.filter((definition) => definition.isTypeParameter),

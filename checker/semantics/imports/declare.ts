@@ -25,6 +25,18 @@ function isPrivateImport(context: SemanticContext, { name, alias }: ImportedName
   return isAtModuleLevel(context) && (context.module.isStub || !context.options.implicitReexport) && alias !== name;
 }
 
+/** A package exports `from . import mapper as mapperlib`. */
+function renamesOwnSubmodule(
+  context: SemanticContext,
+  statement: ImportFromStatement,
+  imported: ImportedName,
+): boolean {
+  const { module } = context;
+  if (!imported.alias || !module.isPackage || module.isStandardLibrary) return false;
+  const fullName = `${absoluteModuleName(module, statement)}.${imported.name}`;
+  return fullName.startsWith(`${module.fullName}.`) && context.findModule(fullName) !== undefined;
+}
+
 function standIn(context: SemanticContext, name: string): Definition {
   const variable = missingImport(namingOf(context, name, NOWHERE));
   if (isInClassBody(context)) variable.owner = context.enclosingClass;
@@ -56,7 +68,7 @@ export function declareImportFrom(
   imported: ImportedName,
 ): Declaration {
   const name = imported.alias ?? imported.name;
-  const isPrivate = isPrivateImport(context, imported);
+  const isPrivate = isPrivateImport(context, imported) && !renamesOwnSubmodule(context, statement, imported);
   return createDeclaration({
     name,
     kind: "import",

@@ -137,7 +137,7 @@ function checkImplementation(
 function withSelfOf(implementation: CallableType, overload: CallableType): CallableType {
   const [own, ...rest] = implementation.parameters;
   const definition = overload.definition;
-  if (overload.parameters.length === 0 || implementation.parameters.length === 0 || definition?.isStaticMethod)
+  if (overload.parameters.length === 0 || own?.kind !== "positional" || definition?.isStaticMethod)
     return implementation;
   return { ...implementation, parameters: [{ ...own, type: overload.parameters[0].type }, ...rest] };
 }
