@@ -110,6 +110,7 @@ export function readAnnotations(code: string): Annotations {
         else claims.push(claim);
         open = { claim, before: source.slice(0, column) };
       } else if (nearMiss && LIKE_A_MESSAGE.test(nearMiss)) {
+        open = undefined;
         problems.push(
           malformed(
             codeLine || index + 1,

@@ -35,6 +35,7 @@ test.each([
   ["a mistyped attribute", fence("def f(x): ...  # E: [no-untyped-def]", 'python flag="--strict"')],
   ["an unknown flag", fence("len(1)  # E: [arg-type]", 'python flags="--nothing"')],
   ["a broken prelude", `---\ntypeproof:\n  prelude: import nothing\n---\n${fence("a")}`],
+  ["a near miss inside a wrapped claim", fence('a\n# E: Name # e: "a" is\n# not defined')],
   ["a near miss", fence(`a  # e: ${UNDEFINED}`)],
 ])("%s is left for a person", (_, page) => {
   const { text, verdict } = update(page);
