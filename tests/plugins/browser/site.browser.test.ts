@@ -60,8 +60,11 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     await expect.poll(() => messagesIn(playground), PATIENCE).toEqual([expect.stringContaining("[arg-type]")]);
     await page.locator("nav").getByRole("link", { name: "Manual" }).click();
     await playground.waitFor({ state: "detached" });
-    await openEditor(page.locator("figure.typeproof").first());
     expect(page.url()).not.toContain("#v1");
+    await page.locator('aside a[href*="reading"]').click();
+    await page.getByRole("heading", { name: "Editing in place" }).waitFor();
+    await openEditor(figure);
+    await page.goBack();
     await page.goBack();
     await expect.poll(() => textIn(playground), PATIENCE).toBe("len(1/2)");
   });
