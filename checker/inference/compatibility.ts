@@ -158,7 +158,13 @@ export function noteMissingAwait(
 
 /** A class with no `__call__` of its own was offered for its constructor. */
 function constructorNotes(context: RelationContext, actual: ProperType, protocol: InstanceType): string[] {
-  const made = isFunctionType(actual) && isClassConstructor(actual) ? constructedClass(actual) : undefined;
-  const isAtFault = made && !hasMember(made, "__call__") && callbackNotes(context, actual, protocol).length > 0;
+  const constructor =
+    actual.kind === "type" && actual.item.kind === "instance"
+      ? context.members.constructorType(actual.item.class)
+      : actual;
+  const made =
+    isFunctionType(constructor) && isClassConstructor(constructor) ? constructedClass(constructor) : undefined;
+  const isAtFault =
+    made && !hasMember(made, "__call__") && callbackNotes(context, unalias(constructor), protocol).length > 0;
   return isAtFault && !isUnsolved(protocol) ? [messages.incompatibleConstructor(made.name, protocol.class.name)] : [];
 }

@@ -191,6 +191,7 @@ export function parameterConstraints(
   const paramSpec = how.oneWay ? paramSpecOf(template) : undefined;
   if (paramSpec && isSignature(actual)) return paramSpecConstraints(context, paramSpec, actual, direction, false);
   if (variadicParameter(template)?.type.kind === "unpack") {
+    if (paramSpecOf(actual)) return [];
     return listConstraints(
       context,
       positionalTypes(context, template),

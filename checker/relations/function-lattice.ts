@@ -17,6 +17,7 @@ import {
   isClassConstructor,
   isVariadicKind,
   signaturesOf,
+  withNormalizedVariadic,
   withUnpackedKeywords,
 } from "../types/signatures.ts";
 import { substituteCallable } from "../types/substitute.ts";
@@ -82,7 +83,10 @@ function isAbstractClass(type: CallableType): boolean {
 }
 
 function joinSignatures(context: RelationContext, left: CallableType, right: CallableType): CallableType | undefined {
-  if (!haveSimilarParameters(left, right))
+  if (
+    !haveSimilarParameters(withNormalizedVariadic(left), withNormalizedVariadic(right)) ||
+    left.parameters.length !== right.parameters.length
+  )
     return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : undefined;
   if (isEquivalent(context, left, right)) return combineSignatures(context, right, left, join, join);
   const joined = combineSignatures(context, right, left, meet, join);

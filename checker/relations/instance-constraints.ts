@@ -93,13 +93,12 @@ function fromClassObject(
 ): Constraint[] {
   const instance = instanceFallback(context, item);
   if (!instance) return [];
+  const erased = eraseTypeVariables(protocol) as InstanceType;
+  const self = item.kind === "tuple" ? instance : item;
   const own = assuming(context.memory.inferring, protocol, classObject, [], () =>
-    memberConstraints(context, protocol, instance, {
-      self: item,
-      protocol,
-      direction: "supertype",
-      onClassObject: true,
-    }),
+    implementsProtocol(context, instance, erased, { onClassObject: true, skipsCall: true })
+      ? memberConstraints(context, protocol, instance, { self, protocol, direction: "supertype", onClassObject: true })
+      : [],
   );
   const { metaclass } = instance.class;
   return own.length > 0 || !metaclass ? own : betweenInstances(context, protocol, metaclass, classObject, "supertype");

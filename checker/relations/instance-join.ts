@@ -30,7 +30,7 @@ function isNearer(candidate: InstanceType, other: InstanceType): boolean {
 }
 
 function joinNominal(context: RelationContext, one: InstanceType, other: InstanceType): InstanceType {
-  if (one.class === other.class && one.args.length === 0)
+  if (one.class === other.class && one.class.typeParameters.length === 0)
     return one.knownValue || one.extraAttributes ? instanceOf(one.class) : one;
   return assuming(context.memory.joining, one, other, objectType(context), () => {
     if (one.class === other.class) return joinArguments(context, one, other) ?? objectType(context);

@@ -30,9 +30,16 @@ export function joinAll(context: RelationContext, types: readonly Type[]): Type 
 
 export function join(context: RelationContext, left: Type, right: Type): Type {
   if (left.kind === "alias" || right.kind === "alias") {
-    if (isSubtype(context, left, right)) return right;
-    if (isSubtype(context, right, left)) return left;
-    if (left.kind === right.kind) return objectType(context);
+    // Recursive TypedDicts are joined key by key, but only one level deep.
+    const isByKey =
+      context.memory.joining.length === 0 &&
+      !typesEqual(left, right) &&
+      [left, right].every((each) => unalias(each).kind === "typeddict");
+    if (!isByKey) {
+      if (isSubtype(context, left, right)) return right;
+      if (isSubtype(context, right, left)) return left;
+      if (left.kind === right.kind) return objectType(context);
+    }
     return assuming(context.memory.joining, left, right, objectType(context), () =>
       join(context, unalias(left), unalias(right)),
     );

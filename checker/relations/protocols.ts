@@ -209,6 +209,8 @@ function memberFits(
 
   const wanted = memberTraits(protocol, name);
   if (traitConflicts(memberTraits(left, name, onClassObject), wanted, onClassObject).length > 0) return false;
+  // On a class object, only a class variable stands for a property.
+  if (onClassObject && wanted.isVariable && !memberTraits(left, name, true).isClassVar) return false;
   if (!wanted.isSettable) return true;
   const accepted = setterType(context, left, name, { self, onClassObject }) ?? actual;
   return isSubtype(context, setterType(context, protocol, name, { self }) ?? expected, accepted, { isProper });

@@ -86,7 +86,8 @@ function isVisibleAheadInClass(scope: Scope, name: string, at: Span): boolean {
   if (first.kind !== "variable") return true;
   if (first.state === "resolving" && !first.definition) return false;
   const kind = scope.names.get(name)?.definition.kind;
-  return kind === "class" || (kind === "alias" && (!startsWithin(at, first.span) || first.state === "resolving"));
+  // An alias may mention itself, but `C: TypeAlias = C` means some other `C`.
+  return kind === "class" || (kind === "alias" && !(first.value && compareStarts(at, first.value) === 0));
 }
 
 function findBuiltin(context: SemanticContext, name: string): FoundName | undefined {

@@ -200,14 +200,12 @@ function checkInstantiable(context: InferenceContext, definition: ClassDefinitio
 function mayReturnNone(definition: ClassDefinition, name: string): boolean {
   const member = findMember(definition, name)?.entry.definition;
   const functions =
-    member?.kind === "overloaded"
+    member?.kind === "overloaded" && !member.isProperty
       ? member.items.map((item) => item.function)
       : [member?.kind === "decorated" ? member.function : member];
   return functions.every((each) => {
-    if (each?.kind !== "function") return false;
-    const result = unalias(each.type.returnType);
-    const returned = each.isCoroutine && result.kind === "instance" ? (result.args.at(-1) ?? result) : result;
-    return unionItems(returned).some(
+    if (each?.kind !== "function" || !each.isAnnotated || each.isCoroutine) return false;
+    return unionItems(each.type.returnType).some(
       (item) =>
         item.kind === "none" || item.kind === "any" || (item.kind === "instance" && item.class.bases.length === 0),
     );

@@ -13,6 +13,7 @@ import type { CallableType, OverloadedType, Type } from "../../types/model.ts";
 import {
   isClassConstructor,
   keywordParameter,
+  paramSpecOf,
   variadicParameter,
   withNormalizedVariadic,
   withUnpackedKeywords,
@@ -205,8 +206,10 @@ function reportNoMatch(
   call: Call,
   types: readonly Type[],
 ): CallResult {
-  const nearest = candidates.find((candidate) =>
-    passingsOf(context, candidate).every(({ actual, expected }) => resembles(context, actual, expected)),
+  const nearest = candidates.find(
+    (candidate) =>
+      !paramSpecOf(candidate.callee) &&
+      passingsOf(context, candidate).every(({ actual, expected }) => resembles(context, actual, expected)),
   );
   if (nearest) return checkSignatureCall(context, nearest.callee, call);
   const name = callableName(overloaded);

@@ -32,7 +32,10 @@ export function iteratedType(context: InferenceContext, iterable: Type, at: Span
     };
   }
   const next = callMethod(context, iterator, isAsync ? "__anext__" : "__next__", [], at).result;
-  return { iterator, item: isAsync ? awaitedType(context, next, at, messages.incompatibleTypesIn("async for")) : next };
+  return {
+    iterator,
+    item: isAsync ? awaitedType(context, next, at, messages.incompatibleTypesIn("async for")) : unalias(next),
+  };
 }
 
 /** `text` opens the message if the value cannot be awaited. */

@@ -127,11 +127,7 @@ function tupleSlice(context: InferenceContext, tuple: TupleType, slice: SliceExp
   if (slices.every((items) => items !== undefined)) {
     return simplifiedUnion(
       context,
-      slices.map((items) =>
-        items.length === 1 && items[0].kind === "unpack" && items[0].type.kind === "instance"
-          ? items[0].type
-          : tupleOf(context.library, items),
-      ),
+      slices.map((items) => tupleOf(context.library, items)),
     );
   }
   context.reporter.error(steps.some((step) => step === 0) ? messages.ZERO_SLICE_STEP : messages.AMBIGUOUS_SLICE, slice);

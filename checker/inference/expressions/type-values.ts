@@ -1,6 +1,6 @@
 /** Types used as values: an alias, and a class with type arguments such as `list[int]`. */
 import * as messages from "../../diagnostics/messages/expressions.ts";
-import { tupleFallback } from "../../relations/fallback.ts";
+
 import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { applyAlias, unalias } from "../../types/aliases.ts";
@@ -32,8 +32,9 @@ import type { InferenceContext } from "../context.ts";
 import { constructorType } from "../members/constructors.ts";
 import { typedDictSignature, typedDictConstructor } from "../special/typeddict/construction.ts";
 import { inferExpression } from "./expression.ts";
-import { notParameterList, wrongAliasArgumentCount } from "../../diagnostics/messages/generics.ts";
+import { notParameterList } from "../../diagnostics/messages/generics.ts";
 import { formatType } from "../../diagnostics/format.ts";
+import { countingProblem } from "../../semantics/annotations/arguments.ts";
 
 export function aliasAsValue(
   context: InferenceContext,
@@ -97,16 +98,12 @@ export function inferTypeApplication(
   if (definition?.kind === "alias" && definition.isTypeStatement) return aliasAsValue(context, definition);
   if (definition?.kind === "alias" && !definition.isBareClass) {
     const count = definition.typeParameters.length;
-    if (count === 0 && args.length > 0)
-      context.reporter.error(wrongAliasArgumentCount({ least: 0, most: 0 }, args.length), at);
+    const problem = countingProblem(definition, args);
+    if (problem) context.reporter.error(problem, at);
     const isWhole = args.length >= count || variadicParameterIndex(definition.typeParameters) >= 0;
     const all = isWhole ? args : completeArguments(definition.typeParameters, args);
     const target = unalias(applyAlias(definition, all));
-    const constructor = constructorOfType(
-      context,
-      target.kind === "tuple" && !target.fallback.class.isNamedTuple ? tupleFallback(context, target) : target,
-      at,
-    );
+    const constructor = constructorOfType(context, target, at);
     if (!constructor) context.reporter.error(messages.NOT_GENERIC_CLASS, at);
     return constructor ?? ANY_ERROR;
   }

@@ -6,7 +6,7 @@ import type { AttributeExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { enumMembers, findMember, isInstanceOf, mapToSupertype, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf, withKnownValue } from "../../types/construct.ts";
-import type { FunctionType, InstanceType, Type } from "../../types/model.ts";
+import type { CallableType, FunctionType, InstanceType, Type } from "../../types/model.ts";
 import { firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import {
   freezeInferenceVariables,
@@ -31,6 +31,8 @@ import { throughDescriptor } from "./descriptors.ts";
 import { reportMissing } from "./missing.ts";
 import type { Access } from "./request.ts";
 import { bindMethod } from "./self-argument.ts";
+import { solveCall } from "../calls/generics.ts";
+import { positionalArgument } from "../calls/arguments.ts";
 
 export function instanceMember(context: InferenceContext, instance: InstanceType, access: Access): Type {
   const { name, at } = access;
@@ -232,9 +234,18 @@ function boundVariable(
     );
     if (!isProperty || !isFunctionType(bound)) return bound;
     const accessor = firstSignature(bound);
-    return access.isWrite && variable.setterType ? (accessor.parameters[0]?.type ?? ANY_ERROR) : accessor.returnType;
+    return access.isWrite && variable.setterType ? settableType(context, accessor, access) : accessor.returnType;
   });
   return unionOf(items);
+}
+
+/** A generic setter is solved for the value. Whether that fits is left for the assignment to say. */
+function settableType(context: InferenceContext, setter: CallableType, { value, at }: Access): Type {
+  const solved =
+    value && setter.typeVariables.length > 0
+      ? solveCall(context, setter, { args: [positionalArgument(value)], at })
+      : setter;
+  return solved.parameters[0]?.type ?? ANY_ERROR;
 }
 
 function hookOf(

@@ -4,7 +4,7 @@ import { ownInstance } from "../../types/classes.ts";
 import { instanceOf } from "../../types/construct.ts";
 import type { InstanceType, ProperType, TupleType, Type, TypedDictType } from "../../types/model.ts";
 import { bindArguments, substitute, substituteFromInstance } from "../../types/substitute.ts";
-import { hasTypeVariables, someType } from "../../types/traverse.ts";
+import { someType } from "../../types/traverse.ts";
 import type { Reading } from "../annotations/reading.ts";
 import type { SemanticContext } from "../context.ts";
 import { createAlias, isPending, mentionsItself, type TrackedAlias, type TrackedClass } from "./progress.ts";
@@ -18,7 +18,7 @@ export function typeOfClass({ context, defersShapes }: Reading, definition: Trac
   if (shape === instance) return canWait && definition.bases.length === 0 ? provisionally(context, instance) : instance;
   const alias = definition.ownAlias;
   if (alias && (alias.isRecursive || isPending(alias))) return { kind: "alias", alias, args };
-  const isUnsettled = canWait && someType(shape, isProvisional) && !args.some(hasTypeVariables);
+  const isUnsettled = canWait && someType(shape, isProvisional);
   return isUnsettled ? provisionally(context, instance) : shape;
 }
 

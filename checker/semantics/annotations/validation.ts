@@ -10,7 +10,7 @@ import { unalias } from "../../types/aliases.ts";
 import { isObject } from "../../types/classes.ts";
 import type { Type, TypeVariable, TypeVarType } from "../../types/model.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
-import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
+import { childrenOf, hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
 import { groupArguments, variadicParameterIndex } from "../../types/variadic.ts";
 import type { SemanticContext } from "../context.ts";
 import { startOf } from "../scopes/positions.ts";
@@ -34,10 +34,30 @@ export function checkArgumentsLater(
         variadicAt >= 0 && index > variadicAt ? syntax.args.at(index - parameters.length) : syntax.args[index];
       // `None` and `...` are not marked, and nor is a whole run of arguments.
       const isMarked = index !== variadicAt && written && written.kind !== "none" && written.kind !== "ellipsis";
-      const problem = argumentProblem(relations, generic.name, parameter, argument);
+      const problem =
+        argumentProblem(relations, generic.name, parameter, argument) ??
+        (generic.kind === "alias" ? problemInside(relations, generic.target, parameter, argument) : undefined);
       if (problem) context.moduleReporter.error(problem, startOf((isMarked ? written : syntax).at));
     });
   });
+}
+
+/** What the classes in an alias's target say of the argument that the alias passes on to them. */
+function problemInside(
+  relations: RelationContext,
+  type: Type,
+  variable: TypeVariable,
+  given: Type,
+): Message | undefined {
+  if (type.kind === "instance" && variadicParameterIndex(type.class.typeParameters) < 0) {
+    const parameter =
+      type.class.typeParameters[type.args.findIndex((each) => each.kind === "typevar" && each.id === variable.id)];
+    const problem = parameter && argumentProblem(relations, type.class.name, parameter, given);
+    if (problem) return problem;
+  }
+  return childrenOf(type)
+    .map((child) => problemInside(relations, child, variable, given))
+    .find(Boolean);
 }
 
 function argumentProblem(
@@ -58,6 +78,8 @@ function argumentProblem(
   if (argument.kind === "parameters") {
     return messages.onlyForParamSpec(formatType(argument), "regular type variable");
   }
+  // An alias's own variable is held to the bound when the alias is given its arguments.
+  if (argument.kind === "typevar" && argument.id.owner === "alias") return undefined;
   if (parameter.values.length > 0) return valueProblem(relations, name, parameter, given);
   if (isObject(parameter.bound) || isSubtype(relations, given, parameter.bound)) return undefined;
   return messages.argumentOutsideBound(formatType(given), name, formatType(parameter.bound));

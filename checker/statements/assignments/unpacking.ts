@@ -178,12 +178,15 @@ function unpackTuple(
   how: Assigning,
 ): void {
   const variadic = unpackIndex(tuple.items);
-  if (
-    variadic >= 0
-      ? !checkVariadicCount(context, targets, tuple, value)
-      : !checkCount(context, targets, tuple.items.length, value)
-  )
-    return;
+  if (variadic < 0 && !checkCount(context, targets, tuple.items.length, value)) return;
+  if (variadic >= 0 && !checkVariadicCount(context, targets, tuple, value))
+    return assignEach(
+      context,
+      targets,
+      targets.map(() => typedNode(ANY_ERROR, value)),
+      value,
+      how,
+    );
   const informed = variadic < 0 && value.kind === "call" ? inferAgainstTargets(context, targets, value, tuple) : tuple;
   const values = (informed.kind === "tuple" ? informed : tuple).items.map((item) =>
     typedNode(item.kind === "unpack" ? variadicItemType(item) : item, value),

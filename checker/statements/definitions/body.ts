@@ -86,6 +86,12 @@ export function checkFunctionBody(
 export function checkLambda(context: StatementContext, lambda: LambdaExpression, signature: CallableType): Type {
   const definition = context.facts.functions.get(lambda);
   if (!definition) return ANY_ERROR;
+  if (
+    signature.parameters.some(
+      ({ type }) => type.kind === "typevar" && type.variance === "covariant" && !type.id.isInference,
+    )
+  )
+    context.reporter.error(messages.COVARIANT_PARAMETER, lambda);
   const check = (): Type => checkReturnValue(context, lambda.body, lambda.body);
   // A lambda sees what is known of variables where it is written, but not of their attributes.
   return inFunction(context, definition, signature, () => withFreshFrames(context, check, () => true));
