@@ -1,4 +1,5 @@
 /** Where branches meet, each narrowed expression has the union of what the branches knew. */
+import { unionOf } from "../types/construct.ts";
 import { isSameType } from "../relations/subtype.ts";
 import { simplifiedUnion } from "../relations/unions.ts";
 import { unalias, unionItems } from "../types/aliases.ts";
@@ -40,8 +41,9 @@ function unite(context: FlowContext, types: readonly Type[], declared: Type | un
     return types.every((type) => isSameType(context, type, types[0])) ? types[0] : declared;
   }
   const union = simplifiedUnion(context, types);
-  const isPlain = declared && unalias(declared).kind !== "union" && !context.options.allowRedefinition;
-  if (isPlain && unionItems(union).some(({ kind }) => kind === "any")) return declared;
+  const known = unionItems(union).filter(({ kind }) => kind !== "any");
+  const addsAny = declared && known.length < unionItems(union).length && !context.options.allowRedefinition;
+  if (addsAny && isSameType(context, unionOf(known), declared)) return declared;
   // The declared type keeps the order in which the user wrote its items.
   return declared && union.kind === "union" && isSameType(context, union, declared) ? declared : union;
 }

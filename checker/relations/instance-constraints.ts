@@ -35,6 +35,8 @@ export function instanceConstraints(
     case "instance":
       return betweenInstances(context, template, actual, actual, direction);
     case "tuple":
+      // A tuple of any length fits a fixed one only if its items are `Any`, which the arguments must show.
+      if (direction === "subtype" && template.class.fullName === "builtins.tuple") return [];
       if (direction === "supertype" && TUPLE_LIKE_CLASSES.has(template.class.fullName)) {
         const items = actual.items
           .filter((item) => item.kind !== "unpack" || item.type.kind !== "typevartuple")

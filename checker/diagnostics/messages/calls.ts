@@ -85,6 +85,8 @@ export const notAMapping = (type: string): Message => ({
 });
 export const KEYWORDS_NEED_STRING_KEYS = misc('Keyword argument only valid with "str" key type in call to "dict"');
 
+export const consideredInstanceVariable = (name: string): Message =>
+  misc(`"${name}" is considered instance variable, to make it class variable use ClassVar[...]`);
 export const cannotInferParameter = (name: string, callee: Callee): Message => ({
   ...misc(
     callee ? `Cannot infer value of type parameter "${name}" of ${callee}` : "Cannot infer function type argument",

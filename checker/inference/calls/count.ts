@@ -1,4 +1,5 @@
 /** Checks that a call gives each parameter what it needs, once, and nothing that no parameter takes. */
+import { findMember } from "../../types/classes.ts";
 import { callableName } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
@@ -27,9 +28,18 @@ export function checkArgumentCount(context: InferenceContext, call: MatchedCall)
   for (const complain of complaintsAbout(context, call)) {
     const message = complain();
     context.reporter.error(message, at);
+    if (message.text.startsWith("Too few")) noteInstanceVariable(context, call);
     if (isElsewhere && POINTS_TO_DEFINITION.test(message.text))
       context.reporter.note(messages.definedIn(callableName(callee), home), at);
   }
+}
+
+/** A callable that a class body declares is not bound, though its first parameter may have been meant for `self`. */
+function noteInstanceVariable(context: InferenceContext, { receiver, calleeNode, at }: MatchedCall): void {
+  if (receiver?.kind !== "instance" || calleeNode?.kind !== "attribute") return;
+  const member = findMember(receiver.class, calleeNode.name)?.entry.definition;
+  if (member?.kind === "variable" && member.isInClassBody && !member.isInferred && !member.isClassVar)
+    context.reporter.note(messages.consideredInstanceVariable(member.name), at);
 }
 
 /** If one positional argument is missing and the others fit once it is put in, says which, and nothing else. */

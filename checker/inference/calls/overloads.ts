@@ -227,8 +227,10 @@ function reportNoMatch(
     strays.length === call.args.length &&
     types.every((type) => parameters.some((each) => isSubtype(context, type, each.type)));
   if (strays.length === 0 || !isOnlyMisspelt) {
+    // mypy loses the name of a method that is taken from a class with an overloaded constructor.
     const isOperator =
-      !call.calleeNode && operatorOfMethod(overloaded.items[0].name?.split(" ")[0] ?? "") !== undefined;
+      call.receiver?.kind !== "overloaded" &&
+      operatorOfMethod(overloaded.items[0].name?.split(" ")[0] ?? "") !== undefined;
     const variants = overloaded.items.map((item: CallableType) => formatSignature(withUnpackedKeywords(item)));
     const texts = types.map((type) => formatType(type));
     context.reporter.error(

@@ -96,7 +96,11 @@ function typeOfVariable(context: InferenceContext, variable: VariableDefinition,
   const { type } = variable;
   if (type)
     return type.kind === "partial" ? context.statements.usePartialType(variable, use.isWrite ?? false, at) : type;
-  return variable.isReady || variable.isParameter ? ANY_SPECIAL : notYetKnown(context, variable.name, at);
+  // In `timer = Timer(lambda: timer.stop())`, waiting for the local variable's type would never end.
+  const isLocalInLambda = context.inference.lambdaDepth > 0 && variable.fullName === variable.name;
+  return variable.isReady || variable.isParameter || isLocalInLambda
+    ? ANY_SPECIAL
+    : notYetKnown(context, variable.name, at);
 }
 
 function notYetKnown(context: InferenceContext, name: string, at: Span): Type {

@@ -96,7 +96,9 @@ function lookUp(
     ? objectClass
     : objectClass.isProtocol && isImplied
       ? { mro: [startClass, ...objectClass.mro] }
-      : (isImplied && objectClass.bases.length > 0) || objectClass.hasAnyBase || objectClass.isProtocol
+      : (isImplied && objectClass.bases.length > 0 && startClass.mro.includes(objectClass)) ||
+          objectClass.hasAnyBase ||
+          objectClass.isProtocol
         ? startClass
         : { mro: undefined };
   if (!mro) return objectClass.fullName === "builtins.type" ? ANY_SPECIAL : messages.SUPER_OF_UNRELATED;

@@ -17,8 +17,10 @@ export function statementsIn(statement: Statement, entersFunctions: boolean, fou
 }
 
 /** Nothing for a bare `return`. */
-export function returnedValues(node: FunctionStatement): (Expression | undefined)[] {
-  return statementsIn(node, false).flatMap((statement) => (statement.kind === "return" ? [statement.value] : []));
+export function returnedValues(node: FunctionStatement, entersFunctions = false): (Expression | undefined)[] {
+  return statementsIn(node, entersFunctions).flatMap((statement) =>
+    statement.kind === "return" ? [statement.value] : [],
+  );
 }
 
 export function targetsOf(statement: Statement): readonly Expression[] {

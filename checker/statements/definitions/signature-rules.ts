@@ -57,7 +57,8 @@ function checkAnnotationsPresent(context: StatementContext, { definition, node, 
   const [first, ...others] = signature.parameters;
   const needsNoAnnotation = !first || (others.length === 0 && (first.name === "self" || first.name === "cls"));
   if (!needsNoAnnotation) return reporter.error(messages.MISSING_ANNOTATION, node);
-  const givesValue = definition.isGenerator || returnedValues(node).some((value) => value && value.kind !== "none");
+  const givesValue =
+    definition.isGenerator || returnedValues(node, true).some((value) => value && value.kind !== "none");
   reporter.error(givesValue ? messages.MISSING_RETURN_ANNOTATION : messages.MISSING_NONE_ANNOTATION, node);
 }
 
