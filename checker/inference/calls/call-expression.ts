@@ -38,12 +38,13 @@ export function inferCall(
   );
   const definition = definitionOf(context.facts, call.callee);
   const fullName = fullNameOf(definition);
+  if (context.options.disallowUntypedCalls) checkTyped(context, call, callee);
   const checked =
     call.callee.kind === "attribute" && !definition
       ? callMember(context, call, call.callee, callee, expected)
       : checkCall(context, callee, call.args, call, { expected, fullName, calleeNode: call.callee });
   sight(context, call.callee, isFunctionType(callee) && checked.callee.kind === "callable" ? checked.callee : callee);
-  if (context.options.disallowUntypedCalls) checkTyped(context, call, callee, checked.callee);
+  if (context.options.disallowUntypedCalls && callee.kind === "overloaded") checkTyped(context, call, checked.callee);
   if (fullName === "builtins.isinstance" || fullName === "builtins.issubclass")
     checkClassTest(context, call, fullName.slice("builtins.".length));
   if (call.callee.kind === "attribute" && call.callee.name === "format") checkFormatCall(context, call);
@@ -93,8 +94,7 @@ function callMember(
   return { result: simplifiedUnion(context, results), callee };
 }
 
-function checkTyped(context: InferenceContext, call: CallExpression, callee: ProperType, used: Type): void {
-  const signature = callee.kind === "overloaded" ? used : callee;
+function checkTyped(context: InferenceContext, call: CallExpression, signature: Type): void {
   if (
     signature.kind !== "callable" ||
     !signature.isImplicit ||

@@ -134,7 +134,7 @@ function defineVariable(
     inferExpression(
       context,
       value,
-      conventionalTypeOf(context, variable, value) ?? inheritedTypeFor(context, variable, value),
+      conventionalTypeOf(context, variable) ?? inheritedTypeFor(context, variable, value),
     ),
   );
   const keepsLiteral =

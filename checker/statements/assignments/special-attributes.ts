@@ -56,9 +56,7 @@ export function checkSpecialAttribute(
 export function conventionalTypeOf(
   { library }: StatementContext,
   { name, owner }: VariableDefinition,
-  value: Value,
 ): Type | undefined {
-  if (name === "__slots__" && value.kind === "list" && value.items.length > 0) return undefined;
   const container =
     name === "__slots__" && owner ? "typing.Iterable" : name === "__all__" && !owner ? "typing.Sequence" : undefined;
   return container && library.instanceNamed(container, [library.instanceNamed("builtins.str")]);
