@@ -7,6 +7,8 @@ export default defineConfig({
     // The longest tests build a whole site, or run mypy on every page.
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    // By default one core is left free, which on two cores runs the files one after another.
+    maxWorkers: "100%",
     projects: [
       { extends: true, test: { name: "node", include: ["tests/**/*.test.ts"], exclude: [IN_BROWSER] } },
       { extends: true, test: { name: "browser", include: [IN_BROWSER], globalSetup: "tests/support/build-site.ts" } },

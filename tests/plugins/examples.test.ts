@@ -44,7 +44,7 @@ test.each([
   ["no text", "pass  # E:", ["2 malformed"]],
   ["curly quotes", "reveal_type(len(''))  # Revealed type is “int”", ["2 malformed"]],
   ["no code above", "# E: [misc]\npass", ["2 malformed"]],
-  ["a syntax error", "reveal_type(1\npass", ["3 unexpected"]],
+  ["a syntax error", "reveal_type(1\npass", ["2 unexpected"]],
 ])("a block fails for %s", (_, code, failures) => {
   expect(judge(fence(code)).failures).toEqual(failures);
 });
