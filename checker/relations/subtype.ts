@@ -226,7 +226,10 @@ function isClassObjectSubtype(
     if (mode.isProper) return false;
     const constructor = declared.kind === "instance" ? context.members.constructorType(declared.class) : undefined;
     if (constructor?.kind !== "callable") return isSubtype(context, left.item, right.returnType, mode);
-    return isSubtype(context, { ...constructor, returnType: left.item }, right, mode);
+    // `__new__` may make something that is no instance of the class.
+    const made = constructor.returnType;
+    const isForeign = declared.kind === "instance" && made.kind === "instance" && made.class !== declared.class;
+    return isSubtype(context, isForeign ? constructor : { ...constructor, returnType: left.item }, right, mode);
   }
   if (right.kind !== "instance") return false;
   if (isObject(right) || right.class.fullName === "builtins.type") return true;

@@ -6,7 +6,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { SliceExpression, SubscriptExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import { findMember, hasMember, isInstanceOf } from "../../types/classes.ts";
+import { hasMember, isInstanceOf } from "../../types/classes.ts";
 import { ANY_ERROR, instanceOf, NONE, tupleOf } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import { isLiteralLike } from "../../types/literals.ts";
@@ -85,7 +85,6 @@ function classItem(
 /** Nothing if the index is not made of literals. */
 function tupleItem(context: InferenceContext, tuple: TupleType, subscript: SubscriptExpression): Type | undefined {
   const { index } = subscript;
-  if (findMember(tuple.fallback.class, "__getitem__")?.owner.fullName !== "builtins.tuple") return undefined;
   if (index.kind === "slice") return tupleSlice(context, tuple, index);
   const items = integerValuesOf(context, index)?.map((position) => itemAt(context, tuple, position));
   if (!items) return undefined;

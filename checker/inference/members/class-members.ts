@@ -98,7 +98,12 @@ function checkClassAccess(
     if (definition.kind === "class") reporter.error(messages.TYPE_ASSIGNED, at);
   }
   if (instance.class.slots?.has(name)) reporter.error(messages.slotOnClass(name), at);
-  else if (entry.isImplicit && definition.kind === "variable" && !definition.isClassVar) {
+  else if (
+    entry.isImplicit &&
+    definition.kind === "variable" &&
+    !definition.isClassVar &&
+    (!isWrite || definition.isFinal)
+  ) {
     reporter.error(
       definition.isFinal ? messages.finalInstanceAttributeOnClass(name) : messages.instanceAttributeOnClass(name),
       at,

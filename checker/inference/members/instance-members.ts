@@ -82,8 +82,9 @@ export function instanceMember(context: InferenceContext, instance: InstanceType
   }
 }
 
-function accessorOf({ items }: OverloadedDefinition, { isWrite }: Access): Definition {
-  return (isWrite ? items[1] : undefined) ?? items[0];
+/** Where a property has more parts than its getter, mypy only sees whether the setter is deprecated. */
+function accessorOf({ items }: OverloadedDefinition, { isWrite }: Access): Definition | undefined {
+  return isWrite ? items[1] : undefined;
 }
 
 function isFinalMethod(member: Definition): boolean {

@@ -43,7 +43,7 @@ function impliedArguments(context: InferenceContext): SuperArguments | Message {
   if (method?.kind !== "function" || !currentFunction(context)) return messages.SUPER_OUTSIDE_METHOD;
   const [self] = method.parameterVariables;
   const inner = currentFunction(context)?.node;
-  if (!self || (inner?.kind === "function" && inner.parameters.length === 0)) return messages.SUPER_WITHOUT_SELF;
+  if (!self || inner?.parameters.length === 0) return messages.SUPER_WITHOUT_SELF;
   // As written: in a body checked for each value of a type variable, `super()` still has the variable.
   const declared = unalias(method.type.parameters[0].type);
   const isUsable = declared && declared.kind !== "any" && method.node?.parameters[0].kind === "positional";

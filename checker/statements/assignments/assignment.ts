@@ -1,7 +1,7 @@
 /** Checks an assignment statement, and the assignment of one value to one target. */
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
-import { isInCheckedCode } from "../../inference/enclosing.ts";
+import { currentClassBody, isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { inferReference } from "../../inference/expressions/references.ts";
 import { recordedType, recordType } from "../../inference/state.ts";
@@ -39,6 +39,9 @@ export function checkAssignStatement(context: StatementContext, statement: Assig
     if (statement.value && !context.module.isStub) inferExpression(context, statement.value);
     return;
   }
+  if (statement.value && declared?.type && isInitOnlyField(context, statement.targets[0])) {
+    return void inferExpression(context, statement.value);
+  }
   const value = statement.value ?? typedNode(ANY_SPECIAL, statement);
   const how = { inferTarget: !declared?.type };
   const [last, ...others] = statement.targets.toReversed();
@@ -60,6 +63,12 @@ export function checkAssignStatement(context: StatementContext, statement: Assig
   checkFinalTargets(context, statement.targets, statement, Boolean(declared?.isFinal));
   if (statement.annotation && !isInCheckedCode(context))
     context.reporter.note(messages.UNCHECKED_ANNOTATION, statement);
+}
+
+/** An `InitVar` is no attribute, and mypy does not hold its default to its type. */
+function isInitOnlyField(context: StatementContext, target: Expression): boolean {
+  const fields = currentClassBody(context)?.dataclass?.fields;
+  return target.kind === "name" && Boolean(fields?.some(({ name, isInitVar }) => isInitVar && name === target.name));
 }
 
 function checkAnnotation({ options, reporter }: StatementContext, statement: AssignStatement, type: Type): void {

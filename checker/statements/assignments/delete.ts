@@ -9,7 +9,8 @@ import { leafTargets, variableOf } from "./targets.ts";
 
 export function checkDelete(context: StatementContext, statement: DeleteStatement): void {
   for (const target of statement.targets.flatMap(leafTargets)) {
-    if (target.kind === "subscript") {
+    // mypy calls `__delitem__` only for a lone target; among several it merely reads the item.
+    if (target.kind === "subscript" && statement.targets.length === 1 && target === statement.targets[0]) {
       const container = inferExpression(context, target.object);
       callMethod(context, container, "__delitem__", [positionalArgument(target.index)], statement);
       continue;
