@@ -137,7 +137,7 @@ function propagate(context: RelationContext, unknowns: Unknowns, constraints: re
     const unknown = unknowns.get(variable.id);
     if (!unknown) continue;
     const bare = bareVariable(target);
-    const other = bare && unknowns.get(bare.id);
+    const other = bare?.kind === variable.kind ? unknowns.get(bare.id) : undefined;
     if (other && direction === "subtype") link(unknown, other);
     else if (other) link(other, unknown);
     else if (direction === "subtype") addUpper(unknown, target);

@@ -3,7 +3,7 @@ import type { RelationContext } from "../../relations/context.ts";
 import { inferTypeArguments } from "../../relations/solve.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
-import { ownInstance } from "../../types/classes.ts";
+import { hasBase, ownInstance } from "../../types/classes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { Parameter, Type } from "../../types/model.ts";
 import { variadicItemType } from "../../types/variadic.ts";
@@ -28,9 +28,8 @@ export const KEYWORDS_PROTOCOL = "_typeshed.SupportsKeysAndGetItem";
 function spreadItem(context: RelationContext, given: Type, protocolName: string, position: number): Type {
   const type = unalias(given);
   if (type.kind === "any" || type.kind === "paramspec") return type;
-  if (type.kind === "union") return ANY_ERROR;
-  if (type.kind === "typevartuple" || type.kind === "typevar")
-    return spreadItem(context, type.bound, protocolName, position);
+  if (type.kind === "union" || type.kind === "typevar") return ANY_ERROR;
+  if (type.kind === "typevartuple") return spreadItem(context, type.bound, protocolName, position);
   return argumentsAs(context, type, protocolName)?.[position] ?? ANY_ERROR;
 }
 
@@ -55,6 +54,8 @@ export function createSpreader(
       const item = type.items[position % type.items.length] ?? ANY_ERROR;
       return item.kind === "unpack" && !keepsUnpack ? variadicItemType(item) : item;
     }
+    // Likewise it reads the values only from a real mapping.
+    if (type.kind === "instance" && !type.class.isProtocol && !hasBase(type.class, "typing.Mapping")) return ANY_ERROR;
     if (type.kind !== "typeddict") return spreadItem(context, type, KEYWORDS_PROTOCOL, 1);
     const isNamed =
       parameter.kind !== "keyword-variadic" && parameter.name !== undefined && type.items.has(parameter.name);
