@@ -50,7 +50,10 @@ export function applyIgnores(module: SourceModule, isFullyChecked: boolean): Rep
     const comment = nearby.find((each) => covers(each, message));
     if (comment) used.set(comment, [...(used.get(comment) ?? []), message]);
     if (comment) return [];
-    const tooNarrow = report.severity === "error" || report.subjects ? comments.get(at.line) : undefined;
+    const tooNarrow =
+      report.severity === "error" || report.subjects || message.code === "annotation-unchecked"
+        ? comments.get(at.line)
+        : undefined;
     return tooNarrow
       ? [report, { severity: "note", message: messages.notCovered(message.code, tooNarrow.codes), at }]
       : [report];

@@ -39,6 +39,7 @@ function withAttribute(type: Type, name: string): Type {
 }
 
 export function splitByAttribute(context: FlowContext, type: Type, name: string): Split {
+  if (unalias(type).kind === "any") return { yes: undefined, no: undefined };
   const items = unionItems(unalias(type).kind === "union" ? simplifiedUnion(context, [type]) : type);
   const lacking = items.filter((item) => !hasAttribute(context, item, name));
   if (lacking.length === 0) return { yes: type, no: undefined };

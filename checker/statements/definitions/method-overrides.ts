@@ -125,7 +125,9 @@ function checkAgainst(
     const mode = { ignoreParameterNames: true };
     if (isSubtype(context, override, original, mode) && !hasDistinctSetter(context, method))
       checkMutableOverride(context, inherited, base, original, override, at);
-  } else if (!(mustKeepType(context, method, inherited) ? isEquivalent : isSubtype)(context, override, original)) {
+  } else if (
+    !(mustKeepType(context, method, inherited, original) ? isEquivalent : isSubtype)(context, override, original)
+  ) {
     context.reporter.error(
       messages.incompatibleOverride({ name, nameInBase, base: base.name }, original, override),
       at,
@@ -135,8 +137,14 @@ function checkAgainst(
   }
 }
 
-/** What can be both read and written through one type cannot be narrowed. */
-function mustKeepType(context: StatementContext, method: FunctionLike, inherited: Definition): boolean {
+/** What can be both read and written through one type cannot be narrowed, though mypy lets a union be. */
+function mustKeepType(
+  context: StatementContext,
+  method: FunctionLike,
+  inherited: Definition,
+  original: ProperType,
+): boolean {
+  if (original.kind === "union") return false;
   return [method, inherited].every((member) => isWritableMember(member) && !hasDistinctSetter(context, member));
 }
 
