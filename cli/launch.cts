@@ -10,8 +10,13 @@ const vm = require("node:vm") as typeof import("node:vm");
 const BUNDLE = `${__dirname}/check.bundle.cjs`;
 const BYTECODE = `${__dirname}/check.bytecode`;
 
-/** A check is over before inlining could pay for itself, and most of what it allocates dies young. */
-const ENGINE_FLAGS = "--no-turbo-inlining --semi-space-growth-factor=16";
+/**
+ * A check is over before most optimising could pay for itself, and most of what it allocates dies young. Flags come and
+ * go, so these are only for the engine of Node 20, on which they were measured.
+ */
+const ENGINE_FLAGS = process.versions.v8.startsWith("11.3.")
+  ? "--no-turbo-inlining --interrupt-budget=600000 --semi-space-growth-factor=16"
+  : "";
 
 type Bundle = (load: NodeJS.Require, path: string) => (words: readonly string[]) => void;
 

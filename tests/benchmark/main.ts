@@ -37,7 +37,7 @@ function realPackages() {
   const names = ["click", "rich", "urllib3"];
   let total = 0;
   for (const name of names) {
-    const copy = copyPackage(workspace, name, true);
+    const copy = copyPackage(workspace, name, "default");
     cpSync(join(copy.folder, name), join(folder, "packages", name), { recursive: true });
     total += copy.lines;
   }
