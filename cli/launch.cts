@@ -4,19 +4,10 @@
  * starts from CommonJS, which spares Node's ES module loader, and runs one bundle with the bytecode that `bundle.ts` saved.
  */
 const fs = require("node:fs") as typeof import("node:fs");
-const v8 = require("node:v8") as typeof import("node:v8");
 const vm = require("node:vm") as typeof import("node:vm");
 
 const BUNDLE = `${__dirname}/check.bundle.cjs`;
 const BYTECODE = `${__dirname}/check.bytecode`;
-
-/**
- * A check is over before most optimising could pay for itself, and most of what it allocates dies young. Flags come and
- * go, so these are only for the engine of Node 20, on which they were measured.
- */
-const ENGINE_FLAGS = process.versions.v8.startsWith("11.3.")
-  ? "--no-turbo-inlining --interrupt-budget=600000 --semi-space-growth-factor=16"
-  : "";
 
 type Bundle = (load: NodeJS.Require, path: string) => (words: readonly string[]) => void;
 
@@ -25,7 +16,6 @@ function compileBundle(cachedData?: Buffer): import("node:vm").Script {
 }
 
 function runCheck(words: readonly string[]): void {
-  v8.setFlagsFromString(ENGINE_FLAGS);
   // V8 refuses the bytecode of another version of itself, and then compiles the source as usual.
   const script = compileBundle(fs.existsSync(BYTECODE) ? fs.readFileSync(BYTECODE) : undefined);
   (script.runInThisContext() as Bundle)(require, BUNDLE)(words);
@@ -33,7 +23,8 @@ function runCheck(words: readonly string[]): void {
 
 /** Every function is compiled, but the flags are put back first: bytecode only loads under those it was saved with. */
 function saveBytecode(): void {
-  v8.setFlagsFromString(`${ENGINE_FLAGS} --no-lazy`);
+  const v8 = require("node:v8") as typeof import("node:v8");
+  v8.setFlagsFromString("--no-lazy");
   const script = compileBundle();
   v8.setFlagsFromString("--lazy");
   fs.writeFileSync(BYTECODE, script.createCachedData());

@@ -25,8 +25,12 @@ export function enclosingClass(context: InferenceContext): ClassDefinition | und
 
 /** Whether the innermost `def` has no annotations. A lambda is as checked as what surrounds it. */
 export function isInUnannotatedFunction(context: InferenceContext): boolean {
-  const scope = context.enclosing.findLast((each) => each.kind === "function" && each.node?.kind !== "lambda");
-  return scope?.kind === "function" && !scope.isAnnotated;
+  const { enclosing } = context;
+  for (let depth = enclosing.length - 1; depth >= 0; depth--) {
+    const scope = enclosing[depth];
+    if (scope.kind === "function" && scope.node?.kind !== "lambda") return !scope.isAnnotated;
+  }
+  return false;
 }
 
 /** False inside an unannotated function, where every expression is `Any`, unless a flag asks for more. */

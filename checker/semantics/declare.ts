@@ -188,6 +188,7 @@ function leadingExpressions(statement: Statement): readonly (Expression | undefi
 
 /** A `:=` anywhere else is rare enough to be declared only when the second pass reaches it. */
 function declareNamedIn(context: SemanticContext, root: Expression, declare: Declare): void {
+  if (!context.module.node?.mayHaveNamedExpression) return;
   const found: NamedExpression[] = [];
   const pending: SyntaxNode[] = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {

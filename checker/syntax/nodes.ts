@@ -440,4 +440,6 @@ export interface ModuleNode extends Node<"module"> {
   readonly body: Block;
   readonly ignoreComments: readonly IgnoreComment[];
   readonly tokenCount: number;
+  /** False if there is no `:=` to search for. */
+  readonly mayHaveNamedExpression: boolean;
 }

@@ -39,7 +39,14 @@ export function parseModule(
   const span = { line: firstLine, column: 0, endLine: firstLine, endColumn: 1 };
   const ignoreComments = readIgnoreComments(comments, problems);
   return {
-    module: { kind: "module", body: { statements, ...span }, ignoreComments, tokenCount: tokens.length, ...span },
+    module: {
+      kind: "module",
+      body: { statements, ...span },
+      ignoreComments,
+      tokenCount: tokens.length,
+      mayHaveNamedExpression: source.includes(":="),
+      ...span,
+    },
     problems,
     comments,
   };

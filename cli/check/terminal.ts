@@ -1,4 +1,6 @@
 /** Where the command runs and prints. */
+import { fstatSync } from "node:fs";
+import { writeFully } from "../../host/output.ts";
 
 export interface Terminal {
   readonly folder: string;
@@ -13,8 +15,8 @@ export function currentTerminal(): Terminal {
   return {
     folder: process.cwd(),
     variables: process.env,
-    columns: process.stdout.isTTY ? process.stdout.columns : undefined,
-    print: (text) => console.log("%s", text),
-    warn: (text) => console.error("%s", text),
+    columns: fstatSync(1).isCharacterDevice() && process.stdout.isTTY ? process.stdout.columns : undefined,
+    print: (text) => writeFully("stdout", `${text}\n`),
+    warn: (text) => writeFully("stderr", `${text}\n`),
   };
 }

@@ -2,12 +2,13 @@
  * The Docusaurus plugin. Pages are checked from disk once content is loaded, outside the bundler, so that
  * no cache can skip a page and one report covers them all. Inside the bundler they are only drawn.
  */
-import { existsSync, mkdirSync, writeFileSync, writeSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { LoadContext, Plugin } from "@docusaurus/types";
 import type { Root } from "mdast";
 import type { Transformer } from "unified";
+import { writeFully } from "../../host/output.ts";
 import type { Snapshot } from "../../host/snapshot.ts";
 import { CONFIG_NAMES } from "../examples/configuration.ts";
 import { InputError, readText } from "../examples/disk.ts";
@@ -137,18 +138,6 @@ export function createPlugin(
 
 /** A throw would be printed twice, under a stack trace. The development server goes on, so that the page can be mended. */
 function fail(report: string): void {
-  writeFully(`\n${report}\n\n`);
+  writeFully("stderr", `\n${report}\n\n`);
   if (process.env.NODE_ENV !== "development") process.exit(1);
-}
-
-/** `console.error` may still be writing to a pipe when the process exits. */
-function writeFully(text: string): void {
-  const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length;) {
-    try {
-      written += writeSync(process.stderr.fd, bytes, written);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-    }
-  }
 }

@@ -14,7 +14,7 @@ import { typeOf } from "./branches.ts";
 const SEQUENCES = new Set(["builtins.list", "builtins.tuple"]);
 
 export function withParents(context: FlowContext, narrowing: Narrowing): Narrowing {
-  if (!narrowing || narrowing.size === 0) return narrowing;
+  if (!narrowing || [...narrowing.keys()].every(({ kind }) => kind === "name")) return narrowing;
   const result = new Map(narrowing);
   const narrowed = new Set([...narrowing.keys()].map((expression) => referenceKey(context, expression)));
   for (const [expression, type] of narrowing) {

@@ -24,15 +24,15 @@ export interface Passing {
 
 export function passingsOf(context: InferenceContext, call: MatchedCall): Passing[] {
   const spread = createSpreader(context, call.args, call.types);
-  return call.callee.parameters.flatMap((parameter, position) => {
-    if (parameter.type.kind === "unpack") return variadicPassings(call, parameter, position, spread);
-    return call.map[position].map((index) => ({
-      index,
-      position,
-      actual: spread(index, parameter),
-      expected: parameter.type,
-    }));
+  const passings: Passing[] = [];
+  call.callee.parameters.forEach((parameter, position) => {
+    const expected = parameter.type;
+    if (expected.kind === "unpack") passings.push(...variadicPassings(call, parameter, position, spread));
+    else
+      for (const index of call.map[position])
+        passings.push({ index, position, actual: spread(index, parameter), expected });
   });
+  return passings;
 }
 
 /** What the arguments that reach `*args: *Ts` amount to, as the items of a tuple. */

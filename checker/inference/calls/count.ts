@@ -23,9 +23,11 @@ const POINTS_TO_DEFINITION = /^(Unexpected keyword|Missing named|Too many positi
 
 export function checkArgumentCount(context: InferenceContext, call: MatchedCall): void {
   const { callee, at } = call;
+  const complaints = complaintsAbout(context, call);
+  if (complaints.length === 0) return;
   const home = callee.definition?.node ? callee.definition.moduleName : undefined;
   const isElsewhere = home !== undefined && !["builtins", "typing", context.module.fullName].includes(home);
-  for (const complain of complaintsAbout(context, call)) {
+  for (const complain of complaints) {
     const message = complain();
     context.reporter.error(message, at);
     if (message.text.startsWith("Too few")) noteInstanceVariable(context, call);
