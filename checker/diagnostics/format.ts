@@ -115,7 +115,7 @@ function writeList(types: readonly Type[], style: Style): string {
   return types.map((type) => writeType(type, style)).join(", ");
 }
 
-export function writeType(type: Type, style: Style): string {
+function writeType(type: Type, style: Style): string {
   if (isTypeVariable(type)) return writeVariable(type, style);
   switch (type.kind) {
     case "any":

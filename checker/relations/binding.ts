@@ -43,7 +43,7 @@ function maySuit({ parameters }: CallableType, self: Type): boolean {
 }
 
 /** Whether an annotation of the first parameter can say something about the variables in it. */
-export function supportsSelfType(type: Type, { allowCallable = true, allowInstances = true } = {}): boolean {
+function supportsSelfType(type: Type, { allowCallable = true, allowInstances = true } = {}): boolean {
   const proper = unalias(type);
   if (proper.kind === "type") return supportsSelfType(proper.item);
   if (proper.kind === "callable") return allowCallable;

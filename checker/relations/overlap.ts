@@ -2,7 +2,6 @@
 import { unalias, unionItems } from "../types/aliases.ts";
 import { hasBase, isObject, isSubclass, mapToSupertype } from "../types/classes.ts";
 import { typesEqual } from "../types/equality.ts";
-import { eraseType } from "../types/erase.ts";
 import { literalIn } from "../types/literals.ts";
 import type { InstanceType, ProperType, TupleType, Type, TypedDictType } from "../types/model.ts";
 import { constructedType, isClassConstructor } from "../types/signatures.ts";
@@ -29,16 +28,6 @@ export function isOverlapping(context: RelationContext, left: Type, right: Type,
   return assuming(context.memory.overlapping, left, right, true, () =>
     overlap(context, unalias(left), unalias(right), mode),
   );
-}
-
-/** As at run time, where type arguments are gone. */
-export function isOverlappingErased(
-  context: RelationContext,
-  left: Type,
-  right: Type,
-  mode: OverlapMode = {},
-): boolean {
-  return isOverlapping(context, eraseType(left), eraseType(right), mode);
 }
 
 /** The types that it could be: a union's items, a variable's values or bound, the overloads. */

@@ -2,16 +2,11 @@
 import type { BinaryOperator, Expression, NameExpression, UnaryOperator } from "../syntax/nodes.ts";
 import type { LiteralValue } from "../types/model.ts";
 import type { Definition } from "../types/symbols.ts";
-import { definitionOf, type Facts } from "./facts.ts";
 
 /** Larger powers, shifts and repeats are left alone: nobody writes them as a `Literal`, and they could take long. */
 const LARGEST_FACTOR = 4096n;
 
 type NameResolver = (name: NameExpression) => Definition | undefined;
-
-export function foldConstant(facts: Facts, expression: Expression): LiteralValue | undefined {
-  return foldWith(expression, (name) => definitionOf(facts, name));
-}
 
 export function foldWith(expression: Expression, resolve: NameResolver): LiteralValue | undefined {
   switch (expression.kind) {

@@ -75,8 +75,6 @@ export interface Facts {
   /** What an expression denotes if read as a type, for where a `TypeForm` is expected. */
   readonly typeForms: Map<Expression, () => Type | undefined>;
   readonly assignments: Map<AssignStatement, DeclaredAssignment>;
-  /** The type comments of `for` (one type) and `with` (one for each target). */
-  readonly targetTypes: Map<Statement, readonly Type[]>;
   readonly functions: Map<FunctionStatement | LambdaExpression, FunctionDefinition>;
   /**
    * What to check at a `def`. A run of overloads is listed at its first statement, which may be an `if`;
@@ -104,7 +102,6 @@ export function createFacts(): Facts {
     specialForms: new Map(),
     typeForms: new Map(),
     assignments: new Map(),
-    targetTypes: new Map(),
     functions: new Map(),
     functionStatements: new Map(),
     classes: new Map(),

@@ -1,12 +1,6 @@
 /** Finds real comments, never a `#` inside a string, and reads the `# type: ignore` among them. */
 import type { IgnoreComment } from "./nodes.ts";
-import { tokenize } from "./tokenizer.ts";
 import type { Comment, SyntaxProblem } from "./tokens.ts";
-
-/** Works on broken code too. Columns count UTF-16 units from 0. */
-export function findComments(source: string): readonly Comment[] {
-  return tokenize(source).comments;
-}
 
 /** It may follow a type comment, but no other. */
 const IGNORE = /^#\s*type:(?:[^#]*#\s*type:)??\s*ignore(?!\w)(.*)$/;

@@ -32,10 +32,6 @@ export function mapSignatures(type: FunctionType, transform: (signature: Callabl
   return type.kind === "overloaded" ? { kind: "overloaded", items: type.items.map(transform) } : transform(type);
 }
 
-export function withName<F extends FunctionType>(type: F, name: string | undefined): F {
-  return mapSignatures(type, (signature) => ({ ...signature, name }));
-}
-
 export function isVariadicKind(kind: ParameterKind): boolean {
   return kind === "variadic" || kind === "keyword-variadic";
 }

@@ -19,8 +19,6 @@ export const NONE_TYPE_AS_TYPE = misc(
   "NoneType should not be used as a type, please use None instead",
   "nonetype-type",
 );
-export const CALL_IN_ANNOTATION = "Cannot use a function call in a type annotation";
-export const SLICE_IN_ANNOTATION = "did you mean to use ',' instead of ':' ?";
 export const tryLiteral = (value: string): Message => invalid(`Invalid type: try using Literal[${value}] instead?`);
 export const numberAsType = (kind: string): Message =>
   invalid(`Invalid type: ${kind} literals cannot be used as a type`);
@@ -143,8 +141,6 @@ export const keywordsOverlap = (names: readonly string[]): Message =>
 
 export const guardNeedsParameter = (form: "TypeGuard" | "TypeIs"): Message =>
   invalid(`${form === "TypeIs" ? '"TypeIs"' : form} functions must have a positional argument`);
-export const signatureCommentLength = (problem: "few" | "many"): Message =>
-  misc(`Type signature has too ${problem} parameters`, "syntax");
 
 export const cyclicDefinition = (name: string): Message =>
   misc(`Cannot resolve name "${name}" (possible cyclic definition)`);

@@ -77,8 +77,6 @@ export const deletableInBase = (key: string, base: string): Message =>
   message(`Field "${key}" can be deleted in base class "${base}"`);
 export const requiredButDeletable = (key: string, requiring: string, deleting: string): Message =>
   message(`Field "${key}" is required in base class "${requiring}" but can be deleted in base class "${deleting}"`);
-export const requiredButOptional = (key: string, requiring: string, optional: string): Message =>
-  message(`Field "${key}" is required in base class "${requiring}" but not in base class "${optional}"`);
 export const reopensClosedBase = (base: string): Message =>
   message(`Open TypedDict class cannot subclass closed TypedDict class "${base}"`);
 export const extendsClosedBase = (base: string, key: string, source: string | undefined): Message =>

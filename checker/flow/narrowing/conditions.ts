@@ -76,7 +76,7 @@ function namedTargets(expressions: readonly Expression[]): Expression[] {
   return expressions.flatMap((each) => (each.kind === "named" ? [each.target, ...namedTargets([each.value])] : []));
 }
 
-export function truthBranches(context: FlowContext, condition: Expression, isTested: boolean): Branches {
+function truthBranches(context: FlowContext, condition: Expression, isTested: boolean): Branches {
   const written = typeOf(context, condition);
   if (isTested) checkTruthiness(context, written, condition);
   const type = expandSumType(written, "builtins.bool");

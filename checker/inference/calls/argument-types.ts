@@ -129,7 +129,7 @@ export function isAbstract({ isProtocol, abstractMembers }: ClassDefinition): bo
 }
 
 /** A `type[A]` is there to be called, so an abstract class will not do, even where `A` is abstract. */
-export function passesAbstractClass(actualType: Type, expectedType: Type): boolean {
+function passesAbstractClass(actualType: Type, expectedType: Type): boolean {
   const [actual, expected] = [unalias(actualType), unalias(expectedType)];
   if (actualType.kind === "tuple" && expected.kind === "tuple" && actual.kind === "tuple") {
     return actual.items.some(

@@ -1,5 +1,5 @@
 /** The arguments of a call, and which parameter each of them goes to. */
-import type { ArgumentKind, CallExpression } from "../../syntax/nodes.ts";
+import type { ArgumentKind } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import type { Parameter, Type } from "../../types/model.ts";
 import { isVariadicKind } from "../../types/signatures.ts";
@@ -13,10 +13,6 @@ export interface Argument {
 
 /** For each parameter, the positions of the arguments that reach it. */
 export type ArgumentMap = readonly (readonly number[])[];
-
-export function argumentsOf(call: CallExpression): readonly Argument[] {
-  return call.args;
-}
 
 export function positionalArgument(value: Operand): Argument {
   return { kind: "positional", value };

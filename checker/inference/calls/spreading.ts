@@ -13,11 +13,7 @@ import type { Argument } from "./arguments.ts";
 export type Spreader = (index: number, parameter: Parameter, keepsUnpack?: boolean) => Type;
 
 /** The type arguments under which a value is an instance of this protocol, if it is one. */
-export function argumentsAs(
-  context: RelationContext,
-  type: Type,
-  protocolName: string,
-): (Type | undefined)[] | undefined {
+function argumentsAs(context: RelationContext, type: Type, protocolName: string): (Type | undefined)[] | undefined {
   const protocol = context.library.classNamed(protocolName);
   if (!isSubtype(context, type, context.library.instanceNamed(protocolName))) return undefined;
   return inferTypeArguments(context, protocol.typeParameters, ownInstance(protocol), type, { isSupertype: true });

@@ -17,7 +17,7 @@ interface Constructor {
 }
 
 /** Whichever of the two is defined nearer to the class; `__init__` if they stand together. */
-export function constructorMethod(definition: ClassDefinition): Constructor | undefined {
+function constructorMethod(definition: ClassDefinition): Constructor | undefined {
   const [initializer, allocator] = ["__init__", "__new__"].map((name) => findMember(definition, name));
   const isNew = Boolean(
     allocator && (!initializer || definition.mro.indexOf(allocator.owner) < definition.mro.indexOf(initializer.owner)),
@@ -26,7 +26,7 @@ export function constructorMethod(definition: ClassDefinition): Constructor | un
   return found && { member: found.entry.definition, owner: found.owner, isNew };
 }
 
-export function signatureOfConstructor({ member }: Constructor): Type | undefined {
+function signatureOfConstructor({ member }: Constructor): Type | undefined {
   if (member.kind === "function" || member.kind === "overloaded") return declaredSignature(member);
   return member.kind === "decorated" ? member.variable.type : ANY_ERROR;
 }

@@ -8,18 +8,9 @@ import { type SemanticContext, silenced } from "../context.ts";
 import { readType } from "./read.ts";
 import { type Reading, resolveName } from "./reading.ts";
 import { specialName } from "./special-names.ts";
-import { annotationSyntax, partsOf, type TypeSyntax, valueSyntax } from "./type-syntax.ts";
+import { partsOf, type TypeSyntax, valueSyntax } from "./type-syntax.ts";
 
 export type Position = "annotation" | "cast" | "target-comment";
-
-export function readAnnotation(
-  context: SemanticContext,
-  expression: Expression,
-  position: Position = "annotation",
-): Type {
-  const syntax = position === "cast" ? valueSyntax(expression) : annotationSyntax(expression);
-  return readType({ context }, syntax, { allowsTuple: position === "target-comment" });
-}
 
 /** A type written where a value may stand. Nothing, and no error, if it has not even the shape of one. */
 export function readTypeValue(context: SemanticContext, expression: Expression): Type | undefined {

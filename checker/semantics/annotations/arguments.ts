@@ -118,7 +118,7 @@ export function countingProblem(generic: Generic, given: readonly Type[]): Messa
 }
 
 /** Completes the arguments. A default may mention the parameters before it. */
-export function withDefaults(
+function withDefaults(
   parameters: readonly TypeVariable[],
   given: readonly Type[],
   any: AnyType,

@@ -148,7 +148,7 @@ function withUnpackedTail(reading: Reading, head: readonly Parameter[], tail: re
 }
 
 /** `*args: *tuple[X, ...]` is `*args: X`. */
-export function variadicParameterOf(type: Type, name: string | undefined): Parameter {
+function variadicParameterOf(type: Type, name: string | undefined): Parameter {
   const inner = type.kind === "unpack" ? type.type : undefined;
   if (inner?.kind === "instance") return parameterOf("variadic", name, inner.args[0]);
   return parameterOf("variadic", name ?? (inner?.kind === "tuple" ? "args" : undefined), type);

@@ -126,7 +126,7 @@ function readClassObject(reading: Reading, syntax: NameSyntax, spelling: "type" 
 }
 
 /** Names what cannot stand inside `type[...]`, if the type is or has such a member. */
-export function describeNonClass(type: Type): string | undefined {
+function describeNonClass(type: Type): string | undefined {
   const proper = unalias(type);
   if (proper.kind === "literal") return "Literal[...]";
   if (proper.kind === "type") return "Type[...]";

@@ -126,7 +126,7 @@ function defineTargetVariable(
   return variable;
 }
 
-export function declareType(variable: VariableDefinition, type: Type | undefined): void {
+function declareType(variable: VariableDefinition, type: Type | undefined): void {
   if (!type) return;
   variable.type = type;
   variable.isInferred = false;

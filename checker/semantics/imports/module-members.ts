@@ -38,10 +38,6 @@ export function missingImport(naming: Naming): VariableDefinition {
   return variable;
 }
 
-export function memberNamingIn(
-  { fullName }: Pick<ModuleDefinition, "fullName">,
-  name: string,
-  span: Span = NOWHERE,
-): Naming {
+function memberNamingIn({ fullName }: Pick<ModuleDefinition, "fullName">, name: string, span: Span = NOWHERE): Naming {
   return { name, fullName: `${fullName}.${name}`, moduleName: fullName, span };
 }

@@ -39,7 +39,7 @@ function attributeOfSelf(context: StatementContext, expression: Expression): Var
 }
 
 /** The variable that a name or `self.name` stands for. */
-export function variableAt(context: StatementContext, expression: Expression): VariableDefinition | undefined {
+function variableAt(context: StatementContext, expression: Expression): VariableDefinition | undefined {
   return variableOf(context, expression) ?? attributeOfSelf(context, expression);
 }
 

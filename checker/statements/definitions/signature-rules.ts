@@ -31,10 +31,7 @@ export function checkSignature(context: StatementContext, checked: CheckedFuncti
 }
 
 /** What an `async def` returns is annotated without the `Coroutine` around it. */
-export function annotatedReturnType(
-  { isCoroutine, isGenerator }: FunctionDefinition,
-  { returnType }: CallableType,
-): Type {
+function annotatedReturnType({ isCoroutine, isGenerator }: FunctionDefinition, { returnType }: CallableType): Type {
   return isCoroutine && !isGenerator && returnType.kind === "instance"
     ? (returnType.args.at(2) ?? returnType)
     : returnType;

@@ -8,7 +8,7 @@ const URL_PROPERTIES = ["href", "src", "poster", "data", "xLinkHref"];
 const ANY_ORIGIN = "https://site.invalid";
 
 /** Leaves alone what points to another host, to the same page, or to no file of the site. */
-export function relativeUrl(site: BuiltSite, from: string, url: string): string {
+function relativeUrl(site: BuiltSite, from: string, url: string): string {
   if (/^($|[#?]|\/\/|[a-z][a-z\d+.-]*:)/i.test(url)) return url;
   const { pathname, search, hash } = new URL(url, ANY_ORIGIN + site.baseUrl + encodePath(from));
   const file = fileAt(site, pathname);

@@ -65,7 +65,7 @@ function judge(
 }
 
 /** Joins the versions whose values are equal. */
-export function groupVersions<T>(pairs: readonly (readonly [string, T])[]): [string[], T][] {
+function groupVersions<T>(pairs: readonly (readonly [string, T])[]): [string[], T][] {
   const groups = new Map<string, [string[], T]>();
   for (const [version, value] of pairs) {
     const key = JSON.stringify(value);
