@@ -30,7 +30,8 @@ export type Declare = (declaration: Declaration) => void;
 export function declareStatements(context: SemanticContext, statements: readonly Statement[], only?: string): void {
   const { scope } = context;
   const declare: Declare = (declaration) => {
-    const isOuter = declaration.kind === "variable" && scope.outerNames.has(declaration.name);
+    // To mypy, an assignment in a class body defines a member whatever `global` says.
+    const isOuter = declaration.kind === "variable" && scope.kind !== "class" && scope.outerNames.has(declaration.name);
     if (!isOuter && (only === undefined || only === declaration.name)) addDeclaration(scope, declaration);
   };
   for (const item of groupFunctions(context, statements)) {

@@ -188,6 +188,12 @@ export function dottedName(expression: Expression): string | undefined {
   return nameParts(expression)?.join(".");
 }
 
+/** As `dottedName`, but `None`, `True` and `False` count as names. */
+export function writtenName(expression: Expression): string | undefined {
+  if (expression.kind === "bool") return expression.value ? "True" : "False";
+  return expression.kind === "none" ? "None" : dottedName(expression);
+}
+
 export function reportCyclicName(context: SemanticContext, name: string, at: Span): void {
   context.reporter.error(cannotResolve("name", name), at);
   if (isInFunctionScope(context)) context.reporter.note(RECURSION_IN_FUNCTION, startOf(at));

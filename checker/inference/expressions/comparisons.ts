@@ -65,7 +65,7 @@ function checkOverlap(
   context.reporter.error(messages.nonOverlappingOperands(kind, leftText, rightText), at, { subjects });
 }
 
-/** `element in container` uses `__contains__`, or iterates where there is none. */
+/** `element in container` uses `__contains__`, or iterates where there is none or it refuses the element. */
 function checkMembership(
   context: InferenceContext,
   element: Expression,
@@ -89,6 +89,10 @@ function checkMembership(
     const { failed, reports } = context.reporter.capture(() =>
       callMethod(context, item, "__contains__", [positionalArgument(element)], at, { original: containerType }),
     );
+    if (failed && isSubtype(context, item, context.library.instanceNamed("typing.Iterable"))) {
+      const yielded = context.reporter.capture(() => iteratedType(context, item, container).item).result;
+      if (isSubtype(context, elementType, yielded)) continue;
+    }
     context.reporter.replay(
       reports.map((report) =>
         report.at === element && report.message.code === "operator" ? { ...report, at } : report,

@@ -196,8 +196,11 @@ function variableMember(
     : forReceiver(withSelf, owner, (fresh) => fresh);
   const isStored = isImplicit || (Boolean(owner.class.isProtocol) && isInstanceVariable(variable));
   const result = isStored ? type : throughDescriptor(context, type, access);
+  if (owner.class.moduleName === "enum") {
+    // Through a union, mypy does not look at the members one by one.
+    return unalias(access.original).kind === "union" ? result : enumAttributeType(context, access.self, name, result);
+  }
   if (isWrite) return result;
-  if (owner.class.moduleName === "enum") return enumAttributeType(context, access.self, name, result);
   return owner.class.fullName === "_ctypes.Array"
     ? arrayAttributeType(context, owner, name, result, access.at)
     : result;
@@ -278,7 +281,7 @@ function unlistedMember(
       if (hook?.kind === "callable") {
         const type = isWrite ? hook.parameters.at(-1)?.type : hook.returnType;
         if (type) return type;
-      } else if (hook) return ANY_SPECIAL;
+      } else if (hook) return hook.kind === "overloaded" && !isWrite ? hook : ANY_SPECIAL;
     }
   }
   const known = extra?.moduleName && !access.isProbe ? undefined : extra?.types.get(name);

@@ -48,7 +48,7 @@ export function defineAliasAssignment(
 }
 
 /** In a class or function, `kind = int` is a variable that holds a class. */
-export function spellsAlias(context: SemanticContext, value: Expression): boolean {
+function spellsAlias(context: SemanticContext, value: Expression): boolean {
   const isReference = value.kind === "name" || value.kind === "attribute";
   return startsLikeType(context, value) && (!isReference || isAtModuleLevel(context));
 }

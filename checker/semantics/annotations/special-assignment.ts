@@ -3,7 +3,7 @@ import { aliasReassigned, redefinedAs } from "../../diagnostics/messages/generic
 import type { AssignStatement, CallExpression } from "../../syntax/nodes.ts";
 import type { Naming } from "../../types/define.ts";
 import type { Definition } from "../../types/symbols.ts";
-import { defineAliasAssignment, spellsAlias } from "../aliases/assignment.ts";
+import { defineAliasAssignment } from "../aliases/assignment.ts";
 import { defineAliasCall } from "../aliases/declared.ts";
 import type { SemanticContext } from "../context.ts";
 import { defineEnumCall, isEnumFactory } from "../forms/enum-call.ts";
@@ -81,7 +81,7 @@ export function checkSpecialReassignment(
   const form = value.kind === "call" ? callFormOf(context, value) : undefined;
   if (form === "TypeVar") context.reporter.error(redefinedAs(target.name, "type variable"), statement);
   else if (form === "NewType") context.reporter.error(redefinedAs(target.name, "NewType"), statement);
-  else if (existing.kind === "alias" && !statement.annotation && spellsAlias(context, value)) {
+  else if (existing.kind === "alias" && !statement.annotation) {
     context.reporter.error(aliasReassigned(target.name), target);
   }
   return false;

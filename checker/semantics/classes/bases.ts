@@ -2,6 +2,7 @@
 import { becomesAny, EXPLICIT_ANY } from "../../diagnostics/messages/annotations.ts";
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/declarations.ts";
+import { typeVariableAsValue } from "../../diagnostics/messages/names.ts";
 import { isPlainTuple } from "../../relations/fallback.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { ClassStatement, Expression } from "../../syntax/nodes.ts";
@@ -12,9 +13,10 @@ import type { ClassDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
 import { variadicItemType } from "../../types/variadic.ts";
 import { readBaseClass } from "../annotations/annotation.ts";
+import { findBinding } from "../annotations/scope.ts";
 import type { SemanticContext } from "../context.ts";
 import { defineBaseCall } from "../forms/base-call.ts";
-import { dottedName, lookupDotted, reportCyclicName } from "../lookup.ts";
+import { lookupDotted, reportCyclicName, writtenName } from "../lookup.ts";
 import { linearize } from "./mro.ts";
 
 export function readBases(
@@ -45,7 +47,7 @@ function headOf(expression: Expression): Expression {
 }
 
 function baseName(expression: Expression): string | undefined {
-  return dottedName(headOf(expression));
+  return writtenName(headOf(expression));
 }
 
 function readBase(
@@ -55,7 +57,9 @@ function readBase(
 ): ProperType | undefined {
   const { reporter, options } = context;
   const head = headOf(expression);
-  if (head.kind === "name") lookupDotted(context, head);
+  const named = head.kind === "name" ? lookupDotted(context, head) : undefined;
+  if (named?.kind === "type-variable" && named.type.kind === "typevar" && findBinding(context.typeVariables, named))
+    reporter.error(typeVariableAsValue(named.name), head);
   const isCall = expression.kind === "call";
   const written = isCall || expression.kind === "starred" ? undefined : readBaseClass(context, expression);
   const type = isCall ? defineBaseCall(context, expression, definition) : written;

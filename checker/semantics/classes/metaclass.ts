@@ -12,11 +12,11 @@ import { instanceOf } from "../../types/construct.ts";
 import type { InstanceType } from "../../types/model.ts";
 import type { ClassDefinition, Definition, Library } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
-import { classNamedBy, dottedName, lookupDotted } from "../lookup.ts";
+import { classNamedBy, lookupDotted, writtenName } from "../lookup.ts";
 
 export function readMetaclass(context: SemanticContext, definition: ClassDefinition, expression: Expression): void {
   const { reporter, options } = context;
-  const name = dottedName(expression);
+  const name = writtenName(expression);
   if (!name) {
     reporter.error(dynamicMetaclass(definition.name), expression);
     definition.hasAnyMetaclass = true;
@@ -24,9 +24,9 @@ export function readMetaclass(context: SemanticContext, definition: ClassDefinit
   }
   const named = lookupDotted(context, expression);
   const metaclass = metaclassNamedBy(named);
-  if (!named) {
+  if (!named && expression.kind !== "none" && expression.kind !== "bool") {
     definition.hasAnyMetaclass = true;
-  } else if (named.kind === "variable" && !named.isInferred && unalias(named.type)?.kind === "any") {
+  } else if (named?.kind === "variable" && !named.isInferred && unalias(named.type)?.kind === "any") {
     if (options.disallowSubclassingAny) reporter.error(anyAsMetaclass(named.name), expression);
     definition.hasAnyMetaclass = true;
   } else if (!metaclass || metaclass.tupleType) {

@@ -1,5 +1,6 @@
 /** `class Name(NamedTuple):` and what its body may hold. */
 import * as messages from "../../diagnostics/messages/class-forms.ts";
+import { alreadyDefined } from "../../diagnostics/messages/names.ts";
 import type { AssignStatement, ClassStatement, Expression, Statement } from "../../syntax/nodes.ts";
 import { defineVariable, memberNaming } from "../../types/define.ts";
 import type { Type } from "../../types/model.ts";
@@ -8,6 +9,7 @@ import { specialNameOf } from "../annotations/special-names.ts";
 import { annotationSyntax } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
 import { resolveExpression } from "../expressions.ts";
+import { reportRedefinition } from "../scopes/redefinition.ts";
 import { buildNamedTuple, type Field } from "./named-tuple.ts";
 import { fieldDeclaredBy, isFiller } from "./statements.ts";
 
@@ -32,6 +34,11 @@ export function defineNamedTupleClass(
     if (!field) continue;
     if (field.syntax && !field.hasDefault && fields.some(({ hasDefault }) => hasDefault)) {
       context.reporter.error(messages.REQUIRED_FIELD_AFTER_DEFAULT, statement);
+    }
+    const earlier = fields.find(({ name }) => name === field.name);
+    if (earlier) {
+      context.reporter.error(alreadyDefined("Name", field.name, `on line ${earlier.span.line}`), statement);
+      reportRedefinition(context, field.name, undefined, node);
     }
     fields.push(field);
   }
