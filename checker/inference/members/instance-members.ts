@@ -197,8 +197,9 @@ function variableMember(
   const isStored = isImplicit || (Boolean(owner.class.isProtocol) && isInstanceVariable(variable));
   const result = isStored ? type : throughDescriptor(context, type, access);
   if (owner.class.moduleName === "enum") {
-    // Through a union, mypy does not look at the members one by one.
-    return unalias(access.original).kind === "union" ? result : enumAttributeType(context, access.self, name, result);
+    // mypy knows the member in `Color.RED.value`, but not one in a union or a `Literal[...]`.
+    const { kind } = unalias(access.original);
+    return kind === "union" || kind === "literal" ? result : enumAttributeType(context, access.self, name, result);
   }
   if (isWrite) return result;
   return owner.class.fullName === "_ctypes.Array"

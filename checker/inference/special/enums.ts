@@ -11,7 +11,7 @@ import type { InferenceContext } from "../context.ts";
 /** `declared` is the attribute's type as the stubs of `enum` give it. */
 export function enumAttributeType(context: InferenceContext, receiver: Type, name: string, declared: Type): Type {
   const proper = unalias(receiver);
-  const literal = proper.kind === "literal" ? proper : proper.kind === "instance" ? proper.knownValue : undefined;
+  const literal = proper.kind === "instance" ? proper.knownValue : undefined;
   const enumeration = literal?.fallback.class ?? (proper.kind === "instance" ? proper.class : undefined);
   if (!enumeration?.isEnum || findMember(enumeration, name)?.owner.moduleName !== "enum") return declared;
   const member = literal && String(literal.value);
