@@ -90,8 +90,12 @@ function solveForSelf(
 ): (Type | undefined)[] {
   const solve = (actual: Type): (Type | undefined)[] =>
     inferTypeArguments(context, variables, declared, actual, { isSupertype: true });
-  const solutions = solve(self);
   const proper = unalias(self);
+  // `cls: Callable[P, C]` stands for the constructor, of which `type[C]` says nothing.
+  const instance = proper.kind === "type" ? proper.item : proper;
+  if (how.isClassMethod && declared.kind === "callable" && instance.kind === "instance")
+    return solve(context.members.constructorType(instance.class));
+  const solutions = solve(self);
   const isInstance = proper.kind === "instance" || proper.kind === "typevar" || proper.kind === "tuple";
   // A class method called through an instance receives the instance's class.
   if (how.isClassMethod && isInstance && solutions.some((solution) => solution?.kind === "never"))

@@ -23,10 +23,9 @@ import { freshenCallable } from "../types/substitute.ts";
 import { isCallableCompatible } from "./callables.ts";
 import { anyConstraints, inferConstraints, opposite, type Constraint, type Direction } from "./constraints.ts";
 import type { RelationContext } from "./context.ts";
-import { instanceFallback } from "./fallback.ts";
 import { callMemberOf } from "./protocols.ts";
 import { slotByName, slotByPosition, slotFor, slotsOf } from "./slots.ts";
-import { isSubtype } from "./subtype.ts";
+import { isSubtype, madeBy } from "./subtype.ts";
 import { listConstraints } from "./tuple-constraints.ts";
 
 export function callableConstraints(
@@ -48,13 +47,8 @@ export function callableConstraints(
       const target = parameterListOf(gradualParameters(any), { hasImpreciseKinds: true });
       return [{ variable: { ...paramSpec, prefix: [] }, direction: "subtype", target }, ...others];
     }
-    case "type": {
-      const fromResult = inferConstraints(context, template.returnType, actual.item, direction);
-      const instance = unalias(actual.item).kind === "any" ? undefined : instanceFallback(context, actual.item);
-      const constructor = instance && context.members.constructorType(instance.class);
-      if (constructor?.kind !== "callable" || constructor.typeVariables.length > 0) return fromResult;
-      return betweenSignatures(context, template, { ...constructor, returnType: actual.item }, direction);
-    }
+    case "type":
+      return inferConstraints(context, template.returnType, madeBy(context, actual), direction);
     case "instance": {
       const call = callMemberOf(context, actual);
       return call ? inferConstraints(context, template, call, direction) : [];

@@ -78,11 +78,7 @@ const METHOD: MemberTraits = {
 
 export function memberTraits(instance: InstanceType, name: string, onClassObject = false): MemberTraits {
   const member = findMember(instance.class, name)?.entry.definition;
-  if (!member) {
-    const attributes = instance.extraAttributes;
-    const isSettable = !attributes?.types.has(name) || !attributes.immutable.has(name);
-    return { ...METHOD, isSettable };
-  }
+  if (!member) return { ...METHOD, isSettable: true };
   switch (member.kind) {
     case "variable":
       return variableTraits(member, onClassObject);

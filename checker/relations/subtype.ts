@@ -208,6 +208,15 @@ function isTypedDictSubtype(
   });
 }
 
+/** What calling a `type[C]` gives: `__new__` may make something that is no instance of the class. */
+export function madeBy(context: RelationContext, { item }: ClassObjectType): Type {
+  const declared = unalias(item);
+  if (declared.kind !== "instance") return item;
+  const constructor = context.members.constructorType(declared.class);
+  const made = constructor?.kind === "callable" ? constructor.returnType : item;
+  return made.kind === "instance" && made.class !== declared.class ? made : item;
+}
+
 function isClassObjectSubtype(
   context: RelationContext,
   left: ClassObjectType,
@@ -221,15 +230,10 @@ function isClassObjectSubtype(
   const item = declared.kind === "typevar" ? unalias(declared.bound) : declared;
   if (isFunctionType(right)) {
     if (right.kind === "overloaded") return isClassConstructor(right) && isSubtype(context, left, right.items[0], mode);
-    // A subclass's constructor may take other arguments, so type[C] never properly matches a plain callable.
+    // A subclass's constructor may take other arguments, so only the result is compared, and never properly.
     if (isClassConstructor(right)) return isSubtype(context, left.item, constructedType(right), mode);
     if (mode.isProper) return false;
-    const constructor = declared.kind === "instance" ? context.members.constructorType(declared.class) : undefined;
-    if (constructor?.kind !== "callable") return isSubtype(context, left.item, right.returnType, mode);
-    // `__new__` may make something that is no instance of the class.
-    const made = constructor.returnType;
-    const isForeign = declared.kind === "instance" && made.kind === "instance" && made.class !== declared.class;
-    return isSubtype(context, isForeign ? constructor : { ...constructor, returnType: left.item }, right, mode);
+    return isSubtype(context, madeBy(context, left), right.returnType, mode);
   }
   if (right.kind !== "instance") return false;
   if (isObject(right) || right.class.fullName === "builtins.type") return true;

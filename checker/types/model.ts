@@ -68,7 +68,6 @@ export interface NeverType extends Narrowable {
 /** Attributes that one value has beyond those of its class: a module's, or those found by `hasattr`. */
 export interface ExtraAttributes {
   readonly types: ReadonlyMap<string, Type>;
-  readonly immutable: ReadonlySet<string>;
   readonly moduleName?: string;
 }
 

@@ -25,8 +25,8 @@ function hasAttribute(context: FlowContext, type: Type, name: string): boolean {
 
 function withAttribute(type: Type, name: string): Type {
   const extend = (instance: InstanceType): InstanceType => {
-    const { types = [], immutable = new Set<string>() } = instance.extraAttributes ?? {};
-    return { ...instance, extraAttributes: { types: new Map([...types, [name, ANY_UNANNOTATED]]), immutable } };
+    const types = instance.extraAttributes?.types ?? [];
+    return { ...instance, extraAttributes: { types: new Map([...types, [name, ANY_UNANNOTATED]]) } };
   };
   const proper = unalias(type);
   if (proper.kind === "instance") return extend(proper);

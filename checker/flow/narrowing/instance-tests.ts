@@ -97,7 +97,7 @@ export function splitByClasses(
     const unite = (side: keyof Split): Type =>
       simplifiedUnion(
         context,
-        splits.map((split, index) => split[side] ?? items[index]),
+        splits.map((split, index) => split[side] ?? (side === "yes" ? unfolded(items[index]) : items[index])),
       );
     return { yes: unite("yes"), no: unite("no") };
   }
@@ -147,4 +147,11 @@ export function splitWithIntersection(
       at,
     ),
   };
+}
+
+/** A test of the class opens one layer of the recursive aliases among its arguments, which shows when they are revealed. */
+function unfolded(type: Type): Type {
+  return type.kind === "instance" && type.args.some(({ kind }) => kind === "alias")
+    ? { ...type, args: type.args.map((argument) => unalias(argument)) }
+    : type;
 }

@@ -139,5 +139,5 @@ function attributeType(
 function withAttributes(type: Type, attributes: readonly AttributePattern[], parts: readonly Match[]): Type {
   if (type.kind !== "instance" || attributes.length === 0) return type;
   const types = new Map(attributes.map(({ name = "" }, index) => [name, parts[index].matched]));
-  return { ...type, extraAttributes: { types, immutable: new Set() } };
+  return { ...type, extraAttributes: { types } };
 }

@@ -94,7 +94,7 @@ function joinedArguments(context: InferenceContext, columns: readonly Expression
 }
 
 function isPlain(type: Type): boolean {
-  return type.kind === "instance" || (type.kind === "tuple" && type.items.every(isPlain));
+  return type.kind === "instance" || type.kind === "alias" || (type.kind === "tuple" && type.items.every(isPlain));
 }
 
 export function inferDict(context: InferenceContext, display: DictExpression, expected: Type | undefined): Type {

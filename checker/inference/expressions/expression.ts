@@ -118,7 +118,7 @@ function inferByKind(
     case "call":
       return inferSpecialForm(context, expression, expected) ?? inferOrdinaryCall(context, expression, expected, usage);
     case "subscript":
-      return inferSpecialForm(context, expression, expected) ?? unalias(inferSubscript(context, expression, expected));
+      return inferSpecialForm(context, expression, expected) ?? inferSubscript(context, expression, expected);
     case "binary":
       return inferSpecialForm(context, expression, expected) ?? inferBinary(context, expression, expected);
     case "int":

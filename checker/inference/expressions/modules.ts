@@ -15,13 +15,9 @@ export function moduleType(context: InferenceContext, module: ModuleDefinition):
     const definition = definitionNamed(name);
     return definition && typeOfMember(context, definition);
   });
-  const immutable = new LazySet((name) => {
-    const definition = definitionNamed(name);
-    return definition?.kind === "variable" && definition.isFinal === true;
-  });
   return {
     ...context.library.instanceNamed("types.ModuleType"),
-    extraAttributes: { types, immutable, moduleName: module.fullName },
+    extraAttributes: { types, moduleName: module.fullName },
   };
 }
 
@@ -57,18 +53,5 @@ class LazyMap extends Map<string, Type> {
 
   override [Symbol.iterator](): MapIterator<[string, Type]> {
     return new Map(this.#names().map((name) => [name, this.#find(name) ?? ANY_SPECIAL])).entries();
-  }
-}
-
-class LazySet extends Set<string> {
-  readonly #test: (name: string) => boolean;
-
-  constructor(test: (name: string) => boolean) {
-    super();
-    this.#test = test;
-  }
-
-  override has(name: string): boolean {
-    return this.#test(name);
   }
 }

@@ -53,7 +53,7 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
     return itemOf(context, object.bound, subscript, { ...site, original: object.bound });
   }
   if (isInstanceOf(object, "typing._SpecialForm", "typing_extensions._SpecialForm")) return object;
-  if (object.kind === "typeddict") return inferTypedDictItem(context, object, subscript.index).type;
+  if (object.kind === "typeddict") return unalias(inferTypedDictItem(context, object, subscript.index).type);
   const exact =
     object.kind === "tuple" && isInCheckedCode(context)
       ? tupleItem(context, object, subscript)
@@ -61,7 +61,8 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
         ? classItem(context, object, subscript)
         : undefined;
   return (
-    exact ?? callMethod(context, object, "__getitem__", [positionalArgument(subscript.index)], subscript, site).result
+    unalias(exact) ??
+    callMethod(context, object, "__getitem__", [positionalArgument(subscript.index)], subscript, site).result
   );
 }
 

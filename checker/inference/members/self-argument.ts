@@ -6,7 +6,7 @@ import { isOverlapping } from "../../relations/overlap.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { classObjectOf, functionOf } from "../../types/construct.ts";
-import { eraseToBound, eraseTypeVariables } from "../../types/erase.ts";
+import { eraseToBound, eraseType, eraseTypeVariables } from "../../types/erase.ts";
 import type { CallableType, FunctionType, Type } from "../../types/model.ts";
 import { signaturesOf } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
@@ -22,6 +22,10 @@ function hasPlainSelf({ definition, parameters, isBound }: CallableType): boolea
   );
 }
 
+function isConcatenation(type: Type): boolean {
+  return type.kind === "paramspec" && type.prefix.length > 0;
+}
+
 function accepts(context: InferenceContext, { parameters: [first] }: CallableType, receiver: Type): boolean {
   const declared = unalias(first.type);
   if (declared.kind === "paramspec" || declared.kind === "unpack") return true;
@@ -35,6 +39,9 @@ function accepts(context: InferenceContext, { parameters: [first] }: CallableTyp
   ) {
     if (!hasTypeVariables(declared) && !isOverlapping(context, declared, actual)) return false;
   }
+  // mypy does not hold the receiver's parameters against the prefix of a `Concatenate`.
+  if (declared.kind === "instance" && declared.args.some(isConcatenation))
+    return isSubtype(context, receiver, eraseType(declared));
   const isVariadic = typeVariablesIn(declared).some(({ kind }) => kind !== "typevar");
   const mode = { alwaysCovariant: isVariadic, ignoreParameterNames: true };
   return isSubtype(context, receiver, eraseTypeVariables(eraseToBound(declared)), mode);

@@ -14,7 +14,7 @@ export function argumentType(context: InferenceContext, { value }: Argument): Ty
 
 /** `name` has a hyphen, so that no program can name the attribute. */
 export function withHiddenAttribute(instance: InstanceType, name: string, type: Type): InstanceType {
-  return { ...instance, extraAttributes: { types: new Map([[name, type]]), immutable: new Set() } };
+  return { ...instance, extraAttributes: { types: new Map([[name, type]]) } };
 }
 
 export function hiddenSignature(holder: Type | undefined, name: string): CallableType | undefined {

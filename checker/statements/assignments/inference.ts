@@ -75,7 +75,7 @@ export function inferVariableType(
     setType(context, variable, target, ANY_SPECIAL);
   } else if (!startPartialType(context, variable, type, target)) {
     askForAnnotation(context, variable, target);
-    const fallback = unalias(type).kind === "never" ? ANY_ERROR : eraseTypeVariables(withAnyForUnsolved(type));
+    const fallback = eraseTypeVariables(withAnyForUnsolved(type));
     setType(context, variable, target, fallback);
   }
 }
