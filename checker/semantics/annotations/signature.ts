@@ -49,7 +49,7 @@ export function readSignature(outer: SemanticContext, node: FunctionStatement, s
   const self = occurrences.mentionsSelf && outer.enclosingClass ? selfTypeOf(outer.enclosingClass) : undefined;
 
   const { parameters, unpacksKeywords } = readParameters(reading, node, written);
-  if (site.owner) fillReceiver(outer, node, site, parameters, self, written.at(0) !== undefined);
+  if (site.owner) fillReceiver(reading, node, site, parameters, self, written.at(0));
   const { returnType, typeGuard, typeIs } = readReturn(reading, node, site, returns, isAnnotated);
   const type = callableOf(outer.library, parameters, returnType, {
     typeGuard,
@@ -80,20 +80,25 @@ function bindOwnVariables(
 
 /** Gives an unannotated first parameter its type, which is `Self` if the signature mentions that. */
 function fillReceiver(
-  { reporter }: SemanticContext,
+  reading: Reading,
   node: FunctionStatement,
   { owner, receiver }: SignatureSite,
   parameters: Parameter[],
   self: TypeVarType | undefined,
-  isAnnotated: boolean,
+  annotation: TypeSyntax | undefined,
 ): void {
+  const { reporter } = reading.context;
   if (receiver === "none" && self) reporter.error(messages.SELF_IN_STATIC_METHOD, node);
   const first = parameters.at(0);
   if (receiver === "none" || !owner || !first) return;
-  if (isAnnotated) {
+  if (annotation) {
+    if (!self) return;
     const declared = receiver === "class" && first.type.kind === "type" ? first.type.item : first.type;
-    const isRedundant = declared === self || (owner.isFinal && declared.kind === "instance");
-    if (self) reporter.error(isRedundant ? messages.REDUNDANT_SELF : messages.SELF_WITH_EXPLICIT_RECEIVER, node);
+    // In a class that can have no subclass, `Self` has been read as the class itself.
+    const isOwnClass = declared.kind === "instance" && declared.class === owner;
+    const isRedundant =
+      declared === self || (isOwnClass && findOccurrences(reading, [annotation], undefined).mentionsSelf);
+    reporter.error(isRedundant ? messages.REDUNDANT_SELF : messages.SELF_WITH_EXPLICIT_RECEIVER, node);
   } else if (first.kind === "positional") {
     const instance: Type = self ?? ownType(owner);
     parameters[0] = withParameterType(first, receiver === "class" ? classObjectOf(instance) : instance);

@@ -65,11 +65,11 @@ function checkHandler(context: StatementContext, { type, target, body }: ExceptH
 
 function classesIn(context: StatementContext, type: Type, isNested = false): ProperType[] {
   return unionItems(type).flatMap((item) => {
-    const proper = unalias(item.kind === "unpack" ? item.type : item);
+    const proper = unalias(item);
     if (proper.kind === "none" && !context.options.strictOptional) return [];
     if (proper.kind === "tuple" && !isNested) return proper.items.flatMap((each) => classesIn(context, each, true));
-    return proper.kind === "instance" && isInstanceOf(proper, "builtins.tuple")
-      ? classesIn(context, proper.args[0])
+    return proper.kind === "instance" && isInstanceOf(proper, "builtins.tuple") && !isNested
+      ? classesIn(context, proper.args[0], true)
       : proper.kind === "never"
         ? []
         : proper;
