@@ -12,7 +12,7 @@ import type { CallableType, InstanceType, ProperType, Type } from "../types/mode
 import { constructedClass, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import type { InferenceContext } from "./context.ts";
 import { explainLongTuple, type Labels } from "./mismatch/long-tuples.ts";
-import { isUnsolved, protocolNotes } from "./mismatch/protocol-notes.ts";
+import { isUnsolved, lacksCallbackMembers, protocolNotes } from "./mismatch/protocol-notes.ts";
 
 /** The message is `text (actualLabel "A", expectedLabel "B")`. */
 export interface Claim extends Labels {
@@ -67,6 +67,7 @@ export function explainMismatch(context: RelationContext, actualType: Type, expe
     return actual.kind === "instance" ? callMemberNotes(context, actual) : [];
   }
   if (expected.kind !== "instance" || !expected.class.isProtocol) return [];
+  if (lacksCallbackMembers(context, actual, expected)) return callbackNotes(context, actual, expected);
   return [
     ...constructorNotes(context, actual, expected),
     ...protocolNotes(context, actual, expected),

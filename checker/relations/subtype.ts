@@ -15,7 +15,7 @@ import type {
   TypeVarType,
   UnionType,
 } from "../types/model.ts";
-import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
+import { constructedType, firstSignature, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
 import { areParametersCompatible, isGradual } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
@@ -213,7 +213,7 @@ export function madeBy(context: RelationContext, { item }: ClassObjectType): Typ
   const declared = unalias(item);
   if (declared.kind !== "instance") return item;
   const constructor = context.members.constructorType(declared.class);
-  const made = constructor?.kind === "callable" ? constructor.returnType : item;
+  const made = constructor && isFunctionType(constructor) ? firstSignature(constructor).returnType : item;
   return made.kind === "instance" && made.class !== declared.class ? made : item;
 }
 

@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import type { CallExpression, LambdaExpression, ParameterNode } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { ANY_UNANNOTATED, callableOf, ERASED, parameterOf } from "../../types/construct.ts";
+import { ANY_UNANNOTATED, callableOf, ERASED, parameterOf, unionOf } from "../../types/construct.ts";
 import { replaceInferenceVariables } from "../../types/erase.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { isVariadicKind, keywordParameter, paramSpecOf, variadicParameter } from "../../types/signatures.ts";
@@ -12,12 +12,14 @@ import { inferExpression } from "./expression.ts";
 
 export function inferLambda(context: InferenceContext, lambda: LambdaExpression, expected: Type | undefined): Type {
   for (const parameter of lambda.parameters) if (parameter.default) inferExpression(context, parameter.default);
-  const signature =
-    expectedSignature(context, lambda, expected) ??
-    callableOf(context.library, lambda.parameters.map(untypedParameter), ANY_UNANNOTATED, { isImplicit: true });
+  const wanted = expectedSignature(context, lambda, expected);
+  const signature = wanted ?? untypedSignature(context, lambda.parameters.map(untypedParameter));
   context.inference.lambdaDepth++;
   try {
-    const returnType = context.statements.checkLambda(lambda, signature);
+    const returnType = context.statements.checkLambda(
+      lambda,
+      isVariadic(lambda) ? variadicBodySignature(context, lambda, wanted) : signature,
+    );
     // Messages call it `<lambda>` only where nothing was expected of it.
     return {
       ...signature,
@@ -29,12 +31,38 @@ export function inferLambda(context: InferenceContext, lambda: LambdaExpression,
   }
 }
 
+function isVariadic({ parameters }: LambdaExpression): boolean {
+  return parameters.some(({ kind }) => isVariadicKind(kind));
+}
+
+function untypedSignature(context: InferenceContext, parameters: readonly Parameter[]): CallableType {
+  return callableOf(context.library, parameters, ANY_UNANNOTATED, { isImplicit: true });
+}
+
+/**
+ * The expected result guides the body, but is not enforced in it.
+ * Where nothing is expected, `args` and `kwargs` are themselves `Any`.
+ */
+function variadicBodySignature(
+  context: InferenceContext,
+  lambda: LambdaExpression,
+  wanted: CallableType | undefined,
+): CallableType {
+  const own = lambda.parameters.map(untypedParameter);
+  return wanted
+    ? callableOf(context.library, own, unionOf([wanted.returnType, ANY_UNANNOTATED]))
+    : untypedSignature(
+        context,
+        own.map((parameter) => ({ ...parameter, kind: "positional" })),
+      );
+}
+
 function untypedParameter(node: ParameterNode): Parameter {
   const isUnnamed = node.positionalOnly || (node.kind === "positional" && /^__(?!.*__$)/.test(node.name));
   return parameterOf(node.kind, isUnnamed ? undefined : node.name, ANY_UNANNOTATED, node.default !== undefined);
 }
 
-/** Nothing unless exactly one callable is expected, and its parameters are of the same kinds as the lambda's. */
+/** Nothing unless exactly one callable is expected, and the lambda is variadic or has parameters of the same kinds. */
 function expectedSignature(
   context: InferenceContext,
   lambda: LambdaExpression,
@@ -64,7 +92,7 @@ function expectedSignature(
     (variadicParameter(wanted)?.type.kind === "any" && keywordParameter(wanted)?.type.kind === "any")
   )
     return callableOf(context.library, own, wanted.returnType);
-  if (own.some(({ kind }) => isVariadicKind(kind))) return undefined;
+  if (isVariadic(lambda)) return signatureWith(wanted.parameters);
 
   const isAlike =
     own.length === wanted.parameters.length &&

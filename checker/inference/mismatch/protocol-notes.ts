@@ -58,6 +58,13 @@ export function protocolNotes(context: RelationContext, actual: ProperType, prot
   ];
 }
 
+/** A class that lacks a callback protocol's other members is not compared with it any further. */
+export function lacksCallbackMembers(context: RelationContext, actual: ProperType, protocol: InstanceType): boolean {
+  const candidate = candidateFor(context, actual, protocol);
+  if (!candidate?.onClassObject || !candidate.names.includes("__call__")) return false;
+  return candidate.names.some((name) => name !== "__call__" && !hasMember(candidate.instance.class, name));
+}
+
 /** Where inference has failed, there is no telling what the members should have been. */
 export function isUnsolved(protocol: InstanceType): boolean {
   return protocol.args.some((argument) => argument.kind === "never" && argument.isAmbiguous);
