@@ -38,7 +38,9 @@ export interface Frames {
   /** Whether leaving the last frame changed what is known; a loop is repeated until it does not. */
   lastPopChanged: boolean;
   readonly declared: Map<string, Type>;
-  readonly numbers: Map<Definition, number>;
+  /** The key of each variable, and the other way round. */
+  readonly keys: Map<Definition, string>;
+  readonly variables: Map<string, Definition>;
   /** Types given by a `TypeGuard`, which replace the declared type instead of narrowing it. */
   readonly guarded: WeakSet<Type>;
   /** The subclasses that narrowing has made up, by name, so that the same test gives the same class. */
@@ -54,7 +56,8 @@ function newFrame(known = new Map<string, Known>(), isBranching = false): Frame 
 export function createFrames(): Frames {
   const remembered = {
     declared: new Map(),
-    numbers: new Map(),
+    keys: new Map(),
+    variables: new Map(),
     guarded: new WeakSet(),
     subclasses: new Map(),
     outdated: new Set<string>(),
@@ -241,10 +244,13 @@ export function withFreshFrames<T>(
 ): T {
   const { frames } = context;
   const { stack, breaks, continues, handlers } = frames;
-  const kept = isKept
-    ? new Set([...frames.numbers].flatMap(([definition, number]) => (isKept(definition) ? `<${number}>` : [])))
-    : undefined;
-  const known = new Map(kept ? stack.flatMap((frame) => [...frame.known].filter(([key]) => kept.has(key))) : []);
+  const known = new Map<string, Known>();
+  for (const frame of isKept ? stack : []) {
+    frame.known.forEach((value, key) => {
+      const variable = frames.variables.get(key);
+      if (variable && isKept?.(variable)) known.set(key, value);
+    });
+  }
   Object.assign(frames, { stack: [newFrame(known)], breaks: [], continues: [], handlers: [] });
   const result = run();
   Object.assign(frames, { stack, breaks, continues, handlers });

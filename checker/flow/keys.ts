@@ -8,9 +8,13 @@ export function referenceKey(context: FlowContext, expression: Expression): stri
   switch (expression.kind) {
     case "name": {
       const definition = definitionOf(context.facts, expression);
-      const { numbers } = context.frames;
-      if (definition && !numbers.has(definition)) numbers.set(definition, numbers.size);
-      return definition && `<${numbers.get(definition)}>`;
+      const { keys, variables } = context.frames;
+      if (definition && !keys.has(definition)) {
+        const key = `<${keys.size}>`;
+        keys.set(definition, key);
+        variables.set(key, definition);
+      }
+      return definition && keys.get(definition);
     }
     case "attribute": {
       const object = referenceKey(context, expression.object);

@@ -151,6 +151,9 @@ function mayHaveMember(instance: InstanceType, name: string, onClassObject: bool
   );
 }
 
+/** For each class. They are searched in turn, and `list` alone may come with thousands of arguments. */
+const MAX_VERDICTS_KEPT = 48;
+
 export function implementsProtocol(
   context: RelationContext,
   left: InstanceType,
@@ -182,7 +185,10 @@ export function implementsProtocol(
   );
   // A success that leant on an outer assumption may yet prove wrong.
   if (isOutermost)
-    memory.protocolVerdicts.set(left.class, [...verdicts, { left: self, right: protocol, mode: key, holds }]);
+    memory.protocolVerdicts.set(left.class, [
+      ...verdicts.slice(1 - MAX_VERDICTS_KEPT),
+      { left: self, right: protocol, mode: key, holds },
+    ]);
   return holds;
 }
 
