@@ -6,7 +6,7 @@ import type { Host } from "../../checker/program/files.ts";
  * A check is over before inlining could pay for itself, and most of what it allocates dies young. Flags come and go, so
  * these are only for the engine of Node 20, on which they were measured.
  */
-const FLAGS = "--no-turbo-inlining --interrupt-budget=300000 --semi-space-growth-factor=16";
+const FLAGS = "--no-turbo-inlining --interrupt-budget=600000 --semi-space-growth-factor=16";
 const ENGINE = "11.3.";
 const LARGE_INPUT = 10_000;
 
