@@ -1,7 +1,7 @@
 /** `typeproof docs --watch`: checks a page again when it changes, and all pages when something that they share does. */
-import { lstatSync, realpathSync, statSync } from "node:fs";
+import { lstatSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Snapshot } from "../host/snapshot.ts";
+import { type Snapshot, stampOf } from "../host/snapshot.ts";
 import { CONFIG_NAMES } from "../plugins/examples/configuration.ts";
 import { counted, printable } from "../plugins/examples/report.ts";
 import type { Verifier } from "../plugins/examples/verifier.ts";
@@ -16,15 +16,6 @@ export interface Watching {
   readonly verifier: Verifier;
   readonly check: (pages: readonly string[]) => PageVerdict[];
   readonly report: (verdicts: readonly PageVerdict[]) => void;
-}
-
-function stampOf(path: string): string {
-  try {
-    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    return [ino, size, mtimeMs, ctimeMs].join();
-  } catch {
-    return "absent";
-  }
 }
 
 /** It runs until the process is ended. Events only say when to look; what changed is told by the files' stamps. */

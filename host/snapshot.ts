@@ -15,7 +15,7 @@ export interface Snapshot {
   paths(): string[];
 }
 
-function stampOf(path: string): string {
+export function stampOf(path: string): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
     return [ino, size, mtimeMs, ctimeMs].join();
