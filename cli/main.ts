@@ -10,7 +10,7 @@ Commands:
 "typeproof <command> --help" lists a command's options, and "typeproof --version" names the release.`;
 
 async function run([command, ...words]: readonly string[]): Promise<number> {
-  if (command === "docs") return (await import("./docs.ts")).runDocs(words);
+  if (command === "docs") return (await import("./docs/command.ts")).runDocs(words);
   if (command === "check") return (await import("./check.ts")).runCheck(words);
   if (command === "--help" || command === "-h" || command === "help") {
     console.log(USAGE);

@@ -1,6 +1,6 @@
 /** Where a diagnostic or a name stands in its line, and how it is marked. A drawn example and the editor must agree. */
 import type { Diagnostic, Hover } from "../../checker/index.ts";
-import { isReveal } from "../examples/compare.ts";
+import { isReveal } from "../examples/verdict/compare.ts";
 
 /** In UTF-16 units. */
 export interface Stretch {

@@ -3,7 +3,7 @@ import type { Root, RootContent } from "mdast";
 import { visit } from "unist-util-visit";
 import type { ClassDefinition } from "../../checker/types/symbols.ts";
 import { addedMembers, classInStubs, parentsAmong, signatureOf } from "../examples/references/classes.ts";
-import type { PageVerdict } from "../examples/verify.ts";
+import type { PageVerdict } from "../examples/verdict/verify.ts";
 import { drawDiagram, type DiagramClass } from "../shiki/diagram.ts";
 import { nodeFor } from "./replace.ts";
 

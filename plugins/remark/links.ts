@@ -1,7 +1,7 @@
 /** Gives `py:` and `pep:` links their real addresses, and a text to those that have none. */
 import type { Root } from "mdast";
 import { visit } from "unist-util-visit";
-import type { PageVerdict } from "../examples/verify.ts";
+import type { PageVerdict } from "../examples/verdict/verify.ts";
 
 export function replaceLinks(tree: Root, { links }: PageVerdict): void {
   visit(tree, (node) => {

@@ -2,8 +2,8 @@
 import type { Element } from "hast";
 import type { Code, Parent, Root, RootContent } from "mdast";
 import { visit } from "unist-util-visit";
-import { isPython, normalizeText } from "../examples/fences.ts";
-import type { CheckedBlock } from "../examples/verify.ts";
+import { isPython, normalizeText } from "../examples/finding/page.ts";
+import type { CheckedBlock } from "../examples/verdict/verify.ts";
 import { drawBlock, type DrawOptions } from "../shiki/draw.ts";
 
 /** A node that any later step turns into this element. Raw HTML would fail under MDX. */

@@ -4,7 +4,7 @@ import { h } from "hastscript";
 import type { Diagnostic } from "../../checker/index.ts";
 import type { ExampleData } from "../browser/example-data.ts";
 import { colourOf, indentOf, stretchOf, toneOf, underlineOf, type Stretch } from "../browser/marks.ts";
-import type { CheckedBlock } from "../examples/verify.ts";
+import type { CheckedBlock } from "../examples/verdict/verify.ts";
 import { colourLines } from "./colours.ts";
 import { cutOf, layOut, type ShownLine } from "./layout.ts";
 import { drawOutcomes, drawRaised } from "./outcomes.ts";

@@ -1,6 +1,6 @@
 /** Decides which lines of a checked block are shown, and which are highlighted or folded away. */
 import type { Diagnostic } from "../../checker/index.ts";
-import type { CheckedBlock } from "../examples/verify.ts";
+import type { CheckedBlock } from "../examples/verdict/verify.ts";
 
 export interface ShownLine {
   /** Its number within the block as written, which is what diagnostics and `{1,3}` count. */

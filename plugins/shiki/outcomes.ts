@@ -1,9 +1,9 @@
 /** Draws what an example did when it was run: a note at the line that raised, and a table by version below the code. */
 import type { Element } from "hast";
 import { h } from "hastscript";
-import { counted } from "../examples/report.ts";
+import { counted } from "../examples/report/report.ts";
 import type { SharedOutcome } from "../examples/runtime/claims.ts";
-import type { CheckedBlock } from "../examples/verify.ts";
+import type { CheckedBlock } from "../examples/verdict/verify.ts";
 
 /** Three or more versions in a row become a range. */
 function listed(versions: readonly string[]): string {

@@ -9,8 +9,8 @@ import {
   type Hover,
 } from "../../checker/index.ts";
 import type { Program } from "../browser/example-data.ts";
-import { readAnnotations } from "../examples/annotations.ts";
-import type { CheckedBlock, Origin } from "../examples/verify.ts";
+import { readAnnotations } from "../examples/claims/annotations.ts";
+import type { CheckedBlock, Origin } from "../examples/verdict/verify.ts";
 
 export interface Study {
   /** With lines counted within the block. */

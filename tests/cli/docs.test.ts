@@ -3,7 +3,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, renameSync, rmSync, st
 import { join } from "node:path";
 import { applyPatch } from "diff";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { createProgress } from "../../cli/docs-progress.ts";
+import { createProgress } from "../../cli/docs/progress.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { fence, ROOT, scratch, write } from "../support/folders.ts";
 

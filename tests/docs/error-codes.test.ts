@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ERROR_CODES, parentCode } from "../../checker/diagnostics/codes.ts";
 import { createChecker } from "../../checker/index.ts";
-import { verifyPage } from "../../plugins/examples/verify.ts";
+import { verifyPage } from "../../plugins/examples/verdict/verify.ts";
 import { ROOT } from "../support/folders.ts";
 
 const path = join(ROOT, "docs/reference/error-codes.md");

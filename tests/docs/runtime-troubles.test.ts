@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { createVerifier } from "../../plugins/examples/verifier.ts";
+import { createVerifier } from "../../plugins/examples/verdict/verifier.ts";
 import { ROOT } from "../support/folders.ts";
 
 const GUIDES = join(ROOT, "docs/guides");

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createChecker } from "../../checker/index.ts";
-import { jsonReport, textReport } from "../../plugins/examples/report.ts";
-import { verifyPage } from "../../plugins/examples/verify.ts";
+import { jsonReport, textReport } from "../../plugins/examples/report/report.ts";
+import { verifyPage } from "../../plugins/examples/verdict/verify.ts";
 import { fence } from "../support/folders.ts";
 
 const checker = createChecker();

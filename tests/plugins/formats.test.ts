@@ -5,9 +5,9 @@ import { unified } from "unified";
 import { visit } from "unist-util-visit";
 import { describe, expect, test } from "vitest";
 import { createChecker } from "../../checker/index.ts";
-import { readPage } from "../../plugins/examples/fences.ts";
-import { jsonReport } from "../../plugins/examples/report.ts";
-import { verifyPage } from "../../plugins/examples/verify.ts";
+import { readPage } from "../../plugins/examples/finding/page.ts";
+import { jsonReport } from "../../plugins/examples/report/report.ts";
+import { verifyPage } from "../../plugins/examples/verdict/verify.ts";
 
 const checker = createChecker();
 const WRONG = "reveal_type(1)";

@@ -1,13 +1,13 @@
 /** Mutates our own pages. TYPEPROOF_FUZZ_SECONDS makes each test go on for that long, with fresh seeds. */
 import { expect, test } from "vitest";
 import { createChecker, type Diagnostic } from "../../checker/index.ts";
-import { annotate } from "../../plugins/examples/annotate.ts";
-import { readAnnotations } from "../../plugins/examples/annotations.ts";
-import { readAttributes } from "../../plugins/examples/attributes.ts";
+import { annotate } from "../../plugins/examples/update/annotate.ts";
+import { readAnnotations } from "../../plugins/examples/claims/annotations.ts";
+import { readAttributes } from "../../plugins/examples/finding/attributes.ts";
 import { readText } from "../../plugins/examples/disk.ts";
-import { isPython, readPage } from "../../plugins/examples/fences.ts";
-import { textReport } from "../../plugins/examples/report.ts";
-import { verifyPage } from "../../plugins/examples/verify.ts";
+import { isPython, readPage } from "../../plugins/examples/finding/page.ts";
+import { textReport } from "../../plugins/examples/report/report.ts";
+import { verifyPage } from "../../plugins/examples/verdict/verify.ts";
 import { fence } from "../support/folders.ts";
 import { fuzz, FUZZ_TIMEOUT as timeout, mutated } from "../support/fuzzing.ts";
 import { PAGES } from "../support/requests.ts";

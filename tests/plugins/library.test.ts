@@ -6,7 +6,7 @@ import { configure } from "../../checker/program/configuration.ts";
 import { createFiles } from "../../checker/program/files.ts";
 import { createSession } from "../../checker/program/session.ts";
 import { takeSnapshot } from "../../host/snapshot.ts";
-import { createVerifier } from "../../plugins/examples/verifier.ts";
+import { createVerifier } from "../../plugins/examples/verdict/verifier.ts";
 import { fence, scratch, write } from "../support/folders.ts";
 import { cpython } from "../support/requirements.ts";
 import { createEnvironment } from "../support/transcripts.ts";

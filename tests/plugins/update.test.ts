@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createChecker } from "../../checker/index.ts";
-import { annotate } from "../../plugins/examples/annotate.ts";
-import { updatePage } from "../../plugins/examples/update.ts";
-import { verifyPage } from "../../plugins/examples/verify.ts";
+import { annotate } from "../../plugins/examples/update/annotate.ts";
+import { updatePage } from "../../plugins/examples/update/update.ts";
+import { verifyPage } from "../../plugins/examples/verdict/verify.ts";
 import { fence } from "../support/folders.ts";
 import { fuzz, FUZZ_TIMEOUT } from "../support/fuzzing.ts";
 

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { CheckRequest } from "../../checker/index.ts";
 import { findFiles, PAGE_ENDINGS, readText } from "../../plugins/examples/disk.ts";
-import { verifyPage } from "../../plugins/examples/verify.ts";
+import { verifyPage } from "../../plugins/examples/verdict/verify.ts";
 import { ROOT } from "./folders.ts";
 
 export const PAGES = findFiles([join(ROOT, "tests/checker/pages"), join(ROOT, "docs")], PAGE_ENDINGS);

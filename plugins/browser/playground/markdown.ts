@@ -1,6 +1,6 @@
 /** Writes a workspace as a checked example, with what the checker said filled in as annotations. */
 import type { CheckResult } from "../../../checker/index.ts";
-import { annotate } from "../../examples/annotate.ts";
+import { annotate } from "../../examples/update/annotate.ts";
 import { checksumOf } from "./link.ts";
 import { flagsOf, isPythonFile, type Workspace } from "./workspace.ts";
 

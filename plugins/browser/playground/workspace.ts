@@ -1,5 +1,5 @@
 /** All that a playground holds, and the program that it makes. */
-import { splitFlags } from "../../examples/options.ts";
+import { splitFlags } from "../../examples/settings/options.ts";
 import type { Program } from "../example-data.ts";
 
 export interface SourceFile {

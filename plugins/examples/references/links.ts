@@ -1,7 +1,7 @@
 /** Finds the `py:` and `pep:` links in the prose of a Markdown page, and the classes in its `typeshed` fences. */
 import { malformed } from "../failure.ts";
-import type { Findings } from "../formats/findings.ts";
-import type { Line } from "../formats/lines.ts";
+import type { Findings } from "../finding/findings.ts";
+import type { Line } from "../finding/lines.ts";
 
 export interface Reference {
   /** As written, such as `py:len`. */

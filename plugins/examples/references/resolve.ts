@@ -1,7 +1,7 @@
 /** Turns `py:` and `pep:` addresses into real ones, and fails those that lead nowhere. */
 import { malformed } from "../failure.ts";
 import { didYouMean, nearest } from "../suggestion.ts";
-import type { PageVerdict } from "../verify.ts";
+import type { PageVerdict } from "../verdict/verify.ts";
 import { classInStubs } from "./classes.ts";
 import { readInventory, type Inventory } from "./inventory.ts";
 import { findInPythonDocs, isUndocumented, UNDECLARED_NAMES } from "./python-docs.ts";

@@ -1,7 +1,7 @@
 /** Holds a page's `# R:` claims against the record, both ways. It runs nothing. */
 import type { Failure } from "../failure.ts";
-import { isPython } from "../fences.ts";
-import type { PageVerdict } from "../verify.ts";
+import { isPython } from "../finding/page.ts";
+import type { PageVerdict } from "../verdict/verify.ts";
 import type { Program, RuntimeClaim } from "./programs.ts";
 import type { Outcome, RunRecord } from "./record.ts";
 

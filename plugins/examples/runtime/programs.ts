@@ -1,8 +1,8 @@
 /** Reads an example that says `run=` as a program to run, with the claims on what it raises. */
 import { createHash } from "node:crypto";
-import type { Block, Example } from "../examples.ts";
+import type { Block, Example } from "../verdict/examples.ts";
 import { malformed, type Failure } from "../failure.ts";
-import { isPython } from "../fences.ts";
+import { isPython } from "../finding/page.ts";
 import { leavesItsFolder, type FileTexts } from "../scratch.ts";
 import { byVersion } from "./record.ts";
 

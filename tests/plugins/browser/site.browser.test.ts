@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { createChecker } from "../../../checker/index.ts";
 import { writeLink } from "../../../plugins/browser/playground/link.ts";
 import { newWorkspace } from "../../../plugins/browser/playground/workspace.ts";
-import { verifyPage } from "../../../plugins/examples/verify.ts";
+import { verifyPage } from "../../../plugins/examples/verdict/verify.ts";
 import { messagesIn, openEditor, pasted, PATIENCE, retype, textIn, tooltipOf } from "../../support/drawn-page.ts";
 import { accessibilityFaults, EDITIONS, lacksChromium, NARROW, useSite } from "../../support/site.ts";
 

@@ -8,7 +8,7 @@ import { createChecker } from "../../../checker/index.ts";
 import { checksumOf, LinkError, readLink, writeLink } from "../../../plugins/browser/playground/link.ts";
 import { asMarkdown, obstacleToExample } from "../../../plugins/browser/playground/markdown.ts";
 import { newWorkspace, problemWithName, programOf } from "../../../plugins/browser/playground/workspace.ts";
-import { verifyPage } from "../../../plugins/examples/verify.ts";
+import { verifyPage } from "../../../plugins/examples/verdict/verify.ts";
 import { ROOT } from "../../support/folders.ts";
 
 const checker = createChecker();

@@ -4,7 +4,7 @@ import { fromHtml } from "hast-util-from-html";
 import { selectAll } from "hast-util-select";
 import { toString } from "hast-util-to-string";
 import { expect, test } from "vitest";
-import { createVerifier } from "../../../plugins/examples/verifier.ts";
+import { createVerifier } from "../../../plugins/examples/verdict/verifier.ts";
 import { fence, ROOT, scratch } from "../../support/folders.ts";
 import { render } from "../../support/render.ts";
 

@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { createChecker } from "../../../checker/index.ts";
 import { withOutcomes } from "../../../plugins/examples/runtime/claims.ts";
 import { readRecord, RECORD_NAME, recordText, type Outcome } from "../../../plugins/examples/runtime/record.ts";
-import { verifyPage } from "../../../plugins/examples/verify.ts";
+import { verifyPage } from "../../../plugins/examples/verdict/verify.ts";
 import { fence, scratch } from "../../support/folders.ts";
 import { render } from "../../support/render.ts";
 

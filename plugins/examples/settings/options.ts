@@ -1,5 +1,5 @@
 /** Every setting, and what it accepts. They are spelled alike in the config file, the plugins and front matter. */
-import { didYouMean } from "./suggestion.ts";
+import { didYouMean } from "../suggestion.ts";
 
 /** What a page may also set for itself. */
 export interface ExampleOptions {

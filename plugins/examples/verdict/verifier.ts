@@ -1,10 +1,10 @@
 /** Gives the verdict on any page, under the configuration that governs it. The command and both plugins ask here. */
 import { dirname, resolve } from "node:path";
-import { createChecker, type Checker } from "../../checker/index.ts";
-import { findConfigFile, readConfigFile, readOptions } from "./configuration.ts";
-import { readText, shownPath, UnreadableError } from "./disk.ts";
-import { malformed } from "./failure.ts";
-import { layered, type Options } from "./options.ts";
+import { createChecker, type Checker } from "../../../checker/index.ts";
+import { findConfigFile, readConfigFile, readOptions } from "../settings/configuration.ts";
+import { readText, shownPath, UnreadableError } from "../disk.ts";
+import { malformed } from "../failure.ts";
+import { layered, type Options } from "../settings/options.ts";
 import { openProject, type Project } from "./project.ts";
 import type { PageVerdict } from "./verify.ts";
 

@@ -1,7 +1,7 @@
 /** The flags of `typeproof docs`, and the help that lists them. */
 import { parseArgs } from "node:util";
-import { InputError } from "../plugins/examples/disk.ts";
-import { didYouMean } from "../plugins/examples/suggestion.ts";
+import { InputError } from "../../plugins/examples/disk.ts";
+import { didYouMean } from "../../plugins/examples/suggestion.ts";
 
 interface Flag {
   readonly type: "boolean" | "string";

@@ -2,12 +2,12 @@
 import { accessSync, constants } from "node:fs";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import writeFileAtomic from "write-file-atomic";
-import { readSaved, shownPath, UnreadableError } from "../plugins/examples/disk.ts";
-import { printable } from "../plugins/examples/report.ts";
-import { updatePage } from "../plugins/examples/update.ts";
-import type { Verifier } from "../plugins/examples/verifier.ts";
-import type { PageVerdict } from "../plugins/examples/verify.ts";
-import type { Progress } from "./docs-progress.ts";
+import { readSaved, shownPath, UnreadableError } from "../../plugins/examples/disk.ts";
+import { printable } from "../../plugins/examples/report/report.ts";
+import { updatePage } from "../../plugins/examples/update/update.ts";
+import type { Verifier } from "../../plugins/examples/verdict/verifier.ts";
+import type { PageVerdict } from "../../plugins/examples/verdict/verify.ts";
+import type { Progress } from "./progress.ts";
 
 /** Gives the verdict on the page as it is afterwards. */
 export function updateFile(verifier: Verifier, path: string, progress: Progress): PageVerdict {

@@ -1,8 +1,8 @@
 /** Reads the claims that an example's comments make. Lines count from 1 within the block. */
-import { tokenize } from "../../checker/syntax/tokenizer.ts";
-import type { Comment, Token } from "../../checker/syntax/tokens.ts";
+import { tokenize } from "../../../checker/syntax/tokenizer.ts";
+import type { Comment, Token } from "../../../checker/syntax/tokens.ts";
 import { isAligned } from "./alignment.ts";
-import { malformed, type Failure } from "./failure.ts";
+import { malformed, type Failure } from "../failure.ts";
 
 export interface Claim {
   /** The line of code that it is about. */

@@ -1,7 +1,7 @@
 /** Says when a path may have changed. It watches the folders above it, since editors and git replace whole files and folders. */
 import { watch, type FSWatcher } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { InputError } from "../plugins/examples/disk.ts";
+import { InputError } from "../../plugins/examples/disk.ts";
 
 export interface Watcher {
   /** They need not exist. Call it again after a change, for the folders that have appeared. */

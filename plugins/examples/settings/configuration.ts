@@ -5,7 +5,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parse, TomlError } from "smol-toml";
-import { InputError, readText, shownPath } from "./disk.ts";
+import { InputError, readText, shownPath } from "../disk.ts";
 import { problemWithOption, PROJECT_RULES, type Options, type Rule } from "./options.ts";
 
 /** Paths in it are absolute. */

@@ -1,9 +1,9 @@
 /** Groups a page's blocks into examples, each a set of files that are checked together. */
-import { readAnnotations, type Annotations } from "./annotations.ts";
-import { readAttributes, type Attributes } from "./attributes.ts";
-import { malformed, type Failure } from "./failure.ts";
-import { isPython, isTranscript, type Fence } from "./fences.ts";
-import type { PageSettings } from "./settings.ts";
+import { readAnnotations, type Annotations } from "../claims/annotations.ts";
+import { readAttributes, type Attributes } from "../finding/attributes.ts";
+import { malformed, type Failure } from "../failure.ts";
+import { isPython, isTranscript, type Fence } from "../finding/page.ts";
+import type { PageSettings } from "../settings/front-matter.ts";
 
 export interface Block extends Fence {
   readonly attributes: Attributes;

@@ -1,19 +1,19 @@
 /** `typeproof docs`: checks pages with no site build. */
-import { createChecker, type Checker } from "../checker/index.ts";
-import { failureText, jsonReport, summary, textReport } from "../plugins/examples/report.ts";
-import { takesColour } from "../plugins/examples/terminal.ts";
-import { createVerifier, orUnreadable, type Verifier } from "../plugins/examples/verifier.ts";
-import type { PageVerdict } from "../plugins/examples/verify.ts";
-import { docsHelp, readDocsArguments, type DocsArguments } from "./docs-arguments.ts";
-import { githubAnnotations } from "./docs-github.ts";
-import { findPages } from "./docs-pages.ts";
-import { createProgress, type Progress } from "./docs-progress.ts";
+import { createChecker, type Checker } from "../../checker/index.ts";
+import { failureText, jsonReport, summary, textReport } from "../../plugins/examples/report/report.ts";
+import { takesColour } from "../../plugins/examples/report/terminal.ts";
+import { createVerifier, orUnreadable, type Verifier } from "../../plugins/examples/verdict/verifier.ts";
+import type { PageVerdict } from "../../plugins/examples/verdict/verify.ts";
+import { docsHelp, readDocsArguments, type DocsArguments } from "./arguments.ts";
+import { githubAnnotations } from "./github.ts";
+import { findPages } from "./pages.ts";
+import { createProgress, type Progress } from "./progress.ts";
 
 type Action = (verifier: Verifier, page: string, progress: Progress) => PageVerdict;
 
 async function actionFor({ update, diff }: DocsArguments): Promise<Action> {
   if (!update && !diff) return (verifier, page) => verifier.verify(page);
-  const { diffFile, updateFile } = await import("./docs-update.ts");
+  const { diffFile, updateFile } = await import("./update.ts");
   return diff ? diffFile : updateFile;
 }
 
@@ -28,7 +28,7 @@ async function verifierFor(
     pythonExecutable: given["python-executable"],
     mypyConfig: given["mypy-config"],
   };
-  if (engine === "mypy") return (await import("./docs-mypy.ts")).createMypyVerifier(options, pages);
+  if (engine === "mypy") return (await import("./mypy.ts")).createMypyVerifier(options, pages);
   const checker = createChecker();
   const check: Checker["check"] = (request) => {
     progress.example();
@@ -79,14 +79,12 @@ export async function runDocs(words: readonly string[]): Promise<number> {
   }
 
   if (given.watch) {
-    const { watchPages } = await import("./docs-watch.ts");
+    const { watchPages } = await import("./watch.ts");
     watchPages(given.paths, { verifier, check, report: (verdicts) => report(verdicts, given) });
     return 0;
   }
   const amend =
-    given.run || given["check-runs"]
-      ? await (await import("./docs-run.ts")).runExamples(verifier, pages, given)
-      : undefined;
+    given.run || given["check-runs"] ? await (await import("./run.ts")).runExamples(verifier, pages, given) : undefined;
   const verdicts = check(pages).map((verdict) => amend?.(verdict) ?? verdict);
   report(verdicts, given);
   return exitCodeFor(verdicts);

@@ -1,12 +1,12 @@
 /** `typeproof docs --watch`: checks a page again when it changes, and all pages when something that they share does. */
 import { lstatSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Snapshot, stampOf } from "../host/snapshot.ts";
-import { CONFIG_NAMES } from "../plugins/examples/configuration.ts";
-import { counted, printable } from "../plugins/examples/report.ts";
-import type { Verifier } from "../plugins/examples/verifier.ts";
-import type { PageVerdict } from "../plugins/examples/verify.ts";
-import { findPages } from "./docs-pages.ts";
+import { type Snapshot, stampOf } from "../../host/snapshot.ts";
+import { CONFIG_NAMES } from "../../plugins/examples/settings/configuration.ts";
+import { counted, printable } from "../../plugins/examples/report/report.ts";
+import type { Verifier } from "../../plugins/examples/verdict/verifier.ts";
+import type { PageVerdict } from "../../plugins/examples/verdict/verify.ts";
+import { findPages } from "./pages.ts";
 import { createWatcher, withAncestors } from "./watcher.ts";
 
 /** An editor saves in several steps. */

@@ -1,8 +1,8 @@
 /** `typeproof docs --engine mypy`: the same verifier, with an installed mypy in place of our checker. */
-import { askMypy, requestsOf } from "../plugins/examples/mypy/engine.ts";
-import { findMypy } from "../plugins/examples/mypy/find.ts";
-import type { Options } from "../plugins/examples/options.ts";
-import { createVerifier, orUnreadable, type Verifier } from "../plugins/examples/verifier.ts";
+import { askMypy, requestsOf } from "../../plugins/examples/mypy/engine.ts";
+import { findMypy } from "../../plugins/examples/mypy/find.ts";
+import type { Options } from "../../plugins/examples/settings/options.ts";
+import { createVerifier, orUnreadable, type Verifier } from "../../plugins/examples/verdict/verifier.ts";
 
 export async function createMypyVerifier(options: Options, pages: readonly string[]): Promise<Verifier> {
   const mypy = findMypy();

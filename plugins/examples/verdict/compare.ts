@@ -1,7 +1,7 @@
 /** Holds one line's claims against what the checker said of it, both ways. */
-import type { Diagnostic } from "../../checker/index.ts";
-import type { Annotations, Claim } from "./annotations.ts";
-import { malformed, type Failure } from "./failure.ts";
+import type { Diagnostic } from "../../../checker/index.ts";
+import type { Annotations, Claim } from "../claims/annotations.ts";
+import { malformed, type Failure } from "../failure.ts";
 
 const CURLY_QUOTE = /[“”‘’]/;
 

@@ -1,16 +1,16 @@
 /** Checks every example of a page. The site build and the command both get their verdict here. */
-import { OptionsError, type Checker, type CheckRequest, type Diagnostic } from "../../checker/index.ts";
+import { OptionsError, type Checker, type CheckRequest, type Diagnostic } from "../../../checker/index.ts";
 import { compareLine, describeDiagnostic, linesToCompare } from "./compare.ts";
 import { groupExamples, type Block, type Example } from "./examples.ts";
-import { malformed, type Failure } from "./failure.ts";
-import { isPython, readPage } from "./fences.ts";
-import { splitFlags, type ExampleOptions } from "./options.ts";
-import type { Reference } from "./references/links.ts";
-import type { ResolvedLink } from "./references/resolve.ts";
-import type { BlockRuns } from "./runtime/claims.ts";
-import { programOf, type Program } from "./runtime/programs.ts";
-import { pastedCharacter } from "./pasted.ts";
-import { readSettings, type PageSettings } from "./settings.ts";
+import { malformed, type Failure } from "../failure.ts";
+import { isPython, readPage } from "../finding/page.ts";
+import { splitFlags, type ExampleOptions } from "../settings/options.ts";
+import type { Reference } from "../references/links.ts";
+import type { ResolvedLink } from "../references/resolve.ts";
+import type { BlockRuns } from "../runtime/claims.ts";
+import { programOf, type Program } from "../runtime/programs.ts";
+import { pastedCharacter } from "../pasted.ts";
+import { readSettings, type PageSettings } from "../settings/front-matter.ts";
 
 /** The check that a block was part of, and where in it the block stood. */
 export interface Origin {

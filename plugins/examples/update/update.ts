@@ -1,6 +1,6 @@
 /** Carries corrected annotations back into the text of a page, and changes nothing else in it. */
 import { annotationEdits } from "./annotate.ts";
-import type { PageVerdict } from "./verify.ts";
+import type { PageVerdict } from "../verdict/verify.ts";
 
 /** Removing a line renumbers those that messages such as "already defined on line 3" name, so a pass may need another. */
 const MAX_PASSES = 4;

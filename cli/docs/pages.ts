@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { InputError, PAGE_ENDINGS } from "../plugins/examples/disk.ts";
+import { InputError, PAGE_ENDINGS } from "../../plugins/examples/disk.ts";
 
 export interface Found {
   readonly pages: readonly string[];

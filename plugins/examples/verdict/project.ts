@@ -1,11 +1,11 @@
 /** Turns one configuration into the function that verifies its pages. Whatever a setting switches on is set up here. */
 import { join } from "node:path";
-import type { Checker } from "../../checker/index.ts";
-import type { Configuration } from "./configuration.ts";
+import type { Checker } from "../../../checker/index.ts";
+import type { Configuration } from "../settings/configuration.ts";
 import { libraryOf, type Library } from "./library.ts";
-import { createResolver, withLinks } from "./references/resolve.ts";
-import { withOutcomes } from "./runtime/claims.ts";
-import { readRecord, RECORD_NAME, type RunRecord } from "./runtime/record.ts";
+import { createResolver, withLinks } from "../references/resolve.ts";
+import { withOutcomes } from "../runtime/claims.ts";
+import { readRecord, RECORD_NAME, type RunRecord } from "../runtime/record.ts";
 import { verifyPage, type PageVerdict } from "./verify.ts";
 
 export interface Project {

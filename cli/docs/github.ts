@@ -1,8 +1,8 @@
 /** `--format github`: the workflow commands that put each failure on its line of a pull request. */
 import { resolve } from "node:path";
-import { shownPath } from "../plugins/examples/disk.ts";
-import { jsonReport, printable } from "../plugins/examples/report.ts";
-import type { PageVerdict } from "../plugins/examples/verify.ts";
+import { shownPath } from "../../plugins/examples/disk.ts";
+import { jsonReport, printable } from "../../plugins/examples/report/report.ts";
+import type { PageVerdict } from "../../plugins/examples/verdict/verify.ts";
 
 export function githubAnnotations(verdicts: readonly PageVerdict[]): string[] {
   const escaped = (text: string, special: RegExp): string => printable(text).replace(special, encodeURIComponent);

@@ -1,8 +1,8 @@
 /** The report that the command and the site build both print. */
 import { differences } from "./differences.ts";
-import type { Failure } from "./failure.ts";
-import { isPython } from "./fences.ts";
-import type { CheckedBlock, PageVerdict } from "./verify.ts";
+import type { Failure } from "../failure.ts";
+import { isPython } from "../finding/page.ts";
+import type { CheckedBlock, PageVerdict } from "../verdict/verify.ts";
 
 export interface JsonReport {
   readonly examples: number;

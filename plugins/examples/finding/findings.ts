@@ -1,5 +1,5 @@
 /** Collects a page's code blocks, and gives each the attributes of a `typeproof:` comment right above it. */
-import { foreignAttributes } from "../attributes.ts";
+import { foreignAttributes } from "./attributes.ts";
 import { malformed, type Failure } from "../failure.ts";
 import type { Line } from "./lines.ts";
 

@@ -1,19 +1,19 @@
 /** `typeproof docs --run` and `--check-runs`, the only places where examples are executed. */
 import { isAbsolute, join, relative, resolve } from "node:path";
-import { pythonNamed } from "../host/environment.ts";
-import type { Project } from "../plugins/examples/project.ts";
-import { counted } from "../plugins/examples/report.ts";
-import { readRecord, RECORD_NAME } from "../plugins/examples/runtime/record.ts";
+import { pythonNamed } from "../../host/environment.ts";
+import type { Project } from "../../plugins/examples/verdict/project.ts";
+import { counted } from "../../plugins/examples/report/report.ts";
+import { readRecord, RECORD_NAME } from "../../plugins/examples/runtime/record.ts";
 import {
   failuresOfRuns,
   renewRecord,
   runPrograms,
   type Runs,
   type Surroundings,
-} from "../plugins/examples/runtime/run.ts";
-import { orUnreadable, type Verifier } from "../plugins/examples/verifier.ts";
-import type { PageVerdict } from "../plugins/examples/verify.ts";
-import type { DocsArguments } from "./docs-arguments.ts";
+} from "../../plugins/examples/runtime/run.ts";
+import { orUnreadable, type Verifier } from "../../plugins/examples/verdict/verifier.ts";
+import type { PageVerdict } from "../../plugins/examples/verdict/verify.ts";
+import type { DocsArguments } from "./arguments.ts";
 
 /** Adds to a page's verdict what only running could show. */
 export type Amend = (verdict: PageVerdict) => PageVerdict;

@@ -1,9 +1,9 @@
 /** Finds a page's code blocks and its front matter, whatever its format. */
-import type { Failure } from "./failure.ts";
-import type { Fence, Findings } from "./formats/findings.ts";
-import { findInMarkdown } from "./formats/markdown.ts";
-import { findInRestructuredText } from "./formats/restructuredtext.ts";
-import { referencesIn, type Reference } from "./references/links.ts";
+import type { Failure } from "../failure.ts";
+import type { Fence, Findings } from "./findings.ts";
+import { findInMarkdown } from "./markdown.ts";
+import { findInRestructuredText } from "./restructuredtext.ts";
+import { referencesIn, type Reference } from "../references/links.ts";
 
 export type { Fence };
 

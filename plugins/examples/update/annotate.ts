@@ -1,6 +1,6 @@
 /** Rewrites an example's annotations to say what the checker says. It also runs in the browser. */
-import type { Diagnostic } from "../../checker/index.ts";
-import { isAligned } from "./alignment.ts";
+import type { Diagnostic } from "../../../checker/index.ts";
+import { isAligned } from "../claims/alignment.ts";
 import {
   isNeverContinuation,
   MARKER,
@@ -8,8 +8,8 @@ import {
   type Annotations,
   type Claim,
   type CommentedLine,
-} from "./annotations.ts";
-import { isReveal, linesToCompare, pairLine } from "./compare.ts";
+} from "../claims/annotations.ts";
+import { isReveal, linesToCompare, pairLine } from "../verdict/compare.ts";
 
 /** New text by line, counted from 1; nothing for a line to remove. No line is ever added. */
 export type LineEdits = ReadonlyMap<number, string | undefined>;

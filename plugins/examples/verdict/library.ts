@@ -1,12 +1,12 @@
 /** Lets examples import the library that they document: from search paths, a Python environment and mypy's config file. */
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { CheckRequest } from "../../checker/index.ts";
-import { configure } from "../../checker/program/configuration.ts";
-import { createFiles } from "../../checker/program/files.ts";
-import { takeSnapshot, type Snapshot } from "../../host/snapshot.ts";
-import type { Configuration } from "./configuration.ts";
-import { InputError, shownPath } from "./disk.ts";
+import type { CheckRequest } from "../../../checker/index.ts";
+import { configure } from "../../../checker/program/configuration.ts";
+import { createFiles } from "../../../checker/program/files.ts";
+import { takeSnapshot, type Snapshot } from "../../../host/snapshot.ts";
+import type { Configuration } from "../settings/configuration.ts";
+import { InputError, shownPath } from "../disk.ts";
 
 export interface Library {
   /** The disk as checks see it: the same object until something that they have read changes. */

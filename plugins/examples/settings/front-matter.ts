@@ -1,7 +1,7 @@
 /** The defaults for a page's examples: the caller's, overridden under `typeproof:` in the front matter. */
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
-import { malformed, type Failure } from "./failure.ts";
+import { malformed, type Failure } from "../failure.ts";
 import { layered, PAGE_RULES, problemWithOption, type ExampleOptions } from "./options.ts";
 
 export interface PageSettings extends ExampleOptions {
