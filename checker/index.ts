@@ -1,11 +1,11 @@
 /** The public face of the checker: Python text in, mypy's diagnostics out. It runs in Node and in the browser. */
-import { configure } from "./program/configuration.ts";
-import { createFiles, type Host } from "./program/files.ts";
-import { hoversOf, type Hover } from "./program/hovers.ts";
-import type { Diagnostic } from "./program/output.ts";
-import { createSession } from "./program/session.ts";
+import { configure } from "./program/options/configuration.ts";
+import { createFiles, type Host } from "./program/modules/files.ts";
+import { hoversOf, type Hover } from "./program/running/hovers.ts";
+import type { Diagnostic } from "./program/running/output.ts";
+import { createSession } from "./program/running/session.ts";
 
-export { OptionsError } from "./program/settings.ts";
+export { OptionsError } from "./program/options/settings.ts";
 export type { Diagnostic, Host, Hover };
 
 export interface CheckRequest {

@@ -1,10 +1,10 @@
 /** `typeproof check`: checks Python files on disk, with mypy's output and exit codes. */
-import { configure, type Configuration } from "../checker/program/configuration.ts";
-import { createFiles, type Files } from "../checker/program/files.ts";
-import { splitArguments } from "../checker/program/flags.ts";
-import { createSession } from "../checker/program/session.ts";
-import { OptionsError } from "../checker/program/settings.ts";
-import { SourcesError } from "../checker/program/sources.ts";
+import { configure, type Configuration } from "../checker/program/options/configuration.ts";
+import { createFiles, type Files } from "../checker/program/modules/files.ts";
+import { splitArguments } from "../checker/program/options/flags.ts";
+import { createSession } from "../checker/program/running/session.ts";
+import { OptionsError } from "../checker/program/options/settings.ts";
+import { SourcesError } from "../checker/program/modules/sources.ts";
 import { createDiskHost } from "../host/disk.ts";
 import { tuningWhenLarge } from "./check/engine.ts";
 import { entriesOf, type Entry } from "./check/entries.ts";

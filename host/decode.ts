@@ -1,5 +1,5 @@
 /** Turns a Python file's bytes into text, by its byte-order mark or its coding line. */
-import { SourcesError } from "../checker/program/sources.ts";
+import { SourcesError } from "../checker/program/modules/sources.ts";
 
 /** PEP 263: on the first line, or on the second if the first holds no code. */
 const CODING_LINE = /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;

@@ -1,8 +1,8 @@
 /** Gives the checker the files on disk and the packages of a Python environment. */
 import { readdirSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { resolve, sep } from "node:path";
-import type { Host } from "../checker/program/files.ts";
-import { SourcesError } from "../checker/program/sources.ts";
+import type { Host } from "../checker/program/modules/files.ts";
+import { SourcesError } from "../checker/program/modules/sources.ts";
 import { decodeSource } from "./decode.ts";
 import { installedFolders, type Variables } from "./environment.ts";
 import { createGitIgnoreTest } from "./gitignore.ts";

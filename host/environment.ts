@@ -3,7 +3,7 @@ import type { spawnSync as SpawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
-import { OptionsError } from "../checker/program/settings.ts";
+import { OptionsError } from "../checker/program/options/settings.ts";
 
 /** Prints `sys.path` without the standard library. The working folder goes first, so that no file in it is run. */
 const PRINT_PATH = String.raw`

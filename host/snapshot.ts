@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
-import type { Host } from "../checker/program/files.ts";
+import type { Host } from "../checker/program/modules/files.ts";
 import { createDiskHost } from "./disk.ts";
 
 export interface Snapshot {

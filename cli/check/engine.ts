@@ -1,6 +1,6 @@
 /** Tunes V8 for a check that takes seconds, not minutes. Loading the means costs as much as a small check, so it waits. */
 import { createRequire } from "node:module";
-import type { Host } from "../../checker/program/files.ts";
+import type { Host } from "../../checker/program/modules/files.ts";
 
 /**
  * A check is over before inlining could pay for itself, and most of what it allocates dies young. Flags come and go, so

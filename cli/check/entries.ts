@@ -1,10 +1,10 @@
 /** What the command prints, in order: the diagnostics, and the notes that flags put around them. */
-import { isToml } from "../../checker/program/config-syntax.ts";
-import type { Configuration } from "../../checker/program/configuration.ts";
-import type { Files } from "../../checker/program/files.ts";
-import { linesOf, type Diagnostic, type Finding } from "../../checker/program/output.ts";
-import type { Run } from "../../checker/program/session.ts";
-import type { SourceModule } from "../../checker/program/source-module.ts";
+import { isToml } from "../../checker/program/options/config-syntax.ts";
+import type { Configuration } from "../../checker/program/options/configuration.ts";
+import type { Files } from "../../checker/program/modules/files.ts";
+import { linesOf, type Diagnostic, type Finding } from "../../checker/program/running/output.ts";
+import type { Run } from "../../checker/program/running/session.ts";
+import type { SourceModule } from "../../checker/program/modules/source-module.ts";
 import type { Statement } from "../../checker/syntax/nodes.ts";
 import { blocksOf } from "../../checker/syntax/walk.ts";
 

@@ -1,7 +1,7 @@
 /** `--junit-xml`: the result as a test report, for CI systems that show those. */
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { OptionsError } from "../../checker/program/settings.ts";
+import { OptionsError } from "../../checker/program/options/settings.ts";
 import type { Target } from "../../checker/semantics/reachability.ts";
 import type { Entry } from "./entries.ts";
 import { textLines, type Style } from "./text.ts";

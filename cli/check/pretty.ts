@@ -1,5 +1,5 @@
 /** `--pretty`: fits a message to the terminal, and shows its line of source with a marker. */
-import type { Diagnostic } from "../../checker/program/output.ts";
+import type { Diagnostic } from "../../checker/program/running/output.ts";
 
 const INDENT = "    ";
 const DOTS = "...";

@@ -1,5 +1,5 @@
 /** mypy's lines and summary, plain or in colour. */
-import type { Layer } from "../../checker/program/layers.ts";
+import type { Layer } from "../../checker/program/options/layers.ts";
 import type { Entry } from "./entries.ts";
 import { excerptOf, softWrap } from "./pretty.ts";
 import type { Terminal } from "./terminal.ts";

@@ -2,12 +2,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { revealType } from "../../checker/diagnostics/reveal.ts";
-import { configure } from "../../checker/program/configuration.ts";
-import { createFiles } from "../../checker/program/files.ts";
-import { loadProgram } from "../../checker/program/loader.ts";
-import { checkProgram } from "../../checker/program/run.ts";
-import { findSources } from "../../checker/program/sources.ts";
-import { openStandardLibrary } from "../../checker/program/standard-library.ts";
+import { configure } from "../../checker/program/options/configuration.ts";
+import { createFiles } from "../../checker/program/modules/files.ts";
+import { loadProgram } from "../../checker/program/modules/loader.ts";
+import { checkProgram } from "../../checker/program/running/run.ts";
+import { findSources } from "../../checker/program/modules/sources.ts";
+import { openStandardLibrary } from "../../checker/program/modules/standard-library.ts";
 import { join } from "../../checker/relations/join.ts";
 import { meet } from "../../checker/relations/meet.ts";
 import { createRelationMemory } from "../../checker/relations/memory.ts";

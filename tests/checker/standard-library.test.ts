@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createChecker } from "../../checker/index.ts";
-import { DEFAULT_OPTIONS } from "../../checker/program/settings.ts";
-import { openStandardLibrary } from "../../checker/program/standard-library.ts";
+import { DEFAULT_OPTIONS } from "../../checker/program/options/settings.ts";
+import { openStandardLibrary } from "../../checker/program/modules/standard-library.ts";
 import { STUBS } from "../../typeshed/generated/stubs.ts";
 
 /** To use every name and every class member is slow, so by default each version does that for a fifth of the modules. */

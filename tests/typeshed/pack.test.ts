@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createChecker } from "../../checker/index.ts";
-import { DEFAULT_OPTIONS } from "../../checker/program/settings.ts";
-import { openStandardLibrary } from "../../checker/program/standard-library.ts";
+import { DEFAULT_OPTIONS } from "../../checker/program/options/settings.ts";
+import { openStandardLibrary } from "../../checker/program/modules/standard-library.ts";
 import { adjust, ADJUSTMENTS } from "../../typeshed/adjustments.ts";
 import { STUBS } from "../../typeshed/generated/stubs.ts";
 import { splitStub } from "../../typeshed/split.ts";

@@ -1,6 +1,6 @@
 /** Looks up a dotted name of the standard library in typeshed. */
-import { DEFAULT_OPTIONS } from "../../../checker/program/settings.ts";
-import { openStandardLibrary } from "../../../checker/program/standard-library.ts";
+import { DEFAULT_OPTIONS } from "../../../checker/program/options/settings.ts";
+import { openStandardLibrary } from "../../../checker/program/modules/standard-library.ts";
 import { classNamedBy } from "../../../checker/semantics/lookup.ts";
 import { findMember } from "../../../checker/types/classes.ts";
 import type { Definition, Library } from "../../../checker/types/symbols.ts";

@@ -2,8 +2,8 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { CheckRequest } from "../../../checker/index.ts";
-import { configure } from "../../../checker/program/configuration.ts";
-import { createFiles } from "../../../checker/program/files.ts";
+import { configure } from "../../../checker/program/options/configuration.ts";
+import { createFiles } from "../../../checker/program/modules/files.ts";
 import { takeSnapshot, type Snapshot } from "../../../host/snapshot.ts";
 import type { Configuration } from "../settings/configuration.ts";
 import { InputError, shownPath } from "../disk.ts";

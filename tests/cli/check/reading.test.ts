@@ -1,8 +1,8 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { flagNames } from "../../../checker/program/flags.ts";
-import { compilePythonPattern } from "../../../checker/program/python-pattern.ts";
+import { flagNames } from "../../../checker/program/options/flags.ts";
+import { compilePythonPattern } from "../../../checker/program/options/python-pattern.ts";
 import { runCheck } from "../../../cli/check.ts";
 import { HELP } from "../../../cli/check/help.ts";
 import { scratch, write } from "../../support/folders.ts";

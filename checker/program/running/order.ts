@@ -1,5 +1,5 @@
 /** The order in which modules are checked: what is imported comes first, and an import cycle goes together. */
-import type { SourceModule } from "./source-module.ts";
+import type { SourceModule } from "../modules/source-module.ts";
 
 /** Tarjan's algorithm, which gives each cycle after the cycles that it imports. */
 function cyclesOf(

@@ -1,13 +1,13 @@
 /** Lists the modules that a module imports, and how early it needs each. */
-import * as messages from "../diagnostics/messages/program.ts";
-import { absoluteModuleName } from "../semantics/imports/absolute.ts";
-import type { Facts } from "../semantics/facts.ts";
-import { plainChainOf } from "../semantics/if-chains.ts";
-import { staticTruth, type Target } from "../semantics/reachability.ts";
-import type { ImportFromStatement, ImportStatement, Statement } from "../syntax/nodes.ts";
-import { blocksOf, blocksOfChain } from "../syntax/walk.ts";
+import * as messages from "../../diagnostics/messages/program.ts";
+import { absoluteModuleName } from "../../semantics/imports/absolute.ts";
+import type { Facts } from "../../semantics/facts.ts";
+import { plainChainOf } from "../../semantics/if-chains.ts";
+import { staticTruth, type Target } from "../../semantics/reachability.ts";
+import type { ImportFromStatement, ImportStatement, Statement } from "../../syntax/nodes.ts";
+import { blocksOf, blocksOfChain } from "../../syntax/walk.ts";
 import { ancestorsOf } from "./finder.ts";
-import { startOfLine } from "./places.ts";
+import { startOfLine } from "../running/places.ts";
 import type { SourceModule } from "./source-module.ts";
 
 /** Within a cycle, the least urgent imports are the first to be given up. */

@@ -1,14 +1,14 @@
 /** Runs checks from sources to findings, and keeps what they can share. */
-import type { Library } from "../types/symbols.ts";
-import type { Configuration } from "./configuration.ts";
-import type { Files } from "./files.ts";
-import { loadProgram, type LoadedProgram } from "./loader.ts";
+import type { Library } from "../../types/symbols.ts";
+import type { Configuration } from "../options/configuration.ts";
+import type { Files } from "../modules/files.ts";
+import { loadProgram, type LoadedProgram } from "../modules/loader.ts";
 import { findingsOf, type Finding } from "./output.ts";
 import { checkProgram } from "./run.ts";
 import { createSharing } from "./shared-modules.ts";
-import type { SourceModule } from "./source-module.ts";
-import { findSources } from "./sources.ts";
-import { openStandardLibrary } from "./standard-library.ts";
+import type { SourceModule } from "../modules/source-module.ts";
+import { findSources } from "../modules/sources.ts";
+import { openStandardLibrary } from "../modules/standard-library.ts";
 
 export interface Run {
   readonly program: LoadedProgram;

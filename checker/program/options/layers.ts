@@ -1,6 +1,6 @@
 /** A layer is what one command line, config section or comment sets. This reads layers, merges them and applies them. */
-import { isErrorCode, type ErrorCode } from "../diagnostics/codes.ts";
-import type { Options } from "../diagnostics/options.ts";
+import { isErrorCode, type ErrorCode } from "../../diagnostics/codes.ts";
+import type { Options } from "../../diagnostics/options.ts";
 import { findSetting, optionNamed, OptionsError } from "./settings.ts";
 
 export type SettingValue = boolean | string | readonly string[];

@@ -1,8 +1,8 @@
 /** Which module a file is, and from which folder its name is counted. */
-import type { Configuration } from "./configuration.ts";
+import type { Configuration } from "../options/configuration.ts";
 import { splitPath, type Files } from "./files.ts";
 import { hasInit } from "./finder.ts";
-import { OptionsError } from "./settings.ts";
+import { OptionsError } from "../options/settings.ts";
 
 interface Package {
   /** Empty for the root itself. */

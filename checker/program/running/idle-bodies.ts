@@ -2,11 +2,11 @@
  * In a module whose errors are not shown, a function's body matters only if it can define an attribute or a global.
  * mypy leaves the others unread, but for async generators, and so does not follow their imports either.
  */
-import type { Facts } from "../semantics/facts.ts";
-import { leafTargets } from "../statements/assignments/targets.ts";
-import { statementsIn, targetsOf } from "../statements/definitions/body-shape.ts";
-import type { Statement } from "../syntax/nodes.ts";
-import { blocksOf } from "../syntax/walk.ts";
+import type { Facts } from "../../semantics/facts.ts";
+import { leafTargets } from "../../statements/assignments/targets.ts";
+import { statementsIn, targetsOf } from "../../statements/definitions/body-shape.ts";
+import type { Statement } from "../../syntax/nodes.ts";
+import { blocksOf } from "../../syntax/walk.ts";
 
 export function skipIdleBodies(statements: readonly Statement[], facts: Facts, isInClass = false): void {
   const defines = (statement: Statement): boolean =>

@@ -1,5 +1,5 @@
 /** Reads mypy's command line. */
-import { similarNames } from "../diagnostics/spelling.ts";
+import { similarNames } from "../../diagnostics/spelling.ts";
 import { listIn, type Layer, type SettingValue } from "./layers.ts";
 import { findSetting, OptionsError, settingNames, type SettingKind, type Setting } from "./settings.ts";
 

@@ -2,9 +2,9 @@
  * Keeps a host's library from check to check. A module is kept once it is checked, if nothing that was handed in could
  * have been the answer to an import of the library's; and what is kept is used only by checks of which that holds too.
  */
-import type { Configuration } from "./configuration.ts";
-import type { Files, Host } from "./files.ts";
-import type { SourceModule } from "./source-module.ts";
+import type { Configuration } from "../options/configuration.ts";
+import type { Files, Host } from "../modules/files.ts";
+import type { SourceModule } from "../modules/source-module.ts";
 
 export interface SharedModules {
   readonly modules: ReadonlyMap<string, SourceModule>;

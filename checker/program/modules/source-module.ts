@@ -1,16 +1,16 @@
 /** Reads one of the user's files into a module that is ready for name resolution. */
-import * as messages from "../diagnostics/messages/program.ts";
-import type { Options } from "../diagnostics/options.ts";
-import { createReporter } from "../diagnostics/reporter.ts";
-import { createUserModule, type UserModule } from "../semantics/analyze.ts";
-import { createFacts } from "../semantics/facts.ts";
-import { markSkippedBlocks } from "../semantics/reachability.ts";
-import type { ModuleNode } from "../syntax/nodes.ts";
-import { parseModule } from "../syntax/parser.ts";
-import { withInlineSettings } from "./configuration.ts";
+import * as messages from "../../diagnostics/messages/program.ts";
+import type { Options } from "../../diagnostics/options.ts";
+import { createReporter } from "../../diagnostics/reporter.ts";
+import { createUserModule, type UserModule } from "../../semantics/analyze.ts";
+import { createFacts } from "../../semantics/facts.ts";
+import { markSkippedBlocks } from "../../semantics/reachability.ts";
+import type { ModuleNode } from "../../syntax/nodes.ts";
+import { parseModule } from "../../syntax/parser.ts";
+import { withInlineSettings } from "../options/configuration.ts";
 import type { ModuleFile } from "./finder.ts";
-import { skipIdleBodies } from "./idle-bodies.ts";
-import { startOfLine } from "./places.ts";
+import { skipIdleBodies } from "../running/idle-bodies.ts";
+import { startOfLine } from "../running/places.ts";
 
 export interface SourceModule extends UserModule {
   readonly source: string;

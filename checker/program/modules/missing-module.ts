@@ -1,8 +1,8 @@
 /** Says why a module cannot be had: it lacks stubs, it lacks types, or it is not there and may be misspelt. */
-import { STUB_DISTRIBUTIONS, STUBS } from "../../typeshed/generated/stubs.ts";
-import * as messages from "../diagnostics/messages/program.ts";
-import { similarNames } from "../diagnostics/spelling.ts";
-import type { Library } from "../types/symbols.ts";
+import { STUB_DISTRIBUTIONS, STUBS } from "../../../typeshed/generated/stubs.ts";
+import * as messages from "../../diagnostics/messages/program.ts";
+import { similarNames } from "../../diagnostics/spelling.ts";
+import type { Library } from "../../types/symbols.ts";
 import { ancestorsOf, isInstalledUntyped, type SearchPath } from "./finder.ts";
 
 /** The packages that mypy is seen to suggest, besides the standard library. */

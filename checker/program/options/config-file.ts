@@ -1,6 +1,6 @@
 /** Finds mypy's config file, and reads its settings: the global ones and those for some modules. */
 import { isToml, readSections, type RawEntry, type RawSection } from "./config-syntax.ts";
-import { joinPath, splitPath, type Files } from "./files.ts";
+import { joinPath, splitPath, type Files } from "../modules/files.ts";
 import { compilePythonPattern } from "./python-pattern.ts";
 import { applyLayer, readSetting, type Layer, type SettingValue } from "./layers.ts";
 import { DEFAULT_OPTIONS, isPerModule, OptionsError } from "./settings.ts";

@@ -1,10 +1,10 @@
 /** Turns reports into diagnostics as mypy prints them: sorted by position, without repeats on a line. */
-import type { ErrorCode } from "../diagnostics/codes.ts";
-import type { Report } from "../diagnostics/reporter.ts";
-import type { Span } from "../syntax/nodes.ts";
+import type { ErrorCode } from "../../diagnostics/codes.ts";
+import type { Report } from "../../diagnostics/reporter.ts";
+import type { Span } from "../../syntax/nodes.ts";
 import { applyIgnores } from "./ignores.ts";
 import { checkingOrder } from "./order.ts";
-import type { SourceModule } from "./source-module.ts";
+import type { SourceModule } from "../modules/source-module.ts";
 
 /** Numbered as `mypy --show-error-end` prints them, with columns in code points. Each note is an entry of its own. */
 export interface Diagnostic {

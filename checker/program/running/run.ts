@@ -1,20 +1,20 @@
 /** Takes the loaded modules through name resolution and type checking, one import cycle at a time. */
-import { LimitError } from "../diagnostics/limits.ts";
-import { BEYOND_THE_STACK } from "../diagnostics/messages/limits.ts";
-import * as messages from "../diagnostics/messages/program.ts";
-import type { Message } from "../diagnostics/reporter.ts";
-import { checkDefinedness } from "../flow/definedness/definedness.ts";
-import { createRelationMemory } from "../relations/memory.ts";
-import { analyzeModules } from "../semantics/analyze.ts";
-import type { StatementContext } from "../statements/context.ts";
-import { checkDeferred, checkRemainingBodies, checkTopLevel } from "../statements/deferral.ts";
-import { applyPlainDecorators } from "../statements/definitions/decorators.ts";
-import { createStatementContext } from "../statements/wiring.ts";
-import type { Library, ModuleDefinition } from "../types/symbols.ts";
-import type { LoadedProgram } from "./loader.ts";
+import { LimitError } from "../../diagnostics/limits.ts";
+import { BEYOND_THE_STACK } from "../../diagnostics/messages/limits.ts";
+import * as messages from "../../diagnostics/messages/program.ts";
+import type { Message } from "../../diagnostics/reporter.ts";
+import { checkDefinedness } from "../../flow/definedness/definedness.ts";
+import { createRelationMemory } from "../../relations/memory.ts";
+import { analyzeModules } from "../../semantics/analyze.ts";
+import type { StatementContext } from "../../statements/context.ts";
+import { checkDeferred, checkRemainingBodies, checkTopLevel } from "../../statements/deferral.ts";
+import { applyPlainDecorators } from "../../statements/definitions/decorators.ts";
+import { createStatementContext } from "../../statements/wiring.ts";
+import type { Library, ModuleDefinition } from "../../types/symbols.ts";
+import type { LoadedProgram } from "../modules/loader.ts";
 import { checkingOrder } from "./order.ts";
 import { startOfLine } from "./places.ts";
-import { hasBlocker, type SourceModule } from "./source-module.ts";
+import { hasBlocker, type SourceModule } from "../modules/source-module.ts";
 
 export interface Outcome {
   /** The modules that were checked to the end. */

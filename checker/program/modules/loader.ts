@@ -1,14 +1,14 @@
 /** Follows imports from the entry files, breadth first, and reports the modules that cannot be found. */
-import * as messages from "../diagnostics/messages/program.ts";
-import type { ImportFailure } from "../diagnostics/messages/program.ts";
-import type { Library } from "../types/symbols.ts";
-import type { Configuration } from "./configuration.ts";
+import * as messages from "../../diagnostics/messages/program.ts";
+import type { ImportFailure } from "../../diagnostics/messages/program.ts";
+import type { Library } from "../../types/symbols.ts";
+import type { Configuration } from "../options/configuration.ts";
 import { isAbsolute } from "./files.ts";
 import { ancestorsOf, findModule, findOwnModule, type ModuleFile, type SearchPath } from "./finder.ts";
 import { URGENCY, wantedBy } from "./import-scan.ts";
 import { missingModule } from "./missing-module.ts";
-import { startOfLine, wholeLine } from "./places.ts";
-import { listIn } from "./layers.ts";
+import { startOfLine, wholeLine } from "../running/places.ts";
+import { listIn } from "../options/layers.ts";
 import { hasBlocker, readModule, type SourceModule } from "./source-module.ts";
 import { SourcesError, type Sources } from "./sources.ts";
 

@@ -1,6 +1,6 @@
 /** Works out what a check is to read: the files, folders, modules and packages that were asked for. */
-import type { Library } from "../types/symbols.ts";
-import type { Configuration } from "./configuration.ts";
+import type { Library } from "../../types/symbols.ts";
+import type { Configuration } from "../options/configuration.ts";
 import { expandGlob, filesUnder, createExclusion, sortedNames, type Exclusion } from "./crawl.ts";
 import { isAbsolute, joinPath, splitPath, type Files } from "./files.ts";
 import {
@@ -13,8 +13,8 @@ import {
   type SearchPath,
 } from "./finder.ts";
 import { createModuleNamer } from "./module-names.ts";
-import { listIn } from "./layers.ts";
-import { OptionsError } from "./settings.ts";
+import { listIn } from "../options/layers.ts";
+import { OptionsError } from "../options/settings.ts";
 
 export interface Source {
   readonly name: string;

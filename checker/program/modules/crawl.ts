@@ -1,7 +1,7 @@
 /** Finds the Python files under a folder, leaving out what is excluded. */
 import { joinPath, splitPath, type Files } from "./files.ts";
-import { compilePythonPattern } from "./python-pattern.ts";
-import { listIn, type Layer } from "./layers.ts";
+import { compilePythonPattern } from "../options/python-pattern.ts";
+import { listIn, type Layer } from "../options/layers.ts";
 
 /** `name` ends with a slash if it is a folder's. */
 export type Exclusion = (folder: string, name: string) => boolean;

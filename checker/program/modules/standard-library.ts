@@ -1,20 +1,20 @@
 /** Opens the packed stubs for one version and platform. A statement is parsed when one of its names is first wanted. */
-import type { PackedModule, PackedStatement } from "../../typeshed/format.ts";
-import { STUBS } from "../../typeshed/generated/stubs.ts";
-import { createReporter } from "../diagnostics/reporter.ts";
-import { inferExpression } from "../inference/expressions/expression.ts";
-import { createRelationMemory } from "../relations/memory.ts";
-import { createLibrary, type StubInference, type StubModule } from "../semantics/library.ts";
-import { NOWHERE } from "../semantics/scopes/positions.ts";
-import { holds, staticTruth, type Target } from "../semantics/reachability.ts";
-import { inferStubFunction } from "../statements/definitions/function.ts";
-import { createStatementContext } from "../statements/wiring.ts";
-import type { Statement } from "../syntax/nodes.ts";
-import { parseAnnotationString, parseModule } from "../syntax/parser.ts";
-import { ANY_SPECIAL } from "../types/construct.ts";
-import { dropKnownValues } from "../types/erase.ts";
-import type { Library } from "../types/symbols.ts";
-import { DEFAULT_OPTIONS } from "./settings.ts";
+import type { PackedModule, PackedStatement } from "../../../typeshed/format.ts";
+import { STUBS } from "../../../typeshed/generated/stubs.ts";
+import { createReporter } from "../../diagnostics/reporter.ts";
+import { inferExpression } from "../../inference/expressions/expression.ts";
+import { createRelationMemory } from "../../relations/memory.ts";
+import { createLibrary, type StubInference, type StubModule } from "../../semantics/library.ts";
+import { NOWHERE } from "../../semantics/scopes/positions.ts";
+import { holds, staticTruth, type Target } from "../../semantics/reachability.ts";
+import { inferStubFunction } from "../../statements/definitions/function.ts";
+import { createStatementContext } from "../../statements/wiring.ts";
+import type { Statement } from "../../syntax/nodes.ts";
+import { parseAnnotationString, parseModule } from "../../syntax/parser.ts";
+import { ANY_SPECIAL } from "../../types/construct.ts";
+import { dropKnownValues } from "../../types/erase.ts";
+import type { Library } from "../../types/symbols.ts";
+import { DEFAULT_OPTIONS } from "../options/settings.ts";
 
 export function openStandardLibrary({ pythonVersion, platform }: Target): Library {
   const options = { ...DEFAULT_OPTIONS, pythonVersion, platform };

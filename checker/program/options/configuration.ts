@@ -1,11 +1,11 @@
 /** Layers the options: defaults, the config file, flags, the file's sections for a module, its `# mypy:` comments. */
-import * as messages from "../diagnostics/messages/program.ts";
-import type { Options } from "../diagnostics/options.ts";
-import type { Reporter } from "../diagnostics/reporter.ts";
+import * as messages from "../../diagnostics/messages/program.ts";
+import type { Options } from "../../diagnostics/options.ts";
+import type { Reporter } from "../../diagnostics/reporter.ts";
 import { readConfig } from "./config-file.ts";
-import type { Files } from "./files.ts";
+import type { Files } from "../modules/files.ts";
 import { splitArguments } from "./flags.ts";
-import { startOfLine } from "./places.ts";
+import { startOfLine } from "../running/places.ts";
 import { applyLayer, listIn, mergeLayers, readSetting, type Layer, type SettingValue } from "./layers.ts";
 import { DEFAULT_OPTIONS, NOT_HONOURED, OptionsError } from "./settings.ts";
 

@@ -1,5 +1,5 @@
 /** mypy's settings by the names that config files use, with their kinds and defaults. */
-import type { Options } from "../diagnostics/options.ts";
+import type { Options } from "../../diagnostics/options.ts";
 
 /** A flag or a setting that mypy would refuse as well, or that this checker cannot honour. */
 export class OptionsError extends Error {

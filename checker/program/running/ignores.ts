@@ -1,11 +1,11 @@
 /** Applies `# type: ignore` comments and disabled error codes, and finds the comments that do nothing. */
-import { DISABLED_BY_DEFAULT, parentCode, type ErrorCode } from "../diagnostics/codes.ts";
-import * as messages from "../diagnostics/messages/program.ts";
-import type { Options } from "../diagnostics/options.ts";
-import type { Message, Report } from "../diagnostics/reporter.ts";
-import type { IgnoreComment, Span } from "../syntax/nodes.ts";
+import { DISABLED_BY_DEFAULT, parentCode, type ErrorCode } from "../../diagnostics/codes.ts";
+import * as messages from "../../diagnostics/messages/program.ts";
+import type { Options } from "../../diagnostics/options.ts";
+import type { Message, Report } from "../../diagnostics/reporter.ts";
+import type { IgnoreComment, Span } from "../../syntax/nodes.ts";
 import { wholeLine } from "./places.ts";
-import type { SourceModule } from "./source-module.ts";
+import type { SourceModule } from "../modules/source-module.ts";
 
 function isEnabled(code: ErrorCode, { enabledErrorCodes, disabledErrorCodes }: Options): boolean {
   if (disabledErrorCodes.has(code)) return false;

@@ -5,16 +5,16 @@ import {
   describeValue,
   kindOf,
   type NameKind,
-} from "../diagnostics/describe.ts";
-import { sightedTypes } from "../inference/sightings.ts";
-import { absoluteModuleName } from "../semantics/imports/absolute.ts";
-import type { AttributeExpression, CallExpression, NameExpression, Span } from "../syntax/nodes.ts";
-import { forEachChild, type SyntaxNode } from "../syntax/walk.ts";
-import { unalias } from "../types/aliases.ts";
-import type { Type } from "../types/model.ts";
-import type { Definition, Library, ModuleDefinition } from "../types/symbols.ts";
-import type { LoadedProgram } from "./loader.ts";
-import type { SourceModule } from "./source-module.ts";
+} from "../../diagnostics/describe.ts";
+import { sightedTypes } from "../../inference/sightings.ts";
+import { absoluteModuleName } from "../../semantics/imports/absolute.ts";
+import type { AttributeExpression, CallExpression, NameExpression, Span } from "../../syntax/nodes.ts";
+import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
+import { unalias } from "../../types/aliases.ts";
+import type { Type } from "../../types/model.ts";
+import type { Definition, Library, ModuleDefinition } from "../../types/symbols.ts";
+import type { LoadedProgram } from "../modules/loader.ts";
+import type { SourceModule } from "../modules/source-module.ts";
 
 /** A name and what it is there. It is numbered as a diagnostic is, and never spans lines. */
 export interface Hover {
