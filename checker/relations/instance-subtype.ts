@@ -4,11 +4,11 @@ import { hasBase, isMetaclass, isObject, isSubclass, mapToSupertype } from "../t
 import { ANY_SPECIAL, classObjectOf } from "../types/construct.ts";
 import { eraseType } from "../types/erase.ts";
 import type { ClassObjectType, InstanceType, ProperType, TupleType, Type, Variance } from "../types/model.ts";
-import { isFunctionType } from "../types/signatures.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
 import { groupArguments, unpackedInstance, variadicParameterIndex } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
 import { isPlainTuple, tupleFallback } from "./fallback.ts";
+import { assuming } from "./memory.ts";
 import { callMemberOf, implementsProtocol } from "./protocols.ts";
 import { isEquivalent, isSameType, isSubtype, type SubtypeMode } from "./subtype.ts";
 import { varianceOf } from "./variance.ts";
@@ -31,10 +31,15 @@ export function isInstanceSubtype(
       return !mode.isProper && isMetaclassSubtype(context, left, right, mode);
     case "literal":
       return left.knownValue !== undefined && isSubtype(context, left.knownValue, right, mode);
-    default: {
-      const call = isFunctionType(right) ? callMemberOf(context, left) : undefined;
-      return call !== undefined && isSubtype(context, call, right, mode);
-    }
+    case "callable":
+    case "overloaded":
+      // Binding `def __call__(self: Callable[..., T])` asks this same question.
+      return assuming(context.memory.subtyping, left, right, true, () => {
+        const call = callMemberOf(context, left);
+        return call !== undefined && isSubtype(context, call, right, mode);
+      });
+    default:
+      return false;
   }
 }
 

@@ -1,5 +1,7 @@
 /** What the relations remember during one check: comparisons in progress, and results worth keeping. */
+import { ERASED } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
+import { replaceVariables } from "../types/erase.ts";
 import type { FunctionType, Type, Variance } from "../types/model.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
 import { childrenOf } from "../types/traverse.ts";
@@ -71,10 +73,17 @@ function keepsGrowing(stack: PairStack, left: Type, right: Type): boolean {
   return smaller.length >= MAX_GROWING_PAIRS;
 }
 
+/** A generic method's variables are made afresh at each look-up, so they are left out of the comparison. */
+function isSameQuestion(earlier: Type, later: Type): boolean {
+  if (typesEqual(earlier, later)) return true;
+  const blank = (type: Type): Type => replaceVariables(type, (id) => id.owner === "function", ERASED);
+  return headOf(earlier) === headOf(later) && typesEqual(blank(earlier), blank(later));
+}
+
 /** Compares recursive types: meeting a pair that is already under comparison gives `assumed`. */
 export function assuming<T>(stack: PairStack, left: Type, right: Type, assumed: T, compare: () => T): T {
   if (stack.length >= MAX_NESTED_PAIRS || keepsGrowing(stack, left, right)) return assumed;
-  if (stack.some((pair) => typesEqual(pair[0], left) && typesEqual(pair[1], right))) return assumed;
+  if (stack.some((pair) => isSameQuestion(pair[0], left) && isSameQuestion(pair[1], right))) return assumed;
   stack.push([left, right]);
   try {
     return compare();

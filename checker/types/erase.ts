@@ -50,7 +50,7 @@ function distinctUnion(items: readonly Type[]): Type {
   return unionOf(items.filter((item, index) => items.findIndex((other) => typesEqual(item, other)) === index));
 }
 
-function replaceVariables(type: Type, test: (id: TypeVariableId) => boolean, replacement: Type): Type {
+export function replaceVariables(type: Type, test: (id: TypeVariableId) => boolean, replacement: Type): Type {
   const substitution = new Map<TypeVariableId, Type>();
   for (const { id } of typeVariablesIn(type)) if (test(id)) substitution.set(id, replacement);
   return substitution.size === 0 ? type : substitute(type, substitution);
