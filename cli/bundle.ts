@@ -1,5 +1,4 @@
-/** Writes the package's code for Node: its entries, which share one copy of the checker, and a precompiled `typeproof check`. */
-import { execFileSync } from "node:child_process";
+/** Writes the package's code for Node: its entries, which share one copy of the checker, and `typeproof check` by itself. */
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -50,30 +49,19 @@ function stubsFromFile(): Plugin {
   const literal = (value: unknown): string => `JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
   const contents = `
     import { openStubFile } from "./stub-file.ts";
-    export const STUBS = openStubFile(bundlePath.replace(/bundle.cjs$/, "stubs"), new Map(${literal(places)}));
+    export const STUBS = openStubFile(__filename.replace(/cjs$/, "stubs"), new Map(${literal(places)}));
     export const STUB_DISTRIBUTIONS = new Map(${literal([...STUB_DISTRIBUTIONS])});`;
   const loaded = { contents, resolveDir: join(ROOT, "cli") };
   return { name: "stubs", setup: (bundler) => bundler.onLoad({ filter: /generated.stubs\.ts$/ }, () => loaded) };
 }
 
-const ENTRY = `
-import { runCheck } from "./check.ts";
-import { exitWith } from "./exit.ts";
-export const run = (words) => exitWith(() => runCheck(words));`;
-
 await build({
   ...COMMON,
-  stdin: { contents: ENTRY, resolveDir: join(ROOT, "cli") },
+  entryPoints: ["cli/check/main.ts"],
   platform: "node",
-  globalName: "command",
-  format: "iife",
-  define: { "import.meta.url": "bundlePath" },
+  format: "cjs",
+  define: { "import.meta.url": "__filename" },
   plugins: [stubsFromFile()],
-  banner: { js: '(function (require, bundlePath) { "use strict";' },
-  footer: { js: "return command.run; })" },
-  outfile: "dist/cli/check.bundle.cjs",
+  outfile: "dist/cli/check.cjs",
 });
 chmodSync(join(ROOT, "dist/cli/launch.cjs"), 0o755);
-
-rmSync(join(ROOT, "dist/cli/check.bytecode"), { force: true });
-execFileSync(process.execPath, ["--eval", 'require("./dist/cli/launch.cjs").saveBytecode()'], { cwd: ROOT });

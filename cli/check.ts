@@ -6,7 +6,6 @@ import { createSession } from "../checker/program/running/session.ts";
 import { OptionsError } from "../checker/program/options/settings.ts";
 import { SourcesError } from "../checker/program/modules/sources.ts";
 import { createDiskHost } from "../host/disk.ts";
-import { tuningWhenLarge } from "./check/engine.ts";
 import { entriesOf, type Entry } from "./check/entries.ts";
 import { jsonLines } from "./check/json.ts";
 import { currentTerminal, type Terminal } from "./check/terminal.ts";
@@ -22,7 +21,7 @@ interface Outcome {
 
 export async function runCheck(words: readonly string[], terminal: Terminal = currentTerminal()): Promise<number> {
   const started = performance.now();
-  const files = createFiles({}, tuningWhenLarge(createDiskHost(terminal.folder, terminal.variables)));
+  const files = createFiles({}, createDiskHost(terminal.folder, terminal.variables));
   const { flags, paths, layer } = splitArguments(words.flatMap((word) => withArgumentFile(word, files)));
   if (layer.has("help") || layer.has("version")) {
     const { HELP, version } = await import("./check/help.ts");

@@ -15,6 +15,7 @@ import { fence, ROOT, write } from "../support/folders.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "typeproof-package-"));
 const isFromGit = process.argv.includes("--git");
+const NODE_RELEASES = ["20.18", "22", "24"];
 const versions = manifest.devDependencies;
 
 function run(command: string[], status = 0, cwd = folder) {
@@ -79,6 +80,22 @@ function tryCommandAndLibrary() {
   assert.equal(run([process.execPath, "consumer.mjs"]), "arg-type function\n");
 }
 
+/** The package is built by one release of Node and run by others. */
+function tryNodeRelease(release: string) {
+  const prefix = join(folder, `.node-${release}`);
+  write(prefix, { "package.json": "{}" });
+  install("--prefix", prefix, `node@${release}`);
+  const node = join(prefix, installed("node"));
+  assert.ok(run([node, "--version"]).startsWith(`v${release}.`));
+  const typeproof = [node, join("node_modules", manifest.name, manifest.bin.typeproof)];
+  // The second run starts from the compile cache, where Node has one.
+  for (let round = 0; round < 2; round++) {
+    assert.match(run([...typeproof, "check", "-c", "len(1)"], 1), /\[arg-type\]\nFound 1 error/);
+    assert.match(run([...typeproof, "docs", "docs"]), /checked 1 example on 1 page and skipped 1: all hold/);
+    assert.match(run([...typeproof, "docs", "wrong.md"], 1), /wrong\.md:8: [^]*"int"[^]*"float"/);
+  }
+}
+
 function trySite() {
   const docusaurus = ["core", "preset-classic"].map((name) => `@docusaurus/${name}@${versions["@docusaurus/core"]}`);
   install(...docusaurus, `react@${versions.react}`, `react-dom@${versions["react-dom"]}`);
@@ -100,6 +117,8 @@ try {
   write(folder, { "package.json": '{ "name": "shop", "private": true }', "docs/prices.md": pageClaiming("float") });
   install(source());
   tryCommandAndLibrary();
+  write(folder, { "wrong.md": pageClaiming("int") });
+  NODE_RELEASES.forEach(tryNodeRelease);
   if (!isFromGit) trySite();
   console.log("The package works outside the checkout.");
 } finally {
