@@ -14,10 +14,10 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return created;
 }
 
-/** From outside, a key seems to fall on the host and in no field, so a site would take `/` for its shortcut. */
+/** From outside, a key seems to fall on the host and in no field, so a site would take `/` or an arrow for its shortcut. */
 function keepTypingInside(event: Event): void {
   const { key, ctrlKey, metaKey } = event as KeyboardEvent;
-  if (key?.length === 1 && !ctrlKey && !metaKey) event.stopPropagation();
+  if (/^(.|Arrow.*)$/u.test(key) && !ctrlKey && !metaKey) event.stopPropagation();
 }
 
 /** The host's shadow root, empty but for our styles. */

@@ -85,7 +85,8 @@ class PlaygroundHost extends EditorHost {
 }
 
 export function listenForButtons(): void {
-  document.addEventListener("click", click);
+  // On the way down, since what surrounds an example may stop events from rising, as Docusaurus's `<details>` does.
+  document.addEventListener("click", click, { capture: true });
   customElements.define("typeproof-editor", EditorHost);
   customElements.define("typeproof-playground", PlaygroundHost);
 }

@@ -60,6 +60,8 @@ function press(event: KeyboardEvent): void {
   const next = isInCode && isPlain ? step(target, key) : undefined;
   if (next) {
     event.preventDefault();
+    // Some themes turn the page on an arrow key.
+    event.stopPropagation();
     next.scrollIntoView({ block: "nearest", inline: "nearest", behavior: "instant" });
     show(next);
   } else if (!isInCode || !key.startsWith("Arrow")) {
@@ -68,8 +70,8 @@ function press(event: KeyboardEvent): void {
 }
 
 export function listenForHovers(): void {
-  document.addEventListener("pointermove", point);
-  document.addEventListener("pointerup", tap);
+  document.addEventListener("pointermove", point, { capture: true });
+  document.addEventListener("pointerup", tap, { capture: true });
   document.addEventListener("keydown", press, { capture: true });
   document.addEventListener("scroll", placeTooltip, { capture: true, passive: true });
   document.addEventListener("typeproof-point", (event) => show(nameAt(event)));

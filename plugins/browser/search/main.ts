@@ -34,9 +34,11 @@ async function open(): Promise<void> {
   }
 }
 
-document.addEventListener("click", ({ target }) => {
+function click({ target }: MouseEvent): void {
   if (target instanceof Element && target.closest(".typeproof-search-button")) void open();
-});
+}
+
+document.addEventListener("click", click, { capture: true });
 
 document.addEventListener("keydown", (event) => {
   const { key, target, ctrlKey, metaKey, altKey, defaultPrevented } = event;

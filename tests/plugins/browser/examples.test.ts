@@ -122,6 +122,25 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     expect(await pasted(page)).toBe("mine = 1");
   });
 
+  test("buttons and hovers work inside an element that stops events, and keys do not leak out to the site", async () => {
+    const { page, figure, tooltip } = await open("grow");
+    const leaked = await page.evaluateHandle(() => {
+      for (const type of ["click", "pointermove", "pointerup"])
+        document.querySelector("main")!.addEventListener(type, (event) => event.stopPropagation());
+      const keys: string[] = [];
+      document.addEventListener("keydown", ({ key }) => keys.push(key));
+      return keys;
+    });
+    await nameIn(figure, "size").first().hover();
+    await tooltip().toBe("size: int | None");
+    await figure.locator(".typeproof-code").press("ArrowRight");
+    await openEditor(figure);
+    for (const key of ["ArrowLeft", "/", "Backspace"]) await page.keyboard.press(key);
+    expect(await leaked.jsonValue()).toEqual(["Backspace"]);
+    await figure.getByRole("button", { name: "Copy" }).click();
+    expect(await pasted(page)).toBe(GROW);
+  });
+
   test("typing beside a message neither loses a line nor adds one", async () => {
     const { page, figure } = await open("grow");
     await openEditor(figure);
