@@ -54,31 +54,42 @@ function areAmbiguousEnums(context: FlowContext, item: Type, target: Type): bool
 
 const MIXINS = ["builtins.str", "builtins.int"];
 const BYTES_LIKE = ["builtins.bytes", "builtins.bytearray", "builtins.memoryview"];
+const INTEGERS = ["builtins.int", "builtins.bool"];
 const SET_LIKE = ["typing.AbstractSet"];
 
-/** Values of different classes that are equal all the same: `b"a" == bytearray(b"a")`. */
+/** Values of different classes that are equal all the same: `b"a" == bytearray(b"a")`, and `1 == True`. */
 function compareAcrossClasses(context: FlowContext, left: Type, right: Type): boolean {
   const [first, second] = [left, right].map((type) => instanceFallback(context, type)?.class);
   if (!first || !second || first === second) return false;
+  if ([first, second].every(({ fullName }) => INTEGERS.includes(fullName))) return true;
   return [BYTES_LIKE, SET_LIKE, ["typing.Mapping"]].some((family) =>
     [first, second].every((each) => family.some((name) => hasBase(each, name))),
   );
 }
 
-/** Divides a type by whether its value is, or equals, a value of the other type. */
+/**
+ * Divides a type by whether its value is, or equals, a value of the other type. That two types have no value in common
+ * is only a guess, since a subclass may define `__eq__`. So the branch is still checked, unless the other side is one
+ * known value or --warn-unreachable is there to say that it is skipped.
+ */
 export function splitByValue(context: FlowContext, type: Type, other: Type, isIdentity: boolean): Split {
   const isEnum = (each: Type): boolean =>
-    unionItems(each).some((item) => Boolean(item.kind !== "none" && instanceFallback(context, item)?.class.isEnum));
+    unionItems(each).every((item) => Boolean(item.kind !== "none" && instanceFallback(context, item)?.class.isEnum));
   const usesLiterals = isIdentity || [type, other].some((each) => isLiteralLike(each) || isEnum(each));
   const target = unalias(usesLiterals ? asLiteral(other) : other);
-  if (target.kind === "any") return { yes: undefined, no: undefined };
-  if (!isIdentity && hasCustomEquality(context, target)) {
-    // Whatever it does, an `__eq__` is trusted not to accept None.
-    const excludesNone = mayBeNone(type) && !isOverlapping(context, target, NONE);
+  const isCustom = (each: Type): boolean => !isIdentity && hasCustomEquality(context, each);
+  if (target.kind === "any" && isIdentity && type.kind !== "typevar") return { yes: target, no: undefined };
+  if (target.kind === "any" || isCustom(target)) {
+    // Only beside an item with an `__eq__` of its own is None ruled out.
+    const excludesNone =
+      mayBeNone(type) &&
+      unionItems(type).some((item) => unalias(item).kind !== "any" && isCustom(item)) &&
+      (target.kind === "any" || !isOverlapping(context, target, NONE));
     return { yes: excludesNone ? withoutNone(type) : undefined, no: undefined };
   }
   const isOneValue = isSingleton(target) || (!isIdentity && target.kind === "literal") || isFinalClass(target);
-  const classes = [{ type: comparable(target, isIdentity), isUpperBound: !isOneValue }];
+  const compared = comparable(target);
+  const classes = [{ type: compared, isUpperBound: !isOneValue }];
   const items = unionItems(
     target.kind === "literal"
       ? expandSumType(
@@ -94,12 +105,11 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
       return item.value === target.value ? { yes: item, no: NEVER } : { yes: NEVER, no: item };
     const isOpaque =
       !isIdentity &&
-      (hasCustomEquality(context, item) ||
+      (isCustom(item) ||
         areAmbiguousEnums(context, item, target) ||
-        compareAcrossClasses(context, item, target));
-    if (isOpaque || (!isOneValue && [item, target].some(isNewType))) return { yes: item, no: item };
-    if (!isOneValue && (unalias(item).kind === "any" || typesEqual(unalias(item), target)))
-      return { yes: item, no: item };
+        unionItems(compared).some((each) => compareAcrossClasses(context, item, each)));
+    if (isOpaque || (!isOneValue && typesEqual(unalias(item), target))) return { yes: item, no: item };
+    if (unalias(item).kind === "any" && !isOneValue) return { yes: isIdentity ? target : item, no: item };
     const split = splitByClasses(context, item, classes, { isEquality: !isIdentity });
     if (!isClassConstructor(target) || !split.yes || split.yes.kind === "never" || hasTypeVariables(item)) return split;
     // A value that is this very class has its constructor.
@@ -110,7 +120,9 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
       context,
       splits.map((split, index) => split[side] ?? items[index]),
     );
-  return { yes: unite("yes"), no: isOneValue ? unite("no") : undefined };
+  if (isOneValue) return { yes: unite("yes"), no: unite("no") };
+  const yes = unite("yes");
+  return { yes: yes.kind === "never" && !context.options.warnUnreachable ? undefined : yes, no: undefined };
 }
 
 function isFinalClass(type: Type): boolean {
@@ -118,11 +130,13 @@ function isFinalClass(type: Type): boolean {
   return isFunctionType(type) && isClassConstructor(type) && Boolean(constructedClass(type).isFinal);
 }
 
-/** Empty lists are equal whatever their items' types, and a class is compared as its `type[...]`. */
-function comparable(target: Type, isIdentity: boolean): Type {
-  if (target.kind === "union") return unionOf(target.items.map((item) => comparable(item, isIdentity)));
+/** What the value is at run time, which knows neither type arguments nor NewTypes. A class is its `type[...]`. */
+function comparable(target: Type): Type {
+  if (target.kind === "union") return unionOf(target.items.map(comparable));
   if (isFunctionType(target) && isClassConstructor(target)) return classObjectOf(eraseType(constructedType(target)));
-  return target.kind === "instance" && target.args.length > 0 && !isIdentity ? eraseType(target) : target;
+  if (target.kind !== "instance") return target;
+  if (target.class.isNewType) return comparable(target.class.bases[0]);
+  return target.args.length > 0 ? eraseType(target) : target;
 }
 
 function isNarrowable(context: FlowContext, operand: Expression): boolean {
@@ -187,9 +201,4 @@ export function equalityBranches(context: FlowContext, operands: readonly Expres
   const combine = (all: Narrowing, each: Narrowing): Narrowing =>
     operands.length === 2 ? both(context, all, each, true) : either(context, all, each);
   return { ifTrue, ifFalse: whenUnequal.length === 0 ? NOTHING_NEW : whenUnequal.reduce(combine) };
-}
-
-/** A value of a NewType is also a plain value, and may equal one of any other NewType over the same class. */
-function isNewType(type: Type): boolean {
-  return type.kind === "instance" && Boolean(type.class.isNewType);
 }
