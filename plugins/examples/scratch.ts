@@ -29,8 +29,12 @@ export function remove(path: string): void {
   rmSync(path, { recursive: true, force: true, maxRetries: 3 });
 }
 
+export function makeScratchFolder(): string {
+  return realpathSync(mkdtempSync(join(tmpdir(), "typeproof-")));
+}
+
 export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "typeproof-")));
+  const folder = makeScratchFolder();
   try {
     return await work(folder);
   } finally {

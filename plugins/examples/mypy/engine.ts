@@ -1,56 +1,100 @@
 /** Real mypy in the shape of our checker, so that the same verifier can hold pages against it. */
-import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { createHash } from "node:crypto";
 import { OptionsError, type Checker, type CheckRequest } from "../../../checker/index.ts";
-import { InputError } from "../disk.ts";
-import { inScratchFolder } from "../scratch.ts";
-import type { InstalledMypy } from "./find.ts";
-import { planJobs, runAlone, runTogether, settingOf, type Answer } from "./jobs.ts";
-import { startWorker, type MypyWorker } from "./worker.ts";
+import { findMypy, type InstalledMypy, type ProjectPython } from "./find.ts";
+import { runAlone, runTogether, type Answer } from "./jobs.ts";
+import { createPool, type Task } from "./pool.ts";
+import { settingOf, type Setting } from "./setting.ts";
+import { createSharing, type SharedModule } from "./sharing.ts";
 
-/** Each process reads the standard library for itself, so more of them gain little. */
-const MOST_PROCESSES = 4;
-
-function keyOf(request: CheckRequest): string {
-  return JSON.stringify([request.files, request.entry, settingOf(request)]);
+/** It gives no hovers. Its processes start with the first request, do not keep Node alive, and end with it. */
+export interface MypyChecker extends Checker {
+  readonly mypy: InstalledMypy;
+  /** Answers many requests in few runs of mypy, for `check` to give out. */
+  prepare(requests: readonly CheckRequest[]): void;
+  close(): void;
 }
 
-/** The distinct requests that `verify` makes of a checker. */
+const NO_HOST = {};
+/** So many runs take about as long as starting another mypy, which has to read the library again. */
+const WORTH_A_PROCESS = 20;
+
+function keyOf({ files, entry, flags = [] }: CheckRequest): string {
+  return createHash("sha256")
+    .update(JSON.stringify([files, entry, flags]))
+    .digest("base64");
+}
+
+/** The requests that `verify` makes of a checker that finds nothing. */
 export function requestsOf(verify: (checker: Checker) => unknown): CheckRequest[] {
-  const requests = new Map<string, CheckRequest>();
-  verify({ check: (request) => (requests.set(keyOf(request), request), { diagnostics: [], isBlocked: false }) });
-  return [...requests.values()];
+  const requests: CheckRequest[] = [];
+  verify({ check: (request) => (requests.push(request), { diagnostics: [], isBlocked: false }) });
+  return requests;
 }
 
-/** Puts all the requests to mypy, and gives a checker that has the answers to them. */
-export async function askMypy({ python }: InstalledMypy, requests: readonly CheckRequest[]): Promise<Checker> {
-  const answers = new Map<string, Answer>();
-  const jobs = planJobs(requests);
+/** Throws an `InputError` if there is no mypy, as `check` and `prepare` do if mypy cannot work with the project's config. */
+export function createMypyChecker(project?: ProjectPython): MypyChecker {
+  const mypy = findMypy(project);
+  const pool = createPool(mypy.python);
+  // After a change to the library, requests come with a new host.
+  const byHost = new WeakMap<object, Map<string, Answer>>();
 
-  async function work(worker: MypyWorker): Promise<void> {
-    for (let job = jobs.shift(); job; job = jobs.shift()) {
-      const shared = await runTogether(worker, job);
-      for (const request of job) answers.set(keyOf(request), shared.get(request) ?? (await runAlone(worker, request)));
-    }
+  function answersFor({ host = NO_HOST }: { readonly host?: object }): Map<string, Answer> {
+    const answers = byHost.get(host) ?? new Map<string, Answer>();
+    byHost.set(host, answers);
+    return answers;
   }
 
-  await inScratchFolder(async (folder) => {
-    const count = Math.min(jobs.length, availableParallelism(), MOST_PROCESSES);
-    const workers = Array.from({ length: count }, async (_, index) => {
-      const worker = await startWorker(python, join(folder, String(index)));
-      await work(worker).finally(() => ((jobs.length = 0), worker.close()));
-    });
-    // All must have ended before their folder is removed.
-    await Promise.allSettled(workers);
-    await Promise.all(workers);
-  });
+  function* answerAlone(setting: Setting, request: CheckRequest): Task {
+    answersFor(request).set(keyOf(request), yield* runAlone(setting, request));
+  }
 
-  return {
-    check(request) {
-      const answer = answers.get(keyOf(request));
-      if (!answer) throw new InputError("A page changed while mypy was checking it");
-      if ("refusal" in answer) throw new OptionsError(answer.refusal);
-      return answer;
-    },
+  /** What cannot share a run is added to `later`. */
+  function* answerAll(setting: Setting, requests: readonly CheckRequest[], later: Task[]): Task {
+    const share = createSharing(setting);
+    const shared = new Map<CheckRequest, SharedModule[]>();
+    for (const request of requests) {
+      const modules = share(request);
+      if (modules?.length) shared.set(request, modules);
+    }
+    const answers = yield* runTogether(setting, shared);
+    for (const [request, answer] of answers) answersFor(request).set(keyOf(request), answer);
+    const rest = requests.filter((request) => !answers.has(request));
+    const count = Math.min(rest.length, WORTH_A_PROCESS);
+    later.push(...rest.slice(count).map((request) => answerAlone(setting, request)));
+    for (const request of rest.slice(0, count)) yield* answerAlone(setting, request);
+  }
+
+  function prepare(requests: readonly CheckRequest[]): void {
+    const groups = new Map<object, Map<string, { setting: Setting; open: Map<string, CheckRequest> }>>();
+    for (const request of requests) {
+      const [answers, key] = [answersFor(request), keyOf(request)];
+      if (answers.has(key)) continue;
+      const setting = settingOf(request);
+      const byOptions = groups.get(answers) ?? new Map();
+      const group = byOptions.get(setting.options) ?? { setting, open: new Map() };
+      group.open.set(key, request);
+      groups.set(answers, byOptions.set(setting.options, group));
+    }
+    const tasks: Task[] = [];
+    const all = [...groups.values()].flatMap((byOptions) => [...byOptions.values()]);
+    for (const { setting, open } of all.sort((a, b) => b.open.size - a.open.size))
+      tasks.push(answerAll(setting, [...open.values()], tasks));
+    pool.perform(tasks);
+  }
+
+  const check: Checker["check"] = (request) => {
+    prepare([request]);
+    const answer = answersFor(request).get(keyOf(request)) as Answer;
+    if ("refusal" in answer) throw new OptionsError(answer.refusal);
+    return answer;
   };
+
+  return { mypy, check, prepare, close: pool.close };
+}
+
+export function askMypy(_: InstalledMypy, requests: readonly CheckRequest[]): Promise<Checker> {
+  const checker = createMypyChecker();
+  checker.prepare(requests);
+  return Promise.resolve(checker);
 }
