@@ -3,8 +3,7 @@ import type { Diagnostic } from "../../checker/index.ts";
 import { differingLines } from "../packages/difference.ts";
 
 export type Outcome =
-  | { readonly diagnostics: readonly Diagnostic[]; readonly isBlocked: boolean }
-  | { readonly fault: string };
+  { readonly diagnostics: readonly Diagnostic[]; readonly isBlocked: boolean } | { readonly fault: string };
 
 /** Worst first. */
 export const KINDS = ["fault", "missed", "false alarm", "wording", "order or repeats"] as const;
@@ -47,7 +46,10 @@ export function differenceOf(expected: readonly Diagnostic[], ours: Outcome): Di
   const [wanted, got] = [linesOf(expected), linesOf(ours.diagnostics)];
   const { missing, extra } = differingLines(wanted.join("\n"), got.join("\n"));
   if (missing.length + extra.length === 0) return undefined;
-  const [absent, unwanted] = [missing.filter((text) => !got.includes(text)), extra.filter((text) => !wanted.includes(text))];
+  const [absent, unwanted] = [
+    missing.filter((text) => !got.includes(text)),
+    extra.filter((text) => !wanted.includes(text)),
+  ];
   // Later differences often follow from the first.
   const [first = [...missing, ...extra][0]] = [...absent, ...unwanted].sort((a, b) => lineOf(a) - lineOf(b));
   const [isAbsent, isUnwanted] = [absent, unwanted].map((side) => side.some((text) => lineOf(text) === lineOf(first)));

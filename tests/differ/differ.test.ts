@@ -37,8 +37,13 @@ const checker = createChecker();
 const sound = createOurSide(() => checker);
 
 function judgeWith(change: (diagnostics: Diagnostic[]) => Diagnostic[]) {
-  const flawed: Checker = { check: (request) => ({ isBlocked: false, diagnostics: change(checker.check(request).diagnostics) }) };
-  return createJudge(createOurSide(() => flawed), (programs) => programs.map(sound));
+  const flawed: Checker = {
+    check: (request) => ({ isBlocked: false, diagnostics: change(checker.check(request).diagnostics) }),
+  };
+  return createJudge(
+    createOurSide(() => flawed),
+    (programs) => programs.map(sound),
+  );
 }
 
 function disagreementWith(change: (diagnostics: Diagnostic[]) => Diagnostic[]) {
@@ -101,15 +106,19 @@ test("programs come from folders and corpora, and a bad line is named", () =>
 const python = pythonWithMypy();
 
 describe.skipIf(!python)("mypy", () => {
-  test("answers each program of a run as it would alone, though one of them stops the run", () =>
-    inFolder((folder) => {
-      const programs = [SAMPLE, program("break\n"), program("class Own: ...\nreveal_type(Own())\n")];
-      const outcomes = createMypySide(python ?? "", folder)(programs);
-      expect(outcomes).toMatchObject([
-        { diagnostics: [{ code: "arg-type" }, { code: "name-defined" }], isBlocked: false },
-        { diagnostics: [{ message: '"break" outside loop' }], isBlocked: true },
-        { diagnostics: [{ file: "main.py", message: 'Revealed type is "main.Own"' }], isBlocked: false },
-      ]);
-      expect(createMypySide("no-python-is-needed", folder)(programs)).toEqual(outcomes);
-    }), 120_000);
+  test(
+    "answers each program of a run as it would alone, though one of them stops the run",
+    () =>
+      inFolder((folder) => {
+        const programs = [SAMPLE, program("break\n"), program("class Own: ...\nreveal_type(Own())\n")];
+        const outcomes = createMypySide(python ?? "", folder)(programs);
+        expect(outcomes).toMatchObject([
+          { diagnostics: [{ code: "arg-type" }, { code: "name-defined" }], isBlocked: false },
+          { diagnostics: [{ message: '"break" outside loop' }], isBlocked: true },
+          { diagnostics: [{ file: "main.py", message: 'Revealed type is "main.Own"' }], isBlocked: false },
+        ]);
+        expect(createMypySide("no-python-is-needed", folder)(programs)).toEqual(outcomes);
+      }),
+    120_000,
+  );
 });

@@ -52,7 +52,9 @@ function runRound() {
   const disagreements = verdicts.filter((verdict) => typeof verdict === "object");
   const groups = groupByCause(disagreements);
   // Each trial of a hang would take the whole time limit.
-  const chosen = groups.flatMap((group) => group.slice(0, examples)).filter(({ difference }) => difference.cause !== "hang");
+  const chosen = groups
+    .flatMap((group) => group.slice(0, examples))
+    .filter(({ difference }) => difference.cause !== "hang");
   const shrunk = new Map(shrink(judge, chosen).map((small, index) => [chosen[index], small]));
   const smallest = groupByCause(disagreements.map((each) => shrunk.get(each) ?? each));
   for (const group of smallest) console.log(`${groupText(group, examples)}${examples > 0 ? "\n" : ""}`);

@@ -12,7 +12,9 @@ export function createOurSide(create: () => Checker = createChecker, secondsPerP
   return ({ source, flags }: Program): Outcome => {
     context.run = () => checker.check({ files: { [MAIN_FILE]: source }, entry: [MAIN_FILE], flags });
     try {
-      const result = script.runInContext(context, { timeout: secondsPerProgram * 1000 }) as ReturnType<Checker["check"]>;
+      const result = script.runInContext(context, { timeout: secondsPerProgram * 1000 }) as ReturnType<
+        Checker["check"]
+      >;
       const internal = result.diagnostics.find(({ code }) => code === "internal");
       return internal ? { fault: `internal: ${internal.message}` } : result;
     } catch (error) {

@@ -62,7 +62,10 @@ function asProgram({ name, flags = [], files }: Project): Program[] {
   if (others.length > 0 || !path.endsWith(".py") || /^\s*(?:from|import) (?:__)?main/m.test(text)) return [];
   const source = `${text.replaceAll("\r\n", "\n").trimEnd()}\n`;
   if (!outline(source)?.statements.length) return [];
-  const joined = flags.join("\0").replaceAll(/(--[\w-]+)\0(?!-)/g, "$1=").split("\0");
+  const joined = flags
+    .join("\0")
+    .replaceAll(/(--[\w-]+)\0(?!-)/g, "$1=")
+    .split("\0");
   const own = joined.filter((flag) => flag !== "" && flag !== "--python-version=3.14");
   const inFile = own.filter((flag) => FILE_FLAGS.includes(flag.slice(2)));
   return [

@@ -24,5 +24,7 @@ function exampleText({ program, difference }: Disagreement) {
 }
 
 export function groupText(group: readonly Disagreement[], examples: number) {
-  return [`== ${group.length} × ${titleOf(group[0].difference)}`, ...group.slice(0, examples).map(exampleText)].join("\n");
+  return [`== ${group.length} × ${titleOf(group[0].difference)}`, ...group.slice(0, examples).map(exampleText)].join(
+    "\n",
+  );
 }

@@ -92,7 +92,9 @@ export function shrink(judge: Judge, disagreements: readonly Disagreement[]): Di
     steps = steps.map((step, index) => {
       const title = titleOf(disagreements[index].difference);
       const results = trials[index].map((trial) => verdicts.get(trial));
-      const kept = results.map((each) => (typeof each === "object" && titleOf(each.difference) === title ? each : undefined));
+      const kept = results.map((each) =>
+        typeof each === "object" && titleOf(each.difference) === title ? each : undefined,
+      );
       return step.done ? step : searches[index].next(kept);
     });
   }

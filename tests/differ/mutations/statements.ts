@@ -22,7 +22,12 @@ function nesting(heads: readonly string[], tails: readonly string[] = [""]): Mut
   };
 }
 
-export const intoFunction = nesting(["def inner() -> None", "def inner() -> None", "async def inner() -> None", "def inner()"]);
+export const intoFunction = nesting([
+  "def inner() -> None",
+  "def inner() -> None",
+  "async def inner() -> None",
+  "def inner()",
+]);
 export const intoClass = nesting(["class Inner", "class Inner(?)"]);
 export const intoLoop = nesting(["for _ in range(3)", "for it in #", "while int()", "while #", "while True"]);
 export const intoTry = nesting(
@@ -42,7 +47,8 @@ export const removed: Mutation = (program, pick) => {
 function copying(keepsOriginal: boolean): Mutation {
   return (program, pick) => {
     const definition = pick(program.statements.filter(isDefinition));
-    const after = definition && pick(definition.siblings.slice(definition.siblings.indexOf(definition) + Number(!keepsOriginal)));
+    const after =
+      definition && pick(definition.siblings.slice(definition.siblings.indexOf(definition) + Number(!keepsOriginal)));
     if (!after) return undefined;
     const copy = { start: after.end, end: after.end, text: linesOf(program, definition, after.indent) };
     return keepsOriginal ? [copy] : [copy, removal(definition)];
@@ -60,7 +66,9 @@ export const crossed: Mutation = (program, pick, donor) => {
 
 export const flag: Mutation = ({ source }, pick) => {
   const chosen = pick(FILE_FLAGS.filter((each) => !source.includes(each.split("=")[0])));
-  return chosen === undefined ? undefined : [{ start: source.length, end: source.length, text: withFileFlag("", chosen) }];
+  return chosen === undefined
+    ? undefined
+    : [{ start: source.length, end: source.length, text: withFileFlag("", chosen) }];
 };
 
 /** Makes the checkers say what they know of a name, where they might agree in silence for different reasons. */
