@@ -2,6 +2,16 @@
 import { unalias } from "../types/aliases.ts";
 import { isObject } from "../types/classes.ts";
 import type { CallableType, FunctionType, Type, TypeVariable } from "../types/model.ts";
+import {
+  basesOf,
+  definedTypeOf,
+  isBareClassAlias,
+  isNamedTupleClass,
+  isProtocolClass,
+  targetOf,
+  typedDictTypeOf,
+  typeParametersOf,
+} from "../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType, signaturesOf } from "../types/signatures.ts";
 import type { AliasDefinition, ClassDefinition, Definition } from "../types/symbols.ts";
 import { formatBare } from "./format.ts";
@@ -60,7 +70,12 @@ export function describeTypeVariable(variable: TypeVariable): string {
 }
 
 function describeClass(definition: ClassDefinition): string {
-  const { name, typeParameters, bases, isProtocol, typedDictType, isNamedTuple } = definition;
+  const { name } = definition;
+  const typeParameters = typeParametersOf(definition);
+  const bases = basesOf(definition);
+  const isProtocol = isProtocolClass(definition);
+  const typedDictType = typedDictTypeOf(definition);
+  const isNamedTuple = isNamedTupleClass(definition);
   const written = bases.filter((base) => !isObject(base)).map((base) => formatBare(base));
   const all = typedDictType
     ? ["TypedDict"]
@@ -70,7 +85,11 @@ function describeClass(definition: ClassDefinition): string {
   return `class ${name}${parameterList(typeParameters)}${all.length > 0 ? `(${all.join(", ")})` : ""}`;
 }
 
-function describeAlias({ name, typeParameters, target, isBareClass }: AliasDefinition): string {
+function describeAlias(alias: AliasDefinition): string {
+  const { name } = alias;
+  const typeParameters = typeParametersOf(alias);
+  const target = targetOf(alias);
+  const isBareClass = isBareClassAlias(alias);
   const value = isBareClass && target.kind === "instance" ? target.class.name : formatBare(target);
   return `type ${name}${parameterList(typeParameters)} = ${value}`;
 }
@@ -93,13 +112,13 @@ export function describeDefinition(name: string, definition: Definition): string
     case "alias":
       return describeAlias(definition);
     case "type-variable":
-      return describeTypeVariable(definition.type);
+      return describeTypeVariable(definedTypeOf(definition));
     case "decorated":
       return describeDefinition(name, definition.variable);
     case "overloaded":
     case "function":
     case "variable": {
-      const { type } = definition;
+      const type = definedTypeOf(definition);
       return type && type.kind !== "partial" && type.kind !== "deleted" ? describeValue(name, type) : undefined;
     }
   }

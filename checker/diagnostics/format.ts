@@ -10,6 +10,7 @@ import type {
   TypeVariable,
   UnionType,
 } from "../types/model.ts";
+import { isRecursiveAlias, targetOf, typeParametersOf } from "../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor, paramSpecOf } from "../types/signatures.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
 import { isTypeVariable, someType } from "../types/traverse.ts";
@@ -130,7 +131,7 @@ function writeType(type: Type, style: Style): string {
       return "object";
     case "alias": {
       const { alias, args } = type;
-      if (!alias.isRecursive || isClassBody(alias.target)) return writeType(unalias(type), style);
+      if (!isRecursiveAlias(alias) || isClassBody(targetOf(alias))) return writeType(unalias(type), style);
       return alias.name + (args.length > 0 ? `[${writeList(args, style)}]` : "");
     }
     case "instance":
@@ -175,7 +176,8 @@ function writeClassName({ name, fullName }: ClassDefinition, style: Style): stri
 }
 
 function writeInstance(type: InstanceType, style: Style): string {
-  const { fullName, typeParameters, name: shortName } = type.class;
+  const { fullName, name: shortName } = type.class;
+  const typeParameters = typeParametersOf(type.class);
   if (fullName === "types.ModuleType") {
     const moduleName = type.extraAttributes?.moduleName;
     return style.namesModules && moduleName ? `Module "${moduleName}"` : "Module";

@@ -1,5 +1,6 @@
 /** Writes a literal's value as Python would. */
 import type { LiteralType } from "../types/model.ts";
+import { isEnumClass } from "../types/queries.ts";
 
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\" };
 const UNPRINTABLE_OR_BACKSLASH = /[\\\p{C}\p{Zl}\p{Zp}]|(?! )\p{Zs}/gu;
@@ -21,7 +22,7 @@ export function stringRepr(text: string): string {
 
 /** `className` is how an enum member's class is to be named. */
 export function literalText({ value, fallback }: LiteralType, className: string): string {
-  if (fallback.class.isEnum) return `${className}.${value}`;
+  if (isEnumClass(fallback.class)) return `${className}.${value}`;
   if (typeof value === "boolean") return value ? "True" : "False";
   if (typeof value === "number") return Number.isInteger(value) ? value.toFixed(1) : String(value);
   if (typeof value === "bigint") return String(value);

@@ -10,6 +10,7 @@ import type {
   TypedDictType,
   TypeVariable,
 } from "../types/model.ts";
+import { typedDictTypeOf, typeParametersOf } from "../types/queries.ts";
 import { paramSpecOf } from "../types/signatures.ts";
 import type { AliasDefinition, ClassDefinition } from "../types/symbols.ts";
 import { variadicParameterIndex } from "../types/variadic.ts";
@@ -23,7 +24,7 @@ export function revealType(type: Type): string {
 }
 
 export function isAnonymousTypedDict({ fallback }: TypedDictType): boolean {
-  return fallback.class.name === "_TypedDict" && !fallback.class.typedDictType;
+  return fallback.class.name === "_TypedDict" && !typedDictTypeOf(fallback.class);
 }
 
 function className({ name, fullName }: ClassDefinition): string {
@@ -50,7 +51,9 @@ function write(type: Type, open: Open): string {
       return type.name ? `<Deleted '${type.name}'>` : "<Deleted>";
     case "partial":
       return type.class
-        ? `<partial ${type.class.name}[${type.class.typeParameters.map(() => "?").join(", ")}]>`
+        ? `<partial ${type.class.name}[${typeParametersOf(type.class)
+            .map(() => "?")
+            .join(", ")}]>`
         : "<partial None>";
     case "unresolved":
       return `${type.name}?${type.args.length > 0 ? `[${list(type.args, open)}]` : ""}`;
@@ -94,7 +97,7 @@ function writeInstance(type: InstanceType, open: Open): string {
   const name = className(type.class);
   if (type.class.fullName === "builtins.tuple") return `${name}[${list(type.args, open)}, ...]`;
   if (type.args.length > 0) return `${name}[${list(type.args, open)}]`;
-  const { typeParameters } = type.class;
+  const typeParameters = typeParametersOf(type.class);
   return typeParameters.length === 1 && variadicParameterIndex(typeParameters) === 0 ? `${name}[()]` : name;
 }
 

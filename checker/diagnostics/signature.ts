@@ -1,6 +1,7 @@
 /** Writes a signature as a `def` line, for notes and for callables that `Callable[...]` cannot spell. */
 import { isObject } from "../types/classes.ts";
 import type { CallableType, FunctionType, Parameter, TypeVariable } from "../types/model.ts";
+import { definedTypeOf } from "../types/queries.ts";
 import { isClassConstructor, signaturesOf } from "../types/signatures.ts";
 import type { FunctionDefinition } from "../types/symbols.ts";
 import { formatBare, writeReturnType } from "./format.ts";
@@ -31,9 +32,9 @@ export function writeSignature(type: CallableType, skipSelf = false): string {
 function boundParameterName(type: CallableType): string | undefined {
   const { definition } = type;
   if (!definition || isClassConstructor(type)) return undefined;
-  const declared = definition.type.parameters;
+  const declared = definedTypeOf(definition).parameters;
   // mypy only counts parameters, and so is misled once `**kwargs: Unpack[...]` has been spelled out.
-  const isBound = type.isBound && !definition.type.unpacksKeywords;
+  const isBound = type.isBound && !definedTypeOf(definition).unpacksKeywords;
   if (declared.length === 0 || (!isBound && declared.length <= type.parameters.length)) return undefined;
   return declared[0].name ?? definition.node?.parameters[0]?.name;
 }

@@ -8,6 +8,7 @@ import { unalias, unionItems } from "../types/aliases.ts";
 import { unionOf } from "../types/construct.ts";
 import { dropKnownValues } from "../types/erase.ts";
 import type { Type } from "../types/model.ts";
+import { definedTypeOf } from "../types/queries.ts";
 import type { ClassDefinition, Definition } from "../types/symbols.ts";
 import type { FlowContext } from "./context.ts";
 import { dependsOn, referenceKey } from "./keys.ts";
@@ -103,7 +104,10 @@ function put(context: FlowContext, expression: Expression, known: Known, declare
   const key = referenceKey(context, expression);
   if (key === undefined) return;
   const definition = definitionOf(context.facts, expression);
-  const own = definition?.kind === "variable" && definition.type?.kind !== "partial" ? definition.type : undefined;
+  const own =
+    definition?.kind === "variable" && definedTypeOf(definition)?.kind !== "partial"
+      ? definedTypeOf(definition)
+      : undefined;
   const { declared: declarations } = context.frames;
   declarations.set(key, declared ?? own ?? declarations.get(key) ?? recordedType(context, expression) ?? known.type);
   top(context).known.set(key, known);

@@ -9,6 +9,7 @@ import type { Span } from "../syntax/nodes.ts";
 import { unalias, unionItems } from "../types/aliases.ts";
 import { hasMember, isInstanceOf, mapToSupertype } from "../types/classes.ts";
 import type { CallableType, InstanceType, ProperType, Type } from "../types/model.ts";
+import { isProtocolClass } from "../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import type { InferenceContext } from "./context.ts";
 import { explainLongTuple, type Labels } from "./mismatch/long-tuples.ts";
@@ -66,7 +67,7 @@ export function explainMismatch(context: RelationContext, actualType: Type, expe
     if (actual.kind === "callable") return namedArgumentNotes(actual, expected);
     return actual.kind === "instance" ? callMemberNotes(context, actual) : [];
   }
-  if (expected.kind !== "instance" || !expected.class.isProtocol) return [];
+  if (expected.kind !== "instance" || !isProtocolClass(expected.class)) return [];
   if (lacksCallbackMembers(context, actual, expected)) return callbackNotes(context, actual, expected);
   return [
     ...constructorNotes(context, actual, expected),
@@ -89,7 +90,7 @@ function callbackNotes(context: RelationContext, actual: ProperType, protocol: I
 /** An argument that is no function is told of a callback protocol's signature as well. */
 export function callbackArgumentNotes(context: RelationContext, actual: Type, expected: Type): string[] {
   const protocol = unalias(expected);
-  const isCallback = protocol.kind === "instance" && protocol.class.isProtocol;
+  const isCallback = protocol.kind === "instance" && isProtocolClass(protocol.class);
   return isCallback && !isFunctionType(unalias(actual)) ? callMemberNotes(context, protocol) : [];
 }
 

@@ -1,12 +1,28 @@
 /** Reports uses of what `@deprecated` marks. */
 import { deprecated } from "../diagnostics/messages/expressions.ts";
+import { revealType } from "../diagnostics/reveal.ts";
 import type { Span } from "../syntax/nodes.ts";
+import { definedTypeOf, traitsOf } from "../types/queries.ts";
 import type { Definition } from "../types/symbols.ts";
 import type { InferenceContext } from "./context.ts";
 
 export function deprecationOf(definition: Definition | undefined): string | undefined {
-  if (definition?.kind === "decorated") return definition.function.deprecation;
-  return definition && "deprecation" in definition ? definition.deprecation : undefined;
+  switch (definition?.kind) {
+    case "decorated":
+      return deprecationOf(definition.function);
+    case "class":
+      return traitsOf(definition).deprecation;
+    case "overloaded":
+      return definition.deprecation;
+    case "function": {
+      const { deprecation, isOverload } = definition;
+      return deprecation && isOverload
+        ? `overload ${revealType(definedTypeOf(definition))} of ${deprecation}`
+        : deprecation;
+    }
+    default:
+      return undefined;
+  }
 }
 
 export function warnIfDeprecated(context: InferenceContext, definition: Definition | undefined, at: Span): void {

@@ -5,6 +5,7 @@ import type { Span } from "../syntax/nodes.ts";
 import { unalias } from "../types/aliases.ts";
 import { isSubclass, mapToSupertype, ownInstance, ownType, typeWithAnyArguments } from "../types/classes.ts";
 import type { FunctionType, ProperType } from "../types/model.ts";
+import { basesOf, dataclassOf, definedTypeOf, mroOf, slotNamesOf, traitsOf } from "../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import type { ClassDefinition, Definition } from "../types/symbols.ts";
 import type { InferenceContext } from "./context.ts";
@@ -21,7 +22,7 @@ export const CONSTRUCTOR_METHODS: ReadonlySet<string> = new Set(["__init__", "__
 export const PER_CLASS_ATTRIBUTES: ReadonlySet<string> = new Set(["__slots__", "__deletable__", "__match_args__"]);
 
 export function isFinalMember(member: Definition): boolean {
-  if (member.kind === "decorated") return Boolean(member.function.isFinal ?? member.variable.isFinal);
+  if (member.kind === "decorated") return member.function.isFinal || member.variable.isFinal;
   return (
     (member.kind === "variable" || member.kind === "function" || member.kind === "overloaded") &&
     Boolean(member.isFinal)
@@ -41,11 +42,13 @@ export function isReadOnlyProperty(member: Definition): boolean {
 export function hasKnownType(member: Definition): boolean {
   switch (member.kind) {
     case "variable":
-      return member.type !== undefined;
+      return definedTypeOf(member) !== undefined;
     case "decorated":
-      return member.variable.type !== undefined;
+      return definedTypeOf(member.variable) !== undefined;
     case "overloaded":
-      return member.isProperty ? hasKnownType(member.items[0]) : member.type !== undefined || member.items.length === 0;
+      return member.isProperty
+        ? hasKnownType(member.items[0])
+        : definedTypeOf(member) !== undefined || member.items.length === 0;
     default:
       return true;
   }
@@ -61,20 +64,21 @@ export function memberTypeIn(
 ): ProperType | undefined {
   const member = base.members.get(name)?.definition;
   if (!member || !hasKnownType(member)) return undefined;
-  if (member.kind === "variable" && member.type?.kind === "partial") return member.type;
+  const held = member.kind === "variable" ? definedTypeOf(member) : undefined;
+  if (held?.kind === "partial") return held;
   const instance = mapToSupertype(ownInstance(subclass), base);
   return unalias(context.members.memberType(instance, name, { self: ownType(subclass), isWrite }));
 }
 
 /** Compares each inherited member with those of the same name that it hides in unrelated bases. */
 export function checkMultipleInheritance(context: InferenceContext, definition: ClassDefinition, at: Span): void {
-  if (definition.bases.length < 2) return;
-  const ancestors = definition.mro.slice(1);
+  if (basesOf(definition).length < 2) return;
+  const ancestors = mroOf(definition).slice(1);
   const names = new Set(ancestors.slice(0, -1).flatMap((ancestor) => [...ancestor.members.keys()]));
   for (const name of [...names].sort()) {
     if (definition.members.has(name) || isPrivateName(name) || CONSTRUCTOR_METHODS.has(name)) continue;
     const [first, ...hidden] = ancestors.filter((ancestor) => ancestor.members.has(name));
-    if (name === "__replace__" && first.dataclass) continue;
+    if (name === "__replace__" && dataclassOf(first)) continue;
     for (const second of hidden) {
       if (!isSubclass(first, second)) checkHiddenMember(context, { definition, name, first, second }, at);
     }
@@ -122,7 +126,7 @@ function functionsAgree(context: InferenceContext, winner: FunctionType, hidden:
 export function haveCompatibleLayouts(classes: readonly ClassDefinition[]): boolean {
   let deepest: ClassDefinition | undefined;
   for (const definition of classes) {
-    const layout = definition.mro.find(isDisjointBase);
+    const layout = mroOf(definition).find(isDisjointBase);
     if (!layout || (deepest && isSubclass(deepest, layout))) continue;
     if (deepest && !isSubclass(layout, deepest)) return false;
     deepest = layout;
@@ -130,7 +134,10 @@ export function haveCompatibleLayouts(classes: readonly ClassDefinition[]): bool
   return true;
 }
 
-function isDisjointBase({ isDisjointBase, slots, bases }: ClassDefinition): boolean {
+function isDisjointBase(definition: ClassDefinition): boolean {
+  const isDisjointBase = traitsOf(definition).isDisjointBase;
+  const slots = slotNamesOf(definition);
+  const bases = basesOf(definition);
   if (isDisjointBase) return true;
-  return [...(slots ?? [])].some((slot) => !bases.some((base) => base.class.slots?.has(slot)));
+  return [...(slots ?? [])].some((slot) => !bases.some((base) => slotNamesOf(base.class)?.has(slot)));
 }

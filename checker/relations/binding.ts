@@ -6,6 +6,7 @@ import { withSignature } from "../types/copy.ts";
 import { typesEqual } from "../types/equality.ts";
 import { eraseToBound, eraseTypeVariables } from "../types/erase.ts";
 import type { CallableType, FunctionType, Type } from "../types/model.ts";
+import { hasAnyBase, isProtocolClass, mroOf, ownPromotionsOf } from "../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType, isVariadicKind } from "../types/signatures.ts";
 import { substituteCallable } from "../types/substitute.ts";
 import { typeVariablesIn } from "../types/traverse.ts";
@@ -35,10 +36,10 @@ function maySuit({ parameters }: CallableType, self: Type): boolean {
   const [wanted, given] = [unalias(declared.args[0] && eraseToBound(declared.args[0])), unalias(actual.args[0])];
   if (wanted?.kind !== "instance" || given?.kind !== "instance") return true;
   return (
-    wanted.class.isProtocol === true ||
-    given.class.hasAnyBase === true ||
-    given.class.promotions.length > 0 ||
-    given.class.mro.includes(wanted.class)
+    isProtocolClass(wanted.class) === true ||
+    hasAnyBase(given.class) === true ||
+    ownPromotionsOf(given.class).length > 0 ||
+    mroOf(given.class).includes(wanted.class)
   );
 }
 

@@ -2,6 +2,7 @@
 import { unalias } from "../types/aliases.ts";
 import { instanceOf } from "../types/construct.ts";
 import type { InstanceType, TupleType, Type, TypedDictType } from "../types/model.ts";
+import { mroOf, typedDictTypeOf } from "../types/queries.ts";
 import { variadicItemType } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
 import { assuming } from "./memory.ts";
@@ -49,6 +50,6 @@ export function instanceFallback(context: RelationContext, type: Type): Instance
 }
 
 export function anonymousTypedDict(type: TypedDictType): TypedDictType {
-  const base = type.fallback.class.mro.find((ancestor) => !ancestor.typedDictType);
+  const base = mroOf(type.fallback.class).find((ancestor) => !typedDictTypeOf(ancestor));
   return !base || base === type.fallback.class ? type : { ...type, fallback: instanceOf(base) };
 }

@@ -11,6 +11,7 @@ import type {
   Type,
   TypeVariable,
 } from "../types/model.ts";
+import { abstractMembersOf } from "../types/queries.ts";
 import {
   constructedClass,
   firstSignature,
@@ -79,7 +80,7 @@ function combineSignatures(
 }
 
 function isAbstractClass(type: CallableType): boolean {
-  return isClassConstructor(type) && constructedClass(type).abstractMembers.length > 0;
+  return isClassConstructor(type) && abstractMembersOf(constructedClass(type)).length > 0;
 }
 
 function joinSignatures(context: RelationContext, left: CallableType, right: CallableType): CallableType | undefined {

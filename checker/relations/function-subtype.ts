@@ -1,5 +1,6 @@
 /** Subtyping when the left side is a function, overloaded or not, or a class used as a value. */
 import type { CallableType, FunctionType, InstanceType, OverloadedType, ProperType } from "../types/model.ts";
+import { isProtocolClass } from "../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor } from "../types/signatures.ts";
 import { isCallableCompatible, type CallableComparison } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
@@ -24,7 +25,7 @@ export function isFunctionSubtype(
       if (left.kind === "overloaded") return areOverloadsCompatible(context, left, right, mode);
       return right.items.every((item) => isSignatureSubtype(context, left, item, mode));
     case "instance":
-      if (right.class.isProtocol && satisfiesProtocol(context, left, right, mode)) return true;
+      if (isProtocolClass(right.class) && satisfiesProtocol(context, left, right, mode)) return true;
       return isSubtype(context, firstSignature(left).fallback, right, mode);
     case "type":
       return isClassConstructor(left) && isSubtype(context, constructedType(left), right.item, mode);

@@ -4,6 +4,7 @@ import { isSubclass, mapToSupertype } from "../types/classes.ts";
 import { parameterListOf } from "../types/construct.ts";
 import { eraseTypeVariables } from "../types/erase.ts";
 import type { InstanceType, ParamSpecType, ProperType, Type } from "../types/model.ts";
+import { isProtocolClass, metaclassOf, typeParametersOf } from "../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import { groupArguments, variadicItemType } from "../types/variadic.ts";
 import { parameterConstraints } from "./callable-constraints.ts";
@@ -52,7 +53,7 @@ export function instanceConstraints(
     case "typevartuple":
       return inferConstraints(context, template, actual.bound, direction);
     case "type":
-      return template.class.isProtocol && direction === "supertype"
+      return isProtocolClass(template.class) && direction === "supertype"
         ? fromClassObject(context, template, actual.item, actual)
         : [];
     case "callable":
@@ -61,7 +62,9 @@ export function instanceConstraints(
     case "literal": {
       const fallback = actual.kind === "overloaded" ? actual.items[0].fallback : actual.fallback;
       const fromFunction =
-        isFunctionType(actual) && template.class.isProtocol ? fromCallable(context, template, actual, direction) : [];
+        isFunctionType(actual) && isProtocolClass(template.class)
+          ? fromCallable(context, template, actual, direction)
+          : [];
       return [...fromFunction, ...betweenInstances(context, template, fallback, actual, direction)];
     }
     default:
@@ -102,7 +105,7 @@ function fromClassObject(
       ? memberConstraints(context, protocol, instance, { self, protocol, direction: "supertype", onClassObject: true })
       : [],
   );
-  const { metaclass } = instance.class;
+  const metaclass = metaclassOf(instance.class);
   return own.length > 0 || !metaclass ? own : betweenInstances(context, protocol, metaclass, classObject, "supertype");
 }
 
@@ -121,7 +124,7 @@ function betweenInstances(
     return argumentConstraints(context, template, mapToSupertype(actual, template.class), direction);
   }
   const protocol = direction === "supertype" ? template : actual;
-  if (!protocol.class.isProtocol) return [];
+  if (!isProtocolClass(protocol.class)) return [];
   // A recursive protocol is matched once, whatever its members lead to.
   return assuming(context.memory.inferring, protocol, protocol, [], () => {
     const erased = eraseTypeVariables(template) as InstanceType;
@@ -172,7 +175,7 @@ function argumentConstraints(
   actual: InstanceType,
   direction: Direction,
 ): Constraint[] {
-  const parameters = template.class.typeParameters;
+  const parameters = typeParametersOf(template.class);
   const [wanted, given] = [groupArguments(parameters, template.args), groupArguments(parameters, actual.args)];
   return parameters.flatMap((parameter, index) => {
     const [pattern, argument] = [wanted[index], given[index]];

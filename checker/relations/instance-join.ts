@@ -3,6 +3,7 @@ import { unalias } from "../types/aliases.ts";
 import { mapToSupertype } from "../types/classes.ts";
 import { anyFrom, instanceOf, unpackOf } from "../types/construct.ts";
 import type { InstanceType, Type } from "../types/model.ts";
+import { basesOf, isProtocolClass, mroOf, typeParametersOf } from "../types/queries.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
 import { groupArguments } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
@@ -16,25 +17,26 @@ import { varianceOf } from "./variance.ts";
 export function joinInstances(context: RelationContext, left: InstanceType, right: InstanceType): InstanceType {
   const nominal = joinNominal(context, right, left);
   const structural = [right, left].find(
-    (one, index) => one.class.isProtocol && isSubtype(context, index === 0 ? left : right, one),
+    (one, index) => isProtocolClass(one.class) && isSubtype(context, index === 0 ? left : right, one),
   );
   return structural && !isNearer(nominal, structural) ? structural : nominal;
 }
 
 /** The deeper in the hierarchy, the more a common ancestor says. */
 function isNearer(candidate: InstanceType, other: InstanceType): boolean {
-  const isProtocol = Boolean(candidate.class.isProtocol);
-  const areBothReal = candidate.class.bases.length > 0 && other.class.bases.length > 0;
-  if (isProtocol !== Boolean(other.class.isProtocol) && areBothReal) return !isProtocol;
-  return candidate.class.mro.length > other.class.mro.length;
+  const isProtocol = isProtocolClass(candidate.class);
+  const areBothReal = basesOf(candidate.class).length > 0 && basesOf(other.class).length > 0;
+  if (isProtocol !== isProtocolClass(other.class) && areBothReal) return !isProtocol;
+  return mroOf(candidate.class).length > mroOf(other.class).length;
 }
 
 function joinNominal(context: RelationContext, one: InstanceType, other: InstanceType): InstanceType {
-  if (one.class === other.class && one.class.typeParameters.length === 0)
+  if (one.class === other.class && typeParametersOf(one.class).length === 0)
     return one.knownValue || one.extraAttributes ? instanceOf(one.class) : one;
   return assuming(context.memory.joining, one, other, objectType(context), () => {
     if (one.class === other.class) return joinArguments(context, one, other) ?? objectType(context);
-    const isBelow = one.class.bases.length > 0 && isProperSubtype(context, one, other, { ignoreTypeArguments: true });
+    const isBelow =
+      basesOf(one.class).length > 0 && isProperSubtype(context, one, other, { ignoreTypeArguments: true });
     return isBelow ? joinThroughBases(context, one, other) : joinThroughBases(context, other, one);
   });
 }
@@ -47,9 +49,9 @@ function joinThroughBases(context: RelationContext, climber: InstanceType, other
     const promotion = promotionsOf(context, promoted.class).find((each) => isSubtype(context, each, rest));
     if (promotion) return joinNominal(context, promotion, rest);
   }
-  const bases = new Set<ClassDefinition>(climber.class.bases.map((base) => base.class));
-  for (const base of other.class.bases)
-    if (base.class.isProtocol && isSubtype(context, climber, base)) bases.add(base.class);
+  const bases = new Set<ClassDefinition>(basesOf(climber.class).map((base) => base.class));
+  for (const base of basesOf(other.class))
+    if (isProtocolClass(base.class) && isSubtype(context, climber, base)) bases.add(base.class);
   const steps = [...[...bases].map((base) => mapToSupertype(climber, base)), ...promotionsOf(context, climber.class)];
   const candidates = steps.map((step) => joinNominal(context, step, other));
   return candidates.length === 0
@@ -59,7 +61,7 @@ function joinThroughBases(context: RelationContext, climber: InstanceType, other
 
 /** Both are of one class. Nothing if an argument has no join that the class can take. */
 function joinArguments(context: RelationContext, one: InstanceType, other: InstanceType): InstanceType | undefined {
-  const parameters = one.class.typeParameters;
+  const parameters = typeParametersOf(one.class);
   const [first, second] = [groupArguments(parameters, one.args), groupArguments(parameters, other.args)];
   const args: Type[] = [];
   for (const [index, parameter] of parameters.entries()) {
@@ -81,7 +83,7 @@ function joinArgument(
   right: Type,
 ): Type | undefined {
   for (const side of [unalias(left), unalias(right)]) if (side.kind === "any") return anyFrom(side);
-  const parameter = definition.typeParameters[index];
+  const parameter = typeParametersOf(definition)[index];
   if (parameter.kind === "typevartuple") return join(context, left, right);
   if (parameter.kind === "typevar" && varianceOf(context, definition, index) === "covariant") {
     const joined = join(context, left, right);

@@ -4,6 +4,15 @@ import { hasBase, isMetaclass, isObject, isSubclass, mapToSupertype } from "../t
 import { ANY_SPECIAL, classObjectOf } from "../types/construct.ts";
 import { eraseType } from "../types/erase.ts";
 import type { ClassObjectType, InstanceType, ProperType, TupleType, Type, Variance } from "../types/model.ts";
+import {
+  hasAnyBase,
+  isEnumClass,
+  isNamedTupleClass,
+  isProtocolClass,
+  mroOf,
+  ownPromotionsOf,
+  typeParametersOf,
+} from "../types/queries.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
 import { groupArguments, unpackedInstance, variadicParameterIndex } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
@@ -19,7 +28,7 @@ export function isInstanceSubtype(
   right: ProperType,
   mode: SubtypeMode,
 ): boolean {
-  if (left.class.hasAnyBase && !mode.isProper) return right.kind !== "none";
+  if (hasAnyBase(left.class) && !mode.isProper) return right.kind !== "none";
   switch (right.kind) {
     case "instance":
       return isSubtypeOfInstance(context, left, right, mode);
@@ -45,7 +54,7 @@ export function isInstanceSubtype(
 
 /** What the class itself is promoted to, under the options in force. */
 export function promotionsOf(context: RelationContext, definition: ClassDefinition): readonly InstanceType[] {
-  const { promotions } = definition;
+  const promotions = ownPromotionsOf(definition);
   if (promotions.length === 0 || !context.options.strictBytes) return promotions;
   return promotions.filter((promotion) => promotion.class.fullName !== "builtins.bytes");
 }
@@ -60,21 +69,21 @@ function isSubtypeOfInstance(
   if (isSubclass(left.class, right.class)) {
     if (!mode.ignoreVariance)
       return mode.ignoreTypeArguments === true || areArgumentsCompatible(context, left, right, mode);
-  } else if (!mode.ignorePromotions && !right.class.isProtocol && isPromoted(context, left, right, mode)) {
+  } else if (!mode.ignorePromotions && !isProtocolClass(right.class) && isPromoted(context, left, right, mode)) {
     return true;
   }
-  if (right.class.isProtocol) return implementsProtocol(context, left, right, mode);
+  if (isProtocolClass(right.class)) return implementsProtocol(context, left, right, mode);
   if (isSubclass(left.class, right.class)) return areArgumentsCompatible(context, left, right, mode);
   // typing.NamedTuple is no real base, but stands for every named tuple.
   return (
     right.class.name === "NamedTuple" &&
     right.class.moduleName.startsWith("typing") &&
-    left.class.mro.some((each) => each.isNamedTuple)
+    mroOf(left.class).some(isNamedTupleClass)
   );
 }
 
 function isPromoted(context: RelationContext, left: InstanceType, right: InstanceType, mode: SubtypeMode): boolean {
-  for (const ancestor of left.class.mro) {
+  for (const ancestor of mroOf(left.class)) {
     for (const promotion of promotionsOf(context, ancestor))
       if (isSubtype(context, promotion, right, mode)) return true;
   }
@@ -87,7 +96,7 @@ function areArgumentsCompatible(
   right: InstanceType,
   mode: SubtypeMode,
 ): boolean {
-  const parameters = right.class.typeParameters;
+  const parameters = typeParametersOf(right.class);
   if (parameters.length === 0) return true;
   const mapped = mapToSupertype(left, right.class);
   const { args } = mode.eraseInstances ? (eraseType(mapped) as InstanceType) : mapped;
@@ -134,7 +143,7 @@ function isGradualTuple(context: RelationContext, instance: InstanceType): boole
 }
 
 function isSubtypeOfTuple(context: RelationContext, left: InstanceType, right: TupleType, mode: SubtypeMode): boolean {
-  if (right.fallback.class.isEnum) return isSubtype(context, left, tupleFallback(context, right), mode);
+  if (isEnumClass(right.fallback.class)) return isSubtype(context, left, tupleFallback(context, right), mode);
   const fitsFallback = (): boolean => isPlainTuple(right) || isSubtype(context, left, right.fallback, mode);
   const [only] = right.items;
   if (right.items.length === 1 && only.kind === "unpack" && unalias(only.type).kind === "instance") {

@@ -12,6 +12,7 @@ import type {
   TypedDictType,
   TypeVarType,
 } from "../types/model.ts";
+import { isEnumClass, isProtocolClass } from "../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import { canBeFalse, canBeTrue, withoutTruthiness } from "../types/truthiness.ts";
 import type { RelationContext } from "./context.ts";
@@ -101,7 +102,7 @@ function joinUnlike(context: RelationContext, one: ProperType, other: ProperType
   if (one.kind === "type" && isFunctionType(other) && isClassConstructor(other)) {
     return classObjectOf(join(context, one.item, constructedType(other)));
   }
-  if (isFunctionType(one) && other.kind === "instance" && other.class.isProtocol) {
+  if (isFunctionType(one) && other.kind === "instance" && isProtocolClass(other.class)) {
     const call =
       membersOfProtocol(context, other.class).join() === "__call__" ? callMemberOf(context, other) : undefined;
     if (call) return join(context, one, call);
@@ -117,7 +118,8 @@ function joinFallbacks(context: RelationContext, left: ProperType, right: Proper
 
 function joinLiterals(context: RelationContext, left: LiteralType, right: LiteralType): Type {
   if (typesEqual(left, right)) return right;
-  if (left.fallback.class.isEnum && right.fallback.class.isEnum) return simplifiedUnion(context, [left, right]);
+  if (isEnumClass(left.fallback.class) && isEnumClass(right.fallback.class))
+    return simplifiedUnion(context, [left, right]);
   return join(context, left.fallback, right.fallback);
 }
 

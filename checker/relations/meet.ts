@@ -3,6 +3,7 @@ import { unalias } from "../types/aliases.ts";
 import { isInstanceOf } from "../types/classes.ts";
 import { ANY_SPECIAL, classObjectOf, instanceOf, NEVER, NONE, typeFormOf, unpackOf } from "../types/construct.ts";
 import type { InstanceType, ProperType, Type, TypedDictItem, TypedDictType } from "../types/model.ts";
+import { isProtocolClass, typeParametersOf } from "../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
 import { groupArguments } from "../types/variadic.ts";
@@ -76,7 +77,7 @@ function meetUnlike(context: RelationContext, one: ProperType, other: ProperType
     if (one.kind === "type" && isInstanceOf(other, "builtins.type")) return one;
     if (
       isFunctionType(one) &&
-      other.class.isProtocol &&
+      isProtocolClass(other.class) &&
       membersOfProtocol(context, other.class).join() === "__call__"
     ) {
       const call = callMemberOf(context, other);
@@ -103,7 +104,7 @@ function meetInstances(context: RelationContext, left: InstanceType, right: Inst
   const [isBelow, isAbove] = [isSubtype(context, left, right), isSubtype(context, right, left)];
   if (left.class !== right.class) return isAbove ? right : isBelow ? left : undefined;
   if (!isBelow && !isAbove) return undefined;
-  const parameters = left.class.typeParameters;
+  const parameters = typeParametersOf(left.class);
   const [first, second] = [groupArguments(parameters, left.args), groupArguments(parameters, right.args)];
   const args = parameters.flatMap((parameter, index) => {
     const met = meet(context, second[index], first[index]);

@@ -4,6 +4,7 @@ import { hasBase, isObject, isSubclass, mapToSupertype } from "../types/classes.
 import { typesEqual } from "../types/equality.ts";
 import { literalIn } from "../types/literals.ts";
 import type { InstanceType, ProperType, TupleType, Type, TypedDictType } from "../types/model.ts";
+import { isEnumClass, metaclassOf, typeParametersOf } from "../types/queries.ts";
 import { constructedType, isClassConstructor } from "../types/signatures.ts";
 import { isTypeVariable } from "../types/traverse.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
@@ -118,7 +119,8 @@ function overlapWithClassObject(item: Type, other: ProperType, overlaps: Overlap
     return overlaps(item, isClassConstructor(other) ? constructedType(other) : other.returnType);
   if (other.kind !== "instance") return false;
   const proper = unalias(item);
-  if (proper.kind === "instance" && proper.class.metaclass) return overlaps(proper.class.metaclass, other);
+  const metaclass = proper.kind === "instance" && metaclassOf(proper.class);
+  if (metaclass) return overlaps(metaclass, other);
   return (proper.kind === "instance" || proper.kind === "any") && hasBase(other.class, "builtins.type");
 }
 
@@ -136,7 +138,8 @@ function overlapFallbacks(
   });
   if (first.kind !== "instance" || second.kind !== "instance") return false;
   const [leftValue, rightValue] = [literalIn(left), literalIn(right)];
-  if (leftValue && rightValue && leftValue.fallback.class.isEnum && !typesEqual(leftValue, rightValue)) return false;
+  if (leftValue && rightValue && isEnumClass(leftValue.fallback.class) && !typesEqual(leftValue, rightValue))
+    return false;
   const subtyping = { ignorePromotions: mode.ignorePromotions, isProper: mode.forOverloads };
   if (isSubtype(context, first, second, subtyping) || isSubtype(context, second, first, subtyping)) return true;
   const base = isSubclass(first.class, second.class)
@@ -147,7 +150,7 @@ function overlapFallbacks(
   if (!base) return false;
   // Variance does not count: the empty list is both a list[int] and a list[int | None].
   const [mine, theirs] = [first, second].map((side) =>
-    groupArguments(base.typeParameters, mapToSupertype(side, base).args),
+    groupArguments(typeParametersOf(base), mapToSupertype(side, base).args),
   );
   return mine.length === theirs.length && mine.every((argument, index) => overlaps(argument, theirs[index]));
 }

@@ -1,6 +1,7 @@
 /** Makes the result of a call generic in the variables that inference left free. */
 import { unalias } from "../types/aliases.ts";
 import type { CallableType, Type, TypeVariable, TypeVariableId } from "../types/model.ts";
+import { isProtocolClass } from "../types/queries.ts";
 import { freezeInferenceVariables } from "../types/substitute.ts";
 import { isTypeVariable, mapChildren, typeVariablesIn } from "../types/traverse.ts";
 import type { RelationContext } from "./context.ts";
@@ -45,7 +46,7 @@ export function generalize(
         };
       }
       // A callback protocol can be generic only as the callable that it describes.
-      const isCallback = type.class.isProtocol && membersOfProtocol(context, type.class).join() === "__call__";
+      const isCallback = isProtocolClass(type.class) && membersOfProtocol(context, type.class).join() === "__call__";
       const isOpen = protocols.some((other) => other.kind === "instance" && other.class === type.class);
       const call = isCallback && !isOpen ? callMemberOf(context, type) : undefined;
       if (call) return visit(unalias(call), bound, [...protocols, type]);

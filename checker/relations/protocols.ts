@@ -4,6 +4,7 @@ import { findMember, hasMember, protocolMembers } from "../types/classes.ts";
 import { classObjectOf, NONE } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import type { InstanceType, Type } from "../types/model.ts";
+import { basesOf, definedTypeOf, hasAnyBase, isProtocolClass, mroOf, setterTypeOf } from "../types/queries.ts";
 import { isFunctionType, mapSignatures } from "../types/signatures.ts";
 import type { ClassDefinition, VariableDefinition } from "../types/symbols.ts";
 import type { MemberQuery, RelationContext } from "./context.ts";
@@ -85,11 +86,12 @@ export function memberTraits(instance: InstanceType, name: string, onClassObject
     case "decorated":
       return member.function.isProperty || member.variable.isProperty
         ? { ...METHOD, isVariable: true }
-        : { ...METHOD, isClassOrStatic: Boolean(member.function.isClassMethod ?? member.function.isStaticMethod) };
+        : { ...METHOD, isClassOrStatic: member.function.isClassMethod || member.function.isStaticMethod };
     case "overloaded": {
       if (!member.isProperty)
         return { ...METHOD, isClassOrStatic: Boolean(member.isClassMethod || member.isStaticMethod) };
-      const { isSettableProperty = false, setterType } = member.items[0].variable;
+      const { isSettableProperty = false } = member.items[0].variable;
+      const setterType = setterTypeOf(member.items[0].variable);
       return { ...METHOD, isVariable: true, isSettable: isSettableProperty, hasSetter: setterType !== undefined };
     }
     default:
@@ -98,9 +100,9 @@ export function memberTraits(instance: InstanceType, name: string, onClassObject
 }
 
 function variableTraits(variable: VariableDefinition, onClassObject: boolean): MemberTraits {
-  const isSettable = variable.isProperty ? Boolean(variable.isSettableProperty) : !variable.isFinal;
+  const isSettable = variable.isProperty ? variable.isSettableProperty : !variable.isFinal;
   // A descriptor lives in the class, but stands for an attribute of its instances.
-  const isDeclaredClassVar = Boolean(variable.isClassVar) && !isDescriptor(variable.type);
+  const isDeclaredClassVar = variable.isClassVar && !isDescriptor(definedTypeOf(variable));
   return {
     isSettable,
     isClassVar: isDeclaredClassVar || (onClassObject && variable.isInferred && !variable.isProperty),
@@ -140,14 +142,14 @@ function mayHaveMember(instance: InstanceType, name: string, onClassObject: bool
   const { class: definition } = instance;
   if (
     onClassObject ||
-    definition.hasAnyBase ||
+    hasAnyBase(definition) ||
     hasMember(definition, name) ||
     instance.extraAttributes?.types.has(name)
   )
     return true;
   return (
     hasMember(definition, "__getattr__") ||
-    definition.mro.some((each) => each.bases.length > 0 && each.members.has("__getattribute__"))
+    mroOf(definition).some((each) => basesOf(each).length > 0 && each.members.has("__getattribute__"))
   );
 }
 
@@ -163,7 +165,7 @@ export function implementsProtocol(
   const { onClassObject = false, isProper = false, skipsCall = false } = mode;
   const names = membersOfProtocol(context, protocol.class).filter((name) => !(skipsCall && name === "__call__"));
   if (!names.every((name) => mayHaveMember(left, name, onClassObject))) return false;
-  if (left.class.isProtocol && !onClassObject) {
+  if (isProtocolClass(left.class) && !onClassObject) {
     // What a protocol merely inherits from object is no promise of its own.
     const promised = membersOfProtocol(context, left.class);
     if (!names.every((name) => promised.includes(name))) return false;

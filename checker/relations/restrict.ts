@@ -6,6 +6,7 @@ import { typesEqual } from "../types/equality.ts";
 import { eraseType } from "../types/erase.ts";
 import { expandSumType } from "../types/literals.ts";
 import type { ProperType, Type } from "../types/model.ts";
+import { isProtocolClass } from "../types/queries.ts";
 import { isClassConstructor } from "../types/signatures.ts";
 import { hasTypeVariables } from "../types/traverse.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
@@ -128,7 +129,8 @@ export function coversAtRuntime(context: RelationContext, itemType: Type, supert
   const erased = isClassConstructor(supertype) ? supertype : eraseType(supertype);
   if (isProperSubtype(context, eraseType(item), erased, { ignorePromotions: true, eraseInstances: true })) return true;
   if (supertype.kind !== "instance") return false;
-  if (supertype.class.isProtocol && isProperSubtype(context, item, erased, { ignorePromotions: true })) return true;
+  if (isProtocolClass(supertype.class) && isProperSubtype(context, item, erased, { ignorePromotions: true }))
+    return true;
   if (item.kind === "typeddict") return hasBase(context.library.classNamed("builtins.dict"), supertype.class.fullName);
   return item.kind === "typevar" && coversAtRuntime(context, item.bound, supertype);
 }

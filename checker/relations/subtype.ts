@@ -15,6 +15,7 @@ import type {
   TypeVarType,
   UnionType,
 } from "../types/model.ts";
+import { isProtocolClass, metaclassOf } from "../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
 import { areParametersCompatible, isGradual } from "./callables.ts";
@@ -135,7 +136,7 @@ function isInUnion(context: RelationContext, left: ProperType, union: UnionType,
 
 function isNoneSubtype(context: RelationContext, right: ProperType): boolean {
   if (!context.options.strictOptional || right.kind === "none" || isObject(right)) return true;
-  if (right.kind !== "instance" || !right.class.isProtocol) return false;
+  if (right.kind !== "instance" || !isProtocolClass(right.class)) return false;
   return membersOfProtocol(context, right.class).every((name) => name === "__hash__" || name === "__str__");
 }
 
@@ -245,9 +246,9 @@ function isClassObjectSubtype(
       !mode.isProper &&
       isSubtype(context, context.library.instanceNamed("builtins.type"), right, mode)
     );
-  if (right.class.isProtocol && implementsProtocol(context, instance, right, { ...mode, onClassObject: true }))
+  if (isProtocolClass(right.class) && implementsProtocol(context, instance, right, { ...mode, onClassObject: true }))
     return true;
-  const { metaclass } = instance.class;
+  const metaclass = metaclassOf(instance.class);
   return metaclass !== undefined && isSubtype(context, metaclass, right, mode);
 }
 

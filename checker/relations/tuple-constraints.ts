@@ -2,6 +2,7 @@
 import { unalias } from "../types/aliases.ts";
 import { hasBase, mapToSupertype } from "../types/classes.ts";
 import type { InstanceType, ProperType, TupleType, Type, UnpackType } from "../types/model.ts";
+import { isNamedTupleClass } from "../types/queries.ts";
 import { splitVariadic, unpackIndex, variadicItemType } from "../types/variadic.ts";
 import { anyConstraints, inferConstraints, type Constraint, type Direction } from "./constraints.ts";
 import type { RelationContext } from "./context.ts";
@@ -28,7 +29,8 @@ export function tupleConstraints(
   if (actual.kind !== "tuple") return [];
   const areNamed = !isPlainTuple(template) && !isPlainTuple(actual);
   const fromClass = areNamed ? inferConstraints(context, template.fallback, actual.fallback, direction) : [];
-  if (areNamed && template.fallback.class.isNamedTuple && actual.fallback.class.isNamedTuple) return fromClass;
+  if (areNamed && isNamedTupleClass(template.fallback.class) && isNamedTupleClass(actual.fallback.class))
+    return fromClass;
   return [...listConstraints(context, template.items, actual.items, direction), ...fromClass];
 }
 

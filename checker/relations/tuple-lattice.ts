@@ -2,6 +2,7 @@
 import { instanceOf, unpackOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import type { InstanceType, TupleType, Type, UnpackType } from "../types/model.ts";
+import { mroOf } from "../types/queries.ts";
 import { unpackIndex, variadicItemType } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
 import { isPlainTuple, tupleFallback } from "./fallback.ts";
@@ -25,7 +26,7 @@ export function joinTuples(context: RelationContext, left: TupleType, right: Tup
     return isProperSubtype(context, left, right) ? right : isProperSubtype(context, right, left) ? left : fallback;
   const [only] = items;
   if (items.length === 1 && only.kind === "unpack" && only.type.kind === "instance") return only.type;
-  const isTupleClass = fallback.class.mro.some((ancestor) => ancestor.fullName === "builtins.tuple");
+  const isTupleClass = mroOf(fallback.class).some((ancestor) => ancestor.fullName === "builtins.tuple");
   return { kind: "tuple", items, fallback: isTupleClass ? fallback : context.library.instanceNamed("builtins.tuple") };
 }
 

@@ -1,6 +1,7 @@
 /** Subtyping when the left side is a tuple of known shape. */
 import { unalias } from "../types/aliases.ts";
 import type { InstanceType, ProperType, TupleType, Type } from "../types/model.ts";
+import { isProtocolClass } from "../types/queries.ts";
 import { unpackIndex, variadicItemType } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
 import { isPlainTuple, tupleFallback } from "./fallback.ts";
@@ -47,7 +48,7 @@ function isSubtypeOfInstance(
   }
   const fallback = tupleFallback(context, left);
   if (isSubtype(context, fallback, right, mode)) return true;
-  return Boolean(right.class.isProtocol) && implementsProtocol(context, fallback, right, { ...mode, self: left });
+  return isProtocolClass(right.class) && implementsProtocol(context, fallback, right, { ...mode, self: left });
 }
 
 type Fits = (actual: Type, expected: Type) => boolean;

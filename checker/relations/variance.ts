@@ -2,6 +2,7 @@
 import { unalias } from "../types/aliases.ts";
 import { ownInstance, ownType } from "../types/classes.ts";
 import type { InstanceType, Type, TypeVariable, Variance } from "../types/model.ts";
+import { basesOf, definedTypeOf, isNamedTupleClass, tupleTypeOf, typeParametersOf } from "../types/queries.ts";
 import { isFunctionType, mapSignatures } from "../types/signatures.ts";
 import { substitute } from "../types/substitute.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
@@ -17,7 +18,7 @@ const IGNORED_MEMBERS = new Set(["__init__", "__new__", "__replace__", "__post_i
 const CANDIDATES = ["covariant", "contravariant"] as const;
 
 export function varianceOf(context: RelationContext, definition: ClassDefinition, index: number): Variance {
-  const parameter = definition.typeParameters[index];
+  const parameter = typeParametersOf(definition)[index];
   if (parameter.kind !== "typevar") return "invariant";
   if (parameter.variance !== "inferred") return parameter.variance;
   const { variances } = context.memory;
@@ -35,7 +36,7 @@ export function varianceOf(context: RelationContext, definition: ClassDefinition
 function areMembersReady({ members }: ClassDefinition): boolean {
   return [...members.keys()].every((name) => {
     const member = members.get(name)?.definition;
-    return member?.kind !== "variable" || member.type !== undefined;
+    return member?.kind !== "variable" || definedTypeOf(member) !== undefined;
   });
 }
 
@@ -59,9 +60,9 @@ function allowsVariance(
     return !isWritable && allows(withoutSelfResult(context, type, instance));
   });
   const isInTuple =
-    !definition.isNamedTuple &&
-    definition.tupleType?.items.some((item) => typeVariablesIn(item).some(({ id }) => id === parameter.id));
-  return membersAllow && !isInTuple && definition.bases.every(allows);
+    !isNamedTupleClass(definition) &&
+    tupleTypeOf(definition)?.items.some((item) => typeVariablesIn(item).some(({ id }) => id === parameter.id));
+  return membersAllow && !isInTuple && basesOf(definition).every(allows);
 }
 
 /** A method that returns the class itself tells nothing new. */

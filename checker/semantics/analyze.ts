@@ -3,6 +3,7 @@ import type { Options } from "../diagnostics/options.ts";
 import type { Reporter } from "../diagnostics/reporter.ts";
 import type { RelationContext } from "../relations/context.ts";
 import type { ModuleNode } from "../syntax/nodes.ts";
+import { mroOf } from "../types/queries.ts";
 import type { ClassDefinition, Library, ModuleDefinition } from "../types/symbols.ts";
 import { checkCompletedClass } from "./classes/resolve.ts";
 import { moduleContext, type SemanticContext } from "./context.ts";
@@ -117,7 +118,7 @@ function basesFirst<Item>(items: readonly Item[], classOf: (item: Item) => Class
   }
   const ordered = new Set<Item>();
   for (const item of items) {
-    for (const ancestor of classOf(item)?.mro.slice(1).reverse() ?? []) {
+    for (const ancestor of mroOf(classOf(item)).slice(1).reverse()) {
       for (const earlier of byClass.get(ancestor) ?? []) ordered.add(earlier);
       byClass.delete(ancestor);
     }

@@ -126,7 +126,7 @@ export function isBareSuperCall(expression: Expression): boolean {
 }
 
 function classBehind(context: SemanticContext, container: Definition): ClassDefinition | undefined {
-  const isReceiver = container.kind === "variable" && (container.isSelf ?? container.isCls);
+  const isReceiver = container.kind === "variable" && (container.isSelf || container.isCls);
   return isReceiver ? context.enclosingClass : classNamedBy(container);
 }
 

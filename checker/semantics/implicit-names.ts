@@ -3,6 +3,7 @@ import { ANY_SPECIAL, NONE, unionOf } from "../types/construct.ts";
 import { defineVariable } from "../types/define.ts";
 import type { Type } from "../types/model.ts";
 import type { AliasDefinition, Definition, Library } from "../types/symbols.ts";
+import { createAlias } from "./aliases/progress.ts";
 import type { SemanticContext } from "./context.ts";
 import { namingOf } from "./naming.ts";
 import { createDeclaration } from "./resolution.ts";
@@ -86,16 +87,10 @@ export function declareImplicitNames(context: SemanticContext): string[] {
 }
 
 function classAlias(context: SemanticContext, name: string, className: string): AliasDefinition {
-  return {
-    kind: "alias",
-    ...namingOf(context, name, NOWHERE),
-    typeParameters: [],
-    target: context.library.instanceNamed(className),
-    isBareClass: true,
-    isTypeStatement: false,
-    isLegacyBuiltin: true,
-    isRecursive: false,
-  };
+  const alias = createAlias(namingOf(context, name, NOWHERE), context.library.instanceNamed(className));
+  alias.known.isBareClass = true;
+  alias.isLegacyBuiltin = true;
+  return alias;
 }
 
 /** `__module__` and `__qualname__` can be read in a class body, yet are no members of the class. */

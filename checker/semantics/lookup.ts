@@ -3,6 +3,7 @@ import { cannotResolve, RECURSION_IN_FUNCTION } from "../diagnostics/messages/na
 import type { Expression, Span } from "../syntax/nodes.ts";
 import { unalias } from "../types/aliases.ts";
 import { findMember } from "../types/classes.ts";
+import { definedTypeOf, isBareClassAlias, targetOf } from "../types/queries.ts";
 import type { ClassDefinition, Definition } from "../types/symbols.ts";
 import { isInFunctionScope, type SemanticContext } from "./context.ts";
 import { implicitClassName } from "./implicit-names.ts";
@@ -149,7 +150,7 @@ function lookupParts(
 function staticMember(context: SemanticContext, container: Definition, name: string): Definition | undefined {
   if (container.kind === "module") return moduleMember(context, container, name);
   if (container.kind === "variable") {
-    const type = container.isInferred ? undefined : unalias(container.type);
+    const type = container.isInferred ? undefined : unalias(definedTypeOf(container));
     const held = type?.kind === "type" ? type.item : type;
     return held?.kind === "any" ? container : undefined;
   }
@@ -162,8 +163,9 @@ function staticMember(context: SemanticContext, container: Definition, name: str
 /** The class itself, or the one that a bare alias such as `Base = Widget` is another name for. */
 export function classNamedBy(definition: Definition | undefined): ClassDefinition | undefined {
   if (definition?.kind === "class") return definition;
-  if (definition?.kind !== "alias" || !definition.isBareClass) return undefined;
-  return definition.target.kind === "instance" ? definition.target.class : undefined;
+  if (definition?.kind !== "alias" || !isBareClassAlias(definition)) return undefined;
+  const target = targetOf(definition);
+  return target.kind === "instance" ? target.class : undefined;
 }
 
 /** The full name of what an expression names, seen through bare aliases. It reports nothing. */

@@ -2,12 +2,13 @@
 import { invalidExportList } from "../diagnostics/messages/statements.ts";
 import { isSubtype } from "../relations/subtype.ts";
 import type { StatementContext } from "./context.ts";
+import { definedTypeOf } from "../types/queries.ts";
 
 export function checkExportList(context: StatementContext): void {
   const { library, module, reporter } = context;
   const variable = module.members.get("__all__")?.definition;
-  if (variable?.kind !== "variable" || !variable.type) return;
+  const type = variable?.kind === "variable" && definedTypeOf(variable);
+  if (!type) return;
   const expected = library.instanceNamed("typing.Sequence", [library.instanceNamed("builtins.str")]);
-  if (!isSubtype(context, variable.type, expected))
-    reporter.error(invalidExportList(expected, variable.type), variable.span);
+  if (!isSubtype(context, type, expected)) reporter.error(invalidExportList(expected, type), variable.span);
 }

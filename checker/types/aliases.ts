@@ -1,5 +1,6 @@
 /** Looks through recursive aliases, one layer at a time. */
 import type { AliasType, ProperType, Type } from "./model.ts";
+import { isBareClassAlias, targetOf, typeParametersOf } from "./queries.ts";
 import { bindArguments, substitute } from "./substitute.ts";
 import type { AliasDefinition } from "./symbols.ts";
 
@@ -18,9 +19,11 @@ function expandOnce(type: AliasType): Type {
 
 /** The alias's target, with these arguments for its type parameters. */
 export function applyAlias(alias: AliasDefinition, args: readonly Type[]): Type {
-  const { target } = alias;
-  if (alias.isBareClass && target.kind === "instance" && args.length > 0) return { ...target, args };
-  return alias.typeParameters.length === 0 ? target : substitute(target, bindArguments(alias.typeParameters, args));
+  const target = targetOf(alias);
+  if (isBareClassAlias(alias) && target.kind === "instance" && args.length > 0) return { ...target, args };
+  return typeParametersOf(alias).length === 0
+    ? target
+    : substitute(target, bindArguments(typeParametersOf(alias), args));
 }
 
 /** The members of a union, through any aliases of unions; the type alone if it is no union. */

@@ -3,6 +3,15 @@ import { unalias } from "./aliases.ts";
 import { ANY_SPECIAL, ANY_UNANNOTATED, instanceOf, unionOf } from "./construct.ts";
 import { anyArgumentFor, eraseTypeVariables } from "./erase.ts";
 import type { InstanceType, TupleType, Type } from "./model.ts";
+import {
+  basesOf,
+  definedTypeOf,
+  hasAnyBase,
+  isProtocolClass,
+  mroOf,
+  tupleTypeOf,
+  typeParametersOf,
+} from "./queries.ts";
 import { bindArguments, substituteList, substituteFromInstance } from "./substitute.ts";
 import type { ClassDefinition, Definition, SymbolEntry } from "./symbols.ts";
 import { variadicArguments, unpackIndex, variadicItemType } from "./variadic.ts";
@@ -13,7 +22,7 @@ export interface FoundMember {
 }
 
 export function findMember(definition: ClassDefinition, name: string): FoundMember | undefined {
-  for (const owner of definition.mro) {
+  for (const owner of mroOf(definition)) {
     const entry = owner.members.get(name);
     if (entry) return { entry, owner };
   }
@@ -21,21 +30,21 @@ export function findMember(definition: ClassDefinition, name: string): FoundMemb
 }
 
 export function hasMember(definition: ClassDefinition, name: string): boolean {
-  return definition.mro.some((owner) => owner.members.has(name));
+  return mroOf(definition).some((owner) => owner.members.has(name));
 }
 
 export function hasBase(definition: ClassDefinition, fullName: string): boolean {
-  for (const ancestor of definition.mro) if (ancestor.fullName === fullName) return true;
+  for (const ancestor of mroOf(definition)) if (ancestor.fullName === fullName) return true;
   return false;
 }
 
 export function isSubclass(definition: ClassDefinition, base: ClassDefinition): boolean {
-  return definition.mro.includes(base);
+  return mroOf(definition).includes(base);
 }
 
 /** A class with an `Any` base may be one, unless the question is `precise`. */
 export function isMetaclass(definition: ClassDefinition, precise = false): boolean {
-  return hasBase(definition, "builtins.type") || (!precise && Boolean(definition.hasAnyBase));
+  return hasBase(definition, "builtins.type") || (!precise && hasAnyBase(definition));
 }
 
 /** Whether it is an instance of exactly one of these classes. */
@@ -50,27 +59,29 @@ export function isObject(type: Type): boolean {
 
 /** `C[T]` for `class C[T]`. */
 export function ownInstance(definition: ClassDefinition): InstanceType {
-  return instanceOf(definition, definition.typeParameters.map(variadicArguments));
+  return instanceOf(definition, typeParametersOf(definition).map(variadicArguments));
 }
 
 /** The type of `self`: like `ownInstance`, but a tuple for a named tuple. */
 export function ownType(definition: ClassDefinition): InstanceType | TupleType {
   const instance = ownInstance(definition);
-  return definition.tupleType ? { ...definition.tupleType, fallback: instance } : instance;
+  const tuple = tupleTypeOf(definition);
+  return tuple ? { ...tuple, fallback: instance } : instance;
 }
 
 export function instanceWithAnyArguments(definition: ClassDefinition): InstanceType {
   return instanceOf(
     definition,
-    definition.typeParameters.map((parameter) => anyArgumentFor(parameter, ANY_SPECIAL)),
+    typeParametersOf(definition).map((parameter) => anyArgumentFor(parameter, ANY_SPECIAL)),
   );
 }
 
 export function typeWithAnyArguments(definition: ClassDefinition): InstanceType | TupleType {
   const instance = instanceWithAnyArguments(definition);
-  if (!definition.tupleType) return instance;
-  const ids = new Set(definition.typeParameters.map((parameter) => parameter.id));
-  const erased = eraseTypeVariables(definition.tupleType, ids);
+  const tuple = tupleTypeOf(definition);
+  if (!tuple) return instance;
+  const ids = new Set(typeParametersOf(definition).map((parameter) => parameter.id));
+  const erased = eraseTypeVariables(tuple, ids);
   return erased.kind === "tuple" ? { ...erased, fallback: instance } : instance;
 }
 
@@ -92,8 +103,8 @@ const NOT_PROTOCOL_MEMBERS = new Set([
 /** Sorted, as messages list them. */
 export function protocolMembers(definition: ClassDefinition): string[] {
   const names = new Set<string>();
-  for (const ancestor of definition.mro) {
-    if (!ancestor.isProtocol) continue;
+  for (const ancestor of mroOf(definition)) {
+    if (!isProtocolClass(ancestor)) continue;
     for (const name of ancestor.members.keys()) {
       if (NOT_PROTOCOL_MEMBERS.has(name)) continue;
       const kind = ancestor.members.get(name)?.definition.kind;
@@ -112,9 +123,9 @@ export function enumMembers(definition: ClassDefinition): string[] {
 }
 
 function isEnumMember(member: Definition | undefined): boolean {
-  if (member?.kind === "decorated") return isInstanceOf(member.variable.type, "enum.member");
+  if (member?.kind === "decorated") return isInstanceOf(definedTypeOf(member.variable), "enum.member");
   if (member?.kind !== "variable" || !member.hasExplicitValue) return false;
-  const type = unalias(member.type);
+  const type = unalias(definedTypeOf(member));
   if (type?.kind === "callable") return Boolean(type.isBound);
   if (type?.kind === "overloaded") return Boolean(type.items[0].isBound);
   return !isInstanceOf(type, "enum.nonmember");
@@ -123,17 +134,17 @@ function isEnumMember(member: Definition | undefined): boolean {
 /** `list[int]` seen as a `Sequence` is `Sequence[int]`. The arguments are `Any` if it is no ancestor. */
 export function mapToSupertype(instance: InstanceType, base: ClassDefinition): InstanceType {
   if (instance.class === base) return instance;
-  if (base.typeParameters.length === 0) return instanceOf(base);
+  if (typeParametersOf(base).length === 0) return instanceOf(base);
   let current = instance;
   while (current.class !== base) {
-    const next = current.class.bases.find((each) => isSubclass(each.class, base));
+    const next = basesOf(current.class).find((each) => isSubclass(each.class, base));
     if (!next)
       return instanceOf(
         base,
-        base.typeParameters.map((each) => anyArgumentFor(each, ANY_UNANNOTATED)),
+        typeParametersOf(base).map((each) => anyArgumentFor(each, ANY_UNANNOTATED)),
       );
     const isVariadic =
-      next.class.fullName === "builtins.tuple" && unpackIndex(current.class.tupleType?.items ?? []) >= 0;
+      next.class.fullName === "builtins.tuple" && unpackIndex(tupleTypeOf(current.class)?.items ?? []) >= 0;
     current = isVariadic ? variadicTupleBase(current, next) : (substituteFromInstance(next, current) as InstanceType);
   }
   return current;
@@ -142,8 +153,8 @@ export function mapToSupertype(instance: InstanceType, base: ClassDefinition): I
 /** The items of a `class Shape(tuple[*Ts])` are known only once `Ts` is. */
 function variadicTupleBase(instance: InstanceType, base: InstanceType): InstanceType {
   const items = substituteList(
-    instance.class.tupleType?.items ?? [],
-    bindArguments(instance.class.typeParameters, instance.args),
+    tupleTypeOf(instance.class)?.items ?? [],
+    bindArguments(typeParametersOf(instance.class), instance.args),
   );
   return instanceOf(base.class, [
     unionOf(items.map((item) => (item.kind === "unpack" ? variadicItemType(item) : item))),

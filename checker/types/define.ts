@@ -1,7 +1,15 @@
 /** Makes definitions with every field at its neutral value. */
 import type { Span } from "../syntax/nodes.ts";
 import type { CallableType, Type } from "./model.ts";
-import type { ClassDefinition, Definition, FunctionDefinition, SymbolEntry, VariableDefinition } from "./symbols.ts";
+import type {
+  ClassDefinition,
+  Definition,
+  FunctionDefinition,
+  OverloadedDefinition,
+  SymbolEntry,
+  SymbolTable,
+  VariableDefinition,
+} from "./symbols.ts";
 
 export interface Naming {
   readonly name: string;
@@ -17,7 +25,40 @@ export function memberNaming(owner: ClassDefinition, name: string, span: Span = 
 /** Without a type, the variable waits for inference. */
 export function defineVariable(naming: Naming, type?: Type, owner?: ClassDefinition): VariableDefinition {
   const { name, fullName, moduleName, span } = naming;
-  return { kind: "variable", name, fullName, moduleName, span, type, owner, isInferred: !type, isReady: Boolean(type) };
+  return {
+    kind: "variable",
+    name,
+    fullName,
+    moduleName,
+    span,
+    knownType: type,
+    pendingType: undefined,
+    owner,
+    isInferred: !type,
+    isReady: Boolean(type),
+    knownSetterType: undefined,
+    pendingSetterType: undefined,
+    isInClassBody: false,
+    hasExplicitValue: false,
+    isFinal: false,
+    finalValue: undefined,
+    isFinalUnsetInClass: false,
+    finalInitializer: undefined,
+    isClassVar: false,
+    isAbstract: false,
+    isProperty: false,
+    isSettableProperty: false,
+    isClassMethod: false,
+    isStaticMethod: false,
+    isParameter: false,
+    isSelf: false,
+    isCls: false,
+    isLoopIndex: false,
+    isMissingImport: false,
+    isFromModuleGetattr: false,
+    isExplicitSelfAttribute: false,
+    hasInvalidPartialType: false,
+  };
 }
 
 export function defineFunction(naming: Naming, type: CallableType, owner?: ClassDefinition): FunctionDefinition {
@@ -28,18 +69,64 @@ export function defineFunction(naming: Naming, type: CallableType, owner?: Class
     fullName,
     moduleName,
     span,
+    knownType: type,
+    pendingType: undefined,
     owner,
+    isProperty: false,
+    isClassMethod: false,
+    isStaticMethod: false,
+    isFinal: false,
+    isExplicitOverride: false,
+    deprecation: undefined,
+    dataclassTransform: undefined,
     node: undefined,
-    type,
     isAnnotated: true,
     parameterVariables: [],
     locals: undefined,
     abstractness: "concrete",
+    isOverload: false,
+    isDecorated: false,
+    isGenerator: false,
+    isCoroutine: false,
+    isAwaitableCoroutine: false,
+    hasTrivialBody: false,
+    isTypeCheckingOnly: false,
+    isConditional: false,
+    isNoTypeCheck: false,
+    redefines: undefined,
+  };
+}
+
+export function defineOverloaded(
+  { name, fullName, moduleName, span }: Naming,
+  owner?: ClassDefinition,
+): OverloadedDefinition {
+  return {
+    kind: "overloaded",
+    name,
+    fullName,
+    moduleName,
+    span,
+    knownType: undefined,
+    pendingType: undefined,
+    owner,
+    isProperty: false,
+    isClassMethod: false,
+    isStaticMethod: false,
+    isFinal: false,
+    isExplicitOverride: false,
+    deprecation: undefined,
+    dataclassTransform: undefined,
+    items: [],
+    implementation: undefined,
   };
 }
 
 /** The class has no bases yet, and is alone in its MRO. */
-export function defineClass({ name, fullName, moduleName, span }: Naming): ClassDefinition {
+export function defineClass(
+  { name, fullName, moduleName, span }: Naming,
+  members: SymbolTable = new Map(),
+): ClassDefinition {
   const definition: ClassDefinition = {
     kind: "class",
     name,
@@ -47,20 +134,51 @@ export function defineClass({ name, fullName, moduleName, span }: Naming): Class
     moduleName,
     span,
     node: undefined,
-    members: new Map(),
-    typeParameters: [],
-    bases: [],
-    mro: [],
-    declaredMetaclass: undefined,
-    metaclass: undefined,
+    members,
+    known: {
+      typeParameters: [],
+      isProtocol: false,
+      bases: [],
+      tupleType: undefined,
+      typedDictType: undefined,
+      isNamedTuple: false,
+      mro: [],
+      hasAnyBase: false,
+      hasBadMro: false,
+      declaredMetaclass: undefined,
+      metaclass: undefined,
+      hasAnyMetaclass: false,
+      isEnum: false,
+      slots: undefined,
+      dataclass: undefined,
+      attrs: undefined,
+      abstractMembers: [],
+      promotions: [],
+      isFinal: false,
+      isRuntimeCheckable: false,
+      isDisjointBase: false,
+      isTypeCheckOnly: false,
+      deprecation: undefined,
+      dataclassTransform: undefined,
+    },
+    pending: {
+      parameters: undefined,
+      bases: undefined,
+      mro: undefined,
+      metaclass: undefined,
+      slots: undefined,
+      members: undefined,
+      abstractMembers: undefined,
+      promotions: undefined,
+      traits: undefined,
+    },
     selfType: undefined,
-    tupleType: undefined,
-    typedDictType: undefined,
-    promotions: [],
-    abstractMembers: [],
-    slots: undefined,
+    isNewType: false,
+    isIntersection: false,
+    sentinel: undefined,
+    ownAlias: undefined,
   };
-  definition.mro = [definition];
+  definition.known.mro = [definition];
   return definition;
 }
 

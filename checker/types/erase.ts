@@ -4,6 +4,7 @@ import { ANY_SPECIAL, classObjectOf, gradualParameters, instanceOf, unionOf, unp
 import { withoutKnownValue } from "./copy.ts";
 import { typesEqual } from "./equality.ts";
 import type { AnyType, ProperType, Type, TypeVariable, TypeVariableId } from "./model.ts";
+import { typeParametersOf } from "./queries.ts";
 import { substitute } from "./substitute.ts";
 import { mapChildren, typeVariablesIn } from "./traverse.ts";
 
@@ -17,7 +18,7 @@ export function eraseType(type: Type): ProperType {
   const proper = unalias(type);
   switch (proper.kind) {
     case "instance": {
-      const args = proper.class.typeParameters.map((parameter) => anyArgumentFor(parameter, ANY_SPECIAL));
+      const args = typeParametersOf(proper.class).map((parameter) => anyArgumentFor(parameter, ANY_SPECIAL));
       return instanceOf(proper.class, args);
     }
     case "tuple":

@@ -3,6 +3,7 @@ import { unalias, unionItems } from "./aliases.ts";
 import { enumMembers } from "./classes.ts";
 import { instanceOf, literalOf, unionOf } from "./construct.ts";
 import type { LiteralType, LiteralValue, Type } from "./model.ts";
+import { isEnumClass } from "./queries.ts";
 import type { ClassDefinition } from "./symbols.ts";
 
 /** The literal that it is, or that it came from. */
@@ -17,7 +18,7 @@ export function asLiteral(type: Type): Type {
   if (proper.kind === "union") return unionOf(proper.items.map(asLiteral));
   if (proper.kind !== "instance") return type;
   if (proper.knownValue) return proper.knownValue;
-  const members = proper.class.isEnum ? enumMembers(proper.class) : [];
+  const members = isEnumClass(proper.class) ? enumMembers(proper.class) : [];
   return members.length === 1 ? literalOf(members[0], proper) : type;
 }
 
@@ -49,18 +50,18 @@ const SINGLETON_CLASSES = new Set(["types.EllipsisType", "types.NotImplementedTy
 /** Whether it has exactly one value, so that `is` can rule it out. */
 export function isSingleton(type: Type): boolean {
   const proper = unalias(type);
-  if (proper.kind === "literal") return typeof proper.value === "boolean" || Boolean(proper.fallback.class.isEnum);
+  if (proper.kind === "literal") return typeof proper.value === "boolean" || isEnumClass(proper.fallback.class);
   if (proper.kind !== "instance") return proper.kind === "none";
   return (
     SINGLETON_CLASSES.has(proper.class.fullName) ||
     proper.class.sentinel !== undefined ||
-    (Boolean(proper.class.isEnum) && enumMembers(proper.class).length === 1)
+    (isEnumClass(proper.class) && enumMembers(proper.class).length === 1)
   );
 }
 
 function sumValues(definition: ClassDefinition): LiteralValue[] {
   if (definition.fullName === "builtins.bool") return [true, false];
-  return definition.isEnum ? enumMembers(definition) : [];
+  return isEnumClass(definition) ? enumMembers(definition) : [];
 }
 
 /** Spells out `bool` and enums, or only the class with this full name, as unions of literals. */

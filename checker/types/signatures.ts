@@ -12,6 +12,7 @@ import type {
   ProperType,
   Type,
 } from "./model.ts";
+import { mroOf } from "./queries.ts";
 import type { ClassDefinition } from "./symbols.ts";
 import { unpackIndex } from "./variadic.ts";
 
@@ -89,7 +90,7 @@ export function constructedClass(type: FunctionType): ClassDefinition {
   const proper = made.kind === "typevar" ? unalias(made.bound) : made;
   if (proper.kind === "instance") return proper.class;
   if (proper.kind === "tuple" || proper.kind === "typeddict" || proper.kind === "literal") return proper.fallback.class;
-  const { mro } = firstSignature(type).fallback.class;
+  const mro = mroOf(firstSignature(type).fallback.class);
   return mro[mro.length - 1];
 }
 

@@ -26,6 +26,7 @@ import type {
   TypeVariableId,
   UnpackType,
 } from "./model.ts";
+import { typeParametersOf } from "./queries.ts";
 import { normalizedParameters, paramSpecOf } from "./signatures.ts";
 import type { VariableDefinition } from "./symbols.ts";
 import { mapChildren, mapParameters, mapResults, mapShared } from "./traverse.ts";
@@ -48,7 +49,7 @@ export function bindArguments(parameters: readonly TypeVariable[], args: readonl
 
 /** A type written in terms of a class's parameters, for this instance of the class. */
 export function substituteFromInstance(type: Type, instance: InstanceType): Type {
-  const { typeParameters } = instance.class;
+  const typeParameters = typeParametersOf(instance.class);
   return typeParameters.length === 0 ? type : substitute(type, bindArguments(typeParameters, instance.args));
 }
 

@@ -1,6 +1,7 @@
 /**
- * What a name stands for. Those of the standard library are shared by all checks: they may fill
- * themselves in on first use, and nothing that checks user code may write to them.
+ * What a name stands for. Each kind has one shape, and reading a field does no work: what is worked out on demand is read
+ * through `queries.ts`, and only written here, as `known`. Those of a library are shared by all checks, so nothing that
+ * checks user code may write to them.
  */
 import type {
   ClassStatement,
@@ -21,6 +22,7 @@ import type {
   TypeVariable,
   TypeVarType,
 } from "./model.ts";
+import { isProtocolClass, mroOf, targetOf, traitsOf } from "./queries.ts";
 
 export type Definition =
   | VariableDefinition
@@ -53,6 +55,17 @@ export interface SymbolTable {
   delete(name: string): unknown;
 }
 
+/** Work that waits until a query needs its result. It is taken away as it starts. */
+export type Step = (() => void) | undefined;
+
+export type TypedDefinition = VariableDefinition | FunctionDefinition | OverloadedDefinition | TypeVariableDefinition;
+
+/** Read it with `definedTypeOf`. */
+interface Typed<Known> {
+  knownType: Known;
+  pendingType: Step;
+}
+
 interface Named {
   name: string;
   /** Dotted from the module; a local variable or function has its bare name. */
@@ -61,10 +74,8 @@ interface Named {
   span: Span;
 }
 
-export interface VariableDefinition extends Named {
+export interface VariableDefinition extends Named, Typed<Type | undefined> {
   readonly kind: "variable";
-  /** Absent until its first assignment is checked. A stub's is worked out when first read. */
-  type: Type | undefined;
   /** The class of which it is a member. */
   owner: ClassDefinition | undefined;
   /** Has no annotation. */
@@ -72,36 +83,36 @@ export interface VariableDefinition extends Named {
   /** False while inference has yet to reach it: a reader is deferred, or cannot determine the type. */
   isReady: boolean;
   /** Stands in the class body, as opposed to being assigned through `self`. */
-  isInClassBody?: boolean;
-  hasExplicitValue?: boolean;
-  isFinal?: boolean;
+  isInClassBody: boolean;
+  hasExplicitValue: boolean;
+  isFinal: boolean;
   /** The constant that a final name folds to. */
-  finalValue?: LiteralValue;
+  finalValue: LiteralValue | undefined;
   /** `x: Final[int]` in a class body with no value, and whether `__init__` supplies it. */
-  isFinalUnsetInClass?: boolean;
+  isFinalUnsetInClass: boolean;
   /** The first target in `__init__` that gives it the value which its declaration lacks. */
-  finalInitializer?: Span;
-  isClassVar?: boolean;
-  isAbstract?: boolean;
+  finalInitializer: Span | undefined;
+  isClassVar: boolean;
+  isAbstract: boolean;
   /** Read-only unless `isSettableProperty`. Fields of named tuples and frozen dataclasses are such too. */
-  isProperty?: boolean;
-  isSettableProperty?: boolean;
-  /** The signature of a property's setter. */
-  setterType?: CallableType;
-  isClassMethod?: boolean;
-  isStaticMethod?: boolean;
-  isParameter?: boolean;
+  isProperty: boolean;
+  isSettableProperty: boolean;
+  knownSetterType: CallableType | undefined;
+  pendingSetterType: Step;
+  isClassMethod: boolean;
+  isStaticMethod: boolean;
+  isParameter: boolean;
   /** The first parameter of an instance method, or of a class method. */
-  isSelf?: boolean;
-  isCls?: boolean;
-  isLoopIndex?: boolean;
+  isSelf: boolean;
+  isCls: boolean;
+  isLoopIndex: boolean;
   /** Stands in for something that could not be imported. */
-  isMissingImport?: boolean;
-  isFromModuleGetattr?: boolean;
+  isMissingImport: boolean;
+  isFromModuleGetattr: boolean;
   /** Declared as `self.x: T`. */
-  isExplicitSelfAttribute?: boolean;
+  isExplicitSelfAttribute: boolean;
   /** Inference failed and has been reported, so the type is a stand-in. */
-  hasInvalidPartialType?: boolean;
+  hasInvalidPartialType: boolean;
 }
 
 export type Abstractness = "concrete" | "abstract" | "implicitly-abstract";
@@ -117,23 +128,24 @@ export interface DataclassTransform {
 /** What decorators say of a function, or of a whole set of overloads. */
 interface FunctionTraits extends Named {
   owner: ClassDefinition | undefined;
-  isProperty?: boolean;
-  isClassMethod?: boolean;
-  isStaticMethod?: boolean;
-  isFinal?: boolean;
-  isExplicitOverride?: boolean;
+  isProperty: boolean;
+  isClassMethod: boolean;
+  isStaticMethod: boolean;
+  isFinal: boolean;
+  isExplicitOverride: boolean;
   /** The whole message, as in `function m.f is deprecated: use g`. */
-  deprecation?: string;
-  dataclassTransform?: DataclassTransform;
+  deprecation: string | undefined;
+  dataclassTransform: DataclassTransform | undefined;
 }
 
-/** A `def` or `lambda` as written, before any decorator. */
-export interface FunctionDefinition extends FunctionTraits {
+/**
+ * A `def` or `lambda` as written, before any decorator. Its type is always whole: `self` is filled in, a missing
+ * annotation is `Any`, an `async def` returns a `Coroutine`.
+ */
+export interface FunctionDefinition extends FunctionTraits, Typed<CallableType> {
   readonly kind: "function";
   /** Absent for a generated method. */
   node: FunctionStatement | LambdaExpression | undefined;
-  /** Always whole: `self` is filled in, a missing annotation is `Any`, an `async def` returns a `Coroutine`. */
-  type: CallableType;
   /** Has an annotation; only then is the body checked by default. */
   isAnnotated: boolean;
   /** One for each parameter. Empty for stubs and generated methods. */
@@ -141,25 +153,25 @@ export interface FunctionDefinition extends FunctionTraits {
   /** Its local names. Absent for stubs and generated methods. */
   locals: SymbolTable | undefined;
   abstractness: Abstractness;
-  isOverload?: boolean;
-  isDecorated?: boolean;
-  isGenerator?: boolean;
+  isOverload: boolean;
+  isDecorated: boolean;
+  isGenerator: boolean;
   /** An `async def`, with or without `yield`. */
-  isCoroutine?: boolean;
+  isCoroutine: boolean;
   /** Under `@types.coroutine`. */
-  isAwaitableCoroutine?: boolean;
+  isAwaitableCoroutine: boolean;
   /** The body is only a docstring, `pass`, `...` or `raise NotImplementedError`. */
-  hasTrivialBody?: boolean;
+  hasTrivialBody: boolean;
   /** Defined under `if TYPE_CHECKING`. */
-  isTypeCheckingOnly?: boolean;
+  isTypeCheckingOnly: boolean;
   /** Defined inside a nested block, where a second definition may follow. */
-  isConditional?: boolean;
-  isNoTypeCheck?: boolean;
+  isConditional: boolean;
+  isNoTypeCheck: boolean;
   /** The earlier definition of the same name that this one must agree with. */
-  redefines?: Definition;
+  redefines: Definition | undefined;
 }
 
-/** Any `def` with a decorator. `variable.type` is the type after decoration. */
+/** Any `def` with a decorator. Its `variable` has the type after decoration. */
 export interface DecoratedDefinition extends Named {
   readonly kind: "decorated";
   function: FunctionDefinition;
@@ -169,12 +181,10 @@ export interface DecoratedDefinition extends Named {
 }
 
 /** A run of `@overload` definitions, or a property with its setter and deleter (`isProperty`). */
-export interface OverloadedDefinition extends FunctionTraits {
+export interface OverloadedDefinition extends FunctionTraits, Typed<FunctionType | undefined> {
   readonly kind: "overloaded";
   items: DecoratedDefinition[];
   implementation: FunctionDefinition | DecoratedDefinition | undefined;
-  /** Absent until the items' other decorators, if any, have been applied. */
-  type: FunctionType | undefined;
 }
 
 export interface DataclassField {
@@ -195,72 +205,81 @@ export interface DataclassShape {
   readonly isFrozen: boolean;
 }
 
+export interface AbstractMember {
+  readonly name: string;
+  readonly abstractness: Abstractness;
+}
+
+/** What decorators say of a class. */
+export interface ClassTraits {
+  isFinal: boolean;
+  isRuntimeCheckable: boolean;
+  isDisjointBase: boolean;
+  isTypeCheckOnly: boolean;
+  deprecation: string | undefined;
+  dataclassTransform: DataclassTransform | undefined;
+}
+
+/** Each has a query, which says what it means. */
+interface KnownOfClass extends ClassTraits {
+  typeParameters: readonly TypeVariable[];
+  isProtocol: boolean;
+  bases: readonly InstanceType[];
+  tupleType: TupleType | undefined;
+  typedDictType: TypedDictType | undefined;
+  isNamedTuple: boolean;
+  mro: readonly ClassDefinition[];
+  hasAnyBase: boolean;
+  hasBadMro: boolean;
+  declaredMetaclass: InstanceType | undefined;
+  metaclass: InstanceType | undefined;
+  hasAnyMetaclass: boolean;
+  isEnum: boolean;
+  slots: ReadonlySet<string> | undefined;
+  dataclass: DataclassShape | undefined;
+  attrs: DataclassShape | undefined;
+  abstractMembers: readonly AbstractMember[];
+  promotions: readonly InstanceType[];
+}
+
+type ClassStep =
+  "parameters" | "bases" | "mro" | "metaclass" | "slots" | "members" | "abstractMembers" | "promotions" | "traits";
+
 export interface ClassDefinition extends Named {
   readonly kind: "class";
   node: ClassStatement | undefined;
   /** Its own members; `findMember` looks along the MRO. */
   members: SymbolTable;
-  typeParameters: readonly TypeVariable[];
-  /** Without `Generic` and `Protocol`; `[object]` if there is no other. */
-  bases: readonly InstanceType[];
-  /** Starts with the class itself. */
-  mro: readonly ClassDefinition[];
-  declaredMetaclass: InstanceType | undefined;
-  /** Declared or inherited; absent when it is plain `type`. */
-  metaclass: InstanceType | undefined;
+  /** Read it through `queries.ts`: `mroOf(definition)`, `isProtocolClass(definition)`, `traitsOf(definition).isFinal`. */
+  readonly known: KnownOfClass;
+  readonly pending: Record<ClassStep, Step>;
   /** The variable that `Self` means in its body, if it is used. */
   selfType: TypeVarType | undefined;
-  /** Set for named tuples and subclasses of fixed tuples, whose instances have this type. */
-  tupleType: TupleType | undefined;
-  typedDictType: TypedDictType | undefined;
-  /** What it is accepted as without being a subclass: `float` for `int`. */
-  promotions: readonly InstanceType[];
-  /** Sorted by name; inherited ones included. */
-  abstractMembers: readonly { readonly name: string; readonly abstractness: Abstractness }[];
-  /** The names in `__slots__`, with those of its bases; absent when any attribute may be set. */
-  slots: ReadonlySet<string> | undefined;
-  isProtocol?: boolean;
-  isRuntimeCheckable?: boolean;
-  isFinal?: boolean;
-  isDisjointBase?: boolean;
-  isEnum?: boolean;
-  isNamedTuple?: boolean;
-  isNewType?: boolean;
+  isNewType: boolean;
   /** Made by narrowing: `<subclass of "A" and "B">`. */
-  isIntersection?: boolean;
-  isTypeCheckOnly?: boolean;
-  /** It or an ancestor has a base of type `Any`, and so may have any member. */
-  hasAnyBase?: boolean;
-  hasAnyMetaclass?: boolean;
-  hasBadMro?: boolean;
-  deprecation?: string;
-  dataclass?: DataclassShape;
-  /** Made by the attrs library; the alias of a field is its name in `__init__`. */
-  attrs?: DataclassShape;
+  isIntersection: boolean;
   /** The variable that holds its only instance, if it is the type of a PEP 661 sentinel. */
-  sentinel?: VariableDefinition;
-  dataclassTransform?: DataclassTransform;
+  sentinel: VariableDefinition | undefined;
+  /** A named tuple or TypedDict refers to itself through an alias of its own. */
+  ownAlias: AliasDefinition | undefined;
 }
 
 export interface AliasDefinition extends Named {
   readonly kind: "alias";
-  typeParameters: readonly TypeVariable[];
-  target: Type;
-  /** `A = list`: another name for the class, whose arguments are given where it is used. */
-  isBareClass: boolean;
+  /** Read it through `queries.ts`: `targetOf(alias)`. */
+  readonly known: { typeParameters: readonly TypeVariable[]; target: Type; isBareClass: boolean; isRecursive: boolean };
+  readonly pending: Record<"parameters" | "target", Step>;
   /** Made by a `type` statement or `TypeAliasType`. */
   isTypeStatement: boolean;
   /** `A = int | str`, which unlike `Union[int, str]` is a value that `isinstance` takes. */
-  isWrittenWithBar?: boolean;
+  isWrittenWithBar: boolean;
   /** One of `typing.List` and its kin. */
-  isLegacyBuiltin?: boolean;
-  isRecursive: boolean;
+  isLegacyBuiltin: boolean;
 }
 
-/** `T = TypeVar("T")`, or a PEP 695 parameter. Each scope that binds it copies `type` with a new id. */
-export interface TypeVariableDefinition extends Named {
+/** `T = TypeVar("T")`, or a PEP 695 parameter. Each scope that binds it copies its type with a new id. */
+export interface TypeVariableDefinition extends Named, Typed<TypeVariable> {
   readonly kind: "type-variable";
-  type: TypeVariable;
   isTypeParameter: boolean;
 }
 

@@ -2,6 +2,7 @@
 import { classObjectOf, typeFormOf, unionOf } from "./construct.ts";
 import { withArguments, withParameterType, withSignature } from "./copy.ts";
 import type { AnyType, CallableType, InstanceType, Parameter, Type, TypedDictItem, TypeVariable } from "./model.ts";
+import { targetOf, typeParametersOf } from "./queries.ts";
 import type { AliasDefinition } from "./symbols.ts";
 
 export function isTypeVariable(type: Type): type is TypeVariable {
@@ -50,7 +51,7 @@ export function someType(type: Type, test: (part: Type) => boolean): boolean {
     for (const child of childrenOf(part)) if (visit(child, hidden)) return true;
     if (part.kind !== "alias" || seen?.has(part.alias)) return false;
     (seen ??= new Set()).add(part.alias);
-    return visit(part.alias.target, part.alias.typeParameters);
+    return visit(targetOf(part.alias), typeParametersOf(part.alias));
   };
   return visit(type);
 }

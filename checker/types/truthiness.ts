@@ -3,6 +3,7 @@ import { unalias } from "./aliases.ts";
 import { findMember } from "./classes.ts";
 import { literalOf, NEVER, NONE, unionOf } from "./construct.ts";
 import type { ProperType, TupleType, Type } from "./model.ts";
+import { definedTypeOf, isEnumClass, traitsOf } from "./queries.ts";
 
 export function canBeTrue(type: Type): boolean {
   return canBe(unalias(type), true);
@@ -23,7 +24,7 @@ function canBe(type: ProperType, outcome: boolean): boolean {
     case "overloaded":
       return outcome;
     case "literal":
-      return type.fallback.class.isEnum ? canBe(type.fallback, outcome) : Boolean(type.value) === outcome;
+      return isEnumClass(type.fallback.class) ? canBe(type.fallback, outcome) : Boolean(type.value) === outcome;
     case "typeddict":
       return outcome || ![...type.items.values()].some(({ required }) => required);
     case "tuple":
@@ -45,12 +46,16 @@ function tupleCanBe({ items, fallback }: TupleType, outcome: boolean): boolean {
 
 /** What the class's `__bool__`, or else its `__len__`, is declared to return. */
 function truthMethodResult(type: ProperType): Type | undefined {
-  const instance = type.kind === "literal" && type.fallback.class.isEnum ? type.fallback : type;
+  const instance = type.kind === "literal" && isEnumClass(type.fallback.class) ? type.fallback : type;
   if (instance.kind !== "instance") return undefined;
   for (const name of ["__bool__", "__len__"]) {
     const method = findMember(instance.class, name)?.entry.definition;
     const signature = unalias(
-      method?.kind === "decorated" ? method.variable.type : method?.kind === "function" ? method.type : undefined,
+      method?.kind === "decorated"
+        ? definedTypeOf(method.variable)
+        : method?.kind === "function"
+          ? definedTypeOf(method)
+          : undefined,
     );
     if (signature?.kind === "callable") return signature.returnType;
   }
@@ -97,8 +102,8 @@ export function falsyPart(context: OptionalChecking, type: Type): Type {
 
 /** Only then can no subclass add a `__bool__`. */
 function hasNoSubclasses(type: ProperType): boolean {
-  if (type.kind === "literal") return Boolean(type.fallback.class.isEnum);
-  return type.kind === "instance" && Boolean(type.class.isFinal || type.class.isEnum);
+  if (type.kind === "literal") return isEnumClass(type.fallback.class);
+  return type.kind === "instance" && Boolean(traitsOf(type.class).isFinal || isEnumClass(type.class));
 }
 
 export function withoutTruthiness(type: Type): Type {

@@ -9,6 +9,7 @@ import { isMetaclass } from "../../types/classes.ts";
 import { classObjectOf, unionOf } from "../../types/construct.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
+import { targetOf } from "../../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
@@ -53,8 +54,8 @@ function classesWritten(context: FlowContext, expression: Expression): ReturnTyp
     return classes.includes(undefined) ? undefined : classes.flatMap((each) => each ?? []);
   }
   const alias = definitionOf(context.facts, expression);
-  if (alias?.kind === "alias" && alias.isWrittenWithBar && unalias(alias.target).kind === "union")
-    return unionItems(alias.target).map((type) => ({ type, isUpperBound: false }));
+  if (alias?.kind === "alias" && alias.isWrittenWithBar && unalias(targetOf(alias)).kind === "union")
+    return unionItems(targetOf(alias)).map((type) => ({ type, isUpperBound: false }));
   return testedClasses(context, typeOf(context, expression));
 }
 

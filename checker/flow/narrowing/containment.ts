@@ -7,6 +7,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { NEVER, unionOf } from "../../types/construct.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
+import { isEnumClass, traitsOf } from "../../types/queries.ts";
 import { unpackIndex } from "../../types/variadic.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
@@ -50,7 +51,7 @@ function splitByMembership(context: FlowContext, type: Type, container: Expressi
   if (listed) {
     const matches = listed.map((each) => splitByValue(context, type, each, false).yes ?? type);
     // What is merely written in the display rules nothing out, unless it is None or an enum member.
-    const certain = listed.filter((each) => each.kind !== "instance" || each.class.isEnum);
+    const certain = listed.filter((each) => each.kind !== "instance" || isEnumClass(each.class));
     const no = certain.reduce<Type>(
       (rest, each) => (rest.kind === "never" ? rest : (splitByValue(context, rest, each, false).no ?? rest)),
       type,
@@ -74,7 +75,8 @@ function splitByKeys(type: Type, keys: readonly string[]): Split {
   for (const item of unionItems(type)) {
     const declared = unalias(item);
     const typedDict = declared.kind === "typevar" ? unalias(declared.bound) : declared;
-    const isSealed = typedDict.kind === "typeddict" && (typedDict.isClosed || typedDict.fallback.class.isFinal);
+    const isSealed =
+      typedDict.kind === "typeddict" && (typedDict.isClosed || traitsOf(typedDict.fallback.class).isFinal);
     const entries = keys.map((key) => (typedDict.kind === "typeddict" ? typedDict.items.get(key) : undefined));
     if (entries.some((entry) => (entry ? entry.type.kind !== "never" : !isSealed))) yes.push(item);
     if (!entries.every((entry) => entry?.required)) no.push(item);

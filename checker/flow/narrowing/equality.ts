@@ -1,4 +1,5 @@
 /** Narrowing by `==` and `is`, and by comparing `type(x)` with a class. */
+import { basesOf, isEnumClass, mroOf, traitsOf } from "../../types/queries.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
 import { mayBeNone, withoutNone } from "../../types/optional.ts";
@@ -36,7 +37,9 @@ export function hasCustomEquality(context: FlowContext, type: Type): boolean {
 /** An enum that is also a `str` or an `int` equals plain values, and members of other such enums. */
 function mixedEnumOf(context: FlowContext, type: Type): ClassDefinition | undefined {
   const definition = type.kind === "none" ? undefined : instanceFallback(context, type)?.class;
-  return definition?.isEnum && MIXINS.some((base) => hasBase(definition, base)) ? definition : undefined;
+  return definition && isEnumClass(definition) && MIXINS.some((base) => hasBase(definition, base))
+    ? definition
+    : undefined;
 }
 
 function areAmbiguousEnums(context: FlowContext, item: Type, target: Type): boolean {
@@ -44,7 +47,7 @@ function areAmbiguousEnums(context: FlowContext, item: Type, target: Type): bool
     const definition = other.kind === "none" ? undefined : instanceFallback(context, other)?.class;
     if (!enumeration || !definition || definition === enumeration) return false;
     return (
-      definition.bases.length === 0 || MIXINS.some((base) => hasBase(enumeration, base) && hasBase(definition, base))
+      basesOf(definition).length === 0 || MIXINS.some((base) => hasBase(enumeration, base) && hasBase(definition, base))
     );
   };
   return unionItems(target).some(
@@ -74,7 +77,9 @@ function compareAcrossClasses(context: FlowContext, left: Type, right: Type): bo
  */
 export function splitByValue(context: FlowContext, type: Type, other: Type, isIdentity: boolean): Split {
   const isEnum = (each: Type): boolean =>
-    unionItems(each).every((item) => Boolean(item.kind !== "none" && instanceFallback(context, item)?.class.isEnum));
+    unionItems(each).every((item) =>
+      Boolean(item.kind !== "none" && isEnumClass(instanceFallback(context, item)?.class)),
+    );
   const usesLiterals = isIdentity || [type, other].some((each) => isLiteralLike(each) || isEnum(each));
   const target = unalias(usesLiterals ? asLiteral(other) : other);
   const isCustom = (each: Type): boolean => !isIdentity && hasCustomEquality(context, each);
@@ -126,8 +131,8 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
 }
 
 function isFinalClass(type: Type): boolean {
-  if (type.kind === "type") return type.item.kind === "instance" && Boolean(type.item.class.isFinal);
-  return isFunctionType(type) && isClassConstructor(type) && Boolean(constructedClass(type).isFinal);
+  if (type.kind === "type") return type.item.kind === "instance" && Boolean(traitsOf(type.item.class).isFinal);
+  return isFunctionType(type) && isClassConstructor(type) && Boolean(traitsOf(constructedClass(type)).isFinal);
 }
 
 /** What the value is at run time, which knows neither type arguments nor NewTypes. A class is its `type[...]`. */
@@ -135,7 +140,7 @@ function comparable(target: Type): Type {
   if (target.kind === "union") return unionOf(target.items.map(comparable));
   if (isFunctionType(target) && isClassConstructor(target)) return classObjectOf(eraseType(constructedType(target)));
   if (target.kind !== "instance") return target;
-  if (target.class.isNewType) return comparable(target.class.bases[0]);
+  if (target.class.isNewType) return comparable(basesOf(target.class)[0]);
   return target.args.length > 0 ? eraseType(target) : target;
 }
 
@@ -165,7 +170,9 @@ function splitByExactClass(context: FlowContext, subject: Expression, other: Typ
     return { yes: undefined, no: undefined };
   const { yes, no } = splitWithIntersection(context, typeOf(context, subject), classes, subject);
   // An instance of a subclass fails the test too, unless there can be none.
-  const isFinal = classes.every(({ type }) => type.kind === "none" || (type.kind === "instance" && type.class.isFinal));
+  const isFinal = classes.every(
+    ({ type }) => type.kind === "none" || (type.kind === "instance" && traitsOf(type.class).isFinal),
+  );
   const type = typeOf(context, subject);
   const isSubclassOnly = (item: Type): boolean =>
     item.kind === "instance" &&
@@ -173,7 +180,7 @@ function splitByExactClass(context: FlowContext, subject: Expression, other: Typ
     !item.class.isNewType &&
     classes.every(
       ({ type: tested, isUpperBound }) =>
-        !isUpperBound && tested.kind === "instance" && item.class.mro.indexOf(tested.class) > 0,
+        !isUpperBound && tested.kind === "instance" && mroOf(item.class).indexOf(tested.class) > 0,
     );
   const possible = unionItems(yes ?? type).filter((item) => unalias(type).kind !== "union" || !isSubclassOnly(item));
   return { yes: unionOf(possible), no: isFinal && type.kind !== "typevar" ? no : undefined };

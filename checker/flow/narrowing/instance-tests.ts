@@ -10,6 +10,7 @@ import { NEVER, NONE, unionOf } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import { expandSumType, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
+import { isProtocolClass, traitsOf, tupleTypeOf } from "../../types/queries.ts";
 import { constructedClass, constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { FlowContext } from "../context.ts";
 import type { Split } from "./branches.ts";
@@ -38,7 +39,7 @@ export function testedClasses(context: FlowContext, classes: Type): TestedClass[
   if (isFunctionType(type) && isClassConstructor(type)) {
     const definition = constructedClass(type);
     if (definition.fullName === "types.NoneType") return [{ type: NONE, isUpperBound: false }];
-    const made = definition.tupleType ? typeWithAnyArguments(definition) : eraseTypeVariables(constructedType(type));
+    const made = tupleTypeOf(definition) ? typeWithAnyArguments(definition) : eraseTypeVariables(constructedType(type));
     return [{ type: made, isUpperBound: false }];
   }
   if (type.kind !== "instance") return undefined;
@@ -51,7 +52,7 @@ export function testedClasses(context: FlowContext, classes: Type): TestedClass[
 }
 
 function isFinal(item: Type): boolean {
-  return item.kind === "none" || (item.kind === "instance" && Boolean(item.class.isFinal));
+  return item.kind === "none" || (item.kind === "instance" && traitsOf(item.class).isFinal);
 }
 
 export interface TestKind {
@@ -111,7 +112,8 @@ export function splitByClasses(
     return { yes: proposed, no: undefined };
   if (isProperSubtype(context, current, certain, exactly)) return { yes: undefined, no: NEVER };
   if (isProperSubtype(context, current, proposed, exactly)) return { yes: undefined, no: undefined };
-  const isStructural = proposed.kind === "callable" || (proposed.kind === "instance" && proposed.class.isProtocol);
+  const isStructural =
+    proposed.kind === "callable" || (proposed.kind === "instance" && isProtocolClass(proposed.class));
   if (isStructural && isSubtype(context, current, certain, exactly)) return { yes: undefined, no: remainder() };
   if (!isOverlapping(context, current, proposed, { ignorePromotions: !how.isEquality }))
     return { yes: NEVER, no: undefined };

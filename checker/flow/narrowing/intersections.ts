@@ -12,6 +12,7 @@ import { instanceOf, NEVER } from "../../types/construct.ts";
 import { defineClass } from "../../types/define.ts";
 import { listsEqual } from "../../types/equality.ts";
 import type { InstanceType, Type } from "../../types/model.ts";
+import { basesOf, hasBadMro, metaclassOf, traitsOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { FlowContext } from "../context.ts";
 import { suppressesUnreachableWarnings } from "../frames.ts";
@@ -45,10 +46,10 @@ export function intersect(context: FlowContext, type: Type, targets: readonly Ty
 export function subclassOf(context: FlowContext, name: string, bases: readonly InstanceType[]): ClassDefinition {
   const { fullName: moduleName, span } = context.module;
   const known = context.frames.subclasses.get(name);
-  if (known && listsEqual(known.bases, bases)) return known;
+  if (known && listsEqual(basesOf(known), bases)) return known;
   const definition = defineClass({ name, fullName: `${moduleName}.${name}`, moduleName, span });
-  definition.bases = bases;
-  definition.metaclass = bases.find((base) => base.class.metaclass)?.class.metaclass;
+  definition.known.bases = bases;
+  definition.known.metaclass = metaclassOf(bases.find((base) => metaclassOf(base.class))?.class);
   linearize(definition);
   context.frames.subclasses.set(name, definition);
   return definition;
@@ -59,21 +60,21 @@ function commonSubclass(
   source: InstanceType,
   target: InstanceType,
 ): InstanceType | ReturnType<typeof messages.impossibleSubclass> {
-  const basesOf = (instance: InstanceType): readonly InstanceType[] =>
-    instance.class.isIntersection ? instance.class.bases : [instanceOf(instance.class, instance.args)];
+  const partsOf = (instance: InstanceType): readonly InstanceType[] =>
+    instance.class.isIntersection ? basesOf(instance.class) : [instanceOf(instance.class, instance.args)];
   // Through promotion, a `float` may well be an `int`.
   if (isProperSubtype(context, target, source)) return target;
   if (isProperSubtype(context, source, target)) return source;
-  const bases = [...basesOf(source), ...basesOf(target)];
+  const bases = [...partsOf(source), ...partsOf(target)];
   const names = formatDistinctBare(...bases);
   if (!haveCompatibleLayouts(bases.map((base) => base.class)))
     return messages.impossibleSubclass(names, messages.DISJOINT_BASES);
-  const final = bases.findLast((base) => base.class.isFinal);
+  const final = bases.findLast((base) => traitsOf(base.class).isFinal);
   if (final) return messages.impossibleSubclass(names, messages.isFinal(final.class.name));
-  for (const order of [bases, [...basesOf(target), ...basesOf(source)]]) {
+  for (const order of [bases, [...partsOf(target), ...partsOf(source)]]) {
     const definition = subclassOf(context, messages.subclassName(order), order);
     definition.isIntersection = true;
-    if (definition.hasBadMro) return messages.impossibleSubclass(names, messages.BAD_ORDER);
+    if (hasBadMro(definition)) return messages.impossibleSubclass(names, messages.BAD_ORDER);
     if (!context.reporter.capture(() => checkMultipleInheritance(context, definition, definition.span)).failed)
       return { ...instanceOf(definition), extraAttributes: source.extraAttributes };
   }

@@ -12,6 +12,7 @@ import { hasBase, hasMember, isObject } from "../../types/classes.ts";
 import { ANY_ERROR, anyFrom, gradualCallable, ANY_SPECIAL, NEVER } from "../../types/construct.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
+import { isBareClassAlias } from "../../types/queries.ts";
 import { isClassConstructor } from "../../types/signatures.ts";
 import { narrowDeclared } from "../../relations/restrict.ts";
 import type { FlowContext } from "../context.ts";
@@ -65,7 +66,7 @@ function matchOneClass(context: FlowContext, pattern: ClassPattern, subject: Typ
 /** Several if the name has a union type. What is no class is reported and left out. */
 function classesOf(context: FlowContext, pattern: ClassPattern): TestedClass[] {
   const definition = definitionOf(context.facts, pattern.class);
-  if (definition?.kind === "alias" && !definition.isBareClass) {
+  if (definition?.kind === "alias" && !isBareClassAlias(definition)) {
     context.reporter.error(messages.GENERIC_ALIAS_PATTERN, pattern);
     return [];
   }

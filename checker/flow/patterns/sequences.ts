@@ -8,6 +8,7 @@ import { unalias } from "../../types/aliases.ts";
 import { hasBase, mapToSupertype } from "../../types/classes.ts";
 import { anyFrom, NEVER } from "../../types/construct.ts";
 import type { InstanceType, ProperType, TupleType, Type } from "../../types/model.ts";
+import { typeParametersOf } from "../../types/queries.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { FlowContext } from "../context.ts";
 import { capturesOf, isNever, type Match, matchPattern, noMatch } from "./pattern.ts";
@@ -62,9 +63,9 @@ function itemTypeOf(context: FlowContext, type: ProperType): Type | undefined {
 }
 
 function withItemType(context: FlowContext, sequence: InstanceType, item: Type): InstanceType {
-  const own = { ...sequence, args: sequence.class.typeParameters };
+  const own = { ...sequence, args: typeParametersOf(sequence.class) };
   const [parameter] = mapToSupertype(own, context.library.classNamed("typing.Sequence")).args;
-  const index = sequence.class.typeParameters.findIndex(
+  const index = typeParametersOf(sequence.class).findIndex(
     ({ id }) => parameter.kind === "typevar" && id === parameter.id,
   );
   return index >= 0 && sequence.args.length === own.args.length

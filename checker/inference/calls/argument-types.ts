@@ -6,6 +6,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_SPECIAL, NEVER, unpackOf } from "../../types/construct.ts";
 import type { Parameter, Type } from "../../types/model.ts";
+import { abstractMembersOf, isProtocolClass } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
@@ -124,7 +125,9 @@ function hasStringKeys(context: InferenceContext, type: Type): boolean {
   return isDict && isSubtype(context, proper.args[0], context.library.instanceNamed("builtins.str"));
 }
 
-export function isAbstract({ isProtocol, abstractMembers }: ClassDefinition): boolean {
+export function isAbstract(definition: ClassDefinition): boolean {
+  const isProtocol = isProtocolClass(definition);
+  const abstractMembers = abstractMembersOf(definition);
   return Boolean(isProtocol) || abstractMembers.length > 0;
 }
 

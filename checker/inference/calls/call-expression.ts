@@ -9,6 +9,7 @@ import { findMember } from "../../types/classes.ts";
 import { ANY_ERROR, callableOf, ERASED, positional } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import type { ProperType, Type } from "../../types/model.ts";
+import { definedTypeOf, targetOf } from "../../types/queries.ts";
 import { isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
@@ -60,7 +61,7 @@ export function inferCall(
 }
 
 function fullNameOf(definition: Definition | undefined): string | undefined {
-  const target = definition?.kind === "alias" ? unalias(definition.target) : undefined;
+  const target = definition?.kind === "alias" ? unalias(targetOf(definition)) : undefined;
   return target?.kind === "instance" ? target.class.fullName : definition?.fullName;
 }
 
@@ -125,11 +126,11 @@ function onlyReturnsNone(context: InferenceContext, callee: Expression): boolean
 function isDeclaredNone(definition: Definition | undefined): boolean {
   switch (definition?.kind) {
     case "function":
-      return definition.type.returnType.kind === "none";
+      return definedTypeOf(definition).returnType.kind === "none";
     case "decorated":
       return isDeclaredNone(definition.function);
     case "variable": {
-      const type = unalias(definition.type);
+      const type = unalias(definedTypeOf(definition));
       if (type?.kind === "instance") return isDeclaredNone(findMember(type.class, "__call__")?.entry.definition);
       return !definition.isInferred && type?.kind === "callable" && type.returnType.kind === "none";
     }

@@ -18,6 +18,14 @@ import {
 } from "../../types/construct.ts";
 import type { CallableType, ProperType, Type } from "../../types/model.ts";
 import {
+  abstractMembersOf,
+  basesOf,
+  definedTypeOf,
+  hasAnyBase,
+  isProtocolClass,
+  typeParametersOf,
+} from "../../types/queries.ts";
+import {
   constructedClass,
   isClassConstructor,
   isFunctionType,
@@ -111,7 +119,7 @@ function constructorOf(context: InferenceContext, item: ProperType, at: Span): T
     case "instance": {
       const declared = constructorType(context, item.class);
       if (!isFunctionType(declared)) return declared;
-      const own = new Set(item.class.typeParameters.map(({ id }) => id));
+      const own = new Set(typeParametersOf(item.class).map(({ id }) => id));
       const concrete = mapSignatures(declared, (each) => ({
         ...each,
         isFromClassObject: true,
@@ -176,9 +184,11 @@ function passesSeveralUnpacks({ args, types }: MatchedCall): boolean {
 }
 
 function checkInstantiable(context: InferenceContext, definition: ClassDefinition, at: Span): void {
-  const { name, isProtocol, abstractMembers, hasAnyBase } = definition;
+  const { name } = definition;
+  const isProtocol = isProtocolClass(definition);
+  const abstractMembers = abstractMembersOf(definition);
   if (isProtocol) return context.reporter.error(messages.protocolInstantiated(name), at);
-  if (abstractMembers.length === 0 || hasAnyBase) return;
+  if (abstractMembers.length === 0 || hasAnyBase(definition)) return;
   const list = (members: typeof abstractMembers): string | undefined =>
     members.length > 0 ? formatStringList(members.map((each) => `"${each.name}"`)) : undefined;
   const implicit = abstractMembers.filter(
@@ -205,9 +215,9 @@ function mayReturnNone(definition: ClassDefinition, name: string): boolean {
       : [member?.kind === "decorated" ? member.function : member];
   return functions.every((each) => {
     if (each?.kind !== "function" || !each.isAnnotated || each.isCoroutine) return false;
-    return unionItems(each.type.returnType).some(
+    return unionItems(definedTypeOf(each).returnType).some(
       (item) =>
-        item.kind === "none" || item.kind === "any" || (item.kind === "instance" && item.class.bases.length === 0),
+        item.kind === "none" || item.kind === "any" || (item.kind === "instance" && basesOf(item.class).length === 0),
     );
   });
 }

@@ -5,6 +5,7 @@ import { definitionOf } from "../../semantics/facts.ts";
 import type { CallExpression, Expression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ownInstance } from "../../types/classes.ts";
+import { isBareClassAlias, isProtocolClass, targetOf, traitsOf, typedDictTypeOf } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition, Definition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
@@ -42,9 +43,9 @@ function unusableForm(context: InferenceContext, expression: Expression): string
 
 function unusableDefinition(definition: Definition | undefined): string | undefined {
   if (definition?.kind === "class")
-    return definition.typedDictType ? "TypedDict" : definition.isNewType ? "NewType" : undefined;
-  if (definition?.kind !== "alias" || definition.isBareClass) return undefined;
-  const target = unalias(definition.target);
+    return typedDictTypeOf(definition) ? "TypedDict" : definition.isNewType ? "NewType" : undefined;
+  if (definition?.kind !== "alias" || isBareClassAlias(definition)) return undefined;
+  const target = unalias(targetOf(definition));
   const items = target.kind === "union" ? target.items.map((item) => unalias(item)) : [target];
   if (items.some((item) => item.kind === "literal")) return "Literal";
   if (target.kind === "any") return "Any";
@@ -57,8 +58,8 @@ function checkProtocolTest(
   call: CallExpression,
   test: string,
 ): void {
-  if (!definition.isProtocol) return;
-  if (!definition.isRuntimeCheckable) context.reporter.error(messages.NOT_RUNTIME_CHECKABLE, call);
+  if (!isProtocolClass(definition)) return;
+  if (!traitsOf(definition).isRuntimeCheckable) context.reporter.error(messages.NOT_RUNTIME_CHECKABLE, call);
   if (test !== "issubclass") return;
   const data = membersOfProtocol(context, definition).filter(
     (name) => memberTraits(ownInstance(definition), name).isVariable,

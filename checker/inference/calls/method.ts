@@ -5,6 +5,7 @@ import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
 import type { Type } from "../../types/model.ts";
+import { typedDictTypeOf } from "../../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { InferenceContext } from "../context.ts";
 import { accessMember } from "../members/access.ts";
@@ -23,7 +24,7 @@ export function methodFullName(context: InferenceContext, receiver: Type, name: 
         : proper;
   const definition = instanceFallback(context, holder)?.class;
   const owner =
-    definition?.typedDictType || unalias(holder).kind === "typeddict"
+    (definition && typedDictTypeOf(definition)) || unalias(holder).kind === "typeddict"
       ? definition && findMember(definition, name)?.owner
       : definition;
   return owner && `${owner.fullName}.${name}`;

@@ -6,6 +6,7 @@ import { unalias } from "../../types/aliases.ts";
 import { hasBase, ownInstance } from "../../types/classes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { Parameter, Type } from "../../types/model.ts";
+import { isProtocolClass, typeParametersOf } from "../../types/queries.ts";
 import { variadicItemType } from "../../types/variadic.ts";
 import type { Argument } from "./arguments.ts";
 
@@ -16,7 +17,7 @@ export type Spreader = (index: number, parameter: Parameter, keepsUnpack?: boole
 function argumentsAs(context: RelationContext, type: Type, protocolName: string): (Type | undefined)[] | undefined {
   const protocol = context.library.classNamed(protocolName);
   if (!isSubtype(context, type, context.library.instanceNamed(protocolName))) return undefined;
-  return inferTypeArguments(context, protocol.typeParameters, ownInstance(protocol), type, { isSupertype: true });
+  return inferTypeArguments(context, typeParametersOf(protocol), ownInstance(protocol), type, { isSupertype: true });
 }
 
 export const KEYWORDS_PROTOCOL = "_typeshed.SupportsKeysAndGetItem";
@@ -51,7 +52,8 @@ export function createSpreader(
       return item.kind === "unpack" && !keepsUnpack ? variadicItemType(item) : item;
     }
     // Likewise it reads the values only from a real mapping.
-    if (type.kind === "instance" && !type.class.isProtocol && !hasBase(type.class, "typing.Mapping")) return ANY_ERROR;
+    if (type.kind === "instance" && !isProtocolClass(type.class) && !hasBase(type.class, "typing.Mapping"))
+      return ANY_ERROR;
     if (type.kind !== "typeddict") return spreadItem(context, type, KEYWORDS_PROTOCOL, 1);
     const isNamed =
       parameter.kind !== "keyword-variadic" && parameter.name !== undefined && type.items.has(parameter.name);

@@ -9,6 +9,7 @@ import { definitionOf } from "../../semantics/facts.ts";
 import type { ComparisonExpression, ComparisonOperator, Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 import { callMethod } from "../calls/method.ts";
 import type { InferenceContext } from "../context.ts";
@@ -74,7 +75,8 @@ function checkMembership(
   at: Expression,
 ): void {
   const variable = definitionOf(context.facts, container);
-  if (variable?.kind === "variable" && variable.type?.kind === "partial" && variable.type.class) return;
+  const held = variable?.kind === "variable" ? definedTypeOf(variable) : undefined;
+  if (held?.kind === "partial" && held.class) return;
 
   const containerType = inferExpression(context, container);
   const iterated: Type[] = [];

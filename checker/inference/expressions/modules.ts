@@ -1,6 +1,7 @@
 /** A module as a value: a `ModuleType` that also has the module's names, so that it can implement a protocol. */
 import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { InstanceType, Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { Definition, ModuleDefinition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
 import { typeOfDefinition } from "./references.ts";
@@ -25,7 +26,8 @@ function typeOfMember(context: InferenceContext, definition: Definition): Type {
   const holder = definition.kind === "decorated" ? definition.variable : definition;
   if (holder.kind === "module") return context.library.instanceNamed("types.ModuleType");
   if (holder.kind !== "variable" && holder.kind !== "overloaded") return typeOfDefinition(context, holder, holder.span);
-  return holder.type && holder.type.kind !== "partial" ? holder.type : ANY_SPECIAL;
+  const type = definedTypeOf(holder);
+  return type && type.kind !== "partial" ? type : ANY_SPECIAL;
 }
 
 /** Looks a name up only when asked, since resolving every name of a stub would cost more than most checks. */

@@ -11,6 +11,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, anyFrom } from "../../types/construct.ts";
 import type { ProperType, Type } from "../../types/model.ts";
+import { hasAnyBase } from "../../types/queries.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 import { callMethod } from "../calls/method.ts";
 import type { InferenceContext } from "../context.ts";
@@ -132,5 +133,5 @@ function tryCall(
 }
 
 function hasUnknownBase(type: ProperType): boolean {
-  return type.kind === "instance" && type.class.hasAnyBase === true;
+  return type.kind === "instance" && hasAnyBase(type.class) === true;
 }

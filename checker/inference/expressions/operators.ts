@@ -14,6 +14,7 @@ import { findMember, hasMember } from "../../types/classes.ts";
 import { literalOf } from "../../types/construct.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { TupleType, Type } from "../../types/model.ts";
+import { mroOf } from "../../types/queries.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 import { callMethod } from "../calls/method.ts";
 import type { InferenceContext } from "../context.ts";
@@ -113,7 +114,7 @@ function inferRepeatedList(context: InferenceContext, expression: BinaryExpressi
   const count = inferExpression(context, expression.right);
   const isCount =
     count.kind === "any" ||
-    (count.kind === "literal" ? count.fallback : count.kind === "instance" ? count : undefined)?.class.mro.some(
+    mroOf((count.kind === "literal" ? count.fallback : count.kind === "instance" ? count : undefined)?.class).some(
       ({ fullName }) => fullName === "builtins.int",
     );
   const list = inferExpression(context, expression.left, isCount ? expected : undefined);

@@ -5,6 +5,7 @@ import { ANY_ERROR, ANY_SPECIAL, classObjectOf, NONE } from "../../types/constru
 import { eraseTypeVariables } from "../../types/erase.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf, typedDictTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition, Definition, VariableDefinition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
 import { deprecationOf, warnIfDeprecated } from "../deprecation.ts";
@@ -77,10 +78,10 @@ export function typeOfDefinition(
     case "decorated":
       return typeOfVariable(context, definition.variable, at, use);
     case "function":
-      return definition.type;
+      return definedTypeOf(definition);
     case "overloaded":
       if (definition.isProperty) return typeOfDefinition(context, definition.items[0], at, use);
-      return definition.type ?? notYetKnown(context, definition.name, at);
+      return definedTypeOf(definition) ?? notYetKnown(context, definition.name, at);
     case "class":
       return classAsValue(context, definition, use);
     case "alias":
@@ -88,12 +89,12 @@ export function typeOfDefinition(
     case "module":
       return moduleType(context, definition);
     case "type-variable":
-      return context.library.instanceNamed(TYPE_VARIABLE_CLASSES[definition.type.kind]);
+      return context.library.instanceNamed(TYPE_VARIABLE_CLASSES[definedTypeOf(definition).kind]);
   }
 }
 
 function typeOfVariable(context: InferenceContext, variable: VariableDefinition, at: Span, use: ReferenceUse): Type {
-  const { type } = variable;
+  const type = definedTypeOf(variable);
   if (type)
     return type.kind === "partial" ? context.statements.usePartialType(variable, use.isWrite ?? false, at) : type;
   // In `timer = Timer(lambda: timer.stop())`, waiting for the local variable's type would never end.
@@ -109,7 +110,7 @@ function notYetKnown(context: InferenceContext, name: string, at: Span): Type {
 }
 
 function classAsValue(context: InferenceContext, definition: ClassDefinition, use: ReferenceUse): Type {
-  if (definition.typedDictType) return typedDictConstructor(context, definition);
+  if (typedDictTypeOf(definition)) return typedDictConstructor(context, definition);
   return definition.fullName === "types.NoneType" && !use.isCallee
     ? classObjectOf(NONE)
     : constructorType(context, definition);

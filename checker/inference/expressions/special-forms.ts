@@ -11,6 +11,7 @@ import { unionItems } from "../../types/aliases.ts";
 import { ANY_SPECIAL, NONE, typeFormOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
 import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
@@ -122,8 +123,9 @@ function inferRevealLocals(
   if (context.isDeferred) return NONE;
   const { reporter } = context;
   reporter.note(variables.length > 0 ? messages.REVEALED_LOCALS : messages.NO_LOCALS, at);
-  for (const { name, type } of variables.toSorted((left, right) => (left.name < right.name ? -1 : 1))) {
-    reporter.note(messages.revealedLocal(name, type ? revealType(type) : "None"), at);
+  for (const variable of variables.toSorted((left, right) => (left.name < right.name ? -1 : 1))) {
+    const type = definedTypeOf(variable);
+    reporter.note(messages.revealedLocal(variable.name, type ? revealType(type) : "None"), at);
   }
   if (!isImported && reportsUnimported(context))
     reporter.error(messages.unimportedReveal("reveal_locals", undefined), at);

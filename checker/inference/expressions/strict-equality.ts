@@ -5,6 +5,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, hasBase, isInstanceOf, mapToSupertype } from "../../types/classes.ts";
 import type { InstanceType, ProperType, Type } from "../../types/model.ts";
 import { withoutNone } from "../../types/optional.ts";
+import { metaclassOf } from "../../types/queries.ts";
 import { firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { InferenceContext } from "../context.ts";
 
@@ -14,12 +15,10 @@ export function hasCustomEquality(type: Type): boolean {
   if (proper.kind === "any") return true;
   if (proper.kind === "union") return proper.items.some(hasCustomEquality);
   if (proper.kind === "tuple") return hasCustomEquality(proper.fallback);
-  if (proper.kind === "type")
-    return (
-      proper.item.kind === "instance" &&
-      proper.item.class.metaclass !== undefined &&
-      hasCustomEquality(proper.item.class.metaclass)
-    );
+  if (proper.kind === "type") {
+    const metaclass = proper.item.kind === "instance" ? metaclassOf(proper.item.class) : undefined;
+    return metaclass !== undefined && hasCustomEquality(metaclass);
+  }
   if (isFunctionType(proper)) return isClassConstructor(proper) && hasCustomEquality(firstSignature(proper).fallback);
   const found = proper.kind === "instance" ? findMember(proper.class, "__eq__") : undefined;
   return (

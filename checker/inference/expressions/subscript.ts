@@ -11,6 +11,7 @@ import { ANY_ERROR, instanceOf, NONE, tupleOf } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { FunctionType, TupleType, Type, UnpackType } from "../../types/model.ts";
+import { isEnumClass, metaclassOf, typeParametersOf } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import { positionalArgument } from "../calls/arguments.ts";
@@ -72,14 +73,15 @@ function classItem(
   { index }: SubscriptExpression,
 ): Type | undefined {
   const definition = constructedClass(constructor);
-  if (definition.isEnum) {
+  if (isEnumClass(definition)) {
     const name = inferExpression(context, index);
     if (!isSubtype(context, name, context.library.instanceNamed("builtins.str")))
       context.reporter.error(messages.enumIndex(formatType(name)), index);
     return instanceOf(definition);
   }
-  const isGeneric = definition.typeParameters.length > 0 || definition.fullName === "builtins.type";
-  const isIndexable = definition.metaclass !== undefined && hasMember(definition.metaclass.class, "__getitem__");
+  const isGeneric = typeParametersOf(definition).length > 0 || definition.fullName === "builtins.type";
+  const metaclass = metaclassOf(definition);
+  const isIndexable = metaclass !== undefined && hasMember(metaclass.class, "__getitem__");
   return isGeneric && !isIndexable ? context.library.instanceNamed("types.GenericAlias") : undefined;
 }
 

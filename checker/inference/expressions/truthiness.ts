@@ -6,6 +6,7 @@ import type { Expression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasMember, isInstanceOf, isObject } from "../../types/classes.ts";
 import type { Type } from "../../types/model.ts";
+import { hasAnyBase } from "../../types/queries.ts";
 import { isFunctionType } from "../../types/signatures.ts";
 import type { InferenceContext } from "../context.ts";
 
@@ -33,7 +34,10 @@ function isAlwaysTrue(tested: Type): boolean {
   if (type.kind === "union") return type.items.every(isAlwaysTrue);
   if (type.kind !== "instance") return isFunctionType(type);
   return (
-    !isObject(type) && !type.class.hasAnyBase && !hasMember(type.class, "__bool__") && !hasMember(type.class, "__len__")
+    !isObject(type) &&
+    !hasAnyBase(type.class) &&
+    !hasMember(type.class, "__bool__") &&
+    !hasMember(type.class, "__len__")
   );
 }
 

@@ -17,6 +17,7 @@ import {
 } from "../../types/construct.ts";
 import { anyArgumentFor } from "../../types/erase.ts";
 import type { CallableType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
+import { isBareClassAlias, targetOf, typeParametersOf } from "../../types/queries.ts";
 import {
   constructedClass,
   firstSignature,
@@ -46,14 +47,14 @@ export function aliasAsValue(
     return library.findClass("typing.TypeAliasType")
       ? library.instanceNamed("typing.TypeAliasType")
       : library.instanceNamed("typing_extensions.TypeAliasType");
-  const bare = unalias(alias.target);
-  if (alias.isBareClass && bare.kind === "instance") return constructorType(context, bare.class);
-  if (alias.isBareClass && bare.kind === "typeddict") return typedDictConstructor(context, bare.fallback.class);
+  const bare = unalias(targetOf(alias));
+  if (isBareClassAlias(alias) && bare.kind === "instance") return constructorType(context, bare.class);
+  if (isBareClassAlias(alias) && bare.kind === "typeddict") return typedDictConstructor(context, bare.fallback.class);
 
-  if (context.options.disallowAnyGenerics && isCallee && alias.typeParameters.some((each) => !each.default)) {
+  if (context.options.disallowAnyGenerics && isCallee && typeParametersOf(alias).some((each) => !each.default)) {
     context.reporter.error(messages.missingTypeArguments(alias.name), at);
   }
-  const target = unalias(applyAlias(alias, completeArguments(alias.typeParameters)));
+  const target = unalias(applyAlias(alias, completeArguments(typeParametersOf(alias))));
   const constructor = constructorOfType(context, target, at);
   if (constructor) return constructor;
   if (target.kind === "none") return classObjectOf(NONE);
@@ -77,7 +78,7 @@ function completeArguments(parameters: readonly TypeVariable[], given: readonly 
 function constructorOfType(context: InferenceContext, target: Type, at: Span): Type | undefined {
   const construct = (instance: InstanceType): Type => {
     const constructor = constructorType(context, instance.class);
-    return instance.class.typeParameters.length > 0
+    return typeParametersOf(instance.class).length > 0
       ? applyToConstructor(context, constructor, instance.args, at)
       : constructor;
   };
@@ -96,12 +97,12 @@ export function inferTypeApplication(
 ): Type {
   const definition = definitionOf(context.facts, base);
   if (definition?.kind === "alias" && definition.isTypeStatement) return aliasAsValue(context, definition);
-  if (definition?.kind === "alias" && !definition.isBareClass) {
-    const count = definition.typeParameters.length;
+  if (definition?.kind === "alias" && !isBareClassAlias(definition)) {
+    const count = typeParametersOf(definition).length;
     const problem = countingProblem(definition, args);
     if (problem) context.reporter.error(problem, at);
-    const isWhole = args.length >= count || variadicParameterIndex(definition.typeParameters) >= 0;
-    const all = isWhole ? args : completeArguments(definition.typeParameters, args);
+    const isWhole = args.length >= count || variadicParameterIndex(typeParametersOf(definition)) >= 0;
+    const all = isWhole ? args : completeArguments(typeParametersOf(definition), args);
     const target = unalias(applyAlias(definition, all));
     const constructor = constructorOfType(context, target, at);
     if (!constructor) context.reporter.error(messages.NOT_GENERIC_CLASS, at);
@@ -127,7 +128,7 @@ function applyToConstructor(context: InferenceContext, constructor: Type, args: 
       typeVariables: [],
     };
   }
-  const parameters = definition?.typeParameters ?? firstSignature(constructor).typeVariables;
+  const parameters = (definition && typeParametersOf(definition)) ?? firstSignature(constructor).typeVariables;
   const isVariadic = variadicParameterIndex(parameters) >= 0;
   const least = parameters.filter((parameter) => !parameter.default && parameter.kind !== "typevartuple").length;
   const isOpenEnded = unpackIndex(args) >= 0;

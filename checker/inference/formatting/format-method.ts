@@ -5,9 +5,10 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, hasBase, mapToSupertype } from "../../types/classes.ts";
-import { ANY_ERROR, ANY_SPECIAL, unionOf } from "../../types/construct.ts";
+import { ANY_ERROR, ANY_SPECIAL, unionOf, NONE } from "../../types/construct.ts";
 import { literalIn } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf, isEnumClass } from "../../types/queries.ts";
 import { checkSubtype } from "../compatibility.ts";
 import type { InferenceContext } from "../context.ts";
 import { inferExpression } from "../expressions/expression.ts";
@@ -55,15 +56,15 @@ function knownText(context: InferenceContext, expression: Expression): string | 
   if (
     variable?.kind === "variable" &&
     typeof variable.finalValue === "string" &&
-    variable.type &&
-    mayBeInstanceOf(variable.type, "builtins.str")
+    mayBeInstanceOf(definedTypeOf(variable) ?? NONE, "builtins.str")
   )
     return variable.finalValue;
   const literal = literalIn(recordedType(context, expression) ?? ANY_ERROR);
   if (typeof literal?.value !== "string" || !hasBase(literal.fallback.class, "builtins.str")) return undefined;
-  if (!literal.fallback.class.isEnum) return literal.value;
+  if (!isEnumClass(literal.fallback.class)) return literal.value;
   const member = findMember(literal.fallback.class, literal.value)?.entry.definition;
-  const value = member?.kind === "variable" && member.type ? literalIn(member.type)?.value : undefined;
+  const type = member?.kind === "variable" ? definedTypeOf(member) : undefined;
+  const value = type && literalIn(type)?.value;
   return typeof value === "string" ? value : undefined;
 }
 

@@ -7,6 +7,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasMember } from "../../types/classes.ts";
 import { ANY_ERROR, anyFrom, callableOf, classObjectOf, literalOf, unionOf } from "../../types/construct.ts";
 import type { ClassObjectType, FunctionType, InstanceType, ProperType, Type } from "../../types/model.ts";
+import { metaclassOf } from "../../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor } from "../../types/signatures.ts";
 import type { InferenceContext } from "../context.ts";
 import { typedDictMember } from "../special/typeddict/writes.ts";
@@ -102,7 +103,7 @@ function classObjectMember(context: InferenceContext, receiver: ClassObjectType,
   if (item.kind === "any")
     return hasMember(plainMetaclass.class, access.name) ? memberOf(context, plainMetaclass, access) : anyFrom(item);
   const instance = instanceBehind(context, item);
-  const metaclass = instance?.class.metaclass ?? plainMetaclass;
+  const metaclass = metaclassOf(instance?.class) ?? plainMetaclass;
   return (
     (instance && !access.isOperator ? classMember(context, instance, access, metaclass, []) : undefined) ??
     memberOf(context, metaclass, access)
@@ -112,7 +113,7 @@ function classObjectMember(context: InferenceContext, receiver: ClassObjectType,
 function instanceBehind(context: InferenceContext, item: ProperType): InstanceType | undefined {
   if (item.kind !== "type") return instanceFallback(context, item);
   const inner = unalias(item.item);
-  return inner.kind === "instance" ? inner.class.metaclass : undefined;
+  return inner.kind === "instance" ? metaclassOf(inner.class) : undefined;
 }
 
 /** Whether looking the name up on the type, as an operator does, would find it. */
@@ -130,7 +131,7 @@ export function typeHasMember(context: InferenceContext, type: Type, name: strin
     case "type": {
       const declared = unalias(proper.item);
       const item = declared.kind === "typevar" ? unalias(declared.bound) : declared;
-      const metaclass = instanceFallback(context, item)?.class.metaclass;
+      const metaclass = metaclassOf(instanceFallback(context, item)?.class);
       return (
         item.kind === "any" || typeHasMember(context, metaclass ?? context.library.instanceNamed("builtins.type"), name)
       );

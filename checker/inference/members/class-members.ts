@@ -5,6 +5,14 @@ import { findMember, hasMember, mapToSupertype, type FoundMember } from "../../t
 import { ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import type { FunctionType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
+import {
+  definedTypeOf,
+  hasAnyBase,
+  hasAnyMetaclass,
+  isEnumClass,
+  slotNamesOf,
+  typeParametersOf,
+} from "../../types/queries.ts";
 import { constructedType, isFunctionType, mapSignatures } from "../../types/signatures.ts";
 import { substituteFromInstance, substituteSelf } from "../../types/substitute.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
@@ -40,7 +48,7 @@ export function classMember(
   const start = access.lookupFrom ?? instance.class;
   const found = findMember(start, access.name);
   if (!found) {
-    const isOpenEnded = (start.hasAnyBase || start.hasAnyMetaclass) && !hasMember(metaclass.class, access.name);
+    const isOpenEnded = (hasAnyBase(start) || hasAnyMetaclass(start)) && !hasMember(metaclass.class, access.name);
     return instance.extraAttributes?.types.get(access.name) ?? (isOpenEnded ? ANY_SPECIAL : undefined);
   }
   const { definition } = found.entry;
@@ -48,7 +56,7 @@ export function classMember(
     definition.kind === "variable" &&
     !definition.isClassVar &&
     hasMember(metaclass.class, access.name) &&
-    !start.isEnum
+    !isEnumClass(start)
   )
     return undefined;
   checkClassAccess(context, instance, found, access);
@@ -58,7 +66,7 @@ export function classMember(
     return typeOfDefinition(context, definition, access.at);
 
   const getter = definition.kind === "overloaded" && definition.isProperty ? definition.items[0] : definition;
-  const declared = getter.kind === "decorated" ? getter.variable.type : declaredSignature(getter);
+  const declared = getter.kind === "decorated" ? definedTypeOf(getter.variable) : declaredSignature(getter);
   if (!declared) return notReady(context, access);
   const { isClassMethod = false } = getter.kind === "decorated" ? getter.function : getter;
   const bind = (fresh: Type): Type =>
@@ -97,7 +105,7 @@ function checkClassAccess(
       reporter.error(messages.METHOD_ASSIGNED, at);
     if (definition.kind === "class") reporter.error(messages.TYPE_ASSIGNED, at);
   }
-  if (instance.class.slots?.has(name)) reporter.error(messages.slotOnClass(name), at);
+  if (slotNamesOf(instance.class)?.has(name)) reporter.error(messages.slotOnClass(name), at);
   else if (
     entry.isImplicit &&
     definition.kind === "variable" &&
@@ -120,25 +128,25 @@ function variableOnClass(
   access: Access,
 ): Type {
   const { name, at, isWrite, isProbe } = access;
-  if (instance.class.isEnum && !isWrite) {
+  if (isEnumClass(instance.class) && !isWrite) {
     if (name === "_ignore_" || name === "_order_" || name === "__order__")
       return reportMissing(context, instance, access);
     const member = enumAttribute(instance, variable);
     if (member) return member;
   }
-  const declared = variable.type;
+  const declared = definedTypeOf(variable);
   if (!declared) return notReady(context, access);
   if (declared.kind === "partial")
     return isProbe ? declared : context.statements.usePartialType(variable, Boolean(isWrite), at);
 
   // `class Box(Generic[T]): item: T` has one slot for all of Box[int] and Box[str].
-  const own = new Set(owner.class.typeParameters.map(({ id }) => id));
+  const own = new Set(typeParametersOf(owner.class).map(({ id }) => id));
   const dependsOnInstance = (used: TypeVariable): boolean =>
     own.has(used.id) || (!variable.isClassVar && used.id === owner.class.selfType?.id);
   const isOpen = typeVariablesIn(declared).some(dependsOnInstance);
   const isInstanceOnly = owner.class.members.get(name)?.isImplicit;
   if (isOpen && !isProbe && (unalias(access.original).kind !== "type" || isInstanceOnly))
-    context.reporter.error(messages.ambiguousOnClass(Boolean(variable.isClassVar)), at);
+    context.reporter.error(messages.ambiguousOnClass(variable.isClassVar), at);
   const self = unalias(access.self);
   const withSelf =
     isThroughSelf(context, access) && self.kind === "type" && self.item.kind !== "typevar"
@@ -152,7 +160,7 @@ function variableOnClass(
   const type =
     self.kind === "type"
       ? specialized
-      : eraseTypeVariables(specialized, new Set([...own, ...instance.class.typeParameters.map(({ id }) => id)]));
+      : eraseTypeVariables(specialized, new Set([...own, ...typeParametersOf(instance.class).map(({ id }) => id)]));
   if (variable.isClassMethod && isFunctionType(type))
     return bindMethod(context, type, asClassObject(access), owner.class, { isClassMethod: true, receivesClass: false });
   return isWrite ? type : throughDescriptor(context, type, access);

@@ -6,6 +6,15 @@ import { unalias } from "../../types/aliases.ts";
 import { findMember, hasBase, inheritedType, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, callableOf, gradualParameters, parameterOf } from "../../types/construct.ts";
 import type { CallableType, FunctionType, ProperType, Type } from "../../types/model.ts";
+import {
+  basesOf,
+  definedTypeOf,
+  hasAnyBase,
+  isProtocolClass,
+  metaclassOf,
+  mroOf,
+  typeParametersOf,
+} from "../../types/queries.ts";
 import { isFunctionType, mapSignatures } from "../../types/signatures.ts";
 import type { ClassDefinition, Definition } from "../../types/symbols.ts";
 import { declaredSignature } from "./instance-members.ts";
@@ -20,7 +29,8 @@ interface Constructor {
 function constructorMethod(definition: ClassDefinition): Constructor | undefined {
   const [initializer, allocator] = ["__init__", "__new__"].map((name) => findMember(definition, name));
   const isNew = Boolean(
-    allocator && (!initializer || definition.mro.indexOf(allocator.owner) < definition.mro.indexOf(initializer.owner)),
+    allocator &&
+    (!initializer || mroOf(definition).indexOf(allocator.owner) < mroOf(definition).indexOf(initializer.owner)),
   );
   const found = isNew ? allocator : initializer;
   return found && { member: found.entry.definition, owner: found.owner, isNew };
@@ -28,7 +38,7 @@ function constructorMethod(definition: ClassDefinition): Constructor | undefined
 
 function signatureOfConstructor({ member }: Constructor): Type | undefined {
   if (member.kind === "function" || member.kind === "overloaded") return declaredSignature(member);
-  return member.kind === "decorated" ? member.variable.type : ANY_ERROR;
+  return member.kind === "decorated" ? definedTypeOf(member.variable) : ANY_ERROR;
 }
 
 export function constructorType(context: RelationContext, definition: ClassDefinition): ProperType {
@@ -37,7 +47,7 @@ export function constructorType(context: RelationContext, definition: ClassDefin
   const method = constructorMethod(definition);
   const declared = unalias(method && signatureOfConstructor(method));
   if (!method || !isFunctionType(declared)) return ANY_ERROR;
-  const isUnknown = definition.hasAnyBase && method.owner.bases.length === 0;
+  const isUnknown = hasAnyBase(definition) && basesOf(method.owner).length === 0;
   const type = isUnknown
     ? asConstructor(context, definition, takesAnything(context), undefined)
     : fromMethod(context, definition, declared, method);
@@ -91,15 +101,15 @@ function asConstructor(
   const made = unalias(written);
   const isConcrete = made !== undefined && ["instance", "tuple", "never", "literal"].includes(made.kind);
   const isNarrower =
-    isConcrete && !definition.isProtocol && isSubtype(context, made, instance, { ignoreTypeArguments: true });
+    isConcrete && !isProtocolClass(definition) && isSubtype(context, made, instance, { ignoreTypeArguments: true });
   const isOther = isBinding && made !== undefined && !(made.kind === "any" && made.origin === "unannotated");
   const isDict = hasBase(definition, "builtins.dict") && signature.definition?.owner?.fullName === "builtins.dict";
   return {
     ...signature,
     returnType: isNarrower || isOther ? made : instance,
     constructs: instance,
-    typeVariables: [...definition.typeParameters, ...signature.typeVariables],
-    fallback: definition.metaclass ?? context.library.instanceNamed("builtins.type"),
+    typeVariables: [...typeParametersOf(definition), ...signature.typeVariables],
+    fallback: metaclassOf(definition) ?? context.library.instanceNamed("builtins.type"),
     name: definition.name,
     specialSignature: isDict ? "dict" : undefined,
   };

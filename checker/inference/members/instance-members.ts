@@ -7,6 +7,16 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { enumMembers, findMember, isInstanceOf, mapToSupertype, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf, withKnownValue } from "../../types/construct.ts";
 import type { CallableType, FunctionType, InstanceType, Type } from "../../types/model.ts";
+import {
+  basesOf,
+  definedTypeOf,
+  hasAnyBase,
+  isEnumClass,
+  isProtocolClass,
+  mroOf,
+  setterTypeOf,
+  traitsOf,
+} from "../../types/queries.ts";
 import { firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import {
   freezeInferenceVariables,
@@ -45,7 +55,7 @@ export function instanceMember(context: InferenceContext, instance: InstanceType
     access.self.kind !== "type" &&
     !access.isSuper &&
     !access.isProbe &&
-    !start.isFinal &&
+    !traitsOf(start).isFinal &&
     !isFinalMethod(definition)
   ) {
     context.reporter.error(messages.INIT_ON_INSTANCE, at);
@@ -67,12 +77,12 @@ export function instanceMember(context: InferenceContext, instance: InstanceType
       return methodMember(context, definition, owner, access);
     case "decorated":
       if (access.isWrite) checkWritable(context, start, access);
-      else if (start.isEnum && isInstanceOf(definition.variable.type, "enum.member"))
+      else if (isEnumClass(start) && isInstanceOf(definedTypeOf(definition.variable), "enum.member"))
         return withKnownValue({ ...instance, knownValue: undefined }, name);
       return variableMember(context, definition.variable, owner, access);
     case "variable":
       if (access.isWrite) checkWritable(context, start, access);
-      else if (start.isEnum && !["name", "value"].includes(name)) {
+      else if (isEnumClass(start) && !["name", "value"].includes(name)) {
         const member = enumAttribute(instance, definition);
         if (member) return member;
       }
@@ -88,16 +98,15 @@ function accessorOf({ items }: OverloadedDefinition, { isWrite }: Access): Defin
 }
 
 function isFinalMethod(member: Definition): boolean {
-  return member.kind === "decorated"
-    ? Boolean(member.function.isFinal)
-    : "isFinal" in member && Boolean(member.isFinal);
+  if (member.kind === "class") return traitsOf(member).isFinal;
+  return member.kind === "decorated" ? member.function.isFinal : "isFinal" in member && member.isFinal;
 }
 
 /** A final attribute is assigned once, by its declaration or by `__init__` if that left it open. */
 export function checkWritable(context: InferenceContext, definition: ClassDefinition, access: Access): void {
   const { name, at, isProbe } = access;
   const attribute = attributeAt(access);
-  for (const ancestor of isProbe ? [] : definition.mro) {
+  for (const ancestor of isProbe ? [] : mroOf(definition)) {
     const member = ancestor.members.get(name)?.definition;
     if (!member || !isFinalMethod(member)) continue;
     const isInitializing =
@@ -121,7 +130,9 @@ function checkSuperCall(context: InferenceContext, member: Definition, { name, a
   )
     return;
   if (
-    isOnlyOverloads ? method.abstractness === "abstract" : method.abstractness !== "concrete" || method.owner.isProtocol
+    isOnlyOverloads
+      ? method.abstractness === "abstract"
+      : method.abstractness !== "concrete" || isProtocolClass(method.owner)
   )
     context.reporter.error(messages.unsafeSuper(name, method.owner.name), at);
 }
@@ -132,10 +143,10 @@ export function notReady(context: InferenceContext, { name, at, isProbe }: Acces
 }
 
 export function declaredSignature(method: FunctionDefinition | OverloadedDefinition): FunctionType | undefined {
-  if (method.kind === "function" || method.type) return method.type;
+  if (method.kind === "function" || definedTypeOf(method)) return definedTypeOf(method);
   // Where no decorator but @overload is involved, the signatures need no inference.
   const isPlain = method.items.length > 0 && method.items.every((item) => item.decorators.length === 0);
-  return isPlain ? functionOf(method.items.map((item) => item.function.type)) : undefined;
+  return isPlain ? functionOf(method.items.map((item) => definedTypeOf(item.function))) : undefined;
 }
 
 /** The method's own variables are kept apart from the receiver's, which inside the method may be the same ones. */
@@ -177,7 +188,8 @@ function variableMember(
   isImplicit = false,
 ): Type {
   const { name, at, isWrite } = access;
-  const declared = (isWrite && variable.isSettableProperty ? variable.setterType : undefined) ?? variable.type;
+  const declared =
+    (isWrite && variable.isSettableProperty ? setterTypeOf(variable) : undefined) ?? definedTypeOf(variable);
   if (!declared) return variable.isReady ? ANY_SPECIAL : notReady(context, access);
   if (declared.kind === "partial")
     return access.isProbe ? declared : context.statements.usePartialType(variable, Boolean(isWrite), at);
@@ -187,14 +199,14 @@ function variableMember(
 
   const isDecorated = variable.owner?.members.get(variable.name)?.definition !== variable;
   const mayBind =
-    isDecorated || (Boolean(variable.isInClassBody) && (!isInstanceVariable(variable) || Boolean(access.isOperator)));
+    isDecorated || (variable.isInClassBody && (!isInstanceVariable(variable) || Boolean(access.isOperator)));
   const self = instanceFallback(context, access.self);
   const keepsSelf = self && access.self.kind !== "typevar" && isThroughSelf(context, access);
   const withSelf = keepsSelf ? withOwnSelf(variable, declared, self) : substituteSelf(variable, declared, access.self);
   const type = mayBind
     ? boundVariable(context, variable, withSelf, owner, access, isDecorated)
     : forReceiver(withSelf, owner, (fresh) => fresh);
-  const isStored = isImplicit || (Boolean(owner.class.isProtocol) && isInstanceVariable(variable));
+  const isStored = isImplicit || (isProtocolClass(owner.class) && isInstanceVariable(variable));
   const result = isStored ? type : throughDescriptor(context, type, access);
   if (owner.class.moduleName === "enum") {
     // mypy knows the member in `Color.RED.value`, but not one in a union or a `Literal[...]`.
@@ -217,7 +229,7 @@ function boundVariable(
   isDecorated: boolean,
 ): Type {
   // `alias = getter` in a class body is a property too.
-  const isProperty = Boolean(variable.isProperty) && (isDecorated || (variable.isInferred && isFunctionType(declared)));
+  const isProperty = variable.isProperty && (isDecorated || (variable.isInferred && isFunctionType(declared)));
   const proper = unalias(declared);
   const called =
     isProperty && proper.kind === "instance"
@@ -239,7 +251,7 @@ function boundVariable(
     );
     if (!isProperty || !isFunctionType(bound)) return bound;
     const accessor = firstSignature(bound);
-    return access.isWrite && variable.setterType ? settableType(context, accessor, access) : accessor.returnType;
+    return access.isWrite && setterTypeOf(variable) ? settableType(context, accessor, access) : accessor.returnType;
   });
   return unionOf(items);
 }
@@ -261,7 +273,7 @@ function hookOf(
   access: Access,
 ): Type | undefined {
   const found = findMember(start, name);
-  if (!found || found.owner.bases.length === 0) return undefined;
+  if (!found || basesOf(found.owner).length === 0) return undefined;
   const { definition } = found.entry;
   if (definition.kind === "variable") return undefined;
   return unalias(instanceMember(context, instance, { ...access, name, isWrite: false, isSuper: false }));
@@ -287,7 +299,7 @@ function unlistedMember(
   }
   const known = extra?.moduleName && !access.isProbe ? undefined : extra?.types.get(name);
   if (known) return known;
-  if (start.hasAnyBase) return ANY_SPECIAL;
+  if (hasAnyBase(start)) return ANY_SPECIAL;
   if (!access.isSuper) return reportMissing(context, instance, access);
   context.reporter.error(messages.undefinedInSuperclass(name), access.at);
   return ANY_ERROR;
@@ -312,8 +324,10 @@ export function withOwnSelf(variable: VariableDefinition, type: Type, { class: d
 }
 
 /** A member of an enum is a literal of it, and a `nonmember` is what it wraps. */
-export function enumAttribute(instance: InstanceType, { owner, name, type }: VariableDefinition): Type | undefined {
-  if (owner?.isEnum && enumMembers(owner).includes(name))
+export function enumAttribute(instance: InstanceType, variable: VariableDefinition): Type | undefined {
+  const { owner, name } = variable;
+  const type = definedTypeOf(variable);
+  if (owner && isEnumClass(owner) && enumMembers(owner).includes(name))
     return withKnownValue({ ...instance, knownValue: undefined }, name);
   return type?.kind === "instance" && type.class.fullName === "enum.nonmember" ? type.args[0] : undefined;
 }

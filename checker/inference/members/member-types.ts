@@ -4,17 +4,19 @@ import { NOWHERE } from "../../semantics/scopes/positions.ts";
 import { hasMember } from "../../types/classes.ts";
 import { classObjectOf } from "../../types/construct.ts";
 import type { InstanceType, Type } from "../../types/model.ts";
+import { basesOf, hasAnyBase, hasAnyMetaclass, metaclassOf, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
 import { accessMember } from "./access.ts";
 import { constructorType } from "./constructors.ts";
 
-function hasAttributeHook({ mro }: ClassDefinition): boolean {
+function hasAttributeHook(definition: ClassDefinition): boolean {
+  const mro = mroOf(definition);
   return mro.some(
-    ({ members, bases }) =>
-      bases.length > 0 &&
+    (each) =>
+      basesOf(each).length > 0 &&
       ["__getattr__", "__getattribute__"].some(
-        (name) => members.has(name) && members.get(name)?.definition.kind !== "variable",
+        (name) => each.members.has(name) && each.members.get(name)?.definition.kind !== "variable",
       ),
   );
 }
@@ -26,8 +28,8 @@ function mayHave(
   metaclass: ClassDefinition,
 ): boolean {
   const { class: definition, extraAttributes } = instance;
-  if (hasMember(definition, name) || definition.hasAnyBase) return true;
-  if (onClassObject) return hasMember(metaclass, name) || Boolean(definition.hasAnyMetaclass);
+  if (hasMember(definition, name) || hasAnyBase(definition)) return true;
+  if (onClassObject) return hasMember(metaclass, name) || hasAnyMetaclass(definition);
   if (extraAttributes?.moduleName) return extraAttributes.types.has(name);
   return Boolean(extraAttributes?.types.has(name)) || (!isOperator && hasAttributeHook(definition));
 }
@@ -35,14 +37,15 @@ function mayHave(
 export function createMemberTypes(contextOf: () => InferenceContext): MemberTypes {
   function memberType(instance: InstanceType, name: string, query: MemberQuery): Type | undefined {
     const context = contextOf();
-    const metaclass = instance.class.metaclass?.class ?? context.library.classNamed("builtins.type");
+    const metaclass = metaclassOf(instance.class)?.class ?? context.library.classNamed("builtins.type");
     if (!mayHave(instance, name, query, metaclass)) return undefined;
     const [receiver, self] = query.onClassObject
       ? [classObjectOf(instance), classObjectOf(query.self)]
       : [instance, query.self];
     // Iterating over an enum class uses its metaclass, whatever its members do.
     const isOfMetaclass =
-      name.startsWith("__") && metaclass.mro.some((each) => each.moduleName !== "builtins" && each.members.has(name));
+      name.startsWith("__") &&
+      mroOf(metaclass).some((each) => each.moduleName !== "builtins" && each.members.has(name));
     const options = {
       self,
       isWrite: query.isWrite,

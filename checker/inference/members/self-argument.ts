@@ -8,6 +8,7 @@ import { unalias } from "../../types/aliases.ts";
 import { classObjectOf, functionOf } from "../../types/construct.ts";
 import { eraseToBound, eraseType, eraseTypeVariables } from "../../types/erase.ts";
 import type { CallableType, FunctionType, Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { signaturesOf } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { hasTypeVariables, typeVariablesIn } from "../../types/traverse.ts";
@@ -18,7 +19,10 @@ import type { Access } from "./request.ts";
 function hasPlainSelf({ definition, parameters, isBound }: CallableType): boolean {
   const first = definition?.node?.parameters[0];
   return (
-    first !== undefined && !first.annotation && !isBound && parameters[0]?.type === definition?.type.parameters[0]?.type
+    first !== undefined &&
+    !first.annotation &&
+    !isBound &&
+    parameters[0]?.type === definedTypeOf(definition)?.parameters[0]?.type
   );
 }
 

@@ -8,6 +8,7 @@ import { unalias } from "../../types/aliases.ts";
 import { isInstanceOf, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
 import type { ProperType, Type } from "../../types/model.ts";
+import { basesOf, definedTypeOf, hasAnyBase, isProtocolClass, mroOf } from "../../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
@@ -45,7 +46,7 @@ function impliedArguments(context: InferenceContext): SuperArguments | Message {
   const inner = currentFunction(context)?.node;
   if (!self || inner?.parameters.length === 0) return messages.SUPER_WITHOUT_SELF;
   // As written: in a body checked for each value of a type variable, `super()` still has the variable.
-  const declared = unalias(method.type.parameters[0].type);
+  const declared = unalias(definedTypeOf(method).parameters[0].type);
   const isUsable = declared && declared.kind !== "any" && method.node?.parameters[0].kind === "positional";
   return { start: classObjectOf(ownType(owner)), object: isUsable ? declared : ownType(owner) };
 }
@@ -92,21 +93,25 @@ function lookUp(
 
   // A mixin's self may be annotated with a protocol that it does not inherit from.
   const isImplied = attribute.object.kind === "call" && attribute.object.args.length === 0;
-  const { mro } = objectClass.mro.includes(startClass)
-    ? objectClass
-    : objectClass.isProtocol && isImplied
-      ? { mro: [startClass, ...objectClass.mro] }
-      : (isImplied && objectClass.bases.length > 0 && startClass.mro.includes(objectClass)) ||
-          objectClass.hasAnyBase ||
-          objectClass.isProtocol
-        ? startClass
-        : { mro: undefined };
+  const mro = searchOrder(startClass, objectClass, isImplied);
   if (!mro) return objectClass.fullName === "builtins.type" ? ANY_SPECIAL : messages.SUPER_OF_UNRELATED;
   const bases = mro.slice(mro.indexOf(startClass) + 1);
   if (bases.length === 0) return messages.SUPER_WITHOUT_BASE;
   const base = bases.find(({ members }) => members.has(attribute.name));
-  if (startClass.hasAnyBase && (!base || base.bases.length === 0)) return ANY_SPECIAL;
+  if (hasAnyBase(startClass) && (!base || basesOf(base).length === 0)) return ANY_SPECIAL;
   if (!base) return messages.undefinedInSuperclass(attribute.name);
-  const receiver = objectClass.mro.includes(base) ? object : itemOf(object) ? start : startItem;
+  const receiver = mroOf(objectClass).includes(base) ? object : itemOf(object) ? start : startItem;
   return accessMember(context, receiver, attribute.name, attribute, { isSuper: true, lookupFrom: base, self: object });
+}
+
+/** Gives nothing if the classes are unrelated. */
+function searchOrder(
+  start: ClassDefinition,
+  object: ClassDefinition,
+  isImplied: boolean,
+): readonly ClassDefinition[] | undefined {
+  if (mroOf(object).includes(start)) return mroOf(object);
+  if (isProtocolClass(object) && isImplied) return [start, ...mroOf(object)];
+  const isAncestor = isImplied && basesOf(object).length > 0 && mroOf(start).includes(object);
+  return isAncestor || hasAnyBase(object) || isProtocolClass(object) ? mroOf(start) : undefined;
 }

@@ -16,6 +16,7 @@ import { unalias } from "../../types/aliases.ts";
 import { hasMember, isInstanceOf } from "../../types/classes.ts";
 import { eraseType } from "../../types/erase.ts";
 import type { InstanceType, ProperType, Type } from "../../types/model.ts";
+import { typeParametersOf } from "../../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 
 /** mypy shows this many conflicts, and counts the rest. */
@@ -127,7 +128,8 @@ function typeConflictNotes(context: RelationContext, candidate: Candidate, proto
   const isExplainedByArguments =
     [protocol, instance].every(
       (each) =>
-        each.class.typeParameters.length > 0 && each.class.typeParameters.every(({ kind }) => kind !== "paramspec"),
+        typeParametersOf(each.class).length > 0 &&
+        typeParametersOf(each.class).every(({ kind }) => kind !== "paramspec"),
     ) && isSubtype(context, instance, eraseType(protocol));
   if (conflicts.length === 0 || isExplainedByArguments) return [];
   const skipSelf = onClassObject || isInstanceOf(instance, "types.ModuleType");

@@ -8,6 +8,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasBase, isInstanceOf, mapToSupertype } from "../../types/classes.ts";
 import { NONE } from "../../types/construct.ts";
 import type { CallableType, InstanceType, Type } from "../../types/model.ts";
+import { basesOf } from "../../types/queries.ts";
 import type { InferenceContext } from "../context.ts";
 import { recordedType } from "../state.ts";
 import type { SpecialCall } from "./registry.ts";
@@ -39,7 +40,7 @@ function convertibleTo(context: InferenceContext, element: Type): Type {
 /** What is read back. Only the direct subclasses of the simple type are unwrapped. */
 function unwrapped(context: InferenceContext, element: Type): Type {
   const isSimple = (item: Type): item is InstanceType =>
-    item.kind === "instance" && item.class.bases.some((base) => isInstanceOf(base, SIMPLE_DATA));
+    item.kind === "instance" && basesOf(item.class).some((base) => isInstanceOf(base, SIMPLE_DATA));
   return simplifiedUnion(
     context,
     unionItems(element).map((item) => (isSimple(item) ? plainValueOf(context, item) : item)),

@@ -6,6 +6,7 @@ import { unalias } from "../../types/aliases.ts";
 import { mapToSupertype } from "../../types/classes.ts";
 import { callableOf, NEVER, parameterOf, positional } from "../../types/construct.ts";
 import type { FunctionType, Parameter, Type } from "../../types/model.ts";
+import { dataclassOf, mroOf } from "../../types/queries.ts";
 import { substituteFromInstance } from "../../types/substitute.ts";
 import type { InferenceContext } from "../context.ts";
 import { inferExpression } from "../expressions/expression.ts";
@@ -32,7 +33,7 @@ function changeableFields(type: Type): Parameter[][] | undefined {
     const lists = proper.items.map(changeableFields);
     return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
   }
-  const owner = proper.kind === "instance" ? proper.class.mro.find(({ dataclass }) => dataclass) : undefined;
+  const owner = proper.kind === "instance" ? mroOf(proper.class).find((each) => dataclassOf(each)) : undefined;
   if (!owner || proper.kind !== "instance") return undefined;
   const instance = mapToSupertype(proper, owner);
   return [

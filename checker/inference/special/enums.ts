@@ -5,6 +5,7 @@ import { unalias } from "../../types/aliases.ts";
 import { findMember, isInstanceOf } from "../../types/classes.ts";
 import { withKnownValue } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf, isEnumClass, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition, Definition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
 
@@ -13,7 +14,8 @@ export function enumAttributeType(context: InferenceContext, receiver: Type, nam
   const proper = unalias(receiver);
   const literal = proper.kind === "instance" ? proper.knownValue : undefined;
   const enumeration = literal?.fallback.class ?? (proper.kind === "instance" ? proper.class : undefined);
-  if (!enumeration?.isEnum || findMember(enumeration, name)?.owner.moduleName !== "enum") return declared;
+  if (!enumeration || !isEnumClass(enumeration) || findMember(enumeration, name)?.owner.moduleName !== "enum")
+    return declared;
   const member = literal && String(literal.value);
   if (name === "name" || name === "_name_") {
     return member === undefined ? declared : withKnownValue(context.library.instanceNamed("builtins.str"), member);
@@ -27,8 +29,8 @@ const PLAIN_ENUMS = new Set(["enum.Enum", "enum.IntEnum", "enum.StrEnum"]);
 
 /** An enum's own `__new__` may give its members any value. */
 function hasOwnConstructor(enumeration: ClassDefinition): boolean {
-  return enumeration.mro.some(
-    (ancestor) => ancestor.isEnum && !PLAIN_ENUMS.has(ancestor.fullName) && ancestor.members.has("__new__"),
+  return mroOf(enumeration).some(
+    (ancestor) => isEnumClass(ancestor) && !PLAIN_ENUMS.has(ancestor.fullName) && ancestor.members.has("__new__"),
   );
 }
 
@@ -37,7 +39,7 @@ function commonValueType(context: InferenceContext, enumeration: ClassDefinition
   for (const name of enumeration.members.keys()) {
     const entry = enumeration.members.get(name);
     if (entry?.definition.kind !== "variable" || entry.isImplicit || name.startsWith("__")) continue;
-    const written = unalias(entry.definition.type);
+    const written = unalias(definedTypeOf(entry.definition));
     if (written?.kind === "callable" || isInstanceOf(written, "enum.nonmember")) continue;
     const type = valueType(context, enumeration, entry.definition);
     if (!type) return undefined;
@@ -53,7 +55,11 @@ function valueType(
   member: Definition | undefined,
 ): Type | undefined {
   const type = unalias(
-    member?.kind === "variable" ? member.type : member?.kind === "decorated" ? member.variable.type : undefined,
+    member?.kind === "variable"
+      ? definedTypeOf(member)
+      : member?.kind === "decorated"
+        ? definedTypeOf(member.variable)
+        : undefined,
   );
   if (type?.kind !== "instance") return type;
   switch (type.class.fullName) {
@@ -73,11 +79,11 @@ function generatedValueType(context: InferenceContext, enumeration: ClassDefinit
   if (found?.owner.fullName === "enum.Enum") return context.library.instanceNamed("builtins.int");
   const generator = found?.entry.definition;
   const signature = generator?.kind === "decorated" ? generator.function : generator;
-  return signature?.kind === "function" ? signature.type.returnType : undefined;
+  return signature?.kind === "function" ? definedTypeOf(signature).returnType : undefined;
 }
 
 /** In a stub, `MEMBER = ...` has the type that `_value_` is declared with. */
 function declaredValueType(enumeration: ClassDefinition): Type | undefined {
   const declared = findMember(enumeration, "_value_")?.entry.definition;
-  return declared?.kind === "variable" ? declared.type : undefined;
+  return declared?.kind === "variable" ? definedTypeOf(declared) : undefined;
 }

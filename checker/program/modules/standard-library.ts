@@ -52,7 +52,7 @@ export function openStandardLibrary({ pythonVersion, platform }: Target): Librar
     });
     if (definition.kind !== "variable") return inferStubFunction(context, definition);
     const type = value && value.kind !== "ellipsis" ? inferExpression(context, value) : ANY_SPECIAL;
-    definition.type = definition.isFinal ? type : dropKnownValues(type);
+    definition.knownType = definition.isFinal ? type : dropKnownValues(type);
     definition.isReady = true;
   };
 

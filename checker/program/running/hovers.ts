@@ -12,6 +12,7 @@ import type { AttributeExpression, CallExpression, NameExpression, Span } from "
 import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
 import { unalias } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import type { Definition, Library, ModuleDefinition } from "../../types/symbols.ts";
 import type { LoadedProgram } from "../modules/loader.ts";
 import type { SourceModule } from "../modules/source-module.ts";
@@ -108,7 +109,10 @@ export function hoversOf(module: SourceModule, { modules }: LoadedProgram, libra
             : facts.typeStatements.get(node);
       if (node.kind === "type-alias") declare(node.target.name, node.target, definition);
       else declare(node.name, node, definition);
-      const variables = definition?.kind === "function" ? definition.type.typeVariables : definition?.typeParameters;
+      const variables =
+        definition?.kind === "function"
+          ? definedTypeOf(definition).typeVariables
+          : definition && typeParametersOf(definition);
       for (const parameter of node.typeParameters) {
         const variable = variables?.find(({ name }) => name === parameter.name);
         addWithin(parameter.name, parameter, variable && describeTypeVariable(variable));

@@ -7,6 +7,7 @@ import { readType } from "../annotations/read.ts";
 import { valueSyntax } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
 import { classNamedBy, lookupDotted } from "../lookup.ts";
+import { typeParametersOf } from "../../types/queries.ts";
 
 /** Whether the subscript is one. The arguments are as written: they are counted when its type is inferred. */
 export function readTypeApplication(context: SemanticContext, subscript: SubscriptExpression): boolean {
@@ -14,7 +15,7 @@ export function readTypeApplication(context: SemanticContext, subscript: Subscri
   const generic = classNamedBy(named) ?? named;
   const syntax = valueSyntax(subscript);
   if (!generic || syntax.kind !== "name") return false;
-  const parameters = generic.kind === "class" || generic.kind === "alias" ? generic.typeParameters : [];
+  const parameters = generic.kind === "class" || generic.kind === "alias" ? typeParametersOf(generic) : [];
   if (generic.kind === "class" && parameters.length === 0) return false;
   const reading = { context };
   if (!syntax.args.every((argument) => isTypeShaped(reading, argument))) {

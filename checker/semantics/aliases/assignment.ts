@@ -2,6 +2,7 @@
 import { INVALID_ALIAS_TARGET, variableAsAliasTarget } from "../../diagnostics/messages/generics.ts";
 import type { AssignStatement, Expression } from "../../syntax/nodes.ts";
 import type { Naming } from "../../types/define.ts";
+import { isEnumClass, isProtocolClass } from "../../types/queries.ts";
 import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { findBinding } from "../annotations/scope.ts";
@@ -38,7 +39,7 @@ export function defineAliasAssignment(
     context.reporter.error(INVALID_ALIAS_TARGET, value ?? statement);
     return isExplicit ? createAlias(naming) : undefined;
   }
-  if (isInClassBody(context) && context.enclosingClass?.isProtocol)
+  if (isInClassBody(context) && isProtocolClass(context.enclosingClass))
     context.reporter.error(ALIAS_IN_PROTOCOL, statement);
   const definition = defineAlias(context, naming, { statement, value, syntax });
   definition.isWrittenWithBar = value.kind === "binary";
@@ -98,7 +99,7 @@ function namesType(context: SemanticContext, reference: Expression, isSubscripte
 function isEnum(definition: ClassDefinition): boolean {
   const { node } = definition;
   const looksGeneric = node && (node.typeParameters.length > 0 || node.bases.some(({ kind }) => kind === "subscript"));
-  return !looksGeneric && Boolean(definition.isEnum);
+  return !looksGeneric && isEnumClass(definition);
 }
 
 /** `type(None)` */

@@ -3,21 +3,28 @@ import { applyAlias } from "../../types/aliases.ts";
 import { ownInstance } from "../../types/classes.ts";
 import { instanceOf } from "../../types/construct.ts";
 import type { InstanceType, ProperType, TupleType, Type, TypedDictType } from "../../types/model.ts";
+import { basesOf, isRecursiveAlias, tupleTypeOf, typedDictTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { bindArguments, substitute, substituteFromInstance } from "../../types/substitute.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
 import { someType } from "../../types/traverse.ts";
 import type { Reading } from "../annotations/reading.ts";
 import type { SemanticContext } from "../context.ts";
-import { createAlias, isPending, mentionsItself, type TrackedAlias, type TrackedClass } from "./progress.ts";
+import { createAlias, isPending, mentionsItself, type TrackedAlias } from "./progress.ts";
 
-export function typeOfClass({ context, defersShapes }: Reading, definition: TrackedClass, args: readonly Type[]): Type {
+export function typeOfClass(
+  { context, defersShapes }: Reading,
+  definition: ClassDefinition,
+  args: readonly Type[],
+): Type {
   const instance = instanceOf(definition, args);
   if (definition.node?.bases.length === 0) return instance;
   const canWait = !context.module.isStandardLibrary && !context.findModule(definition.moduleName)?.isStandardLibrary;
   if (canWait && defersShapes) return provisionally(context, instance);
   const shape = shapeOf(instance);
-  if (shape === instance) return canWait && definition.bases.length === 0 ? provisionally(context, instance) : instance;
+  if (shape === instance)
+    return canWait && basesOf(definition).length === 0 ? provisionally(context, instance) : instance;
   const alias = definition.ownAlias;
-  if (alias && (alias.isRecursive || isPending(alias))) return { kind: "alias", alias, args };
+  if (alias && (isRecursiveAlias(alias) || isPending(alias))) return { kind: "alias", alias, args };
   const isUnsettled = canWait && someType(shape, isProvisional);
   return isUnsettled ? provisionally(context, instance) : shape;
 }
@@ -33,14 +40,14 @@ function isProvisional(type: Type): boolean {
 }
 
 export function shapeOf(instance: InstanceType): InstanceType | TupleType | TypedDictType {
-  const shape = instance.class.tupleType ?? instance.class.typedDictType;
+  const shape = tupleTypeOf(instance.class) ?? typedDictTypeOf(instance.class);
   if (!shape) return instance;
   const applied = substituteFromInstance(shape, instance);
   return applied.kind === "tuple" || applied.kind === "typeddict" ? { ...applied, fallback: instance } : instance;
 }
 
 function settle(context: SemanticContext, provisional: InstanceType): void {
-  const definition: TrackedClass = provisional.class;
+  const definition = provisional.class;
   const shape = shapeOf(instanceOf(definition, provisional.args));
   const mayLoop =
     shape.kind !== "instance" &&
@@ -49,16 +56,16 @@ function settle(context: SemanticContext, provisional: InstanceType): void {
   if (!mayLoop) return void Object.assign(provisional, shape);
   const alias = ownAliasOf(definition);
   Object.assign(provisional, { kind: "alias", alias });
-  alias.isRecursive = true;
-  context.later(() => void (alias.isRecursive = mentionsItself(alias)));
+  alias.known.isRecursive = true;
+  context.later(() => void (alias.known.isRecursive = mentionsItself(alias)));
 }
 
-export function ownAliasOf(definition: TrackedClass): TrackedAlias {
-  return (definition.ownAlias ??= {
-    ...createAlias(definition),
-    typeParameters: definition.typeParameters,
-    target: shapeOf(ownInstance(definition)),
-  });
+export function ownAliasOf(definition: ClassDefinition): TrackedAlias {
+  return (definition.ownAlias ??= createAlias(
+    definition,
+    shapeOf(ownInstance(definition)),
+    typeParametersOf(definition),
+  ));
 }
 
 /** What a type is, for a base class or an unpack that cannot wait for an alias or a class to be finished. */
@@ -70,7 +77,7 @@ export function resolvedNow(type: Type): ProperType {
     const target = seen.has(alias) ? undefined : alias.progress?.preview?.();
     seen.add(alias);
     current = target
-      ? substitute(target, bindArguments(alias.typeParameters, current.args))
+      ? substitute(target, bindArguments(typeParametersOf(alias), current.args))
       : applyAlias(alias, current.args);
   }
   return current.kind === "instance" && isProvisional(current)

@@ -2,7 +2,8 @@
 import type { Span } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { Naming } from "../../types/define.ts";
-import type { Type } from "../../types/model.ts";
+import type { Type, TypeVariable } from "../../types/model.ts";
+import { isRecursiveAlias, targetOf, tupleTypeOf, typedDictTypeOf } from "../../types/queries.ts";
 import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
 import { someType } from "../../types/traverse.ts";
 import type { Reading } from "../annotations/reading.ts";
@@ -21,23 +22,22 @@ export interface TrackedAlias extends AliasDefinition {
   wasCyclic?: boolean;
 }
 
-/** A named tuple or TypedDict refers to itself through an alias of its own. */
-export interface TrackedClass extends ClassDefinition {
-  ownAlias?: TrackedAlias;
-}
-
-export function createAlias({ name, fullName, moduleName, span }: Naming): TrackedAlias {
+export function createAlias(
+  { name, fullName, moduleName, span }: Naming,
+  target: Type = ANY_ERROR,
+  typeParameters: readonly TypeVariable[] = [],
+): TrackedAlias {
   return {
     kind: "alias",
     name,
     fullName,
     moduleName,
     span,
-    typeParameters: [],
-    target: ANY_ERROR,
-    isBareClass: false,
+    known: { typeParameters, target, isBareClass: false, isRecursive: false },
+    pending: { parameters: undefined, target: undefined },
     isTypeStatement: false,
-    isRecursive: false,
+    isWrittenWithBar: false,
+    isLegacyBuiltin: false,
     progress: undefined,
     isLocal: false,
     wasCyclic: false,
@@ -55,24 +55,24 @@ export function startAlias(context: SemanticContext, alias: TrackedAlias, previe
 
 /** An alias that mentions an unfinished one counts as recursive until all are finished and it can be told. */
 export function finishAlias(context: SemanticContext, alias: TrackedAlias, target: Type): void {
-  alias.target = target;
-  alias.isRecursive = someType(target, (part) => part.kind === "alias" && isPending(part.alias));
+  alias.known.target = target;
+  alias.known.isRecursive = someType(target, (part) => part.kind === "alias" && isPending(part.alias));
   alias.progress = undefined;
-  if (alias.isRecursive) context.later(() => void (alias.isRecursive = mentionsItself(alias)));
+  if (isRecursiveAlias(alias)) context.later(() => void (alias.known.isRecursive = mentionsItself(alias)));
 }
 
 export function mentionsItself(alias: AliasDefinition): boolean {
-  return someType(alias.target, (part) => part.kind === "alias" && part.alias === alias);
+  return someType(targetOf(alias), (part) => part.kind === "alias" && part.alias === alias);
 }
 
 /** In a function, a type may not mention a definition further down that leads back to it, nor itself. */
-export function isUnfinishedLocal({ context }: Reading, definition: TrackedAlias | TrackedClass, at: Span): boolean {
+export function isUnfinishedLocal({ context }: Reading, definition: TrackedAlias | ClassDefinition, at: Span): boolean {
   if (!context.enclosingFunction || at.line > definition.span.endLine) return false;
   const isCyclic = (alias: TrackedAlias | undefined): boolean =>
-    Boolean(alias?.isLocal && (isPending(alias) || alias.isRecursive || alias.wasCyclic));
+    Boolean(alias?.isLocal && (isPending(alias) || isRecursiveAlias(alias) || alias.wasCyclic));
   if (definition.moduleName !== context.module.fullName) return false;
   if (definition.kind === "alias") return isCyclic(definition);
-  const shape = definition.tupleType ?? definition.typedDictType;
+  const shape = tupleTypeOf(definition) ?? typedDictTypeOf(definition);
   if (!shape) return false;
   return isCyclic(definition.ownAlias) || someType(shape, (part) => part.kind === "alias" && isCyclic(part.alias));
 }

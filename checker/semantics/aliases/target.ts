@@ -7,6 +7,7 @@ import { applyAlias } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
 import type { Naming } from "../../types/define.ts";
 import type { AliasType, Type } from "../../types/model.ts";
+import { isBareClassAlias, targetOf, typeParametersOf } from "../../types/queries.ts";
 import type { AliasDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
 import {
   childrenOf,
@@ -23,7 +24,7 @@ import { specialName } from "../annotations/special-names.ts";
 import type { TypeSyntax } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
 import { type SemanticContext, silenced } from "../context.ts";
-import { deferFields, force } from "../lazy.ts";
+import { defer } from "../steps.ts";
 import { startOf } from "../scopes/positions.ts";
 import { bindOutlines, completeBindings } from "../type-variables/binding.ts";
 import { checkDefaultOrder } from "../type-variables/class-parameters.ts";
@@ -44,10 +45,8 @@ export interface AliasSource {
 export function defineAlias(context: SemanticContext, naming: Naming, source: AliasSource): AliasDefinition {
   const alias = createAlias({ ...naming, span: source.statement });
   alias.isTypeStatement = source.declared !== undefined;
-  deferFields(alias, ["typeParameters", "target", "isBareClass", "isRecursive"], () =>
-    fillAlias(context, alias, source),
-  );
-  context.later(() => force(alias, "target"));
+  defer(alias.pending, ["parameters", "target"], () => fillAlias(context, alias, source));
+  context.later(() => targetOf(alias));
   return alias;
 }
 
@@ -65,25 +64,30 @@ function fillAlias(
   };
   const slot = { allowsBareClass: true };
   startAlias(context, alias, () => readType({ ...reading, context: silenced(context) }, syntax, slot));
-  alias.typeParameters = bindOutlines(scope, declared?.parameters() ?? freeVariablesOfSignature(reading, [syntax]));
+  alias.known.typeParameters = bindOutlines(
+    scope,
+    declared?.parameters() ?? freeVariablesOfSignature(reading, [syntax]),
+  );
   completeBindings(scope);
-  checkDefaultOrder(context, value, alias.typeParameters);
+  checkDefaultOrder(context, value, typeParametersOf(alias));
 
   const read = readType(reading, syntax, slot);
   requireModestSize(read, statement);
   const target = soundTarget(context, alias, read, value, statement);
-  alias.isBareClass = !declared && target.kind === "instance" && namesClass(reading, syntax);
+  alias.known.isBareClass = !declared && target.kind === "instance" && namesClass(reading, syntax);
   checkForAny(context, target, "Type alias target", statement);
   // A second TypeVarTuple has been reported where it was unpacked, and takes no arguments.
-  const variadic = alias.typeParameters.find(({ kind }) => kind === "typevartuple");
-  alias.typeParameters = alias.typeParameters.filter((each) => each.kind !== "typevartuple" || each === variadic);
+  const variadic = typeParametersOf(alias).find(({ kind }) => kind === "typevartuple");
+  alias.known.typeParameters = typeParametersOf(alias).filter(
+    (each) => each.kind !== "typevartuple" || each === variadic,
+  );
   finishAlias(context, alias, hasExplicitAny(target) || hasUnimportedAny(target) ? withExcusedAny(target) : target);
 }
 
 function namesClass(reading: Reading, syntax: TypeSyntax): boolean {
   if (syntax.kind === "quoted") return namesClass(reading, syntax.content);
   const named = syntax.kind === "name" && !syntax.isSubscripted ? resolveName(reading, syntax, true) : undefined;
-  if (named?.kind === "alias") return named.isBareClass;
+  if (named?.kind === "alias") return isBareClassAlias(named);
   return named?.kind === "class" && named.fullName !== "builtins.tuple" && specialName(named) !== "Tuple";
 }
 

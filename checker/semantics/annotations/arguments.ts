@@ -5,6 +5,7 @@ import type { Message } from "../../diagnostics/reporter.ts";
 import { ANY_ERROR, ANY_OMITTED, parameterListOf, positional } from "../../types/construct.ts";
 import { anyArgumentFor } from "../../types/erase.ts";
 import type { AnyType, Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
+import { typeParametersOf } from "../../types/queries.ts";
 import { substitute } from "../../types/substitute.ts";
 import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
 import { hasTypeVariables, someType } from "../../types/traverse.ts";
@@ -27,7 +28,7 @@ const NO_ARGUMENTS: readonly Type[] = [];
 
 /** One argument for each type parameter, however many were written. */
 export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic: Generic, slot: Slot): readonly Type[] {
-  const parameters = generic.typeParameters;
+  const parameters = typeParametersOf(generic);
   if (!syntax.isSubscripted) {
     if (parameters.length === 0) return NO_ARGUMENTS;
     const isComplete = slot.allowsBareClass && generic.kind === "class";
@@ -94,7 +95,7 @@ function mixesKinds(parameters: readonly TypeVariable[], given: readonly Type[])
 
 /** Why these arguments cannot be those of the class or alias, going by their number. */
 export function countingProblem(generic: Generic, given: readonly Type[]): Message | undefined {
-  const parameters = generic.typeParameters;
+  const parameters = typeParametersOf(generic);
   const variadicAt = variadicParameterIndex(parameters);
   const unpackAt = unpackIndex(given);
   const least = requiredCount(parameters);
@@ -143,6 +144,7 @@ function earlierArguments(parameters: readonly TypeVariable[], args: readonly Ty
 function leadsBackTo(type: Type, variableName: string): boolean {
   return someType(
     type,
-    (part) => part.kind === "instance" && part.class.typeParameters.some(({ fullName }) => fullName === variableName),
+    (part) =>
+      part.kind === "instance" && typeParametersOf(part.class).some(({ fullName }) => fullName === variableName),
   );
 }

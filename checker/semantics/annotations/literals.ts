@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/messages/annotations.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_ERROR, instanceOf, literalOf, NONE, unionOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
+import { isEnumClass } from "../../types/queries.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import { readType } from "./read.ts";
 import { type Reading, reject, resolveName } from "./reading.ts";
@@ -86,5 +87,5 @@ function allValues(outcomes: readonly Outcome[]): Outcome {
 /** As far as can be told before the type of its value is inferred. */
 export function isEnumMember({ owner, name, hasExplicitValue }: VariableDefinition): boolean {
   const isReserved = name.startsWith("__") || (name.length > 1 && name.startsWith("_") && name.endsWith("_"));
-  return Boolean(owner?.isEnum && hasExplicitValue && !isReserved);
+  return Boolean(isEnumClass(owner) && hasExplicitValue && !isReserved);
 }

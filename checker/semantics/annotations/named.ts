@@ -6,6 +6,7 @@ import { applyAlias, unalias } from "../../types/aliases.ts";
 import { isInstanceOf } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, anyType, NONE } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf, isBareClassAlias, isRecursiveAlias, targetOf } from "../../types/queries.ts";
 import type {
   AliasDefinition,
   ClassDefinition,
@@ -75,11 +76,11 @@ function readClass(reading: Reading, syntax: NameSyntax, definition: ClassDefini
 }
 
 function readAlias(reading: Reading, syntax: NameSyntax, alias: AliasDefinition, slot: Slot): Type {
-  const { target } = alias;
-  if (alias.isBareClass && target.kind === "instance") return readClass(reading, syntax, target.class, slot);
+  const target = targetOf(alias);
+  if (isBareClassAlias(alias) && target.kind === "instance") return readClass(reading, syntax, target.class, slot);
   if (isUnfinishedLocal(reading, alias, syntax.at)) return rejectLocalRecursion(reading, syntax, alias);
   const args = readTypeArguments(reading, syntax, alias, slot);
-  return alias.isRecursive || isPending(alias) ? { kind: "alias", alias, args } : applyAlias(alias, args);
+  return isRecursiveAlias(alias) || isPending(alias) ? { kind: "alias", alias, args } : applyAlias(alias, args);
 }
 
 /** An alias blames itself, and then the other definition that it waited for. */
@@ -121,7 +122,7 @@ function boundVariable(reading: Reading, syntax: NameSyntax, definition: TypeVar
     if (variable) return reject(reading, generics.boundVariableInAlias(name), at);
     if (alias.declaredBy) return reject(reading, generics.notInTypeParams(formOf(definition), name), at);
   }
-  if (!variable && reading.defaultOf) return definition.type;
+  if (!variable && reading.defaultOf) return definedTypeOf(definition);
   if (!variable) return rejectUnbound(reading, syntax, definition);
   if (syntax.args.length > 0) reject(reading, generics.variableWithArguments(name), at);
   return variable;
@@ -140,11 +141,11 @@ function readVariable(reading: Reading, syntax: NameSyntax, variable: VariableDe
   if (variable.owner && isEnumMember(variable)) {
     return reject(reading, messages.tryLiteral(`${variable.owner.name}.${variable.name}`), syntax.at);
   }
-  if (!variable.isInferred && isSentinelName(variable)) return variable.type;
+  if (!variable.isInferred && isSentinelName(variable)) return definedTypeOf(variable);
   // An inferred type counts once its module has been checked.
   const isKnown =
     !variable.isInferred || variable.isMissingImport || variable.moduleName !== reading.context.module.fullName;
-  const type = isKnown ? unalias(variable.type) : undefined;
+  const type = isKnown ? unalias(definedTypeOf(variable)) : undefined;
   if (type?.kind === "any") return anyType("unimported", type.missingImport);
   const isAnyClass = isInstanceOf(type, "builtins.type") || (type?.kind === "type" && type.item.kind === "any");
   return isAnyClass ? ANY_SPECIAL : undefined;

@@ -15,6 +15,7 @@ import {
   unionOf,
 } from "../../types/construct.ts";
 import type { Type, TypeVarType } from "../../types/model.ts";
+import { isEnumClass, mroOf, traitsOf } from "../../types/queries.ts";
 import type { ClassDefinition, Definition } from "../../types/symbols.ts";
 import { omittedArgument } from "./arguments.ts";
 import { readCallable, readConcatenate } from "./callables.ts";
@@ -156,10 +157,10 @@ function readSelf(reading: Reading, { args, at }: NameSyntax): Type {
     );
   }
   if (!owner) return reject(reading, messages.SELF_OUTSIDE_CLASS, at);
-  if (owner.mro.some(({ fullName }) => fullName === "builtins.type")) {
+  if (mroOf(owner).some(({ fullName }) => fullName === "builtins.type")) {
     reject(reading, messages.selfNotAllowed("a metaclass"), at);
   }
-  const isFinal = owner.isFinal === true || (owner.isEnum && enumMembers(owner).length > 0);
+  const isFinal = traitsOf(owner).isFinal === true || (isEnumClass(owner) && enumMembers(owner).length > 0);
   return isFinal ? ownType(owner) : selfTypeOf(owner);
 }
 

@@ -9,6 +9,7 @@ import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { isObject } from "../../types/classes.ts";
 import type { Type, TypeVariable, TypeVarType } from "../../types/model.ts";
+import { targetOf, traitsOf, typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { childrenOf, hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
 import { groupArguments, variadicParameterIndex } from "../../types/variadic.ts";
@@ -25,7 +26,7 @@ export function checkArgumentsLater(
 ): void {
   if (context.module.isStandardLibrary) return;
   context.later((relations) => {
-    const parameters = generic.typeParameters;
+    const parameters = typeParametersOf(generic);
     const variadicAt = variadicParameterIndex(parameters);
     const isComplete = variadicAt >= 0 && given.length >= parameters.length - 1;
     (isComplete ? groupArguments(parameters, given) : given).forEach((argument, index) => {
@@ -36,7 +37,7 @@ export function checkArgumentsLater(
       const isMarked = index !== variadicAt && written && written.kind !== "none" && written.kind !== "ellipsis";
       const problem =
         argumentProblem(relations, generic.name, parameter, argument) ??
-        (generic.kind === "alias" ? problemInside(relations, generic.target, parameter, argument) : undefined);
+        (generic.kind === "alias" ? problemInside(relations, targetOf(generic), parameter, argument) : undefined);
       if (problem) context.moduleReporter.error(problem, startOf((isMarked ? written : syntax).at));
     });
   });
@@ -49,9 +50,10 @@ function problemInside(
   variable: TypeVariable,
   given: Type,
 ): Message | undefined {
-  if (type.kind === "instance" && variadicParameterIndex(type.class.typeParameters) < 0) {
-    const parameter =
-      type.class.typeParameters[type.args.findIndex((each) => each.kind === "typevar" && each.id === variable.id)];
+  if (type.kind === "instance" && variadicParameterIndex(typeParametersOf(type.class)) < 0) {
+    const parameter = typeParametersOf(type.class)[
+      type.args.findIndex((each) => each.kind === "typevar" && each.id === variable.id)
+    ];
     const problem = parameter && argumentProblem(relations, type.class.name, parameter, given);
     if (problem) return problem;
   }
@@ -116,7 +118,8 @@ export function checkDeprecationLater(context: SemanticContext, definition: Clas
   const { options, module, reporter, enclosingClass } = context;
   if (!options.enabledErrorCodes.has("deprecated") || definition === enclosingClass) return;
   context.later(() => {
-    const { deprecation, fullName, name, moduleName } = definition;
+    const { fullName, name, moduleName } = definition;
+    const deprecation = traitsOf(definition).deprecation;
     if (!deprecation) return;
     const isExcluded = options.deprecatedCallsExclude.some((prefix) => `${fullName}.`.startsWith(`${prefix}.`));
     const isImported = moduleName !== module.fullName && module.members.get(name)?.definition === definition;

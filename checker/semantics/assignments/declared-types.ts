@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/messages/names.ts";
 import type { AssignStatement, Expression } from "../../syntax/nodes.ts";
 import { ANY_ERROR, ANY_OMITTED } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
+import { isProtocolClass, typeParametersOf } from "../../types/queries.ts";
 import { someType } from "../../types/traverse.ts";
 import { readVariableAnnotation } from "../annotations/variable.ts";
 import { isInClassBody, type SemanticContext } from "../context.ts";
@@ -39,7 +40,7 @@ function readAssignment(context: SemanticContext, statement: AssignStatement, an
   const { type, qualifiers } = readVariableAnnotation(context, annotation, { allowsTuple });
   const isFinal = qualifiers.has("Final") && checkFinal(context, statement, type);
   const isClassVar = qualifiers.has("ClassVar") && checkClassVariable(context, statement, type);
-  const mayBeBoth = context.options.pythonVersion[1] >= 13 || context.enclosingClass?.isProtocol;
+  const mayBeBoth = context.options.pythonVersion[1] >= 13 || isProtocolClass(context.enclosingClass);
   if (isFinal && isClassVar && !mayBeBoth) reporter.error(messages.FINAL_AND_CLASS_VARIABLE, statement);
   const whole = type ?? (value ? undefined : qualifiers.has("Final") ? ANY_ERROR : ANY_OMITTED);
   const byTarget = new Map<Expression, Type>();
@@ -66,7 +67,7 @@ function checkFinal(context: SemanticContext, statement: AssignStatement, type: 
     return false;
   }
   if (context.block.isInLoop) reporter.error(messages.FINAL_IN_LOOP, statement);
-  if (isMember && context.enclosingClass?.isProtocol) reporter.error(messages.FINAL_IN_PROTOCOL, statement);
+  if (isMember && isProtocolClass(context.enclosingClass)) reporter.error(messages.FINAL_IN_PROTOCOL, statement);
   if (type && !statement.value && !isMember && !context.module.isStub)
     reporter.error(messages.FINAL_LACKS_VALUE, statement);
   if (target.kind === "name") return true;
@@ -87,7 +88,7 @@ function checkClassVariable(context: SemanticContext, statement: AssignStatement
     return false;
   }
   if (!type && !statement.value && options.disallowAnyGenerics) reporter.error(messages.BARE_CLASS_VARIABLE, statement);
-  const isGeneric = enclosingClass.typeParameters.length > 0;
+  const isGeneric = typeParametersOf(enclosingClass).length > 0;
   if (type && isGeneric && someType(type, (part) => part.kind === "typevar" && part.id.owner === "self")) {
     reporter.error(messages.CLASS_VARIABLE_WITH_SELF, statement);
   }

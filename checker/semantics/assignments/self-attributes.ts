@@ -3,6 +3,7 @@ import { FINAL_REDEFINES, PROTOCOL_MEMBER_ON_SELF } from "../../diagnostics/mess
 import type { AttributeExpression } from "../../syntax/nodes.ts";
 import { findMember } from "../../types/classes.ts";
 import { defineVariable, entryOf, memberNaming } from "../../types/define.ts";
+import { isProtocolClass } from "../../types/queries.ts";
 import type { ClassDefinition, VariableDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 import { lookupName } from "../lookup.ts";
@@ -33,7 +34,7 @@ export function defineSelfAttribute(
   if (own?.definition.kind === "variable") own.definition.isAbstract = false;
   const isUnimplemented = existing?.kind === "variable" && existing.isAbstract && !own;
   if (existing && !isUnimplemented && (own || !(type || declared.isFinal))) return undefined;
-  if (owner.isProtocol && !existing) {
+  if (isProtocolClass(owner) && !existing) {
     context.reporter.error(PROTOCOL_MEMBER_ON_SELF, target);
     return undefined;
   }

@@ -2,6 +2,7 @@
 import * as messages from "../../diagnostics/messages/names.ts";
 import type { AttributeExpression, Expression, NameExpression } from "../../syntax/nodes.ts";
 import { defineVariable } from "../../types/define.ts";
+import { isEnumClass } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
 import { isInClassBody, type SemanticContext } from "../context.ts";
 import { isBareSuperCall, referenceScope, resolveExpression } from "../expressions.ts";
@@ -49,7 +50,7 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
       return void facts.references.set(target, { definition, scope: referenceScope(scope), isDefining: true });
   }
   if (declared.isFinal) reporter.error(messages.FINAL_REDEFINES, target);
-  if (enclosingClass && isInClassBody(context) && enclosingClass.isEnum && target.name !== "__order__") {
+  if (enclosingClass && isInClassBody(context) && isEnumClass(enclosingClass) && target.name !== "__order__") {
     reporter.error(messages.enumMemberReused(target.name, enclosingClass.name), target);
   }
   resolveExpression(context, target);

@@ -5,12 +5,13 @@ import type { AssignStatement, Expression, NameExpression, Span } from "../../sy
 import { ANY_SPECIAL, withKnownValue } from "../../types/construct.ts";
 import { defineVariable } from "../../types/define.ts";
 import type { LiteralValue, Type } from "../../types/model.ts";
+import { isEnumClass, isProtocolClass } from "../../types/queries.ts";
 import type { Definition, ModuleDefinition, VariableDefinition } from "../../types/symbols.ts";
 import { defineSpecialAssignment } from "../annotations/special-assignment.ts";
 import { foldWith } from "../constants.ts";
 import { isAtModuleLevel, isInClassBody, isInFunctionScope, type SemanticContext } from "../context.ts";
 import type { Declare } from "../declare.ts";
-import { deferFields } from "../lazy.ts";
+import { defer } from "../steps.ts";
 import { findName, lookupDotted, lookupName } from "../lookup.ts";
 import { namingOf } from "../naming.ts";
 import { createDeclaration, type Publish } from "../resolution.ts";
@@ -128,7 +129,7 @@ function defineTargetVariable(
 
 function declareType(variable: VariableDefinition, type: Type | undefined): void {
   if (!type) return;
-  variable.type = type;
+  variable.knownType = type;
   variable.isInferred = false;
   variable.isReady = true;
 }
@@ -145,8 +146,8 @@ function describeAssigned(
   if (declared.isClassVar) variable.isClassVar = true;
   if (declared.isFinal || isEnumMemberAssignment(context, statement, variable.name)) variable.isFinal = true;
   if (owner && !value && declared.isFinal) variable.isFinalUnsetInClass = true;
-  if (owner?.isProtocol && !value) variable.isAbstract = true;
-  if (owner?.isProtocol && isWhole && !declared.whole && !declared.isFinal && variable.name !== "__slots__") {
+  if (isProtocolClass(owner) && !value) variable.isAbstract = true;
+  if (isProtocolClass(owner) && isWhole && !declared.whole && !declared.isFinal && variable.name !== "__slots__") {
     context.reporter.error(PROTOCOL_MEMBER_UNDECLARED, statement);
   }
   if (!value) return;
@@ -155,7 +156,7 @@ function describeAssigned(
   const constant = isWhole && (isTypedEarly || declared.isFinal) ? foldValue(context, value) : undefined;
   if (declared.isFinal) variable.finalValue = constant;
   if (isTypedEarly && constant !== undefined) {
-    variable.type = constantType(context, constant, Boolean(variable.isFinal));
+    variable.knownType = constantType(context, constant, variable.isFinal);
     variable.isReady = true;
   } else if (variable.isInferred) {
     inferWhenRead(context, variable, value);
@@ -165,9 +166,7 @@ function describeAssigned(
 /** Members of an enum are final without saying so. */
 export function isEnumMemberAssignment(context: SemanticContext, statement: AssignStatement, name: string): boolean {
   const isSpecial = name.startsWith("__") && name.endsWith("__");
-  return (
-    statement.value !== undefined && !isSpecial && isInClassBody(context) && Boolean(context.enclosingClass?.isEnum)
-  );
+  return statement.value !== undefined && !isSpecial && isInClassBody(context) && isEnumClass(context.enclosingClass);
 }
 
 export function foldValue(context: SemanticContext, value: Expression): LiteralValue | undefined {
@@ -194,5 +193,5 @@ function inferWhenRead(context: SemanticContext, variable: VariableDefinition, v
   const { inferOnDemand } = context.resolution;
   if (!inferOnDemand) return;
   variable.isReady = true;
-  deferFields(variable, ["type"], () => inferOnDemand(context, variable, value));
+  defer(variable, ["pendingType"], () => inferOnDemand(context, variable, value));
 }

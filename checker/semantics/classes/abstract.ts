@@ -6,7 +6,16 @@ import {
 } from "../../diagnostics/messages/declarations.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { hasBase } from "../../types/classes.ts";
-import type { Abstractness, ClassDefinition, Definition } from "../../types/symbols.ts";
+import {
+  abstractMembersOf,
+  basesOf,
+  declaredMetaclassOf,
+  isProtocolClass,
+  mroOf,
+  traitsOf,
+  typedDictTypeOf,
+} from "../../types/queries.ts";
+import type { AbstractMember, Abstractness, ClassDefinition, Definition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 
 function abstractnessOf(member: Definition | undefined): Abstractness {
@@ -25,30 +34,27 @@ function abstractnessOf(member: Definition | undefined): Abstractness {
 }
 
 /** A member can only be abstract if it is so in the class's own body or in one of its bases. */
-export function findAbstractMembers(
-  definition: ClassDefinition,
-  ownCandidates: Iterable<string>,
-): ClassDefinition["abstractMembers"] {
-  if (definition.typedDictType) return [];
-  const inherited = definition.bases.flatMap((base) => base.class.abstractMembers.map(({ name }) => name));
+export function findAbstractMembers(definition: ClassDefinition, ownCandidates: Iterable<string>): AbstractMember[] {
+  if (typedDictTypeOf(definition)) return [];
+  const inherited = basesOf(definition).flatMap((base) => abstractMembersOf(base.class).map(({ name }) => name));
   return [...new Set([...ownCandidates, ...inherited])].sort().flatMap((name) => {
-    const owner = definition.mro.find((ancestor) => ancestor.members.has(name));
+    const owner = mroOf(definition).find((ancestor) => ancestor.members.has(name));
     const abstractness = abstractnessOf(owner?.members.get(name)?.definition);
     return abstractness === "concrete" ? [] : [{ name, abstractness }];
   });
 }
 
 export function checkAbstractMembers(context: SemanticContext, definition: ClassDefinition, at: Span): void {
-  if (!definition.isFinal && !context.module.isStub) return;
-  const names = definition.abstractMembers.map(({ name }) => name);
+  if (!traitsOf(definition).isFinal && !context.module.isStub) return;
+  const names = abstractMembersOf(definition).map(({ name }) => name);
   if (names.length === 0) return;
   if (context.module.isStub) {
-    const metaclass = definition.declaredMetaclass?.class;
-    if (definition.isProtocol || (metaclass && hasBase(metaclass, "abc.ABCMeta"))) return;
+    const metaclass = declaredMetaclassOf(definition)?.class;
+    if (isProtocolClass(definition) || (metaclass && hasBase(metaclass, "abc.ABCMeta"))) return;
     if (!names.some((name) => definition.members.has(name))) {
       context.moduleReporter.error(stubClassIsAbstract(definition.fullName, names), at);
       context.moduleReporter.note(ABSTRACT_STUB_ADVICE, at);
     }
   }
-  if (definition.isFinal) context.moduleReporter.error(finalClassIsAbstract(definition.fullName, names), at);
+  if (traitsOf(definition).isFinal) context.moduleReporter.error(finalClassIsAbstract(definition.fullName, names), at);
 }

@@ -9,6 +9,7 @@ import type { ClassStatement, Expression } from "../../syntax/nodes.ts";
 import { instanceOf, unionOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
 import type { InstanceType, ProperType, TupleType } from "../../types/model.ts";
+import { basesOf, definedTypeOf, hasBadMro, mroOf, tupleTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
 import { variadicItemType } from "../../types/variadic.ts";
@@ -36,9 +37,9 @@ export function readBases(
       bases.push(base);
       continue;
     }
-    definition.hasAnyBase = true;
+    definition.known.hasAnyBase = true;
   }
-  definition.bases = bases.length > 0 ? bases : [context.library.instanceNamed("builtins.object", [])];
+  definition.known.bases = bases.length > 0 ? bases : [context.library.instanceNamed("builtins.object", [])];
 }
 
 function headOf(expression: Expression): Expression {
@@ -58,7 +59,11 @@ function readBase(
   const { reporter, options } = context;
   const head = headOf(expression);
   const named = head.kind === "name" ? lookupDotted(context, head) : undefined;
-  if (named?.kind === "type-variable" && named.type.kind === "typevar" && findBinding(context.typeVariables, named))
+  if (
+    named?.kind === "type-variable" &&
+    definedTypeOf(named).kind === "typevar" &&
+    findBinding(context.typeVariables, named)
+  )
     reporter.error(typeVariableAsValue(named.name), head);
   const isCall = expression.kind === "call";
   const written = isCall || expression.kind === "starred" ? undefined : readBaseClass(context, expression);
@@ -89,8 +94,8 @@ function asBase(
       if (type.class.isNewType) reporter.error(messages.NEW_TYPE_AS_BASE, node);
       return type;
     case "tuple":
-      if (definition.tupleType) reporter.error(messages.TWO_TUPLE_BASES, node);
-      definition.tupleType = type;
+      if (tupleTypeOf(definition)) reporter.error(messages.TWO_TUPLE_BASES, node);
+      definition.known.tupleType = type;
       return tupleBase(context, type);
     case "typeddict":
       return type.fallback;
@@ -116,18 +121,18 @@ function inheritsFrom(candidate: ClassDefinition, ancestor: ClassDefinition, see
   if (candidate === ancestor) return true;
   if (seen.has(candidate)) return false;
   seen.add(candidate);
-  return candidate.bases.some((base) => inheritsFrom(base.class, ancestor, seen));
+  return basesOf(candidate).some((base) => inheritsFrom(base.class, ancestor, seen));
 }
 
 export function readMro({ reporter }: SemanticContext, definition: ClassDefinition, node: ClassStatement): void {
-  const bases = definition.bases.map((base) => base.class);
+  const bases = basesOf(definition).map((base) => base.class);
   const repeated = bases.find((base, index) => bases.indexOf(base) !== index);
   if (repeated) {
     reporter.error(messages.duplicateBase(repeated.name), node);
-    definition.mro = [definition, ...repeated.mro.slice(-1)];
-    definition.hasAnyBase = true;
+    definition.known.mro = [definition, ...mroOf(repeated).slice(-1)];
+    definition.known.hasAnyBase = true;
     return;
   }
   linearize(definition);
-  if (definition.hasBadMro) reporter.error(messages.inconsistentMro(definition.name), node);
+  if (hasBadMro(definition)) reporter.error(messages.inconsistentMro(definition.name), node);
 }

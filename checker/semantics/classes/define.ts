@@ -4,13 +4,14 @@
  */
 import type { ClassStatement, Statement } from "../../syntax/nodes.ts";
 import { defineClass } from "../../types/define.ts";
+import { basesOf, isProtocolClass, mroOf, typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { nestedScope } from "../annotations/scope.ts";
 import { OUTERMOST_BLOCK, type SemanticContext } from "../context.ts";
 import { declareStatements } from "../declare.ts";
 import { classFormOf, defineClassForm, isFormField } from "../forms/class-forms.ts";
 import { applyDataclass } from "../forms/dataclass/dataclass.ts";
-import { deferFields, force } from "../lazy.ts";
+import { defer, fillOnUse } from "../steps.ts";
 import { classNamingOf } from "../naming.ts";
 import { createDeclaration, type Declaration } from "../resolution.ts";
 import { createScope } from "../scopes/scope.ts";
@@ -18,7 +19,7 @@ import { withTypeParameters } from "../scopes/type-parameters.ts";
 import { bindClassTypeParameters, type ClassParameters } from "../type-variables/class-parameters.ts";
 import { findAbstractMembers } from "./abstract.ts";
 import { readBases, readMro } from "./bases.ts";
-import { DECORATOR_TRAITS, readClassDecorators } from "./decorators.ts";
+import { readClassDecorators } from "./decorators.ts";
 import { inheritMetaclass, readMetaclass } from "./metaclass.ts";
 import { readSlots } from "./slots.ts";
 
@@ -49,39 +50,39 @@ export function declareClass(context: SemanticContext, node: ClassStatement): De
 
 function defineClassStatement(outer: SemanticContext, node: ClassStatement): ClassDefinition {
   const { resolution, library } = outer;
-  const definition = defineClass(classNamingOf(outer, node.name, node));
-  const typeVariables = nestedScope(outer.typeVariables, "class", definition.fullName);
-  const header = { ...withTypeParameters(outer, node, definition.fullName), typeVariables };
+  const naming = classNamingOf(outer, node.name, node);
+  const typeVariables = nestedScope(outer.typeVariables, "class", naming.fullName);
+  const header = { ...withTypeParameters(outer, node, naming.fullName), typeVariables };
   const scope = createScope("class", header.scope, resolution);
+  const definition = defineClass(naming, scope.names);
   const block = { ...OUTERMOST_BLOCK, isTypeCheckingOnly: outer.block.isTypeCheckingOnly };
   const body = { ...header, scope, enclosingClass: definition, block };
   const parts = { definition, node, header, body };
   definition.node = node;
-  definition.members = scope.names;
   resolution.innerContexts.set(definition, body);
 
   deferBases(outer, parts);
   deferAncestry(parts);
   deferMembers(parts);
   if (node.decorators.length > 0)
-    deferFields(definition, DECORATOR_TRAITS, () => readClassDecorators(outer, definition, node));
+    defer(definition.pending, ["traits"], () => readClassDecorators(outer, definition, node));
   const promotion = PROMOTIONS.get(definition.fullName);
   if (promotion)
-    deferFields(definition, ["promotions"], () => (definition.promotions = [library.instanceNamed(promotion)]));
+    defer(definition.pending, ["promotions"], () => (definition.known.promotions = [library.instanceNamed(promotion)]));
   return definition;
 }
 
 function deferBases(outer: SemanticContext, { definition, node, header, body }: ClassParts): void {
   let parameters: ClassParameters | undefined;
-  deferFields(definition, ["typeParameters", "isProtocol"], () => {
+  defer(definition.pending, ["parameters"], () => {
     const bound = bindClassTypeParameters({ ...header, typeVariables: outer.typeVariables }, definition, node);
     Object.assign(header.typeVariables, bound.typeVariables);
-    definition.isProtocol = bound.isProtocol;
+    definition.known.isProtocol = bound.isProtocol;
     parameters = bound;
   });
 
   function hasParameters(): boolean {
-    force(definition, "typeParameters");
+    typeParametersOf(definition);
     return parameters !== undefined;
   }
 
@@ -92,7 +93,7 @@ function deferBases(outer: SemanticContext, { definition, node, header, body }: 
     defineClassForm(body, definition, node, form);
   }
 
-  deferFields(definition, ["bases", "tupleType", "typedDictType", "isNamedTuple"], fill, hasParameters);
+  defer(definition.pending, ["bases"], fill, hasParameters);
 }
 
 function isRoot({ fullName }: ClassDefinition): boolean {
@@ -100,14 +101,14 @@ function isRoot({ fullName }: ClassDefinition): boolean {
 }
 
 function hasMro(definition: ClassDefinition): boolean {
-  return definition.mro.length > 1 || isRoot(definition);
+  return mroOf(definition).length > 1 || isRoot(definition);
 }
 
 function deferAncestry({ definition, node, header }: ClassParts): void {
   const basesHaveMros = (): boolean =>
-    isRoot(definition) || (definition.bases.length > 0 && definition.bases.every((base) => hasMro(base.class)));
+    isRoot(definition) || (basesOf(definition).length > 0 && basesOf(definition).every((base) => hasMro(base.class)));
   const isOrdered = (): boolean => hasMro(definition);
-  deferFields(definition, ["mro", "hasAnyBase", "hasBadMro"], () => readMro(header, definition, node), basesHaveMros);
+  defer(definition.pending, ["mro"], () => readMro(header, definition, node), basesHaveMros);
 
   function fillMetaclass(): void {
     const keyword = node.keywords.find(({ name }) => name === "metaclass");
@@ -119,19 +120,20 @@ function deferAncestry({ definition, node, header }: ClassParts): void {
     );
   }
 
-  deferFields(definition, ["declaredMetaclass", "metaclass", "hasAnyMetaclass", "isEnum"], fillMetaclass, isOrdered);
-  deferFields(definition, ["slots"], () => (definition.slots = readSlots(header, definition, node)), isOrdered);
+  defer(definition.pending, ["metaclass"], fillMetaclass, isOrdered);
+  defer(definition.pending, ["slots"], () => (definition.known.slots = readSlots(header, definition, node)), isOrdered);
 }
 
 function deferMembers({ definition, node, body }: ClassParts): void {
-  deferFields(definition, ["members", "dataclass"], () => {
-    force(definition, "bases");
+  fillOnUse(body.scope.names, definition);
+  defer(definition.pending, ["members"], () => {
+    basesOf(definition);
     declareStatements(body, ordinaryStatements(body, definition, node));
     // A user's dataclasses are completed after their methods have been resolved; a stub's have no such moment.
     if (body.module.isStandardLibrary && node.decorators.length > 0) applyDataclass(body, definition);
   });
-  deferFields(definition, ["abstractMembers"], () => {
-    definition.abstractMembers = findAbstractMembers(definition, possiblyAbstractNames(body, definition));
+  defer(definition.pending, ["abstractMembers"], () => {
+    definition.known.abstractMembers = findAbstractMembers(definition, possiblyAbstractNames(body, definition));
   });
 }
 
@@ -148,7 +150,7 @@ export function ordinaryStatements(
 /** Outside a protocol it takes a decorator, which can be seen without resolving anything. */
 function possiblyAbstractNames({ scope }: SemanticContext, definition: ClassDefinition): string[] {
   const names = [...definition.members.keys()];
-  if (definition.isProtocol) return names;
+  if (isProtocolClass(definition)) return names;
   return names.filter((name) => {
     const site = scope.names.declarationsOf(name).at(0)?.site as Statement | undefined;
     return site?.kind === "if" || (site?.kind === "function" && site.decorators.length > 0);

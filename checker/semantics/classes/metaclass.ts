@@ -10,6 +10,17 @@ import { unalias } from "../../types/aliases.ts";
 import { hasBase, isMetaclass, isSubclass } from "../../types/classes.ts";
 import { instanceOf } from "../../types/construct.ts";
 import type { InstanceType } from "../../types/model.ts";
+import {
+  declaredMetaclassOf,
+  definedTypeOf,
+  hasAnyMetaclass,
+  isBareClassAlias,
+  isProtocolClass,
+  mroOf,
+  targetOf,
+  tupleTypeOf,
+  typeParametersOf,
+} from "../../types/queries.ts";
 import type { ClassDefinition, Definition, Library } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 import { classNamedBy, lookupDotted, writtenName } from "../lookup.ts";
@@ -19,40 +30,41 @@ export function readMetaclass(context: SemanticContext, definition: ClassDefinit
   const name = writtenName(expression);
   if (!name) {
     reporter.error(dynamicMetaclass(definition.name), expression);
-    definition.hasAnyMetaclass = true;
+    definition.known.hasAnyMetaclass = true;
     return;
   }
   const named = lookupDotted(context, expression);
   const metaclass = metaclassNamedBy(named);
   if (!named && expression.kind !== "none" && expression.kind !== "bool") {
-    definition.hasAnyMetaclass = true;
-  } else if (named?.kind === "variable" && !named.isInferred && unalias(named.type)?.kind === "any") {
+    definition.known.hasAnyMetaclass = true;
+  } else if (named?.kind === "variable" && !named.isInferred && unalias(definedTypeOf(named))?.kind === "any") {
     if (options.disallowSubclassingAny) reporter.error(anyAsMetaclass(named.name), expression);
-    definition.hasAnyMetaclass = true;
-  } else if (!metaclass || metaclass.tupleType) {
+    definition.known.hasAnyMetaclass = true;
+  } else if (!metaclass || tupleTypeOf(metaclass)) {
     reporter.error(invalidMetaclass(name), expression);
   } else if (!isMetaclass(metaclass)) {
     reporter.error(METACLASS_NOT_TYPE, expression);
   } else {
-    definition.declaredMetaclass = instanceOf(metaclass, metaclass.typeParameters);
+    definition.known.declaredMetaclass = instanceOf(metaclass, typeParametersOf(metaclass));
   }
 }
 
 function metaclassNamedBy(named: Definition | undefined): ClassDefinition | undefined {
-  if (named?.kind !== "alias" || named.isBareClass) return classNamedBy(named);
-  const isPlain = !named.isTypeStatement && named.typeParameters.length === 0;
-  return isPlain && named.target.kind === "instance" ? named.target.class : undefined;
+  if (named?.kind !== "alias" || isBareClassAlias(named)) return classNamedBy(named);
+  const isPlain = !named.isTypeStatement && typeParametersOf(named).length === 0;
+  const target = targetOf(named);
+  return isPlain && target.kind === "instance" ? target.class : undefined;
 }
 
 /** Sets the most derived of the metaclasses along the MRO, if there is one. Given the library, protocols are ABCs. */
 export function inheritMetaclass(definition: ClassDefinition, library?: Library): void {
-  const { mro } = definition;
-  const metaclass = mostDerived(mro.flatMap((ancestor) => ancestor.declaredMetaclass ?? []));
+  const mro = mroOf(definition);
+  const metaclass = mostDerived(mro.flatMap((ancestor) => declaredMetaclassOf(ancestor) ?? []));
   const isPlain = !metaclass || metaclass.class.fullName === "builtins.type";
-  const isAbstractBase = isPlain && library && mro.some((ancestor) => ancestor.isProtocol);
-  definition.metaclass = isAbstractBase ? library.instanceNamed("abc.ABCMeta") : metaclass;
-  if (metaclass && hasBase(metaclass.class, "enum.EnumMeta")) definition.isEnum = true;
-  if (mro.some((ancestor) => ancestor.hasAnyMetaclass)) definition.hasAnyMetaclass = true;
+  const isAbstractBase = isPlain && library && mro.some(isProtocolClass);
+  definition.known.metaclass = isAbstractBase ? library.instanceNamed("abc.ABCMeta") : metaclass;
+  if (metaclass && hasBase(metaclass.class, "enum.EnumMeta")) definition.known.isEnum = true;
+  if (mro.some(hasAnyMetaclass)) definition.known.hasAnyMetaclass = true;
 }
 
 function mostDerived(candidates: readonly InstanceType[]): InstanceType | undefined {

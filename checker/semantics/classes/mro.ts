@@ -1,13 +1,14 @@
 /** The method resolution order of a class, by C3 linearization. */
+import { basesOf, hasAnyBase, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 
 /** Sets the MRO from the bases. If they allow none, it is just the class and `object`, and `hasBadMro` is set. */
 export function linearize(definition: ClassDefinition): void {
-  const bases = definition.bases.map((base) => base.class);
-  const merged = bases.length === 1 ? bases[0].mro : merge([...bases.map((base) => base.mro), bases]);
-  if (!merged) definition.hasBadMro = true;
-  definition.mro = [definition, ...(merged ?? bases[0].mro.slice(-1))];
-  if (bases.some((base) => base.hasAnyBase)) definition.hasAnyBase = true;
+  const bases = basesOf(definition).map((base) => base.class);
+  const merged = bases.length === 1 ? mroOf(bases[0]) : merge([...bases.map((base) => mroOf(base)), bases]);
+  if (!merged) definition.known.hasBadMro = true;
+  definition.known.mro = [definition, ...(merged ?? mroOf(bases[0]).slice(-1))];
+  if (bases.some(hasAnyBase)) definition.known.hasAnyBase = true;
 }
 
 function merge(orders: readonly (readonly ClassDefinition[])[]): ClassDefinition[] | undefined {

@@ -1,11 +1,11 @@
 /** Resolves a `class` statement where it stands: its header, then its body. */
 import { GENERIC_ENUM, PROTOCOL_BASE_NOT_PROTOCOL } from "../../diagnostics/messages/declarations.ts";
 import type { ClassStatement } from "../../syntax/nodes.ts";
+import { basesOf, isEnumClass, isProtocolClass, typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { resolveAll, resolveExpression } from "../expressions.ts";
 import { checkClassFormBody } from "../forms/class-forms.ts";
-import { force } from "../lazy.ts";
 import { innerContextOf } from "../resolution.ts";
 import { startOf } from "../scopes/positions.ts";
 import { reachDeclaration, reportRedefinition } from "../scopes/redefinition.ts";
@@ -21,10 +21,11 @@ export function resolveClass(context: SemanticContext, node: ClassStatement): vo
   facts.classes.set(node, definition);
   resolution.classes.push(definition);
   const body = innerContextOf(resolution, definition);
-  if (definition.isEnum && definition.typeParameters.length > 0) reporter.error(GENERIC_ENUM, node);
+  if (isEnumClass(definition) && typeParametersOf(definition).length > 0) reporter.error(GENERIC_ENUM, node);
   resolveHeaderValues(context, node);
-  force(definition, "isFinal");
-  force(definition, "members");
+  // These steps report errors, so they run whether or not anything asks.
+  definition.pending.traits?.();
+  definition.pending.members?.();
   resolveStatements(body, ordinaryStatements(body, definition, node));
   if (resolution.classForms.has(definition)) checkClassFormBody(body, definition, node);
 }
@@ -44,9 +45,8 @@ function resolveHeaderValues(context: SemanticContext, node: ClassStatement): vo
 export function checkCompletedClass(context: SemanticContext, definition: ClassDefinition): void {
   const at = startOf(definition.span);
   checkAbstractMembers(context, definition, at);
-  const isNominal = ({ isProtocol, fullName }: ClassDefinition): boolean =>
-    !isProtocol && fullName !== "builtins.object";
-  if (definition.isProtocol && definition.bases.some((base) => isNominal(base.class))) {
+  const isNominal = (each: ClassDefinition): boolean => !isProtocolClass(each) && each.fullName !== "builtins.object";
+  if (isProtocolClass(definition) && basesOf(definition).some((base) => isNominal(base.class))) {
     context.moduleReporter.error(PROTOCOL_BASE_NOT_PROTOCOL, at);
   }
 }

@@ -1,5 +1,6 @@
 /** The attributes that `__slots__` limits a class's instances to. */
 import type { ClassStatement, Expression, Statement } from "../../syntax/nodes.ts";
+import { mroOf, slotNamesOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 
@@ -16,9 +17,9 @@ export function readSlots(
 }
 
 export function withInheritedSlots(definition: ClassDefinition, own: readonly string[]): Set<string> | undefined {
-  const ancestors = definition.mro.slice(1, -1);
-  if (ancestors.some(({ slots }) => !slots)) return undefined;
-  return new Set([...own, ...ancestors.flatMap(({ slots }) => [...(slots ?? [])])]);
+  const ancestors = mroOf(definition).slice(1, -1);
+  if (ancestors.some((each) => !slotNamesOf(each))) return undefined;
+  return new Set([...own, ...ancestors.flatMap((each) => [...(slotNamesOf(each) ?? [])])]);
 }
 
 function slotsValue(context: SemanticContext, statements: readonly Statement[]): Expression | undefined {

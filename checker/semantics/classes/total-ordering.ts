@@ -4,6 +4,7 @@ import { unalias } from "../../types/aliases.ts";
 import { findMember, isInstanceOf } from "../../types/classes.ts";
 import { ANY_IMPLEMENTATION, positional } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition, Definition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 import { fullNameOf } from "../lookup.ts";
@@ -31,7 +32,7 @@ export function applyTotalOrdering(context: SemanticContext, definition: ClassDe
 
 function comparisonOf(member: Definition | undefined): { operand: Type; result: Type } | undefined {
   const source = member?.kind === "decorated" ? member.function : member;
-  const type = source?.kind === "function" || source?.kind === "variable" ? unalias(source.type) : undefined;
+  const type = source?.kind === "function" || source?.kind === "variable" ? unalias(definedTypeOf(source)) : undefined;
   if (type?.kind !== "callable") return undefined;
   const operand = type.parameters.at(source?.kind === "function" && source.isStaticMethod ? 0 : 1);
   return { operand: operand?.type ?? ANY_IMPLEMENTATION, result: type.returnType };

@@ -4,6 +4,7 @@ import { unalias } from "../../types/aliases.ts";
 import { inheritedType } from "../../types/classes.ts";
 import { ANY_SPECIAL, ANY_UNANNOTATED, NONE, parameterOf, tupleOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
+import { attrsOf, definedTypeOf, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition, DataclassField } from "../../types/symbols.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
 import { readVariableAnnotation } from "../annotations/variable.ts";
@@ -58,8 +59,8 @@ function addMembers(
 ): void {
   const { library } = context;
   const fields = collectFields(context, owner, maker, args);
-  const isFrozen = (flagNamed(args, "frozen") ?? maker.frozen) || owner.mro.some(({ attrs }) => attrs?.isFrozen);
-  owner.attrs = { fields, isFrozen };
+  const isFrozen = (flagNamed(args, "frozen") ?? maker.frozen) || mroOf(owner).some((each) => attrsOf(each)?.isFrozen);
+  owner.known.attrs = { fields, isFrozen };
 
   const parameters = fields
     .filter(({ isInInit }) => isInInit)
@@ -121,11 +122,11 @@ function collectFields(
     assignments.every(({ annotation, value }) => annotation || !fieldArguments(context, value));
   const defaulted = takeFieldDecorators(context, body);
 
-  const inherited = owner.mro
+  const inherited = mroOf(owner)
     .slice(1)
     .reverse()
     .flatMap((ancestor) =>
-      (ancestor.attrs?.fields ?? []).map((field) => ({
+      (attrsOf(ancestor)?.fields ?? []).map((field) => ({
         ...field,
         type: field.type && inheritedType(field.type, owner, ancestor),
       })),
@@ -169,7 +170,7 @@ function readField(
   const [alias, converter, written] = ["alias", "converter", "type"].map((name) => argumentNamed(args, name));
   const declared = variable.isInferred
     ? written && readVariableAnnotation(silenced(context), written).type
-    : variable.type;
+    : definedTypeOf(variable);
   return {
     name: variable.name,
     alias: alias?.kind === "string" ? alias.value : variable.name.replace(/^_+/, ""),
@@ -188,6 +189,6 @@ function readField(
 /** What a converter takes, if it is a plain function. */
 function convertedType(context: SemanticContext, converter: Expression): Type | undefined {
   const definition = lookupDotted(context, converter, { silent: true });
-  const type = definition?.kind === "function" ? unalias(definition.type.parameters.at(0)?.type) : undefined;
+  const type = definition?.kind === "function" ? unalias(definedTypeOf(definition).parameters.at(0)?.type) : undefined;
   return type && !hasTypeVariables(type) ? type : undefined;
 }

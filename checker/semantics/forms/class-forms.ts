@@ -1,6 +1,7 @@
 /** The `class` statements whose bodies declare fields: named tuples and TypedDicts. */
 import type { ClassStatement, Expression, Statement } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
+import { isNamedTupleClass, targetOf, typedDictTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { callFormOf } from "../annotations/special-assignment.ts";
 import { specialName } from "../annotations/special-names.ts";
@@ -25,9 +26,9 @@ function formOfBase(context: SemanticContext, base: Expression): ClassForm | und
   const definition = classNamedBy(named) ?? named;
   const name = specialName(definition);
   if (name === "NamedTuple" || name === "TypedDict") return name;
-  const shape = definition?.kind === "alias" ? unalias(definition.target) : undefined;
+  const shape = definition?.kind === "alias" ? unalias(targetOf(definition)) : undefined;
   const owner = shape?.kind === "instance" ? shape.class : definition;
-  return shape?.kind === "typeddict" || (owner?.kind === "class" && owner.typedDictType) ? "TypedDict" : undefined;
+  return shape?.kind === "typeddict" || (owner?.kind === "class" && typedDictTypeOf(owner)) ? "TypedDict" : undefined;
 }
 
 /** Sets the bases and the shape of the class, and adds its fields and generated members. */
@@ -47,6 +48,6 @@ export function isFormField(form: ClassForm, statement: Statement): boolean {
 }
 
 export function checkClassFormBody(context: SemanticContext, definition: ClassDefinition, node: ClassStatement): void {
-  if (definition.isNamedTuple) checkNamedTupleBody(context, definition, node);
+  if (isNamedTupleClass(definition)) checkNamedTupleBody(context, definition, node);
   else for (const statement of node.body.statements) context.facts.skippedStatements.add(statement);
 }

@@ -6,6 +6,7 @@ import type { CallExpression, Expression } from "../../syntax/nodes.ts";
 import { instanceOf, withKnownValue } from "../../types/construct.ts";
 import { defineVariable, entryOf, memberNaming, type Naming } from "../../types/define.ts";
 import type { LiteralValue, Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition, Definition, Library } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 import { classNamedBy, lookupDotted } from "../lookup.ts";
@@ -36,7 +37,7 @@ export function defineEnumCall(
   const factory = classNamedBy(lookupDotted(context, call.callee, { silent: true }));
   if (!factory) return undefined;
   const definition = defineCallClass(context, call, "Enum", naming, () => {
-    definition.bases = [instanceOf(factory)];
+    definition.known.bases = [instanceOf(factory)];
     const members = readCall(context, call, factory, naming.name);
     if ("text" in members) return context.reporter.error(members, call);
     for (const [name, value] of members) {
@@ -51,7 +52,7 @@ export function defineEnumCall(
       );
     }
   });
-  definition.isEnum = true;
+  definition.known.isEnum = true;
   return definition;
 }
 
@@ -99,7 +100,7 @@ function readMembers(context: SemanticContext, names: Expression, callee: string
 function constantNamedBy(context: SemanticContext, reference: Expression): LiteralValue | undefined {
   const variable = lookupDotted(context, reference, { silent: true });
   if (variable?.kind !== "variable") return undefined;
-  const declared = variable.isInferred ? undefined : variable.type;
+  const declared = variable.isInferred ? undefined : definedTypeOf(variable);
   return declared?.kind === "literal" ? declared.value : variable.finalValue;
 }
 

@@ -3,6 +3,7 @@ import type { CallExpression } from "../../syntax/nodes.ts";
 import { callableOf } from "../../types/construct.ts";
 import { defineClass, defineFunction, defineVariable, entryOf, memberNaming, type Naming } from "../../types/define.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
+import { basesOf, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition, FunctionDefinition, Library } from "../../types/symbols.ts";
 import type { Reading } from "../annotations/reading.ts";
 import { nestedScope } from "../annotations/scope.ts";
@@ -10,7 +11,8 @@ import type { TypeSyntax } from "../annotations/type-syntax.ts";
 import { inheritMetaclass } from "../classes/metaclass.ts";
 import { linearize } from "../classes/mro.ts";
 import type { SemanticContext } from "../context.ts";
-import { deferFields, force } from "../lazy.ts";
+import { NameTable } from "../scopes/name-table.ts";
+import { defer, fillOnUse } from "../steps.ts";
 import { bindFreeVariables } from "../type-variables/binding.ts";
 import { freeVariablesOfSignature } from "../type-variables/occurrences.ts";
 
@@ -22,14 +24,19 @@ export function defineCallClass(
   naming: Naming,
   fill: (definition: ClassDefinition) => void,
 ): ClassDefinition {
-  const definition = defineClass(naming);
-  deferFields(definition, ["typeParameters", "bases", "tupleType", "typedDictType", "members"], () => fill(definition));
-  deferFields(definition, ["mro", "metaclass", "hasAnyBase"], () => {
+  const members = new NameTable(context.resolution);
+  const definition = defineClass(naming, members);
+  fillOnUse(members, definition);
+  defer(definition.pending, ["parameters", "bases", "members"], () => fill(definition));
+
+  function order(): void {
     linearize(definition);
     inheritMetaclass(definition);
-  });
+  }
+
+  defer(definition.pending, ["mro", "metaclass"], order, () => basesOf(definition).length > 0);
   context.facts.specialForms.set(call, { kind: "class-call", form, definition });
-  context.later(() => force(definition, "mro"));
+  context.later(() => mroOf(definition));
   return definition;
 }
 
@@ -41,7 +48,7 @@ export function bindFieldVariables(
 ): SemanticContext {
   const scope = nestedScope(outer.typeVariables, "class", definition.fullName);
   const context = { ...outer, typeVariables: scope };
-  definition.typeParameters = bindFreeVariables(scope, freeVariablesOfSignature({ context }, fields));
+  definition.known.typeParameters = bindFreeVariables(scope, freeVariablesOfSignature({ context }, fields));
   return context;
 }
 
@@ -66,7 +73,7 @@ export function generateMethod(
 ): FunctionDefinition {
   const signature = callableOf(library, parameters, returnType, { name: `${name} of ${owner.name}`, ...extra });
   const method = defineFunction(memberNaming(owner, name), signature, owner);
-  method.type = { ...signature, definition: method };
+  method.knownType = { ...signature, definition: method };
   owner.members.set(name, entryOf(method, { isGenerated: true }));
   return method;
 }

@@ -4,6 +4,7 @@ import { alreadyDefined } from "../../diagnostics/messages/names.ts";
 import type { AssignStatement, ClassStatement, Expression, Statement } from "../../syntax/nodes.ts";
 import { defineVariable, memberNaming } from "../../types/define.ts";
 import type { Type } from "../../types/model.ts";
+import { tupleTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { specialNameOf } from "../annotations/special-names.ts";
 import { annotationSyntax } from "../annotations/type-syntax.ts";
@@ -59,7 +60,7 @@ function readField({ reporter }: SemanticContext, statement: Statement): Field |
 
 /** Leaves the fields to be checked as assignments, for the sake of their defaults. */
 export function checkNamedTupleBody(context: SemanticContext, definition: ClassDefinition, node: ClassStatement): void {
-  const items = [...(definition.tupleType?.items ?? [])];
+  const items = [...(tupleTypeOf(definition)?.items ?? [])];
   for (const statement of node.body.statements) {
     const declared = fieldDeclaredBy(statement);
     const name = statement.kind === "function" ? statement.name : declared?.name;

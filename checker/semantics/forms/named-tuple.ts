@@ -14,6 +14,7 @@ import {
 } from "../../types/construct.ts";
 import { defineVariable, entryOf, memberNaming } from "../../types/define.ts";
 import type { Parameter, Type, TypeVarType } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition, FunctionDefinition, Library } from "../../types/symbols.ts";
 import { ownAliasOf } from "../aliases/class-references.ts";
 import { finishAlias, startAlias } from "../aliases/progress.ts";
@@ -37,15 +38,15 @@ export function buildNamedTuple(context: SemanticContext, definition: ClassDefin
   const { library } = context;
   const fallback = ownInstance(definition);
   const baseArguments: Type[] = [ANY_SPECIAL];
-  definition.isNamedTuple = true;
-  definition.bases = [{ ...library.instanceNamed("builtins.tuple"), args: baseArguments }];
-  definition.tupleType = { kind: "tuple", items: fields.map(() => ANY_SPECIAL), fallback };
+  definition.known.isNamedTuple = true;
+  definition.known.bases = [{ ...library.instanceNamed("builtins.tuple"), args: baseArguments }];
+  definition.known.tupleType = { kind: "tuple", items: fields.map(() => ANY_SPECIAL), fallback };
   const alias = ownAliasOf(definition);
   startAlias(context, alias);
   const reading = fieldReading(context, "NamedTuple");
   const items = fields.map(({ syntax }) => (syntax ? readType(reading, syntax) : ANY_IMPLEMENTATION));
-  definition.tupleType = { kind: "tuple", items, fallback };
-  finishAlias(context, alias, definition.tupleType);
+  definition.known.tupleType = { kind: "tuple", items, fallback };
+  finishAlias(context, alias, definition.known.tupleType);
 
   baseArguments[0] = unionOf(items);
   context.later((relations) => void (baseArguments[0] = simplifiedUnion(relations, items)));
@@ -126,7 +127,7 @@ function addMethods(
 
 function makeClassMethod(owner: ClassDefinition, method: FunctionDefinition): void {
   const naming = memberNaming(owner, method.name);
-  const variable = Object.assign(defineVariable(naming, method.type, owner), {
+  const variable = Object.assign(defineVariable(naming, definedTypeOf(method), owner), {
     isClassMethod: true,
     isInClassBody: true,
   });

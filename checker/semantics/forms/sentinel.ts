@@ -4,6 +4,7 @@ import { unalias } from "../../types/aliases.ts";
 import { instanceOf } from "../../types/construct.ts";
 import { defineClass } from "../../types/define.ts";
 import type { InstanceType } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import { linearize } from "../classes/mro.ts";
 import type { SemanticContext } from "../context.ts";
@@ -26,8 +27,8 @@ export function sentinelTypeOf(
   const { moduleName, span } = variable;
   const name = variable.fullName.slice(moduleName.length + 1);
   const definition = defineClass({ name, fullName: name, moduleName, span });
-  definition.bases = [instanceOf(base)];
-  definition.isFinal = true;
+  definition.known.bases = [instanceOf(base)];
+  definition.known.isFinal = true;
   definition.sentinel = variable;
   linearize(definition);
   return instanceOf(definition);
@@ -35,6 +36,6 @@ export function sentinelTypeOf(
 
 /** Whether this is the variable that made the sentinel, and so may stand in an annotation. */
 export function isSentinelName(variable: VariableDefinition): boolean {
-  const type = unalias(variable.type);
+  const type = unalias(definedTypeOf(variable));
   return type?.kind === "instance" && type.class.sentinel === variable;
 }

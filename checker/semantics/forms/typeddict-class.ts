@@ -4,6 +4,7 @@ import * as messages from "../../diagnostics/messages/class-forms.ts";
 import type { ClassStatement, Expression } from "../../syntax/nodes.ts";
 import { ANY_UNANNOTATED } from "../../types/construct.ts";
 import type { ProperType } from "../../types/model.ts";
+import { traitsOf, typedDictTypeOf, typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { ownAliasOf, shapeOf } from "../aliases/class-references.ts";
 import { readBaseClass } from "../annotations/annotation.ts";
@@ -41,9 +42,10 @@ export function defineTypedDictClass(
   context.later((relations) => {
     // The classes that inherited items mention are known by now, so generic bases are applied afresh.
     const settled = bases.map((base) => ({ ...base, type: shapeOf(base.type.fallback) as Base["type"] }));
-    if (definition.typedDictType) {
-      ownAliasOf(definition).target = definition.typedDictType = {
-        ...definition.typedDictType,
+    const shape = typedDictTypeOf(definition);
+    if (shape) {
+      ownAliasOf(definition).known.target = definition.known.typedDictType = {
+        ...shape,
         items: mergeItems(settled, own),
       };
     }
@@ -61,7 +63,7 @@ function readBases(context: SemanticContext, definition: ClassDefinition, node: 
     const type = special === "TypedDict" ? undefined : readBase(context, definition, expression, node);
     const origin = type?.kind === "typeddict" ? type.fallback.class : undefined;
     if (type && !origin) reporter.error(messages.BASE_NOT_TYPED_DICT, node);
-    if (origin?.isFinal) reporter.error(finalBase(origin), node);
+    if (origin && traitsOf(origin).isFinal) reporter.error(finalBase(origin), node);
     if (!origin && special !== "TypedDict") continue;
     if (seen.has(origin?.fullName ?? "")) reporter.error(messages.duplicateBase(origin?.name ?? "TypedDict"), node);
     else if (type?.kind === "typeddict") bases.push({ name: type.fallback.class.name, type });
@@ -82,13 +84,14 @@ function readBase(
   const generic = lookupDotted(context, expression.object, { silent: true });
   const count = expression.index.kind === "tuple" ? expression.index.items.length : 1;
   if (!type) context.reporter.error(messages.INVALID_BASE_ARGUMENT, node);
-  else if (generic?.kind === "class" && generic.typedDictType && !takes(generic, count)) {
+  else if (generic?.kind === "class" && typedDictTypeOf(generic) && !takes(generic, count)) {
     context.reporter.error(messages.wrongBaseArgumentCount(generic.name), node);
   }
   return type;
 }
 
-function takes({ typeParameters }: ClassDefinition, count: number): boolean {
+function takes(definition: ClassDefinition, count: number): boolean {
+  const typeParameters = typeParametersOf(definition);
   if (typeParameters.some(({ kind }) => kind !== "typevar")) return true;
   return count <= typeParameters.length && count >= typeParameters.filter((parameter) => !parameter.default).length;
 }

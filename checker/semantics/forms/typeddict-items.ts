@@ -65,12 +65,12 @@ export function buildTypedDict(
   readItems: () => Items,
 ): void {
   const empty: TypedDictType = { kind: "typeddict", items: new Map(), fallback: ownInstance(definition), isClosed };
-  definition.bases = [typedDictBase(context)];
-  definition.typedDictType = empty;
+  definition.known.bases = [typedDictBase(context)];
+  definition.known.typedDictType = empty;
   const alias = ownAliasOf(definition);
   startAlias(context, alias);
-  definition.typedDictType = { ...empty, items: readItems() };
-  finishAlias(context, alias, definition.typedDictType);
+  definition.known.typedDictType = { ...empty, items: readItems() };
+  finishAlias(context, alias, definition.known.typedDictType);
 }
 
 /** `{"name": str, **Other}` as a type. */

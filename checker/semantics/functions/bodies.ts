@@ -2,6 +2,7 @@
 import type { LambdaExpression, ParameterNode } from "../../syntax/nodes.ts";
 import { ANY_UNANNOTATED, callableOf, parameterOf } from "../../types/construct.ts";
 import { defineFunction, defineVariable, entryOf } from "../../types/define.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { OUTERMOST_BLOCK, type SemanticContext } from "../context.ts";
 import { declareStatements } from "../declare.ts";
@@ -51,7 +52,7 @@ function enterFunction(
     const { name } = parameter;
     const variable = defineVariable({ name, fullName: name, moduleName: definition.moduleName, span: parameter });
     if (parameter.kind === "positional" || parameter.kind === "keyword-only")
-      variable.type = definition.type.parameters.at(index)?.type;
+      variable.knownType = definedTypeOf(definition).parameters.at(index)?.type;
     variable.isInferred = false;
     variable.isReady = true;
     variable.isParameter = true;

@@ -3,10 +3,11 @@ import * as messages from "../../diagnostics/messages/declarations.ts";
 import { FINAL_IN_PROTOCOL } from "../../diagnostics/messages/names.ts";
 import type { Expression, FunctionStatement } from "../../syntax/nodes.ts";
 import { defineVariable } from "../../types/define.ts";
+import { definedTypeOf, isProtocolClass } from "../../types/queries.ts";
 import type { DecoratedDefinition, FunctionDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 import { readDataclassTransform } from "../forms/dataclass/transform.ts";
-import { deferFields } from "../lazy.ts";
+import { defer, deferType } from "../steps.ts";
 import { canonicalName, fullNameOf } from "../lookup.ts";
 import type { Publish } from "../resolution.ts";
 import { spanBetween } from "../scopes/positions.ts";
@@ -110,7 +111,7 @@ function applyFinal(
   at: Expression,
 ): true {
   if (!inner.owner) reporter.error(messages.FINAL_FUNCTION, at);
-  else if (inner.owner.isProtocol) reporter.error(FINAL_IN_PROTOCOL, at);
+  else if (isProtocolClass(inner.owner)) reporter.error(FINAL_IN_PROTOCOL, at);
   else inner.isFinal = variable.isFinal = true;
   return true;
 }
@@ -128,9 +129,9 @@ function typeWhenRead(context: SemanticContext, decorated: DecoratedDefinition):
   const { inferOnDemand } = context.resolution;
   if (decorated.decorators.length === 0) {
     variable.isReady = true;
-    deferFields(variable, ["type"], () => (variable.type = decorated.function.type));
+    deferType(variable, () => definedTypeOf(decorated.function));
   } else if (inferOnDemand) {
     variable.isReady = true;
-    deferFields(variable, ["type"], () => inferOnDemand(context, decorated));
+    defer(variable, ["pendingType"], () => inferOnDemand(context, decorated));
   }
 }

@@ -1,12 +1,12 @@
 /** What a run of `def` statements defines: a function, a set of overloads, or a property with its accessors. */
 import * as messages from "../../diagnostics/messages/declarations.ts";
-import { revealType } from "../../diagnostics/reveal.ts";
 import type { Expression, FunctionStatement } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
-import { defineVariable } from "../../types/define.ts";
+import { defineOverloaded, defineVariable } from "../../types/define.ts";
+import { definedTypeOf, isProtocolClass } from "../../types/queries.ts";
 import type { DecoratedDefinition, Definition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
-import { deferFields } from "../lazy.ts";
+import { defer, deferType } from "../steps.ts";
 import { createDeclaration, type Declaration, type Publish } from "../resolution.ts";
 import { spanBetween, startOf } from "../scopes/positions.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
@@ -45,21 +45,14 @@ export function innerOf(part: Part): FunctionDefinition {
 function markIfLeftToImplementers(context: SemanticContext, part: Part): void {
   const inner = innerOf(part);
   if (context.module.isStub || !inner.hasTrivialBody || inner.abstractness !== "concrete") return;
-  if (inner.owner?.isProtocol) inner.abstractness = "implicitly-abstract";
+  if (isProtocolClass(inner.owner)) inner.abstractness = "implicitly-abstract";
 }
 
 function defineRun(context: SemanticContext, nodes: readonly FunctionStatement[], publish: Publish): Definition {
   const first = definePart(context, nodes[0], publish);
   const { name, fullName, moduleName, owner } = innerOf(first);
   const naming = { name, fullName, moduleName, span: startOf(first.span) };
-  const run: OverloadedDefinition = {
-    kind: "overloaded",
-    ...naming,
-    owner,
-    items: [],
-    implementation: undefined,
-    type: undefined,
-  };
+  const run = defineOverloaded(naming, owner);
   if (first.kind === "decorated" && first.function.isProperty) {
     collectAccessors(context, run, first, nodes.slice(1));
   } else {
@@ -109,7 +102,7 @@ function accessorRole(decorator: Expression, property: string): string | undefin
 function addSetter({ variable }: DecoratedDefinition, setter: DecoratedDefinition): void {
   variable.isSettableProperty = true;
   if (setter.decorators.length > 0) return;
-  deferFields(variable, ["setterType"], () => (variable.setterType = setter.function.type));
+  defer(variable, ["pendingSetterType"], () => (variable.knownSetterType = definedTypeOf(setter.function)));
 }
 
 function collectOverloads(context: SemanticContext, run: OverloadedDefinition, parts: readonly Part[]): void {
@@ -118,7 +111,6 @@ function collectOverloads(context: SemanticContext, run: OverloadedDefinition, p
   for (const part of parts) {
     if (part.kind === "decorated" && part.function.isOverload) {
       if (part.function.isProperty) reporter.error(messages.OVERLOAD_IS_PROPERTY, part.span);
-      nameDeprecatedOverload(part.function);
       run.items.push(part);
     } else if (part === parts.at(-1) && !module.isStub) {
       run.implementation = part;
@@ -133,23 +125,13 @@ function collectOverloads(context: SemanticContext, run: OverloadedDefinition, p
   if (!run.implementation && isWellFormed && !module.isStub) excuseMissingImplementation(context, run);
 }
 
-function nameDeprecatedOverload(overload: FunctionDefinition): void {
-  const { deprecation } = overload;
-  if (!deprecation) return;
-  deferFields(
-    overload,
-    ["deprecation"],
-    () => (overload.deprecation = `overload ${revealType(overload.type)} of ${deprecation}`),
-  );
-}
-
 function markAllImplicitlyAbstract({ items }: OverloadedDefinition): void {
   for (const { function: inner } of items)
     if (inner.abstractness === "concrete") inner.abstractness = "implicitly-abstract";
 }
 
 function excuseMissingImplementation(context: SemanticContext, run: OverloadedDefinition): void {
-  if (run.owner?.isProtocol) return markAllImplicitlyAbstract(run);
+  if (isProtocolClass(run.owner)) return markAllImplicitlyAbstract(run);
   const isExcused = run.items.every((item) => item.function.abstractness === "abstract");
   if (!isExcused) context.later(() => context.reporter.error(messages.IMPLEMENTATION_MISSING, run.span));
 }
@@ -163,7 +145,7 @@ function shareTraits(context: SemanticContext, run: OverloadedDefinition): void 
     ["isClassMethod", "classmethod"],
     ["isStaticMethod", "staticmethod"],
   ] as const) {
-    const isMixed = parts.some((part) => Boolean(part[trait]) !== Boolean(parts[0][trait]));
+    const isMixed = parts.some((part) => part[trait] !== parts[0][trait]);
     if (isMixed) reporter.error(messages.inconsistentOverloads(decorator), run.span);
     else run[trait] = parts[0][trait];
   }
@@ -180,12 +162,8 @@ function typeWhenRead(context: SemanticContext, run: OverloadedDefinition): void
   const { inferOnDemand } = context.resolution;
   const items = run.isProperty ? run.items.slice(0, 1) : run.items;
   if (items.every(({ decorators }) => decorators.length === 0)) {
-    deferFields(
-      run,
-      ["type"],
-      () => (run.type = { kind: "overloaded", items: items.map((item) => item.function.type) }),
-    );
+    deferType(run, () => ({ kind: "overloaded", items: items.map((item) => definedTypeOf(item.function)) }));
   } else if (inferOnDemand) {
-    deferFields(run, ["type"], () => inferOnDemand(context, run));
+    defer(run, ["pendingType"], () => inferOnDemand(context, run));
   }
 }

@@ -7,7 +7,7 @@ import type { CallableType } from "../../types/model.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { readSignature, type SignatureSite } from "../annotations/signature.ts";
 import { isInClassBody, type SemanticContext, withinFunction } from "../context.ts";
-import { deferFields } from "../lazy.ts";
+import { deferType } from "../steps.ts";
 import { namingOf } from "../naming.ts";
 import { withTypeParameters } from "../scopes/type-parameters.ts";
 
@@ -29,7 +29,7 @@ export function definePlainFunction(context: SemanticContext, node: FunctionStat
   if (owner && node.name === "__new__") definition.isStaticMethod = true;
   if (owner && IMPLICIT_CLASS_METHODS.has(node.name)) definition.isClassMethod = true;
   if (!context.module.isStandardLibrary) context.facts.functions.set(node, definition);
-  deferFields(definition, ["type"], () => (definition.type = readFunctionType(context, definition, node)));
+  deferType(definition, () => readFunctionType(context, definition, node));
   return definition;
 }
 

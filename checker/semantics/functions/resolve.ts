@@ -3,11 +3,11 @@ import { INIT_VARIABLE_REDEFINED } from "../../diagnostics/messages/dataclasses.
 import { OVERLOAD_CONDITION_UNKNOWN } from "../../diagnostics/messages/declarations.ts";
 import type { FunctionStatement } from "../../syntax/nodes.ts";
 import { entryOf } from "../../types/define.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { Definition, VariableDefinition } from "../../types/symbols.ts";
 import { isInClassBody, type SemanticContext, withinFunction } from "../context.ts";
 import { resolveAll, resolveExpression } from "../expressions.ts";
 import { isInitVariable } from "../forms/dataclass/fields.ts";
-import { force } from "../lazy.ts";
 import { startOf } from "../scopes/positions.ts";
 import { reachDeclaration, reportRedefinition } from "../scopes/redefinition.ts";
 import { resolveBody } from "./bodies.ts";
@@ -57,7 +57,7 @@ function resolveFunction(context: SemanticContext, node: FunctionStatement): voi
     const isAccessor = isInClassBody(context) && receiver?.kind === "name" && receiver.name === node.name;
     if (!isAccessor || context.scope.names.declarationsOf(node.name).length > 1) resolveExpression(context, decorator);
   }
-  force(definition, "type");
+  definedTypeOf(definition);
   if (definition.isNoTypeCheck) return;
   resolveAll(
     withinFunction(context, definition.isAnnotated),

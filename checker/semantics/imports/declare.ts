@@ -11,6 +11,7 @@ import { similarNames } from "../../diagnostics/spelling.ts";
 import type { ImportedName, ImportFromStatement, ImportStatement, Span } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import { defineVariable } from "../../types/define.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { Definition, ModuleDefinition } from "../../types/symbols.ts";
 import { isAtModuleLevel, isInClassBody, type SemanticContext } from "../context.ts";
 import { namingOf } from "../naming.ts";
@@ -118,7 +119,7 @@ function asLocalMember(context: SemanticContext, name: string, imported: Definit
   const isFunction = imported.kind === "function" || imported.kind === "decorated" || imported.kind === "overloaded";
   if (isFunction) context.reporter.error(CLASS_SCOPED_IMPORT, at);
   else if (imported.kind !== "variable") return imported;
-  const type = imported.kind === "variable" ? imported.type : undefined;
+  const type = imported.kind === "variable" ? definedTypeOf(imported) : undefined;
   return defineVariable(namingOf(context, name, at), type ?? ANY_ERROR, context.enclosingClass);
 }
 

@@ -2,6 +2,7 @@
 import type { Span } from "../../syntax/nodes.ts";
 import { ANY_ERROR, anyType } from "../../types/construct.ts";
 import { defineVariable, type Naming } from "../../types/define.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { Definition, ModuleDefinition, VariableDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 import { NOWHERE } from "../scopes/positions.ts";
@@ -22,7 +23,12 @@ export function moduleMember(context: SemanticContext, module: ModuleDefinition,
 export function fromModuleGetattr(module: ModuleDefinition, name: string): VariableDefinition | undefined {
   const getattr = module.members.get("__getattr__")?.definition;
   if (!getattr) return undefined;
-  const type = getattr.kind === "function" ? getattr.type : getattr.kind === "variable" ? getattr.type : undefined;
+  const type =
+    getattr.kind === "function"
+      ? definedTypeOf(getattr)
+      : getattr.kind === "variable"
+        ? definedTypeOf(getattr)
+        : undefined;
   const variable = defineVariable(
     memberNamingIn(module, name),
     type?.kind === "callable" ? type.returnType : ANY_ERROR,

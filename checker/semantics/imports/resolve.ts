@@ -49,7 +49,7 @@ function isSameImport(existing: Definition, imported: Definition): boolean {
 }
 
 function isStandIn(definition: Definition): boolean {
-  return definition.kind === "variable" && Boolean(definition.isMissingImport ?? definition.isFromModuleGetattr);
+  return definition.kind === "variable" && (definition.isMissingImport || definition.isFromModuleGetattr);
 }
 
 function isAssignable({ kind }: Definition): boolean {

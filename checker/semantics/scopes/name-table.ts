@@ -1,6 +1,6 @@
 /** The names of one scope. It holds their declarations, and resolves a name when it is first asked for. */
 import { entryOf } from "../../types/define.ts";
-import type { SymbolEntry, SymbolTable } from "../../types/symbols.ts";
+import type { Step, SymbolEntry, SymbolTable } from "../../types/symbols.ts";
 import { type Declaration, type Resolution, resolveDeclaration } from "../resolution.ts";
 import { compareStarts } from "./positions.ts";
 
@@ -26,6 +26,8 @@ export interface UnreadNames {
 
 export class NameTable implements SymbolTable {
   readonly starImports: StarImport[] = [];
+  /** Fills the table when it is first used. */
+  pending: Step = undefined;
   unread: UnreadNames | undefined = undefined;
   /** The names in `__all__`, if the scope has one. */
   exportList: () => ReadonlySet<string> | undefined = () => undefined;
@@ -54,6 +56,7 @@ export class NameTable implements SymbolTable {
   }
 
   keys(): Iterable<string> {
+    this.pending?.();
     return this.unread || this.starImports.length > 0 ? this.#allNames(new Set()) : this.#slots.keys();
   }
 
@@ -62,6 +65,7 @@ export class NameTable implements SymbolTable {
   }
 
   delete(name: string): void {
+    this.pending?.();
     this.#slots.delete(name);
   }
 
@@ -114,6 +118,7 @@ export class NameTable implements SymbolTable {
   }
 
   #slotOf(name: string): Slot | undefined {
+    this.pending?.();
     const slot = this.#slots.get(name);
     if (slot?.entry) return slot;
     if (!slot) this.#ownSlot(name);

@@ -1,6 +1,7 @@
 /** Binds type variables in a class, function or alias: each gets a copy with an identity of its own. */
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { substitute } from "../../types/substitute.ts";
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
@@ -24,9 +25,10 @@ export function completeBindings(scope: TypeVariableScope, onOutOfScope?: (varia
     earlier.add(variable.id);
     whenDetailed(definition, () => {
       const { id } = variable;
-      const fallback = definition.type.default && rebound(scope, definition.type.default, visible);
-      if (definition.type.default && !fallback) onOutOfScope?.(variable);
-      Object.assign(variable, definition.type, { id, default: definition.type.default && (fallback ?? ANY_ERROR) });
+      const declared = definedTypeOf(definition);
+      const fallback = declared.default && rebound(scope, declared.default, visible);
+      if (declared.default && !fallback) onOutOfScope?.(variable);
+      Object.assign(variable, declared, { id, default: declared.default && (fallback ?? ANY_ERROR) });
     });
   }
 }

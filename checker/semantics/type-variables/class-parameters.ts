@@ -53,7 +53,7 @@ export function bindClassTypeParameters(
   }
   const chosen = chooseParameters(reading, node, listings, freeVariablesOfSignature(reading, written));
   const variables = bindOutlines(scope, withOneVariadic(context, node, chosen));
-  definition.typeParameters = variables;
+  definition.known.typeParameters = variables;
   completeBindings(scope, ({ name }) => context.reporter.error(messages.defaultOutOfScope(name), node));
   checkDefaultOrder(context, node, variables);
   checkDefaultsLater(

@@ -4,6 +4,7 @@ import { isSameType, isSubtype } from "../../relations/subtype.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { Type, TypeVariable } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
 import { isTypeShaped } from "../annotations/annotation.ts";
@@ -50,7 +51,9 @@ export function readDefault(
 export function checkDefaultsLater(context: SemanticContext, definitions: readonly TypeVariableDefinition[]): void {
   if (definitions.length === 0) return;
   context.later((relations) => {
-    for (const { type, span } of definitions) {
+    for (const definition of definitions) {
+      const { span } = definition;
+      const type = definedTypeOf(definition);
       const fallback = type.default;
       if (type.kind !== "typevar" || !fallback || fallback === ANY_ERROR) continue;
       const choices = fallback.kind === "typevar" && fallback.values.length > 0 ? fallback.values : [fallback];

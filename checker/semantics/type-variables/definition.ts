@@ -2,9 +2,10 @@
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { Naming } from "../../types/define.ts";
 import type { Type, TypeVariable, Variance } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { Library, TypeVariableDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
-import { deferFields, force } from "../lazy.ts";
+import { defer } from "../steps.ts";
 
 /** What is known of a variable without looking up any name. */
 export interface Outline {
@@ -38,20 +39,21 @@ export function defineTypeVariable(
   const definition: TrackedVariable = {
     kind: "type-variable",
     ...naming,
-    type,
+    knownType: type,
+    pendingType: undefined,
     isTypeParameter,
     outline: type,
     followers: [],
   };
-  deferFields(definition, ["type"], () => {
+  defer(definition, ["pendingType"], () => {
     const { bound = type.bound, values = [], default: fallback } = readDetails();
-    definition.type =
+    definition.knownType =
       type.kind === "typevar" ? { ...type, bound, values, default: fallback } : { ...type, default: fallback };
     const followers = definition.followers ?? [];
     definition.followers = undefined;
     for (const task of followers) task();
   });
-  context.later(() => force(definition, "type"));
+  context.later(() => definedTypeOf(definition));
   return definition;
 }
 
@@ -86,7 +88,7 @@ export function formOf(definition: TypeVariableDefinition): string {
 
 /** Runs the task at once, unless the details are in the middle of being read. */
 export function whenDetailed(definition: TypeVariableDefinition, task: () => void): void {
-  force(definition, "type");
+  definedTypeOf(definition);
   const { followers } = definition as TrackedVariable;
   if (followers) followers.push(task);
   else task();

@@ -12,6 +12,7 @@ import { unalias } from "../../types/aliases.ts";
 import { ANY_SPECIAL, NONE, unionOf } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import type { PartialType, Type } from "../../types/model.ts";
+import { abstractMembersOf, dataclassOf, definedTypeOf, isProtocolClass } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
@@ -67,7 +68,7 @@ export function checkAssignStatement(context: StatementContext, statement: Assig
 
 /** An `InitVar` is no attribute, and mypy does not hold its default to its type. */
 function isInitOnlyField(context: StatementContext, target: Expression): boolean {
-  const fields = currentClassBody(context)?.dataclass?.fields;
+  const fields = dataclassOf(currentClassBody(context))?.fields;
   return target.kind === "name" && Boolean(fields?.some(({ name, isInitVar }) => isInitVar && name === target.name));
 }
 
@@ -151,7 +152,7 @@ function defineVariable(
   const inferred = keepsLiteral && !variable.isLoopIndex ? type : dropKnownValues(type);
   inferVariableType(context, variable, target, inferred, value);
   // Inside the loop, a name that runs over literals is known to be one of them.
-  if (variable.isLoopIndex && inferred !== type && type.kind === "union" && variable.type === inferred)
+  if (variable.isLoopIndex && inferred !== type && type.kind === "union" && definedTypeOf(variable) === inferred)
     narrowTarget(context, target, type, inferred);
   return type;
 }
@@ -220,5 +221,5 @@ function isAbstractClassFor(assigned: Type, declared: Type): boolean {
   if (holder.kind !== "type" || !isFunctionType(value) || !isClassConstructor(value)) return false;
   const item = unalias(holder.item);
   const classes = [constructedClass(value), item.kind === "instance" ? item.class : undefined];
-  return classes.every((each) => each && (each.isProtocol || each.abstractMembers.length > 0));
+  return classes.every((each) => each && (isProtocolClass(each) || abstractMembersOf(each).length > 0));
 }

@@ -13,6 +13,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, hasMember } from "../../types/classes.ts";
 import { typesEqual } from "../../types/equality.ts";
 import type { Type } from "../../types/model.ts";
+import { basesOf, definedTypeOf, mroOf, slotNamesOf } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { completeByItemAssignment } from "./completion.ts";
@@ -57,9 +58,10 @@ export function assignItem(context: StatementContext, target: SubscriptExpressio
 export function checkSlots(context: StatementContext, target: AttributeExpression): void {
   for (const item of unionItems(recordedType(context, target.object) ?? inferExpression(context, target.object))) {
     const owner = item.kind === "instance" ? item.class : undefined;
+    const slots = owner && slotNamesOf(owner);
     const member =
-      owner?.slots && !owner.slots.has(target.name) ? findMember(owner, target.name)?.entry.definition : undefined;
-    const hasHook = owner?.mro.some((each) => each.bases.length > 0 && each.members.has("__setattr__"));
+      owner && slots && !slots.has(target.name) ? findMember(owner, target.name)?.entry.definition : undefined;
+    const hasHook = mroOf(owner).some((each) => basesOf(each).length > 0 && each.members.has("__setattr__"));
     if (owner && member && !hasHook && needsSlot(member))
       context.reporter.error(messages.notInSlots(target.name, owner.fullName), target);
   }
@@ -72,5 +74,6 @@ function needsSlot(member: Definition): boolean {
     if (type.kind === "any" || type.kind === "callable" || type.kind === "overloaded") return !member.isInClassBody;
     return type.kind !== "instance" || !hasMember(type.class, "__set__");
   };
-  return !member.type || unionItems(member.type).some(stores);
+  const type = definedTypeOf(member);
+  return !type || unionItems(type).some(stores);
 }

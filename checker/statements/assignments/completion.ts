@@ -7,6 +7,7 @@ import { unalias } from "../../types/aliases.ts";
 import { instanceOf } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import type { InstanceType, PartialType, Type } from "../../types/model.ts";
+import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition, VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { isInferable } from "./inference.ts";
@@ -45,14 +46,18 @@ function variableAt(context: StatementContext, expression: Expression): Variable
 
 function partialCollectionAt(context: StatementContext, expression: Expression): PartialCollection | undefined {
   const variable = variableAt(context, expression);
-  const type = variable?.type;
+  const type = definedTypeOf(variable);
   return variable && type?.kind === "partial" && type.class && canComplete(context, variable)
     ? (type as PartialCollection)
     : undefined;
 }
 
 function complete(context: StatementContext, partial: PartialCollection, args: readonly Type[]): void {
-  if (context.isDeferred || partial.variable.type !== partial || !args.every((each) => isInferable(context, each)))
+  if (
+    context.isDeferred ||
+    definedTypeOf(partial.variable) !== partial ||
+    !args.every((each) => isInferable(context, each))
+  )
     return;
   resolvePartialType(context, partial.variable, instanceOf(partial.class, args.map(dropKnownValues)));
 }
@@ -72,7 +77,7 @@ function argumentsFromMethod(
   if (ITEM_METHODS.get(receiver.fullName)?.includes(method)) return [inferExpression(context, argument)];
   const merge = MERGE_METHODS.get(receiver.fullName);
   const source = merge?.name === method ? unalias(inferExpression(context, argument)) : undefined;
-  if (source?.kind === "any") return receiver.typeParameters.map(() => source);
+  if (source?.kind === "any") return typeParametersOf(receiver).map(() => source);
   return source?.kind === "instance" && merge?.sources.includes(source.class.fullName) ? source.args : undefined;
 }
 

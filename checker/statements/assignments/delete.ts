@@ -6,6 +6,7 @@ import { inferExpression } from "../../inference/expressions/expression.ts";
 import type { DeleteStatement } from "../../syntax/nodes.ts";
 import type { StatementContext } from "../context.ts";
 import { leafTargets, variableOf } from "./targets.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 
 export function checkDelete(context: StatementContext, statement: DeleteStatement): void {
   for (const target of statement.targets.flatMap(leafTargets)) {
@@ -21,7 +22,7 @@ export function checkDelete(context: StatementContext, statement: DeleteStatemen
         context,
         target,
         { kind: "deleted", name: target.name },
-        variableOf(context, target)?.type ?? type,
+        definedTypeOf(variableOf(context, target)) ?? type,
       );
   }
 }

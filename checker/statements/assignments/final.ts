@@ -4,6 +4,7 @@ import { currentClassBody } from "../../inference/enclosing.ts";
 import type { AssignStatement, Expression, Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
+import { dataclassOf, isNamedTupleClass, mroOf } from "../../types/queries.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
 import type { StatementContext } from "../context.ts";
 import { checkFinalOverride } from "../definitions/final-overrides.ts";
@@ -16,7 +17,7 @@ export function checkFinalDeclaration(
 ): void {
   const variable = variableOf(context, statement.targets[0]);
   const owner = currentClassBody(context);
-  const isField = Boolean(owner?.dataclass ?? owner?.isNamedTuple) && !variable?.isClassVar;
+  const isField = Boolean(dataclassOf(owner) ?? isNamedTupleClass(owner)) && !variable?.isClassVar;
   const lacksValue = !statement.value && !variable?.finalInitializer && !context.module.isStub;
   // A bare `Final` without a value has been reported when it was read.
   if (variable?.isFinalUnsetInClass && type && unalias(type).kind !== "any" && lacksValue && !isField)
@@ -40,7 +41,9 @@ export function checkFinalTargets(
     const isClassLevel = owner !== undefined && (target.kind === "name" || reference.isDefining);
     if (isClassLevel) checkFinalOverride(context, variable, target);
     if (isDeclaration) continue;
-    const inherited = owner?.mro.slice(1).map((base) => base.members.get(name)?.definition) ?? [];
+    const inherited = mroOf(owner)
+      .slice(1)
+      .map((base) => base.members.get(name)?.definition);
     const shadowsFinal =
       target.kind === "name" && inherited.some((member) => member?.kind === "variable" && member.isFinal);
     const isSeenElsewhere = target.kind === "attribute" && owner !== undefined;

@@ -8,6 +8,7 @@ import { completeByExpression } from "./completion.ts";
 import { checkFinalTargets } from "./final.ts";
 import { usePartialType } from "./partial.ts";
 import { variableOf } from "./targets.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 
 type AssignmentHooks = Pick<StatementHooks, "assignNamed" | "usePartialType" | "completePartialType">;
 
@@ -18,7 +19,7 @@ export function createAssignmentHooks(context: () => StatementContext): Assignme
       checkAssignment(context(), target, value);
       checkFinalTargets(context(), [target], target);
       // A test of the whole narrows the target, starting from what it now holds.
-      const declared = variableOf(context(), target)?.type;
+      const declared = definedTypeOf(variableOf(context(), target));
       recordType(
         context(),
         target,

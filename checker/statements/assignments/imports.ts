@@ -7,6 +7,7 @@ import { warnIfDeprecated } from "../../inference/deprecation.ts";
 import { absoluteModuleName } from "../../semantics/imports/absolute.ts";
 import type { ImportFromStatement, ImportStatement } from "../../syntax/nodes.ts";
 import { NONE } from "../../types/construct.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { StatementContext } from "../context.ts";
 import { checkAssignable } from "./value.ts";
 
@@ -19,10 +20,10 @@ export function checkImport(context: StatementContext, statement: ImportStatemen
   }
   for (const { name, existing, imported } of context.facts.importAssignments.get(statement) ?? []) {
     const type = typeOfDefinition(context, imported, statement);
-    if (existing.kind === "variable" && existing.type?.kind === "partial" && !existing.type.class) {
+    const held = existing.kind === "variable" ? definedTypeOf(existing) : undefined;
+    if (held?.kind === "partial" && !held.class) {
       // An import does not complete a variable that started as `None`.
-      if (!isSubtype(context, type, NONE))
-        reportMismatch(context, type, existing.type, statement, messages.importClaim(name));
+      if (!isSubtype(context, type, NONE)) reportMismatch(context, type, held, statement, messages.importClaim(name));
     } else {
       checkAssignable(
         context,

@@ -9,6 +9,7 @@ import { unalias } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { mapSignatures, isFunctionType } from "../../types/signatures.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import { mapChildren, someType } from "../../types/traverse.ts";
@@ -44,7 +45,7 @@ function anonymous(type: Type): Type {
 
 function setType(context: StatementContext, variable: VariableDefinition, target: Expression, type: Type): void {
   if (context.isDeferred) return;
-  variable.type = type;
+  variable.knownType = type;
   variable.isReady = true;
   context.assignments.birthplaces.set(variable, [...context.frames.stack]);
   recordType(context, target, type);
@@ -58,7 +59,8 @@ export function inferVariableType(
   at: Span,
 ): void {
   requireModestSize(type, at);
-  const earlier = target.kind === "attribute" && variable.type?.kind !== "partial" ? variable.type : undefined;
+  const earlier =
+    target.kind === "attribute" && definedTypeOf(variable)?.kind !== "partial" ? definedTypeOf(variable) : undefined;
   if (earlier && context.definitions.isLaterVariant && !isSameType(context, earlier, type)) {
     // Each value of a restricted type variable would give the attribute another type.
     askForAnnotation(context, variable, target);

@@ -6,6 +6,7 @@ import { unalias } from "../../types/aliases.ts";
 import { ANY_UNANNOTATED, instanceOf, NONE, unionOf } from "../../types/construct.ts";
 import { eraseType } from "../../types/erase.ts";
 import type { InstanceType, PartialType, Type } from "../../types/model.ts";
+import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { deferOrReport } from "../deferral.ts";
@@ -41,16 +42,16 @@ export function partialVariableCount(context: StatementContext): number {
 
 function giveUp(context: StatementContext, variable: VariableDefinition, at: Span, scope: PartialScope): void {
   const { options } = context;
-  const { type } = variable;
+  const type = definedTypeOf(variable);
   if (type?.kind !== "partial") return;
   const isExcused =
     (options.allowUntypedGlobals && !scope.isLocal) || (options.checkUntypedDefs && isInUnannotatedFunction(context));
   if (!type.class && !isExcused) {
-    variable.type = NONE;
+    variable.knownType = NONE;
     return;
   }
   if (!isExcused) askForAnnotation(context, variable, at);
-  variable.type = withUnknownParts(type);
+  variable.knownType = withUnknownParts(type);
   variable.hasInvalidPartialType = true;
 }
 
@@ -60,25 +61,27 @@ export function withUnknownParts(type: Type): Type {
   return type.class
     ? instanceOf(
         type.class,
-        type.class.typeParameters.map(() => ANY_UNANNOTATED),
+        typeParametersOf(type.class).map(() => ANY_UNANNOTATED),
       )
     : unionOf([ANY_UNANNOTATED, NONE]);
 }
 
 export function askForAnnotation(context: StatementContext, variable: VariableDefinition, at: Span): void {
   const { reported } = context.assignments;
-  if (variable.type?.kind === "partial") {
+  if (definedTypeOf(variable)?.kind === "partial") {
     if (reported.has(variable)) return;
     reported.add(variable);
   }
-  context.reporter.error(messages.needsAnnotation(variable.name, annotationHint(variable.type)), at);
+  context.reporter.error(messages.needsAnnotation(variable.name, annotationHint(definedTypeOf(variable))), at);
 }
 
 function annotationHint(type: Type | undefined): string | undefined {
   if (type?.kind !== "partial") return undefined;
   if (!type.class) return "<type> | None";
   return type.class.moduleName === "builtins"
-    ? `${type.class.name}[${type.class.typeParameters.map(() => "<type>").join(", ")}]`
+    ? `${type.class.name}[${typeParametersOf(type.class)
+        .map(() => "<type>")
+        .join(", ")}]`
     : undefined;
 }
 
@@ -119,7 +122,7 @@ export function startPartialType(
   const partial = partialTypeFor(variable, value);
   if (!partial) return false;
   if (context.isDeferred) return true;
-  variable.type = partial;
+  variable.knownType = partial;
   context.assignments.birthplaces.set(variable, [...context.frames.stack]);
   variable.isReady = true;
   (scopeOf(context, variable) ?? context.assignments.partialScopes.at(-1))?.pending.set(variable, at);
@@ -133,14 +136,15 @@ function scopeOf(context: StatementContext, variable: VariableDefinition): Parti
 /** Whether the code in hand may complete the variable. An empty collection must be completed in its own scope. */
 export function canComplete(context: StatementContext, variable: VariableDefinition): boolean {
   const scope = scopeOf(context, variable);
-  const { type, owner } = variable;
+  const { owner } = variable;
+  const type = definedTypeOf(variable);
   if (!scope || type?.kind !== "partial") return false;
   const isConfined = type.class !== undefined && (context.options.localPartialTypes || owner !== undefined);
   return !isConfined || scope.isFunction === context.assignments.partialScopes.at(-1)?.isFunction;
 }
 
 export function resolvePartialType(context: StatementContext, variable: VariableDefinition, type: Type): void {
-  variable.type = type;
+  variable.knownType = type;
   scopeOf(context, variable)?.pending.delete(variable);
 }
 
@@ -150,7 +154,7 @@ export function usePartialType(
   isTarget: boolean,
   at: Span,
 ): Type {
-  const type = variable.type ?? ANY_UNANNOTATED;
+  const type = definedTypeOf(variable) ?? ANY_UNANNOTATED;
   if (type.kind !== "partial") return type;
   const scope = scopeOf(context, variable);
   const isInScope = canComplete(context, variable);

@@ -7,6 +7,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { isInferable } from "./inference.ts";
@@ -17,19 +18,15 @@ import { referenceOf, variableOf } from "./targets.ts";
 export function redefinableVariable(context: StatementContext, target: Expression): VariableDefinition | undefined {
   const variable =
     context.options.allowRedefinition && target.kind === "name" ? variableOf(context, target) : undefined;
-  if (
-    !variable?.type ||
-    variable.type.kind === "partial" ||
-    variable.isFinal ||
-    variable.moduleName !== context.module.name
-  )
+  const type = definedTypeOf(variable);
+  if (!variable || !type || type.kind === "partial" || variable.isFinal || variable.moduleName !== context.module.name)
     return undefined;
   if (!variable.isInferred && !variable.isParameter) return undefined;
   const scope = referenceOf(context, target)?.scope;
   const owner = currentFunction(context);
   if (!owner || scope === "class") return variable;
   // From an inner scope, only a global that has been nothing but None may be widened.
-  if (scope === "global") return variable.type.kind === "none" ? variable : undefined;
+  if (scope === "global") return type.kind === "none" ? variable : undefined;
   return owner.locals?.get(variable.name)?.definition === variable || !isFromOuterFunction(context, variable)
     ? variable
     : undefined;
@@ -46,7 +43,7 @@ const MAX_WIDENED_PARTS = 2000;
 
 /** Gives the variable's type after the assignment. */
 export function widen(context: StatementContext, variable: VariableDefinition, target: Expression, value: Type): Type {
-  const before = variable.type ?? value;
+  const before = definedTypeOf(variable) ?? value;
   if (context.isDeferred || value.kind === "deleted") return before;
   if (!isInferable(context, value, variable, target)) {
     if (!isProperSubtype(context, value, before)) askForAnnotation(context, variable, variable.span);
@@ -54,11 +51,11 @@ export function widen(context: StatementContext, variable: VariableDefinition, t
   }
   const added = dropKnownValues(value);
   if (isProperSubtype(context, added, before, { ignorePromotions: true })) return before;
-  variable.type = simplifiedUnion(context, [before, added]);
-  requireModestSize(variable.type, target, MAX_WIDENED_PARTS);
+  variable.knownType = simplifiedUnion(context, [before, added]);
+  requireModestSize(variable.knownType, target, MAX_WIDENED_PARTS);
   context.assignments.widenings++;
   if (currentFunction(context) && referenceOf(context, target)?.scope === "global") forgetOutside(context, target);
-  return variable.type;
+  return variable.knownType;
 }
 
 /** Without any flag, `if c: x = 1` followed by `else: x = None` makes `x` optional. Gives the new type. */
@@ -68,11 +65,13 @@ export function allowNoneFromOtherBranch(context: StatementContext, target: Expr
       ? variableOf(context, target)
       : undefined;
   const birthplace = variable && context.assignments.birthplaces.get(variable);
+  const type = definedTypeOf(variable);
   if (
-    !variable?.type ||
-    variable.type.kind === "any" ||
+    !variable ||
+    !type ||
+    type.kind === "any" ||
     !context.frames.stack.findLast((frame) => birthplace?.includes(frame))?.isBranching
   )
     return undefined;
-  return (variable.type = simplifiedUnion(context, [variable.type, value]));
+  return (variable.knownType = simplifiedUnion(context, [type, value]));
 }

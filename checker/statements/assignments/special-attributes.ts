@@ -9,6 +9,7 @@ import { findMember } from "../../types/classes.ts";
 import { unionOf } from "../../types/construct.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
+import { dataclassOf, definedTypeOf, setterTypeOf } from "../../types/queries.ts";
 import type { Definition, VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { checkAttributeHook } from "../definitions/special-methods.ts";
@@ -30,7 +31,7 @@ export function checkSpecialAttribute(
     return;
   }
   const variable = variableOf(context, target);
-  const type = variable && !variable.isInferred && variable.type ? variable.type : assigned;
+  const type = (variable && !variable.isInferred && definedTypeOf(variable)) || assigned;
   if (ATTRIBUTE_HOOKS.has(name)) checkAttributeHook(context, name, type, target);
   const owner = currentClassBody(context);
   if (!owner) return;
@@ -47,7 +48,7 @@ export function checkSpecialAttribute(
     const tuple = unalias(assigned);
     if (tuple.kind !== "tuple" || !tuple.items.every((item) => stringLiteralsOf(item)))
       reporter.note(messages.MATCH_ARGS_NOT_LITERAL, target);
-  } else if (name === "__post_init__" && owner.dataclass) {
+  } else if (name === "__post_init__" && dataclassOf(owner)) {
     reporter.error(messages.POST_INIT_NOT_METHOD, value);
   }
 }
@@ -69,9 +70,10 @@ export function asAlias(context: StatementContext, variable: VariableDefinition,
   if (first?.kind !== "decorated" || !variable.isInClassBody) return type;
   // Read through its class, a class method has been bound already.
   if (value.kind === "attribute" && first.variable.isClassMethod) return type;
-  const { isProperty, isSettableProperty, setterType, isClassMethod, isStaticMethod } = first.variable;
-  Object.assign(variable, { isProperty, isSettableProperty, setterType, isClassMethod, isStaticMethod });
-  return isProperty ? (first.variable.type ?? type) : type;
+  const { isProperty, isSettableProperty, isClassMethod, isStaticMethod } = first.variable;
+  const knownSetterType = setterTypeOf(first.variable);
+  Object.assign(variable, { isProperty, isSettableProperty, knownSetterType, isClassMethod, isStaticMethod });
+  return isProperty ? (definedTypeOf(first.variable) ?? type) : type;
 }
 
 /** The definition behind `name` or `Class.name`. */

@@ -6,6 +6,7 @@ import type { TypedNode } from "../../inference/typed-node.ts";
 import { definitionOf, type Reference } from "../../semantics/facts.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 
@@ -24,7 +25,7 @@ export function variableOf(context: InferenceContext, target: Expression): Varia
 export function variableInferredBy(context: InferenceContext, target: Expression): VariableDefinition | undefined {
   const variable = variableOf(context, target);
   // Where the first assignment is unreachable, the next one takes its place.
-  const isFirst = referenceOf(context, target)?.isDefining || (target.kind === "name" && !variable?.type);
+  const isFirst = referenceOf(context, target)?.isDefining || (target.kind === "name" && !definedTypeOf(variable));
   return isFirst && variable?.isInferred ? variable : undefined;
 }
 
@@ -51,5 +52,5 @@ export function narrowVariable(
 ): void {
   const name = { kind: "name", name: variable.name, line, column, endLine, endColumn } as const;
   context.facts.references.set(name, { definition: variable, scope: "local", isDefining: false });
-  recordAssignment(context, name, assigned, variable.type ?? assigned);
+  recordAssignment(context, name, assigned, definedTypeOf(variable) ?? assigned);
 }

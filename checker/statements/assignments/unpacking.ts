@@ -14,6 +14,7 @@ import { isInstanceOf, isSubclass, mapToSupertype } from "../../types/classes.ts
 import { ANY_ERROR, anyFrom, tupleOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
 import type { ProperType, TupleType, Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { StatementContext } from "../context.ts";
 import { checkAssignment, type Assigning } from "./assignment.ts";
@@ -32,7 +33,7 @@ export function checkUnpacking(context: StatementContext, targets: Targets, valu
   for (const leaf of context.isDeferred ? [] : targets.flatMap(leafTargets)) {
     const variable = variableInferredBy(context, leaf);
     // The fault has been reported; later uses are not to be reported as well.
-    if (variable && !variable.type) Object.assign(variable, { type: ANY_ERROR, isReady: true });
+    if (variable && !definedTypeOf(variable)) Object.assign(variable, { knownType: ANY_ERROR, isReady: true });
   }
 }
 
@@ -247,7 +248,7 @@ function unpackUnion(
     for (const item of items) {
       unpackType(context, targets, typedNode(item, value), unalias(item), how);
       leaves.forEach((leaf, index) => {
-        const type = variableInferredBy(context, leaf)?.type;
+        const type = definedTypeOf(variableInferredBy(context, leaf));
         if (type) inferred[index].push(type);
       });
     }
@@ -257,8 +258,8 @@ function unpackUnion(
   leaves.forEach((leaf, index) => {
     const variable = variableInferredBy(context, leaf);
     if (!variable || inferred[index].length === 0) return;
-    variable.type = simplifiedUnion(context, inferred[index]);
-    recordType(context, leaf, variable.type);
+    variable.knownType = simplifiedUnion(context, inferred[index]);
+    recordType(context, leaf, variable.knownType);
   });
   for (const [target, received] of gathered) {
     const unite = (key: "assigned" | "declared"): Type =>

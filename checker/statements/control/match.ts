@@ -17,6 +17,7 @@ import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression, MatchCase, MatchStatement } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
 import { checkFinalTargets } from "../assignments/final.ts";
 import { inferVariableType } from "../assignments/inference.ts";
@@ -67,7 +68,7 @@ function declareCaptures(context: StatementContext, captures: readonly Capture[]
     for (const each of group) checkFinalTargets(context, [each.target], each.target, false);
     if (
       variable?.kind === "variable" &&
-      (!variable.type || group.some((each) => context.facts.references.get(each.target)?.isDefining))
+      (!definedTypeOf(variable) || group.some((each) => context.facts.references.get(each.target)?.isDefining))
     ) {
       inferVariableType(
         context,

@@ -11,6 +11,7 @@ import { isInstanceOf } from "../../types/classes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import type { ProperType, Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import { checkAssignment } from "../assignments/assignment.ts";
 import { variableOf } from "../assignments/targets.ts";
@@ -53,13 +54,13 @@ function checkHandler(context: StatementContext, { type, target, body }: ExceptH
   if (target && caught) {
     const variable = variableOf(context, target);
     // Each handler may bind the name to another type, since Python deletes it in between.
-    if (variable?.type) variable.type = caught;
+    if (variable && definedTypeOf(variable)) variable.knownType = caught;
     checkAssignment(context, target, typedNode(caught, target));
   }
   checkBlock(context, body);
   const variable = target && variableOf(context, target);
   if (!target || !variable || context.isDeferred) return;
-  variable.type = { kind: "deleted", name: target.name };
+  variable.knownType = { kind: "deleted", name: target.name };
   forget(context, target);
 }
 

@@ -8,6 +8,7 @@ import { isProperSubtype } from "../../relations/subtype.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { mapToSupertype, ownInstance, ownType } from "../../types/classes.ts";
 import type { Type } from "../../types/model.ts";
+import { basesOf, definedTypeOf, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition, VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { checkSetterOverride, hasDistinctSetter } from "./properties.ts";
@@ -22,11 +23,13 @@ export function checkAttributeOverride(
 ): void {
   const { owner, name } = variable;
   if (!owner) return;
-  const bases = owner.mro.slice(1).filter((base) => base.members.has(name));
+  const bases = mroOf(owner)
+    .slice(1)
+    .filter((base) => base.members.has(name));
   if (bases.length === 0) return;
   checkStorage(context, variable, bases, target);
   if (isPrivateName(name) || PER_CLASS_ATTRIBUTES.has(name) || name === "__init__") return;
-  const lastDirectBase = owner.bases.at(-1)?.class;
+  const lastDirectBase = basesOf(owner).at(-1)?.class;
   let declared: Type | undefined;
   for (const base of bases) {
     const inherited = base.members.get(name)?.definition;
@@ -65,10 +68,13 @@ function checkStorage(
     const inherited = base.members.get(variable.name)?.definition;
     if (
       inherited?.kind !== "variable" ||
-      (inherited.isInferred && base.mro.slice(1).some(({ members }) => members.has(variable.name)))
+      (inherited.isInferred &&
+        mroOf(base)
+          .slice(1)
+          .some(({ members }) => members.has(variable.name)))
     )
       continue;
-    if (Boolean(inherited.isClassVar) === Boolean(variable.isClassVar)) continue;
+    if (Boolean(inherited.isClassVar) === variable.isClassVar) continue;
     const describe = variable.isClassVar ? messages.instanceVariableOverridden : messages.classVariableOverridden;
     return context.reporter.error(describe(base), at);
   }
@@ -82,12 +88,13 @@ function attributeType(
   value: Value,
 ): Type | undefined {
   if (!variable.isInferred) return memberTypeIn(context, owner, owner, variable.name);
-  const { type, isReady } = variable;
+  const { isReady } = variable;
+  const type = definedTypeOf(variable);
   const expected = inheritedTypeFor(context, variable, value);
   const assigned = context.reporter.capture(() => inferExpression(context, value, expected)).result;
-  Object.assign(variable, { type: assigned, isReady: true });
+  Object.assign(variable, { knownType: assigned, isReady: true });
   const seen = memberTypeIn(context, owner, owner, variable.name);
-  Object.assign(variable, { type, isReady });
+  Object.assign(variable, { knownType: type, isReady });
   return seen;
 }
 
@@ -100,7 +107,7 @@ export function inheritedTypeFor(
   const { owner, name } = variable;
   if (!owner) return undefined;
   let best: Type | undefined;
-  for (const base of owner.mro.slice(1)) {
+  for (const base of mroOf(owner).slice(1)) {
     const inherited = base.members.get(name)?.definition;
     if (!inherited || (inherited.kind === "variable" && inherited.hasInvalidPartialType)) continue;
     let type: Type | undefined = memberTypeIn(context, owner, base, name);

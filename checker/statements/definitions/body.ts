@@ -12,6 +12,7 @@ import { unalias } from "../../types/aliases.ts";
 import { hasBase } from "../../types/classes.ts";
 import { ANY_ERROR, NONE, tupleOf } from "../../types/construct.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
+import { definedTypeOf, isNamedTupleClass, isProtocolClass, metaclassOf } from "../../types/queries.ts";
 import { substituteCallable } from "../../types/substitute.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { withPartialScope } from "../assignments/partial.ts";
@@ -27,10 +28,9 @@ import { checkSpecialMethod } from "./special-methods.ts";
 import { variantsOf, withVariant } from "./variants.ts";
 
 /** Under `@types.coroutine`, a generator's result can be awaited as well. */
-export function awaitableSignatureOf(
-  context: StatementContext,
-  { type, isAwaitableCoroutine, isCoroutine }: FunctionDefinition,
-): CallableType {
+export function awaitableSignatureOf(context: StatementContext, definition: FunctionDefinition): CallableType {
+  const { isAwaitableCoroutine, isCoroutine } = definition;
+  const type = definedTypeOf(definition);
   if (!isAwaitableCoroutine) return type;
   const parts = [yieldTypeOf, sendTypeOf, generatorReturnTypeOf].map((read) =>
     read(context, type.returnType, Boolean(isCoroutine)),
@@ -58,13 +58,14 @@ export function checkFunctionBody(
   const passes: (readonly Report[])[] = [];
   for (const variant of variants) {
     const start = context.reporter.reports.length;
-    const signature = variant.size === 0 ? definition.type : substituteCallable(definition.type, variant);
+    const signature =
+      variant.size === 0 ? definedTypeOf(definition) : substituteCallable(definedTypeOf(definition), variant);
     const checked = { definition, node, signature };
     if (variants.length > 1) context.definitions.isLaterVariant = variant !== variants[0];
-    if (checksSelf) checkSelfParameter(context, definition, definition.type);
+    if (checksSelf) checkSelfParameter(context, definition, definedTypeOf(definition));
     checkSignature(context, checked);
     checkSpecialMethod(context, checked);
-    checkDefaults(context, { ...checked, signature: definition.type });
+    checkDefaults(context, { ...checked, signature: definedTypeOf(definition) });
     withVariant(context, node, variant, () =>
       inFunction(context, definition, signature, () =>
         withFunctionFrames(context, definition, () => {
@@ -104,14 +105,14 @@ function inFunction<T>(
   run: () => T,
 ): T {
   definition.parameterVariables.forEach((variable, index) => {
-    variable.type = signature.parameters[index]
+    variable.knownType = signature.parameters[index]
       ? typeInBody(context, signature.parameters[index], signature)
       : ANY_ERROR;
     variable.isReady = true;
   });
   context.enclosing.push(definition);
   definition.node?.parameters.forEach((parameter, index) =>
-    sight(context, parameter, definition.parameterVariables[index]?.type ?? ANY_ERROR),
+    sight(context, parameter, definedTypeOf(definition.parameterVariables[index]) ?? ANY_ERROR),
   );
   context.returnTypes.push(signature.returnType);
   const result = run();
@@ -134,8 +135,10 @@ function typeInBody({ library }: StatementContext, { kind, type }: Parameter, { 
 
 /** A redefinable parameter starts as its annotation, whatever its type later grows to. */
 function recordParameters(context: StatementContext, { definition, node }: CheckedFunction): void {
-  for (const variable of definition.parameterVariables)
-    if (variable.type) narrowVariable(context, variable, variable.type, node);
+  for (const variable of definition.parameterVariables) {
+    const type = definedTypeOf(variable);
+    if (type) narrowVariable(context, variable, type, node);
+  }
 }
 
 function checkDefaults(context: StatementContext, { definition, node, signature }: CheckedFunction): void {
@@ -158,7 +161,9 @@ function mayBeEmpty(
   { module }: StatementContext,
   { abstractness, isOverload, isTypeCheckingOnly, owner }: FunctionDefinition,
 ): boolean {
-  return module.isStub || abstractness !== "concrete" || Boolean(isOverload || isTypeCheckingOnly || owner?.isProtocol);
+  return (
+    module.isStub || abstractness !== "concrete" || Boolean(isOverload || isTypeCheckingOnly || isProtocolClass(owner))
+  );
 }
 
 function checkImplicitReturn(context: StatementContext, { definition, node, signature }: CheckedFunction): void {
@@ -171,8 +176,9 @@ function checkImplicitReturn(context: StatementContext, { definition, node, sign
     (hasTrivialBody && (mayBeEmpty(context, definition) || isSubtype(context, NONE, expected)))
   )
     return;
+  const metaclass = metaclassOf(owner);
   const mayBeAbstract =
-    hasTrivialBody && !owner?.isNamedTuple && owner?.metaclass && hasBase(owner.metaclass.class, "abc.ABCMeta");
+    hasTrivialBody && !isNamedTupleClass(owner) && metaclass && hasBase(metaclass.class, "abc.ABCMeta");
   const { text, code } = !context.options.warnNoReturn
     ? messages.INCOMPATIBLE_IMPLICIT_RETURN
     : expected.kind === "never"

@@ -6,17 +6,33 @@ import type { Span } from "../../syntax/nodes.ts";
 import { isMetaclass, isSubclass, ownInstance } from "../../types/classes.ts";
 import { instanceOf, NEVER } from "../../types/construct.ts";
 import type { Type, Variance } from "../../types/model.ts";
+import {
+  basesOf,
+  declaredMetaclassOf,
+  isEnumClass,
+  isNamedTupleClass,
+  isProtocolClass,
+  metaclassOf,
+  mroOf,
+  typedDictTypeOf,
+  typeParametersOf,
+} from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { groupArguments } from "../../types/variadic.ts";
 import type { StatementContext } from "../context.ts";
 
 export function checkMetaclassConflict(context: StatementContext, definition: ClassDefinition, at: Span): void {
-  const { metaclass, bases, isProtocol, isNamedTuple, isEnum, typedDictType } = definition;
-  if (metaclass || !bases.some((base) => base.class.metaclass)) return;
+  const metaclass = metaclassOf(definition);
+  const bases = basesOf(definition);
+  const isProtocol = isProtocolClass(definition);
+  const isNamedTuple = isNamedTupleClass(definition);
+  const isEnum = isEnumClass(definition);
+  const typedDictType = typedDictTypeOf(definition);
+  if (metaclass || !bases.some((base) => metaclassOf(base.class))) return;
   if (isMetaclass(definition) || isProtocol || isNamedTuple || isEnum || typedDictType) return;
   let winner: messages.MetaclassSource | undefined;
-  for (const declaredBy of definition.mro) {
-    const declared = declaredBy.declaredMetaclass?.class;
+  for (const declaredBy of mroOf(definition)) {
+    const declared = declaredMetaclassOf(declaredBy)?.class;
     if (!declared || (winner && isSubclass(winner.metaclass, declared))) continue;
     const candidate = { metaclass: declared, declaredBy };
     if (winner && !isSubclass(declared, winner.metaclass))
@@ -27,11 +43,11 @@ export function checkMetaclassConflict(context: StatementContext, definition: Cl
 
 /** A covariant or contravariant variable may only be passed on to a parameter of the same variance. */
 export function checkVarianceInBases(context: StatementContext, definition: ClassDefinition, at: Span): void {
-  for (const base of definition.bases) {
-    groupArguments(base.class.typeParameters, base.args).forEach((argument, index) => {
+  for (const base of basesOf(definition)) {
+    groupArguments(typeParametersOf(base.class), base.args).forEach((argument, index) => {
       if (argument.kind !== "typevar" || argument.variance === "invariant" || argument.variance === "inferred") return;
       if (
-        base.class.typeParameters[index]?.kind !== "typevar" ||
+        typeParametersOf(base.class)[index]?.kind !== "typevar" ||
         varianceOf(context, base.class, index) === argument.variance
       )
         return;
@@ -42,7 +58,7 @@ export function checkVarianceInBases(context: StatementContext, definition: Clas
 
 /** A protocol's variables must be declared with the variance that its members give them. */
 export function checkProtocolVariance(context: StatementContext, protocol: ClassDefinition, at: Span): void {
-  protocol.typeParameters.forEach((parameter, index) => {
+  typeParametersOf(protocol).forEach((parameter, index) => {
     if (parameter.kind !== "typevar" || parameter.variance === "inferred" || protocol.node?.typeParameters.length)
       return;
     const expected = structuralVariance(context, protocol, index);

@@ -10,6 +10,19 @@ import type { ClassStatement } from "../../syntax/nodes.ts";
 import { ownType } from "../../types/classes.ts";
 import { classObjectOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
+import {
+  basesOf,
+  hasAnyBase,
+  hasAnyMetaclass,
+  hasBadMro,
+  isEnumClass,
+  isNamedTupleClass,
+  isProtocolClass,
+  metaclassOf,
+  mroOf,
+  traitsOf,
+  typedDictTypeOf,
+} from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { withPartialScope } from "../assignments/partial.ts";
 import { checkBlock } from "../blocks.ts";
@@ -22,37 +35,40 @@ export function checkClass(context: StatementContext, node: ClassStatement): voi
   const definition = context.facts.classes.get(node);
   if (!definition) return;
   const { reporter } = context;
-  for (const base of definition.mro.slice(1)) if (base.isFinal) reporter.error(messages.finalBase(base), node);
-  if (!haveCompatibleLayouts(definition.bases.map((base) => base.class)))
+  for (const base of mroOf(definition).slice(1))
+    if (traitsOf(base).isFinal) reporter.error(messages.finalBase(base), node);
+  if (!haveCompatibleLayouts(basesOf(definition).map((base) => base.class)))
     reporter.error(messages.incompatibleLayouts(definition), node);
 
   context.enclosing.push(definition);
   withPartialScope(context, { isClass: true }, () => withFreshFrames(context, () => checkBlock(context, node.body)));
   context.enclosing.pop();
 
-  if (!definition.typedDictType && !definition.isNamedTuple && !definition.isEnum)
+  if (!typedDictTypeOf(definition) && !isNamedTupleClass(definition) && !isEnumClass(definition))
     checkClassKeywords(context, definition, node);
-  if (!definition.hasBadMro) checkMultipleInheritance(context, definition, node);
+  if (!hasBadMro(definition)) checkMultipleInheritance(context, definition, node);
   checkMetaclassConflict(context, definition, node);
   checkDecorators(context, definition, node);
   checkVarianceInBases(context, definition, node);
-  if (definition.isProtocol) checkProtocolVariance(context, definition, node);
-  if (definition.isEnum) checkEnumClass(context, definition, node);
+  if (isProtocolClass(definition)) checkProtocolVariance(context, definition, node);
+  if (isEnumClass(definition)) checkEnumClass(context, definition, node);
 }
 
 /** The keywords after the bases go to `__init_subclass__`, unless a metaclass of the user's may take them. */
 function checkClassKeywords(context: StatementContext, definition: ClassDefinition, node: ClassStatement): void {
-  const metaclass = definition.metaclass?.class.fullName ?? "builtins.type";
-  const base = definition.mro.slice(1).find(({ members }) => members.has("__init_subclass__"));
+  const metaclass = metaclassOf(definition)?.class.fullName ?? "builtins.type";
+  const base = mroOf(definition)
+    .slice(1)
+    .find(({ members }) => members.has("__init_subclass__"));
   const keywords = node.keywords.filter(({ name }) => name !== undefined && name !== "metaclass");
   if (
     !base ||
-    definition.hasAnyBase ||
-    definition.hasAnyMetaclass ||
+    hasAnyBase(definition) ||
+    hasAnyMetaclass(definition) ||
     !["builtins.type", "abc.ABCMeta"].includes(metaclass)
   )
     return;
-  if (base.bases.length === 0 && keywords.length === 0) return;
+  if (basesOf(base).length === 0 && keywords.length === 0) return;
   const hook = accessMember(context, classObjectOf(ownType(definition)), "__init_subclass__", node, {
     lookupFrom: base,
   });

@@ -6,12 +6,12 @@ import { inferExpression, rejectAny } from "../../inference/expressions/expressi
 import { recordedType } from "../../inference/state.ts";
 import { typedNode } from "../../inference/typed-node.ts";
 import { definitionOf } from "../../semantics/facts.ts";
-import { force } from "../../semantics/lazy.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
 import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { CallableType, Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import {
   firstSignature,
   isClassConstructor,
@@ -34,7 +34,7 @@ export function applyDecorators(context: StatementContext, definition: Decorated
     const callee = inferExpression(context, decorator);
     if (
       context.options.disallowUntypedDecorators &&
-      isTyped(inner.type) &&
+      isTyped(definedTypeOf(inner)) &&
       isUntypedDecorator(callee) &&
       !context.isDeferred
     ) {
@@ -43,11 +43,10 @@ export function applyDecorators(context: StatementContext, definition: Decorated
     if (context.options.disallowAnyExpr && !context.isDeferred) rejectAny(context, type, decorator);
     type = callDecorator(context, decorator, callee, type, placeOf(definition));
   }
-  // Name resolution may have left the type to be filled in on first read, which would undo this.
-  force(variable, "type");
-  variable.type = definition.decorators.length > 0 ? namedAfter(type, inner) : type;
+  variable.pendingType = undefined;
+  variable.knownType = definition.decorators.length > 0 ? namedAfter(type, inner) : type;
   variable.isReady = true;
-  return variable.type;
+  return variable.knownType;
 }
 
 export function callDecorator(
@@ -97,8 +96,8 @@ function isUntypedDecorator(type: Type | undefined): boolean {
   if (proper?.kind !== "instance") return true;
   const call = findMember(proper.class, "__call__")?.entry.definition;
   if (call?.kind === "decorated")
-    return isUntypedDecorator(call.function.type) || isUntypedDecorator(call.variable.type);
-  return (call?.kind === "function" || call?.kind === "overloaded") && isUntypedDecorator(call.type);
+    return isUntypedDecorator(definedTypeOf(call.function)) || isUntypedDecorator(definedTypeOf(call.variable));
+  return (call?.kind === "function" || call?.kind === "overloaded") && isUntypedDecorator(definedTypeOf(call));
 }
 
 export function checkDecoratedResult(context: StatementContext, definition: DecoratedDefinition, type: Type): void {

@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/messages/class-forms.ts";
 import { revealType } from "../../diagnostics/reveal.ts";
 import type { ClassStatement } from "../../syntax/nodes.ts";
 import { enumMembers, findMember, ownInstance } from "../../types/classes.ts";
+import { basesOf, isEnumClass, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 
@@ -10,8 +11,8 @@ export function checkEnumClass(context: StatementContext, definition: ClassDefin
   const { reporter } = context;
   const table = definition.members.get("__members__")?.definition;
   if (table?.kind === "variable" && table.hasExplicitValue) reporter.error(messages.MEMBERS_ASSIGNED, table.span);
-  for (const ancestor of definition.mro.slice(1)) {
-    if (ancestor.isEnum && ancestor.moduleName !== "enum" && hasMembers(ancestor)) {
+  for (const ancestor of mroOf(definition).slice(1)) {
+    if (isEnumClass(ancestor) && ancestor.moduleName !== "enum" && hasMembers(ancestor)) {
       reporter.error(messages.extendsEnumWithMembers(ancestor.name), node);
     }
   }
@@ -25,9 +26,9 @@ export function checkEnumClass(context: StatementContext, definition: ClassDefin
     if (target?.kind === "name" && members.includes(target.name)) reporter.error(messages.ANNOTATED_MEMBER, target);
   }
 
-  const bases = definition.bases.map((base) => base.class);
-  const firstEnum = bases.findIndex((base) => base.isEnum);
-  if (firstEnum >= 0 && bases.slice(firstEnum).some((base) => !base.isEnum)) {
+  const bases = basesOf(definition).map((base) => base.class);
+  const firstEnum = bases.findIndex(isEnumClass);
+  if (firstEnum >= 0 && bases.slice(firstEnum).some((base) => !isEnumClass(base))) {
     reporter.error(messages.mixinAfterEnum(bases[firstEnum].fullName), node);
   }
   for (const extra of bases.filter(bringsDataType).slice(1))
@@ -44,6 +45,6 @@ function hasMembers(definition: ClassDefinition): boolean {
 /** A data type is a class other than an enum that has a `__new__` of its own. */
 function bringsDataType(base: ClassDefinition): boolean {
   const isDataType = (candidate: ClassDefinition): boolean =>
-    !candidate.isEnum && findMember(candidate, "__new__")?.owner.fullName !== "builtins.object";
-  return base.isEnum ? base.mro.some(isDataType) : isDataType(base);
+    !isEnumClass(candidate) && findMember(candidate, "__new__")?.owner.fullName !== "builtins.object";
+  return isEnumClass(base) ? mroOf(base).some(isDataType) : isDataType(base);
 }

@@ -2,6 +2,7 @@
 import * as messages from "../../diagnostics/messages/inheritance.ts";
 import { isFinalMember, isPrivateName, isWritableMember } from "../../inference/inheritance.ts";
 import type { Span } from "../../syntax/nodes.ts";
+import { isEnumClass, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition, Definition, VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 
@@ -26,11 +27,11 @@ export function checkFinalPair(
 
 export function checkFinalOverride(context: StatementContext, variable: VariableDefinition, at: Span): void {
   const { owner, name } = variable;
-  for (const base of owner?.mro.slice(1) ?? []) {
+  for (const base of mroOf(owner).slice(1)) {
     const inherited = base.members.get(name)?.definition;
     // An assignment to a final variable is reported as that, and enum members may shadow `name` and `value`.
     if (!inherited || (inherited.kind === "variable" && inherited.isFinal && !variable.isFinal)) continue;
-    if (base.isEnum && !isFinalMember(inherited)) continue;
+    if (isEnumClass(base) && !isFinalMember(inherited)) continue;
     if (!checkFinalPair(context, variable, inherited, base, at)) return;
   }
 }

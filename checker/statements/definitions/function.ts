@@ -1,5 +1,6 @@
 /** Checks a `def` statement: plain, decorated, overloaded, or a property with its setter. */
 import { SINGLE_OVERLOAD } from "../../diagnostics/messages/functions.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { DecoratedDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { scheduleBody } from "../deferral.ts";
@@ -31,7 +32,7 @@ function checkPlain(context: StatementContext, definition: FunctionDefinition): 
     checkMethodOverride(context, definition);
     if (definition.isAnnotated) checkInPlaceOperator(context, definition, placeOf(definition));
   });
-  checkRedefinition(context, definition, definition.type);
+  checkRedefinition(context, definition, definedTypeOf(definition));
 }
 
 function checkDecorated(

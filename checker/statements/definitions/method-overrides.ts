@@ -16,6 +16,7 @@ import type { Span } from "../../syntax/nodes.ts";
 import { ownType } from "../../types/classes.ts";
 import { ANY_UNANNOTATED, callableOf, NONE, positional } from "../../types/construct.ts";
 import type { ProperType, Type } from "../../types/model.ts";
+import { dataclassOf, definedTypeOf, hasAnyBase, mroOf } from "../../types/queries.ts";
 import { isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition, Definition, FunctionDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -36,7 +37,7 @@ export function checkMethodOverride(context: StatementContext, method: FunctionL
   const mustBeCompatible = needsCompatibility(context, method, owner);
   const plainName = PLAIN_OF_IN_PLACE.get(name);
   const overridden: ClassDefinition[] = [];
-  for (const base of owner.mro.slice(1)) {
+  for (const base of mroOf(owner).slice(1)) {
     const inherited = base.members.get(name)?.definition;
     if (inherited) {
       overridden.push(base);
@@ -58,7 +59,7 @@ export function checkMethodOverride(context: StatementContext, method: FunctionL
 
 function needsCompatibility(context: StatementContext, method: FunctionLike, owner: ClassDefinition): boolean {
   const { name } = method;
-  if (isPrivateName(name) || (name === "__replace__" && owner.dataclass)) return false;
+  if (isPrivateName(name) || (name === "__replace__" && dataclassOf(owner))) return false;
   if (!context.options.checkUntypedDefs && !functionsOf(method).some((each) => each.isAnnotated)) return false;
   return !CONSTRUCTOR_METHODS.has(name) && name !== "__post_init__";
 }
@@ -72,7 +73,7 @@ function checkMarker(
   isMarked: boolean,
 ): void {
   const { name } = method;
-  if (isMarked && !base && !owner.hasAnyBase) {
+  if (isMarked && !base && !hasAnyBase(owner)) {
     context.reporter.error(messages.overridesNothing(name), signaturePlaceOf(method));
   } else if (!isMarked && base && name !== "__init__" && name !== "__new__" && !isPrivateName(name)) {
     const isReported = context.options.enabledErrorCodes.has("explicit-override") && !context.module.isStub;
@@ -158,8 +159,8 @@ function ownMemberType(
     return memberTypeIn(context, owner, owner, method.name);
   }
   return method.isStaticMethod
-    ? method.type
-    : bindSelf(context, method.type, ownType(owner), { isClassMethod: method.isClassMethod });
+    ? definedTypeOf(method)
+    : bindSelf(context, definedTypeOf(method), ownType(owner), { isClassMethod: method.isClassMethod });
 }
 
 function inheritedMemberType(
@@ -182,7 +183,7 @@ function isCallableOnClass(member: Definition): boolean {
 function plainFunctionOf(method: FunctionLike): FunctionDefinition | undefined {
   if (method.kind === "function") return method;
   if (method.kind === "overloaded" || method.function.isProperty) return undefined;
-  const type = method.variable.type;
+  const type = definedTypeOf(method.variable);
   return type?.kind === "callable" && type.definition === method.function ? method.function : undefined;
 }
 
@@ -202,11 +203,11 @@ function checkMutableOverride(
 
 /** The generated `__init__` of a dataclass calls `__post_init__` with its init-only variables. */
 function checkPostInit(context: StatementContext, method: FunctionLike, owner: ClassDefinition): void {
-  if (!owner.dataclass || method.kind === "overloaded") return;
+  if (!dataclassOf(owner) || method.kind === "overloaded") return;
   const [source] = functionsOf(method);
   if (!source.isAnnotated) return;
   const { name } = method;
-  const fields = owner.dataclass.fields.filter((field) => field.isInitVar);
+  const fields = (dataclassOf(owner)?.fields ?? []).filter((field) => field.isInitVar);
   const parameters = [
     positional(ownType(owner), "self"),
     ...fields.map((field) => positional(field.type ?? ANY_UNANNOTATED, field.name)),
@@ -215,7 +216,7 @@ function checkPostInit(context: StatementContext, method: FunctionLike, owner: C
     names: { name, nameInBase: name, base: "dataclass" },
     owner,
     original: callableOf(context.library, parameters, NONE, { name }),
-    override: source.type,
+    override: definedTypeOf(source),
     losesClassAccess: false,
     source,
     at: placeOf(source),

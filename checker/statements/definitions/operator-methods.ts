@@ -11,6 +11,7 @@ import { hasMember, isObject, ownType } from "../../types/classes.ts";
 import { ANY_SPECIAL, callableOf, positional } from "../../types/construct.ts";
 import { eraseToBound } from "../../types/erase.ts";
 import type { CallableType, FunctionType, Type } from "../../types/model.ts";
+import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { isFunctionType, signaturesOf } from "../../types/signatures.ts";
 import type { ClassDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -52,7 +53,8 @@ export function isForwardOperator(name: string): boolean {
 }
 
 export function checkReverseOperator(context: StatementContext, method: FunctionDefinition): void {
-  const { name, owner, type: signature } = method;
+  const { name, owner } = method;
+  const signature = definedTypeOf(method);
   const forwardName = FORWARD_OF_REVERSE.get(name);
   if (!owner || !forwardName) return;
   const at = placeOf(method);
@@ -95,7 +97,10 @@ function clashes(
   const unbound = { ...forward, parameters: [positional(left), positional(forward.parameters[0].type)] };
   // Python tries the right operand first when it is of a subclass of the left.
   const [first, second] = isSubtype(context, right, left) ? [reverse, unbound] : [unbound, reverse];
-  return overlapUnsafely(context, first, second, { classVariables: owner.typeParameters, includeTotalOverlap: true });
+  return overlapUnsafely(context, first, second, {
+    classVariables: typeParametersOf(owner),
+    includeTotalOverlap: true,
+  });
 }
 
 export function checkInPlaceOperator(
@@ -103,7 +108,8 @@ export function checkInPlaceOperator(
   method: FunctionDefinition | OverloadedDefinition,
   at: Span,
 ): void {
-  const { name, owner, type } = method;
+  const { name, owner } = method;
+  const type = definedTypeOf(method);
   const plainName = PLAIN_OF_IN_PLACE.get(name);
   if (!owner || !type || !plainName || !hasMember(owner, plainName)) return;
   const plain = unalias(accessMember(context, ownType(owner), plainName, at, { isOperator: true }));

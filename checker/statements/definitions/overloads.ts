@@ -8,6 +8,7 @@ import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { functionOf } from "../../types/construct.ts";
 import type { CallableType, Type } from "../../types/model.ts";
+import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { withUnpackedKeywords } from "../../types/signatures.ts";
 import type { DecoratedDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -35,15 +36,16 @@ function signatureOf(
   context: StatementContext,
   definition: FunctionDefinition | DecoratedDefinition,
 ): CallableType | undefined {
-  if (definition.kind === "function") return definition.type;
-  return callSignatureOf(context, definition.variable.type, placeOf(definition));
+  if (definition.kind === "function") return definedTypeOf(definition);
+  return callSignatureOf(context, definedTypeOf(definition.variable), placeOf(definition));
 }
 
 /** Gives the overloaded function its type, once the decorators of its items have been applied. */
 export function collectOverloads(context: StatementContext, definition: OverloadedDefinition): void {
   const signatures = definition.items.flatMap((item) => signatureOf(context, item) ?? []);
   if (signatures.length > 0)
-    definition.type = definition.items.length > 1 ? { kind: "overloaded", items: signatures } : functionOf(signatures);
+    definition.knownType =
+      definition.items.length > 1 ? { kind: "overloaded", items: signatures } : functionOf(signatures);
 }
 
 export function checkOverloads(context: StatementContext, definition: OverloadedDefinition): void {
@@ -87,7 +89,7 @@ function checkPair(
   // A descriptor's overloads for `None` and for an instance overlap by design.
   if (owner && name === "__get__") return;
   const strict = withStrictOptional(context);
-  const question = { classVariables: owner?.typeParameters ?? [] };
+  const question = { classVariables: (owner && typeParametersOf(owner)) ?? [] };
   if (!overlapUnsafely(strict, first, second, question)) return;
   const flippingHelps =
     later === earlier + 1 && !overlapUnsafely(strict, second, first, question) && !shadows(strict, second, first);

@@ -3,11 +3,11 @@ import { INVALID_SETTER, TOO_MANY_PROPERTY_PARAMETERS } from "../../diagnostics/
 import { incompatibleSetterOverride, READ_ONLY_OVERRIDES_SETTABLE } from "../../diagnostics/messages/inheritance.ts";
 import { isReadOnlyProperty, isWritableMember, memberTypeIn } from "../../inference/inheritance.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
-import { force } from "../../semantics/lazy.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL, callableOf, NONE, positional } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf, mroOf, setterTypeOf } from "../../types/queries.ts";
 import { isRequired } from "../../types/signatures.ts";
 import type { ClassDefinition, DecoratedDefinition, Definition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -15,15 +15,19 @@ import { callSignatureOf } from "./overloads.ts";
 import { placeOf } from "./places.ts";
 
 export function checkGetter(context: StatementContext, getter: DecoratedDefinition): void {
-  const type = unalias(getter.variable.type);
+  const type = unalias(definedTypeOf(getter.variable));
   if (type?.kind === "callable" && type.parameters.filter(isRequired).length > 1) {
     context.reporter.error(TOO_MANY_PROPERTY_PARAMETERS, placeOf(getter));
   }
   if (!isReadOnlyProperty(getter)) return;
-  const hidesSetter = getter.function.owner?.mro.slice(1).some((base) => {
-    const inherited = base.members.get(getter.name)?.definition;
-    return inherited?.kind === "overloaded" && isWritableMember(inherited);
-  });
+  const hidesSetter =
+    getter.function.owner &&
+    mroOf(getter.function.owner)
+      .slice(1)
+      .some((base) => {
+        const inherited = base.members.get(getter.name)?.definition;
+        return inherited?.kind === "overloaded" && isWritableMember(inherited);
+      });
   if (hidesSetter) context.reporter.error(READ_ONLY_OVERRIDES_SETTABLE, placeOf(getter));
 }
 
@@ -31,15 +35,14 @@ export function checkGetter(context: StatementContext, getter: DecoratedDefiniti
 export function declareSetter(context: StatementContext, property: OverloadedDefinition): void {
   const setter = property.items.slice(1).find(isSetter);
   if (!setter) return;
-  const signature = callSignatureOf(context, setter.variable.type, placeOf(property));
+  const signature = callSignatureOf(context, definedTypeOf(setter.variable), placeOf(property));
   const isValid = signature?.parameters.length === 2;
   const parameters = signature?.parameters ?? [];
   if (signature && (parameters.length < 2 || parameters.filter(isRequired).length > 2))
     context.reporter.error(INVALID_SETTER, placeOf(setter.function));
   const any = signature ? ANY_ERROR : ANY_SPECIAL;
-  // Name resolution may have left the type to be filled in on first read, which would undo this.
-  force(property.items[0].variable, "setterType");
-  property.items[0].variable.setterType = isValid
+  property.items[0].variable.pendingSetterType = undefined;
+  property.items[0].variable.knownSetterType = isValid
     ? signature
     : callableOf(context.library, [positional(any), positional(any)], NONE);
 }
@@ -52,7 +55,8 @@ function isSetter({ function: { node } }: DecoratedDefinition): boolean {
 /** Whether it is a property whose setter takes another type than its getter gives. */
 export function hasDistinctSetter(context: StatementContext, member: Definition): boolean {
   if (member.kind !== "overloaded" || !isWritableMember(member)) return false;
-  const { type, setterType } = member.items[0].variable;
+  const type = definedTypeOf(member.items[0].variable);
+  const setterType = setterTypeOf(member.items[0].variable);
   const getter = unalias(type);
   const written = unalias(setterType?.parameters.at(1)?.type);
   if (!written || written.kind === "any" || getter?.kind !== "callable") return false;

@@ -4,6 +4,7 @@ import { checkSubtype } from "../../inference/compatibility.ts";
 import { isSameType } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { isFunctionType } from "../../types/signatures.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { resolvePartialType } from "../assignments/partial.ts";
@@ -17,19 +18,20 @@ export function checkRedefinition(context: StatementContext, definition: Functio
   if (!earlier || !isFunctionType(unalias(type))) return;
   const at = placeOf(definition);
   if (earlier.kind === "function") {
-    if (!isSameType(context, type, earlier.type))
-      context.reporter.error(messages.conditionalVariantsDiffer(earlier.type, unalias(type)), at);
+    if (!isSameType(context, type, definedTypeOf(earlier)))
+      context.reporter.error(messages.conditionalVariantsDiffer(definedTypeOf(earlier), unalias(type)), at);
     return;
   }
   const variable = earlier.kind === "decorated" ? earlier.variable : earlier;
-  if ((variable.kind !== "variable" && variable.kind !== "overloaded") || !variable.type) return;
-  if (variable.type.kind !== "partial") {
+  const original = variable.kind === "variable" || variable.kind === "overloaded" ? definedTypeOf(variable) : undefined;
+  if (!original) return;
+  if (original.kind !== "partial") {
     const labels = { actualLabel: "redefinition with type", expectedLabel: "original type" };
-    const fits = checkSubtype(context, type, variable.type, at, { ...messages.INCOMPATIBLE_REDEFINITION, ...labels });
+    const fits = checkSubtype(context, type, original, at, { ...messages.INCOMPATIBLE_REDEFINITION, ...labels });
     if (fits && earlier.kind === "variable") narrowVariable(context, earlier, type, at);
-  } else if (variable.type.class) {
+  } else if (original.class) {
     context.reporter.error(messages.INCOMPATIBLE_REDEFINITION, at);
   } else {
-    resolvePartialType(context, variable.type.variable, type);
+    resolvePartialType(context, original.variable, type);
   }
 }

@@ -7,6 +7,7 @@ import { ownType } from "../../types/classes.ts";
 import { classObjectOf } from "../../types/construct.ts";
 import { eraseToBound, eraseTypeVariables } from "../../types/erase.ts";
 import type { CallableType, Type } from "../../types/model.ts";
+import { isProtocolClass } from "../../types/queries.ts";
 import { isVariadicKind } from "../../types/signatures.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -40,7 +41,5 @@ export function checkSelfParameter(
 
 function isProtocol(type: Type): boolean {
   const proper = unalias(type);
-  return proper.kind === "type"
-    ? isProtocol(proper.item)
-    : proper.kind === "instance" && Boolean(proper.class.isProtocol);
+  return proper.kind === "type" ? isProtocol(proper.item) : proper.kind === "instance" && isProtocolClass(proper.class);
 }

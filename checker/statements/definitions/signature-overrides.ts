@@ -7,6 +7,7 @@ import { isInstanceOf } from "../../types/classes.ts";
 import { unionOf } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import type { CallableType, FunctionType, OverloadedType, Parameter, Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { requiredCount, signaturesOf, withUnpackedKeywords } from "../../types/signatures.ts";
 import type { ClassDefinition, FunctionDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -108,7 +109,7 @@ function counterpartOf(parameter: Parameter, index: number, original: CallableTy
 
 function parameterPlace({ source, override, at }: SignatureOverride, index: number): Span {
   if (!source?.node || override.kind !== "callable") return at;
-  const boundCount = source.type.parameters.length - override.parameters.length;
+  const boundCount = definedTypeOf(source).parameters.length - override.parameters.length;
   return source.node.parameters.at(index + Math.max(boundCount, 0)) ?? at;
 }
 

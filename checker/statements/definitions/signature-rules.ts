@@ -7,6 +7,7 @@ import type { FunctionStatement, Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { isObject } from "../../types/classes.ts";
 import type { CallableType, Type, TypeVarType } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny, typeVariablesIn } from "../../types/traverse.ts";
 import type { StatementContext } from "../context.ts";
@@ -78,7 +79,7 @@ function startOf(span: Span): Span {
 }
 
 function checkReturnedVariable({ reporter }: StatementContext, { node, definition }: CheckedFunction): void {
-  const { returnType, parameters, typeVariables } = definition.type;
+  const { returnType, parameters, typeVariables } = definedTypeOf(definition);
   if (returnType.kind !== "typevar") return;
   const at = startOf(node.returns ?? node);
   if (returnType.variance === "contravariant") reporter.error(messages.CONTRAVARIANT_RETURN, at);

@@ -5,6 +5,7 @@ import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
 import type { Type, TypeVariableId } from "../../types/model.ts";
+import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { substitute, substituteCallable, type Substitution } from "../../types/substitute.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -12,9 +13,11 @@ import type { StatementContext } from "../context.ts";
 const MAX_VARIANTS = 4096;
 
 /** Every combination of values for the restricted variables of the function and of its class. */
-export function variantsOf({ owner, type, node }: FunctionDefinition): Substitution[] {
+export function variantsOf(definition: FunctionDefinition): Substitution[] {
+  const { owner, node } = definition;
+  const type = definedTypeOf(definition);
   let variants = [new Map<TypeVariableId, Type>()];
-  for (const variable of [...(owner?.typeParameters ?? []), ...type.typeVariables]) {
+  for (const variable of [...((owner && typeParametersOf(owner)) ?? []), ...type.typeVariables]) {
     if (variable.kind !== "typevar" || variable.values.length === 0) continue;
     variants = variants.flatMap((variant) =>
       variable.values.map((value) => new Map([...variant, [variable.id, value]])),
@@ -43,11 +46,11 @@ export function withVariant(context: StatementContext, node: SyntaxNode, variant
       inner.kind === "name" &&
       facts.references.get(inner)?.isDefining
     )
-      variable.type = undefined;
-    if (variable?.kind === "variable" && variable.type && !variable.isInferred)
-      replace(variable, "type", substitute(variable.type, variant));
+      variable.knownType = undefined;
+    if (variable?.kind === "variable" && variable.knownType && !variable.isInferred)
+      replace(variable, "knownType", substitute(variable.knownType, variant));
     const nested = inner.kind === "function" ? facts.functions.get(inner) : undefined;
-    if (nested) replace(nested, "type", substituteCallable(nested.type, variant));
+    if (nested) replace(nested, "knownType", substituteCallable(definedTypeOf(nested), variant));
     const form = facts.specialForms.get(inner as Expression);
     if (form && (form.kind === "cast" || form.kind === "assert-type" || form.kind === "type-application")) {
       const changed =

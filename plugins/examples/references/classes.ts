@@ -1,5 +1,6 @@
 /** What the stubs say of a class of the standard library, for pages that show it instead of quoting it. */
 import { classNamedBy } from "../../../checker/semantics/lookup.ts";
+import { mroOf, typeParametersOf } from "../../../checker/types/queries.ts";
 import type { ClassDefinition } from "../../../checker/types/symbols.ts";
 import type { PackedModule } from "../../../typeshed/format.ts";
 import { STUBS } from "../../../typeshed/generated/stubs.ts";
@@ -37,7 +38,9 @@ function reindented(text: string): string[] {
 }
 
 /** Its stub, without what does not concern a caller: slots, the marks of abstractness, the underscores of type variables. */
-export function signatureOf({ moduleName, span, typeParameters }: ClassDefinition): string {
+export function signatureOf(definition: ClassDefinition): string {
+  const { moduleName, span } = definition;
+  const typeParameters = typeParametersOf(definition);
   const { statements } = JSON.parse(STUBS.get(moduleName) ?? "") as PackedModule;
   const text = statements.findLast(({ line }) => line <= span.line)?.text ?? "";
   const parameters = new Set(typeParameters.map(({ name }) => name));
@@ -51,12 +54,16 @@ export function signatureOf({ moduleName, span, typeParameters }: ClassDefinitio
 
 /** The nearest of its ancestors that are among `shown`. */
 export function parentsAmong(definition: ClassDefinition, shown: readonly ClassDefinition[]): ClassDefinition[] {
-  const ancestors = definition.mro.slice(1).filter((each) => shown.includes(each));
-  return ancestors.filter((each) => !ancestors.some((other) => other !== each && other.mro.includes(each)));
+  const ancestors = mroOf(definition)
+    .slice(1)
+    .filter((each) => shown.includes(each));
+  return ancestors.filter((each) => !ancestors.some((other) => other !== each && mroOf(other).includes(each)));
 }
 
 /** The members that it declares and no ancestor of it does. */
-export function addedMembers({ members, mro }: ClassDefinition): string[] {
+export function addedMembers(definition: ClassDefinition): string[] {
+  const { members } = definition;
+  const mro = mroOf(definition);
   const inherited = mro.slice(1, -1);
   return [...members.keys()].filter(
     (name) => name !== "__slots__" && !inherited.some((each) => each.members.has(name)),

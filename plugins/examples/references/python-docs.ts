@@ -1,6 +1,7 @@
 /** Where Python's documentation describes a name. A test holds these rules against the real inventory. */
 import { classNamedBy } from "../../../checker/semantics/lookup.ts";
 import { findInStubs, MINOR_VERSIONS, type StubName } from "./stubs.ts";
+import { mroOf } from "../../../checker/types/queries.ts";
 
 export interface Target {
   readonly url: string;
@@ -107,7 +108,7 @@ const ASYNCIO_TOPICS: readonly (readonly [RegExp, string])[] = [
 ];
 
 function pageOfBuiltin({ parts: [name, member], definitions }: StubName): string {
-  if (classNamedBy(definitions[0])?.mro.some(({ fullName }) => fullName === "builtins.BaseException"))
+  if (mroOf(classNamedBy(definitions[0])).some(({ fullName }) => fullName === "builtins.BaseException"))
     return "exceptions";
   if (member && ["object", "type", "function", "slice"].includes(name) && /^__|^indices$|^mro$/.test(member))
     return "../reference/datamodel";

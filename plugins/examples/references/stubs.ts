@@ -3,6 +3,7 @@ import { DEFAULT_OPTIONS } from "../../../checker/program/options/settings.ts";
 import { openStandardLibrary } from "../../../checker/program/modules/standard-library.ts";
 import { classNamedBy } from "../../../checker/semantics/lookup.ts";
 import { findMember } from "../../../checker/types/classes.ts";
+import { mroOf } from "../../../checker/types/queries.ts";
 import type { Definition, Library } from "../../../checker/types/symbols.ts";
 import { STUBS } from "../../../typeshed/generated/stubs.ts";
 
@@ -96,7 +97,7 @@ export function firstUnknownPart(name: string): { before: string; part: string; 
     .map((word) => `${word}.`)
     .join("");
   const owner = found[found.length - 1];
-  const tables = owner.kind === "module" ? [owner] : (classNamedBy(owner)?.mro ?? []);
+  const tables = owner.kind === "module" ? [owner] : mroOf(classNamedBy(owner));
   const members = tables.flatMap((each) => [...each.members.keys()]).filter((each) => memberOf(owner, each));
   const modules = [...STUBS.keys()].filter((each) => each.startsWith(before)).map((each) => each.slice(before.length));
   const after = words

@@ -7,6 +7,7 @@ import { ownInstance } from "../../../types/classes.ts";
 import { ANY_ERROR, callableOf, parameterOf } from "../../../types/construct.ts";
 import { eraseTypeVariables } from "../../../types/erase.ts";
 import type { CallableType, Type, TypedDictType, TypeVariable } from "../../../types/model.ts";
+import { targetOf, typedDictTypeOf, typeParametersOf } from "../../../types/queries.ts";
 import type { ClassDefinition } from "../../../types/symbols.ts";
 import type { Argument } from "../../calls/arguments.ts";
 import { checkCall } from "../../calls/call.ts";
@@ -20,7 +21,8 @@ import { nameOfTypedDict } from "./keys.ts";
 
 /** The type of a TypedDict class as a value. */
 export function typedDictConstructor(context: InferenceContext, definition: ClassDefinition): Type {
-  const { typedDictType, typeParameters } = definition;
+  const typedDictType = typedDictTypeOf(definition);
+  const typeParameters = typeParametersOf(definition);
   return typedDictType
     ? typedDictSignature(context, { ...typedDictType, fallback: ownInstance(definition) }, typeParameters)
     : ANY_ERROR;
@@ -48,8 +50,8 @@ export function typedDictCalledBy(
   const definition = definitionOf(context.facts, callee.kind === "subscript" ? callee.object : callee);
   const isTypedDict =
     definition?.kind === "class"
-      ? definition.typedDictType !== undefined
-      : definition?.kind === "alias" && unalias(definition.target).kind === "typeddict";
+      ? typedDictTypeOf(definition) !== undefined
+      : definition?.kind === "alias" && unalias(targetOf(definition)).kind === "typeddict";
   const constructor = isTypedDict
     ? inferExpression(context, callee, undefined, { allowAny: true, isCallee: true })
     : undefined;

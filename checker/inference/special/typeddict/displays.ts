@@ -4,6 +4,7 @@ import { ambiguousDisplay } from "../../../diagnostics/messages/typeddict.ts";
 import type { DictExpression, Span } from "../../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../../types/aliases.ts";
 import type { Type, TypedDictType } from "../../../types/model.ts";
+import { typedDictTypeOf } from "../../../types/queries.ts";
 import { isTypeVariable, someType } from "../../../types/traverse.ts";
 import type { InferenceContext } from "../../context.ts";
 import { withScratchTypes } from "../../state.ts";
@@ -39,7 +40,7 @@ export function inferTypedDictDisplay(
 function buildExpected(context: InferenceContext, typedDict: TypedDictType, entries: readonly Entry[], at: Span): Type {
   const definition = typedDict.fallback.class;
   const isOpenEnded =
-    definition.typedDictType !== undefined && typedDict.fallback.args.length > 0 && someType(typedDict, isUnsolved);
+    typedDictTypeOf(definition) !== undefined && typedDict.fallback.args.length > 0 && someType(typedDict, isUnsolved);
   const callee = isOpenEnded ? typedDictConstructor(context, definition) : undefined;
   const built = buildTypedDict(context, typedDict, entries, at, { callee, expected: typedDict });
   return built.kind === "typeddict" ? built : typedDict;

@@ -1,6 +1,5 @@
 /** Turns a class into a dataclass: adds the members that the decorator generates, and freezes fields if asked. */
 import { applyAttrs } from "../attrs.ts";
-import { force } from "../../lazy.ts";
 import * as messages from "../../../diagnostics/messages/dataclasses.ts";
 import { ownType } from "../../../types/classes.ts";
 import {
@@ -14,6 +13,7 @@ import {
 } from "../../../types/construct.ts";
 import { defineVariable, entryOf, memberNaming } from "../../../types/define.ts";
 import type { Parameter, Type, TypeVarType } from "../../../types/model.ts";
+import { dataclassOf, hasAnyBase, mroOf } from "../../../types/queries.ts";
 import { substitute } from "../../../types/substitute.ts";
 import type { ClassDefinition, DataclassField, Library } from "../../../types/symbols.ts";
 import { addClassVariable, addMethod } from "../../classes/generated-members.ts";
@@ -42,7 +42,7 @@ export function applyDataclass(context: SemanticContext, definition: ClassDefini
   const fields = collectFields(context, definition, origin, setting("kw_only", transform.kwOnlyDefault));
   const isFrozen = setting("frozen", transform.frozenDefault);
   const hasEquality = setting("eq", transform.eqDefault);
-  definition.dataclass = { fields, isFrozen };
+  definition.known.dataclass = { fields, isFrozen };
 
   if (setting("init", true) && fields.length > 0 && !definition.members.has("__init__"))
     addInitializer(context, definition, fields);
@@ -68,7 +68,7 @@ function addInitializer({ library }: SemanticContext, owner: ClassDefinition, fi
   const parameters = fields
     .filter(({ isInInit }) => isInInit)
     .map((field) => {
-      const isOptional = field.hasDefault || Boolean(owner.hasAnyBase && !field.isKeywordOnly);
+      const isOptional = field.hasDefault || Boolean(hasAnyBase(owner) && !field.isKeywordOnly);
       return parameterOf(
         field.isKeywordOnly ? "keyword-only" : "positional",
         field.alias ?? field.name,
@@ -76,7 +76,7 @@ function addInitializer({ library }: SemanticContext, owner: ClassDefinition, fi
         isOptional,
       );
     });
-  addMethod(library, owner, "__init__", owner.hasAnyBase ? withUnknownFields(parameters) : parameters, NONE);
+  addMethod(library, owner, "__init__", hasAnyBase(owner) ? withUnknownFields(parameters) : parameters, NONE);
 }
 
 /** A base of type `Any` may have fields of its own. */
@@ -124,8 +124,10 @@ export function addOrderMethods(library: Library, owner: ClassDefinition): void 
 }
 
 function checkFrozenAncestors({ reporter }: SemanticContext, definition: ClassDefinition, isFrozen: boolean): void {
-  const decided = definition.mro.slice(1).filter((ancestor) => ancestor.dataclass && !isFrozenUndecided(ancestor));
-  if (decided.some(({ dataclass }) => dataclass?.isFrozen !== isFrozen)) {
+  const decided = mroOf(definition)
+    .slice(1)
+    .filter((ancestor) => dataclassOf(ancestor) && !isFrozenUndecided(ancestor));
+  if (decided.some((each) => dataclassOf(each)?.isFrozen !== isFrozen)) {
     reporter.error(isFrozen ? messages.FROZEN_FROM_MUTABLE : messages.MUTABLE_FROM_FROZEN, definition.span);
   }
 }
@@ -151,8 +153,8 @@ function addSlots(
     fields.map(({ name }) => name),
   );
   if (!slots) return;
-  force(owner, "slots");
-  owner.slots = slots;
+  owner.pending.slots?.();
+  owner.known.slots = slots;
   addClassVariable(
     owner,
     "__slots__",
@@ -184,7 +186,7 @@ export function addMatchArguments(
 
 /** The parameters by which a copy is given other values. An `InitVar` cannot be copied, so it must be given again. */
 export function replaceParameters(owner: ClassDefinition, self?: Type): Parameter[] {
-  return (owner.dataclass?.fields ?? []).map((field) =>
+  return (dataclassOf(owner)?.fields ?? []).map((field) =>
     parameterOf(
       "keyword-only",
       field.alias ?? field.name,

@@ -5,6 +5,7 @@ import { unalias } from "../../../types/aliases.ts";
 import { findMember, inheritedType, isInstanceOf, mapToSupertype } from "../../../types/classes.ts";
 import { ANY_ERROR, ANY_UNANNOTATED } from "../../../types/construct.ts";
 import type { Parameter, Type } from "../../../types/model.ts";
+import { dataclassOf, definedTypeOf, mroOf } from "../../../types/queries.ts";
 import { substituteFromInstance } from "../../../types/substitute.ts";
 import type { ClassDefinition, DataclassField, Definition, VariableDefinition } from "../../../types/symbols.ts";
 import { foldValue } from "../../assignments/variables.ts";
@@ -54,8 +55,8 @@ export function collectFields(
 
 function inheritedFields({ reporter }: SemanticContext, owner: ClassDefinition): Map<string, DataclassField> {
   const fields = new Map<string, DataclassField>();
-  for (const ancestor of owner.mro.slice(1).reverse()) {
-    for (const field of ancestor.dataclass?.fields ?? []) {
+  for (const ancestor of mroOf(owner).slice(1).reverse()) {
+    for (const field of dataclassOf(ancestor)?.fields ?? []) {
       fields.set(field.name, { ...field, type: field.type && inheritedType(field.type, owner, ancestor) });
       const override = owner.members.get(field.name)?.definition;
       if (override && override.kind !== "variable") reporter.error(messages.FIELD_OVERRIDDEN, override.span);
@@ -88,7 +89,10 @@ function collectField(
   const variable = declaration && resolveDeclaration(context.resolution, declaration);
   if (variable?.kind === "alias") context.reporter.error(messages.ALIAS_AS_FIELD, startOf(statement));
   if (variable?.kind !== "variable" || variable.isClassVar) return;
-  if (isInstanceOf(variable.type, "dataclasses.KW_ONLY") || fullNameOf(context, annotation) === "dataclasses.KW_ONLY") {
+  if (
+    isInstanceOf(definedTypeOf(variable), "dataclasses.KW_ONLY") ||
+    fullNameOf(context, annotation) === "dataclasses.KW_ONLY"
+  ) {
     if (collection.hasMarker) context.reporter.error(messages.SECOND_KEYWORD_ONLY_MARKER, startOf(statement));
     collection.isKeywordOnly = collection.hasMarker = true;
     return;
@@ -99,7 +103,12 @@ function collectField(
     : statement.value !== undefined;
   const entry = owner.members.get(name);
   // Without a default there is no attribute on the class, only on its instances.
-  if (entry?.definition === variable && !hasDefault && origin.isStandard && variable.type?.kind !== "callable")
+  if (
+    entry?.definition === variable &&
+    !hasDefault &&
+    origin.isStandard &&
+    definedTypeOf(variable)?.kind !== "callable"
+  )
     entry.isImplicit = true;
   const isInitVar = unwrapInitVariable(variable);
   const init = settings?.get("init");
@@ -118,13 +127,15 @@ function collectField(
 
 export function isInitVariable(definition: Definition): boolean {
   return (
-    definition.kind === "variable" && !definition.isInferred && isInstanceOf(definition.type, "dataclasses.InitVar")
+    definition.kind === "variable" &&
+    !definition.isInferred &&
+    isInstanceOf(definedTypeOf(definition), "dataclasses.InitVar")
   );
 }
 
 function unwrapInitVariable(variable: VariableDefinition): boolean {
-  const type = isInitVariable(variable) ? unalias(variable.type) : undefined;
-  if (type?.kind === "instance") variable.type = type.args[0];
+  const type = isInitVariable(variable) ? unalias(definedTypeOf(variable)) : undefined;
+  if (type?.kind === "instance") variable.knownType = type.args[0];
   return type !== undefined;
 }
 
@@ -156,8 +167,10 @@ function isLeftOutOfInit(context: SemanticContext, call: CallExpression): boolea
   const candidates =
     specifier?.kind === "function" ? [specifier] : specifier?.kind === "decorated" ? [specifier.function] : overloads;
   const chosen =
-    candidates.length === 1 ? candidates[0] : candidates.find(({ type }) => couldAccept(type.parameters, call));
-  const init = unalias(chosen?.type.parameters.find(({ name }) => name === "init")?.type);
+    candidates.length === 1
+      ? candidates[0]
+      : candidates.find((each) => couldAccept(definedTypeOf(each).parameters, call));
+  const init = unalias(definedTypeOf(chosen)?.parameters.find(({ name }) => name === "init")?.type);
   return init?.kind === "literal" && init.value === false;
 }
 
@@ -202,17 +215,17 @@ function initializerType(
   variable: VariableDefinition,
   statement: AssignStatement,
 ): Type {
-  const type = unalias(variable.type);
+  const type = unalias(definedTypeOf(variable));
   if (!type) {
     reporter.error(messages.FINAL_FIELD_NEEDS_TYPE, statement);
     return ANY_ERROR;
   }
   const isOnClass = !owner.members.get(variable.name)?.isImplicit;
   const setter = type.kind === "instance" && isOnClass ? findMember(type.class, "__set__") : undefined;
-  if (!setter || type.kind !== "instance") return variable.type ?? type;
+  if (!setter || type.kind !== "instance") return definedTypeOf(variable) ?? type;
   const method = setter.entry.definition;
   if (method.kind === "function" && !method.isAnnotated) return ANY_UNANNOTATED;
-  const parameters = method.kind === "function" ? method.type.parameters : [];
+  const parameters = method.kind === "function" ? definedTypeOf(method).parameters : [];
   if (parameters.length === 3 && parameters.every(({ kind, optional }) => kind === "positional" && !optional)) {
     return substituteFromInstance(parameters[2].type, mapToSupertype(type, setter.owner));
   }

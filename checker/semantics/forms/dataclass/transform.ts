@@ -1,6 +1,7 @@
 /** `@dataclass_transform`, and whether a class is a dataclass: by `@dataclass` or by something marked as its like. */
 import * as messages from "../../../diagnostics/messages/dataclasses.ts";
 import type { ArgumentNode, ClassStatement, Expression, Span } from "../../../syntax/nodes.ts";
+import { declaredMetaclassOf, metaclassOf, mroOf, traitsOf } from "../../../types/queries.ts";
 import type { ClassDefinition, DataclassTransform, Definition } from "../../../types/symbols.ts";
 import type { SemanticContext } from "../../context.ts";
 import { canonicalName, fullNameOf, lookupDotted } from "../../lookup.ts";
@@ -89,8 +90,11 @@ function transformOf(definition: Definition | undefined): DataclassTransform | u
     case "decorated":
       return definition.function.dataclassTransform;
     case "class": {
-      const marked = definition.mro.slice(1).find(({ dataclassTransform }) => dataclassTransform);
-      return (marked ?? definition.metaclass?.class)?.dataclassTransform;
+      const marked = mroOf(definition)
+        .slice(1)
+        .find((each) => traitsOf(each).dataclassTransform);
+      const source = marked ?? metaclassOf(definition)?.class;
+      return source && traitsOf(source).dataclassTransform;
     }
     default:
       return undefined;
@@ -98,6 +102,7 @@ function transformOf(definition: Definition | undefined): DataclassTransform | u
 }
 
 /** A class that names a marked metaclass itself is neither frozen nor not, so it suits either kind of subclass. */
-export function isFrozenUndecided({ declaredMetaclass }: ClassDefinition): boolean {
-  return declaredMetaclass?.class.dataclassTransform !== undefined;
+export function isFrozenUndecided(definition: ClassDefinition): boolean {
+  const declaredMetaclass = declaredMetaclassOf(definition);
+  return declaredMetaclass !== undefined && traitsOf(declaredMetaclass.class).dataclassTransform !== undefined;
 }
