@@ -1,6 +1,7 @@
 /** Says what a name is, for a reader who points at it: in the words of a declaration, with the types of messages. */
 import { unalias } from "../types/aliases.ts";
 import { isObject } from "../types/classes.ts";
+import { changed } from "../types/factory.ts";
 import type { CallableType, FunctionType, Type, TypeVariable } from "../types/model.ts";
 import {
   basesOf,
@@ -50,7 +51,7 @@ function describeFunction(name: string, type: FunctionType): string {
 
 /** `[T](item: T) -> T` */
 function afterName(signature: CallableType): string {
-  const bare = writeSignature({ ...signature, typeVariables: [], definition: undefined, name: undefined }, true);
+  const bare = writeSignature(changed(signature, { typeVariables: [], definition: undefined, name: undefined }), true);
   return parameterList(signature.typeVariables) + bare.slice("def ".length);
 }
 

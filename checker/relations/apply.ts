@@ -1,7 +1,7 @@
 /** Gives a generic signature its type arguments, holding each against its variable's bound or values. */
 import { unalias } from "../types/aliases.ts";
-import { withSignature } from "../types/copy.ts";
 import { eraseTypeVariables } from "../types/erase.ts";
+import { changed, withSignature } from "../types/factory.ts";
 import type { CallableType, Type, TypeVariable, TypeVariableId, TypeVarType } from "../types/model.ts";
 import { substitute, substituteCallable } from "../types/substitute.ts";
 import type { RelationContext } from "./context.ts";
@@ -31,7 +31,7 @@ export function applyTypeArguments(
   const remaining = callable.typeVariables
     .filter((variable) => !substitution.has(variable.id))
     .map((variable) =>
-      variable.default ? { ...variable, default: substitute(variable.default, substitution) } : variable,
+      variable.default ? changed(variable, { default: substitute(variable.default, substitution) }) : variable,
     );
   // A generic function given for a ParamSpec brings its own variables along.
   const applied = substituteCallable(withSignature(callable, callable.parameters, []), substitution);

@@ -2,9 +2,9 @@
 import { unalias } from "../types/aliases.ts";
 import { ownInstance } from "../types/classes.ts";
 import { classObjectOf, NEVER } from "../types/construct.ts";
-import { withSignature } from "../types/copy.ts";
 import { typesEqual } from "../types/equality.ts";
 import { eraseToBound, eraseTypeVariables } from "../types/erase.ts";
+import { changed, makeType, withSignature } from "../types/factory.ts";
 import type { CallableType, FunctionType, Type } from "../types/model.ts";
 import { hasAnyBase, isProtocolClass, mroOf, ownPromotionsOf } from "../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType, isVariadicKind } from "../types/signatures.ts";
@@ -26,7 +26,7 @@ export function bindSelf(context: RelationContext, method: FunctionType, self?: 
   if (method.kind === "callable") return bindSignature(context, method, self, how);
   const fitting = self ? method.items.filter((item) => maySuit(item, self)) : method.items;
   const items = (fitting.length > 0 ? fitting : method.items).map((item) => bindSignature(context, item, self, how));
-  return { kind: "overloaded", items };
+  return makeType({ kind: "overloaded", items });
 }
 
 /** A cheap first sieve for overloads on `self`: `C[str]` is not for an instance of `C[int]`. */
@@ -60,8 +60,7 @@ function bindSignature(
 ): CallableType {
   const [first] = method.parameters;
   if (!first || isVariadicKind(first.kind)) return method;
-  const bound = withSignature(method, method.parameters.slice(1));
-  bound.isBound = true;
+  const bound = changed(method, { parameters: method.parameters.slice(1), isBound: true });
   if (method.typeVariables.length === 0) return bound;
   // Solving `self: Callable[..., T]` of a __call__ would look up that same __call__.
   const allowCallable = !method.name?.startsWith("__call__ of");

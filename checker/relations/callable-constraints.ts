@@ -2,6 +2,7 @@
 import { unalias } from "../types/aliases.ts";
 import { anyFrom, gradualParameters, instanceOf, parameterListOf, unpackOf } from "../types/construct.ts";
 import { eraseTypeVariables } from "../types/erase.ts";
+import { changed } from "../types/factory.ts";
 import type {
   CallableType,
   OverloadedType,
@@ -9,10 +10,10 @@ import type {
   ParameterShape,
   ParamSpecType,
   ProperType,
+  SignatureType,
   Type,
 } from "../types/model.ts";
 import {
-  isFunctionType,
   keywordParameter,
   paramSpecOf,
   variadicParameter,
@@ -45,7 +46,7 @@ export function callableConstraints(
       const others = anyConstraints(template, any, direction).filter(({ variable }) => variable.id !== paramSpec?.id);
       if (!paramSpec) return others;
       const target = parameterListOf(gradualParameters(any), { hasImpreciseKinds: true });
-      return [{ variable: { ...paramSpec, prefix: [] }, direction: "subtype", target }, ...others];
+      return [{ variable: changed(paramSpec, { prefix: [] }), direction: "subtype", target }, ...others];
     }
     case "type":
       return inferConstraints(context, template.returnType, madeBy(context, actual), direction);
@@ -117,8 +118,8 @@ function betweenSignatures(
   try {
     const backward = betweenSignatures(
       context,
-      { ...actual, typeVariables: [] },
-      { ...template, typeVariables: [] },
+      changed(actual, { typeVariables: [] }),
+      changed(template, { typeVariables: [] }),
       opposite(direction),
     );
     const extra = actual.typeVariables;
@@ -153,11 +154,11 @@ function paramSpecConstraints(
 ): Constraint[] {
   const { prefix } = template;
   const constraints = parameterConstraints(context, parameterListOf(prefix), actual, direction, { prefixOnly: true });
-  const variable = { ...template, prefix: [] };
+  const variable = changed(template, { prefix: [] });
   const own = paramSpecOf(actual);
   if (own) {
     if (prefix.length > own.prefix.length) return constraints;
-    return [...constraints, { variable, direction, target: { ...own, prefix: own.prefix.slice(prefix.length) } }];
+    return [...constraints, { variable, direction, target: changed(own, { prefix: own.prefix.slice(prefix.length) }) }];
   }
   const positionalCount = actual.parameters.filter((parameter) => parameter.kind === "positional").length;
   const target = parameterListOf(actual.parameters.slice(Math.min(prefix.length, positionalCount)), {
@@ -177,13 +178,14 @@ interface ParameterMatch {
 /** `direction` relates the signatures, so their parameters relate the other way. */
 export function parameterConstraints(
   context: RelationContext,
-  template: ParameterShape,
-  actual: ParameterShape,
+  template: SignatureType,
+  actual: SignatureType,
   direction: Direction,
   how: ParameterMatch = {},
 ): Constraint[] {
   const paramSpec = how.oneWay ? paramSpecOf(template) : undefined;
-  if (paramSpec && isSignature(actual)) return paramSpecConstraints(context, paramSpec, actual, direction, false);
+  if (paramSpec && actual.kind === "callable")
+    return paramSpecConstraints(context, paramSpec, actual, direction, false);
   if (variadicParameter(template)?.type.kind === "unpack") {
     if (paramSpecOf(actual)) return [];
     return listConstraints(
@@ -214,10 +216,6 @@ export function parameterConstraints(
       pair(slot.type, slotByName(wide, slot.name)?.type);
   }
   return constraints;
-}
-
-function isSignature(shape: ParameterShape): shape is CallableType {
-  return isFunctionType(shape as Type);
 }
 
 function isSpread(type: Type): boolean {

@@ -3,6 +3,7 @@ import { unalias, unionItems } from "../types/aliases.ts";
 import { anyFrom, ANY_IMPLEMENTATION, classObjectOf, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { eraseTypeVariables } from "../types/erase.ts";
+import { changed } from "../types/factory.ts";
 import type {
   AnyType,
   ClassObjectType,
@@ -196,7 +197,7 @@ function unionConstraints(
 function gatheredClassObjects(union: UnionType): readonly Type[] {
   if (!union.items.every((item) => item.kind === "type")) return union.items;
   const first = classObjectOf(union.items[0]) as ClassObjectType;
-  return [{ ...first, item: unionOf(union.items.map((item) => (item as ClassObjectType).item)) }];
+  return [changed(first, { item: unionOf(union.items.map((item) => (item as ClassObjectType).item)) })];
 }
 
 /** Nothing if no values of the variables could make the two relate. */

@@ -3,6 +3,7 @@ import { unalias } from "../types/aliases.ts";
 import { isObject } from "../types/classes.ts";
 import { unpackOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
+import { changed, makeType } from "../types/factory.ts";
 import type { Type, TypeVariable, TypeVariableId } from "../types/model.ts";
 import { substitute } from "../types/substitute.ts";
 import { isTypeVariable, typeVariablesIn } from "../types/traverse.ts";
@@ -183,12 +184,12 @@ function representative(
   const restricted = variables.filter((variable) => variable.kind === "typevar" && variable.values.length > 0);
   const bound = variables.map((variable) => variable.bound).reduce((left, right) => meet(context, left, right));
   if (bound.kind === "never" || restricted.length > 1 || (restricted.length > 0 && !isObject(bound))) return undefined;
-  return restricted[0]?.kind === "typevar" ? { ...best, values: restricted[0].values } : { ...best, bound };
+  return restricted[0]?.kind === "typevar" ? changed(best, { values: restricted[0].values }) : changed(best, { bound });
 }
 
 function asValue(variable: TypeVariable): Type {
   return variable.kind === "typevartuple"
-    ? { kind: "tuple", items: [unpackOf(variable)], fallback: variable.tupleFallback }
+    ? makeType({ kind: "tuple", items: [unpackOf(variable)], fallback: variable.tupleFallback })
     : variable;
 }
 

@@ -1,6 +1,7 @@
 /** The class instance that stands behind a type which is not one. */
 import { unalias } from "../types/aliases.ts";
 import { instanceOf } from "../types/construct.ts";
+import { changed } from "../types/factory.ts";
 import type { InstanceType, TupleType, Type, TypedDictType } from "../types/model.ts";
 import { mroOf, typedDictTypeOf } from "../types/queries.ts";
 import { variadicItemType } from "../types/variadic.ts";
@@ -24,7 +25,7 @@ export function tupleFallback(context: RelationContext, tuple: TupleType): Insta
   const item = assuming(context.memory.joining, tuple, fallback, fallback.args[0], () =>
     simplifiedUnion(context, items),
   );
-  return { ...instanceOf(fallback.class, [item]), extraAttributes: fallback.extraAttributes };
+  return changed(instanceOf(fallback.class, [item]), { extraAttributes: fallback.extraAttributes });
 }
 
 export function instanceFallback(context: RelationContext, type: Type): InstanceType | undefined {
@@ -51,5 +52,5 @@ export function instanceFallback(context: RelationContext, type: Type): Instance
 
 export function anonymousTypedDict(type: TypedDictType): TypedDictType {
   const base = mroOf(type.fallback.class).find((ancestor) => !typedDictTypeOf(ancestor));
-  return !base || base === type.fallback.class ? type : { ...type, fallback: instanceOf(base) };
+  return !base || base === type.fallback.class ? type : changed(type, { fallback: instanceOf(base) });
 }

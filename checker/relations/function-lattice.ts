@@ -2,6 +2,7 @@
 import { unalias } from "../types/aliases.ts";
 import { isInstanceOf } from "../types/classes.ts";
 import { ANY_SPECIAL, functionOf } from "../types/construct.ts";
+import { changed } from "../types/factory.ts";
 import type {
   CallableType,
   FunctionType,
@@ -67,8 +68,7 @@ function combineSignatures(
   ofResults: Combine,
 ): CallableType {
   const other = withVariablesOf(main, given);
-  return {
-    ...main,
+  return changed(main, {
     parameters: combineParameters(context, main, other, ofParameters),
     typeVariables: [...main.typeVariables, ...given.typeVariables.slice(main.typeVariables.length)],
     returnType: ofResults(context, main.returnType, other.returnType),
@@ -76,7 +76,7 @@ function combineSignatures(
     // A class joined with a function is only a function.
     fallback: isInstanceOf(main.fallback, "builtins.function") ? main.fallback : other.fallback,
     name: undefined,
-  };
+  });
 }
 
 function isAbstractClass(type: CallableType): boolean {
@@ -94,7 +94,7 @@ function joinSignatures(context: RelationContext, left: CallableType, right: Cal
   const isCallable = joined.parameters.every(({ type }) => !["never", "none"].includes(unalias(type).kind));
   if (!isCallable) return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : undefined;
   // The join of two concrete classes may be an abstract one, which is still safe to call.
-  return { ...joined, isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) };
+  return changed(joined, { isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) });
 }
 
 export function joinFunctions(context: RelationContext, left: FunctionType, right: FunctionType): Type {
@@ -126,7 +126,7 @@ export function meetSignatures(
     left,
   );
   if (unalias(met.returnType).kind === "never") return undefined;
-  return { ...met, isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) };
+  return changed(met, { isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) });
 }
 
 /** A subtype of both must take each argument by the name that either of them offers. */
@@ -135,12 +135,12 @@ function withNamesOf(met: CallableType, main: CallableType, other: CallableType)
     const [mine, theirs] = [main.parameters[index].name, other.parameters[index].name];
     return mine === undefined || theirs === undefined ? { ...parameter, name: mine ?? theirs } : parameter;
   });
-  return { ...met, parameters };
+  return changed(met, { parameters });
 }
 
 export function joinParameterLists(context: RelationContext, left: ParameterListType, right: ParameterListType): Type {
   if (haveSimilarParameters(left, right))
-    return { ...right, parameters: combineParameters(context, right, left, meet) };
+    return changed(right, { parameters: combineParameters(context, right, left, meet) });
   return ANY_SPECIAL;
 }
 
@@ -150,5 +150,5 @@ export function meetParameterLists(
   right: ParameterListType,
 ): Type | undefined {
   if (left.parameters.length !== right.parameters.length) return undefined;
-  return { ...right, parameters: combineParameters(context, right, left, join) };
+  return changed(right, { parameters: combineParameters(context, right, left, join) });
 }

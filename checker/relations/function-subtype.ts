@@ -1,4 +1,5 @@
 /** Subtyping when the left side is a function, overloaded or not, or a class used as a value. */
+import { changed } from "../types/factory.ts";
 import type { CallableType, FunctionType, InstanceType, OverloadedType, ProperType } from "../types/model.ts";
 import { isProtocolClass } from "../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor } from "../types/signatures.ts";
@@ -76,7 +77,7 @@ function coversSignature(
   if (index < 0 || level >= MAX_SPLIT_PARAMETERS) return false;
   return choices[index].every((type) => {
     const parameters = right.parameters.with(index, { ...right.parameters[index], type });
-    return coversSignature(context, left, { ...right, parameters }, mode, level + 1);
+    return coversSignature(context, left, changed(right, { parameters }), mode, level + 1);
   });
 }
 

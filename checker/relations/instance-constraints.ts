@@ -3,6 +3,7 @@ import { unalias } from "../types/aliases.ts";
 import { isSubclass, mapToSupertype } from "../types/classes.ts";
 import { parameterListOf } from "../types/construct.ts";
 import { eraseTypeVariables } from "../types/erase.ts";
+import { changed } from "../types/factory.ts";
 import type { InstanceType, ParamSpecType, ProperType, Type } from "../types/model.ts";
 import { isProtocolClass, metaclassOf, typeParametersOf } from "../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
@@ -196,7 +197,7 @@ function paramSpecArgumentConstraints(
   actual: ProperType,
   direction: Direction,
 ): Constraint[] {
-  const variable = { ...template, prefix: [] };
+  const variable = changed(template, { prefix: [] });
   const equalTo = (target: Type): Constraint[] => [
     { variable, direction: "subtype", target },
     { variable, direction: "supertype", target },
@@ -210,6 +211,8 @@ function paramSpecArgumentConstraints(
   const rest = parameters.slice(length);
   return [
     ...parameterConstraints(context, parameterListOf(template.prefix), parameterListOf(parameters), direction),
-    ...equalTo(actual.kind === "parameters" ? { ...actual, parameters: rest } : { ...actual, prefix: rest }),
+    ...equalTo(
+      actual.kind === "parameters" ? changed(actual, { parameters: rest }) : changed(actual, { prefix: rest }),
+    ),
   ];
 }

@@ -3,6 +3,7 @@ import { unalias } from "../types/aliases.ts";
 import { isObject } from "../types/classes.ts";
 import { ANY_SPECIAL, classObjectOf, NEVER, typeFormOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
+import { changed, makeType } from "../types/factory.ts";
 import type {
   ClassObjectType,
   LiteralType,
@@ -131,7 +132,7 @@ function joinClassObjects(context: RelationContext, left: ClassObjectType, right
 function joinTypeVars(context: RelationContext, left: TypeVarType, right: TypeVarType): Type {
   if (typesEqual(left, right)) return left;
   const bound = isObject(left.bound) ? left.bound : join(context, left.bound, right.bound);
-  return left.id === right.id ? { ...left, bound } : bound;
+  return left.id === right.id ? changed(left, { bound }) : bound;
 }
 
 /** Keeps the keys that both have; one on which they disagree can only be read. */
@@ -151,10 +152,10 @@ function joinTypedDicts(context: RelationContext, left: TypedDictType, right: Ty
       items.set(key, { type: (first ?? (second as TypedDictItem)).type, required: false, readOnly: true });
     }
   }
-  return {
+  return makeType({
     kind: "typeddict",
     items,
     fallback: anonymousTypedDict(left).fallback,
     isClosed: left.isClosed && right.isClosed,
-  };
+  });
 }

@@ -2,6 +2,7 @@
 import { unalias } from "../types/aliases.ts";
 import { isInstanceOf } from "../types/classes.ts";
 import { ANY_SPECIAL, classObjectOf, instanceOf, NEVER, NONE, typeFormOf, unpackOf } from "../types/construct.ts";
+import { changed, makeType } from "../types/factory.ts";
 import type { InstanceType, ProperType, Type, TypedDictItem, TypedDictType } from "../types/model.ts";
 import { isProtocolClass, typeParametersOf } from "../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
@@ -62,7 +63,7 @@ function meetAlike(context: RelationContext, left: ProperType, right: ProperType
   if (left.kind === "typeddict" && right.kind === "typeddict") return meetTypedDicts(context, left, right);
   if (left.kind === "parameters" && right.kind === "parameters") return meetParameterLists(context, left, right);
   if (left.kind === "typevar" && right.kind === "typevar" && left.id === right.id)
-    return { ...left, bound: meet(context, left.bound, right.bound) };
+    return changed(left, { bound: meet(context, left.bound, right.bound) });
   if (left.kind !== "type" || right.kind !== "type") return undefined;
   const item = meet(context, right.item, left.item);
   if (item.kind === "none") return item;
@@ -145,10 +146,10 @@ function meetTypedDicts(context: RelationContext, left: TypedDictType, right: Ty
     const isVacant = !item.required && item.type.kind === "never" && (left.isClosed || right.isClosed);
     if (!isRuledOut && !isVacant) items.set(key, item);
   }
-  return {
+  return makeType({
     kind: "typeddict",
     items,
     fallback: anonymousTypedDict(left).fallback,
     isClosed: left.isClosed || right.isClosed,
-  };
+  });
 }

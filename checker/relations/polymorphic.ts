@@ -1,5 +1,6 @@
 /** Makes the result of a call generic in the variables that inference left free. */
 import { unalias } from "../types/aliases.ts";
+import { changed } from "../types/factory.ts";
 import type { CallableType, Type, TypeVariable, TypeVariableId } from "../types/model.ts";
 import { isProtocolClass } from "../types/queries.ts";
 import { freezeInferenceVariables } from "../types/substitute.ts";
@@ -33,17 +34,16 @@ export function generalize(
       );
       const inner = new Set([...bound, ...found.map(({ id }) => id)]);
       const result = mapChildren(type, (child) => visit(child, inner, protocols)) as typeof type;
-      return { ...result, typeVariables: [...result.typeVariables.filter(({ id }) => !free.has(id)), ...found] };
+      return changed(result, { typeVariables: [...result.typeVariables.filter(({ id }) => !free.has(id)), ...found] });
     }
     if (type.kind === "instance" && unboundIn(type.args, bound).length > 0) {
       const [first] = type.args;
       // C[[T], T] is generic through its parameter list.
       if (first.kind === "parameters") {
         const inner = new Set([...bound, ...unboundIn([first], bound).map(({ id }) => id)]);
-        return {
-          ...type,
+        return changed(type, {
           args: [visit(first, bound, protocols), ...type.args.slice(1).map((each) => visit(each, inner, protocols))],
-        };
+        });
       }
       // A callback protocol can be generic only as the callable that it describes.
       const isCallback = isProtocolClass(type.class) && membersOfProtocol(context, type.class).join() === "__call__";
@@ -61,7 +61,7 @@ export function generalize(
   const returnType = visit(callable.returnType, new Set(), []);
   if (!isExpressible) return undefined;
   return mapChildren(
-    { ...callable, parameters, returnType, typeVariables: [] },
+    changed(callable, { parameters, returnType, typeVariables: [] }),
     freezeInferenceVariables,
   ) as CallableType;
 }

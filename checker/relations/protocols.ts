@@ -3,6 +3,7 @@ import { unalias } from "../types/aliases.ts";
 import { findMember, hasMember, protocolMembers } from "../types/classes.ts";
 import { classObjectOf, NONE } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
+import { changed } from "../types/factory.ts";
 import type { InstanceType, Type } from "../types/model.ts";
 import { basesOf, definedTypeOf, hasAnyBase, isProtocolClass, mroOf, setterTypeOf } from "../types/queries.ts";
 import { isFunctionType, mapSignatures } from "../types/signatures.ts";
@@ -43,11 +44,12 @@ export function protocolMemberType(
   if (name === "__call__" && query.onClassObject) {
     const constructor = context.members.constructorType(instance.class);
     if (!isFunctionType(constructor)) return constructor;
-    return mapSignatures(constructor, (signature) => ({
-      ...signature,
-      definition: undefined,
-      fallback: context.library.instanceNamed("builtins.function"),
-    }));
+    return mapSignatures(constructor, (signature) =>
+      changed(signature, {
+        definition: undefined,
+        fallback: context.library.instanceNamed("builtins.function"),
+      }),
+    );
   }
   // The __call__ of a metaclass says nothing of its instances' constructors.
   if (name === "__call__" && instance.class.fullName === "builtins.type") return undefined;

@@ -4,6 +4,7 @@ import { hasBase, isMetaclass } from "../types/classes.ts";
 import { classObjectOf, NEVER, typeFormOf, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { eraseType } from "../types/erase.ts";
+import { changed } from "../types/factory.ts";
 import { expandSumType } from "../types/literals.ts";
 import type { ProperType, Type } from "../types/model.ts";
 import { isProtocolClass } from "../types/queries.ts";
@@ -44,7 +45,7 @@ export function narrowDeclared(context: RelationContext, declaredType: Type, nar
     isSubtype(context, narrowed, declared.bound)
   ) {
     const bound = narrowDeclared(context, declared.bound, narrowedType);
-    return bound.kind === "never" || bound.kind === "none" ? bound : { ...declared, bound };
+    return bound.kind === "never" || bound.kind === "none" ? bound : changed(declared, { bound });
   }
   if (!isOverlapping(context, declared, narrowed)) return bottomType(context);
   if (narrowed.kind === "any") return narrowed;
@@ -92,7 +93,7 @@ function narrowOverlapping(context: RelationContext, declared: ProperType, narro
       return narrowed.kind === "callable" &&
         hasTypeVariables(declared.returnType) &&
         !hasTypeVariables(narrowed.returnType)
-        ? { ...narrowed, returnType: declared.returnType }
+        ? changed(narrowed, { returnType: declared.returnType })
         : undefined;
     default:
       return undefined;
@@ -108,7 +109,7 @@ export function subtractType(context: RelationContext, type: Type, removed: Type
   }
   if (proper.kind === "typevar") {
     const bound = subtractType(context, proper.bound, removed, { atRuntime });
-    return bound.kind === "never" ? bound : { ...proper, bound };
+    return bound.kind === "never" ? bound : changed(proper, { bound });
   }
   const removesLiterals = unionItems(removed).some(
     (item) => item.kind === "literal" && proper.kind === "instance" && item.fallback.class === proper.class,

@@ -3,6 +3,7 @@ import { unalias } from "../types/aliases.ts";
 import { isObject } from "../types/classes.ts";
 import { classObjectOf, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
+import { makeType } from "../types/factory.ts";
 import { expandSumType } from "../types/literals.ts";
 import type {
   ClassObjectType,
@@ -159,11 +160,12 @@ function isParamSpecSubtype(
   mode: SubtypeMode,
 ): boolean {
   if (right.kind === "paramspec" && right.id === left.id && right.component === left.component) {
-    const prefixOf = ({ prefix }: ParamSpecType): ParameterListType => ({
-      kind: "parameters",
-      parameters: prefix,
-      typeVariables: [],
-    });
+    const prefixOf = ({ prefix }: ParamSpecType): ParameterListType =>
+      makeType({
+        kind: "parameters",
+        parameters: prefix,
+        typeVariables: [],
+      });
     return isParameterListSubtype(context, prefixOf(left), prefixOf(right), mode);
   }
   if (right.kind === "parameters" && isGradual(right)) return !mode.isProper;

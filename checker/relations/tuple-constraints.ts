@@ -1,6 +1,7 @@
 /** Constraints from a template that is a tuple, or any list of types with a TypeVarTuple in it. */
 import { unalias } from "../types/aliases.ts";
 import { hasBase, mapToSupertype } from "../types/classes.ts";
+import { makeType } from "../types/factory.ts";
 import type { InstanceType, ProperType, TupleType, Type, UnpackType } from "../types/model.ts";
 import { isNamedTupleClass } from "../types/queries.ts";
 import { splitVariadic, unpackIndex, variadicItemType } from "../types/variadic.ts";
@@ -89,7 +90,9 @@ function unpackConstraints(
 ): Constraint[] {
   const spread = unalias(unpack.type);
   if (spread.kind === "typevartuple") {
-    return [{ variable: spread, direction, target: { kind: "tuple", items, fallback: spread.tupleFallback } }];
+    return [
+      { variable: spread, direction, target: makeType({ kind: "tuple", items, fallback: spread.tupleFallback }) },
+    ];
   }
   const repeated = variadicItemType(unpack);
   return items.flatMap((item) => {

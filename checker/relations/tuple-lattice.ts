@@ -1,6 +1,7 @@
 /** Joins and meets of tuples, item by item. */
 import { instanceOf, unpackOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
+import { changed, makeType } from "../types/factory.ts";
 import type { InstanceType, TupleType, Type, UnpackType } from "../types/model.ts";
 import { mroOf } from "../types/queries.ts";
 import { unpackIndex, variadicItemType } from "../types/variadic.ts";
@@ -27,7 +28,11 @@ export function joinTuples(context: RelationContext, left: TupleType, right: Tup
   const [only] = items;
   if (items.length === 1 && only.kind === "unpack" && only.type.kind === "instance") return only.type;
   const isTupleClass = mroOf(fallback.class).some((ancestor) => ancestor.fullName === "builtins.tuple");
-  return { kind: "tuple", items, fallback: isTupleClass ? fallback : context.library.instanceNamed("builtins.tuple") };
+  return makeType({
+    kind: "tuple",
+    items,
+    fallback: isTupleClass ? fallback : context.library.instanceNamed("builtins.tuple"),
+  });
 }
 
 /** Fits `other` into the shape of `model`, whose unpack, if any, takes in the items between the fixed ends. */
@@ -51,7 +56,7 @@ function joinItems(context: RelationContext, model: readonly Type[], other: read
 
 export function meetTuples(context: RelationContext, left: TupleType, right: TupleType): Type | undefined {
   const items = meetItems(context, left.items, right.items) ?? meetItems(context, right.items, left.items);
-  return items && { kind: "tuple", items, fallback: isPlainTuple(right) ? left.fallback : right.fallback };
+  return items && makeType({ kind: "tuple", items, fallback: isPlainTuple(right) ? left.fallback : right.fallback });
 }
 
 /** Stretches the `*tuple[X, ...]` of `elastic`, if it has one, to the shape of `model`. */
@@ -77,5 +82,5 @@ function meetItem(context: RelationContext, item: Type, other: Type): Type {
 
 /** `tuple[A, B]` and `tuple[X, ...]`, or `Sequence[X]`. */
 export function meetTupleWithRepeated(context: RelationContext, tuple: TupleType, instance: InstanceType): TupleType {
-  return { ...tuple, items: tuple.items.map((item) => meetItem(context, item, instance.args[0])) };
+  return changed(tuple, { items: tuple.items.map((item) => meetItem(context, item, instance.args[0])) });
 }

@@ -2,6 +2,7 @@
 import { unalias, unionItems } from "../types/aliases.ts";
 import { NEVER, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
+import { changed } from "../types/factory.ts";
 import { contractLiterals } from "../types/literals.ts";
 import type { ExtraAttributes, ProperType, Type } from "../types/model.ts";
 import { canBeFalse, canBeTrue, withoutTruthiness } from "../types/truthiness.ts";
@@ -71,8 +72,10 @@ function withSharedAttributes(result: Type, merged: readonly Type[]): Type {
   const attributes = attributesOf(result);
   if (!attributes || merged.every((item) => item.kind === "never" || (attributesOf(item) && typesEqual(item, result))))
     return result;
-  if (result.kind === "instance") return { ...result, extraAttributes: undefined };
-  return result.kind === "tuple" ? { ...result, fallback: { ...result.fallback, extraAttributes: undefined } } : result;
+  if (result.kind === "instance") return changed(result, { extraAttributes: undefined });
+  return result.kind === "tuple"
+    ? changed(result, { fallback: changed(result.fallback, { extraAttributes: undefined }) })
+    : result;
 }
 
 /** One variable narrowed to two bounds is that variable with the union of the bounds. */
@@ -81,7 +84,9 @@ function withVariablesMerged(context: RelationContext, items: readonly Type[]): 
   return items.map((item) => {
     if (item.kind !== "typevar") return item;
     const bounds = items.flatMap((other) => (other.kind === "typevar" && other.id === item.id ? other.bound : []));
-    return bounds.every((bound) => bound === item.bound) ? item : { ...item, bound: simplifiedUnion(context, bounds) };
+    return bounds.every((bound) => bound === item.bound)
+      ? item
+      : changed(item, { bound: simplifiedUnion(context, bounds) });
   });
 }
 

@@ -1,6 +1,7 @@
 /** Works out the variance of a PEP 695 type parameter from how its class uses it. */
 import { unalias } from "../types/aliases.ts";
 import { ownInstance, ownType } from "../types/classes.ts";
+import { changed } from "../types/factory.ts";
 import type { InstanceType, Type, TypeVariable, Variance } from "../types/model.ts";
 import { basesOf, definedTypeOf, isNamedTupleClass, tupleTypeOf, typeParametersOf } from "../types/queries.ts";
 import { isFunctionType, mapSignatures } from "../types/signatures.ts";
@@ -75,6 +76,6 @@ function withoutSelfResult(context: RelationContext, type: Type, instance: Insta
       result.kind === "instance" &&
       result.class === instance.class &&
       result.args.every((each, index) => each === instance.args[index]);
-    return isSelf ? { ...signature, returnType: objectType(context) } : signature;
+    return isSelf ? changed(signature, { returnType: objectType(context) }) : signature;
   });
 }

@@ -1,4 +1,5 @@
 /** Looks through recursive aliases, one layer at a time. */
+import { changed } from "./factory.ts";
 import type { AliasType, ProperType, Type } from "./model.ts";
 import { isBareClassAlias, targetOf, typeParametersOf } from "./queries.ts";
 import { bindArguments, substitute } from "./substitute.ts";
@@ -14,13 +15,13 @@ export function unalias(type: Type | undefined): ProperType | undefined {
 
 function expandOnce(type: AliasType): Type {
   const target = applyAlias(type.alias, type.args);
-  return type.truthiness ? { ...target, truthiness: type.truthiness } : target;
+  return type.truthiness ? changed(target, { truthiness: type.truthiness }) : target;
 }
 
 /** The alias's target, with these arguments for its type parameters. */
 export function applyAlias(alias: AliasDefinition, args: readonly Type[]): Type {
   const target = targetOf(alias);
-  if (isBareClassAlias(alias) && target.kind === "instance" && args.length > 0) return { ...target, args };
+  if (isBareClassAlias(alias) && target.kind === "instance" && args.length > 0) return changed(target, { args });
   return typeParametersOf(alias).length === 0
     ? target
     : substitute(target, bindArguments(typeParametersOf(alias), args));

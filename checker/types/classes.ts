@@ -2,6 +2,7 @@
 import { unalias } from "./aliases.ts";
 import { ANY_SPECIAL, ANY_UNANNOTATED, instanceOf, unionOf } from "./construct.ts";
 import { anyArgumentFor, eraseTypeVariables } from "./erase.ts";
+import { changed } from "./factory.ts";
 import type { InstanceType, TupleType, Type } from "./model.ts";
 import {
   basesOf,
@@ -66,7 +67,7 @@ export function ownInstance(definition: ClassDefinition): InstanceType {
 export function ownType(definition: ClassDefinition): InstanceType | TupleType {
   const instance = ownInstance(definition);
   const tuple = tupleTypeOf(definition);
-  return tuple ? { ...tuple, fallback: instance } : instance;
+  return tuple ? changed(tuple, { fallback: instance }) : instance;
 }
 
 export function instanceWithAnyArguments(definition: ClassDefinition): InstanceType {
@@ -82,7 +83,7 @@ export function typeWithAnyArguments(definition: ClassDefinition): InstanceType 
   if (!tuple) return instance;
   const ids = new Set(typeParametersOf(definition).map((parameter) => parameter.id));
   const erased = eraseTypeVariables(tuple, ids);
-  return erased.kind === "tuple" ? { ...erased, fallback: instance } : instance;
+  return erased.kind === "tuple" ? changed(erased, { fallback: instance }) : instance;
 }
 
 /** Names that a protocol's body may define without asking them of its implementations. */

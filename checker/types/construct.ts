@@ -1,6 +1,6 @@
-/** Makes types. */
+/** Shorthands for making the common types. */
 import type { ParameterKind } from "../syntax/nodes.ts";
-import { draftOf } from "./copy.ts";
+import { changed, instanceOf, isPlainInstance, makeConstant, makeType, type Fields } from "./factory.ts";
 import type {
   AnyOrigin,
   AnyType,
@@ -19,47 +19,47 @@ import type {
   Type,
   UnpackType,
 } from "./model.ts";
-import type { ClassDefinition, Library } from "./symbols.ts";
+import type { Library } from "./symbols.ts";
 
-export const NONE: NoneType = { kind: "none" };
-export const NEVER: NeverType = { kind: "never", isAmbiguous: false };
-export const AMBIGUOUS_NEVER: NeverType = { kind: "never", isAmbiguous: true };
-export const ERASED: ErasedType = { kind: "erased" };
+export const NONE: NoneType = makeConstant({ kind: "none" });
+export const NEVER: NeverType = makeConstant({ kind: "never", isAmbiguous: false });
+export const AMBIGUOUS_NEVER: NeverType = makeConstant({ kind: "never", isAmbiguous: true });
+export const ERASED: ErasedType = makeType({ kind: "erased" });
 
-export const ANY_UNANNOTATED: AnyType = { kind: "any", origin: "unannotated" };
-export const ANY_EXPLICIT: AnyType = { kind: "any", origin: "explicit" };
-export const ANY_OMITTED: AnyType = { kind: "any", origin: "omitted-generics" };
-export const ANY_ERROR: AnyType = { kind: "any", origin: "error" };
-export const ANY_SPECIAL: AnyType = { kind: "any", origin: "special-form" };
-export const ANY_IMPLEMENTATION: AnyType = { kind: "any", origin: "implementation" };
+export const ANY_UNANNOTATED: AnyType = makeConstant({ kind: "any", origin: "unannotated" });
+export const ANY_EXPLICIT: AnyType = makeConstant({ kind: "any", origin: "explicit" });
+export const ANY_OMITTED: AnyType = makeConstant({ kind: "any", origin: "omitted-generics" });
+export const ANY_ERROR: AnyType = makeConstant({ kind: "any", origin: "error" });
+export const ANY_SPECIAL: AnyType = makeConstant({ kind: "any", origin: "special-form" });
+export const ANY_IMPLEMENTATION: AnyType = makeConstant({ kind: "any", origin: "implementation" });
 
 export function anyType(origin: AnyOrigin, missingImport?: string): AnyType {
-  return { kind: "any", origin, missingImport };
+  return makeType({ kind: "any", origin, missingImport });
 }
 
 /** The result of an operation on an `Any`. */
 export function anyFrom(source: AnyType): AnyType {
-  return { kind: "any", origin: "derived", source: source.source ?? source, missingImport: source.missingImport };
+  return makeType({
+    kind: "any",
+    origin: "derived",
+    source: source.source ?? source,
+    missingImport: source.missingImport,
+  });
 }
 
-export function instanceOf(
-  definition: ClassDefinition,
-  args: readonly Type[] = [],
-  knownValue?: LiteralType,
-): InstanceType {
-  return {
-    kind: "instance",
-    class: definition,
-    args,
-    knownValue,
-    extraAttributes: undefined,
-    truthiness: undefined,
-    isProvisional: undefined,
-  };
+export { instanceOf };
+
+export function withArguments(type: InstanceType, args: readonly Type[]): InstanceType {
+  return isPlainInstance(type) ? instanceOf(type.class, args) : changed(type, { args });
+}
+
+export function withoutKnownValue(type: InstanceType): InstanceType {
+  const hasMore = type.extraAttributes ?? type.truthiness ?? type.isProvisional;
+  return hasMore ? changed(type, { knownValue: undefined }) : instanceOf(type.class, type.args);
 }
 
 export function literalOf(value: LiteralValue, fallback: InstanceType): LiteralType {
-  return { kind: "literal", value, fallback };
+  return makeType({ kind: "literal", value, fallback });
 }
 
 /** The type of a literal expression: `Literal[1]?`. */
@@ -68,11 +68,11 @@ export function withKnownValue(instance: InstanceType, value: LiteralValue): Ins
 }
 
 export function tupleOf(library: Library, items: readonly Type[]): TupleType {
-  return { kind: "tuple", items, fallback: library.instanceNamed("builtins.tuple") };
+  return makeType({ kind: "tuple", items, fallback: library.instanceNamed("builtins.tuple") });
 }
 
 export function unpackOf(type: Type): UnpackType {
-  return { kind: "unpack", type };
+  return makeType({ kind: "unpack", type });
 }
 
 /** Flattens, and neither drops nor reorders; `simplifiedUnion` removes what is redundant. */
@@ -82,20 +82,24 @@ export function unionOf(members: readonly Type[]): Type {
   const items = isFlat
     ? members.slice()
     : members.flatMap((member) => (member.kind === "union" ? member.items : member));
-  return items.length === 0 ? NEVER : { kind: "union", items };
+  return items.length === 0 ? NEVER : makeType({ kind: "union", items });
 }
 
 /** `type[A | B]` is `type[A] | type[B]`. */
 export function classObjectOf(item: Type): Type {
   if (item.kind === "union") return unionOf(item.items.map(classObjectOf));
-  return { kind: "type", item, isTypeForm: false };
+  return makeType({ kind: "type", item, isTypeForm: false });
 }
 
 export function typeFormOf(item: Type): Type {
-  return { kind: "type", item, isTypeForm: true };
+  return makeType({ kind: "type", item, isTypeForm: true });
 }
 
 export function parameterOf(kind: ParameterKind, name: string | undefined, type: Type, optional = false): Parameter {
+  return { kind, name, type, optional };
+}
+
+export function withParameterType({ kind, name, optional }: Parameter, type: Type): Parameter {
   return { kind, name, type, optional };
 }
 
@@ -113,26 +117,26 @@ export function gradualParameters(any: AnyType = ANY_EXPLICIT): Parameter[] {
 export function paramSpecParameters(paramSpec: ParamSpecType): Parameter[] {
   return [
     ...paramSpec.prefix,
-    parameterOf("variadic", undefined, { ...paramSpec, component: "args", prefix: [] }),
-    parameterOf("keyword-variadic", undefined, { ...paramSpec, component: "kwargs", prefix: [] }),
+    parameterOf("variadic", undefined, changed(paramSpec, { component: "args", prefix: [] })),
+    parameterOf("keyword-variadic", undefined, changed(paramSpec, { component: "kwargs", prefix: [] })),
   ];
 }
 
 export function parameterListOf(
   parameters: readonly Parameter[],
-  extra?: Partial<ParameterListType>,
+  extra?: Partial<Fields<ParameterListType>>,
 ): ParameterListType {
-  return { kind: "parameters", parameters, typeVariables: [], ...extra };
+  return makeType({ kind: "parameters", parameters, typeVariables: [], ...extra });
 }
 
 export function callableOf(
   library: Library,
   parameters: readonly Parameter[],
   returnType: Type,
-  extra?: Partial<CallableType>,
+  extra?: Partial<Fields<CallableType>>,
 ): CallableType {
   const fallback = extra?.fallback ?? library.instanceNamed("builtins.function");
-  return draftOf(Object.assign({ parameters, returnType, typeVariables: [] }, extra, { fallback }));
+  return makeType({ kind: "callable", parameters, returnType, typeVariables: [], ...extra, fallback });
 }
 
 /** `Callable[..., returnType]` */
@@ -142,5 +146,5 @@ export function gradualCallable(library: Library, returnType: Type, any: AnyType
 
 /** One signature stays a plain callable. */
 export function functionOf(items: readonly CallableType[]): FunctionType {
-  return items.length === 1 ? items[0] : { kind: "overloaded", items };
+  return items.length === 1 ? items[0] : makeType({ kind: "overloaded", items });
 }

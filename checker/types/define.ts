@@ -1,5 +1,6 @@
 /** Makes definitions with every field at its neutral value. */
 import type { Span } from "../syntax/nodes.ts";
+import { createInstanceTable } from "./factory.ts";
 import type { CallableType, Type } from "./model.ts";
 import type {
   ClassDefinition,
@@ -134,6 +135,7 @@ export function defineClass(
     moduleName,
     span,
     node: undefined,
+    instances: createInstanceTable(),
     members,
     known: {
       typeParameters: [],

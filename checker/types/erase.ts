@@ -1,8 +1,17 @@
 /** Forgets parts of a type: its arguments, its variables, or the literals that it came from. */
 import { unalias } from "./aliases.ts";
-import { ANY_SPECIAL, classObjectOf, gradualParameters, instanceOf, unionOf, unpackOf } from "./construct.ts";
-import { withoutKnownValue } from "./copy.ts";
+import {
+  ANY_SPECIAL,
+  classObjectOf,
+  gradualParameters,
+  instanceOf,
+  unionOf,
+  unpackOf,
+  withoutKnownValue,
+} from "./construct.ts";
 import { typesEqual } from "./equality.ts";
+import { makeType } from "./factory.ts";
+import { Flag } from "./flags.ts";
 import type { AnyType, ProperType, Type, TypeVariable, TypeVariableId } from "./model.ts";
 import { typeParametersOf } from "./queries.ts";
 import { substitute } from "./substitute.ts";
@@ -29,7 +38,14 @@ export function eraseType(type: Type): ProperType {
     case "callable": {
       const parameters = gradualParameters(ANY_SPECIAL);
       const { fallback } = proper;
-      return { kind: "callable", parameters, typeVariables: [], returnType: ANY_SPECIAL, fallback, isEllipsis: true };
+      return makeType({
+        kind: "callable",
+        parameters,
+        typeVariables: [],
+        returnType: ANY_SPECIAL,
+        fallback,
+        isEllipsis: true,
+      });
     }
     case "typevartuple":
       return instanceOf(proper.tupleFallback.class, [ANY_SPECIAL]);
@@ -52,6 +68,7 @@ function distinctUnion(items: readonly Type[]): Type {
 }
 
 export function replaceVariables(type: Type, test: (id: TypeVariableId) => boolean, replacement: Type): Type {
+  if (!(type.flags & Flag.Variable)) return type;
   const substitution = new Map<TypeVariableId, Type>();
   for (const { id } of typeVariablesIn(type)) if (test(id)) substitution.set(id, replacement);
   return substitution.size === 0 ? type : substitute(type, substitution);
@@ -63,7 +80,7 @@ export function eraseTypeVariables(type: Type, ids?: ReadonlySet<TypeVariableId>
 }
 
 export function replaceInferenceVariables(type: Type, replacement: Type): Type {
-  return replaceVariables(type, (id) => id.isInference, replacement);
+  return type.flags & Flag.InferenceVariable ? replaceVariables(type, (id) => id.isInference, replacement) : type;
 }
 
 /** `T` becomes its bound, and `type[T]` the class of its bound. */
@@ -74,7 +91,7 @@ export function eraseToBound(type: Type): Type {
 
 /** `Literal[1]?` becomes `int`, at any depth. */
 export function dropKnownValues(type: Type): Type {
-  if (type.kind === "alias") return type;
+  if (!(type.flags & Flag.KnownValue) || type.kind === "alias") return type;
   const inner = mapChildren(type, dropKnownValues);
   if (inner.kind === "instance" && inner.knownValue) return withoutKnownValue(inner);
   return inner !== type && inner.kind === "union" ? distinctUnion(inner.items) : inner;

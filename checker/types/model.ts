@@ -1,4 +1,4 @@
-/** What a Python type is: plain, immutable, tagged data. Build values with `construct.ts`. */
+/** What a Python type is: plain, immutable, tagged data. Build values with `construct.ts` or `factory.ts`. */
 import type { ParameterKind } from "../syntax/nodes.ts";
 import type { AliasDefinition, ClassDefinition, FunctionDefinition, VariableDefinition } from "./symbols.ts";
 
@@ -29,8 +29,17 @@ export type ProperType =
 
 export type TypeVariable = TypeVarType | ParamSpecType | TypeVarTupleType;
 export type FunctionType = CallableType | OverloadedType;
+export type SignatureType = CallableType | ParameterListType;
 
-interface Narrowable {
+/** What `factory.ts` adds. Neither a literal nor a spread has the private member, so no type can be made elsewhere. */
+export declare class Made {
+  /** Its id: no other type has the same, so caches can be keyed by it without holding the type. */
+  readonly serial: number;
+  /** See `flags.ts`. */
+  readonly flags: number;
+}
+
+interface Narrowable extends Made {
   /** Set where a truth test has ruled out the other outcome. It is neither printed nor compared. */
   readonly truthiness?: "truthy" | "falsy";
 }

@@ -3,6 +3,8 @@ import type { ParameterKind } from "../syntax/nodes.ts";
 import { unalias } from "./aliases.ts";
 import { isMetaclass } from "./classes.ts";
 import { parameterOf, positional, unpackOf } from "./construct.ts";
+import { changed, makeType, withSignature } from "./factory.ts";
+import { Flag } from "./flags.ts";
 import type {
   CallableType,
   FunctionType,
@@ -10,6 +12,7 @@ import type {
   ParameterShape,
   ParamSpecType,
   ProperType,
+  SignatureType,
   Type,
 } from "./model.ts";
 import { mroOf } from "./queries.ts";
@@ -30,7 +33,9 @@ export function firstSignature(type: FunctionType): CallableType {
 
 export function mapSignatures<F extends FunctionType>(type: F, transform: (signature: CallableType) => CallableType): F;
 export function mapSignatures(type: FunctionType, transform: (signature: CallableType) => CallableType): FunctionType {
-  return type.kind === "overloaded" ? { kind: "overloaded", items: type.items.map(transform) } : transform(type);
+  return type.kind === "overloaded"
+    ? makeType({ kind: "overloaded", items: type.items.map(transform) })
+    : transform(type);
 }
 
 export function isVariadicKind(kind: ParameterKind): boolean {
@@ -56,7 +61,7 @@ export function paramSpecOf({ parameters }: ParameterShape): ParamSpecType | und
   const { kind, type } = parameters[count - 2];
   if (kind !== "variadic" || type.kind !== "paramspec" || parameters[count - 1].kind !== "keyword-variadic")
     return undefined;
-  return { ...type, component: "whole", prefix: parameters.slice(0, -2) };
+  return changed(type, { component: "whole", prefix: parameters.slice(0, -2) });
 }
 
 /** How many positional parameters have no default. */
@@ -99,13 +104,19 @@ export function withUnpackedKeywords(type: CallableType): CallableType {
   const keywords = type.unpacksKeywords ? unalias(type.parameters.at(-1)?.type) : undefined;
   if (keywords?.kind !== "typeddict") return type;
   const named = [...keywords.items].map(([name, item]) => parameterOf("keyword-only", name, item.type, !item.required));
-  return { ...type, parameters: [...type.parameters.slice(0, -1), ...named], unpacksKeywords: false };
+  return changed(type, { parameters: [...type.parameters.slice(0, -1), ...named], unpacksKeywords: false });
 }
 
 /** Spells the fixed start of `*args: *tuple[A, *Ts]` out as positional parameters. */
-export function withNormalizedVariadic<Shape extends ParameterShape>(shape: Shape): Shape {
+export function withNormalizedVariadic<Shape extends SignatureType>(shape: Shape): Shape {
+  if (!(shape.flags & Flag.Unpack)) return shape;
   const parameters = normalizedParameters(shape.parameters);
-  return parameters === shape.parameters ? shape : { ...shape, parameters };
+  return parameters === shape.parameters ? shape : withParameters(shape, parameters);
+}
+
+export function withParameters<Shape extends SignatureType>(shape: Shape, parameters: readonly Parameter[]): Shape;
+export function withParameters(shape: SignatureType, parameters: readonly Parameter[]): SignatureType {
+  return shape.kind === "callable" ? withSignature(shape, parameters) : changed(shape, { parameters });
 }
 
 export function normalizedParameters(parameters: readonly Parameter[]): readonly Parameter[] {
@@ -120,7 +131,7 @@ export function normalizedParameters(parameters: readonly Parameter[]): readonly
   const fixedCount = found < 0 ? spread.items.length : found;
   const rest = spread.items.slice(fixedCount);
   const fixed = spread.items.slice(0, fixedCount).map((item) => positional(item));
-  const restType = rest.length === 1 ? rest[0] : unpackOf({ ...spread, items: rest });
+  const restType = rest.length === 1 ? rest[0] : unpackOf(changed(spread, { items: rest }));
   const tail = rest.length === 0 ? [] : normalizedParameters([{ ...variadic, type: restType }]);
   return parameters.toSpliced(index, 1, ...fixed, ...tail);
 }

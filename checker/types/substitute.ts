@@ -9,17 +9,20 @@ import {
   paramSpecParameters,
   unionOf,
   unpackOf,
+  withArguments,
+  withoutKnownValue,
+  withParameterType,
 } from "./construct.ts";
-import { withArguments, withoutKnownValue, withSignature } from "./copy.ts";
 import { typesEqual } from "./equality.ts";
+import { changed, makeType, withSignature } from "./factory.ts";
+import { Flag } from "./flags.ts";
 import type {
   CallableType,
   FunctionType,
   InstanceType,
   Parameter,
-  ParameterListType,
-  ParameterShape,
   ParamSpecType,
+  SignatureType,
   TupleType,
   Type,
   TypeVariable,
@@ -27,7 +30,7 @@ import type {
   UnpackType,
 } from "./model.ts";
 import { typeParametersOf } from "./queries.ts";
-import { normalizedParameters, paramSpecOf } from "./signatures.ts";
+import { normalizedParameters, paramSpecOf, withParameters } from "./signatures.ts";
 import type { VariableDefinition } from "./symbols.ts";
 import { mapChildren, mapParameters, mapResults, mapShared } from "./traverse.ts";
 import { addToIndex, createLiteralIndex, positionsRelatedTo } from "./union-index.ts";
@@ -37,6 +40,9 @@ export { inheritedType } from "./classes.ts";
 
 /** A TypeVarTuple's value is a tuple; a ParamSpec's is a parameter list, another ParamSpec or `Any`. */
 export type Substitution = ReadonlyMap<TypeVariableId, Type>;
+
+/** An unpacked tuple is spliced in even where it has no variable. */
+const SUBSTITUTABLE = Flag.Variable | Flag.Unpack;
 
 export function bindArguments(parameters: readonly TypeVariable[], args: readonly Type[]): Substitution {
   const grouped = groupArguments(parameters, args);
@@ -49,6 +55,7 @@ export function bindArguments(parameters: readonly TypeVariable[], args: readonl
 
 /** A type written in terms of a class's parameters, for this instance of the class. */
 export function substituteFromInstance(type: Type, instance: InstanceType): Type {
+  if (!(type.flags & SUBSTITUTABLE)) return type;
   const typeParameters = typeParametersOf(instance.class);
   return typeParameters.length === 0 ? type : substitute(type, bindArguments(typeParameters, instance.args));
 }
@@ -60,6 +67,7 @@ export function substituteSelf(variable: VariableDefinition, type: Type, self: T
 }
 
 export function substitute(type: Type, substitution: Substitution): Type {
+  if (!(type.flags & SUBSTITUTABLE)) return type;
   switch (type.kind) {
     case "typevar": {
       const value = substitution.get(type.id);
@@ -67,7 +75,7 @@ export function substitute(type: Type, substitution: Substitution): Type {
       if (type.id.owner !== "self") return type;
       // The bound of Self mentions the class's own parameters.
       const bound = substitute(type.bound, substitution);
-      return bound === type.bound ? type : { ...type, bound };
+      return bound === type.bound ? type : changed(type, { bound });
     }
     case "typevartuple": {
       const value = substitution.get(type.id);
@@ -79,7 +87,7 @@ export function substitute(type: Type, substitution: Substitution): Type {
       return substituteInstance(type, substitution);
     case "alias": {
       const args = substituteList(type.args, substitution);
-      return args === type.args ? type : { ...type, args };
+      return args === type.args ? type : changed(type, { args });
     }
     case "tuple":
       return substituteTuple(type, substitution);
@@ -91,10 +99,6 @@ export function substitute(type: Type, substitution: Substitution): Type {
       const items = mapShared(type.items, (item) => substitute(item, substitution));
       return items === type.items ? type : withoutTrivialItems(items);
     }
-    case "any":
-    case "none":
-    case "literal":
-      return type;
     default:
       return mapChildren(type, (child) => substitute(child, substitution));
   }
@@ -121,7 +125,7 @@ function substituteTuple(type: TupleType, substitution: Substitution): Type {
     const spread = unalias(only.type);
     if (spread.kind === "instance") return fallback.class.fullName === "builtins.tuple" ? spread : fallback;
   }
-  return { ...type, items, fallback };
+  return changed(type, { items, fallback });
 }
 
 /** Type arguments or tuple items, in which a TypeVarTuple's value is spliced. */
@@ -161,10 +165,10 @@ function withoutTrivialItems(members: readonly Type[]): Type {
 function substituteParamSpec(type: ParamSpecType, substitution: Substitution): Type {
   const prefix = mapParameters(type.prefix, (each) => substitute(each, substitution));
   const value = unalias(substitution.get(type.id));
-  if (!value) return prefix === type.prefix ? type : { ...type, prefix };
+  if (!value) return prefix === type.prefix ? type : changed(type, { prefix });
   if (value.kind === "paramspec") {
     const isWhole = type.component === "whole";
-    return { ...value, component: type.component, prefix: isWhole ? [...prefix, ...value.prefix] : [] };
+    return changed(value, { component: type.component, prefix: isWhole ? [...prefix, ...value.prefix] : [] });
   }
   if (value.kind !== "parameters") {
     return prefix.length > 0 && value.kind === "any"
@@ -172,7 +176,7 @@ function substituteParamSpec(type: ParamSpecType, substitution: Substitution): T
       : value;
   }
   if (type.component !== "whole") return componentOf(type, value.parameters);
-  return { ...value, parameters: [...prefix, ...value.parameters], isEllipsis: false };
+  return changed(value, { parameters: [...prefix, ...value.parameters], isEllipsis: false });
 }
 
 /** The type of an attribute that stores `P.args` or `P.kwargs`, once the parameters are known. */
@@ -195,7 +199,7 @@ function argumentsTuple(tuple: InstanceType, parameters: readonly Parameter[]): 
       if (count === 0) return rest;
       items.push(variadic.kind === "unpack" ? variadic : unpackOf(rest));
     }
-    shapes.push({ kind: "tuple", items, fallback: tuple });
+    shapes.push(makeType({ kind: "tuple", items, fallback: tuple }));
   }
   return unionOf(shapes);
 }
@@ -210,18 +214,16 @@ function keywordsDict(dict: InstanceType, parameters: readonly Parameter[]): Typ
       { type, required: kind === "keyword-only" && !optional, readOnly: false },
     ]),
   );
-  return { kind: "typeddict", items, fallback: dict, isClosed: !rest };
+  return makeType({ kind: "typeddict", items, fallback: dict, isClosed: !rest });
 }
 
 export function substituteCallable(type: CallableType, substitution: Substitution): CallableType {
+  if (!(type.flags & SUBSTITUTABLE)) return type;
   const shaped = substituteShape(type, substitution);
   return mapResults(shaped, shaped.parameters, (result) => substitute(result, substitution));
 }
 
-function substituteShape<Shape extends CallableType | ParameterListType>(
-  shape: Shape,
-  substitution: Substitution,
-): Shape {
+function substituteShape<Shape extends SignatureType>(shape: Shape, substitution: Substitution): Shape {
   const each = (type: Type): Type => substitute(type, substitution);
   const paramSpec = paramSpecOf(shape);
   const value = paramSpec && unalias(substitution.get(paramSpec.id));
@@ -229,48 +231,36 @@ function substituteShape<Shape extends CallableType | ParameterListType>(
   const parameters = mapParameters(shape.parameters, (type) =>
     type.kind === "unpack" ? substituteVariadicParameter(type, substitution) : each(type),
   );
-  if (parameters === shape.parameters) return shape;
-  const normal = normalizedParameters(parameters);
-  return shape.kind === "callable" ? (withSignature(shape, normal) as Shape) : { ...shape, parameters: normal };
+  return parameters === shape.parameters ? shape : withParameters(shape, normalizedParameters(parameters));
 }
 
-function withParamSpecValue<Shape extends ParameterShape>(
-  shape: Shape,
-  head: readonly Parameter[],
-  value: Type,
-): Shape {
+function withParamSpecValue<Shape extends SignatureType>(shape: Shape, head: readonly Parameter[], value: Type): Shape {
   if (value.kind === "paramspec") {
-    const isFromConcatenate = head.length + value.prefix.length > 0;
-    return {
-      ...shape,
-      parameters: [
-        ...head,
-        ...paramSpecParameters(value).map((each, index, all) =>
-          index < all.length - 2 ? each : { ...each, name: shape.parameters.at(index - all.length)?.name },
-        ),
-      ],
-      ...(value.prefix.length > 0 && { isFromConcatenate }),
-    };
+    const tail = paramSpecParameters(value).map((each, index, all) =>
+      index < all.length - 2 ? each : { ...each, name: shape.parameters.at(index - all.length)?.name },
+    );
+    const result: SignatureType = withParameters(shape, [...head, ...tail]);
+    const isConcatenated = result.kind === "callable" && value.prefix.length > 0;
+    return (isConcatenated ? changed(result, { isFromConcatenate: true }) : result) as Shape;
   }
   if (value.kind !== "parameters") {
-    const rest = shape.parameters.slice(-2).map((parameter) => ({ ...parameter, type: value }));
-    return { ...shape, parameters: [...head, ...rest] };
+    const rest = shape.parameters.slice(-2).map((parameter) => withParameterType(parameter, value));
+    return withParameters(shape, [...head, ...rest]);
   }
-  return {
-    ...shape,
+  return changed<SignatureType>(shape, {
     parameters: normalizedParameters([...head, ...value.parameters]),
     typeVariables: [...value.typeVariables, ...shape.typeVariables],
     isEllipsis: value.isEllipsis && head.length === 0,
     hasImpreciseKinds: shape.hasImpreciseKinds || value.hasImpreciseKinds,
-  };
+  }) as Shape;
 }
 
 function substituteVariadicParameter(unpack: UnpackType, substitution: Substitution): Type {
   const inner = unalias(unpack.type);
-  if (inner.kind === "tuple") return unpackOf({ ...inner, items: substituteList(inner.items, substitution) });
+  if (inner.kind === "tuple") return unpackOf(changed(inner, { items: substituteList(inner.items, substitution) }));
   if (inner.kind !== "typevartuple") return unpackOf(substitute(inner, substitution));
   if (!substitution.has(inner.id)) return unpack;
-  return unpackOf({ kind: "tuple", items: spliced(unpack, substitution), fallback: inner.tupleFallback });
+  return unpackOf(makeType({ kind: "tuple", items: spliced(unpack, substitution), fallback: inner.tupleFallback }));
 }
 
 /** Gives the signature's own variables new ids, rewriting defaults that mention earlier ones. */
@@ -280,7 +270,7 @@ function renameVariables(type: CallableType, rename: (id: TypeVariableId) => Typ
   const typeVariables = type.typeVariables.map((variable): TypeVariable => {
     const id = rename(variable.id);
     if (!id) return variable;
-    const renamed = { ...variable, id, default: variable.default && substitute(variable.default, substitution) };
+    const renamed = changed(variable, { id, default: variable.default && substitute(variable.default, substitution) });
     substitution.set(variable.id, renamed);
     return renamed;
   });
@@ -299,12 +289,14 @@ export function freshenCallable(type: FunctionType): FunctionType {
 
 /** Freshens every generic callable inside a type. */
 export function freshenNested(type: Type): Type {
+  if (!(type.flags & Flag.GenericSignature)) return type;
   const inner = mapChildren(type, freshenNested);
   return inner.kind === "callable" ? freshenCallable(inner) : inner;
 }
 
 /** Undoes freshening: the variables that callables inside the type bind become ordinary ones again. */
 export function freezeInferenceVariables(type: Type): Type {
+  if (!(type.flags & Flag.InferenceVariable)) return type;
   const inner = mapChildren(type, freezeInferenceVariables);
   if (inner.kind !== "callable") return inner;
   return renameVariables(inner, ({ scope, owner, isInference }) =>

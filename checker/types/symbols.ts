@@ -11,6 +11,7 @@ import type {
   ModuleNode,
   Span,
 } from "../syntax/nodes.ts";
+import type { InstanceTable } from "./factory.ts";
 import type {
   CallableType,
   FunctionType,
@@ -22,7 +23,6 @@ import type {
   TypeVariable,
   TypeVarType,
 } from "./model.ts";
-import { isProtocolClass, mroOf, targetOf, traitsOf } from "./queries.ts";
 
 export type Definition =
   | VariableDefinition
@@ -248,6 +248,7 @@ type ClassStep =
 export interface ClassDefinition extends Named {
   readonly kind: "class";
   node: ClassStatement | undefined;
+  readonly instances: InstanceTable;
   /** Its own members; `findMember` looks along the MRO. */
   members: SymbolTable;
   /** Read it through `queries.ts`: `mroOf(definition)`, `isProtocolClass(definition)`, `traitsOf(definition).isFinal`. */

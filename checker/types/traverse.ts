@@ -1,6 +1,7 @@
 /** Walks the parts of a type. */
-import { classObjectOf, typeFormOf, unionOf } from "./construct.ts";
-import { withArguments, withParameterType, withSignature } from "./copy.ts";
+import { classObjectOf, typeFormOf, unionOf, withArguments, withParameterType } from "./construct.ts";
+import { changed, withSignature } from "./factory.ts";
+import { Flag } from "./flags.ts";
 import type { AnyType, CallableType, InstanceType, Parameter, Type, TypedDictItem, TypeVariable } from "./model.ts";
 import { targetOf, typeParametersOf } from "./queries.ts";
 import type { AliasDefinition } from "./symbols.ts";
@@ -60,6 +61,7 @@ export function someType(type: Type, test: (part: Type) => boolean): boolean {
 export function typeVariablesIn(type: Type): TypeVariable[] {
   const found: TypeVariable[] = [];
   const visit = (part: Type): void => {
+    if (!(part.flags & Flag.Variable)) return;
     if (isTypeVariable(part)) found.push(part);
     childrenOf(part).forEach(visit);
   };
@@ -67,16 +69,23 @@ export function typeVariablesIn(type: Type): TypeVariable[] {
   return found;
 }
 
+function hasPart(type: Type, flag: number, test: (part: Type) => boolean): boolean {
+  return (type.flags & flag) !== 0 && (test(type) || childrenOf(type).some((child) => hasPart(child, flag, test)));
+}
+
+const isErased = (type: Type): boolean => type.kind === "erased";
+const isAlias = (type: Type): boolean => type.kind === "alias";
+
 export function hasTypeVariables(type: Type): boolean {
-  return isTypeVariable(type) || childrenOf(type).some(hasTypeVariables);
+  return hasPart(type, Flag.Variable, isTypeVariable);
 }
 
 export function hasErasedPart(type: Type): boolean {
-  return type.kind === "erased" || childrenOf(type).some(hasErasedPart);
+  return hasPart(type, Flag.Erased, isErased);
 }
 
 export function hasRecursiveAlias(type: Type): boolean {
-  return type.kind === "alias" || childrenOf(type).some(hasRecursiveAlias);
+  return hasPart(type, Flag.Alias, isAlias);
 }
 
 /** The items of a TypedDict, and the target of an alias, answer for themselves where they are defined. */
@@ -106,12 +115,12 @@ type Transform = (part: Type) => Type;
 
 /** The same list if nothing changes, so that untouched types keep their identity. */
 export function mapShared<T>(items: readonly T[], transform: (item: T) => T): readonly T[] {
-  let changed: T[] | undefined;
+  let copy: T[] | undefined;
   for (let index = 0; index < items.length; index++) {
     const item = transform(items[index]);
-    if (item !== items[index]) (changed ??= items.slice())[index] = item;
+    if (item !== items[index]) (copy ??= items.slice())[index] = item;
   }
-  return changed ?? items;
+  return copy ?? items;
 }
 
 export function mapParameters(parameters: readonly Parameter[], transform: Transform): readonly Parameter[] {
@@ -127,19 +136,10 @@ export function mapResults(type: CallableType, parameters: readonly Parameter[],
   const typeGuard = type.typeGuard && transform(type.typeGuard);
   const typeIs = type.typeIs && transform(type.typeIs);
   const constructs = type.constructs && transform(type.constructs);
-  const isSame =
-    parameters === type.parameters &&
-    returnType === type.returnType &&
-    typeGuard === type.typeGuard &&
-    typeIs === type.typeIs &&
-    constructs === type.constructs;
-  if (isSame) return type;
-  const draft = withSignature(type, parameters);
-  draft.returnType = returnType;
-  draft.typeGuard = typeGuard;
-  draft.typeIs = typeIs;
-  draft.constructs = constructs;
-  return draft;
+  if (typeGuard !== type.typeGuard || typeIs !== type.typeIs || constructs !== type.constructs)
+    return changed(type, { parameters, returnType, typeGuard, typeIs, constructs });
+  const isSame = parameters === type.parameters && returnType === type.returnType;
+  return isSame ? type : withSignature(type, parameters, type.typeVariables, returnType);
 }
 
 /** Rebuilds it from its transformed children. The transform does its own recursion. */
@@ -150,7 +150,7 @@ export function mapChildren(type: Type, transform: Transform): Type {
     case "unresolved": {
       const args = mapShared(type.args, transform);
       if (args === type.args) return type;
-      return type.kind === "instance" ? withArguments(type, args) : { ...type, args };
+      return type.kind === "instance" ? withArguments(type, args) : changed(type, { args });
     }
     case "union": {
       const items = mapShared(type.items, transform);
@@ -158,12 +158,12 @@ export function mapChildren(type: Type, transform: Transform): Type {
     }
     case "overloaded": {
       const items = mapShared(type.items, (item) => transform(item) as CallableType);
-      return items === type.items ? type : { ...type, items };
+      return items === type.items ? type : changed(type, { items });
     }
     case "tuple": {
       const items = mapShared(type.items, transform);
       const fallback = mapChildren(type.fallback, transform) as InstanceType;
-      return items === type.items && fallback === type.fallback ? type : { ...type, items, fallback };
+      return items === type.items && fallback === type.fallback ? type : changed(type, { items, fallback });
     }
     case "typeddict": {
       const before = [...type.items];
@@ -172,17 +172,17 @@ export function mapChildren(type: Type, transform: Transform): Type {
         return itemType === entry[1].type ? entry : [entry[0], { ...entry[1], type: itemType }];
       });
       const fallback = mapChildren(type.fallback, transform) as InstanceType;
-      return after === before && fallback === type.fallback ? type : { ...type, items: new Map(after), fallback };
+      return after === before && fallback === type.fallback ? type : changed(type, { items: new Map(after), fallback });
     }
     case "callable":
       return mapResults(type, mapParameters(type.parameters, transform), transform);
     case "parameters": {
       const parameters = mapParameters(type.parameters, transform);
-      return parameters === type.parameters ? type : { ...type, parameters };
+      return parameters === type.parameters ? type : changed(type, { parameters });
     }
     case "paramspec": {
       const prefix = mapParameters(type.prefix, transform);
-      return prefix === type.prefix ? type : { ...type, prefix };
+      return prefix === type.prefix ? type : changed(type, { prefix });
     }
     case "type": {
       const item = transform(type.item);
@@ -191,7 +191,7 @@ export function mapChildren(type: Type, transform: Transform): Type {
     }
     case "unpack": {
       const inner = transform(type.type);
-      return inner === type.type ? type : { ...type, type: inner };
+      return inner === type.type ? type : changed(type, { type: inner });
     }
     default:
       return type;

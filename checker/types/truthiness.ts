@@ -2,6 +2,7 @@
 import { unalias } from "./aliases.ts";
 import { findMember } from "./classes.ts";
 import { literalOf, NEVER, NONE, unionOf } from "./construct.ts";
+import { changed, makeType } from "./factory.ts";
 import type { ProperType, TupleType, Type } from "./model.ts";
 import { definedTypeOf, isEnumClass, traitsOf } from "./queries.ts";
 
@@ -72,7 +73,7 @@ export function truthyPart(type: Type): Type {
   if (!canBeFalse(proper)) return proper;
   if (proper.kind === "union") return unionOfParts(proper.items.map(truthyPart));
   const result = truthMethodResult(proper);
-  return result && !canBeTrue(result) ? NEVER : { ...proper, truthiness: "truthy" };
+  return result && !canBeTrue(result) ? NEVER : changed(proper, { truthiness: "truthy" });
 }
 
 interface OptionalChecking {
@@ -93,11 +94,11 @@ export function falsyPart(context: OptionalChecking, type: Type): Type {
   if (proper.kind === "union") return unionOfParts(proper.items.map((item) => falsyPart(context, item)));
   if (proper.kind === "instance") {
     const value = FALSY_VALUES.get(proper.class.fullName);
-    if (value !== undefined) return literalOf(value, { kind: "instance", class: proper.class, args: [] });
+    if (value !== undefined) return literalOf(value, makeType({ kind: "instance", class: proper.class, args: [] }));
   }
   const result = truthMethodResult(proper);
   if (result ? !canBeFalse(result) : strictOptional && hasNoSubclasses(proper)) return NEVER;
-  return { ...proper, truthiness: "falsy" };
+  return changed(proper, { truthiness: "falsy" });
 }
 
 /** Only then can no subclass add a `__bool__`. */
@@ -108,5 +109,5 @@ function hasNoSubclasses(type: ProperType): boolean {
 
 export function withoutTruthiness(type: Type): Type {
   if (type.kind === "union") return unionOf(type.items.map(withoutTruthiness));
-  return type.truthiness ? { ...type, truthiness: undefined } : type;
+  return type.truthiness ? changed(type, { truthiness: undefined }) : type;
 }

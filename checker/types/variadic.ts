@@ -1,6 +1,7 @@
 /** Lists of types in which one item, an unpack, stands for any number. */
 import { unalias } from "./aliases.ts";
 import { ANY_ERROR, unpackOf } from "./construct.ts";
+import { makeType } from "./factory.ts";
 import type { InstanceType, Type, TypeVariable, UnpackType } from "./model.ts";
 
 /** -1 if the list has a fixed length. */
@@ -77,5 +78,5 @@ export function groupArguments(parameters: readonly TypeVariable[], args: readon
   const variadic = parameters[index];
   if (index < 0 || variadic.kind !== "typevartuple") return args;
   const { prefix, middle, suffix } = splitVariadic(args, index, parameters.length - index - 1);
-  return [...prefix, { kind: "tuple", items: middle, fallback: variadic.tupleFallback }, ...suffix];
+  return [...prefix, makeType({ kind: "tuple", items: middle, fallback: variadic.tupleFallback }), ...suffix];
 }

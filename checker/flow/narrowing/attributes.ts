@@ -7,6 +7,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasMember } from "../../types/classes.ts";
 import { ANY_UNANNOTATED, gradualCallable, instanceOf, NEVER, unionOf } from "../../types/construct.ts";
 import { defineFunction, entryOf, memberNaming } from "../../types/define.ts";
+import { changed } from "../../types/factory.ts";
 import type { InstanceType, Type } from "../../types/model.ts";
 import { isFunctionType, mapSignatures } from "../../types/signatures.ts";
 import type { FlowContext } from "../context.ts";
@@ -26,15 +27,15 @@ function hasAttribute(context: FlowContext, type: Type, name: string): boolean {
 function withAttribute(type: Type, name: string): Type {
   const extend = (instance: InstanceType): InstanceType => {
     const types = instance.extraAttributes?.types ?? [];
-    return { ...instance, extraAttributes: { types: new Map([...types, [name, ANY_UNANNOTATED]]) } };
+    return changed(instance, { extraAttributes: { types: new Map([...types, [name, ANY_UNANNOTATED]]) } });
   };
   const proper = unalias(type);
   if (proper.kind === "instance") return extend(proper);
-  if (proper.kind === "tuple") return { ...proper, fallback: extend(proper.fallback) };
-  if (proper.kind === "type") return { ...proper, item: withAttribute(proper.item, name) };
-  if (proper.kind === "typevar") return { ...proper, bound: withAttribute(proper.bound, name) };
+  if (proper.kind === "tuple") return changed(proper, { fallback: extend(proper.fallback) });
+  if (proper.kind === "type") return changed(proper, { item: withAttribute(proper.item, name) });
+  if (proper.kind === "typevar") return changed(proper, { bound: withAttribute(proper.bound, name) });
   return isFunctionType(proper)
-    ? mapSignatures(proper, (each) => ({ ...each, fallback: extend(each.fallback) }))
+    ? mapSignatures(proper, (each) => changed(each, { fallback: extend(each.fallback) }))
     : type;
 }
 
@@ -86,5 +87,5 @@ export function splitByCallability(context: FlowContext, type: Type, isInUnion =
   // Among the items of a union, the test is taken to pick out those that are declared callable.
   if (isInUnion || !instance) return { yes: NEVER, no: type };
   const fallback = callableSubclass(context, instance);
-  return { yes: proper.kind === "tuple" ? { ...proper, fallback } : fallback, no: type };
+  return { yes: proper.kind === "tuple" ? changed(proper, { fallback }) : fallback, no: type };
 }

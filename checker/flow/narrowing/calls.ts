@@ -7,6 +7,7 @@ import type { CallExpression, Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { isMetaclass } from "../../types/classes.ts";
 import { classObjectOf, unionOf } from "../../types/construct.ts";
+import { distinctCopy } from "../../types/factory.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { targetOf } from "../../types/queries.ts";
@@ -92,7 +93,7 @@ function guardBranches(context: FlowContext, call: CallExpression): Branches | u
   const subject = argument.value;
   if (referenceKey(context, subject) === undefined) return UNDECIDED;
   if (signature.typeGuard) {
-    const guarded = { ...signature.typeGuard };
+    const guarded = distinctCopy(signature.typeGuard);
     context.frames.guarded.add(guarded);
     return { ifTrue: narrowingOf(subject, guarded), ifFalse: NOTHING_NEW };
   }

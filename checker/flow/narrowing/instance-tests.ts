@@ -8,6 +8,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf, typeWithAnyArguments } from "../../types/classes.ts";
 import { NEVER, NONE, unionOf } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
+import { changed } from "../../types/factory.ts";
 import { expandSumType, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { isProtocolClass, traitsOf, tupleTypeOf } from "../../types/queries.ts";
@@ -123,7 +124,7 @@ export function splitByClasses(
   const isOtherVariable =
     proposed.kind === "typevar" && current.kind === "instance" && isSubtype(context, current, proposed.bound);
   const yes = isOtherVariable
-    ? { ...proposed, bound: current }
+    ? changed(proposed, { bound: current })
     : current.kind === "typevar"
       ? narrowDeclared(context, current, proposed)
       : proposed;
@@ -154,6 +155,6 @@ export function splitWithIntersection(
 /** A test of the class opens one layer of the recursive aliases among its arguments, which shows when they are revealed. */
 function unfolded(type: Type): Type {
   return type.kind === "instance" && type.args.some(({ kind }) => kind === "alias")
-    ? { ...type, args: type.args.map((argument) => unalias(argument)) }
+    ? changed(type, { args: type.args.map((argument) => unalias(argument)) })
     : type;
 }

@@ -11,6 +11,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { instanceOf, NEVER } from "../../types/construct.ts";
 import { defineClass } from "../../types/define.ts";
 import { listsEqual } from "../../types/equality.ts";
+import { changed } from "../../types/factory.ts";
 import type { InstanceType, Type } from "../../types/model.ts";
 import { basesOf, hasBadMro, metaclassOf, traitsOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
@@ -21,7 +22,7 @@ export function intersect(context: FlowContext, type: Type, targets: readonly Ty
   const proper = unalias(type);
   if (proper.kind === "typevar" && proper.values.length === 0) {
     const bound = intersect(context, proper.bound, targets, at);
-    return bound.kind === "never" ? bound : { ...proper, bound };
+    return bound.kind === "never" ? bound : changed(proper, { bound });
   }
   const asInstance = (item: Type): InstanceType[] => {
     const each = unalias(item);
@@ -76,7 +77,7 @@ function commonSubclass(
     definition.isIntersection = true;
     if (hasBadMro(definition)) return messages.impossibleSubclass(names, messages.BAD_ORDER);
     if (!context.reporter.capture(() => checkMultipleInheritance(context, definition, definition.span)).failed)
-      return { ...instanceOf(definition), extraAttributes: source.extraAttributes };
+      return changed(instanceOf(definition), { extraAttributes: source.extraAttributes });
   }
   return messages.impossibleSubclass(names, messages.BAD_SIGNATURES);
 }

@@ -5,6 +5,7 @@ import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, mapToSupertype } from "../../types/classes.ts";
 import { NEVER, tupleOf, unpackOf } from "../../types/construct.ts";
+import { changed, makeType } from "../../types/factory.ts";
 import { literalValuesOf } from "../../types/literals.ts";
 import type { TupleType, Type } from "../../types/model.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
@@ -72,7 +73,7 @@ function splitByLength(context: FlowContext, type: Type, test: LengthTest): Spli
       return { yes: item, no: item };
     const plain = mapToSupertype(proper, context.library.classNamed("builtins.tuple"));
     const open = tupleOf(context.library, [unpackOf(plain)]);
-    const { yes, no } = splitTuple(plain.class === proper.class ? open : { ...open, fallback: proper }, test);
+    const { yes, no } = splitTuple(plain.class === proper.class ? open : changed(open, { fallback: proper }), test);
     return { yes, no: test.relation === "equal" ? item : no };
   });
   const unite = (side: keyof Split): Type =>
@@ -94,14 +95,17 @@ function splitTuple(tuple: TupleType, { relation, length }: LengthTest): Split {
   const variable = unpack.type.kind === "typevartuple" ? unpack.type : undefined;
   const spare = length - (items.length - 1);
   if (spare < (variable?.minLength ?? 0) + Number(relation === "below")) return { yes: NEVER, no: tuple };
-  const replaced = (...middle: Type[]): Type => ({ ...tuple, items: items.toSpliced(index, 1, ...middle) });
+  const replaced = (...middle: Type[]): Type => changed(tuple, { items: items.toSpliced(index, 1, ...middle) });
   if (variable)
-    return { yes: tuple, no: relation === "equal" ? tuple : replaced(unpackOf({ ...variable, minLength: spare })) };
+    return {
+      yes: tuple,
+      no: relation === "equal" ? tuple : replaced(unpackOf(changed(variable, { minLength: spare }))),
+    };
   const repeated = (count: number): Type[] => Array<Type>(count).fill(variadicItemType(unpack));
   if (relation === "equal") return { yes: replaced(...repeated(spare)), no: tuple };
   const shorter = Array.from({ length: spare }, (_, count) => replaced(...repeated(count)));
   return {
-    yes: shorter.length === 1 ? shorter[0] : { kind: "union", items: shorter },
+    yes: shorter.length === 1 ? shorter[0] : makeType({ kind: "union", items: shorter }),
     no: replaced(...repeated(spare), unpack),
   };
 }

@@ -10,6 +10,7 @@ import type { ClassPattern, Pattern } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasBase, hasMember, isObject } from "../../types/classes.ts";
 import { ANY_ERROR, anyFrom, gradualCallable, ANY_SPECIAL, NEVER } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { isBareClassAlias } from "../../types/queries.ts";
@@ -140,5 +141,5 @@ function attributeType(
 function withAttributes(type: Type, attributes: readonly AttributePattern[], parts: readonly Match[]): Type {
   if (type.kind !== "instance" || attributes.length === 0) return type;
   const types = new Map(attributes.map(({ name = "" }, index) => [name, parts[index].matched]));
-  return { ...type, extraAttributes: { types } };
+  return changed(type, { extraAttributes: { types } });
 }

@@ -7,6 +7,7 @@ import type { SequencePattern } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasBase, mapToSupertype } from "../../types/classes.ts";
 import { anyFrom, NEVER } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { InstanceType, ProperType, TupleType, Type } from "../../types/model.ts";
 import { typeParametersOf } from "../../types/queries.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
@@ -22,7 +23,7 @@ export function matchSequence(context: FlowContext, pattern: SequencePattern, su
   const type = unalias(subject);
   if (type.kind === "typevar") {
     const match = matchPattern(context, pattern, type.bound);
-    const within = (bound: Type): Type => (isNever(bound) ? bound : { ...type, bound });
+    const within = (bound: Type): Type => (isNever(bound) ? bound : changed(type, { bound }));
     return { ...match, matched: within(match.matched), rest: within(match.rest) };
   }
   if (type.kind === "tuple") return matchTuple(context, pattern, type);
@@ -63,13 +64,13 @@ function itemTypeOf(context: FlowContext, type: ProperType): Type | undefined {
 }
 
 function withItemType(context: FlowContext, sequence: InstanceType, item: Type): InstanceType {
-  const own = { ...sequence, args: typeParametersOf(sequence.class) };
+  const own = changed(sequence, { args: typeParametersOf(sequence.class) });
   const [parameter] = mapToSupertype(own, context.library.classNamed("typing.Sequence")).args;
   const index = typeParametersOf(sequence.class).findIndex(
     ({ id }) => parameter.kind === "typevar" && id === parameter.id,
   );
   return index >= 0 && sequence.args.length === own.args.length
-    ? { ...sequence, args: sequence.args.with(index, item) }
+    ? changed(sequence, { args: sequence.args.with(index, item) })
     : sequence;
 }
 
@@ -86,10 +87,10 @@ function matchTuple(context: FlowContext, pattern: SequencePattern, tuple: Tuple
   const captures = capturesOf(context, parts);
   if (parts.some(({ matched }, index) => index !== star && isNever(matched))) return { ...noMatch(tuple), captures };
 
-  const withParts = (types: readonly Type[]): TupleType => ({
-    ...tuple,
-    items: star >= 0 ? types.toSpliced(star, 1, ...starred) : types,
-  });
+  const withParts = (types: readonly Type[]): TupleType =>
+    changed(tuple, {
+      items: star >= 0 ? types.toSpliced(star, 1, ...starred) : types,
+    });
   const matched = withParts(parts.map((part) => part.matched));
   const isLengthCertain = unpackIndex(tuple.items) < 0 || (star >= 0 && required < tuple.items.length);
   const refutable = parts.flatMap(({ rest }, index) => (isNever(rest) ? [] : index));

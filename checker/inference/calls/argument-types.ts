@@ -5,6 +5,7 @@ import * as messages from "../../diagnostics/messages/calls.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_SPECIAL, NEVER, unpackOf } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { Parameter, Type } from "../../types/model.ts";
 import { abstractMembersOf, isProtocolClass } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
@@ -54,7 +55,7 @@ export function variadicItems(
         : variable?.kind === "tuple"
           ? variable.fallback
           : undefined;
-    return tuple ? unpackOf({ ...tuple, args: [item] }) : item;
+    return tuple ? unpackOf(changed(tuple, { args: [item] })) : item;
   });
 }
 

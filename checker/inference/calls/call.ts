@@ -16,6 +16,7 @@ import {
   tupleOf,
   unionOf,
 } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, ProperType, Type } from "../../types/model.ts";
 import {
   abstractMembersOf,
@@ -120,11 +121,12 @@ function constructorOf(context: InferenceContext, item: ProperType, at: Span): T
       const declared = constructorType(context, item.class);
       if (!isFunctionType(declared)) return declared;
       const own = new Set(typeParametersOf(item.class).map(({ id }) => id));
-      const concrete = mapSignatures(declared, (each) => ({
-        ...each,
-        isFromClassObject: true,
-        typeVariables: each.typeVariables.filter(({ id }) => !own.has(id)),
-      }));
+      const concrete = mapSignatures(declared, (each) =>
+        changed(each, {
+          isFromClassObject: true,
+          typeVariables: each.typeVariables.filter(({ id }) => !own.has(id)),
+        }),
+      );
       return substituteFromInstance(concrete, item);
     }
     case "union":
@@ -133,7 +135,7 @@ function constructorOf(context: InferenceContext, item: ProperType, at: Span): T
       const ofBound = unionItems(constructorOf(context, unalias(item.bound), at)).map((each) => unalias(each));
       return unionOf(
         ofBound.map((each) =>
-          isFunctionType(each) ? mapSignatures(each, (signature) => ({ ...signature, returnType: item })) : each,
+          isFunctionType(each) ? mapSignatures(each, (signature) => changed(signature, { returnType: item })) : each,
         ),
       );
     }
@@ -174,7 +176,7 @@ function withTupleShape(context: InferenceContext, callee: CallableType, { args 
   if (args.length !== 1 || args[0].kind !== "positional") return callee;
   const given = context.reporter.capture(() => inferExpression(context, args[0].value)).result;
   return unalias(given).kind === "tuple"
-    ? { ...callee, parameters: [positional(tupleOf(context.library, made.items))] }
+    ? changed(callee, { parameters: [positional(tupleOf(context.library, made.items))] })
     : callee;
 }
 

@@ -12,6 +12,7 @@ import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { AMBIGUOUS_NEVER, ANY_ERROR, ERASED, parameterListOf, parameterOf } from "../../types/construct.ts";
 import { replaceInferenceVariables } from "../../types/erase.ts";
+import { changed } from "../../types/factory.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { mayBeNone, withoutNone } from "../../types/optional.ts";
@@ -200,7 +201,7 @@ function constraintsOf(
   if (!paramSpec || constraints.some(({ variable }) => variable.id === paramSpec.id)) return constraints;
   const forwarded = paramSpecOf(parameterListOf(passedOn));
   const target = forwarded ?? parameterListOf(passedOn, { hasImpreciseKinds: true });
-  return [...constraints, { variable: { ...paramSpec, prefix: [] }, direction: "supertype", target }];
+  return [...constraints, { variable: changed(paramSpec, { prefix: [] }), direction: "supertype", target }];
 }
 
 function asParameter({ kind, name }: Argument, type: Type): Parameter {

@@ -2,6 +2,7 @@
 import { objectType } from "../../relations/fallback.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { callableOf } from "../../types/construct.ts";
+import { makeType } from "../../types/factory.ts";
 import type { Parameter, Type, TypeVarType } from "../../types/model.ts";
 import type { Argument } from "../calls/arguments.ts";
 import { checkCall } from "../calls/call.ts";
@@ -22,16 +23,18 @@ export function callBuilder(
   at: Span,
   expected: Type | undefined,
 ): Type {
-  const typeVariables = builder.variables.map((name): TypeVarType => ({
-    kind: "typevar",
-    id: { scope: builder.name, owner: "function", isInference: false },
-    name,
-    fullName: name,
-    bound: objectType(context),
-    default: undefined,
-    values: [],
-    variance: "invariant",
-  }));
+  const typeVariables = builder.variables.map((name): TypeVarType =>
+    makeType({
+      kind: "typevar",
+      id: { scope: builder.name, owner: "function", isInference: false },
+      name,
+      fullName: name,
+      bound: objectType(context),
+      default: undefined,
+      values: [],
+      variance: "invariant",
+    }),
+  );
   const callee = callableOf(context.library, builder.parameters(typeVariables), builder.result(typeVariables), {
     name: builder.name,
     typeVariables,

@@ -4,6 +4,7 @@ import type { CallExpression, LambdaExpression, ParameterNode } from "../../synt
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { ANY_UNANNOTATED, callableOf, ERASED, parameterOf, unionOf } from "../../types/construct.ts";
 import { replaceInferenceVariables } from "../../types/erase.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { isVariadicKind, keywordParameter, paramSpecOf, variadicParameter } from "../../types/signatures.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
@@ -21,11 +22,10 @@ export function inferLambda(context: InferenceContext, lambda: LambdaExpression,
       isVariadic(lambda) ? variadicBodySignature(context, lambda, wanted) : signature,
     );
     // Messages call it `<lambda>` only where nothing was expected of it.
-    return {
-      ...signature,
+    return changed(signature, {
       returnType,
       definition: signature.isImplicit ? context.facts.functions.get(lambda) : undefined,
-    };
+    });
   } finally {
     context.inference.lambdaDepth--;
   }
@@ -78,11 +78,10 @@ function expectedSignature(
       .filter(({ id, kind }) => id.isInference && kind === "typevar")
       .map((variable) => [variable.id, variable]),
   );
-  const wanted = {
-    ...declared,
+  const wanted = changed(declared, {
     returnType: replaceInferenceVariables(declared.returnType, ERASED),
     typeVariables: [...declared.typeVariables, ...open.values()],
-  };
+  });
   const own = lambda.parameters.map(untypedParameter);
   const signatureWith = (parameters: readonly Parameter[]): CallableType =>
     callableOf(context.library, parameters, wanted.returnType, { typeVariables: wanted.typeVariables });

@@ -1,5 +1,6 @@
 /** A module as a value: a `ModuleType` that also has the module's names, so that it can implement a protocol. */
 import { ANY_SPECIAL } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { InstanceType, Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { Definition, ModuleDefinition } from "../../types/symbols.ts";
@@ -16,10 +17,9 @@ export function moduleType(context: InferenceContext, module: ModuleDefinition):
     const definition = definitionNamed(name);
     return definition && typeOfMember(context, definition);
   });
-  return {
-    ...context.library.instanceNamed("types.ModuleType"),
+  return changed(context.library.instanceNamed("types.ModuleType"), {
     extraAttributes: { types, moduleName: module.fullName },
-  };
+  });
 }
 
 function typeOfMember(context: InferenceContext, definition: Definition): Type {

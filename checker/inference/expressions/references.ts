@@ -3,6 +3,7 @@ import type { AttributeExpression, NameExpression, Span } from "../../syntax/nod
 import { unalias } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL, classObjectOf, NONE } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
+import { changed } from "../../types/factory.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf, typedDictTypeOf } from "../../types/queries.ts";
@@ -56,8 +57,8 @@ export function inferReference(
 
 function withoutOwnVariables(type: Type): Type {
   if (type.kind === "overloaded")
-    return { ...type, items: type.items.map((item) => withoutOwnVariables(item) as typeof item) };
-  return type.kind === "callable" ? eraseTypeVariables({ ...type, typeVariables: [] }) : type;
+    return changed(type, { items: type.items.map((item) => withoutOwnVariables(item) as typeof item) });
+  return type.kind === "callable" ? eraseTypeVariables(changed(type, { typeVariables: [] })) : type;
 }
 
 const TYPE_VARIABLE_CLASSES = {

@@ -16,6 +16,7 @@ import {
   unionOf,
 } from "../../types/construct.ts";
 import { anyArgumentFor } from "../../types/erase.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
 import { isBareClassAlias, targetOf, typeParametersOf } from "../../types/queries.ts";
 import {
@@ -120,13 +121,12 @@ function applyToConstructor(context: InferenceContext, constructor: Type, args: 
   const definition = isClassConstructor(constructor) ? constructedClass(constructor) : undefined;
   if (definition?.fullName === "builtins.tuple" && args.length > 1) {
     const tuple = tupleOf(context.library, args);
-    return {
-      ...firstSignature(constructor),
+    return changed(firstSignature(constructor), {
       parameters: [positional(tuple)],
       returnType: tuple,
       constructs: tuple,
       typeVariables: [],
-    };
+    });
   }
   const parameters = (definition && typeParametersOf(definition)) ?? firstSignature(constructor).typeVariables;
   const isVariadic = variadicParameterIndex(parameters) >= 0;

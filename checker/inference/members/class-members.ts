@@ -4,6 +4,7 @@ import { unalias } from "../../types/aliases.ts";
 import { findMember, hasMember, mapToSupertype, type FoundMember } from "../../types/classes.ts";
 import { ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
+import { changed, makeType } from "../../types/factory.ts";
 import type { FunctionType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
 import {
   definedTypeOf,
@@ -76,7 +77,7 @@ export function classMember(
   const type = forReceiver(unalias(declared), owner, bind);
   // A property with a setter is shown as an overloaded function, though of its getter alone.
   if (type.kind === "callable" && getter !== definition)
-    return genericIn({ kind: "overloaded", items: [type] }, openVariables);
+    return genericIn(makeType({ kind: "overloaded", items: [type] }), openVariables);
   if (isFunctionType(type)) return genericIn(type, openVariables);
   return access.isWrite
     ? type
@@ -86,7 +87,9 @@ export function classMember(
 function genericIn(type: FunctionType, variables: readonly TypeVariable[]): FunctionType {
   return variables.length === 0
     ? type
-    : mapSignatures(type, (signature) => ({ ...signature, typeVariables: [...variables, ...signature.typeVariables] }));
+    : mapSignatures(type, (signature) =>
+        changed(signature, { typeVariables: [...variables, ...signature.typeVariables] }),
+      );
 }
 
 function checkClassAccess(

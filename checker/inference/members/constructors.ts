@@ -5,6 +5,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember, hasBase, inheritedType, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, callableOf, gradualParameters, parameterOf } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, FunctionType, ProperType, Type } from "../../types/model.ts";
 import {
   basesOf,
@@ -104,13 +105,12 @@ function asConstructor(
     isConcrete && !isProtocolClass(definition) && isSubtype(context, made, instance, { ignoreTypeArguments: true });
   const isOther = isBinding && made !== undefined && !(made.kind === "any" && made.origin === "unannotated");
   const isDict = hasBase(definition, "builtins.dict") && signature.definition?.owner?.fullName === "builtins.dict";
-  return {
-    ...signature,
+  return changed(signature, {
     returnType: isNarrower || isOther ? made : instance,
     constructs: instance,
     typeVariables: [...typeParametersOf(definition), ...signature.typeVariables],
     fallback: metaclassOf(definition) ?? context.library.instanceNamed("builtins.type"),
     name: definition.name,
     specialSignature: isDict ? "dict" : undefined,
-  };
+  });
 }

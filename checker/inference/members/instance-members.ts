@@ -6,6 +6,7 @@ import type { AttributeExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { enumMembers, findMember, isInstanceOf, mapToSupertype, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf, withKnownValue } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, FunctionType, InstanceType, Type } from "../../types/model.ts";
 import {
   basesOf,
@@ -78,7 +79,7 @@ export function instanceMember(context: InferenceContext, instance: InstanceType
     case "decorated":
       if (access.isWrite) checkWritable(context, start, access);
       else if (isEnumClass(start) && isInstanceOf(definedTypeOf(definition.variable), "enum.member"))
-        return withKnownValue({ ...instance, knownValue: undefined }, name);
+        return withKnownValue(changed(instance, { knownValue: undefined }), name);
       return variableMember(context, definition.variable, owner, access);
     case "variable":
       if (access.isWrite) checkWritable(context, start, access);
@@ -319,7 +320,7 @@ export function isThroughSelf(context: InferenceContext, access: Access): boolea
 /** Inside its class, an attribute of type `Self` may belong to any subclass, and so stays `Self`. */
 export function withOwnSelf(variable: VariableDefinition, type: Type, { class: definition }: InstanceType): Type {
   const inherited = variable.owner?.selfType;
-  const own = definition.selfType ?? (inherited && { ...inherited, bound: ownType(definition) });
+  const own = definition.selfType ?? (inherited && changed(inherited, { bound: ownType(definition) }));
   return own ? substituteSelf(variable, type, own) : type;
 }
 
@@ -328,6 +329,6 @@ export function enumAttribute(instance: InstanceType, variable: VariableDefiniti
   const { owner, name } = variable;
   const type = definedTypeOf(variable);
   if (owner && isEnumClass(owner) && enumMembers(owner).includes(name))
-    return withKnownValue({ ...instance, knownValue: undefined }, name);
+    return withKnownValue(changed(instance, { knownValue: undefined }), name);
   return type?.kind === "instance" && type.class.fullName === "enum.nonmember" ? type.args[0] : undefined;
 }

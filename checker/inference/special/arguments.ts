@@ -1,4 +1,5 @@
 /** What the special rules share: the types of arguments already checked, and a signature kept on a value. */
+import { changed } from "../../types/factory.ts";
 import type { CallableType, InstanceType, Type } from "../../types/model.ts";
 import type { Argument } from "../calls/arguments.ts";
 import type { InferenceContext } from "../context.ts";
@@ -14,7 +15,7 @@ export function argumentType(context: InferenceContext, { value }: Argument): Ty
 
 /** `name` has a hyphen, so that no program can name the attribute. */
 export function withHiddenAttribute(instance: InstanceType, name: string, type: Type): InstanceType {
-  return { ...instance, extraAttributes: { types: new Map([[name, type]]) } };
+  return changed(instance, { extraAttributes: { types: new Map([[name, type]]) } });
 }
 
 export function hiddenSignature(holder: Type | undefined, name: string): CallableType | undefined {

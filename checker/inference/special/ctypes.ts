@@ -7,6 +7,7 @@ import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasBase, isInstanceOf, mapToSupertype } from "../../types/classes.ts";
 import { NONE } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, InstanceType, Type } from "../../types/model.ts";
 import { basesOf } from "../../types/queries.ts";
 import type { InferenceContext } from "../context.ts";
@@ -89,7 +90,7 @@ export function setItemSignature(
   const type = isInstanceOf(index.type, "builtins.slice")
     ? context.library.instanceNamed("builtins.list", [allowed])
     : allowed;
-  return { ...signature, parameters: [index, { ...value, type }] };
+  return changed(signature, { parameters: [index, { ...value, type }] });
 }
 
 const TEXT_ATTRIBUTES = new Map([

@@ -1,4 +1,5 @@
 /** `functools.partial`: checks the arguments given now, and remembers the signature that is left for the later call. */
+import { changed, makeType } from "../../types/factory.ts";
 import { accessMember } from "../members/access.ts";
 import { substituteFromInstance } from "../../types/substitute.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
@@ -35,7 +36,7 @@ export function partialResult(context: InferenceContext, call: SpecialCall, resu
       ? applyPartially(context, withUnpackedKeywords(signature), { ...call, args: call.args.slice(1) })
       : result;
   });
-  return partials.length === 1 ? partials[0] : { kind: "union", items: partials };
+  return partials.length === 1 ? partials[0] : makeType({ kind: "union", items: partials });
 }
 
 /** Nothing for an overloaded function, which is left to the stub. */
@@ -50,10 +51,10 @@ function signatureOf(context: InferenceContext, callee: Type | undefined): Calla
   if (!constructor || item.kind !== "instance") return undefined;
   const typeVariables = constructor.typeVariables.filter(({ id }) => id.owner !== "class");
   const applied = substituteFromInstance(
-    { ...constructor, typeVariables, isFromClassObject: true },
+    changed(constructor, { typeVariables, isFromClassObject: true }),
     item,
   ) as CallableType;
-  return type.item.kind === "typevar" ? { ...applied, returnType: type.item } : applied;
+  return type.item.kind === "typevar" ? changed(applied, { returnType: type.item }) : applied;
 }
 
 function applyPartially(context: InferenceContext, signature: CallableType, { args, at, expected }: SpecialCall): Type {
@@ -66,24 +67,22 @@ function applyPartially(context: InferenceContext, signature: CallableType, { ar
       filledBy[index] ? typeVariablesIn(type).map(({ id }) => id) : [],
     ),
   );
-  const relaxed: CallableType = {
-    ...signature,
+  const relaxed: CallableType = changed(signature, {
     parameters: signature.parameters.map((parameter) => ({ ...parameter, optional: !isVariadicKind(parameter.kind) })),
     typeVariables: signature.typeVariables.filter(({ id }) => solvable.has(id)),
     returnType: context.library.instanceNamed("functools.partial", [signature.returnType]),
     constructs: isClassConstructor(signature) ? constructedType(signature) : undefined,
     specialSignature: "partial",
-  };
+  });
   const bound = unalias(checkCall(context, relaxed, args, at, { expected }).callee);
   const made = bound.kind === "callable" ? bound : relaxed;
   const returnType = made.returnType.kind === "instance" ? made.returnType.args[0] : signature.returnType;
   const typeVariables = signature.typeVariables.filter(({ id }) => !solvable.has(id));
-  const remaining = {
-    ...signature,
+  const remaining = changed(signature, {
     parameters: remainingParameters(signature, made, filledBy),
     returnType,
     typeVariables,
-  };
+  });
   const partial = context.library.instanceNamed("functools.partial", [
     eraseTypeVariables(returnType, new Set(typeVariables.map(({ id }) => id))),
   ]);

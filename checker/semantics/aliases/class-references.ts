@@ -2,6 +2,7 @@
 import { applyAlias } from "../../types/aliases.ts";
 import { ownInstance } from "../../types/classes.ts";
 import { instanceOf } from "../../types/construct.ts";
+import { changed, complete, makeType } from "../../types/factory.ts";
 import type { InstanceType, ProperType, TupleType, Type, TypedDictType } from "../../types/model.ts";
 import { basesOf, isRecursiveAlias, tupleTypeOf, typedDictTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { bindArguments, substitute, substituteFromInstance } from "../../types/substitute.ts";
@@ -24,13 +25,13 @@ export function typeOfClass(
   if (shape === instance)
     return canWait && basesOf(definition).length === 0 ? provisionally(context, instance) : instance;
   const alias = definition.ownAlias;
-  if (alias && (isRecursiveAlias(alias) || isPending(alias))) return { kind: "alias", alias, args };
+  if (alias && (isRecursiveAlias(alias) || isPending(alias))) return makeType({ kind: "alias", alias, args });
   const isUnsettled = canWait && someType(shape, isProvisional);
   return isUnsettled ? provisionally(context, instance) : shape;
 }
 
 function provisionally(context: SemanticContext, instance: InstanceType): InstanceType {
-  const provisional: InstanceType = { ...instance, isProvisional: true };
+  const provisional: InstanceType = changed(instance, { isProvisional: true });
   context.later(() => settle(context, provisional));
   return provisional;
 }
@@ -43,7 +44,7 @@ export function shapeOf(instance: InstanceType): InstanceType | TupleType | Type
   const shape = tupleTypeOf(instance.class) ?? typedDictTypeOf(instance.class);
   if (!shape) return instance;
   const applied = substituteFromInstance(shape, instance);
-  return applied.kind === "tuple" || applied.kind === "typeddict" ? { ...applied, fallback: instance } : instance;
+  return applied.kind === "tuple" || applied.kind === "typeddict" ? changed(applied, { fallback: instance }) : instance;
 }
 
 function settle(context: SemanticContext, provisional: InstanceType): void {
@@ -52,10 +53,10 @@ function settle(context: SemanticContext, provisional: InstanceType): void {
   const mayLoop =
     shape.kind !== "instance" &&
     someType(shape, (part) => isProvisional(part) || (part.kind === "alias" && part.alias === definition.ownAlias));
-  Object.assign(provisional, { isProvisional: undefined });
-  if (!mayLoop) return void Object.assign(provisional, shape);
+  complete(provisional, instanceOf(definition, provisional.args));
+  if (!mayLoop) return complete(provisional, shape);
   const alias = ownAliasOf(definition);
-  Object.assign(provisional, { kind: "alias", alias });
+  complete(provisional, makeType({ kind: "alias", alias, args: provisional.args }));
   alias.known.isRecursive = true;
   context.later(() => void (alias.known.isRecursive = mentionsItself(alias)));
 }

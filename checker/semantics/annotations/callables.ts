@@ -17,6 +17,7 @@ import {
   tupleOf,
   unpackOf,
 } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, Parameter, ParameterListType, Type } from "../../types/model.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
 import { bindFreeVariables } from "../type-variables/binding.ts";
@@ -207,5 +208,5 @@ export function readConcatenate(reading: Reading, { args, at }: NameSyntax): Typ
   }
   if (rest.kind === "paramspec" && rest.prefix.length > 0) reject(reading, messages.NESTED_CONCATENATE, startOf(at));
   const prefix = args.slice(0, -1).map((argument) => positional(readType(reading, argument)));
-  return rest.kind === "paramspec" ? { ...rest, prefix } : parameterListOf([...prefix, ...rest.parameters]);
+  return rest.kind === "paramspec" ? changed(rest, { prefix }) : parameterListOf([...prefix, ...rest.parameters]);
 }

@@ -1,4 +1,5 @@
 /** Reads a name in a type expression, with its arguments, according to what the name stands for. */
+import { makeType } from "../../types/factory.ts";
 import { isSentinelName } from "../forms/sentinel.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import * as generics from "../../diagnostics/messages/generics.ts";
@@ -80,7 +81,9 @@ function readAlias(reading: Reading, syntax: NameSyntax, alias: AliasDefinition,
   if (isBareClassAlias(alias) && target.kind === "instance") return readClass(reading, syntax, target.class, slot);
   if (isUnfinishedLocal(reading, alias, syntax.at)) return rejectLocalRecursion(reading, syntax, alias);
   const args = readTypeArguments(reading, syntax, alias, slot);
-  return isRecursiveAlias(alias) || isPending(alias) ? { kind: "alias", alias, args } : applyAlias(alias, args);
+  return isRecursiveAlias(alias) || isPending(alias)
+    ? makeType({ kind: "alias", alias, args })
+    : applyAlias(alias, args);
 }
 
 /** An alias blames itself, and then the other definition that it waited for. */
@@ -160,5 +163,5 @@ function readValue(reading: Reading, syntax: NameSyntax, { kind, fullName }: Def
 }
 
 function unresolved(reading: Reading, { name, args }: NameSyntax): Type {
-  return { kind: "unresolved", name, args: args.map((argument) => readType(reading, argument)) };
+  return makeType({ kind: "unresolved", name, args: args.map((argument) => readType(reading, argument)) });
 }

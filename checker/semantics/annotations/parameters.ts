@@ -4,6 +4,7 @@ import { unbound } from "../../diagnostics/messages/generics.ts";
 import type { FunctionStatement, ParameterNode } from "../../syntax/nodes.ts";
 
 import { ANY_ERROR, ANY_UNANNOTATED, anyFrom, parameterOf } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { Parameter, Type } from "../../types/model.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
 import { startOf } from "../scopes/positions.ts";
@@ -98,7 +99,7 @@ function readComponent(reading: Reading, syntax: TypeSyntax, component: "args" |
     component === "args"
       ? library.instanceNamed("builtins.tuple", [object])
       : library.instanceNamed("builtins.dict", [library.instanceNamed("builtins.str"), object]);
-  return { ...variable, component, bound };
+  return changed(variable, { component, bound });
 }
 
 /** The two components of a ParamSpec come together, and last. Otherwise they are `Any`. */

@@ -1,4 +1,5 @@
 /** Turns the syntax of a type into a type. */
+import { changed } from "../../types/factory.ts";
 import { readUnion } from "./unions.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { formatType } from "../../diagnostics/format.ts";
@@ -57,7 +58,7 @@ function constantMessage({ className, value }: ConstantSyntax): ReturnType<typeo
 function readImplicitTuple(reading: Reading, syntax: SequenceSyntax, slot: Slot): Type {
   if (!slot.allowsTuple) return reject(reading, messages.tupleInAnnotation(syntax.items.length), syntax.at);
   const items = syntax.items.map((item) => readType(reading, item, { allowsTuple: true, allowsUnpack: true }));
-  return { ...tupleOf(reading.context.library, items), isImplicit: true };
+  return changed(tupleOf(reading.context.library, items), { isImplicit: true });
 }
 
 /** `*operand` or `Unpack[operand]`. What is no tuple is reported, and spreads as `tuple[Any, ...]`. */

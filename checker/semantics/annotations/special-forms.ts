@@ -1,4 +1,5 @@
 /** Reads the forms of `typing` that are no classes: `Union`, `Optional`, `Tuple`, `Type`, `Self` and the rest. */
+import { makeType } from "../../types/factory.ts";
 import { namesAlias, readUnion } from "./unions.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -165,7 +166,7 @@ function readSelf(reading: Reading, { args, at }: NameSyntax): Type {
 }
 
 export function selfTypeOf(owner: ClassDefinition): TypeVarType {
-  return (owner.selfType ??= {
+  return (owner.selfType ??= makeType({
     kind: "typevar",
     id: { scope: owner.fullName, owner: "self", isInference: false },
     name: "Self",
@@ -174,5 +175,5 @@ export function selfTypeOf(owner: ClassDefinition): TypeVarType {
     default: undefined,
     values: [],
     variance: "invariant",
-  });
+  }));
 }

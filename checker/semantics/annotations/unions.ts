@@ -1,5 +1,6 @@
 /** Reads `A | B` and `Union[A, B]`. */
 import { unionOf } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { Type } from "../../types/model.ts";
 import { readType } from "./read.ts";
 import { type Reading, resolveName } from "./reading.ts";
@@ -17,5 +18,5 @@ export function readUnion(reading: Reading, parts: readonly TypeSyntax[]): Type 
   const written = members.flatMap((member, index) =>
     member.kind === "union" && !namesAlias(reading, parts[index]) ? (member.written ?? member.items) : member,
   );
-  return written.length === union.items.length ? union : { ...union, written };
+  return written.length === union.items.length ? union : changed(union, { written });
 }

@@ -8,6 +8,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { ClassStatement, Expression } from "../../syntax/nodes.ts";
 import { instanceOf, unionOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
+import { complete, distinctCopy } from "../../types/factory.ts";
 import type { InstanceType, ProperType, TupleType } from "../../types/model.ts";
 import { basesOf, definedTypeOf, hasBadMro, mroOf, tupleTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
@@ -112,8 +113,9 @@ function tupleBase(context: SemanticContext, tuple: TupleType): InstanceType {
   if (!isPlainTuple(tuple)) return tuple.fallback;
   const items = tuple.items.map((item) => (item.kind === "unpack" ? variadicItemType(item) : item));
   const args = [unionOf(items.filter((item, index) => items.findIndex((each) => typesEqual(each, item)) === index))];
-  context.later((relations) => void (args[0] = simplifiedUnion(relations, items)));
-  return instanceOf(tuple.fallback.class, args);
+  const base = distinctCopy(instanceOf(tuple.fallback.class, args));
+  context.later((relations) => complete(base, instanceOf(base.class, [simplifiedUnion(relations, items)])));
+  return base;
 }
 
 /** A class whose bases are being read has none yet, so of the classes in a cycle it is the first that sees it. */

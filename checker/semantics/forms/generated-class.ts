@@ -2,6 +2,7 @@
 import type { CallExpression } from "../../syntax/nodes.ts";
 import { callableOf } from "../../types/construct.ts";
 import { defineClass, defineFunction, defineVariable, entryOf, memberNaming, type Naming } from "../../types/define.ts";
+import { changed, type Fields } from "../../types/factory.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { basesOf, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition, FunctionDefinition, Library } from "../../types/symbols.ts";
@@ -69,11 +70,11 @@ export function generateMethod(
   name: string,
   parameters: readonly Parameter[],
   returnType: Type,
-  extra?: Partial<CallableType>,
+  extra?: Partial<Fields<CallableType>>,
 ): FunctionDefinition {
   const signature = callableOf(library, parameters, returnType, { name: `${name} of ${owner.name}`, ...extra });
   const method = defineFunction(memberNaming(owner, name), signature, owner);
-  method.knownType = { ...signature, definition: method };
+  method.knownType = changed(signature, { definition: method });
   owner.members.set(name, entryOf(method, { isGenerated: true }));
   return method;
 }

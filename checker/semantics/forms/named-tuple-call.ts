@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/messages/class-forms.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
 import type { ArgumentNode, CallExpression, Expression, Span } from "../../syntax/nodes.ts";
 import type { Naming } from "../../types/define.ts";
+import { changed } from "../../types/factory.ts";
 import { basesOf, tupleTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
@@ -37,7 +38,8 @@ export function defineNamedTupleCall(
     const inner = bindFieldVariables(context, definition, fields?.flatMap(({ syntax }) => syntax ?? []) ?? []);
     buildNamedTuple(inner, definition, fields ?? []);
     const tupleType = tupleTypeOf(definition);
-    if (tupleType) checkForAny(context, { ...tupleType, fallback: basesOf(definition)[0] }, "NamedTuple type", call);
+    if (tupleType)
+      checkForAny(context, changed(tupleType, { fallback: basesOf(definition)[0] }), "NamedTuple type", call);
   });
   definition.known.isNamedTuple = true;
   return definition;

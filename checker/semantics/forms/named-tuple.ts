@@ -6,6 +6,7 @@ import {
   ANY_IMPLEMENTATION,
   ANY_SPECIAL,
   classObjectOf,
+  instanceOf,
   literalOf,
   parameterOf,
   positional,
@@ -13,6 +14,7 @@ import {
   unionOf,
 } from "../../types/construct.ts";
 import { defineVariable, entryOf, memberNaming } from "../../types/define.ts";
+import { complete, distinctCopy, makeType } from "../../types/factory.ts";
 import type { Parameter, Type, TypeVarType } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition, FunctionDefinition, Library } from "../../types/symbols.ts";
@@ -37,19 +39,19 @@ const REPLACE_VERSION = 13;
 export function buildNamedTuple(context: SemanticContext, definition: ClassDefinition, fields: readonly Field[]): void {
   const { library } = context;
   const fallback = ownInstance(definition);
-  const baseArguments: Type[] = [ANY_SPECIAL];
+  const base = distinctCopy(library.instanceNamed("builtins.tuple"));
   definition.known.isNamedTuple = true;
-  definition.known.bases = [{ ...library.instanceNamed("builtins.tuple"), args: baseArguments }];
-  definition.known.tupleType = { kind: "tuple", items: fields.map(() => ANY_SPECIAL), fallback };
+  definition.known.bases = [base];
+  definition.known.tupleType = makeType({ kind: "tuple", items: fields.map(() => ANY_SPECIAL), fallback });
   const alias = ownAliasOf(definition);
   startAlias(context, alias);
   const reading = fieldReading(context, "NamedTuple");
   const items = fields.map(({ syntax }) => (syntax ? readType(reading, syntax) : ANY_IMPLEMENTATION));
-  definition.known.tupleType = { kind: "tuple", items, fallback };
+  definition.known.tupleType = makeType({ kind: "tuple", items, fallback });
   finishAlias(context, alias, definition.known.tupleType);
 
-  baseArguments[0] = unionOf(items);
-  context.later((relations) => void (baseArguments[0] = simplifiedUnion(relations, items)));
+  complete(base, instanceOf(base.class, [unionOf(items)]));
+  context.later((relations) => complete(base, instanceOf(base.class, [simplifiedUnion(relations, items)])));
   fields.forEach((field, index) => addField(definition, field, items[index]));
   addAttributes(library, definition, fields);
   addMethods(
@@ -94,7 +96,7 @@ function addMethods(
   definition: ClassDefinition,
   fields: readonly Parameter[],
 ): void {
-  const self: TypeVarType = {
+  const self: TypeVarType = makeType({
     kind: "typevar",
     id: { scope: definition.fullName, owner: "function", isInference: false },
     name: "_NT",
@@ -106,7 +108,7 @@ function addMethods(
     default: undefined,
     values: [],
     variance: "invariant",
-  };
+  });
   const onInstance = positional(self, "_self");
   const onClass = positional(classObjectOf(self), "_cls");
   const add = (name: string, parameters: readonly Parameter[], returnType: Type): FunctionDefinition =>

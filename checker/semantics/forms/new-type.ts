@@ -6,6 +6,7 @@ import type { Message } from "../../diagnostics/reporter.ts";
 import type { AssignStatement, CallExpression } from "../../syntax/nodes.ts";
 import { ANY_ERROR, instanceOf, NONE, positional } from "../../types/construct.ts";
 import type { Naming } from "../../types/define.ts";
+import { changed } from "../../types/factory.ts";
 import type { ProperType } from "../../types/model.ts";
 import { isProtocolClass } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
@@ -34,7 +35,7 @@ export function defineNewType(
     checkForAny(context, item, "Argument 2 to NewType(...)", statement);
     definition.known.bases = [base ?? library.instanceNamed("builtins.object")];
     if (!base) definition.known.hasAnyBase = true;
-    if (item.kind === "tuple") definition.known.tupleType = { ...item, fallback: instanceOf(definition) };
+    if (item.kind === "tuple") definition.known.tupleType = changed(item, { fallback: instanceOf(definition) });
     const parameters = [positional(instanceOf(definition), "self"), positional(item, "item")];
     generateMethod(library, definition, "__init__", parameters, NONE, { name: naming.name });
   });

@@ -3,6 +3,7 @@ import { finalBase } from "../../diagnostics/messages/inheritance.ts";
 import * as messages from "../../diagnostics/messages/class-forms.ts";
 import type { ClassStatement, Expression } from "../../syntax/nodes.ts";
 import { ANY_UNANNOTATED } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { ProperType } from "../../types/model.ts";
 import { traitsOf, typedDictTypeOf, typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
@@ -44,10 +45,9 @@ export function defineTypedDictClass(
     const settled = bases.map((base) => ({ ...base, type: shapeOf(base.type.fallback) as Base["type"] }));
     const shape = typedDictTypeOf(definition);
     if (shape) {
-      ownAliasOf(definition).known.target = definition.known.typedDictType = {
-        ...shape,
+      ownAliasOf(definition).known.target = definition.known.typedDictType = changed(shape, {
         items: mergeItems(settled, own),
-      };
+      });
     }
     context.later(() => checkInheritance(context, relations, node, settled, own));
   });

@@ -4,6 +4,7 @@ import { flagNotLiteral } from "../../diagnostics/messages/class-forms.ts";
 import type { ArgumentNode, Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ownInstance } from "../../types/classes.ts";
+import { changed, makeType } from "../../types/factory.ts";
 import type { InstanceType, Type, TypedDictItem, TypedDictType } from "../../types/model.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { ownAliasOf } from "../aliases/class-references.ts";
@@ -64,12 +65,17 @@ export function buildTypedDict(
   isClosed: boolean,
   readItems: () => Items,
 ): void {
-  const empty: TypedDictType = { kind: "typeddict", items: new Map(), fallback: ownInstance(definition), isClosed };
+  const empty: TypedDictType = makeType({
+    kind: "typeddict",
+    items: new Map(),
+    fallback: ownInstance(definition),
+    isClosed,
+  });
   definition.known.bases = [typedDictBase(context)];
   definition.known.typedDictType = empty;
   const alias = ownAliasOf(definition);
   startAlias(context, alias);
-  definition.known.typedDictType = { ...empty, items: readItems() };
+  definition.known.typedDictType = changed(empty, { items: readItems() });
   finishAlias(context, alias, definition.known.typedDictType);
 }
 
@@ -88,5 +94,5 @@ export function readInlineTypedDict(reading: Reading, { entries, at }: DictSynta
       else items.set(key, item);
     }
   }
-  return { kind: "typeddict", items, fallback: typedDictBase(context), isClosed: false };
+  return makeType({ kind: "typeddict", items, fallback: typedDictBase(context), isClosed: false });
 }

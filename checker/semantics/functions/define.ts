@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/messages/declarations.ts";
 import type { Expression, FunctionStatement } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import { defineOverloaded, defineVariable } from "../../types/define.ts";
+import { makeType } from "../../types/factory.ts";
 import { definedTypeOf, isProtocolClass } from "../../types/queries.ts";
 import type { DecoratedDefinition, Definition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
@@ -162,7 +163,7 @@ function typeWhenRead(context: SemanticContext, run: OverloadedDefinition): void
   const { inferOnDemand } = context.resolution;
   const items = run.isProperty ? run.items.slice(0, 1) : run.items;
   if (items.every(({ decorators }) => decorators.length === 0)) {
-    deferType(run, () => ({ kind: "overloaded", items: items.map((item) => definedTypeOf(item.function)) }));
+    deferType(run, () => makeType({ kind: "overloaded", items: items.map((item) => definedTypeOf(item.function)) }));
   } else if (inferOnDemand) {
     defer(run, ["pendingType"], () => inferOnDemand(context, run));
   }

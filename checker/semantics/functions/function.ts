@@ -1,8 +1,8 @@
 /** The definition of one `def` as written, with a signature that is read when it is first needed. */
 import type { Block, Expression, FunctionStatement, Statement } from "../../syntax/nodes.ts";
 import { ANY_ERROR, ANY_SPECIAL, callableOf } from "../../types/construct.ts";
-import { draftOf } from "../../types/copy.ts";
 import { defineFunction } from "../../types/define.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType } from "../../types/model.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { readSignature, type SignatureSite } from "../annotations/signature.ts";
@@ -57,12 +57,9 @@ function readFunctionType(
     isNoTypeCheck,
   });
   if (!outer.module.isStandardLibrary) outer.resolution.innerContexts.set(definition, { ...context, typeVariables });
-  const draft = draftOf(type);
-  draft.definition = definition;
-  if (!node.isAsync || node.isGenerator) return draft;
+  if (!node.isAsync || node.isGenerator) return changed(type, { definition });
   const returnType = context.library.instanceNamed("typing.Coroutine", [ANY_SPECIAL, ANY_SPECIAL, type.returnType]);
-  draft.returnType = returnType;
-  return draft;
+  return changed(type, { definition, returnType });
 }
 
 function isTrivial({ statements }: Block): boolean {

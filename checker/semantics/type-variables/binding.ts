@@ -1,5 +1,6 @@
 /** Binds type variables in a class, function or alias: each gets a copy with an identity of its own. */
 import { ANY_ERROR } from "../../types/construct.ts";
+import { changed, complete } from "../../types/factory.ts";
 import type { Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import { substitute } from "../../types/substitute.ts";
@@ -11,7 +12,7 @@ import { outlineOf, whenDetailed } from "./definition.ts";
 /** Reads no bound or default, so that a class can have its parameters before one of them mentions it. */
 export function bindOutlines(scope: TypeVariableScope, definitions: readonly TypeVariableDefinition[]): TypeVariable[] {
   return definitions.map((definition) => {
-    const variable = { ...outlineOf(definition), id: newTypeVariableId(scope) };
+    const variable = changed(outlineOf(definition), { id: newTypeVariableId(scope) });
     scope.bindings.set(definition, variable);
     return variable;
   });
@@ -28,7 +29,7 @@ export function completeBindings(scope: TypeVariableScope, onOutOfScope?: (varia
       const declared = definedTypeOf(definition);
       const fallback = declared.default && rebound(scope, declared.default, visible);
       if (declared.default && !fallback) onOutOfScope?.(variable);
-      Object.assign(variable, declared, { id, default: declared.default && (fallback ?? ANY_ERROR) });
+      complete(variable, changed(declared, { id, default: declared.default && (fallback ?? ANY_ERROR) }));
     });
   }
 }

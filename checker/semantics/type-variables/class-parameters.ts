@@ -2,6 +2,7 @@
 import * as messages from "../../diagnostics/messages/generics.ts";
 import type { ClassStatement, Expression } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
+import { changed, complete } from "../../types/factory.ts";
 import type { TypeVariable } from "../../types/model.ts";
 import type { ClassDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
 import { isUnpack } from "../annotations/callables.ts";
@@ -132,7 +133,7 @@ export function checkDefaultOrder(
       lastWithDefault = variable.name;
     } else if (lastWithDefault !== undefined) {
       reporter.error(messages.requiredAfterDefault(variable.name, lastWithDefault), at);
-      Object.assign(variable, { default: ANY_ERROR });
+      complete(variable, changed(variable, { default: ANY_ERROR }));
     }
   }
 }

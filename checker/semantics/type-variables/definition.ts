@@ -1,6 +1,7 @@
 /** A type variable's definition, whose bound and default are read only when needed: they may mention its own class. */
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { Naming } from "../../types/define.ts";
+import { changed, makeType } from "../../types/factory.ts";
 import type { Type, TypeVariable, Variance } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { Library, TypeVariableDefinition } from "../../types/symbols.ts";
@@ -48,7 +49,9 @@ export function defineTypeVariable(
   defer(definition, ["pendingType"], () => {
     const { bound = type.bound, values = [], default: fallback } = readDetails();
     definition.knownType =
-      type.kind === "typevar" ? { ...type, bound, values, default: fallback } : { ...type, default: fallback };
+      type.kind === "typevar"
+        ? changed(type, { bound, values, default: fallback })
+        : changed(type, { default: fallback });
     const followers = definition.followers ?? [];
     definition.followers = undefined;
     for (const task of followers) task();
@@ -65,10 +68,10 @@ function outlineType(
   const object = library.instanceNamed("builtins.object");
   const id = { scope: "", owner: "function", isInference: false } as const;
   const common = { id, name, fullName, bound: object, default: hasDefault ? ANY_ERROR : undefined };
-  if (kind === "typevar") return { kind, ...common, values: [], variance };
-  if (kind === "paramspec") return { kind, ...common, component: "whole", prefix: [] };
+  if (kind === "typevar") return makeType({ kind, ...common, values: [], variance });
+  if (kind === "paramspec") return makeType({ kind, ...common, component: "whole", prefix: [] });
   const bound = library.instanceNamed("builtins.tuple", [object]);
-  return { kind, ...common, bound, tupleFallback: library.instanceNamed("builtins.tuple"), minLength: 0 };
+  return makeType({ kind, ...common, bound, tupleFallback: library.instanceNamed("builtins.tuple"), minLength: 0 });
 }
 
 export function outlineOf(definition: TypeVariableDefinition): TypeVariable {

@@ -4,6 +4,7 @@ import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import type { DeleteStatement } from "../../syntax/nodes.ts";
+import { makeType } from "../../types/factory.ts";
 import type { StatementContext } from "../context.ts";
 import { leafTargets, variableOf } from "./targets.ts";
 import { definedTypeOf } from "../../types/queries.ts";
@@ -21,7 +22,7 @@ export function checkDelete(context: StatementContext, statement: DeleteStatemen
       recordAssignment(
         context,
         target,
-        { kind: "deleted", name: target.name },
+        makeType({ kind: "deleted", name: target.name }),
         definedTypeOf(variableOf(context, target)) ?? type,
       );
   }

@@ -8,6 +8,7 @@ import type { Expression, Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
+import { changed } from "../../types/factory.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import { mapSignatures, isFunctionType } from "../../types/signatures.ts";
@@ -40,7 +41,7 @@ export function withAnyForUnsolved(type: Type): Type {
 
 /** A variable that holds a function does not take on the function's name in messages. */
 function anonymous(type: Type): Type {
-  return isFunctionType(type) ? mapSignatures(type, (signature) => ({ ...signature, name: undefined })) : type;
+  return isFunctionType(type) ? mapSignatures(type, (signature) => changed(signature, { name: undefined })) : type;
 }
 
 function setType(context: StatementContext, variable: VariableDefinition, target: Expression, type: Type): void {

@@ -5,6 +5,7 @@ import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_UNANNOTATED, instanceOf, NONE, unionOf } from "../../types/construct.ts";
 import { eraseType } from "../../types/erase.ts";
+import { makeType } from "../../types/factory.ts";
 import type { InstanceType, PartialType, Type } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
@@ -101,15 +102,15 @@ function unfinishedValue(type: Type): InstanceType | undefined {
 
 function partialTypeFor(variable: VariableDefinition, value: Type): PartialType | undefined {
   const type = unalias(value);
-  if (type.kind === "none") return { kind: "partial", class: undefined, variable, valueType: undefined };
+  if (type.kind === "none") return makeType({ kind: "partial", class: undefined, variable, valueType: undefined });
   if (type.kind !== "instance") return undefined;
   if (COLLECTIONS.has(type.class.fullName) && type.args.every(isUnknown))
-    return { kind: "partial", class: type.class, variable, valueType: undefined };
+    return makeType({ kind: "partial", class: type.class, variable, valueType: undefined });
   const valueType =
     type.class.fullName === "collections.defaultdict" && isUnknown(type.args[0])
       ? unfinishedValue(type.args[1])
       : undefined;
-  return valueType && { kind: "partial", class: type.class, variable, valueType };
+  return valueType && makeType({ kind: "partial", class: type.class, variable, valueType });
 }
 
 /** Makes the variable's type partial, if this value is one that later statements can complete. */

@@ -10,6 +10,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf } from "../../types/classes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
+import { makeType } from "../../types/factory.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
@@ -60,7 +61,7 @@ function checkHandler(context: StatementContext, { type, target, body }: ExceptH
   checkBlock(context, body);
   const variable = target && variableOf(context, target);
   if (!target || !variable || context.isDeferred) return;
-  variable.knownType = { kind: "deleted", name: target.name };
+  variable.knownType = makeType({ kind: "deleted", name: target.name });
   forget(context, target);
 }
 

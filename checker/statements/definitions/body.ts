@@ -11,6 +11,7 @@ import type { LambdaExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasBase } from "../../types/classes.ts";
 import { ANY_ERROR, NONE, tupleOf } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { definedTypeOf, isNamedTupleClass, isProtocolClass, metaclassOf } from "../../types/queries.ts";
 import { substituteCallable } from "../../types/substitute.ts";
@@ -37,13 +38,12 @@ export function awaitableSignatureOf(context: StatementContext, definition: Func
   );
   const result = unalias(type.returnType);
   if (isCoroutine && result.kind === "instance") parts[2] = result.args[2] ?? parts[2];
-  return {
-    ...type,
+  return changed(type, {
     returnType: context.library.instanceNamed("_typeshed._type_checker_internals.AwaitableGenerator", [
       ...parts,
       type.returnType,
     ]),
-  };
+  });
 }
 
 export function checkFunctionBody(

@@ -10,6 +10,7 @@ import type { Expression, Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
 import { ANY_SPECIAL } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import {
@@ -73,11 +74,12 @@ function namedAfter(type: Type, definition: FunctionDefinition): Type {
   const { name, owner } = definition;
   const proper = unalias(type);
   if (!isFunctionType(proper)) return type;
-  return mapSignatures(proper, (signature) => ({
-    ...signature,
-    name: owner ? `${name} of ${owner.name}` : name,
-    definition,
-  }));
+  return mapSignatures(proper, (signature) =>
+    changed(signature, {
+      name: owner ? `${name} of ${owner.name}` : name,
+      definition,
+    }),
+  );
 }
 
 function isTyped({ parameters, returnType }: CallableType): boolean {

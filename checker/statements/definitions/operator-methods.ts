@@ -10,6 +10,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasMember, isObject, ownType } from "../../types/classes.ts";
 import { ANY_SPECIAL, callableOf, positional } from "../../types/construct.ts";
 import { eraseToBound } from "../../types/erase.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, FunctionType, Type } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { isFunctionType, signaturesOf } from "../../types/signatures.ts";
@@ -65,7 +66,7 @@ export function checkReverseOperator(context: StatementContext, method: Function
 
   const [self, operand = self] = signature.parameters.map((parameter) => parameter.type);
   if (!definesMethod(context, operand, forwardName)) return;
-  const reverse = { ...signature, parameters: [positional(operand), positional(self)] };
+  const reverse = changed(signature, { parameters: [positional(operand), positional(self)] });
   for (const forward of unionItems(accessMember(context, operand, forwardName, at, { isOperator: true }))) {
     const proper = unalias(forward);
     if (!isFunctionType(proper)) {
@@ -94,7 +95,7 @@ function clashes(
   if (forward.parameters.length !== 1) return false;
   const [left, right] = reverse.parameters.map(({ type }) => eraseToBound(unalias(type)));
   if (isSameType(context, left, right)) return false;
-  const unbound = { ...forward, parameters: [positional(left), positional(forward.parameters[0].type)] };
+  const unbound = changed(forward, { parameters: [positional(left), positional(forward.parameters[0].type)] });
   // Python tries the right operand first when it is of a subclass of the left.
   const [first, second] = isSubtype(context, right, left) ? [reverse, unbound] : [unbound, reverse];
   return overlapUnsafely(context, first, second, {

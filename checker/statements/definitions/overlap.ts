@@ -4,6 +4,7 @@ import type { RelationContext } from "../../relations/context.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
 import { isMorePrecise, isSubtype } from "../../relations/subtype.ts";
 import { unionOf } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type { CallableType, Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
 import { maxPositionalCount, requiredCount } from "../../types/signatures.ts";
 import { substitute, substituteCallable } from "../../types/substitute.ts";
@@ -18,7 +19,7 @@ export function acceptSameCount(first: CallableType, second: CallableType): bool
 export function shadows(context: RelationContext, earlier: CallableType, later: CallableType): boolean {
   const widest = new Map(earlier.typeVariables.map((variable) => [variable.id, unionOf(rangeOf(variable))]));
   const compare = (left: Type, right: Type): boolean => isMorePrecise(context, left, right);
-  const widened = { ...substituteCallable(earlier, widest), typeVariables: [] };
+  const widened = changed(substituteCallable(earlier, widest), { typeVariables: [] });
   return isCallableCompatible(context, widened, later, { compare, isProper: true, ignoreReturn: true });
 }
 
@@ -34,7 +35,7 @@ function variantsOf(signature: CallableType, classVariables: readonly TypeVariab
       rangeOf(variable).map((value) => new Map(choice).set(variable.id, substitute(value, choice))),
     );
   }
-  return choices.map((choice) => ({ ...substituteCallable(signature, choice), typeVariables: [] }));
+  return choices.map((choice) => changed(substituteCallable(signature, choice), { typeVariables: [] }));
 }
 
 export interface OverlapQuestion {

@@ -7,6 +7,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { functionOf } from "../../types/construct.ts";
+import { changed, makeType } from "../../types/factory.ts";
 import type { CallableType, Type } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { withUnpackedKeywords } from "../../types/signatures.ts";
@@ -45,7 +46,7 @@ export function collectOverloads(context: StatementContext, definition: Overload
   const signatures = definition.items.flatMap((item) => signatureOf(context, item) ?? []);
   if (signatures.length > 0)
     definition.knownType =
-      definition.items.length > 1 ? { kind: "overloaded", items: signatures } : functionOf(signatures);
+      definition.items.length > 1 ? makeType({ kind: "overloaded", items: signatures }) : functionOf(signatures);
 }
 
 export function checkOverloads(context: StatementContext, definition: OverloadedDefinition): void {
@@ -141,5 +142,5 @@ function withSelfOf(implementation: CallableType, overload: CallableType): Calla
   const definition = overload.definition;
   if (overload.parameters.length === 0 || own?.kind !== "positional" || definition?.isStaticMethod)
     return implementation;
-  return { ...implementation, parameters: [{ ...own, type: overload.parameters[0].type }, ...rest] };
+  return changed(implementation, { parameters: [{ ...own, type: overload.parameters[0].type }, ...rest] });
 }

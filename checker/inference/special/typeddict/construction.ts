@@ -6,6 +6,7 @@ import { unalias } from "../../../types/aliases.ts";
 import { ownInstance } from "../../../types/classes.ts";
 import { ANY_ERROR, callableOf, parameterOf } from "../../../types/construct.ts";
 import { eraseTypeVariables } from "../../../types/erase.ts";
+import { changed } from "../../../types/factory.ts";
 import type { CallableType, Type, TypedDictType, TypeVariable } from "../../../types/model.ts";
 import { targetOf, typedDictTypeOf, typeParametersOf } from "../../../types/queries.ts";
 import type { ClassDefinition } from "../../../types/symbols.ts";
@@ -24,7 +25,7 @@ export function typedDictConstructor(context: InferenceContext, definition: Clas
   const typedDictType = typedDictTypeOf(definition);
   const typeParameters = typeParametersOf(definition);
   return typedDictType
-    ? typedDictSignature(context, { ...typedDictType, fallback: ownInstance(definition) }, typeParameters)
+    ? typedDictSignature(context, changed(typedDictType, { fallback: ownInstance(definition) }), typeParameters)
     : ANY_ERROR;
 }
 

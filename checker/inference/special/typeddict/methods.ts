@@ -6,6 +6,7 @@ import { isSubtype } from "../../../relations/subtype.ts";
 import { simplifiedUnion } from "../../../relations/unions.ts";
 import { unalias, unionItems } from "../../../types/aliases.ts";
 import { ANY_ERROR, NEVER, NONE, unionOf } from "../../../types/construct.ts";
+import { changed } from "../../../types/factory.ts";
 import type { CallableType, Type, TypedDictItem, TypedDictType } from "../../../types/model.ts";
 import type { Argument } from "../../calls/arguments.ts";
 import type { InferenceContext } from "../../context.ts";
@@ -20,11 +21,11 @@ export interface MethodCall extends SpecialCall {
 }
 
 function withParameterType(signature: CallableType, index: number, type: Type): CallableType {
-  return { ...signature, parameters: signature.parameters.with(index, { ...signature.parameters[index], type }) };
+  return changed(signature, { parameters: signature.parameters.with(index, { ...signature.parameters[index], type }) });
 }
 
 function withItems(typedDict: TypedDictType, change: (item: TypedDictItem) => TypedDictItem): TypedDictType {
-  return { ...typedDict, items: new Map([...typedDict.items].map(([key, item]) => [key, change(item)])) };
+  return changed(typedDict, { items: new Map([...typedDict.items].map(([key, item]) => [key, change(item)])) });
 }
 
 /** The item that a call with a literal key and a default names. */
@@ -74,7 +75,7 @@ export function popSignature(context: InferenceContext, call: MethodCall, genera
   const item = defaultedItem(call, signature);
   if (!item || signature.typeVariables.length !== 1) return signature;
   const either = simplifiedUnion(context, [item, signature.typeVariables[0]]);
-  return { ...withParameterType(signature, 1, either), returnType: either };
+  return changed(withParameterType(signature, 1, either), { returnType: either });
 }
 
 /** The keys of the first argument; nothing, after an error, if they are not literal. */
@@ -152,15 +153,14 @@ export function mergeSignature(context: InferenceContext, call: MethodCall, sign
 /** The items that the source has, each required if it is required there. */
 function shapedLike(context: InferenceContext, partial: TypedDictType, source: TypedDictType): TypedDictType {
   const kept = [...partial.items].filter(([key]) => context.options.extraChecks || source.items.has(key));
-  return {
-    ...partial,
+  return changed(partial, {
     items: new Map(
       kept.map(([key, item]) => [
         key,
         { ...item, required: source.items.get(key)?.required ?? false, readOnly: false },
       ]),
     ),
-  };
+  });
 }
 
 export function updateResult(context: InferenceContext, { receiver, args }: MethodCall, result: Type): Type {

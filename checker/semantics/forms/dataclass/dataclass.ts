@@ -1,4 +1,5 @@
 /** Turns a class into a dataclass: adds the members that the decorator generates, and freezes fields if asked. */
+import { makeType } from "../../../types/factory.ts";
 import { applyAttrs } from "../attrs.ts";
 import * as messages from "../../../diagnostics/messages/dataclasses.ts";
 import { ownType } from "../../../types/classes.ts";
@@ -109,7 +110,7 @@ function addOrdering(
 /** Each takes an operand of the same type as `self`. */
 export function addOrderMethods(library: Library, owner: ClassDefinition): void {
   for (const name of ORDER_METHODS) {
-    const operand: TypeVarType = {
+    const operand: TypeVarType = makeType({
       kind: "typevar",
       id: { scope: `${owner.fullName}.${name}`, owner: "function", isInference: false },
       name: "_DT",
@@ -118,7 +119,7 @@ export function addOrderMethods(library: Library, owner: ClassDefinition): void 
       default: undefined,
       values: [],
       variance: "invariant",
-    };
+    });
     addMethod(library, owner, name, [positional(operand, "other")], library.instanceNamed("builtins.bool"), operand);
   }
 }
