@@ -74,7 +74,7 @@ const context = createStatementContext({
   findModule: library.findModule,
 });
 const types = annotations.map(
-  (_, index) => (main.definition.members.get(`v${index}`)!.definition as VariableDefinition).type!,
+  (_, index) => (main.definition.members.get(`v${index}`)!.definition as VariableDefinition).knownType!,
 );
 
 const fits = (left: Type, right: Type) => isSubtype(context, left, right);
