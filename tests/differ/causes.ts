@@ -53,8 +53,11 @@ export function differenceOf(expected: readonly Diagnostic[], ours: Outcome): Di
   // Later differences often follow from the first.
   const [first = [...missing, ...extra][0]] = [...absent, ...unwanted].sort((a, b) => lineOf(a) - lineOf(b));
   const [isAbsent, isUnwanted] = [absent, unwanted].map((side) => side.some((text) => lineOf(text) === lineOf(first)));
-  const kind = isAbsent ? (isUnwanted ? "wording" : "missed") : isUnwanted ? "false alarm" : "order or repeats";
-  return { kind, cause: shapeOf(first), line: lineOf(first), missing, extra };
+  const [cause, line] = [shapeOf(first), lineOf(first)];
+  if (isAbsent || isUnwanted)
+    return { kind: isAbsent ? (isUnwanted ? "wording" : "missed") : "false alarm", cause, line, missing, extra };
+  const onLine = (texts: readonly string[]) => texts.filter((text) => lineOf(text) === line);
+  return { kind: "order or repeats", cause, line, missing: onLine(wanted), extra: onLine(got) };
 }
 
 export const titleOf = ({ kind, cause }: Difference) => `${kind}: ${cause}`;

@@ -1,7 +1,7 @@
 /** mypy's side of a round: many programs to a run, a warm cache, and answers kept on disk for the next round. */
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { appendFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { FORMAT_FLAGS, readOutput } from "../../plugins/examples/mypy/output.ts";
 import { remove, writeFiles } from "../../plugins/examples/scratch.ts";
@@ -28,6 +28,9 @@ function runMypy(python: string, home: string, programs: readonly Program[]) {
   const cache = `--cache-dir=${join(home, `cache-${digest(flags)}`)}`;
   const cwd = mkdtempSync(join(home, "run-"));
   writeFiles(cwd, files);
+  // mypy takes a file of the same name, size and second for the one in its cache.
+  for (const [path, source] of Object.entries(files))
+    utimesSync(join(cwd, path), 0, parseInt(digest(source).slice(0, 7), 16));
   const words = ["-m", "mypy", ...defaults, cache, ...flags, ...FORMAT_FLAGS, ...Object.keys(files)];
   const limits = { timeout: SECONDS_PER_RUN * 1000, maxBuffer: Infinity };
   const { stdout, stderr, status } = spawnSync(python, ["-X", "utf8", ...words], { cwd, encoding: "utf8", ...limits });
