@@ -3,11 +3,12 @@ import { isAbsolute, join, relative, resolve } from "node:path";
 import { pythonNamed } from "../../host/environment.ts";
 import type { Project } from "../../plugins/examples/verdict/project.ts";
 import { counted } from "../../plugins/examples/report/report.ts";
-import { readRecord, RECORD_NAME } from "../../plugins/examples/runtime/record.ts";
+import { readRecord, RECORD_NAME, type RunRecord } from "../../plugins/examples/runtime/record.ts";
 import {
   failuresOfRuns,
   renewRecord,
   runPrograms,
+  unusedIn,
   type Runs,
   type Surroundings,
 } from "../../plugins/examples/runtime/run.ts";
@@ -49,8 +50,11 @@ function announce({ results, used, lacking }: Runs): void {
 
 export async function runExamples(verifier: Verifier, pages: readonly string[], given: DocsArguments): Promise<Amend> {
   const byProject = new Map<Project, PageVerdict[]>();
+  // Read before the pages, so that no entry is dropped that another command makes for a newer example.
+  const records = new Map<Project, RunRecord>();
   for (const page of pages) {
     const project = verifier.projectOf(page);
+    if (!records.has(project)) records.set(project, readRecord(join(project.configuration.root, RECORD_NAME)));
     byProject.set(project, [...(byProject.get(project) ?? []), orUnreadable(page, () => verifier.verify(page))]);
   }
   const amendments = new Map<string, Amend>();
@@ -60,7 +64,8 @@ export async function runExamples(verifier: Verifier, pages: readonly string[], 
     const runs = await runPrograms(programs, surroundingsOf(project));
     announce(runs);
     const isWhole = given.paths.some((path) => contains(path, root)) && verdicts.every(showsAllItsPrograms);
-    if (given.run) renewRecord(root, runs, isWhole ? programs : undefined);
+    const droppable = (isWhole && records.get(project)) || new Map();
+    if (given.run) await renewRecord(root, runs, unusedIn(droppable, programs));
     const record = readRecord(join(root, RECORD_NAME));
     const amend: Amend = (verdict) => {
       const found = (verdict.programs ?? []).flatMap((program) => failuresOfRuns(program, runs, record));

@@ -32,12 +32,3 @@ export function remove(path: string): void {
 export function makeScratchFolder(): string {
   return realpathSync(mkdtempSync(join(tmpdir(), "typeproof-")));
 }
-
-export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = makeScratchFolder();
-  try {
-    return await work(folder);
-  } finally {
-    remove(folder);
-  }
-}

@@ -3,6 +3,7 @@ import type { Element } from "hast";
 import { h } from "hastscript";
 import { counted } from "../examples/report/report.ts";
 import type { SharedOutcome } from "../examples/runtime/claims.ts";
+import { byVersion } from "../examples/runtime/record.ts";
 import type { CheckedBlock } from "../examples/verdict/verify.ts";
 
 /** Three or more versions in a row become a range. */
@@ -13,14 +14,24 @@ function listed(versions: readonly string[]): string {
   return rows.map((row) => (row.length > 2 ? `${row[0]} to ${row.at(-1)}` : row.join(", "))).join(", ");
 }
 
+/** The versions of Python that can be targeted. */
+const SUPPORTED = ["3.10", "3.11", "3.12", "3.13", "3.14"];
+
+/** A bare list would read as "and not on the others". */
+function where(versions: readonly string[], run: readonly string[]): string {
+  if (versions.length < run.length || run.length === 1) return `Python ${listed(versions)}`;
+  const every = SUPPORTED.every((version) => run.includes(version)) ? "every version" : "every version that was run";
+  return `${every} (${listed(versions)})`;
+}
+
 /** `line` counts within the block as written. */
 export function drawRaised({ runs }: CheckedBlock, line: number, style: string | undefined): Element[] {
   const here = (runs?.raisedHere ?? []).filter((each) => each.line === line);
   const nameOf = ({ raised = "" }: SharedOutcome): string => raised.split(":")[0];
   return [...new Set(here.map(nameOf))].map((name) => {
     const versions = here.filter((each) => nameOf(each) === name).flatMap((each) => each.versions);
-    const where = listed(versions.sort((a, b) => a.localeCompare(b, "en", { numeric: true })));
-    return h("div.typeproof-raised", { style }, `raises ${name} on Python ${where}`);
+    const text = `raises ${name} on ${where(versions.sort(byVersion), runs?.versions ?? [])}`;
+    return h("div.typeproof-raised", { style }, text);
   });
 }
 

@@ -1,6 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { lock } from "proper-lockfile";
 import { describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { fence, ROOT, scratch, write } from "../support/folders.ts";
@@ -9,15 +12,15 @@ import { cpython } from "../support/requirements.ts";
 const RECORD = "typeproof-runs.json";
 
 /** On a machine whose only interpreters are those that the test put in its folder. */
-function docs(cwd: string, ...words: string[]) {
+function command(cwd: string, words: string[]) {
   mkdirSync(join(cwd, ".tmp"), { recursive: true });
   const env = { PATH: join(cwd, ".bin"), HOME: cwd, TMPDIR: join(cwd, ".tmp") };
-  return spawnSync(process.execPath, [join(ROOT, manifest.bin.typeproof), "docs", ...words], {
-    cwd,
-    env,
-    encoding: "utf8",
-  });
+  const options = { cwd, env, encoding: "utf8" } as const;
+  return [process.execPath, [join(ROOT, manifest.bin.typeproof), "docs", ...words], options] as const;
 }
+
+const docs = (cwd: string, ...words: string[]) => spawnSync(...command(cwd, words));
+const startDocs = (cwd: string, ...words: string[]) => spawn(...command(cwd, words));
 
 const recordOf = (cwd: string) => readFileSync(join(cwd, RECORD), "utf8");
 const outcomesIn = (cwd: string) => Object.values(JSON.parse(recordOf(cwd)).runs);
@@ -38,6 +41,39 @@ const SHOP_OUTCOME = {
   printed: "<object object at 0x...> shop/till.py",
 };
 
+/** Programs, and what they do as scripts. */
+const ORDINARY: [string, object][] = [
+  ["help(len)", { printed: expect.stringContaining("Help on built-in function len") }],
+  ["import sys\nprint(sys.stdin.buffer.read(), sys.stdout.fileno())", { printed: "b'' 1" }],
+  ["import os\nprint('a')\nos.write(1, b'b')\nprint('c', end='')\nos._exit(0)", { printed: "a\nbc" }],
+  [
+    "import atexit\natexit.register(print, 'last')\n1 / 0  # R: ZeroDivisionError",
+    { raised: "ZeroDivisionError: division by zero", at: ["__main__.py:3"], printed: "last" },
+  ],
+  ["class Till:\n    def __del__(self) -> None: print('gone')\ntill = Till()", { printed: "gone" }],
+  [
+    `import os, sys
+from unittest import mock
+for name in "json.dumps", "os.getpid", "sys.excepthook", "sys.stdout", "builtins.open", "builtins.str":
+    mock.patch(name).start()
+os.closerange(3, 100)
+raise KeyError("é")  # R: KeyError`,
+    { raised: "KeyError: 'é'", at: ["__main__.py:6"] },
+  ],
+];
+
+function expectOutcomes(cwd: string, version: string, programs: [string, object][]) {
+  expect(outcomesIn(cwd)).toEqual(expect.arrayContaining(programs.map(([, outcome]) => ({ [version]: outcome }))));
+}
+
+test("pages with a record that release 0.1.0 wrote still hold, and a fresh run agrees with it", () => {
+  const cwd = scratch("run-format-1", {});
+  cpSync(join(ROOT, "tests/cli/record-1"), cwd, { recursive: true });
+  const before = recordOf(cwd);
+  expect(docs(cwd, "--run")).toMatchObject({ status: 0, stderr: expect.stringContaining("Ran 3 examples") });
+  expect(recordOf(cwd)).toBe(before);
+});
+
 test("Pyodide runs its own version, each example in a new interpreter, and goes on after an endless loop", () => {
   const run = (code: string) => fence(code, "python run=3.14");
   const page = [
@@ -45,7 +81,9 @@ test("Pyodide runs its own version, each example in a new interpreter, and goes 
     run("import sys\nassert not hasattr(sys, 'mark')"),
     run("while True: print('again')"),
     run("import threading\nthreading.Thread().start()"),
+    run("import os\nos.system('echo')"),
     shop("3.14"),
+    ...ORDINARY.map(([code]) => run(code)),
   ];
   const cwd = scratch("run-pyodide", { "a.md": page.join("") });
   const { stdout, stderr } = docs(cwd, "--run", "--format", "json");
@@ -53,8 +91,10 @@ test("Pyodide runs its own version, each example in a new interpreter, and goes 
   expect(JSON.parse(stdout).failures).toMatchObject([
     { line: 9, message: "On Python 3.14: this example does not finish within 10 seconds" },
     { line: 12, message: expect.stringContaining("needs CPython") },
+    { line: 16, message: expect.stringContaining("needs CPython") },
   ]);
-  expect(outcomesIn(cwd)).toHaveLength(3);
+  expect(outcomesIn(cwd)).toHaveLength(3 + ORDINARY.length);
+  expectOutcomes(cwd, "3.14", ORDINARY);
   expect(outcomesIn(cwd)).toContainEqual({ "3.14": SHOP_OUTCOME });
 });
 
@@ -132,6 +172,84 @@ describe.skipIf(!python || process.platform === "win32")("on CPython", () => {
     ).toEqual(["1", "3", "old"]);
   });
 
+  test("an example runs as an ordinary script, with its threads and processes", () => {
+    const programs: [string, object][] = [
+      ...ORDINARY,
+      ["import threading\nthreading.Timer(0.1, print, ['later']).start()", { printed: "later" }],
+      ["import os\nprint('mine')\nos.system('echo theirs >/dev/stdout')", { printed: "mine\ntheirs" }],
+      ["import os\nif not os.fork(): raise KeyError\nprint(os.wait()[1] != 0)", { printed: "True" }],
+      [
+        `import multiprocessing
+def work() -> None: print("spawned")
+if __name__ == "__main__": multiprocessing.get_context("spawn").Process(target=work).start()`,
+        { printed: "spawned" },
+      ],
+      ["import tempfile\ntempfile.mkdtemp()\nprint('x' * 10**6)", { printed: `${"x".repeat(2000)}...` }],
+    ];
+    const cwd = project("ordinary", { "a.md": programs.map(([code]) => run(code)).join("") });
+    expect(docs(cwd, "--run")).toMatchObject({ status: 0 });
+    expectOutcomes(cwd, version, programs);
+    expect(readdirSync(join(cwd, ".tmp"))).toEqual([]);
+  });
+
+  /** It starts a process, which on Linux leaves its group, and writes down both their ids. */
+  const withChild = (cwd: string, then: string) =>
+    run(`import os, subprocess, sys, time
+child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(60)"], start_new_session=sys.platform == "linux")
+with open("ids", "w") as file: file.write(f"{os.getpid()} {child.pid}")
+os.rename("ids", ${JSON.stringify(join(cwd, "ids"))})
+${then}`);
+
+  function leftIn(cwd: string) {
+    const isAlive = (id: string) => {
+      try {
+        return process.kill(Number(id), 0);
+      } catch {
+        return false;
+      }
+    };
+    return [...readFileSync(join(cwd, "ids"), "utf8").split(" ").filter(isAlive), ...readdirSync(join(cwd, ".tmp"))];
+  }
+
+  test.concurrent.for([
+    ["with it", "pass", 0],
+    ["at the time limit", "time.sleep(60)", 1],
+  ] as const)("an example's processes and folder go %s", async ([, then, status], { expect }) => {
+    const cwd = project(`left-${status}`, {});
+    write(cwd, { "a.md": withChild(cwd, then) });
+    expect(await once(startDocs(cwd, "--run"), "exit")).toEqual([status, null]);
+    expect(leftIn(cwd)).toEqual([]);
+  });
+
+  test.concurrent.for(["SIGINT", "SIGKILL"] as const)("they go when we get %s", async (signal, { expect }) => {
+    const cwd = project(signal, {});
+    write(cwd, { "a.md": withChild(cwd, "time.sleep(60)") });
+    const child = startDocs(cwd, "--run");
+    await expect.poll(() => existsSync(join(cwd, "ids")), { timeout: 30_000 }).toBe(true);
+    child.kill(signal);
+    expect(await once(child, "exit")).toEqual([null, signal]);
+    await expect.poll(() => leftIn(cwd), { timeout: 5000 }).toEqual([]);
+    expect(existsSync(join(cwd, RECORD))).toBe(false);
+  });
+
+  test("a run keeps what another recorded meanwhile, and waits while that one writes", async () => {
+    const cwd = project("at-once", {});
+    const mark = (name: string) => JSON.stringify(join(cwd, name));
+    const waits = `import os, time\nopen(${mark("began")}, "w")\nwhile not os.path.exists(${mark("go")}): time.sleep(0.01)`;
+    write(cwd, { "a.md": run(waits) });
+    const ended = once(startDocs(cwd, "--run"), "exit");
+    await expect.poll(() => existsSync(join(cwd, "began")), { timeout: 30_000 }).toBe(true);
+    const release = await lock(join(cwd, RECORD), { realpath: false });
+    write(cwd, { go: "" });
+    await expect.poll(() => readdirSync(join(cwd, ".tmp")), { timeout: 30_000 }).toEqual([]);
+    await setTimeout(300);
+    expect(existsSync(join(cwd, RECORD))).toBe(false);
+    write(cwd, { [RECORD]: '{"format": 1, "runs": {"ffffffffffffffff": {"3.9": {"printed": "other"}}}}' });
+    await release();
+    expect(await ended).toEqual([0, null]);
+    expect(outcomesIn(cwd)).toEqual([{ [version]: {} }, { "3.9": { printed: "other" } }]);
+  });
+
   test("every way in which a program can end has an outcome or a cause", () => {
     const page = [
       run("exit(0)"),
@@ -139,7 +257,7 @@ describe.skipIf(!python || process.platform === "win32")("on CPython", () => {
       run("input()  # R: EOFError"),
       run("import json\njson.loads('')  # R: json.decoder.JSONDecodeError: Expecting"),
       run("def (  # R: SyntaxError  # E: [syntax]"),
-      run("import threading\nthreading.Thread(target=threading.Event().wait).start()"),
+      run("import threading\nthreading.Thread(target=threading.Event().wait, daemon=True).start()"),
       fence("MINE = 1", 'python example=own title="json.py"'),
       fence("import json\nassert vars(json)['MINE']", `python example=own run=${version}`),
       run("import os\nos._exit(4)"),

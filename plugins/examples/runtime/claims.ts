@@ -19,6 +19,8 @@ export interface BlockRuns {
   /** All of them, on the example's last block of Python. */
   readonly table: readonly SharedOutcome[] | undefined;
   readonly checkerErrors: number;
+  /** All on which it was run. */
+  readonly versions: readonly string[];
 }
 
 export function describeOutcome({ raised, at = [], printed }: Outcome): string {
@@ -119,7 +121,12 @@ export function withOutcomes(verdict: PageVerdict, record: RunRecord): PageVerdi
       const raisedHere = table
         .map((each) => ({ ...each, line: (each.line ?? 0) - block.line }))
         .filter(({ line }) => line > 0 && line <= block.code.split("\n").length);
-      shown.set(block.line, { raisedHere, table: block === last ? table : undefined, checkerErrors });
+      shown.set(block.line, {
+        raisedHere,
+        table: block === last ? table : undefined,
+        checkerErrors,
+        versions: program.versions,
+      });
     }
   }
   return {

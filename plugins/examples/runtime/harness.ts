@@ -1,9 +1,14 @@
-/** The Python that runs one example and reports its outcome. It must work on every version from 3.6 on. */
+/** The Python that runs one example and says what it raised, on every version from 3.6 on, and the reading of its report. */
 import type { Program } from "./programs.ts";
 import type { Outcome } from "./record.ts";
 
 /** Long enough for any example on a busy machine, and short enough to notice an endless loop. */
 export const TIME_LIMIT_SECONDS = 10;
+
+/** In characters, of what is printed and of an exception's message. */
+const MOST_RECORDED = 2000;
+/** Leaves room for characters of several bytes, and for paths that masking will shorten. */
+export const MOST_BYTES = 32 * MOST_RECORDED;
 
 /** Why a run has no outcome. */
 interface Unfinished {
@@ -12,75 +17,108 @@ interface Unfinished {
 
 export const TOO_SLOW: Unfinished = { cause: `This example does not finish within ${TIME_LIMIT_SECONDS} seconds` };
 
+export function endedBy(reason: string): Unfinished {
+  return { cause: `This example ends the interpreter (${reason})` };
+}
+
 export type RunResult = Outcome | Unfinished;
 
 export interface Interpreter {
   readonly name: string;
   /** One at a time. The program may also import from the folders of `searchPath`. */
   run(program: Program, searchPath: readonly string[]): Promise<RunResult>;
-  close?(): Promise<void>;
+  /** Also stops a run that is under way. */
+  close(): Promise<void>;
 }
 
-/** Defines `run(folder, main, search_path)`, which returns an `Outcome` as JSON. Paths and addresses are masked, since they differ by machine. */
+/**
+ * Defines `run(folder, main, search_path, report)`, which executes the example in the real `__main__` and lets its
+ * exception go on. It is given globals of its own with a copy of the builtins, and afterwards calls no module's
+ * function, so nothing that an example patches can reach it.
+ */
 export const HARNESS = String.raw`
-import sys
-started_with = set(sys.modules)
-import io, json, os, re, site
+import os, site, sys
 
-MOST_PRINTED = 2000
+def described(error):
+    places, trace = [], error.__traceback__
+    while trace:
+        places.append("%s:%s" % (trace.tb_frame.f_code.co_filename, trace.tb_lineno))
+        trace = trace.tb_next
+    is_syntax = isinstance(error, SyntaxError)
+    if is_syntax:
+        places.append("%s:%s" % (error.filename, error.lineno))
+    try:
+        message = str(error.msg if is_syntax else error)
+    except BaseException:
+        message = "<exception str() failed>"
+    kind = type(error)
+    name = kind.__qualname__ if kind.__module__ in ("builtins", "__main__") else "%s.%s" % (kind.__module__, kind.__qualname__)
+    text = "\n".join(dict.fromkeys(places)) + "\0" + name + (": " + message if message else "")
+    return text.encode("utf-8", "backslashreplace")[:${MOST_BYTES}]
 
-class Printed(io.BytesIO):
-    def write(self, data):
-        if self.tell() <= 8 * MOST_PRINTED:
-            super().write(data)
-        return len(data)
-
-    def close(self):
-        pass
-
-def run(folder, main, search_path):
-    library = os.path.dirname(os.__file__)
-    def masked(text):
-        for path in sorted([folder] + search_path, key=len, reverse=True):
-            text = text.replace(path + os.sep, "").replace(path, ".")
-        return re.sub(r"(?<= at )0x[0-9a-fA-F]+", "0x...", text.replace(library, "..."))
-
-    def within(path, line):
-        inside = isinstance(path, str) and path.startswith(folder + os.sep)
-        return ["%s:%s" % (masked(path).replace(os.sep, "/"), line)] if inside else []
-
-    # Otherwise what this harness imported would hide the example's own modules of the same names.
-    own = {name.split(".")[0] for name in os.listdir(folder)} - started_with
+def run(folder, main, search_path, report):
+    # Otherwise what is already imported would hide the example's own modules of the same names.
+    own = {name.split(".")[0] for name in os.listdir(folder)} - {"__main__", *sys.builtin_module_names}
     for name in [name for name in sys.modules if name.split(".")[0] in own]:
         del sys.modules[name]
     os.chdir(folder)
-    site.setquit()
-    sys.path[:] = [folder] + search_path + [path for path in sys.path if path] + [os.path.join(folder, "site-packages")]
+    site.setquit(), site.sethelper(), site.setcopyright()
+    packages = os.path.join(folder, "site-packages")
+    sys.path[:] = [folder, *search_path, *filter(None, sys.path), packages]
+    os.environ["PYTHONPATH"] = os.pathsep.join([*search_path, packages])
+    sys.argv[:] = [main]
     path = os.path.join(folder, *main.split("/"))
-    module = sys.modules["__main__"] = type(sys)("__main__")
-    module.__file__, module.__package__ = path, ".".join(main.split("/")[:-1]) or None
-    printed = Printed()
-    sys.argv, sys.stdin = [main], io.StringIO()
-    sys.stdout = io.TextIOWrapper(printed, "utf-8", "backslashreplace", "\n", write_through=True)
-    outcome = {}
+    scope = vars(sys.modules["__main__"])
+    scope.update(__file__=path, __cached__=None, __package__=".".join(main.split("/")[:-1]) or None)
+    with open(path, "rb") as file:
+        source = file.read()
+    getpid, pid = os.getpid, os.getpid()
     try:
-        with open(path, "rb") as source:
-            code = compile(source.read(), path, "exec", dont_inherit=True)
-        exec(code, module.__dict__)
+        exec(compile(source, path, "exec", dont_inherit=True), scope)
     except BaseException as error:
-        if not (isinstance(error, SystemExit) and error.code in (None, 0)):
-            places, trace = [], error.__traceback__
-            while trace:
-                places += within(trace.tb_frame.f_code.co_filename, trace.tb_lineno)
-                trace = trace.tb_next
-            is_syntax = isinstance(error, SyntaxError)
-            places += within(error.filename, error.lineno) if is_syntax else []
-            kind, message = type(error), str(error.msg if is_syntax else error)
-            prefix = "" if kind.__module__ in ("builtins", "__main__") else kind.__module__ + "."
-            outcome["raised"] = masked(prefix + kind.__qualname__ + (": " + message if message else ""))
-            outcome["at"] = sorted(set(places), key=places.index)
-    text = masked(printed.getvalue().decode("utf-8", "replace")).rstrip()
-    if text:
-        outcome["printed"] = text if len(text) <= MOST_PRINTED else text[:MOST_PRINTED] + "..."
-    return json.dumps(outcome)
+        # A process that the example forked ends here too.
+        if getpid() == pid and not (isinstance(error, SystemExit) and error.code in (None, 0)):
+            report(described(error))
+        raise
 `;
+
+/** The expression that executes a text such as `HARNESS` out of an example's reach. */
+export function apart(text: string): string {
+  return `exec(${JSON.stringify(text)}, {"__builtins__": vars(__import__("builtins")).copy()})`;
+}
+
+/** What a run left, with the paths that the interpreter saw. */
+export interface Traces {
+  readonly printed: string;
+  /** What the harness reported, or nothing. */
+  readonly report: string;
+  readonly folder: string;
+  readonly searchPath: readonly string[];
+  readonly standardLibrary: string;
+}
+
+function shortened(text: string): string {
+  const characters = [...text];
+  return characters.length <= MOST_RECORDED ? text : `${characters.slice(0, MOST_RECORDED).join("")}...`;
+}
+
+/** Paths and addresses are masked, since they differ by machine. */
+export function outcomeOf({ printed, report, folder, searchPath, standardLibrary }: Traces): Outcome {
+  const separator = folder.startsWith("/") ? "/" : "\\";
+  const masked = (text: string): string =>
+    [folder, ...searchPath]
+      .sort((a, b) => b.length - a.length)
+      .reduce((rest, path) => rest.replaceAll(path + separator, "").replaceAll(path, "."), text)
+      .replaceAll(standardLibrary, "...")
+      .replace(/(?<= at )0x[\da-f]+/gi, "0x...");
+  const [places, ...raised] = report.split("\0");
+  const at = places.split("\n").filter((place) => place.startsWith(folder + separator));
+  const text = masked(separator === "/" ? printed : printed.replaceAll("\r\n", "\n")).trimEnd();
+  return {
+    ...(report && {
+      raised: shortened(masked(raised.join("\0"))),
+      at: at.map((place) => masked(place).replaceAll(separator, "/")),
+    }),
+    ...(text && { printed: shortened(text) }),
+  };
+}

@@ -1,6 +1,9 @@
 /** Runs the programs of some pages on the interpreters at hand, and renews the record or compares with it. */
+import { accessSync, constants } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { lock } from "proper-lockfile";
 import writeFileAtomic from "write-file-atomic";
 import { InputError } from "../disk.ts";
 import type { Failure } from "../failure.ts";
@@ -29,6 +32,13 @@ export interface Runs {
   readonly lacking: readonly string[];
 }
 
+const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** A signal that we send ourselves arrives some time later. */
+const DELIVERY_MS = 2000;
+
+/** Asks for up to a minute. The lock of a process that was killed counts for ten seconds. */
+const LOCKING = { realpath: false, retries: { retries: 600, factor: 1, minTimeout: 100 } };
+
 export async function runPrograms(
   programs: readonly Program[],
   { root, executables, searchPath }: Surroundings,
@@ -37,15 +47,26 @@ export async function runPrograms(
   const interpreters = versions.map((version) => findCPython(version, executables) ?? findPyodide(version, root));
   const results = new Map(programs.map(({ key }) => [key, new Map<string, RunResult>()]));
 
+  let interrupted: Promise<void> | undefined;
+
+  /** The examples' processes and folders go first. */
+  function interrupt(signal: NodeJS.Signals): void {
+    interrupted ??= Promise.allSettled(interpreters.flatMap((each) => each?.close() ?? [])).then(() => {
+      for (const name of INTERRUPTS) process.off(name, interrupt);
+      process.kill(process.pid, signal);
+      return setTimeout(DELIVERY_MS);
+    });
+  }
+
   async function runAllOn(version: string, interpreter: Interpreter | undefined): Promise<void> {
     try {
       for (const program of programs) {
         const own = results.get(program.key);
-        if (interpreter && program.versions.includes(version) && !own?.has(version))
+        if (interpreter && !interrupted && program.versions.includes(version) && !own?.has(version))
           own?.set(version, await interpreter.run(program, searchPath));
       }
     } finally {
-      await interpreter?.close?.();
+      await interpreter?.close();
     }
   }
 
@@ -55,7 +76,15 @@ export async function runPrograms(
     for (let index = waiting.pop(); index !== undefined; index = waiting.pop())
       await runAllOn(versions[index], interpreters[index]);
   };
-  await Promise.all(Array.from({ length: availableParallelism() }, lane));
+  for (const name of INTERRUPTS) process.on(name, interrupt);
+  try {
+    await Promise.all(Array.from({ length: availableParallelism() }, lane));
+    await interrupted;
+  } finally {
+    for (const name of INTERRUPTS) process.off(name, interrupt);
+  }
+  // Only if something else in this process handles the signal.
+  if (interrupted) throw new InputError("The run was interrupted, and nothing was recorded");
   return {
     results,
     used: interpreters.flatMap((each) => each?.name ?? []),
@@ -63,24 +92,47 @@ export async function runPrograms(
   };
 }
 
-/** Outcomes on versions that were not run are kept. If `inUse` lists all the project's programs, the rest is dropped. */
-export function renewRecord(root: string, { results }: Runs, inUse: readonly Program[] | undefined): void {
-  const path = join(root, RECORD_NAME);
-  const before = readRecord(path);
+/** The outcomes of a record that none of the programs needs. */
+export function unusedIn(record: RunRecord, programs: readonly Program[]): Set<string> {
+  const unused = new Set(
+    [...record].flatMap(([key, outcomes]) => Object.keys(outcomes).map((each) => `${key} ${each}`)),
+  );
+  for (const { key, versions } of programs) for (const version of versions) unused.delete(`${key} ${version}`);
+  return unused;
+}
+
+function renewed(before: RunRecord, { results }: Runs, unused: ReadonlySet<string>): RunRecord {
   const after: RunRecord = new Map();
   for (const key of new Set([...before.keys(), ...results.keys()])) {
     const outcomes = Object.entries({ ...before.get(key), ...Object.fromEntries(results.get(key) ?? []) }).flatMap(
-      ([version, result]) => {
-        const isUsed = inUse?.some((each) => each.key === key && each.versions.includes(version)) ?? true;
-        return isUsed && !("cause" in result) ? [[version, result] as const] : [];
-      },
+      ([version, result]) => (unused.has(`${key} ${version}`) || "cause" in result ? [] : [[version, result] as const]),
     );
     if (outcomes.length > 0) after.set(key, Object.fromEntries(outcomes));
   }
-  if (recordText(after) === recordText(before)) return;
+  return after;
+}
+
+/** Whatever was not run and is not `unused` is kept, including what another command has recorded meanwhile. */
+export async function renewRecord(root: string, runs: Runs, unused: ReadonlySet<string>): Promise<void> {
+  const path = join(root, RECORD_NAME);
+  const changedText = (): string | undefined => {
+    const before = readRecord(path);
+    const text = recordText(renewed(before, runs, unused));
+    return text === recordText(before) ? undefined : text;
+  };
+  if (!changedText()) return;
   try {
-    writeFileAtomic.sync(path, recordText(after));
+    // The lock would be tried again and again where it can never be made.
+    accessSync(root, constants.W_OK);
+    const release = await lock(path, LOCKING);
+    try {
+      const text = changedText();
+      if (text) writeFileAtomic.sync(path, text);
+    } finally {
+      await release();
+    }
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(`${path}: cannot be written (${(error as NodeJS.ErrnoException).code})`);
   }
 }

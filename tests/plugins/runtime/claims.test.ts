@@ -99,6 +99,19 @@ test.each([
   expect(() => recordIn(text)).toThrow(RECORD_NAME + message);
 });
 
+test.each([
+  ["3.10 3.11 3.12 3.13 3.14", "on every version (3.10 to 3.14)"],
+  ["3.13 3.14", "on every version that was run (3.13, 3.14)"],
+  ["3.13", "on Python 3.13"],
+])("what is raised on all of %s is raised %s", async (versions, words) => {
+  const page = program("# R: ZeroDivisionError", "", versions);
+  const outcomes = Object.fromEntries(versions.split(" ").map((version) => [version, RAISED]));
+  const record = recordText(new Map([[keyOf(page), outcomes]]));
+  const folder = scratch("outcomes", { "typeproof.toml": "", [RECORD_NAME]: record });
+  const tree = fromHtml(await render(page, {}, join(folder, "page.md")));
+  expect(selectAll(".typeproof-raised", tree).map(toString)).toEqual([`raises ZeroDivisionError ${words}`]);
+});
+
 test("the page shows each outcome once, as text, beside the checker's verdict", async () => {
   const page = program("# R[3.9,3.10,3.11,3.13]: ZeroDivisionError", "", "3.9 3.10 3.11 3.12 3.13");
   const outcomes = {
