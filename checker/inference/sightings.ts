@@ -1,5 +1,5 @@
 /**
- * Notes the type that a name has where it stands, if hovers were asked for. A sighting travels among the reports,
+ * Notes the type that an expression has where it stands, if hovers were asked for. A sighting travels among the reports,
  * so a trial check that is taken back takes its sightings with it.
  */
 import type { Message, Report } from "../diagnostics/reporter.ts";
@@ -19,8 +19,7 @@ function sightingOf(at: Span, sighted: Type): Report {
 
 export function sight(context: InferenceContext, node: Expression | ParameterNode, type: Type): void {
   if (!context.facts.mentions || context.isDeferred) return;
-  if (node.kind === "name" || node.kind === "attribute" || "positionalOnly" in node)
-    context.reporter.replay([sightingOf(node, isInCheckedCode(context) ? type : ANY_UNANNOTATED)]);
+  context.reporter.replay([sightingOf(node, isInCheckedCode(context) ? type : ANY_UNANNOTATED)]);
 }
 
 /** By node. Where a node was inferred several times, the last stands. */
