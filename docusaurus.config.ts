@@ -31,7 +31,7 @@ export default {
         remarkPlugins: [focusableTables],
       },
     ],
-    ["typeproof/docusaurus", { search: true, offline: true }],
+    ["typeproof/docusaurus", { search: true, offline: true, run: true }],
   ],
   themeConfig: {
     colorMode: { respectPrefersColorScheme: true },

@@ -29,10 +29,10 @@ const COMMON: BuildOptions = {
 
 const builds = await Promise.all([
   build({ ...COMMON, entryPoints: SCRIPTS, loader: { ".css": "text" } }),
-  // The page does not run it: it gets a function, and makes a worker of that function's text.
+  // The page does not run these: it gets a function, and makes a worker of that function's text.
   build({
     ...COMMON,
-    entryPoints: ["worker.ts"],
+    entryPoints: { worker: "worker.ts", interpreter: "run/interpreter.ts" },
     banner: { js: "document.currentScript.provided=function(){" },
     footer: { js: "}" },
   }),

@@ -1,11 +1,10 @@
 /** What a drawn example carries for the scripts, as JSON in the attribute `data-example` of its figure. */
+import type { Program } from "../../checker/program/editing/assistant.ts";
 
-/** All that a check needs, with nothing from any disk. */
-export interface Program {
-  readonly files: Readonly<Record<string, string>>;
-  readonly entry: readonly string[];
-  readonly flags: readonly string[];
-}
+export type { Program };
+
+/** A line that only says how its block is drawn. */
+export const DIRECTIVE = /^\s*#\s*(?:highlight-(next-line|start|end)|(---cut---))\s*$/;
 
 /** The lines of a file that a block shows below its cut, counted from 0, with an exclusive end. */
 export interface Region {
@@ -20,6 +19,10 @@ export interface ExampleData {
   /** Both are absent if the example cannot be checked in a browser. */
   readonly program?: Program;
   readonly region?: Region;
+  /** The file that Run starts, if there is one that it could. */
+  readonly main?: string;
+  /** For an exercise, the text that solves it in place of the region. */
+  readonly solution?: string;
 }
 
 const parsed = new WeakMap<HTMLElement, { json: string; data: ExampleData }>();
@@ -32,10 +35,19 @@ export function dataOf(figure: HTMLElement): ExampleData {
   return data;
 }
 
-/** The code as it is drawn: without annotations, and without the lines above the cut unless asked. */
-export function codeOf(figure: HTMLElement, { withFolded = false } = {}): string {
-  const lines = figure.querySelectorAll(
-    `.typeproof-row${withFolded ? "" : ":not(.typeproof-folded)"} > .typeproof-line`,
-  );
-  return [...lines].map(({ textContent }) => textContent).join("\n");
+/** The code as it is drawn: without annotations, and without the lines above the cut. */
+export function codeOf(figure: HTMLElement): string {
+  return linesOf(figure)
+    .map(({ textContent }) => textContent)
+    .join("\n");
+}
+
+export function linesOf(figure: HTMLElement): Element[] {
+  return [...figure.querySelectorAll(".typeproof-row:not(.typeproof-folded) > .typeproof-line")];
+}
+
+/** The file that Run starts: the one in hand if it is a script, or else the last that is. */
+export function mainOf({ files }: Program, inHand: string): string | undefined {
+  const scripts = Object.keys(files).filter((path) => path.endsWith(".py") && !path.startsWith("site-packages/"));
+  return scripts.includes(inHand) ? inHand : scripts.at(-1);
 }

@@ -13,12 +13,16 @@ export function provide(value: unknown): void {
   ownScript.provided = value;
 }
 
-/** The script is looked for beside this one, under the same query, which names the version. */
+/** A file beside this script, under the same query, which names the version. */
+export function urlOf(path: string): string {
+  return new URL(path + new URL(ownScript.src).search, ownScript.src).href;
+}
+
 export function loadScript<Provided>(name: string): Promise<Provided> {
   const known = loading.get(name);
   if (known) return known as Promise<Provided>;
   const script: Providing = document.createElement("script");
-  script.src = new URL(`${name}.js${new URL(ownScript.src).search}`, ownScript.src).href;
+  script.src = urlOf(`${name}.js`);
   const loaded = new Promise<Provided>((resolve, reject) => {
     script.onload = script.onerror = () => {
       script.remove();

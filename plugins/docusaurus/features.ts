@@ -1,34 +1,40 @@
-/** The parts of the plugin that a site turns on: the search and the offline edition. */
+/** The parts of the plugin that a site turns on: the search, the offline edition, and Run. */
 import { relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { HtmlTagObject, LoadContext, Plugin, Props } from "@docusaurus/types";
+import { installedPythons, type InstalledPython } from "../browser/run/installed.ts";
 import { InputError } from "../examples/disk.ts";
 import { scriptTag } from "./scripts.ts";
 
 export interface FeatureOptions {
   readonly search?: boolean;
   readonly offline?: boolean;
+  /** Gives editors a Run button. It needs the package `pyodide`, whose files the site then serves. */
+  readonly run?: boolean;
 }
 
 export interface Features {
   readonly styles: readonly string[];
   readonly headTags: readonly HtmlTagObject[];
+  readonly pythons: readonly InstalledPython[];
   readonly aliases: Readonly<Record<string, string>>;
   readonly postBuild: Plugin["postBuild"];
 }
 
-export function createFeatures({ baseUrl, siteConfig }: LoadContext, options: FeatureOptions): Features {
+export function createFeatures({ baseUrl, siteConfig, siteDir }: LoadContext, options: FeatureOptions): Features {
   for (const [name, value] of Object.entries(options)) {
     if (value !== undefined && typeof value !== "boolean")
       throw new InputError(`typeproof/docusaurus: "${name}" must be true or false, not ${JSON.stringify(value)}`);
-    if (value && siteConfig.future.experimental_router === "hash")
+    if (value && name !== "run" && siteConfig.future.experimental_router === "hash")
       throw new InputError(`typeproof/docusaurus: "${name}" needs pre-rendered pages, and the hash router makes none`);
   }
-  const { search, offline } = options;
+  const { search, offline, run } = options;
+  const pythons = run ? installedPythons(siteDir) : [];
   const chosen = [search && "search", offline && "offline"].filter((name) => typeof name === "string");
   return {
     styles: chosen.map((name) => fileURLToPath(new URL(`../browser/${name}/style.css`, import.meta.url))),
-    headTags: search ? [searchTag(baseUrl)] : [],
+    headTags: [scriptTag(baseUrl, "reader", pythons), ...(search ? [searchTag(baseUrl)] : [])],
+    pythons,
     aliases: search ? { "@theme/SearchBar": fileURLToPath(new URL("search/bar.js", import.meta.url)) } : {},
 
     async postBuild(props) {

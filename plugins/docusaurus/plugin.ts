@@ -24,7 +24,7 @@ import { drawFailures } from "../shiki/draw.ts";
 import { addRemarkPlugin, digestOf, fingerprint, keyCacheOn } from "./bundler.ts";
 import { createFeatures, type FeatureOptions } from "./features.ts";
 import { pagesOf } from "./pages.ts";
-import { emitScripts, scriptTag } from "./scripts.ts";
+import { emitScripts } from "./scripts.ts";
 
 function besideThis(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
@@ -41,10 +41,10 @@ function watchPatternsOf({ host, paths }: Snapshot): string[] {
 
 export function createPlugin(
   context: LoadContext,
-  { id: _id, search, offline, ...options }: Options & FeatureOptions & { id?: string },
+  { id: _id, search, offline, run, ...options }: Options & FeatureOptions & { id?: string },
 ): Plugin {
-  const { siteDir, generatedFilesDir, baseUrl } = context;
-  const features = createFeatures(context, { search, offline });
+  const { siteDir, generatedFilesDir } = context;
+  const features = createFeatures(context, { search, offline, run });
   const verifier = createVerifier(options, siteDir);
   const verdicts = new Map<string, { text: string; verdict: PageVerdict }>();
   /** As JSON; what is drawn depends on them. */
@@ -99,7 +99,7 @@ export function createPlugin(
       ...snapshots.flatMap(watchPatternsOf),
     ],
     getClientModules: () => [besideThis("../shiki/style.css"), ...features.styles],
-    injectHtmlTags: () => ({ headTags: [scriptTag(baseUrl, "reader"), ...features.headTags] }),
+    injectHtmlTags: () => ({ headTags: [...features.headTags] }),
     postBuild: features.postBuild,
 
     allContentLoaded({ allContent }) {
@@ -122,7 +122,7 @@ export function createPlugin(
       keyCacheOn(config, fingerprint({ libraries: libraryDigest(), configurations }));
       // Docusaurus's generated files mix `import` and `require`, which a site with "type": "module" would forbid.
       return {
-        plugins: isServer ? [] : [emitScripts],
+        plugins: isServer ? [] : [emitScripts(features.pythons)],
         resolve: { alias: features.aliases },
         // There Node would refuse the server's chunks too, and each page would be pre-rendered as an error message.
         output: isServer ? { chunkFilename: "assets/js/[name].[contenthash:8].cjs" } : {},

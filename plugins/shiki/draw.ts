@@ -1,8 +1,8 @@
 /** Draws a checked block as plain HTML: coloured code, each error underlined, and the checker's words below the line. */
-import type { Element, ElementContent } from "hast";
+import type { Element, ElementContent, Properties } from "hast";
 import { h } from "hastscript";
 import type { Diagnostic } from "../../checker/index.ts";
-import type { ExampleData } from "../browser/example-data.ts";
+import { mainOf, type ExampleData, type Program } from "../browser/example-data.ts";
 import { colourOf, indentOf, stretchOf, toneOf, underlineOf, type Stretch } from "../browser/marks.ts";
 import type { CheckedBlock } from "../examples/verdict/verify.ts";
 import { colourLines } from "./colours.ts";
@@ -13,6 +13,8 @@ import { study } from "./study.ts";
 export interface DrawOptions {
   /** The address of a page with an anchor for each error code. */
   readonly errorCodes?: string;
+  /** The address of a page with a playground. */
+  readonly playground?: string;
 }
 
 interface Mark extends Stretch {
@@ -22,7 +24,7 @@ interface Mark extends Stretch {
 }
 
 /** It uses neither `pre` nor `code`, which MDX themes replace with components of their own. */
-export async function drawBlock(block: CheckedBlock, { errorCodes }: DrawOptions): Promise<Element> {
+export async function drawBlock(block: CheckedBlock, { errorCodes, playground }: DrawOptions): Promise<Element> {
   const lines = layOut(block);
   const colours = await colourLines(lines.map(({ text }) => text));
   const { hovers, program } = study(block);
@@ -36,10 +38,9 @@ export async function drawBlock(block: CheckedBlock, { errorCodes }: DrawOptions
       .filter((hover) => hover.line === line.written)
       .map((hover) => ({ ...stretchOf(hover, line.text), className: colourOf(hover), hover: indexOf(hover.text) }));
     const number = index < folded ? NaN : firstNumber + index - folded;
-    const style = indentOf(line.text) > 0 ? `--typeproof-indent:${indentOf(line.text)}ch` : undefined;
     const below = [
-      ...line.diagnostics.map((each) => drawMessage(each, style, errorCodes)),
-      ...drawRaised(block, line.written, style),
+      ...line.diagnostics.map((each) => drawMessage(each, errorCodes)),
+      ...drawRaised(block, line.written, undefined),
     ];
     return drawLine(line, [...(colours[index] ?? []), ...names], number, below);
   });
@@ -49,21 +50,45 @@ export async function drawBlock(block: CheckedBlock, { errorCodes }: DrawOptions
     start: origin.offset + cutOf(block.code) + 1,
     end: origin.offset + block.code.split("\n").length,
   };
-  const data: ExampleData = { hovers: texts, ...(program && { program, region }) };
+  const main = program && region && mainOf(program, region.file);
+  const data: ExampleData = { hovers: texts, ...(program && { program, region, main }) };
   const title = values.get("title");
   const className = Number.isNaN(firstNumber) ? [] : ["typeproof-numbered"];
   return h("figure.typeproof", { className, dataExample: JSON.stringify(data) }, [
     title === undefined ? undefined : h("figcaption.typeproof-title", title),
     h("div.typeproof-buttons", [
-      folded === 0 ? undefined : h("button.typeproof-unfold", { type: "button", ariaExpanded: "false" }, "Set-up"),
-      h("button.typeproof-copy", { type: "button", ariaLive: "polite" }, "Copy"),
-      program && h("button.typeproof-edit", { type: "button" }, "Edit"),
+      folded === 0 ? undefined : drawButton("unfold", "Set-up", { ariaExpanded: "false" }),
+      drawButton("copy", "Copy", { ariaLive: "polite" }),
+      program && holdsMore(program, block)
+        ? drawButton("copy-all", "Copy all", { ariaLive: "polite", title: "Copy the whole program" })
+        : undefined,
+      ...(program && playground !== undefined ? drawPlaygroundButton(playground) : []),
+      // One button both opens the editor and resets the example, so that the focus stays where it is.
+      program && drawButton("edit", [h("span", "Edit"), h("span", { hidden: true }, "Reset")]),
     ]),
+    switches.has("continue") ? h("div.typeproof-remark.typeproof-continues", "Continues earlier code") : undefined,
     h("div.typeproof-code", { tabIndex: 0, role: "group", ariaLabel: "Python example" }, rows),
     // The site's own rules for addresses reach only what is in the page, so the editor copies this link.
     program && h("typeproof-editor", errorCodes === undefined ? [] : h("a", { href: errorCodes, hidden: true })),
     drawOutcomes(block),
   ]);
+}
+
+function drawButton(name: string, label: string | Element[], properties: Properties = {}): Element {
+  return h(`button.typeproof-${name}`, { type: "button", ...properties }, label);
+}
+
+/** The program is put into the address on a click, with the reader's edits. Only the page's own address is drawn. */
+function drawPlaygroundButton(href: string): Element[] {
+  return [
+    drawButton("play", "Playground", { ariaLabel: "Open in playground", title: "Open in playground" }),
+    h("a.typeproof-playground-address", { href, hidden: true }),
+  ];
+}
+
+/** The program has other files, a prelude, or other blocks in this one's file. */
+function holdsMore({ files }: Program, { code }: CheckedBlock): boolean {
+  return Object.values(files).join("\n").trimEnd().split("\n").length > code.split("\n").length;
 }
 
 function drawLine(line: ShownLine, marks: readonly Mark[], number: number, below: readonly Element[]): Element {
@@ -74,7 +99,8 @@ function drawLine(line: ShownLine, marks: readonly Mark[], number: number, below
   const className = [isHighlighted && "typeproof-highlighted", isFolded && "typeproof-folded"].filter(
     (name) => name !== false,
   );
-  return h("div.typeproof-row", { className }, [
+  const style = indentOf(text) > 0 ? `--typeproof-indent:${indentOf(text)}ch` : undefined;
+  return h("div.typeproof-row", { className, style }, [
     h(
       "div.typeproof-line",
       { dataNumber: Number.isFinite(number) ? number : undefined },
@@ -96,10 +122,10 @@ function drawMarked(text: string, marks: readonly Mark[]): (ElementContent | str
   });
 }
 
-function drawMessage(diagnostic: Diagnostic, style: string | undefined, errorCodes: string | undefined): Element {
+function drawMessage(diagnostic: Diagnostic, errorCodes: string | undefined): Element {
   const { severity, message, code } = diagnostic;
   const link = errorCodes === undefined ? code : h("a", { href: `${errorCodes}#${code}` }, code);
-  return h("div.typeproof-message", { className: `typeproof-${toneOf(diagnostic)}`, style }, [
+  return h("div.typeproof-message", { className: `typeproof-${toneOf(diagnostic)}` }, [
     h("span.typeproof-severity", `${severity}: `),
     message,
     ...(code ? ["  ", h("span.typeproof-error-code", ["[", link, "]"])] : []),

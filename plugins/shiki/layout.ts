@@ -1,5 +1,6 @@
 /** Decides which lines of a checked block are shown, and which are highlighted or folded away. */
 import type { Diagnostic } from "../../checker/index.ts";
+import { DIRECTIVE } from "../browser/example-data.ts";
 import type { CheckedBlock } from "../examples/verdict/verify.ts";
 
 export interface ShownLine {
@@ -11,8 +12,6 @@ export interface ShownLine {
   readonly isFolded: boolean;
   readonly diagnostics: readonly Diagnostic[];
 }
-
-const DIRECTIVE = /^\s*#\s*(?:highlight-(next-line|start|end)|(---cut---))\s*$/;
 
 function isInRanges(ranges: string | undefined, line: number): boolean {
   return (ranges ?? "").split(",").some((range) => {

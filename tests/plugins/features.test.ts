@@ -63,9 +63,9 @@ test("the search leaves out an unlisted page", () => {
   expect(["Quokka", "Yellow", "Wombat"].map((word) => index.includes(word))).toEqual([true, true, false]);
 });
 
-test("both are off by default, and a wrong value or router is named", () => {
+test("all are off by default, and a wrong value or router is named", () => {
   const context = (router: string) => ({ siteConfig: { future: { experimental_router: router } } }) as LoadContext;
-  expect(createFeatures(context("hash"), {})).toMatchObject({ styles: [], headTags: [], aliases: {} });
+  expect(createFeatures(context("hash"), {})).toMatchObject({ styles: [], pythons: [], aliases: {} });
   expect(() => createFeatures(context("hash"), { offline: true })).toThrow('"offline" needs pre-rendered pages');
   expect(() => createFeatures(context("browser"), { search: "yes" as never })).toThrow(
     '"search" must be true or false',

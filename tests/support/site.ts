@@ -41,14 +41,18 @@ export function useSite({ build = BUILD, offlineBuild = OFFLINE_BUILD, baseUrl =
     return `${rootOf(edition)}${path && `${path}/`}${edition === "file" ? "index.html" : ""}${rest}`;
   }
 
-  /** `requests` grows with every URL that the page asks for, relative to the site's root. */
-  async function visit(edition: Edition, route: string, options: BrowserContextOptions = {}) {
+  /**
+   * `requests` grows with every URL that the page asks for, relative to the site's root.
+   * `ownServer` is the host of a server that the test has started: the page may try it, and complain of it.
+   */
+  async function visit(edition: Edition, route: string, options: BrowserContextOptions = {}, ownServer?: string) {
+    const isForeign = (text: string) => ownServer === undefined || !text.includes(ownServer);
     const root = rootOf(edition);
     const context = await browser.newContext({ offline: edition === "file", ...options });
     context.setDefaultTimeout(20_000);
     const [problems, requests]: string[][] = [[], []];
     await context.route(
-      ({ href, protocol }) => protocol.startsWith("http") && !href.startsWith(root),
+      ({ href, protocol }) => protocol.startsWith("http") && !href.startsWith(root) && isForeign(href),
       (foreign) => foreign.abort(),
     );
     context.on("request", (request) => {
@@ -62,7 +66,7 @@ export function useSite({ build = BUILD, offlineBuild = OFFLINE_BUILD, baseUrl =
     context.on("dialog", (dialog) => (problems.push(`Opened a dialog: ${dialog.message()}`), dialog.dismiss()));
     onTestFinished(async () => {
       await context.close();
-      expect(problems).toEqual([]);
+      expect(problems.filter(isForeign)).toEqual([]);
     });
     const page = await context.newPage();
     await page.goto(urlOf(edition, route));

@@ -4,6 +4,7 @@ import { tokenize } from "../../syntax/tokenizer.ts";
 import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
 import { unalias } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { isFunctionType } from "../../types/signatures.ts";
 import { hasAny } from "../../types/traverse.ts";
 import type { SourceModule } from "../modules/source-module.ts";
@@ -63,7 +64,7 @@ function tallyNames({ definition, facts, reporter }: SourceModule, tallies: Map<
     } else if (node.kind === "assign") {
       if (!node.value) declarations.add(node.targets[0]);
     } else if (node.kind === "class" || node.kind === "function") {
-      const signature = node.kind === "function" ? facts.functions.get(node)?.type : undefined;
+      const signature = node.kind === "function" ? definedTypeOf(facts.functions.get(node)) : undefined;
       count(scope, node.name, signature && hasAny(signature));
       inner = scope ? `${scope}.${node.name}` : node.name;
       for (const each of [...node.decorators, ...(node.kind === "class" ? node.bases : [])])

@@ -7,6 +7,7 @@ import { tokenize } from "../../syntax/tokenizer.ts";
 import type { SyntaxNode } from "../../syntax/walk.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
+import { mroOf } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor } from "../../types/signatures.ts";
 import type { ClassDefinition, Definition, ModuleDefinition, SymbolTable } from "../../types/symbols.ts";
 import { openCallAt } from "./signatures.ts";
@@ -93,7 +94,7 @@ function classOf(type: Type): ClassDefinition | undefined {
 /** Those that every item of a union has. `None` is passed over: the message on using it teaches more than an empty list. */
 function membersOfType(type: Type): Names {
   const classes = unionItems(type).flatMap((item) => classOf(item) ?? []);
-  const [first = [], ...others] = classes.map(({ mro }) => membersOfClasses(mro));
+  const [first = [], ...others] = classes.map((each) => membersOfClasses(mroOf(each)));
   return new Map([...first].filter(([name]) => others.every((each) => each.has(name))));
 }
 
@@ -128,7 +129,7 @@ function membersByName(site: Site, dotted: string): Names | undefined {
   for (const part of dotted.split(".")) {
     const found: Definition | undefined = names?.get(part);
     if (found?.kind === "module") names = membersOfModule(found);
-    else names = found?.kind === "class" ? membersOfClasses(found.mro) : undefined;
+    else names = found?.kind === "class" ? membersOfClasses(mroOf(found)) : undefined;
   }
   return names;
 }
@@ -138,7 +139,7 @@ function membersAt(site: Site, stem: string): Names {
   const object = node?.kind === "attribute" ? node.object : undefined;
   if (object?.kind === "call" && object.callee.kind === "name" && object.callee.name === "super") {
     const owner = site.around.findLast((each) => each.kind === "class");
-    return membersOfClasses((owner && site.module.facts.classes.get(owner))?.mro.slice(1) ?? []);
+    return membersOfClasses(mroOf(owner && site.module.facts.classes.get(owner)).slice(1));
   }
   const dotted = /(?<![\p{ID_Continue}.])\p{ID_Continue}[\p{ID_Continue}.]*(?=\.$)/u.exec(stem)?.[0];
   const type = object && typeSeenAt(site, object);

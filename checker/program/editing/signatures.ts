@@ -5,6 +5,7 @@ import type { Token } from "../../syntax/tokens.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
 import type { CallableType, Parameter } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { isFunctionType, signaturesOf, withUnpackedKeywords } from "../../types/signatures.ts";
 import { openBrackets } from "./repair.ts";
 import { typeSeenAt, type Site } from "./site.ts";
@@ -32,7 +33,8 @@ function signaturesCalled(site: Site, { callee }: CallExpression): readonly Call
   const type = typeSeenAt(site, callee);
   if (isFunctionType(type)) return signaturesOf(type);
   const method = type?.kind === "instance" ? findMember(type.class, "__call__")?.entry.definition : undefined;
-  const unbound = method?.kind === "function" || method?.kind === "overloaded" ? unalias(method.type) : undefined;
+  const unbound =
+    method?.kind === "function" || method?.kind === "overloaded" ? unalias(definedTypeOf(method)) : undefined;
   if (!isFunctionType(unbound)) return [];
   return signaturesOf(unbound).map((each) => ({ ...each, parameters: each.parameters.slice(1) }));
 }

@@ -1,26 +1,25 @@
-/** Puts programs to the one worker of a page, one at a time, and stops a check that hangs. */
+/** Puts questions to the one worker of a page, one at a time, and stops a check that hangs. */
 import type { WorkerMain } from "../editing.ts";
 import type { Program } from "../example-data.ts";
-import type { Outcome } from "../worker.ts";
+import type { Outcome, Problem, Services } from "../worker.ts";
 
 const LIMIT_SECONDS = 5;
 const STOPPED = `The check was stopped after ${LIMIT_SECONDS} seconds. Your text is kept; change it to check again.`;
 /** Half-typed code is seldom valid, so an error of syntax waits for a pause. */
 const PAUSE_MILLISECONDS = 500;
 
-let address: string | undefined;
+let address = "";
 let worker: Worker | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
 /** From `file://`, only a worker made from a Blob is allowed. */
-export function startWorker(main: WorkerMain): Worker {
-  address ??= URL.createObjectURL(new Blob([`(${String(main)})()`], { type: "text/javascript" }));
-  return (worker ??= new Worker(address));
+export function installChecker(main: WorkerMain): void {
+  address = URL.createObjectURL(new Blob([`(${String(main)})()`], { type: "text/javascript" }));
 }
 
-function ask(main: WorkerMain, program: Program): Promise<Outcome> {
+function post(question: unknown): Promise<unknown> {
   return new Promise((resolve) => {
-    const asked = startWorker(main);
+    const asked = (worker ??= new Worker(address));
     let limit: ReturnType<typeof setTimeout> | undefined;
     function giveUp(problem: string): void {
       clearTimeout(limit);
@@ -29,21 +28,24 @@ function ask(main: WorkerMain, program: Program): Promise<Outcome> {
       resolve({ problem });
     }
     asked.onerror = ({ message }) => giveUp(`The checker could not run: ${message ?? "its worker was refused"}`);
-    asked.onmessage = ({ data }: MessageEvent<Outcome | "started">) => {
+    asked.onmessage = ({ data }) => {
       clearTimeout(limit);
       if (data === "started") limit = setTimeout(() => giveUp(STOPPED), LIMIT_SECONDS * 1000);
       else resolve(data);
     };
-    asked.postMessage(program);
+    asked.postMessage(question);
   });
 }
 
-export function check(main: WorkerMain, program: Program): Promise<Outcome> {
-  const outcome = queue
-    .then(() => ask(main, program))
+export function ask<Name extends keyof Services>(
+  name: Name,
+  ...parameters: Parameters<Services[Name]>
+): Promise<ReturnType<Services[Name]> | Problem> {
+  const answer = queue
+    .then(() => post({ name, parameters }))
     .catch((error: unknown) => ({ problem: `The checker could not run: ${String(error)}` }));
-  queue = outcome;
-  return outcome;
+  queue = answer;
+  return answer as Promise<ReturnType<Services[Name]> | Problem>;
 }
 
 export interface Rechecker {
@@ -54,7 +56,6 @@ export interface Rechecker {
 
 /** Keeps one check under way, and shows only the outcome for the text as it stands. */
 export function createRechecker(
-  main: WorkerMain,
   programOf: () => Program,
   show: (outcome: Outcome, program: Program) => void,
 ): Rechecker {
@@ -64,7 +65,7 @@ export function createRechecker(
   async function run(): Promise<void> {
     const [version, program] = [wanted, programOf()];
     isRunning = true;
-    const outcome = await check(main, program);
+    const outcome = await ask("check", program);
     isRunning = false;
     if (isStopped) return;
     if (version !== wanted) return run();

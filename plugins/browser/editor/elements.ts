@@ -1,8 +1,10 @@
 /** The small pieces of page around an editor. Whatever a reader or a link supplies goes in as text. */
 import type { Diagnostic } from "../../../checker/index.ts";
 import codeStyle from "../code.css";
+import outcomesStyle from "../outcomes.css";
 import { toneOf } from "../marks.ts";
 import editorStyle from "./editor.css";
+import { PYTHON_VERSIONS } from "./versions.ts";
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -12,6 +14,10 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   const created = Object.assign(document.createElement(tag), properties);
   created.append(...children);
   return created;
+}
+
+export function button(label: string, onclick: () => unknown, className = ""): HTMLButtonElement {
+  return element("button", { type: "button", className, onclick: () => void onclick() }, label);
 }
 
 /** From outside, a key seems to fall on the host and in no field, so a site would take `/` or an arrow for its shortcut. */
@@ -24,7 +30,7 @@ function keepTypingInside(event: Event): void {
 export function freshRoot(host: HTMLElement, moreStyle = ""): ShadowRoot {
   const root = host.shadowRoot ?? host.attachShadow({ mode: "open" });
   root.addEventListener("keydown", keepTypingInside);
-  root.replaceChildren(element("style", {}, codeStyle, editorStyle, moreStyle));
+  root.replaceChildren(element("style", {}, codeStyle, outcomesStyle, editorStyle, moreStyle));
   return root;
 }
 
@@ -33,7 +39,7 @@ export function errorCodesOf(host: HTMLElement): string | undefined {
   return host.querySelector("a")?.href;
 }
 
-/** A link opens a new tab, since leaving the page would lose the reader's text. */
+/** A link opens a new tab, so that the entry can be read beside the code. */
 export function messageElement(diagnostic: Diagnostic, errorCodes: string | undefined, place = ""): HTMLElement {
   const { severity, message, code } = diagnostic;
   const drawn = element(
@@ -53,16 +59,23 @@ export function errorCount(diagnostics: readonly Diagnostic[]): string {
   return count === 0 ? "No errors" : `${count} error${count === 1 ? "" : "s"}`;
 }
 
+export function versionSwitch(current: string, onChange: (version: string) => void): HTMLElement {
+  const options = [...new Set([...PYTHON_VERSIONS, current])].map((version) => element("option", {}, version));
+  const select = element("select", { ariaLabel: "Python version", oninput: () => onChange(select.value) }, ...options);
+  select.value = current;
+  return element("label", {}, "Python", select);
+}
+
 export interface StatusLine {
   readonly element: HTMLElement;
   say(text: string, isProblem?: boolean): void;
 }
 
-export function createStatusLine(): StatusLine {
-  const status = element("span", { role: "status" }, "Checking…");
+export function createStatusLine(first: string, ...controls: Node[]): StatusLine {
+  const status = element("span", { role: "status" }, first);
   const keys = element("span", { className: "keys" }, "Ctrl+I shows a type · Esc, then Tab, leaves");
   return {
-    element: element("div", { className: "status" }, status, keys),
+    element: element("div", { className: "status" }, status, keys, ...controls),
     say(text, isProblem = false) {
       status.className = isProblem ? "problem" : "";
       // A screen reader would repeat it after every key.

@@ -14,30 +14,30 @@ export interface Findings {
 }
 
 class Messages extends WidgetType {
-  readonly #key: string;
-  readonly #draw: () => HTMLElement;
+  readonly #box: HTMLElement;
 
-  constructor(diagnostics: readonly Diagnostic[], indent: number, errorCodes: string | undefined) {
+  constructor(box: HTMLElement) {
     super();
-    this.#key = JSON.stringify([indent, diagnostics.map(({ severity, message, code }) => [severity, message, code])]);
-    this.#draw = () => {
-      const box = element(
-        "div",
-        { className: "messages" },
-        ...diagnostics.map((each) => messageElement(each, errorCodes)),
-      );
-      box.style.setProperty("--typeproof-indent", `${indent}ch`);
-      return box;
-    };
+    this.#box = box;
   }
 
   override eq(other: Messages): boolean {
-    return this.#key === other.#key;
+    return this.#box.isEqualNode(other.#box);
   }
 
   override toDOM(): HTMLElement {
-    return this.#draw();
+    return this.#box.cloneNode(true) as HTMLElement;
   }
+}
+
+function below(doc: Text, number: number, messages: readonly HTMLElement[]): Range<Decoration> {
+  const { to, text } = doc.line(number);
+  const box = element("div", { className: "messages" }, ...messages);
+  box.style.setProperty("--typeproof-indent", `${indentOf(text)}ch`);
+  // It hangs before the next line. After its own, CodeMirror 6.44 drops the line end when it reads typing back.
+  const isLast = number === doc.lines;
+  const widget = Decoration.widget({ widget: new Messages(box), block: true, side: isLast ? 1 : -1 });
+  return widget.range(isLast ? to : to + 1);
 }
 
 function decorateDiagnostics(doc: Text, { diagnostics, errorCodes }: Findings): Range<Decoration>[] {
@@ -47,18 +47,19 @@ function decorateDiagnostics(doc: Text, { diagnostics, errorCodes }: Findings): 
     byLine.set(number, [...(byLine.get(number) ?? []), each]);
   }
   return [...byLine].flatMap(([number, own]) => {
-    const { from, to, text } = doc.line(number);
+    const { from, text } = doc.line(number);
     const underlines = own.flatMap((each) => {
       const { start, end } = underlineOf(each, text);
       if (toneOf(each) === "note" || end <= start) return [];
       return Decoration.mark({ class: `typeproof-at-${toneOf(each)}` }).range(from + start, from + end);
     });
-    const widget = new Messages(own, indentOf(text), errorCodes);
-    // It hangs before the next line. After its own, CodeMirror 6.44 drops the line end when it reads typing back.
-    const isLast = number === doc.lines;
     return [
       ...underlines,
-      Decoration.widget({ widget, block: true, side: isLast ? 1 : -1 }).range(isLast ? to : to + 1),
+      below(
+        doc,
+        number,
+        own.map((each) => messageElement(each, errorCodes)),
+      ),
     ];
   });
 }
@@ -91,6 +92,22 @@ export const findingsField = StateField.define<DecorationSet>({
     if (!findings) return decorations.map(changes);
     const names = findings.hovers ? decorateNames(newDoc, findings.hovers) : coloursIn(decorations.map(changes));
     return Decoration.set([...names, ...decorateDiagnostics(newDoc, findings)], true);
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** Where a run of the text as it stands has raised. */
+export const setRaised = StateEffect.define<readonly { readonly line: number; readonly text: string }[]>();
+
+export const raisedField = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(decorations, { docChanged, effects, newDoc }) {
+    const raised = effects.find((effect) => effect.is(setRaised))?.value;
+    if (!raised) return docChanged ? Decoration.none : decorations;
+    const notes = raised
+      .filter(({ line }) => line <= newDoc.lines)
+      .map(({ line, text }) => below(newDoc, line, [element("div", { className: "typeproof-raised" }, text)]));
+    return Decoration.set(notes, true);
   },
   provide: (field) => EditorView.decorations.from(field),
 });

@@ -1,119 +1,129 @@
-/** Turns a drawn block into an editor. The open blocks of one example are checked together, each with the others' edits. */
+/** The editor that stands in place of a drawn block, with its status line, its runs and, for an exercise, its grade. */
 import { EditorView, lineNumbers } from "@codemirror/view";
 import type { Diagnostic } from "../../../checker/index.ts";
-import type { OpenEditor, WorkerMain } from "../editing.ts";
-import { codeOf, dataOf, type Program, type Region } from "../example-data.ts";
-import type { Outcome } from "../worker.ts";
-import { check, createRechecker, startWorker, type Rechecker } from "./checking.ts";
-import { createStatusLine, element, errorCodesOf, errorCount, freshRoot, messageElement } from "./elements.ts";
-import { setFindings, type Findings } from "./findings.ts";
-import { identityOf, isWithin, placeOf, withEdits, within } from "./regions.ts";
+import { dataOf, linesOf, type Program, type Region } from "../example-data.ts";
+import { within } from "../regions.ts";
+import type { Report } from "../run/report.ts";
+import { createRunner } from "../run/runner.ts";
+import {
+  createStatusLine,
+  element,
+  errorCodesOf,
+  errorCount,
+  freshRoot,
+  messageElement,
+  versionSwitch,
+} from "./elements.ts";
+import { createGrader } from "./exercise.ts";
+import { setFindings, setRaised, type Findings } from "./findings.ts";
 import { createState } from "./state.ts";
+import { versionOf, withoutVersion } from "./versions.ts";
 
-interface OpenBlock {
-  readonly region: Region;
-  text: string;
-  /** `elsewhere` is what the edits have caused outside every open block. */
-  show(findings: Findings, elsewhere: readonly Diagnostic[], problem?: string): void;
+/** What an editor needs of the example that its block is part of. */
+export interface Surroundings {
+  readonly pythons: readonly string[];
+  programOf(): Program;
+  /** The program as it is drawn, and the block's place in that. */
+  readonly unedited: Program;
+  readonly uneditedPlace: Region;
+  place(): Region;
+  /** The reader has not opened it, but has changed a block above. */
+  isFollowing(): boolean;
+  /** More for the status line. */
+  readonly controls: readonly HTMLElement[];
+  onEdit(text: string): void;
+  onVersion(version: string): void;
 }
 
-interface Session extends Rechecker {
-  readonly blocks: OpenBlock[];
+export interface BlockEditor {
+  /** `elsewhere` is what the edits have caused outside every open block, and `all` is for the whole program. */
+  show(findings: Findings, elsewhere: readonly Diagnostic[], all: readonly Diagnostic[]): void;
+  showProblem(problem: string): void;
+  /** Something in the program has changed, in this block or another. */
+  changed(): void;
+  focus(): void;
+  close(): void;
 }
 
-/** By the example's program, as JSON. */
-const sessions = new Map<string, Session[]>();
-
-function createSession(worker: WorkerMain, original: Program): Session {
-  const blocks: OpenBlock[] = [];
-  const documented = new Set<string>();
-  // The worker answers in order, so this is known before the first outcome is shown.
-  void check(worker, original).then((outcome) => {
-    if ("diagnostics" in outcome) for (const each of outcome.diagnostics) documented.add(identityOf(each, original));
-  });
-
-  function show(outcome: Outcome, program: Program): void {
-    if ("problem" in outcome) return blocks.forEach((block) => block.show({ diagnostics: [] }, [], outcome.problem));
-    const places = blocks.map((block) => placeOf(block, blocks));
-    const diagnostics = outcome.diagnostics.map((each) => beforeTheEnd(each, program));
-    const elsewhere = diagnostics.filter(
-      (each) => !places.some((place) => isWithin(each, place)) && !documented.has(identityOf(each, program)),
-    );
-    blocks.forEach((block, index) => {
-      const hovers = outcome.isBlocked ? undefined : within(outcome.hovers, places[index]);
-      block.show({ diagnostics: within(diagnostics, places[index]), hovers }, elsewhere);
-    });
-  }
-
-  return { blocks, ...createRechecker(worker, () => withEdits(original, blocks), show) };
+/** What the page shows of the recorded runs. The first row of its table is the checker's. */
+function recordedIn(figure: HTMLElement, { file, start }: Region): Report {
+  const rows = [...figure.querySelectorAll(".typeproof-outcomes tr")].slice(1);
+  const raised = linesOf(figure).flatMap((line, index) =>
+    [...line.parentElement!.querySelectorAll(".typeproof-raised")].map(({ textContent: text }) => ({
+      file,
+      line: start + index + 1,
+      text,
+    })),
+  );
+  return { rows: rows.map((row) => row.cloneNode(true)), raised };
 }
 
-/** An error of syntax may be placed just past the end of the file, and then belongs to its last line. */
-function beforeTheEnd(diagnostic: Diagnostic, { files }: Program): Diagnostic {
-  const last = (files[diagnostic.file]?.split("\n").length ?? Infinity) - 1;
-  return diagnostic.line > last ? { ...diagnostic, line: last, column: undefined, endLine: undefined } : diagnostic;
-}
-
-/** The same example may stand twice on a page; a block that is open already belongs to the other one. */
-function sessionFor(worker: WorkerMain, program: Program, { file, start }: Region): Session {
-  const key = JSON.stringify(program);
-  const known = (sessions.get(key) ?? []).filter(({ blocks }) => blocks.length > 0);
-  const session =
-    known.find(({ blocks }) => !blocks.some(({ region }) => region.file === file && region.start === start)) ??
-    createSession(worker, program);
-  sessions.set(key, [...new Set([...known, session])]);
-  return session;
-}
-
-export function editInPlace(host: HTMLElement, figure: HTMLElement, worker: WorkerMain): OpenEditor {
-  const { program, region } = dataOf(figure);
-  if (!program || !region) throw new Error("this example carries no program");
-  startWorker(worker);
-  const session = sessionFor(worker, program, region);
+export function editInPlace(figure: HTMLElement, host: HTMLElement, text: string, example: Surroundings): BlockEditor {
+  const { unedited, uneditedPlace, programOf } = example;
+  const { file } = uneditedPlace;
+  const { main, solution } = dataOf(figure);
   const errorCodes = errorCodesOf(host);
-  const status = createStatusLine();
-  const caveat = region.file.startsWith("site-packages/") && "mypy reports nothing inside an installed package";
+  const runner = createRunner({
+    pythons: main === undefined ? [] : example.pythons,
+    scriptOf: () => ({ files: programOf().files, main }),
+    recorded: { script: { files: unedited.files, main }, report: recordedIn(figure, uneditedPlace) },
+    showRaised: (raised) => view.dispatch({ effects: setRaised.of(within(raised, example.place())) }),
+  });
+  const grader = solution === undefined ? undefined : createGrader(unedited, uneditedPlace, solution);
+  const version = versionSwitch(versionOf(programOf()), example.onVersion);
+  // An exercise is set for one version.
+  const status = createStatusLine("Checking…", ...example.controls, ...(grader ? [] : [version]), ...runner.controls);
   const others = element("div", { className: "messages elsewhere" });
-  const placeName = ({ file }: Diagnostic): string => (file === region.file ? "outside this block: " : `${file}: `);
-
-  const block: OpenBlock = {
-    region,
-    text: codeOf(figure),
-    show(findings, elsewhere, problem) {
-      view.dispatch({ effects: setFindings.of({ ...findings, errorCodes }) });
-      others.replaceChildren(...elsewhere.map((each) => messageElement(each, errorCodes, placeName(each))));
-      const summary = [errorCount([...findings.diagnostics, ...elsewhere]), program.flags.join(" "), caveat];
-      status.say(problem ?? summary.filter(Boolean).join(" · "), problem !== undefined);
-    },
-  };
 
   const firstNumber = Number(figure.querySelector<HTMLElement>("[data-number]")?.dataset.number);
   const state = createState({
-    text: block.text,
+    text,
     label: "Python example, editable",
-    extensions: Number.isNaN(firstNumber)
-      ? []
-      : lineNumbers({ formatNumber: (line) => String(firstNumber + line - 1) }),
-    onChange(text) {
-      block.text = text;
-      session.recheck();
+    extensions: Number.isNaN(firstNumber) ? [] : lineNumbers({ formatNumber: (line) => `${firstNumber + line - 1}` }),
+    onChange(edited) {
+      for (const control of example.controls) control.remove();
+      example.onEdit(edited);
+    },
+    locate(offset) {
+      const program = programOf();
+      const above = program.files[file].split("\n").slice(0, example.place().start);
+      return [program, { file, offset: above.reduce((sum, line) => sum + line.length + 1, offset) }];
     },
   });
   const root = freshRoot(host);
   const view = new EditorView({ state, parent: root, root });
-  root.append(others, status.element);
-  session.blocks.push(block);
-  session.recheck();
-  view.contentDOM.focus({ preventScroll: true });
+  root.append(others, status.element, ...(grader ? [grader.element] : []), runner.table);
 
   return {
-    text: () => block.text,
+    show(findings, elsewhere, all) {
+      view.dispatch({ effects: setFindings.of({ ...findings, errorCodes }) });
+      const placeName = (each: Diagnostic): string => (each.file === file ? "outside this block: " : `${each.file}: `);
+      others.replaceChildren(...elsewhere.map((each) => messageElement(each, errorCodes, placeName(each))));
+      const summary = [
+        errorCount([...findings.diagnostics, ...elsewhere]),
+        example.isFollowing() && "checked again after your change above",
+        withoutVersion(unedited.flags).join(" "),
+        file.startsWith("site-packages/") && "mypy reports nothing inside an installed package",
+      ];
+      status.say(summary.filter(Boolean).join(" · "));
+      runner.showVerdict(all);
+      void grader?.grade(view.state.doc.toString());
+    },
+    showProblem(problem) {
+      view.dispatch({ effects: setFindings.of({ diagnostics: [] }) });
+      others.replaceChildren();
+      status.say(problem, true);
+      runner.showVerdict(undefined);
+      void grader?.grade(undefined);
+    },
+    changed() {
+      version.querySelector("select")!.value = versionOf(programOf());
+      runner.changed();
+    },
+    focus: () => view.contentDOM.focus({ preventScroll: true }),
     close() {
+      runner.stop();
       view.destroy();
-      root.replaceChildren();
-      session.blocks.splice(session.blocks.indexOf(block), 1);
-      if (session.blocks.length > 0) session.recheck();
-      else session.stop();
     },
   };
 }

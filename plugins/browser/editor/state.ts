@@ -1,11 +1,13 @@
 /** CodeMirror, set up for Python and coloured like a drawn example. */
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
-import { python } from "@codemirror/lang-python";
+import { pythonLanguage } from "@codemirror/lang-python";
 import { bracketMatching, HighlightStyle, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import { findingsField, showTypeAtCursor } from "./findings.ts";
+import { assistance, type Locate } from "./assistance.ts";
+import { findingsField, raisedField, showTypeAtCursor } from "./findings.ts";
+import { hangingIndent } from "./wrapping.ts";
 
 const COLOURS = HighlightStyle.define([
   { tag: tags.keyword, class: "tp-keyword" },
@@ -29,14 +31,15 @@ export interface EditorSettings {
   /** What a screen reader calls it. */
   readonly label: string;
   readonly onChange: (text: string) => void;
+  readonly locate: Locate;
   readonly extensions?: Extension;
 }
 
-export function createState({ text, label, onChange, extensions = [] }: EditorSettings): EditorState {
+export function createState({ text, label, onChange, locate, extensions = [] }: EditorSettings): EditorState {
   return EditorState.create({
     doc: text,
     extensions: [
-      python(),
+      pythonLanguage,
       syntaxHighlighting(COLOURS),
       indentUnit.of("    "),
       indentOnInput(),
@@ -51,6 +54,9 @@ export function createState({ text, label, onChange, extensions = [] }: EditorSe
         ...historyKeymap,
       ]),
       findingsField,
+      raisedField,
+      hangingIndent,
+      assistance(locate),
       CAREFUL_INPUT,
       EditorView.scrollMargins.of(() => ({ left: 16, right: 16 })),
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),

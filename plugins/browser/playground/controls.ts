@@ -1,10 +1,6 @@
-/** The playground's buttons, its settings, and the line in which it answers them. */
-import { element } from "../editor/elements.ts";
-import { PYTHON_VERSIONS, type Workspace } from "./workspace.ts";
-
-export function button(label: string, onclick: () => unknown, className = ""): HTMLButtonElement {
-  return element("button", { type: "button", className, onclick: () => void onclick() }, label);
-}
+/** The playground's settings, and the line in which it answers its buttons. */
+import { element, versionSwitch } from "../editor/elements.ts";
+import type { Workspace } from "./workspace.ts";
 
 export interface Notice {
   readonly element: HTMLElement;
@@ -22,22 +18,16 @@ export function createNotice(): Notice {
 }
 
 export function settingsFor(workspace: Workspace, onChange: () => void): HTMLElement[] {
-  const versions = [...new Set([...PYTHON_VERSIONS, workspace.python])];
-  const python = element("select", {}, ...versions.map((version) => element("option", {}, version)));
-  python.value = workspace.python;
   const strict = element("input", { type: "checkbox", checked: workspace.strict });
   const flags = element("input", { value: workspace.flags, placeholder: "--warn-unreachable", autocapitalize: "off" });
   flags.spellcheck = false;
-  python.oninput =
-    strict.oninput =
-    flags.oninput =
-      () => {
-        Object.assign(workspace, { python: python.value, strict: strict.checked, flags: flags.value });
-        onChange();
-      };
-  python.ariaLabel = "Python version";
+  function set(settings: Partial<Workspace>): void {
+    Object.assign(workspace, settings);
+    onChange();
+  }
+  strict.oninput = flags.oninput = () => set({ strict: strict.checked, flags: flags.value });
   return [
-    element("label", {}, "Python", python),
+    versionSwitch(workspace.python, (python) => set({ python })),
     element("label", {}, strict, "Strict"),
     element("label", { className: "flags" }, "Flags", flags),
   ];

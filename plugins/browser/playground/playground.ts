@@ -2,13 +2,23 @@
 import type { EditorState } from "@codemirror/state";
 import { EditorView, lineNumbers } from "@codemirror/view";
 import { copyText } from "../clipboard.ts";
-import type { WorkerMain } from "../editing.ts";
-import { check, createRechecker, startWorker } from "../editor/checking.ts";
-import { createStatusLine, element, errorCodesOf, errorCount, freshRoot, messageElement } from "../editor/elements.ts";
-import { setFindings } from "../editor/findings.ts";
+import type { Locate } from "../editor/assistance.ts";
+import { ask, createRechecker } from "../editor/checking.ts";
+import {
+  button,
+  createStatusLine,
+  element,
+  errorCodesOf,
+  errorCount,
+  freshRoot,
+  messageElement,
+} from "../editor/elements.ts";
+import { setFindings, setRaised } from "../editor/findings.ts";
 import { createState } from "../editor/state.ts";
+import { mainOf } from "../example-data.ts";
+import { createRunner } from "../run/runner.ts";
 import type { Outcome } from "../worker.ts";
-import { button, createNotice, settingsFor, type Notice } from "./controls.ts";
+import { createNotice, settingsFor, type Notice } from "./controls.ts";
 import { LinkError, readLink, writeLink } from "./link.ts";
 import { asMarkdown, obstacleToExample } from "./markdown.ts";
 import style from "./playground.css";
@@ -18,10 +28,9 @@ import { isPythonFile, newWorkspace, programOf, type SourceFile, type Workspace 
 /** Browsers limit how often the address may change. */
 const SAVE_MILLISECONDS = 400;
 
-export function openPlayground(host: HTMLElement, worker: WorkerMain): { close(): void } {
-  startWorker(worker);
+export function openPlayground(host: HTMLElement, pythons: readonly string[]): { close(): void } {
   const notice = createNotice();
-  let close = mount(host, worker, orWarning(notice, readAddress) ?? newWorkspace(), notice);
+  let close = mount(host, pythons, orWarning(notice, readAddress) ?? newWorkspace(), notice);
 
   /** A link pasted over this page's own address loads no new page. If it is damaged, the reader's work stays. */
   function follow(): void {
@@ -29,7 +38,7 @@ export function openPlayground(host: HTMLElement, worker: WorkerMain): { close()
     const workspace = orWarning(notice, readAddress);
     if (!workspace) return;
     close();
-    close = mount(host, worker, workspace, notice);
+    close = mount(host, pythons, workspace, notice);
   }
 
   addEventListener("hashchange", follow);
@@ -56,11 +65,19 @@ function orWarning<T>(notice: Notice, run: () => T): T | undefined {
 }
 
 /** Gives the function that takes it down again. */
-function mount(host: HTMLElement, worker: WorkerMain, workspace: Workspace, notice: Notice): () => void {
+function mount(host: HTMLElement, pythons: readonly string[], workspace: Workspace, notice: Notice): () => void {
   const errorCodes = errorCodesOf(host);
-  const status = createStatusLine();
+  const runner = createRunner({
+    pythons,
+    scriptOf() {
+      const program = programOf(workspace);
+      return { files: program.files, main: mainOf(program, shown.name) };
+    },
+    showRaised: (raised) => view.dispatch({ effects: setRaised.of(raised.filter(({ file }) => file === shown.name)) }),
+  });
+  const status = createStatusLine("Checking…");
   const others = element("div", { className: "messages elsewhere" });
-  const checks = createRechecker(worker, () => programOf(workspace), show);
+  const checks = createRechecker(() => programOf(workspace), show);
   const tabs = createTabs(workspace, notice, switchFile);
   const page = location.pathname;
   /** Each file keeps its own cursor and history. */
@@ -73,7 +90,10 @@ function mount(host: HTMLElement, worker: WorkerMain, workspace: Workspace, noti
       file.text = text;
       changed();
     };
-    return states.get(file) ?? createState({ text: file.text, label: "Code", extensions: lineNumbers(), onChange });
+    const locate: Locate = (offset) =>
+      isPythonFile(file.name) ? [programOf(workspace), { file: file.name, offset }] : undefined;
+    const settings = { text: file.text, label: "Code", extensions: lineNumbers(), onChange, locate };
+    return states.get(file) ?? createState(settings);
   }
 
   function switchFile(): void {
@@ -85,6 +105,7 @@ function mount(host: HTMLElement, worker: WorkerMain, workspace: Workspace, noti
 
   function changed(): void {
     checks.recheck();
+    runner.changed();
     clearTimeout(saving);
     saving = setTimeout(save, SAVE_MILLISECONDS);
   }
@@ -107,6 +128,7 @@ function mount(host: HTMLElement, worker: WorkerMain, workspace: Workspace, noti
     const rest = diagnostics.filter((each) => !isShown(each));
     others.replaceChildren(...rest.map((each) => messageElement(each, errorCodes, `${each.file}:${each.line}: `)));
     tabs.showErrors(diagnostics);
+    runner.showVerdict(result?.diagnostics);
     if ("problem" in outcome) status.say(outcome.problem, true);
     else if (workspace.files.some(({ name }) => isPythonFile(name))) status.say(errorCount(diagnostics));
     else status.say("Nothing is checked: no file's name ends in .py or .pyi", true);
@@ -126,7 +148,7 @@ function mount(host: HTMLElement, worker: WorkerMain, workspace: Workspace, noti
 
   async function copyExample(): Promise<void> {
     const snapshot = structuredClone(workspace);
-    const outcome = await check(worker, programOf(snapshot));
+    const outcome = await ask("check", programOf(snapshot));
     if ("problem" in outcome) return notice.warn(outcome.problem);
     const obstacle = obstacleToExample(snapshot, outcome);
     return obstacle ? notice.warn(obstacle) : offer(asMarkdown(snapshot, outcome), "The Markdown");
@@ -134,10 +156,13 @@ function mount(host: HTMLElement, worker: WorkerMain, workspace: Workspace, noti
 
   const root = freshRoot(host, style);
   const copying = [button("Copy link", copyLink), button("Copy as a checked example", copyExample)];
-  const toolbar = [...settingsFor(workspace, changed), element("div", { className: "actions" }, ...copying)];
+  const toolbar = [
+    ...settingsFor(workspace, changed),
+    element("div", { className: "actions" }, ...runner.controls, ...copying),
+  ];
   root.append(element("div", { className: "toolbar" }, ...toolbar), tabs.element, notice.element);
   const view = new EditorView({ state: stateOf(shown), parent: root, root });
-  root.append(others, status.element);
+  root.append(others, status.element, runner.table);
   checks.recheck();
 
   // A click may be on a link that leaves the page, and Back must then find the latest text.
@@ -147,6 +172,7 @@ function mount(host: HTMLElement, worker: WorkerMain, workspace: Workspace, noti
   return () => {
     removeEventListener("click", saveIfDue, { capture: true });
     checks.stop();
+    runner.stop();
     clearTimeout(saving);
     view.destroy();
   };

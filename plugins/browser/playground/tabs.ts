@@ -1,7 +1,7 @@
 /** The row of a playground's files, in which one is chosen, added, renamed or removed. */
 import type { Diagnostic } from "../../../checker/index.ts";
-import { element, errorCount } from "../editor/elements.ts";
-import { button, type Notice } from "./controls.ts";
+import { button, element, errorCount } from "../editor/elements.ts";
+import type { Notice } from "./controls.ts";
 import { problemWithName, type SourceFile, type Workspace } from "./workspace.ts";
 
 export interface Tabs {

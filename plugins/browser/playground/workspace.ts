@@ -1,5 +1,6 @@
 /** All that a playground holds, and the program that it makes. */
 import { splitFlags } from "../../examples/settings/options.ts";
+import { DEFAULT_VERSION, versionOf, withoutVersion } from "../editor/versions.ts";
 import type { Program } from "../example-data.ts";
 
 export interface SourceFile {
@@ -17,9 +18,8 @@ export interface Workspace {
   flags: string;
 }
 
-export const PYTHON_VERSIONS = ["3.10", "3.11", "3.12", "3.13", "3.14"];
-
 const WELCOME = `from dataclasses import dataclass
+from typing import reveal_type
 
 
 @dataclass
@@ -36,7 +36,7 @@ shelf = [Book("Flatland", 1884), Book("Beowulf")]
 reveal_type({book.title: book.year for book in shelf})`;
 
 export function newWorkspace(): Workspace {
-  return { files: [{ name: "main.py", text: WELCOME }], current: 0, python: "3.14", strict: false, flags: "" };
+  return { files: [{ name: "main.py", text: WELCOME }], current: 0, python: DEFAULT_VERSION, strict: false, flags: "" };
 }
 
 export function isPythonFile(name: string): boolean {
@@ -65,5 +65,17 @@ export function programOf(workspace: Workspace): Program {
       (name) => isPythonFile(name) && !name.startsWith("site-packages/") && !names.includes(`${name}i`),
     ),
     flags: ["--python-version", workspace.python, ...flagsOf(workspace)],
+  };
+}
+
+/** The other way round, with `file` on show. */
+export function workspaceOf(program: Program, file: string): Workspace {
+  const flags = withoutVersion(program.flags);
+  return {
+    files: Object.entries(program.files).map(([name, text]) => ({ name, text })),
+    current: Object.keys(program.files).indexOf(file),
+    python: versionOf(program),
+    strict: flags.includes("--strict"),
+    flags: flags.filter((flag) => flag !== "--strict").join(" "),
   };
 }

@@ -1,86 +1,86 @@
 /** Brings the buttons of drawn examples, and the playground, to life. */
-import { copyText } from "../clipboard.ts";
-import type { Editors, OpenEditor, WorkerMain } from "../editing.ts";
-import { codeOf } from "../example-data.ts";
+import { storagePrefix, type CreateEditors, type Editors, type WorkerMain } from "../editing.ts";
+import { hostIn } from "../figures.ts";
 import { loadScript } from "../scripts.ts";
+import { copyBlock, copyProgram } from "./copying.ts";
 
-const CONFIRMATION_MILLISECONDS = 1500;
+const pythons = document.currentScript?.dataset.run?.match(/3\.\d+/g) ?? [];
+let editors: Editors | undefined;
 
-/** By host. */
-const opened = new WeakMap<Element, Partial<OpenEditor>>();
-
-function close(host: Element): void {
-  opened.get(host)?.close?.();
-  opened.delete(host);
-}
-
-/** Opens nothing if the reader has left the page meanwhile. */
-async function open(
-  host: HTMLElement,
-  start: (editors: Editors, worker: WorkerMain) => Partial<OpenEditor>,
-): Promise<void> {
-  if (opened.has(host)) return;
-  const waiting = {};
-  opened.set(host, waiting);
+/** Does nothing if the reader has left the page meanwhile. A failure is shown in the host. */
+async function withEditors(host: HTMLElement, act: (editors: Editors) => void): Promise<void> {
   try {
-    const scripts = await Promise.all([loadScript<Editors>("editor"), loadScript<WorkerMain>("worker")]);
-    if (opened.get(host) === waiting) opened.set(host, start(...scripts));
+    const [create, checker] = await Promise.all([
+      loadScript<CreateEditors>("editor"),
+      loadScript<WorkerMain>("worker"),
+    ]);
+    host.shadowRoot?.querySelector("[part=failure]")?.remove();
+    if (host.isConnected) act((editors ??= create({ checker, pythons })));
   } catch (error) {
-    opened.delete(host);
     const notice = Object.assign(document.createElement("p"), { role: "alert", part: "failure" });
     notice.textContent = `The editor did not start: ${error instanceof Error ? error.message : String(error)}`;
-    (host.shadowRoot ?? host.attachShadow({ mode: "open" })).replaceChildren(notice);
+    const root = host.shadowRoot ?? host.attachShadow({ mode: "open" });
+    root.querySelector("[part=failure]")?.remove();
+    root.append(notice);
   }
 }
 
-function hostIn(figure: HTMLElement): HTMLElement | null {
-  return figure.querySelector("typeproof-editor");
-}
-
-async function copy(button: HTMLElement, figure: HTMLElement): Promise<void> {
-  const host = hostIn(figure);
-  const edited = host && opened.get(host)?.text?.();
-  const lines = codeOf(figure, { withFolded: true }).split("\n");
-  const folded = lines.slice(0, figure.querySelectorAll(".typeproof-folded").length);
-  const isCopied = await copyText((typeof edited === "string" ? [...folded, edited] : lines).join("\n"));
-  button.textContent = isCopied ? "Copied" : "Not allowed";
-  setTimeout(() => (button.textContent = "Copy"), CONFIRMATION_MILLISECONDS);
-}
-
-/** One button both opens the editor and resets the example, so that the focus stays where it is. */
-async function toggleEditor(button: HTMLElement, figure: HTMLElement): Promise<void> {
+async function whileBusy(button: HTMLElement, figure: HTMLElement, act: (editors: Editors) => void): Promise<void> {
   const host = hostIn(figure);
   if (!host || button.ariaBusy) return;
-  if (opened.has(host)) close(host);
-  else {
-    button.ariaBusy = "true";
-    await open(host, (editors, worker) => {
-      figure.toggleAttribute("data-editing", true);
-      return editors.editInPlace(host, figure, worker);
-    });
-    button.ariaBusy = null;
-  }
-  button.textContent = figure.toggleAttribute("data-editing", opened.has(host)) ? "Reset" : "Edit";
+  button.ariaBusy = "true";
+  await withEditors(host, act);
+  button.ariaBusy = null;
+}
+
+function goToPlayground(figure: HTMLElement, fragment: string): void {
+  const link = figure.querySelector<HTMLAnchorElement>("a.typeproof-playground-address");
+  if (link) location.assign(`${link.href}#${fragment}`);
 }
 
 function click({ target }: MouseEvent): void {
-  const figure = target instanceof HTMLElement ? target.closest<HTMLElement>("figure.typeproof") : null;
-  if (!figure || !(target instanceof HTMLElement)) return;
-  if (target.matches(".typeproof-copy")) void copy(target, figure);
-  else if (target.matches(".typeproof-edit")) void toggleEditor(target, figure);
-  else if (target.matches(".typeproof-unfold")) target.ariaExpanded = String(figure.toggleAttribute("data-unfolded"));
+  const button = target instanceof Element ? target.closest<HTMLElement>(".typeproof-buttons button") : null;
+  const figure = button?.closest<HTMLElement>("figure.typeproof");
+  if (!button || !figure) return;
+  const is = (name: string): boolean => button.matches(`.typeproof-${name}`);
+  if (is("copy")) void copyBlock(button, figure);
+  else if (is("copy-all")) void copyProgram(button, figure);
+  else if (is("edit")) void whileBusy(button, figure, ({ toggle }) => toggle(figure));
+  else if (is("play")) void whileBusy(button, figure, ({ fragmentOf }) => goToPlayground(figure, fragmentOf(figure)));
+  else if (is("unfold")) button.ariaExpanded = String(figure.toggleAttribute("data-unfolded"));
+}
+
+function hasKeptEdits(): boolean {
+  try {
+    return Object.keys(sessionStorage).some((key) => key.startsWith(storagePrefix()));
+  } catch {
+    // Storage may be closed to this page, and then nothing was kept.
+    return false;
+  }
 }
 
 /** Custom elements learn when a site's router brings them in or takes them away. */
 class EditorHost extends HTMLElement {
+  connectedCallback(): void {
+    const figure = this.parentElement;
+    if (figure && hasKeptEdits()) void withEditors(this, ({ restore }) => restore(figure));
+  }
+
   disconnectedCallback(): void {
-    close(this);
+    if (this.parentElement) editors?.leave(this.parentElement);
   }
 }
 
-class PlaygroundHost extends EditorHost {
+class PlaygroundHost extends HTMLElement {
+  #playground: { close(): void } | undefined;
+
   connectedCallback(): void {
-    void open(this, (editors, worker) => editors.openPlayground(this, worker));
+    void withEditors(this, ({ openPlayground }) => (this.#playground ??= openPlayground(this)));
+  }
+
+  disconnectedCallback(): void {
+    this.#playground?.close();
+    this.#playground = undefined;
   }
 }
 

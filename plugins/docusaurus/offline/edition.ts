@@ -6,12 +6,15 @@ import { select, selectAll } from "hast-util-select";
 import { toHtml } from "hast-util-to-html";
 import { toString } from "hast-util-to-string";
 import { h } from "hastscript";
+import { PYTHON_FOLDER } from "../../browser/run/layout.ts";
 import { readPage, type BuiltSite } from "../built-pages.ts";
 import { remove, replaceControls } from "./controls.ts";
 import { relinkPage, relinkStyles } from "./links.ts";
 
 /** The bundler's output, which has a hash in its name, as a script from `static/` has not. */
 const APPLICATION = /(?<=^|\/)assets\/js\/[^/]+\.[\da-f]{8}\.js[^/]*$/;
+/** A page on disk cannot fetch it. */
+const PYTHON = new RegExp(`(^|/)typeproof/${PYTHON_FOLDER}/`);
 /** It would report the missing application as a wrong `baseUrl`. */
 const BASE_URL_WARNING = "__docusaurus-base-url-issue-banner";
 
@@ -20,7 +23,7 @@ export function writeOfflineEdition(site: BuiltSite, themeKey: string): void {
   const offlineFolder = `${site.folder}-offline`;
   rmSync(offlineFolder, { recursive: true, force: true });
   for (const file of site.files) {
-    if (APPLICATION.test(file) || file === "404.html") continue;
+    if (APPLICATION.test(file) || PYTHON.test(file) || file === "404.html") continue;
     const [source, target] = [site.folder, offlineFolder].map((folder) => join(folder, file));
     mkdirSync(dirname(target), { recursive: true });
     if (file.endsWith(".html")) writeFileSync(target, offlinePage(site, file, themeKey));

@@ -7,7 +7,7 @@ import type { Section } from "../../browser/search/sections.ts";
 /** The first that a page has. */
 const CONTENT = [".theme-doc-markdown", "main article", "main"];
 const UNREAD =
-  "script, style, svg, button, nav, noscript, [hidden]:not([role=tabpanel]), .hash-link, .typeproof-raised";
+  "script, style, svg, button, nav, noscript, [hidden]:not([role=tabpanel]), .hash-link, .typeproof-raised, .typeproof-remark";
 const CODE = ".typeproof-line, .typeproof-title, pre";
 const MESSAGE = ".typeproof-message, .typeproof-raises";
 const RUNS = ".typeproof-outcomes";

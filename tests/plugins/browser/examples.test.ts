@@ -21,6 +21,7 @@ const HOSTILE = "</script><img src=x onerror=alert(1)>{braces}";
 const folders = await drawnSite("drawn examples", {
   grow: fence(GROW.replace("len(size)", "len(size)  # E: [arg-type]")) + "[Next](#next)",
   wide: fence(`print("${"wide ".repeat(40)}", end=str(len(1)))  # E: [arg-type]`),
+  nested: fence(`for row in "ab":\n    if row:\n        print(${"row, ".repeat(12)}"${"x".repeat(50)}")`),
   shop: [
     "---\ntypeproof:\n  prelude: 'RATE = 2'\n---\n",
     fence("SECRET = b''", 'python title="cart.py" example=shop flags="--disallow-untyped-defs" hidden'),
@@ -74,7 +75,7 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     expect(await page.locator(":focus").innerText()).toBe("Next");
   });
 
-  test("a tap shows a type, whole even at the edge of a scrolled block; long messages wrap", async () => {
+  test("a tap shows a type, whole even at the edge of a block; long messages wrap", async () => {
     const { page, figure, tooltip } = await open("wide", NARROW);
     expect((await figure.locator(".typeproof-message").boundingBox())!.width).toBeLessThan(360);
     for (const name of ["print", "len"]) {
@@ -92,6 +93,23 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
       await page.touchscreen.tap(180, 600);
       await tooltip().toBe("");
     }
+  });
+
+  test("on a phone a long line wraps under its own indentation, at the same places in the editor", async () => {
+    const { figure } = await open("nested", NARROW);
+    const startsOf = (lines: Locator) =>
+      lines.last().evaluate((line) => {
+        const range = document.createRange();
+        range.selectNodeContents(line);
+        const rows = new Map([...range.getClientRects()].reverse().map(({ bottom, left }) => [bottom, left]));
+        return [...rows].sort(([a], [b]) => a - b).map(([, left]) => Math.round(left));
+      });
+    const [first, ...rest] = await startsOf(figure.locator(".typeproof-line"));
+    const code = (await nameIn(figure, "print").boundingBox())!.x;
+    expect([first < code, rest.length > 1, rest.every((left) => left > code)]).toEqual([true, true, true]);
+    expect(await figure.locator(".typeproof-code").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+    await openEditor(figure);
+    expect(await startsOf(figure.locator(".cm-line"))).toEqual([first, ...rest]);
   });
 
   test("messages and hovers follow the text, Copy takes it, and Reset restores the example", async () => {
@@ -118,7 +136,7 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     await openEditor(figure);
     expect(await textIn(figure)).toBe(GROW);
     await retype(figure, "mine = 1");
-    await figure.getByRole("button", { name: "Copy" }).click();
+    await figure.getByRole("button", { name: "Copy", exact: true }).click();
     expect(await pasted(page)).toBe("mine = 1");
   });
 
@@ -137,7 +155,7 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     await openEditor(figure);
     for (const key of ["ArrowLeft", "/", "Backspace"]) await page.keyboard.press(key);
     expect(await leaked.jsonValue()).toEqual(["Backspace"]);
-    await figure.getByRole("button", { name: "Copy" }).click();
+    await figure.getByRole("button", { name: "Copy", exact: true }).click();
     expect(await pasted(page)).toBe(GROW);
   });
 

@@ -1,6 +1,6 @@
 /** Puts edited blocks back into their example's files, and hands each the part of a result that concerns it. */
-import type { Diagnostic } from "../../../checker/index.ts";
-import type { Program, Region } from "../example-data.ts";
+import type { Diagnostic } from "../../checker/index.ts";
+import type { Program, Region } from "./example-data.ts";
 
 export interface Edit {
   readonly region: Region;
