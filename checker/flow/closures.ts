@@ -4,14 +4,14 @@ import type { Span } from "../syntax/nodes.ts";
 import { forEachChild, type SyntaxNode } from "../syntax/walk.ts";
 import type { Definition, FunctionDefinition } from "../types/symbols.ts";
 import type { FlowContext } from "./context.ts";
-import { withFreshFrames } from "./frames.ts";
+import { withFreshKnowledge } from "./knowledge.ts";
 
 /** Runs the check of a function's body. */
-export function withFunctionFrames<T>(context: FlowContext, definition: FunctionDefinition, run: () => T): T {
+export function withFunctionKnowledge<T>(context: FlowContext, definition: FunctionDefinition, run: () => T): T {
   const outer = context.enclosing.find((scope) => scope.kind === "function" && scope !== definition);
-  if (outer?.kind !== "function" || !outer.node) return withFreshFrames(context, run);
+  if (outer?.kind !== "function" || !outer.node) return withFreshKnowledge(context, run);
   const changing = assignedAfter(context, outer.node, definition.span);
-  return withFreshFrames(context, run, (variable) => !changing.has(variable));
+  return withFreshKnowledge(context, run, (variable) => !changing.has(variable));
 }
 
 function targetsOf(node: SyntaxNode): readonly (SyntaxNode | undefined)[] {

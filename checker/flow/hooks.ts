@@ -6,7 +6,7 @@ import { unalias } from "../types/aliases.ts";
 import type { Type } from "../types/model.ts";
 import { firstSignature, isFunctionType } from "../types/signatures.ts";
 import type { FlowContext } from "./context.ts";
-import { assume, isUnreachable, narrowedType, suppressesUnreachableWarnings, withFrame } from "./frames.ts";
+import { assume, inBranch, isUnreachable, narrowedType, suppressesUnreachableWarnings } from "./knowledge.ts";
 import { branchesOf } from "./narrowing/conditions.ts";
 
 function narrow(context: FlowContext, expression: Expression, declared: Type): Type {
@@ -16,7 +16,7 @@ function narrow(context: FlowContext, expression: Expression, declared: Type): T
     known.kind === "deleted" ||
     hasAddedAttributes(known) ||
     unalias(declared).kind === "any" ||
-    context.frames.guarded.has(known);
+    context.narrowing.guarded.has(known);
   if (standsAlone) return known;
   // After `x = untyped()`, a test may show a class that has nothing to do with the declared one.
   const narrowed = narrowDeclared(context, declared, known);
@@ -24,7 +24,7 @@ function narrow(context: FlowContext, expression: Expression, declared: Type): T
 }
 
 export function createFlowHooks(context: () => FlowContext): FlowHooks {
-  const isolated = <T>(run: () => T): T => withFrame(context(), { discard: true }, run);
+  const isolated = <T>(run: () => T): T => inBranch(context(), run);
   return {
     narrow: (expression, declared) => narrow(context(), expression, declared),
     narrowedType: (expression) => narrowedType(context(), expression),

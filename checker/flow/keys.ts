@@ -1,35 +1,62 @@
 /** Names the expressions that can be narrowed: a variable, and attributes and constant subscripts of one. */
 import { definitionOf } from "../semantics/facts.ts";
 import type { Expression } from "../syntax/nodes.ts";
+import type { Type } from "../types/model.ts";
+import type { Definition } from "../types/symbols.ts";
 import type { FlowContext } from "./context.ts";
 
-/** Equal for two expressions that read the same place. Nothing if the expression is not such a place. */
-export function referenceKey(context: FlowContext, expression: Expression): string | undefined {
+/** One object for each place. Keys form a tree: `a.b[0]` depends on `a.b`, which depends on `a`. */
+export interface Key {
+  /** Absent for an attribute or a subscript. */
+  readonly variable: Definition | undefined;
+  readonly dependents: Key[];
+  attributes: Map<string, Key> | undefined;
+  items: Map<string, Key> | undefined;
+  /** Its type where nothing narrows it; absent until something has. */
+  declared: Type | undefined;
+}
+
+/** The same for two expressions that read the same place. Nothing if the expression is not such a place. */
+export function referenceKey(context: FlowContext, expression: Expression): Key | undefined {
+  return keyOf(context, expression, "make");
+}
+
+/** Like `referenceKey`, but nothing for a place that has never been asked about, and so cannot be narrowed. */
+export function existingKey(context: FlowContext, expression: Expression): Key | undefined {
+  return keyOf(context, expression, "skip");
+}
+
+function keyOf(context: FlowContext, expression: Expression, ifNew: "make" | "skip"): Key | undefined {
   switch (expression.kind) {
     case "name": {
-      const definition = definitionOf(context.facts, expression);
-      const { keys, variables } = context.frames;
-      if (definition && !keys.has(definition)) {
-        const key = `<${keys.size}>`;
-        keys.set(definition, key);
-        variables.set(key, definition);
-      }
-      return definition && keys.get(definition);
+      const variable = definitionOf(context.facts, expression);
+      const { keys } = context.narrowing;
+      return variable && (keys.get(variable) ?? (ifNew === "make" ? addKey(keys, variable, variable) : undefined));
     }
-    case "attribute": {
-      const object = referenceKey(context, expression.object);
-      return object && `${object}.${expression.name};`;
-    }
+    case "attribute":
     case "subscript": {
-      const object = referenceKey(context, expression.object);
-      const index = object && constantKey(context, expression.index);
-      return index && `${object}[${index}]`;
+      const object = keyOf(context, expression.object, ifNew);
+      if (!object) return undefined;
+      const table = expression.kind === "attribute" ? "attributes" : "items";
+      const step = expression.kind === "attribute" ? expression.name : constantKey(context, expression.index);
+      if (step === undefined) return undefined;
+      const known = object[table]?.get(step);
+      if (known || ifNew === "skip") return known;
+      const key = addKey((object[table] ??= new Map<string, Key>()), step);
+      object.dependents.push(key);
+      return key;
     }
     case "named":
-      return referenceKey(context, expression.target);
+      return keyOf(context, expression.target, ifNew);
     default:
       return undefined;
   }
+}
+
+function addKey<Step>(table: Map<Step, Key>, step: Step, variable?: Definition): Key {
+  const key = { variable, dependents: [], attributes: undefined, items: undefined, declared: undefined };
+  table.set(step, key);
+  return key;
 }
 
 function constantKey(context: FlowContext, index: Expression): string | undefined {
@@ -45,13 +72,4 @@ function constantKey(context: FlowContext, index: Expression): string | undefine
   const constant = definition?.kind === "variable" && definition.isFinal ? definition.finalValue : undefined;
   if (constant !== undefined) return typeof constant === "string" ? JSON.stringify(constant) : String(constant);
   return undefined;
-}
-
-/** Whether assigning to `changed` may change what `key` reads. */
-export function dependsOn(key: string, changed: string): boolean {
-  return key !== changed && key.includes(changed);
-}
-
-export function isVariableKey(key: string): boolean {
-  return key.endsWith(">");
 }

@@ -1,6 +1,6 @@
 /** Checks statements in order, up to where control can no longer get. */
 import * as messages from "../diagnostics/messages/statements.ts";
-import { isUnreachable, markUnreachable, suppressesUnreachableWarnings } from "../flow/frames.ts";
+import { isUnreachable, markUnreachable, suppressesUnreachableWarnings } from "../flow/knowledge.ts";
 import { isInCheckedCode } from "../inference/enclosing.ts";
 import { inferExpression } from "../inference/expressions/expression.ts";
 import { recordedType } from "../inference/state.ts";
@@ -31,9 +31,9 @@ export function checkBlock(context: StatementContext, block: Block): void {
 }
 
 export function checkStatements(context: StatementContext, statements: readonly Statement[]): void {
-  const { options, reporter, facts } = context;
-  // Inside dead code that is checked all the same, the warning has been given.
-  let hasWarned = options.checkUnreachable && context.frames.stack.slice(0, -2).some((frame) => frame.isUnreachable);
+  const { options, reporter, facts, knowledge } = context;
+  const { isInDeadStatement } = knowledge;
+  let hasWarned = isInDeadStatement;
   for (const statement of statements) {
     if (facts.skippedStatements.has(statement)) continue;
     if (isUnreachable(context)) {
@@ -47,9 +47,11 @@ export function checkStatements(context: StatementContext, statements: readonly 
         hasWarned = true;
       }
       if (!options.checkUnreachable) continue;
+      knowledge.isInDeadStatement = true;
     }
     context.statementInHand = statement;
     checkStatement(context, statement);
+    knowledge.isInDeadStatement = isInDeadStatement;
   }
 }
 

@@ -1,6 +1,7 @@
 /** Makes a module's context, handing each lower stage what it needs of the higher ones. */
-import { createFrames } from "../flow/frames.ts";
+import { createNarrowingMemory } from "../flow/context.ts";
 import { createFlowHooks } from "../flow/hooks.ts";
+import { createKnowledge } from "../flow/knowledge.ts";
 import { createMemberTypes } from "../inference/members/member-types.ts";
 import { createInferenceState } from "../inference/state.ts";
 import { createAssignmentHooks } from "./assignments/hooks.ts";
@@ -39,7 +40,8 @@ export function createStatementContext({
     isDeferred: false,
     statementInHand: undefined,
     inference: createInferenceState(),
-    frames: createFrames(),
+    knowledge: createKnowledge(),
+    narrowing: createNarrowingMemory(),
     assignments: createAssignmentState(),
     definitions: createDefinitionState(),
     members: createMemberTypes(self),

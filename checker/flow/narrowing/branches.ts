@@ -72,10 +72,11 @@ export function either(context: FlowContext, first: Narrowing, second: Narrowing
   for (const [expression, type] of first) {
     const other = counterpart(context, second, expression);
     if (!other) continue;
-    const isLoose = anyAbsorbs && context.frames.declared.get(referenceKey(context, expression) ?? "")?.kind === "any";
+    const isLoose = anyAbsorbs && referenceKey(context, expression)?.declared?.kind === "any";
     const union =
       [type, other].find(({ kind }) => isLoose && kind === "any") ?? simplifiedUnion(context, [type, other]);
-    if (context.frames.guarded.has(type) || context.frames.guarded.has(other)) context.frames.guarded.add(union);
+    if (context.narrowing.guarded.has(type) || context.narrowing.guarded.has(other))
+      context.narrowing.guarded.add(union);
     result.set(expression, union);
   }
   return result;

@@ -94,7 +94,7 @@ function guardBranches(context: FlowContext, call: CallExpression): Branches | u
   if (referenceKey(context, subject) === undefined) return UNDECIDED;
   if (signature.typeGuard) {
     const guarded = distinctCopy(signature.typeGuard);
-    context.frames.guarded.add(guarded);
+    context.narrowing.guarded.add(guarded);
     return { ifTrue: narrowingOf(subject, guarded), ifFalse: NOTHING_NEW };
   }
   const classes = unionItems(signature.typeIs ?? signature.returnType).map((type) => ({ type, isUpperBound: false }));

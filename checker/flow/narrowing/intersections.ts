@@ -16,7 +16,7 @@ import type { InstanceType, Type } from "../../types/model.ts";
 import { basesOf, hasBadMro, metaclassOf, traitsOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { FlowContext } from "../context.ts";
-import { suppressesUnreachableWarnings } from "../frames.ts";
+import { suppressesUnreachableWarnings } from "../knowledge.ts";
 
 export function intersect(context: FlowContext, type: Type, targets: readonly Type[], at: Span): Type {
   const proper = unalias(type);
@@ -46,13 +46,13 @@ export function intersect(context: FlowContext, type: Type, targets: readonly Ty
 
 export function subclassOf(context: FlowContext, name: string, bases: readonly InstanceType[]): ClassDefinition {
   const { fullName: moduleName, span } = context.module;
-  const known = context.frames.subclasses.get(name);
+  const known = context.narrowing.subclasses.get(name);
   if (known && listsEqual(basesOf(known), bases)) return known;
   const definition = defineClass({ name, fullName: `${moduleName}.${name}`, moduleName, span });
   definition.known.bases = bases;
   definition.known.metaclass = metaclassOf(bases.find((base) => metaclassOf(base.class))?.class);
   linearize(definition);
-  context.frames.subclasses.set(name, definition);
+  context.narrowing.subclasses.set(name, definition);
   return definition;
 }
 

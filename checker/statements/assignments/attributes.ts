@@ -1,5 +1,6 @@
 /** Assignment to `obj.name` and to `obj[index]`. */
 import * as messages from "../../diagnostics/messages/assignments.ts";
+import { markUnreachable } from "../../flow/knowledge.ts";
 import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
 import { declaredAttributeType, inferAttribute } from "../../inference/expressions/attribute.ts";
@@ -7,7 +8,6 @@ import { inferExpression } from "../../inference/expressions/expression.ts";
 import { checkTypedDictWrite, typedDictsIn } from "../../inference/special/typeddict/writes.ts";
 import { recordedType, withScratchTypes } from "../../inference/state.ts";
 import { isSubtype } from "../../relations/subtype.ts";
-import { markUnreachable } from "../../flow/frames.ts";
 import type { AttributeExpression, SubscriptExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, hasMember } from "../../types/classes.ts";

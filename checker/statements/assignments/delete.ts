@@ -1,5 +1,5 @@
 /** The `del` statement. */
-import { recordAssignment } from "../../flow/frames.ts";
+import { recordAssignment } from "../../flow/assignments.ts";
 import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";

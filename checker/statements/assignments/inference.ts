@@ -48,7 +48,7 @@ function setType(context: StatementContext, variable: VariableDefinition, target
   if (context.isDeferred) return;
   variable.knownType = type;
   variable.isReady = true;
-  context.assignments.birthplaces.set(variable, [...context.frames.stack]);
+  context.assignments.birthplaces.set(variable, context.knowledge.checkpoint);
   recordType(context, target, type);
 }
 

@@ -124,7 +124,7 @@ export function startPartialType(
   if (!partial) return false;
   if (context.isDeferred) return true;
   variable.knownType = partial;
-  context.assignments.birthplaces.set(variable, [...context.frames.stack]);
+  context.assignments.birthplaces.set(variable, context.knowledge.checkpoint);
   variable.isReady = true;
   (scopeOf(context, variable) ?? context.assignments.partialScopes.at(-1))?.pending.set(variable, at);
   return true;

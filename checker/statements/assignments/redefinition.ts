@@ -1,6 +1,6 @@
 /** `--allow-redefinition`: an unannotated variable's type grows to hold whatever its own scope assigns. */
 import { requireModestSize } from "../../diagnostics/limits.ts";
-import { forgetOutside } from "../../flow/frames.ts";
+import { forgetOutside, isInRivalBranch } from "../../flow/knowledge.ts";
 import { currentFunction } from "../../inference/enclosing.ts";
 import { isProperSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
@@ -66,12 +66,6 @@ export function allowNoneFromOtherBranch(context: StatementContext, target: Expr
       : undefined;
   const birthplace = variable && context.assignments.birthplaces.get(variable);
   const type = definedTypeOf(variable);
-  if (
-    !variable ||
-    !type ||
-    type.kind === "any" ||
-    !context.frames.stack.findLast((frame) => birthplace?.includes(frame))?.isBranching
-  )
-    return undefined;
+  if (!variable || !type || type.kind === "any" || !isInRivalBranch(birthplace)) return undefined;
   return (variable.knownType = simplifiedUnion(context, [type, value]));
 }

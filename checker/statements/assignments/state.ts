@@ -1,5 +1,5 @@
 /** What checking assignments remembers within one module. */
-import type { Frame } from "../../flow/frames.ts";
+import type { Checkpoint } from "../../flow/knowledge.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import type { Type } from "../../types/model.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
@@ -21,8 +21,8 @@ export interface AssignmentState {
   readonly partialScopes: PartialScope[];
   /** Variables for which an annotation has been asked already. */
   readonly reported: Set<VariableDefinition>;
-  /** The frames that were open when each variable got its type. */
-  readonly birthplaces: Map<VariableDefinition, readonly Frame[]>;
+  /** The branch in which each variable got its type. */
+  readonly birthplaces: Map<VariableDefinition, Checkpoint | undefined>;
   /** How often `--allow-redefinition` has widened a variable; a loop is repeated while this grows. */
   widenings: number;
   /** While each item of a union is unpacked in turn, what the targets receive is gathered here. */

@@ -1,5 +1,5 @@
 /** What the target of an assignment stands for. */
-import { recordAssignment } from "../../flow/frames.ts";
+import { recordAssignment } from "../../flow/assignments.ts";
 import type { InferenceContext } from "../../inference/context.ts";
 import { sight } from "../../inference/sightings.ts";
 import type { TypedNode } from "../../inference/typed-node.ts";

@@ -1,6 +1,6 @@
 /** The `assert` statement. */
 import * as messages from "../../diagnostics/messages/control.ts";
-import { assume, suppressUnreachableWarnings } from "../../flow/frames.ts";
+import { assume, suppressUnreachableWarnings } from "../../flow/knowledge.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { staticTruth } from "../../semantics/reachability.ts";
 import type { AssertStatement } from "../../syntax/nodes.ts";
@@ -14,5 +14,5 @@ export function checkAssert(context: StatementContext, statement: AssertStatemen
     context.reporter.error(messages.ASSERTION_ALWAYS_TRUE, statement);
   if (message && ifFalse) context.flow.assuming(ifFalse, () => inferExpression(context, message));
   if (!ifTrue && staticTruth(condition, context.options)) suppressUnreachableWarnings(context);
-  assume(context, ifTrue, true);
+  assume(context, ifTrue, "assignment");
 }

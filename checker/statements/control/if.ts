@@ -1,7 +1,8 @@
 /** The `if` statement. */
+import { arriveAt, branchTo, leaveJunction, openFork, type Junction } from "../../flow/junctions.ts";
+import { assume, isUnreachable, setCheckpoint } from "../../flow/knowledge.ts";
 import { holds, staticTruth } from "../../semantics/reachability.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
-import { assume, enterFrame, isUnreachable, withFrame } from "../../flow/frames.ts";
 import { branchesOf } from "../../flow/narrowing/conditions.ts";
 import type { Branches } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
@@ -19,28 +20,31 @@ type Clause = Pick<IfStatement, "condition" | "body" | "orElse">;
 
 /** Each `elif` is checked inside the `else` of the one before, but in a loop, so that a long chain needs no deep stack. */
 export function checkIf(context: StatementContext, first: Clause, elifs: readonly IfStatement[] = []): void {
-  const exits: (() => void)[] = [];
   let last = first;
-  checkClause(context, first, exits);
+  const junctions = [checkClause(context, first)];
   for (const elif of elifs) {
     if (isUnreachable(context)) break;
     context.statementInHand = elif;
-    checkClause(context, elif, exits);
+    junctions.push(checkClause(context, elif));
     last = elif;
   }
   if (last.orElse) checkBlock(context, last.orElse);
   else if (isUnreachable(context)) context.inference.exhaustive.add(last.condition);
-  for (const leave of exits.reverse()) leave();
+  for (const after of junctions.reverse()) {
+    arriveAt(context, after);
+    leaveJunction(context, after);
+  }
 }
 
-/** Ends inside its `else`. */
-function checkClause(context: StatementContext, { condition, body }: Clause, exits: (() => void)[]): void {
-  exits.push(enterFrame(context, { fallThrough: 0, isBranching: true }));
+/** Ends inside its `else`, and gives the junction at which that meets the body. */
+function checkClause(context: StatementContext, { condition, body }: Clause): Junction {
+  const after = openFork(context);
   const { ifTrue, ifFalse } = checkCondition(context, condition);
-  withFrame(context, { canSkip: true, fallThrough: 2 }, () => {
+  branchTo(context, after, () => {
     assume(context, ifTrue);
     checkBlock(context, body);
   });
   assume(context, holds(staticTruth(condition, context.options)) ? undefined : ifFalse);
-  exits.push(enterFrame(context, { fallThrough: 2 }));
+  setCheckpoint(context.knowledge);
+  return after;
 }

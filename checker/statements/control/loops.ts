@@ -1,6 +1,7 @@
 /** `while` and `for`. A body is checked again and again until what is known at its start settles. */
 import type { Report } from "../../diagnostics/reporter.ts";
-import { assume, handleBreak, handleContinue, withFrame } from "../../flow/frames.ts";
+import { arriveAt, jumpInLoop, leaveJunction, openFork, passOverLoop } from "../../flow/junctions.ts";
+import { assume } from "../../flow/knowledge.ts";
 import { branchesOf } from "../../flow/narrowing/conditions.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { iteratedType } from "../../inference/expressions/iteration.ts";
@@ -17,8 +18,8 @@ import { mergePasses } from "./passes.ts";
 const MAX_PASSES = 20;
 const MAX_WIDENING_PASSES = 2;
 
-export const checkBreak: (context: StatementContext) => void = handleBreak;
-export const checkContinue: (context: StatementContext) => void = handleContinue;
+export const checkBreak = (context: StatementContext): void => jumpInLoop(context, "after");
+export const checkContinue = (context: StatementContext): void => jumpInLoop(context, "again");
 
 function checkLoop(
   context: StatementContext,
@@ -26,29 +27,27 @@ function checkLoop(
   orElse: Block | undefined,
   condition?: Expression,
 ): void {
-  withFrame(context, { isBranching: true }, () => {
-    const passes: (readonly Report[])[] = [];
-    for (let isSettled = false; !isSettled && passes.length < MAX_PASSES;) {
-      const [partials, widenings] = [partialVariableCount(context), context.assignments.widenings];
-      passes.push(
-        context.reporter.capture(() =>
-          withFrame(context, { canSkip: true, breakFrame: 2, continueFrame: 1 }, checkPass),
-        ).reports,
-      );
-      const hasWidened = context.assignments.widenings !== widenings;
-      isSettled = hasWidened
-        ? passes.length > MAX_WIDENING_PASSES
-        : !context.frames.lastPopChanged && partialVariableCount(context) === partials;
-    }
-    context.reporter.replay(mergePasses(context, passes));
-    if (condition) {
-      context.reporter.capture(() => {
-        inferExpression(context, condition);
-        assume(context, branchesOf(context, condition).ifFalse, true);
-      });
-    }
-    if (orElse) checkBlock(context, orElse);
-  });
+  const after = openFork(context);
+  const passes: (readonly Report[])[] = [];
+  for (let isSettled = false; !isSettled && passes.length < MAX_PASSES;) {
+    const [partials, widenings] = [partialVariableCount(context), context.assignments.widenings];
+    const { result: hasChanged, reports } = context.reporter.capture(() => passOverLoop(context, after, checkPass));
+    passes.push(reports);
+    const hasWidened = context.assignments.widenings !== widenings;
+    isSettled = hasWidened
+      ? passes.length > MAX_WIDENING_PASSES
+      : !hasChanged && partialVariableCount(context) === partials;
+  }
+  context.reporter.replay(mergePasses(context, passes));
+  if (condition) {
+    context.reporter.capture(() => {
+      inferExpression(context, condition);
+      assume(context, branchesOf(context, condition).ifFalse, "assignment");
+    });
+  }
+  if (orElse) checkBlock(context, orElse);
+  arriveAt(context, after);
+  leaveJunction(context, after);
 }
 
 export function checkWhile(context: StatementContext, { condition, body, orElse }: WhileStatement): void {

@@ -2,8 +2,9 @@
 import { formatType } from "../../diagnostics/format.ts";
 import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
-import { assume, isUnreachable, withFrame } from "../../flow/frames.ts";
+import { arriveAt, branchTo, leaveJunction, openJunction, type Junction } from "../../flow/junctions.ts";
 import { referenceKey } from "../../flow/keys.ts";
+import { assume, isUnreachable } from "../../flow/knowledge.ts";
 import { both, either, narrowingOf, NOTHING_NEW, typeOf } from "../../flow/narrowing/branches.ts";
 import { withParents } from "../../flow/narrowing/parents.ts";
 import { type Capture, isNever, matchPattern } from "../../flow/patterns/pattern.ts";
@@ -26,15 +27,15 @@ import type { StatementContext } from "../context.ts";
 
 export function checkMatch(context: StatementContext, statement: MatchStatement): void {
   const { subject, cases } = statement;
-  withFrame(context, { fallThrough: 0 }, () => {
-    const whole = inferExpression(context, subject);
-    if (whole.kind === "deleted") context.reporter.error(readsDeleted(whole.name), statement);
-    declareCaptures(context, capturesOfAll(context, cases, whole));
-    const unhandled = cases.reduce((remaining, each) => checkCase(context, each, subject, remaining), whole);
-    if (isUnreachable(context)) context.inference.exhaustive.add(subject);
-    else if (!context.isDeferred) reportUnhandled(context, statement, unhandled);
-    withFrame(context, { fallThrough: 2 }, () => undefined);
-  });
+  const after = openJunction(context);
+  const whole = inferExpression(context, subject);
+  if (whole.kind === "deleted") context.reporter.error(readsDeleted(whole.name), statement);
+  declareCaptures(context, capturesOfAll(context, cases, whole));
+  const unhandled = cases.reduce((remaining, each) => checkCase(context, each, subject, remaining, after), whole);
+  if (isUnreachable(context)) context.inference.exhaustive.add(subject);
+  else if (!context.isDeferred) reportUnhandled(context, statement, unhandled);
+  arriveAt(context, after);
+  leaveJunction(context, after);
 }
 
 function reportUnhandled(context: StatementContext, statement: MatchStatement, unhandled: Type): void {
@@ -99,16 +100,17 @@ function checkCase(
   { pattern, guard, body }: MatchCase,
   subject: Expression,
   remaining: Type,
+  after: Junction,
 ): Type {
   const { matched, rest, captures } = matchPattern(context, pattern, remaining);
   const ifMatched = narrowSubject(context, subject, matched);
   let otherwise = narrowSubject(context, subject, rest);
   let left = rest;
-  withFrame(context, { canSkip: true, fallThrough: 2 }, () => {
+  branchTo(context, after, () => {
     assume(context, ifMatched);
     for (const { target, type } of captures) {
       const declared = inferReference(context, target, { isWrite: true });
-      if (isSubtype(context, type, declared)) assume(context, new Map([[target, type]]), true);
+      if (isSubtype(context, type, declared)) assume(context, new Map([[target, type]]), "assignment");
     }
     if (guard && ifMatched) {
       inferExpression(context, guard);
@@ -145,7 +147,7 @@ function subjectIn(
   names: readonly (Expression | undefined)[],
 ): Type | undefined {
   const keys = names.flatMap((name) => (name && referenceKey(context, name)) ?? []);
-  return [...narrowing].find(([expression]) => keys.includes(referenceKey(context, expression) ?? ""))?.[1];
+  return [...narrowing].find(([expression]) => keys.some((key) => key === referenceKey(context, expression)))?.[1];
 }
 
 /** In `match a, b:` the names themselves are narrowed too. */

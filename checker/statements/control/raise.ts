@@ -1,7 +1,7 @@
 /** The `raise` statement. */
 import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
 import * as messages from "../../diagnostics/messages/control.ts";
-import { markUnreachable } from "../../flow/frames.ts";
+import { markUnreachable } from "../../flow/knowledge.ts";
 import { checkCall } from "../../inference/calls/call.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { isSubtype } from "../../relations/subtype.ts";

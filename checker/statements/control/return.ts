@@ -2,7 +2,7 @@
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/control.ts";
 import type { Trial } from "../../diagnostics/reporter.ts";
-import { markUnreachable } from "../../flow/frames.ts";
+import { markUnreachable } from "../../flow/knowledge.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import { currentFunction, isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";

@@ -1,6 +1,15 @@
 /** The `try` statement. */
 import * as messages from "../../diagnostics/messages/control.ts";
-import { forget, isUnreachable, withFrame } from "../../flow/frames.ts";
+import {
+  arriveAt,
+  branchTo,
+  leaveJunction,
+  openFork,
+  openJunction,
+  untilException,
+  type Junction,
+} from "../../flow/junctions.ts";
+import { forget, isUnreachable } from "../../flow/knowledge.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { typedNode } from "../../inference/typed-node.ts";
 import { isSubtype } from "../../relations/subtype.ts";
@@ -22,32 +31,32 @@ import { mergePasses } from "./passes.ts";
 
 export function checkTry(context: StatementContext, statement: TryStatement): void {
   const cleanup = statement.finally;
-  if (!cleanup) return checkProtected(context, statement);
+  const after = openJunction(context);
+  if (!cleanup) {
+    checkProtected(context, statement, after);
+    return void leaveJunction(context, after);
+  }
   // `finally` is checked twice: for every way of getting there, and then for the ways that go on after it.
   const checkCleanup = (): ReturnType<typeof mergePasses> =>
     context.reporter.capture(() => checkBlock(context, cleanup)).reports;
-  const always = withFrame(context, { fallThrough: 0 }, () => {
-    checkProtected(context, statement);
-    return checkCleanup();
-  });
+  untilException(context, () => checkProtected(context, statement, after));
+  const always = checkCleanup();
+  leaveJunction(context, after);
   context.reporter.replay(mergePasses(context, isUnreachable(context) ? [always] : [always, checkCleanup()]));
 }
 
-/** Under a `finally`, an exception at any point reaches the frame around; the normal end goes one further. */
+/** The body leads to the `else`; that and each handler lead to `after`. */
 function checkProtected(
   context: StatementContext,
-  { body, handlers, orElse, isStar, finally: cleanup }: TryStatement,
+  { body, handlers, orElse, isStar }: TryStatement,
+  after: Junction,
 ): void {
-  const exit = cleanup ? 2 : 1;
-  withFrame(context, { fallThrough: exit, isTry: cleanup !== undefined }, () => {
-    withFrame(context, { fallThrough: 0, isBranching: true }, () => {
-      withFrame(context, { fallThrough: 2, isTry: true }, () => checkBlock(context, body));
-      // A handler goes past the `else`.
-      for (const handler of handlers)
-        withFrame(context, { canSkip: true, fallThrough: exit + 2 }, () => checkHandler(context, handler, isStar));
-    });
-    if (orElse) checkBlock(context, orElse);
-  });
+  const succeeded = openFork(context);
+  untilException(context, () => branchTo(context, succeeded, () => checkBlock(context, body)));
+  for (const handler of handlers) branchTo(context, after, () => checkHandler(context, handler, isStar));
+  leaveJunction(context, succeeded);
+  if (orElse) checkBlock(context, orElse);
+  arriveAt(context, after);
 }
 
 function checkHandler(context: StatementContext, { type, target, body }: ExceptHandler, isStar: boolean): void {

@@ -1,6 +1,6 @@
 /** The `with` statement. */
 import * as messages from "../../diagnostics/messages/control.ts";
-import { withFrame } from "../../flow/frames.ts";
+import { branchTo, untilException } from "../../flow/junctions.ts";
 import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
@@ -23,8 +23,8 @@ export function checkWith(context: StatementContext, { items, body, isAsync }: W
       ? exit.value === true
       : context.options.strictOptional && isInstanceOf(exit, "builtins.bool"),
   );
-  if (swallows) withFrame(context, { canSkip: true, isTry: true }, () => checkBlock(context, body));
-  else checkBlock(context, body);
+  if (!swallows) return checkBlock(context, body);
+  untilException(context, (after) => branchTo(context, after, () => checkBlock(context, body)));
 }
 
 /** Gives what the manager's exit method returns. */

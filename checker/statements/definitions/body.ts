@@ -1,8 +1,8 @@
 /** Checks the body of a function or a lambda against its signature. */
 import * as messages from "../../diagnostics/messages/functions.ts";
 import type { Report } from "../../diagnostics/reporter.ts";
-import { withFunctionFrames } from "../../flow/closures.ts";
-import { isUnreachable, suppressUnreachableWarnings, withFreshFrames } from "../../flow/frames.ts";
+import { withFunctionKnowledge } from "../../flow/closures.ts";
+import { isUnreachable, suppressUnreachableWarnings, withFreshKnowledge } from "../../flow/knowledge.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import { generatorReturnTypeOf, sendTypeOf, yieldTypeOf } from "../../inference/expressions/generators.ts";
 import { sight, uniteSightings } from "../../inference/sightings.ts";
@@ -68,7 +68,7 @@ export function checkFunctionBody(
     checkDefaults(context, { ...checked, signature: definedTypeOf(definition) });
     withVariant(context, node, variant, () =>
       inFunction(context, definition, signature, () =>
-        withFunctionFrames(context, definition, () => {
+        withFunctionKnowledge(context, definition, () => {
           if (variants.length > 1 || isEmptyGenerator(node)) suppressUnreachableWarnings(context);
           if (context.options.allowRedefinition) recordParameters(context, checked);
           withPartialScope(context, { isFunction: true }, () => checkBlock(context, node.body));
@@ -95,7 +95,7 @@ export function checkLambda(context: StatementContext, lambda: LambdaExpression,
     context.reporter.error(messages.COVARIANT_PARAMETER, lambda);
   const check = (): Type => checkReturnValue(context, lambda.body, lambda.body);
   // A lambda sees what is known of variables where it is written, but not of their attributes.
-  return inFunction(context, definition, signature, () => withFreshFrames(context, check, () => true));
+  return inFunction(context, definition, signature, () => withFreshKnowledge(context, check, () => true));
 }
 
 function inFunction<T>(

@@ -1,6 +1,6 @@
 /** Checks a `class` statement: its body, its decorators, and what it inherits. */
 import * as messages from "../../diagnostics/messages/inheritance.ts";
-import { withFreshFrames } from "../../flow/frames.ts";
+import { withFreshKnowledge } from "../../flow/knowledge.ts";
 import { checkCall } from "../../inference/calls/call.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { checkMultipleInheritance, haveCompatibleLayouts } from "../../inference/inheritance.ts";
@@ -41,7 +41,7 @@ export function checkClass(context: StatementContext, node: ClassStatement): voi
     reporter.error(messages.incompatibleLayouts(definition), node);
 
   context.enclosing.push(definition);
-  withPartialScope(context, { isClass: true }, () => withFreshFrames(context, () => checkBlock(context, node.body)));
+  withPartialScope(context, { isClass: true }, () => withFreshKnowledge(context, () => checkBlock(context, node.body)));
   context.enclosing.pop();
 
   if (!typedDictTypeOf(definition) && !isNamedTupleClass(definition) && !isEnumClass(definition))

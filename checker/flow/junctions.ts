@@ -1,0 +1,142 @@
+/** Where branches meet. Each brings what it has learned since the fork, and a narrowed expression gets the union of that. */
+import { isSameType } from "../relations/subtype.ts";
+import { simplifiedUnion } from "../relations/unions.ts";
+import { unalias, unionItems } from "../types/aliases.ts";
+import { unionOf } from "../types/construct.ts";
+import { typesEqual } from "../types/equality.ts";
+import type { Type } from "../types/model.ts";
+import type { FlowContext } from "./context.ts";
+import type { Key } from "./keys.ts";
+import { learn, markUnreachable, setCheckpoint, windBack, type Checkpoint, type Fact } from "./knowledge.ts";
+
+/** What one path knows beyond what was known at the fork. */
+type Arrival = ReadonlyMap<Key, Fact>;
+
+export interface Junction {
+  readonly fork: Checkpoint;
+  readonly arrivals: Arrival[];
+  /** Some path ended before it got here, so what the others have tested holds afterwards. */
+  hasLostPath: boolean;
+}
+
+/** Opens a junction for the paths that start here. */
+export function openJunction({ knowledge }: FlowContext): Junction {
+  return { fork: setCheckpoint(knowledge), arrivals: [], hasLostPath: false };
+}
+
+/** A junction for the branches of an `if`, a loop or a `try`. See `isInRivalBranch`. */
+export function openFork(context: FlowContext): Junction {
+  const junction = openJunction(context);
+  junction.fork.isFork = true;
+  return junction;
+}
+
+const NOTHING_LEARNED: Arrival = new Map();
+
+/** Records that control may go from here to the junction. */
+export function arriveAt({ knowledge }: FlowContext, junction: Junction): void {
+  const { facts, trail, isUnreachable } = knowledge;
+  // Dead code that is checked all the same still has its branches brought together.
+  if (isUnreachable && !junction.fork.wasUnreachable) return void (junction.hasLostPath = true);
+  let learned: Map<Key, Fact> | undefined;
+  for (let position = junction.fork.position; position < trail.length; position++) {
+    const fact = facts.get(trail[position]);
+    if (fact?.position === position) (learned ??= new Map()).set(trail[position], fact);
+  }
+  junction.arrivals.push(learned ?? NOTHING_LEARNED);
+}
+
+/** Runs a branch whose end leads to the junction. */
+export function branchTo(context: FlowContext, junction: Junction, run: () => void): void {
+  const start = setCheckpoint(context.knowledge);
+  run();
+  arriveAt(context, junction);
+  windBack(context.knowledge, start);
+}
+
+/** Goes on from the junction, with what its paths agree on. Gives whether that differs from what was known at the fork. */
+export function leaveJunction(context: FlowContext, junction: Junction): boolean {
+  const { knowledge } = context;
+  const { fork, arrivals } = junction;
+  windBack(knowledge, fork);
+  knowledge.isUnreachable ||= arrivals.length === 0;
+  const keys = new Set<Key>();
+  for (const arrival of arrivals) for (const key of arrival.keys()) keys.add(key);
+  let hasChanged = false;
+  for (const key of keys) {
+    const before = knowledge.facts.get(key);
+    const type = typeAtJunction(context, junction, key, before);
+    if (!type || (before && typesEqual(type, before.type) && type.truthiness === before.type.truthiness)) continue;
+    hasChanged ||= !before || !isSameType(context, type, before.type);
+    learn(knowledge, key, type, "assignment");
+  }
+  return hasChanged;
+}
+
+function typeAtJunction(
+  context: FlowContext,
+  junction: Junction,
+  key: Key,
+  before: Fact | undefined,
+): Type | undefined {
+  const found = junction.arrivals.map((arrival) => arrival.get(key) ?? before).filter((fact) => fact !== undefined);
+  const isAssigned = found.some(({ source }) => source === "assignment");
+  // Tests that merely split the cases leave nothing behind.
+  if (!isAssigned && !junction.hasLostPath) return undefined;
+  // Under redefinition every assignment is recorded, so a branch that knows nothing has not bound the variable.
+  const mayBeUnbound = isAssigned && context.options.allowRedefinition && key.variable !== undefined;
+  if (found.length < junction.arrivals.length && !mayBeUnbound) return undefined;
+  return unite(
+    context,
+    found.map(({ type }) => type),
+    key.declared,
+  );
+}
+
+function unite(context: FlowContext, types: readonly Type[], declared: Type | undefined): Type {
+  if (types.every((type) => type === types[0])) return types[0];
+  if (declared && unalias(declared).kind === "any" && !context.options.allowRedefinition) {
+    return types.every((type) => isSameType(context, type, types[0])) ? types[0] : declared;
+  }
+  const union = simplifiedUnion(context, types);
+  const known = unionItems(union).filter(({ kind }) => kind !== "any");
+  const addsAny = declared && known.length < unionItems(union).length && !context.options.allowRedefinition;
+  if (addsAny && isSameType(context, unionOf(known), declared)) return declared;
+  // The declared type keeps the order in which the user wrote its items.
+  return declared && union.kind === "union" && isSameType(context, union, declared) ? declared : union;
+}
+
+/** Runs code from which an exception may come, and goes on from wherever that could be. */
+export function untilException(context: FlowContext, run: (caught: Junction) => void): void {
+  const { catchers } = context.knowledge;
+  const caught = openJunction(context);
+  arriveAt(context, caught);
+  catchers.push(caught);
+  run(caught);
+  catchers.pop();
+  leaveJunction(context, caught);
+}
+
+/** An exception may be raised right after any assignment. */
+export function mayRaise(context: FlowContext): void {
+  for (const catcher of context.knowledge.catchers) arriveAt(context, catcher);
+}
+
+/** Runs a loop's body once, or not at all, and goes on from its start. Gives whether anything is different there. */
+export function passOverLoop(context: FlowContext, after: Junction, body: () => void): boolean {
+  const { knowledge } = context;
+  const outer = knowledge.loop;
+  const again = openJunction(context);
+  arriveAt(context, again);
+  knowledge.loop = { again, after };
+  body();
+  knowledge.loop = outer;
+  arriveAt(context, again);
+  return leaveJunction(context, again);
+}
+
+export function jumpInLoop(context: FlowContext, to: "again" | "after"): void {
+  const { loop } = context.knowledge;
+  if (loop) arriveAt(context, loop[to]);
+  markUnreachable(context);
+}
