@@ -365,6 +365,13 @@ export interface ParameterNode extends Span {
   readonly default: Expression | undefined;
 }
 
+/** A definition in an outline. Until `readDefinition`, its node has only its name, its decorators and its span. */
+export interface Unread {
+  /** From the start of the line of `def` or `class`. */
+  readonly text: string;
+  readonly isInClass: boolean;
+}
+
 /** Its span starts at `def`, after the decorators. */
 export interface FunctionStatement extends Node<"function"> {
   readonly name: string;
@@ -377,6 +384,7 @@ export interface FunctionStatement extends Node<"function"> {
   readonly isGenerator: boolean;
   /** Its annotations come from type comments. */
   readonly hasTypeComment: boolean;
+  readonly unread: Unread | undefined;
 }
 
 /** Its span starts at `class`, after the decorators. */
@@ -388,6 +396,7 @@ export interface ClassStatement extends Node<"class"> {
   /** `metaclass=M` and the like, and any `**`. */
   readonly keywords: readonly ArgumentNode[];
   readonly body: Block;
+  readonly unread: Unread | undefined;
 }
 
 export type Pattern =

@@ -1,7 +1,7 @@
 /** Parses a Python module. It never throws: what is wrong with the source comes back as problems. */
 import { readIgnoreComments } from "./comments.ts";
 import { type Cursor } from "./cursor.ts";
-import type { ModuleNode, Statement } from "./nodes.ts";
+import type { ClassStatement, FunctionStatement, ModuleNode, Statement } from "./nodes.ts";
 import { parseStatements } from "./statements.ts";
 import { tokenize } from "./tokenizer.ts";
 import { ParseFailure, type Comment, type SyntaxProblem } from "./tokens.ts";
@@ -20,13 +20,15 @@ export interface ParseSettings {
   readonly minorVersion?: number;
   /** For a part of a file, the number of its first line. */
   readonly firstLine?: number;
+  /** Leaves each `def` and `class` to `readDefinition`. */
+  readonly isOutline?: boolean;
 }
 
 export function parseModule(
   text: string,
-  { minorVersion = Infinity, firstLine = 1 }: ParseSettings = {},
+  { minorVersion = Infinity, firstLine = 1, isOutline }: ParseSettings = {},
 ): ParsedModule {
-  const { tokens, comments, source } = tokenize(text, firstLine);
+  const { tokens, comments, source } = tokenize(text, firstLine, isOutline ? 0 : Infinity);
   const problems: SyntaxProblem[] = [];
   const cursor: Cursor = { tokens, source, problems, minorVersion, index: 0, depth: 0, hasYield: false };
   let statements: Statement[] = [];
@@ -43,11 +45,29 @@ export function parseModule(
       kind: "module",
       body: { statements, ...span },
       ignoreComments,
-      tokenCount: tokens.length,
+      // No token is shorter than a character.
+      tokenCount: isOutline ? source.length : tokens.length,
       mayHaveNamedExpression: source.includes(":="),
       ...span,
     },
     problems,
     comments,
   };
+}
+
+/** Fills in a node of an outline; the members of a class are again an outline. Gives what keeps it from being read. */
+export function readDefinition(node: FunctionStatement | ClassStatement): SyntaxProblem | undefined {
+  if (!node.unread) return undefined;
+  const { tokens, source } = tokenize(node.unread.text, node.line, node.kind === "class" ? 1 : Infinity);
+  const problems: SyntaxProblem[] = [];
+  const index = tokens[0].kind === "indent" ? 1 : 0;
+  const cursor: Cursor = { tokens, source, problems, minorVersion: Infinity, index, depth: 0, hasYield: false };
+  try {
+    const [whole] = parseStatements(cursor, node.unread.isInClass);
+    Object.assign(node, whole, { decorators: node.decorators });
+  } catch (error) {
+    if (!(error instanceof ParseFailure)) throw error;
+    return { text: error.message, at: error.at, isBlocker: true };
+  }
+  return problems.find(({ isBlocker }) => isBlocker);
 }

@@ -28,11 +28,10 @@ export function createScanner(source: string, line: number): Scanner {
 
 /** Moves past text that may hold line breaks. */
 export function advanceTo(scanner: Scanner, end: number): void {
-  const { source } = scanner;
-  for (let index = scanner.offset; index < end; index++) {
-    if (source.charCodeAt(index) !== 10) continue;
+  const passed = scanner.source.slice(scanner.offset, end);
+  for (let index = passed.indexOf("\n"); index >= 0; index = passed.indexOf("\n", index + 1)) {
     scanner.line++;
-    scanner.lineStart = index + 1;
+    scanner.lineStart = scanner.offset + index + 1;
   }
   scanner.offset = end;
 }
@@ -46,7 +45,7 @@ export function emit(
 ): Token {
   const { line, offset } = scanner;
   const column = offset - scanner.lineStart;
-  if (kind === "string" || kind === "f-string-text" || kind === "error") advanceTo(scanner, end);
+  if (kind === "string" || kind === "f-string-text" || kind === "unread" || kind === "error") advanceTo(scanner, end);
   else scanner.offset = end;
   const token = {
     kind,

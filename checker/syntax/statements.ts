@@ -216,6 +216,7 @@ function parseDefinition(cursor: Cursor, isInClass: boolean): Statement {
     next(cursor);
   }
   const start = peek(cursor);
+  if (peek(cursor, at(cursor, "async") ? 3 : 2).kind === "unread") return parseOutline(cursor, decorators, isInClass);
   if (!accept(cursor, "class")) return parseFunction(cursor, decorators, isInClass);
   const [name, typeParameters] = [expectName(cursor), parseTypeParameters(cursor)];
   const args = at(cursor, "(") ? parseArguments(cursor) : [];
@@ -232,8 +233,55 @@ function parseDefinition(cursor: Cursor, isInClass: boolean): Statement {
     bases,
     keywords: args.slice(bases.length),
     body,
+    unread: undefined,
     ...between(start, body),
   };
+}
+
+const NONE: readonly never[] = [];
+
+/** The node has the shape that it will have when it is read. */
+function parseOutline(cursor: Cursor, decorators: readonly Expression[], isInClass: boolean): Statement {
+  const { line, column } = peek(cursor);
+  const isAsync = accept(cursor, "async");
+  const isClass = next(cursor).text === "class";
+  const name = expectName(cursor);
+  const { text, endLine, endColumn } = next(cursor);
+  next(cursor);
+  const unread = { text, isInClass };
+  const body = { statements: NONE, line, column, endLine, endColumn };
+  return isClass
+    ? {
+        kind: "class",
+        name,
+        decorators,
+        typeParameters: NONE,
+        bases: NONE,
+        keywords: NONE,
+        body,
+        unread,
+        line,
+        column,
+        endLine,
+        endColumn,
+      }
+    : {
+        kind: "function",
+        name,
+        decorators,
+        typeParameters: NONE,
+        parameters: NONE,
+        returns: undefined,
+        hasTypeComment: false,
+        body,
+        isAsync,
+        isGenerator: false,
+        unread,
+        line,
+        column,
+        endLine,
+        endColumn,
+      };
 }
 
 function parseFunction(cursor: Cursor, decorators: readonly Expression[], isMethod: boolean): Statement {
@@ -268,6 +316,7 @@ function parseFunction(cursor: Cursor, decorators: readonly Expression[], isMeth
     body,
     isAsync,
     isGenerator,
+    unread: undefined,
     line: start.line,
     column: start.column,
     endLine: body.endLine,

@@ -1,4 +1,5 @@
 /** Splits Python source into tokens. It never throws: a fault becomes a token, and reading goes on. */
+import { endOfDefinition } from "./outline.ts";
 import { advanceTo, createScanner, emit, matchLength, type Scanner } from "./scanner.ts";
 import { isInFStringText, scanFStringText, scanString } from "./string-tokens.ts";
 import { KEYWORDS, type Comment, type Token } from "./tokens.ts";
@@ -9,6 +10,7 @@ const STRING_PREFIX = /^(?:[rubft]|r[bft]|[bft]r)$/i;
 const NUMBER =
   /0[xX](?:_?[\da-fA-F])+|0[oO](?:_?[0-7])+|0[bB](?:_?[01])+|(?:\d(?:_?\d)*(?:\.(?:\d(?:_?\d)*)?)?|\.\d(?:_?\d)*)(?:[eE][-+]?\d(?:_?\d)*)?[jJ]?/y;
 const OPERATOR = /\.\.\.|->|:=|(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=!])=?|[~.,:;()[\]{}]/y;
+const DEFINITION_HEAD = /(?:(?:async )?def|class) [A-Za-z_]\w*(?=[(:[])/y;
 const TYPE_COMMENT = /^#\s*type:(?!\s*ignore(?!\w))/;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
@@ -24,7 +26,8 @@ export interface Tokenized {
   readonly source: string;
 }
 
-export function tokenize(text: string, firstLine = 1): Tokenized {
+/** From the offset `outlineFrom` on, each `def` and `class` is left unread. */
+export function tokenize(text: string, firstLine = 1, outlineFrom = Infinity): Tokenized {
   const source = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
   const scanner = createScanner(source, firstLine);
   const indents = [0];
@@ -32,8 +35,11 @@ export function tokenize(text: string, firstLine = 1): Tokenized {
   while (scanner.offset < source.length || scanner.fStrings.length > 0) {
     if (isInFStringText(scanner)) scanFStringText(scanner);
     else if (scanner.offset >= source.length) break;
-    else if (isLineStart) isLineStart = !scanIndentation(scanner, indents);
-    else isLineStart = scanToken(scanner);
+    else if (!isLineStart) isLineStart = scanToken(scanner);
+    else {
+      isLineStart = !scanIndentation(scanner, indents);
+      if (!isLineStart && scanner.lineStart >= outlineFrom) skipDefinition(scanner, indents[indents.length - 1]);
+    }
   }
   const unclosed = scanner.brackets.at(-1);
   if (unclosed)
@@ -73,6 +79,15 @@ function scanIndentation(scanner: Scanner, indents: number[]): boolean {
     emit(scanner, "dedent", scanner.offset);
   }
   return true;
+}
+
+function skipDefinition(scanner: Scanner, width: number): void {
+  const { source, offset, lineStart } = scanner;
+  const head = offset - lineStart === width ? matchLength(DEFINITION_HEAD, source, offset) : 0;
+  const end = head > 0 ? endOfDefinition(source, offset + head, width) : undefined;
+  if (end === undefined) return;
+  while (scanner.offset < offset + head) scanToken(scanner);
+  emit(scanner, "unread", end, source.slice(lineStart, end));
 }
 
 function scanComment(scanner: Scanner): void {

@@ -14,6 +14,8 @@ export type TokenKind =
   | "indent"
   | "dedent"
   | "end"
+  /** In an outline: a `def` or `class` from the start of its line, which stands after the tokens up to its name. */
+  | "unread"
   /** Its text is the cause. The parser reports it on getting there, so that an earlier fault comes first. */
   | "error";
 

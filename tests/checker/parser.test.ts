@@ -2,7 +2,9 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseModule } from "../../checker/syntax/parser.ts";
+import type { Statement } from "../../checker/syntax/nodes.ts";
+import { parseModule, readDefinition } from "../../checker/syntax/parser.ts";
+import { blocksOf } from "../../checker/syntax/walk.ts";
 import { findFiles } from "../../plugins/examples/disk.ts";
 import { ROOT } from "../support/folders.ts";
 import { cpython } from "../support/requirements.ts";
@@ -56,4 +58,27 @@ test.skipIf(!python)("reads every file of the standard library that CPython acce
   const isAccepted = (path: string) =>
     run("-c", "import ast, sys; ast.parse(open(sys.argv[1], encoding='utf-8-sig').read())", path).status === 0;
   expect(unreadable(sources).filter(isAccepted)).toEqual([]);
+});
+
+test.each([
+  ["a docstring that looks like code", 'def f():\n    """\ndef g(): (\n"""\n    return 1\nx = 1\n'],
+  ["brackets that reach the margin", "def f(\n) -> None:\n    x = [\n1,\n]\n# (\n\n    y = '#)'\nx = 1"],
+  ["a continued line", "class A:\n    @d\n    async def f(self):\n        yield 1 + \\\n2\n    x = 1\nx = 2"],
+  ["quotes in a field", 'def f():\n    return f"{names["#"]}(" + "\\\\"\nx = 1\n'],
+  ["tabs", "class A:\n\tdef f(self):\n\t\tpass\n\tx = 1\nx = 2\n"],
+  [
+    "a signature comment",
+    "class A:\n  def f(self, a):\n    # type: (int) -> str\n    ...\nif a:\n  class B[T](A): pass",
+  ],
+])("an outline with %s reads as the whole file does", (_, source) => {
+  const readAll = (statements: readonly Statement[]) => {
+    for (const statement of statements) {
+      if (statement.kind === "function" || statement.kind === "class")
+        expect(readDefinition(statement)).toBeUndefined();
+      for (const block of blocksOf(statement)) readAll(block.statements);
+    }
+  };
+  const { module, problems } = parseModule(source, { isOutline: true });
+  readAll(module.body.statements);
+  expect({ body: module.body, problems }).toEqual({ body: parseModule(source).module.body, problems: [] });
 });

@@ -70,7 +70,7 @@ function indexStub(path: string, statements: readonly PackedStatement[]): StubMo
   function parse(statement: PackedStatement): readonly Statement[] {
     const known = parsed.get(statement);
     if (known) return known;
-    const { module, problems } = parseModule(statement.text, { firstLine: statement.line });
+    const { module, problems } = parseModule(statement.text, { firstLine: statement.line, isOutline: true });
     if (problems.length > 0)
       throw new Error(`The stub ${path} cannot be read at line ${statement.line}: ${problems[0].text}`);
     parsed.set(statement, module.body.statements);

@@ -2,7 +2,7 @@
  * The definition of a class, which fills itself in by steps as it is asked: type parameters, then bases, then the MRO,
  * then the metaclass. So `class str(Sequence[str])` can name itself, and classes can be asked for in any order.
  */
-import type { ClassStatement, Statement } from "../../syntax/nodes.ts";
+import type { ClassStatement, Expression, Statement } from "../../syntax/nodes.ts";
 import { defineClass } from "../../types/define.ts";
 import { basesOf, isProtocolClass, mroOf, typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
@@ -12,7 +12,9 @@ import { declareStatements } from "../declare.ts";
 import { classFormOf, defineClassForm, isFormField } from "../forms/class-forms.ts";
 import { applyDataclass } from "../forms/dataclass/dataclass.ts";
 import { defer, fillOnUse } from "../steps.ts";
+import { fullNameOf } from "../lookup.ts";
 import { classNamingOf } from "../naming.ts";
+import { readInFull } from "../outlines.ts";
 import { createDeclaration, type Declaration } from "../resolution.ts";
 import { createScope } from "../scopes/scope.ts";
 import { withTypeParameters } from "../scopes/type-parameters.ts";
@@ -49,6 +51,7 @@ export function declareClass(context: SemanticContext, node: ClassStatement): De
 }
 
 function defineClassStatement(outer: SemanticContext, node: ClassStatement): ClassDefinition {
+  readInFull(outer, node);
   const { resolution, library } = outer;
   const naming = classNamingOf(outer, node.name, node);
   const typeVariables = nestedScope(outer.typeVariables, "class", naming.fullName);
@@ -147,12 +150,14 @@ export function ordinaryStatements(
   return form ? node.body.statements.filter((statement) => !isFormField(form, statement)) : node.body.statements;
 }
 
-/** Outside a protocol it takes a decorator, which can be seen without resolving anything. */
-function possiblyAbstractNames({ scope }: SemanticContext, definition: ClassDefinition): string[] {
-  const names = [...definition.members.keys()];
-  if (isProtocolClass(definition)) return names;
-  return names.filter((name) => {
-    const site = scope.names.declarationsOf(name).at(0)?.site as Statement | undefined;
-    return site?.kind === "if" || (site?.kind === "function" && site.decorators.length > 0);
+/** Outside a protocol it takes a decorator, which can be seen without reading the method. */
+function possiblyAbstractNames(context: SemanticContext, definition: ClassDefinition): string[] {
+  if (isProtocolClass(definition)) return [...definition.members.keys()];
+  const { names } = context.scope;
+  const isAbstract = (decorator: Expression): boolean =>
+    decorator.kind !== "call" && Boolean(fullNameOf(context, decorator)?.startsWith("abc.abstract"));
+  return names.ownNames().filter((name) => {
+    const site = names.declarationsOf(name).at(0)?.site as Statement | undefined;
+    return site?.kind === "if" || (site?.kind === "function" && site.decorators.some(isAbstract));
   });
 }

@@ -9,11 +9,13 @@ import { readSignature, type SignatureSite } from "../annotations/signature.ts";
 import { isInClassBody, type SemanticContext, withinFunction } from "../context.ts";
 import { deferType } from "../steps.ts";
 import { namingOf } from "../naming.ts";
+import { readInFull } from "../outlines.ts";
 import { withTypeParameters } from "../scopes/type-parameters.ts";
 
 const IMPLICIT_CLASS_METHODS = new Set(["__init_subclass__", "__class_getitem__"]);
 
 export function definePlainFunction(context: SemanticContext, node: FunctionStatement): FunctionDefinition {
+  readInFull(context, node);
   const owner = isInClassBody(context) ? context.enclosingClass : undefined;
   const naming = namingOf(context, node.name, node);
   const fallback = context.library.instanceNamed("builtins.function", []);

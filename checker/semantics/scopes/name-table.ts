@@ -87,6 +87,7 @@ export class NameTable implements SymbolTable {
 
   /** The names that statements other than star imports bind. */
   ownNames(): string[] {
+    this.pending?.();
     return [...(this.unread?.names ?? []), ...this.#slots.keys()];
   }
 
