@@ -33,9 +33,19 @@ test.each([
   expect(readMessage(pasted)).toMatchObject({ text, code, isLabelled: true });
 });
 
+test.each(["a.py:12: ", "/srv/a.pyi:12:5:12:9: ", "C:\\a.py:12:", "a.py:12:error: "])("the place %j is dropped", (place) =>
+  expect(readMessage(`${place}Missing return statement`).text).toBe("Missing return statement"),
+);
+
+test("the notes of the first error are kept, and no others", () => {
+  const { notes } = readMessage("a.py:1: error: A\na.py:1: note: B\na.py:1: note: C\na.py:2: error: D\na.py:2: note: E");
+  expect(notes.map(({ text }) => text)).toEqual(["B", "C"]);
+});
+
 describe("ranking", () => {
   const argument = (callee: string, got: string, expected: string) =>
     `error: Argument 1 to "${callee}" has incompatible type "${got}"; expected "${expected}"  [arg-type]`;
+  const missing = (name: string) => `note: "${name}" is missing following "P" protocol member:`;
   const sections = {
     sized: shown(argument("len", "int", "Sized")),
     optional: shown(argument("greet", "str | None", "str")),
@@ -48,6 +58,9 @@ describe("ranking", () => {
     forward: `<table class="typeproof-outcomes"><tr><td><div class="typeproof-raises">NameError: name 'Node' is not defined</div></td></tr></table>`,
     undefined: shown('error: Name "Node" is not defined  [name-defined]'),
     subscript: shown("TypeError: 'type' object is not subscriptable"),
+    members: `<p>A member is missing.</p>${shown(argument("go", "Kart", "Car")) + shown(missing("Kart"))}`,
+    passing: shown('error: Value of type "None" is not indexable  [index]'),
+    index: "<p>A wrong subscript.</p>",
     variance: "<p>Lists are invariant. Call reveal_type to see.</p>",
     lists: "<p>See variance for why lists differ.</p>",
   };
@@ -64,6 +77,9 @@ describe("ranking", () => {
     ["'Queue' object is not subscriptable", "subscript"],
     [`app.py:7: ${argument("save", "list[Row]", "list[Model]")}`, "containers"],
     ['app.py:7: error: Cannot assign to final name "LIMIT"  [misc]', "final"],
+    [`app.py:7: ${argument("send", "Order", "Invoice")}\napp.py:7: ${missing("Order")}`, "members"],
+    ['app.py:7: error: Value of type "object" is not indexable  [index]', "index"],
+    ['app.py:7: Value of type "object" is not indexable', "index"],
     ["how do I call the reveal_types", "variance"],
     ["arg-type", "arg-type"],
     ["variance", "variance"],

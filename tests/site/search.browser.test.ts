@@ -31,14 +31,23 @@ describe("the site's index", () => {
       "ImportError: cannot import name 'User' from partially initialized module 'app.models' (most likely due to a circular import) (/srv/app/models.py)",
       "guides/runtime-troubles#import-cycles",
     ],
-    [
-      'app.py:1: error: Need type annotation for "rows" (hint: "rows: list[<type>] = ...")  [var-annotated]',
-      "reference/error-codes#var-annotated",
-    ],
+    ['app.py:2: Value of type "object" is not indexable', "reference/error-codes#index"],
     ["callback protocol", "guides/protocols#callback-protocols"],
   ])("answers %s with %s", (query, place) => {
     const [{ section }] = find(query);
     expect(`${section.route}#${section.anchor}`).toBe(place);
+  });
+
+  test("leads from at least 37 of 40 messages of mypy's straight to a section that explains them", () => {
+    const [, ...cases] = readFileSync(new URL("pasted-messages.txt", import.meta.url), "utf8").split("\n> ");
+    const misses = cases.flatMap((each) => {
+      const [places, ...lines] = each.trim().split("\n");
+      const [{ section }] = find(lines.join("\n"));
+      const place = `${section.route.split("/").at(-1)}#${section.anchor}`;
+      return places.split(" ").includes(place) ? [] : `${lines[0]} leads to ${place}`;
+    });
+    expect(cases).toHaveLength(40);
+    expect(misses.length, misses.join("\n")).toBeLessThanOrEqual(3);
   });
 });
 

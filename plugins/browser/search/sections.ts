@@ -14,7 +14,7 @@ export interface Section {
   readonly heading: string;
   readonly text: string;
   readonly code: string;
-  /** The checker's messages and Python's exceptions that its examples show. */
+  /** The checker's messages and Python's exceptions that its examples show, in order, so that a note follows its error. */
   readonly messages: readonly string[];
   /** The exceptions that its prose quotes. */
   readonly mentions: readonly string[];

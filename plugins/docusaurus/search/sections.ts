@@ -20,7 +20,7 @@ interface Draft {
   readonly heading: string;
   readonly text: string[];
   readonly code: string[];
-  readonly messages: Set<string>;
+  readonly messages: string[];
   readonly mentions: Set<string>;
 }
 
@@ -35,7 +35,7 @@ export function sectionsOf(tree: Root, place: Pick<Section, "route" | "file">): 
     if (node.type === "text") current.text.push(node.value);
     if (node.type !== "element" || node === title || matches(UNREAD, node)) return;
     if (/^h[2-6]$/.test(node.tagName) && node.properties.id) drafts.push(under(drafts, node));
-    else if (matches(MESSAGE, node)) current.messages.add(textOf(node));
+    else if (matches(MESSAGE, node)) current.messages.push(textOf(node));
     else if (matches(RUNS, node)) selectAll(MESSAGE, node).forEach(read);
     else if (matches(CODE, node)) current.code.push(textOf(node));
     else {
@@ -46,18 +46,17 @@ export function sectionsOf(tree: Root, place: Pick<Section, "route" | "file">): 
   }
   read(content);
 
-  return drafts.map(({ level: _level, text, code, messages, mentions, ...names }) => ({
+  return drafts.map(({ level: _level, text, code, mentions, ...names }) => ({
     ...place,
     ...names,
     text: tidy(text.join("")),
     code: tidy(code.join(" ")),
-    messages: [...messages],
     mentions: [...mentions],
   }));
 }
 
 function draft(level: number, anchor: string, trail: readonly string[], heading: string): Draft {
-  return { level, anchor, trail, heading, text: [], code: [], messages: new Set(), mentions: new Set() };
+  return { level, anchor, trail, heading, text: [], code: [], messages: [], mentions: new Set() };
 }
 
 function under(drafts: readonly Draft[], heading: Element): Draft {
