@@ -1,5 +1,6 @@
 /** The site: guides to Python typing, and the manual of Typeproof. */
 import type { Config } from "@docusaurus/types";
+import { preloadFonts } from "./site/fonts.ts";
 import { groupedItems } from "./site/groups.ts";
 import { focusableTables } from "./site/tables.ts";
 import { syntaxColours } from "./site/syntax-colours.ts";
@@ -31,6 +32,7 @@ export default {
         remarkPlugins: [focusableTables],
       },
     ],
+    preloadFonts,
     ["typeproof/docusaurus", { search: true, offline: true, run: true }],
   ],
   themeConfig: {

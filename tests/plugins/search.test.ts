@@ -33,12 +33,15 @@ test.each([
   expect(readMessage(pasted)).toMatchObject({ text, code, isLabelled: true });
 });
 
-test.each(["a.py:12: ", "/srv/a.pyi:12:5:12:9: ", "C:\\a.py:12:", "a.py:12:error: "])("the place %j is dropped", (place) =>
-  expect(readMessage(`${place}Missing return statement`).text).toBe("Missing return statement"),
+test.each(["a.py:12: ", "/srv/a.pyi:12:5:12:9: ", "C:\\a.py:12:", "a.py:12:error: "])(
+  "the place %j is dropped",
+  (place) => expect(readMessage(`${place}Missing return statement`).text).toBe("Missing return statement"),
 );
 
 test("the notes of the first error are kept, and no others", () => {
-  const { notes } = readMessage("a.py:1: error: A\na.py:1: note: B\na.py:1: note: C\na.py:2: error: D\na.py:2: note: E");
+  const { notes } = readMessage(
+    "a.py:1: error: A\na.py:1: note: B\na.py:1: note: C\na.py:2: error: D\na.py:2: note: E",
+  );
   expect(notes.map(({ text }) => text)).toEqual(["B", "C"]);
 });
 

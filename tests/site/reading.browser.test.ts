@@ -37,7 +37,7 @@ describe.skipIf(lacksChromium)("the site", () => {
     expect(await accessibilityFaults(page)).toEqual([]);
   });
 
-  test("has no page and no message wider than a phone", async () => {
+  test("has no page, example or message wider than a phone", async () => {
     const { page } = await visit("file", "", NARROW);
     expect(ROUTES).toContain("guides/protocols");
     for (const route of ROUTES) {
@@ -45,13 +45,26 @@ describe.skipIf(lacksChromium)("the site", () => {
       const widest = await page.evaluate(() =>
         Math.max(
           document.documentElement.scrollWidth,
-          ...[...document.querySelectorAll(".typeproof-message, .typeproof-raised")].map(
-            (each) => each.getBoundingClientRect().right,
+          ...[...document.querySelectorAll(".typeproof-message, .typeproof-raised, .typeproof-code")].map(
+            (each) => each.getBoundingClientRect().left + each.scrollWidth,
           ),
         ),
       );
       expect(widest, route).toBe(NARROW.viewport.width);
     }
+  });
+
+  test.each([0, 700])("stays still on a phone while it loads, with typefaces that take %i ms", async (delay) => {
+    const { page } = await visit("http", "manual/setup", NARROW);
+    await page.route("**/*.woff2", (route) => void setTimeout(() => void route.continue(), delay));
+    await page.goto(urlOf("http", "guides/protocols"), { waitUntil: "networkidle" });
+    const shift = await page.evaluate(() => {
+      const observer = new PerformanceObserver(() => {});
+      observer.observe({ type: "layout-shift", buffered: true });
+      return observer.takeRecords().reduce((sum, entry) => sum + (entry.toJSON() as { value: number }).value, 0);
+    });
+    expect(shift).toBeLessThan(0.05);
+    expect(await page.locator('link[rel="preload"][as="font"]').count()).toBe(4);
   });
 
   test("can be read and walked on a host, on a phone with JavaScript off", async () => {

@@ -35,7 +35,9 @@ function shownIn(section: Section): Shown[] {
   const { messages, mentions } = section;
   const withNotes = (passage: string, index: number): Message => {
     const end = messages.findIndex((each, place) => place > index && !each.startsWith("note: "));
-    return readMessage(passage.startsWith("error: ") ? messages.slice(index, end < 0 ? undefined : end).join(" ") : passage);
+    return readMessage(
+      passage.startsWith("error: ") ? messages.slice(index, end < 0 ? undefined : end).join(" ") : passage,
+    );
   };
   return [
     ...messages.map((passage, index) => ({ section, passage, message: withNotes(passage, index), factor: 1 })),
@@ -72,7 +74,9 @@ export function createMessageFinder(sections: readonly Section[]): (pasted: Mess
   const bySection = sections.map(shownIn);
   const shown = bySection.flat();
   const holdersOfName = counted(bySection.map((own) => new Set(own.flatMap(({ message }) => [...message.names]))));
-  const prose = new Map(sections.map((each) => [each, stemsOf(`${each.trail.join(" ")} ${each.heading} ${each.text}`)]));
+  const prose = new Map(
+    sections.map((each) => [each, stemsOf(`${each.trail.join(" ")} ${each.heading} ${each.text}`)]),
+  );
   const holdersOfStem = counted([...prose.values()]);
 
   /** From 0 to 1: how much of the message's wording a section's own words take up, the rarer words counting more. */
