@@ -30,8 +30,8 @@ export async function runCheck(words: readonly string[], terminal: Terminal = cu
   }
   const configuration = configure(flags, files);
   const { settings } = configuration;
-  const isJson = choiceOf(configuration, "output", ["json"]) === "json";
-  const isPerFile = choiceOf(configuration, "junit_format", ["global", "per_file"]) === "per_file";
+  const isJson = settings.get("output") === "json";
+  const isPerFile = settings.get("junit_format") === "per_file";
   for (const warning of configuration.warnings) terminal.warn(warning);
 
   const { entries, sourceCount, isUnreadable } = check(files, paths, configuration);
@@ -50,12 +50,15 @@ export async function runCheck(words: readonly string[], terminal: Terminal = cu
   return sourceCount === undefined ? 2 : Number(entries.some(({ severity }) => severity === "error"));
 }
 
-/** `@name` stands for the lines of that file. */
-function withArgumentFile(word: string, files: Files): string[] {
+/** `@name` stands for the lines of that file, which may name further files. */
+function withArgumentFile(word: string, files: Files, open: readonly string[] = []): string[] {
   if (!/^@\S+$/.test(word)) return [word];
-  const text = files.read(word.slice(1));
-  if (text === undefined) throw new OptionsError(`Cannot read the arguments in '${word.slice(1)}'`);
-  return text.split(/\r?\n/).filter(Boolean);
+    const name = word.slice(1);
+  const path = files.absolute(name);
+  if (open.includes(path)) throw new OptionsError(`The arguments in '${name}' lead back to that file`);
+  const text = files.read(name);
+  if (text === undefined) throw new OptionsError(`Cannot read the arguments in '${name}'`);
+  return text.split(/\r?\n/).flatMap((line) => (line ? withArgumentFile(line, files, [...open, path]) : []));
 }
 
 function choiceOf({ settings }: Configuration, name: string, choices: readonly string[]): string | undefined {

@@ -45,6 +45,7 @@ export interface Options {
   readonly deprecatedCallsExclude: readonly string[];
 
   readonly allowRedefinition: boolean;
+  readonly allowRedefinitionOld: boolean;
   readonly allowUntypedGlobals: boolean;
   readonly localPartialTypes: boolean;
   readonly enableIncompleteFeature: readonly string[];

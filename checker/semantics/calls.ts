@@ -74,7 +74,7 @@ function readAssertType(context: SemanticContext, call: CallExpression): Special
 function readTypeForm(context: SemanticContext, call: CallExpression): SpecialForm | undefined {
   if (!hasPositionalArguments(context, call, "TypeForm", 1)) return undefined;
   const type = readTypeArgument(context, call, call.args[0].value, messages.TYPE_FORM_NOT_TYPE);
-  return type && { kind: "type-form", type };
+  return type ? { kind: "type-form", type } : { kind: "malformed" };
 }
 
 function readRevealType(context: SemanticContext, call: CallExpression, isImported: boolean): SpecialForm | undefined {

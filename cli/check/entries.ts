@@ -5,7 +5,8 @@ import type { Files } from "../../checker/program/modules/files.ts";
 import { linesOf, type Diagnostic, type Finding } from "../../checker/program/running/output.ts";
 import type { Run } from "../../checker/program/running/session.ts";
 import type { SourceModule } from "../../checker/program/modules/source-module.ts";
-import type { Statement } from "../../checker/syntax/nodes.ts";
+import { startsWithin } from "../../checker/semantics/scopes/positions.ts";
+import type { FunctionStatement, Statement } from "../../checker/syntax/nodes.ts";
 import { blocksOf } from "../../checker/syntax/walk.ts";
 
 export interface Entry extends Diagnostic {
@@ -43,7 +44,7 @@ export function entriesOf({ findings, program, isBlocked }: Run, configuration: 
         step = next;
       }
     }
-    const here = settings.get("show_error_context") ? contextOf(module, diagnostic.line) : TOP_LEVEL;
+    const here = settings.get("show_error_context") ? contextOf(module, diagnostic) : TOP_LEVEL;
     if (here !== context) note(diagnostic.file, 0, (context = here));
     entries.push({ ...diagnostic, file: shown(diagnostic.file), hiddenCode: code, source: lines[diagnostic.line - 1] });
   }
@@ -75,7 +76,14 @@ function withLinks(findings: readonly Finding[]): Finding[] {
   });
 }
 
-function contextOf({ definition }: SourceModule, line: number): string {
+/** A default value is evaluated outside its function. */
+function isInDefault({ parameters }: FunctionStatement, { line, column = 1 }: Diagnostic): boolean {
+  const at = { line, column: column - 1, endLine: line, endColumn: column };
+  return parameters.some((parameter) => parameter.default && startsWithin(at, parameter.default));
+}
+
+function contextOf({ definition }: SourceModule, diagnostic: Diagnostic): string {
+  const { line } = diagnostic;
   let owner: string | undefined;
   let outermost: string | undefined;
   const startOf = (statement: Statement): number =>
@@ -85,7 +93,7 @@ function contextOf({ definition }: SourceModule, line: number): string {
     if (!found) break;
     if (found.kind === "class" && outermost === undefined) owner = found.name;
     if (found.kind === "function" && outermost !== undefined) return `In function "${outermost}":`;
-    if (found.kind === "function" && found.line <= line) outermost = found.name;
+    if (found.kind === "function" && found.line <= line && !isInDefault(found, diagnostic)) outermost = found.name;
     statements = blocksOf(found).flatMap((block) => block.statements);
   }
   if (outermost === undefined) return owner === undefined ? TOP_LEVEL : `In class "${owner}":`;

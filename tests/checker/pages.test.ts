@@ -14,10 +14,24 @@ import { pythonWithMypy } from "../support/requirements.ts";
 
 const pages = PAGES.map((path) => relative(ROOT, path));
 
-/** Entries of the catalogue that mypy never prints, by the start of their names, with the test that covers each. */
-const OUR_OWN = new Map([
-  ["limits.ts:", "tests/checker/limits.test.ts"],
-]);
+/** Entries of the catalogue that no page can claim, by the start of their names, under the test that covers them. */
+const TESTED_ELSEWHERE = {
+  // Our own words, which mypy never prints.
+  "tests/checker/limits.test.ts": ["limits.ts:"],
+  "tests/checker/parser.test.ts": ["program.ts: syntaxError"],
+  "tests/checker/faults.test.ts": ["program.ts: internalError"],
+  // mypy's words on a whole file or on a comment, with no line of code to carry a claim.
+  "tests/cli/check/sources.txt": ["program.ts: duplicateModule", "program.ts: foundTwice"],
+  "tests/cli/check/imports.txt": ["program.ts: shadowsLibrary", "program.ts: ancestorIgnored", "program.ts: importIgnored"],
+  "tests/cli/check/comments.txt": [
+    "program.ts: badDirective",
+    "program.ts: VERSION_INLINE",
+    "program.ts: STRICT_INLINE",
+    "program.ts: UNTERMINATED_QUOTE",
+    "program.ts: REDEFINITION_NEEDS_LOCAL_PARTIALS",
+    "program.ts: codedFileIgnore",
+  ],
+};
 
 function verdictOf(checker: Checker, page: string): PageVerdict {
   return createVerifier({ blocks: "all" }, ROOT, checker).verify(page);
@@ -43,12 +57,12 @@ describe("our checker", async () => {
   test("has an example of every message in its catalogue", () => {
     const blocks = pages.flatMap((page) => ourVerdictOf(page).blocks);
     const claims = blocks.flatMap(({ annotations }) => annotations.claims.map(({ text }) => text));
-    const isOurOwn = (name: string): boolean => [...OUR_OWN.keys()].some((start) => name.startsWith(start));
+    const exempt = Object.values(TESTED_ELSEWHERE).flat();
     const advice =
       "No page claims these entries of checker/diagnostics/messages. Under tests/checker/pages, add an example that " +
       "gives each, with its full text after `# E:` or `# N:`. Delete an entry that nothing can reach. If mypy never " +
-      "prints it, test it elsewhere and add it to OUR_OWN in this file";
-    expect(unclaimed(catalogue, claims).filter((name) => !isOurOwn(name)), advice).toEqual([]);
+      "prints it, test it elsewhere and add it to TESTED_ELSEWHERE in this file";
+    expect(unclaimed(catalogue, claims).filter((name) => !exempt.some((start) => name.startsWith(start))), advice).toEqual([]);
   });
 });
 

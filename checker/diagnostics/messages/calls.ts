@@ -83,7 +83,7 @@ export const notAMapping = (type: string): Message => ({
   text: `Argument after ** must be a mapping, not ${type}`,
   code: "arg-type",
 });
-export const KEYWORDS_NEED_STRING_KEYS = misc('Keyword argument only valid with "str" key type in call to "dict"');
+
 
 export const consideredInstanceVariable = (name: string): Message =>
   misc(`"${name}" is considered instance variable, to make it class variable use ClassVar[...]`);
@@ -178,7 +178,4 @@ export const dataProtocolInIssubclass = (name: string, members: readonly string[
     members.length <= MAX_MEMBERS_LISTED ? [`Protocol "${name}" has non-method member(s): ${members.join(", ")}`] : [],
 });
 
-export const badTypedDictValue = (key: string, actual: string, expected: string): Message => ({
-  text: `Value of "${key}" has incompatible type ${actual}; expected ${expected}`,
-  code: "typeddict-item",
-});
+

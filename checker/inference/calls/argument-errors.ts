@@ -32,7 +32,7 @@ export function reportBadArgument(context: InferenceContext, call: MatchedCall, 
 }
 
 function forSpecialMethod(
-  { callee, receiver, types, args }: MatchedCall,
+  { callee, receiver, types }: MatchedCall,
   { index, expected }: Passing,
 ): Message | undefined {
   const [method, owner] = callee.name?.split(" of ") ?? [];

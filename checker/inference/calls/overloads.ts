@@ -214,9 +214,10 @@ function reportNoMatch(
   if (nearest) return checkSignatureCall(context, nearest.callee, call);
   const name = callableName(overloaded);
   const parameters = overloaded.items.flatMap((item) => withUnpackedKeywords(item).parameters);
-  const takesAnyName = parameters.some(({ kind }) => kind === "keyword-variadic");
+  const namesNoStray =
+    parameters.some(({ kind }) => kind === "keyword-variadic") || parameters.every((each) => each.name === undefined);
   const strays = call.args.flatMap(({ name: keyword }, index) => {
-    if (keyword === undefined || takesAnyName || parameters.some((parameter) => parameter.name === keyword)) return [];
+    if (keyword === undefined || namesNoStray || parameters.some((parameter) => parameter.name === keyword)) return [];
     return { keyword, similar: suggestedKeywords(context, parameters, keyword, types[index]) };
   });
   for (const { keyword, similar } of strays.filter((each) => each.similar.length > 0))

@@ -1,8 +1,8 @@
 /** Finds mypy's config file, and reads its settings: the global ones and those for some modules. */
-import { isToml, readSections, type RawEntry, type RawSection } from "./config-syntax.ts";
+import { ForeignFault, isToml, type RawEntry, type RawSection, readSections } from "./config-syntax.ts";
 import { joinPath, splitPath, type Files } from "../modules/files.ts";
 import { compilePythonPattern } from "./python-pattern.ts";
-import { applyLayer, readSetting, type Layer, type SettingValue } from "./layers.ts";
+import { applyLayer, type Layer, listIn, OLDEST_MINOR_VERSION, readSetting, type SettingValue, STRICT } from "./layers.ts";
 import { DEFAULT_OPTIONS, isPerModule, OptionsError } from "./settings.ts";
 
 export interface Config {
@@ -18,19 +18,26 @@ const OWN_FILES = ["mypy.ini", ".mypy.ini"];
 /** These count only if they have a section for mypy. */
 const SHARED_FILES = ["pyproject.toml", "setup.cfg"];
 const REPOSITORY_MARKS = [".git/", ".git", ".hg/"];
+const STOPPING_KEYS = new Set(["exclude", "enable_error_code", "disable_error_code", "enable_incomplete_feature"]);
 const PATH_SETTINGS = ["mypy_path", "files", "python_executable", "junit_xml"];
 
 /** An empty `named` turns config files off. */
 export function readConfig(files: Files, named: string | undefined): Config {
+  const passedOver: string[] = [];
   for (const path of named === undefined ? candidates(files) : named ? [named] : []) {
     const text = files.read(path);
     if (text === undefined && named) throw new OptionsError(`Cannot find config file '${path}'`);
     if (text === undefined) continue;
-    const sections = readSections(text, path);
-    if (sections.length > 0 || named || !SHARED_FILES.includes(splitPath(path)[1]))
-      return configFrom(sections, path, files);
+        const isShared = !named && SHARED_FILES.includes(splitPath(path)[1]);
+    try {
+      const sections = readSections(text, path);
+      if (sections.length > 0 || !isShared) return configFrom(sections, path, files, passedOver);
+    } catch (error) {
+      if (!(error instanceof ForeignFault && isShared && !files.isGiven(path))) throw error;
+      passedOver.push(`${error.message}; like mypy, the check goes on without this file`);
+    }
   }
-  return { path: undefined, layer: new Map(), sections: new Map(), complaints: [] };
+  return { path: undefined, layer: new Map(), sections: new Map(), complaints: passedOver };
 }
 
 /** From the working folder up to the top of its repository, and then the user's own. */
@@ -46,39 +53,41 @@ function* candidates(files: Files): Generator<string> {
   if (home) yield* [joinPath(home, ".config/mypy/config"), joinPath(home, ".mypy.ini")];
 }
 
-function configFrom(raw: readonly RawSection[], path: string, files: Files): Config {
+function configFrom(raw: readonly RawSection[], path: string, files: Files, earlier: readonly string[]): Config {
   const global = new Map<string, SettingValue>();
   const sections = new Map<string, Map<string, SettingValue>>();
-  const complaints: string[] = [];
+  const complaints = [...earlier];
+  let isStrictInSection = false;
   const complain = (line: number, cause: string): number => complaints.push(`${path}:${line}: ${cause}`);
   if (raw.length === 0 && !isToml(path)) complaints.push(`${path}: No [mypy] section in config file`);
 
   for (const { patterns, entries, line: start } of raw) {
-    const targets = (patterns ?? []).map((pattern) => {
-      if (/[?[\]!]|[^.]\*|\*[^.]/.test(pattern))
+    const targets = (patterns ?? []).flatMap((pattern) => {
+      if (/[?[\]!]|[^.]\*|\*[^.]/.test(pattern)) {
         complain(
           start,
           `Patterns must be fully-qualified module names, optionally with '*' in some components (e.g spam.*.eggs.*)`,
         );
+        return [];
+      }
       // Overrides in TOML add up; a later INI section takes the place of an earlier one.
       const target = (isToml(path) && sections.get(pattern)) || new Map<string, SettingValue>();
       sections.set(pattern, target);
       return target;
     });
     for (const entry of entries) {
-      const read = readEntry(entry, path);
-      if (typeof read === "string") complain(entry.line, read);
-      else
-        for (const [name, value] of read) {
-          // mypy takes `strict` for the whole check, wherever it stands.
-          if (!patterns || (name === "strict" && value)) global.set(name, value);
-          else if (isPerModule(name))
-            targets.forEach((target) => setOnce(target, name, value, `${path}:${entry.line}`));
-          else if (name !== "strict")
-            complain(entry.line, `Per-module sections should only specify per-module flags (${name})`);
-        }
+            const { layer, complaint } = readEntry(entry, path);
+      if (complaint) complain(entry.line, complaint);
+      for (const [name, value] of layer) {
+        if (!patterns) global.set(name, value);
+        else if (name === "strict") isStrictInSection ||= value === true;
+        else if (isPerModule(name)) targets.forEach((target) => setOnce(target, name, value, `${path}:${entry.line}`));
+        else complain(entry.line, `Per-module sections should only specify per-module flags (${name})`);
+      }
     }
   }
+  // mypy takes it for the whole check, and lets it overrule the global section.
+  if (isStrictInSection) for (const [name, value] of STRICT) global.set(name, value);
   const variables = { ...files.variables, MYPY_CONFIG_FILE_DIR: splitPath(files.absolute(path))[0] || "." };
   for (const name of PATH_SETTINGS) {
     const value = global.get(name);
@@ -99,22 +108,28 @@ function setOnce(layer: Map<string, SettingValue>, name: string, value: SettingV
 }
 
 /** Gives a complaint where mypy goes on without the entry, and throws where it stops. */
-function readEntry({ key, value, line }: RawEntry, path: string): Layer | string {
+function readEntry({ key, value, line }: RawEntry, path: string): { layer: Layer; complaint?: string } {
   const layer = new Map<string, SettingValue>();
+  const passOver = (complaint: string): { layer: Layer; complaint: string } => ({ layer: new Map(), complaint });
   // Keys that start with `x_` are left to other tools.
-  if (key.startsWith("x_")) return layer;
-  if (typeof value === "object" && !Array.isArray(value)) return `Unrecognized option: ${key} is a table`;
+  if (key.startsWith("x_")) return { layer };
+  if (typeof value === "object" && !Array.isArray(value)) return passOver(`Unrecognized option: ${key} is a table`);
   const given = Array.isArray(value) ? value.map(String) : typeof value === "boolean" ? value : String(value);
+  if (key.includes("-")) return passOver(`Unrecognized option: ${key}. Write ${key.replaceAll("-", "_")}`);
   const complaint = readSetting(layer, key, given);
-  if (complaint) return complaint;
+  if (complaint) return passOver(complaint);
   try {
     applyLayer(DEFAULT_OPTIONS, layer);
-    for (const pattern of (layer.get("exclude") ?? []) as string[]) compilePythonPattern(pattern);
-    return layer;
+    for (const pattern of listIn(layer, "exclude")) compilePythonPattern(pattern);
+    return { layer };
   } catch (error) {
     if (!(error instanceof OptionsError)) throw error;
-    if (key === "exclude" || key.endsWith("_error_code")) throw new OptionsError(`${path}:${line}: ${error.message}`);
-    return `${key}: ${error.message}${typeof value === "number" ? ". You may need to put quotes around the value" : ""}`;
+    const isVersion = key === "python_version";
+    if (STOPPING_KEYS.has(key) || (isVersion && String(given).startsWith("2.")))
+      throw new OptionsError(`${path}:${line}: ${error.message}`);
+    const cause = `${key}: ${error.message}${typeof value === "number" ? ". You may need to put quotes around the value" : ""}`;
+    if (!isVersion || !/^3\.\d$/.test(String(given))) return passOver(cause);
+    return { layer: layer.set(key, `3.${OLDEST_MINOR_VERSION}`), complaint: cause };
   }
 }
 

@@ -15,6 +15,9 @@ export interface RawSection {
   readonly entries: RawEntry[];
 }
 
+/** A fault in a part of a shared file that belongs to another tool. mypy goes on without the whole file. */
+export class ForeignFault extends OptionsError {}
+
 export function isToml(path: string): boolean {
   return /\.toml$/i.test(path);
 }
@@ -28,10 +31,11 @@ export function readSections(text: string, path: string): RawSection[] {
 function iniSections(lines: readonly string[], path: string): RawSection[] {
   const sections = new Map<string, RawSection>();
   let current: RawSection | undefined;
+  let isForeign = false;
   let open: { entry: { value: string }; indent: number } | undefined;
   for (const [index, written] of lines.entries()) {
     const [text, line, indent] = [written.trim(), index + 1, written.search(/\S/)];
-    const fault = (cause: string): OptionsError => new OptionsError(`${path}:${line}: ${cause}`);
+    const fault = (cause: string): Error => new (isForeign ? ForeignFault : OptionsError)(`${path}:${line}: ${cause}`);
     if (/^([#;]|$)/.test(text)) continue;
     if (open && indent > open.indent) {
       open.entry.value = `${open.entry.value}\n${text}`.trimStart();
@@ -40,9 +44,10 @@ function iniSections(lines: readonly string[], path: string): RawSection[] {
     open = undefined;
     const header = /^\[(.+)\]/.exec(text)?.[1];
     if (header !== undefined) {
-      if (sections.has(header) && isForMypy(header)) throw fault(`The section [${header}] is there twice`);
-      const patterns = header === "mypy" ? undefined : header.slice("mypy-".length).split(",");
-      current = { patterns: patterns?.map((each) => each.trim()), line, entries: [] };
+      isForeign = !isForMypy(header);
+      if (sections.has(header)) throw fault(`The section [${header}] is there twice`);
+      const patterns = header === "mypy" ? undefined : patternsIn(header.slice("mypy-".length));
+      current = { patterns, line, entries: [] };
       sections.set(header, current);
       continue;
     }
@@ -55,7 +60,16 @@ function iniSections(lines: readonly string[], path: string): RawSection[] {
     current.entries.push(entry);
     open = { entry, indent };
   }
-  return [...sections].flatMap(([header, section]) => (isForMypy(header) ? section : []));
+  const defaults = sections.get("DEFAULT")?.entries ?? [];
+  return [...sections].flatMap(([header, section]) => {
+    const inherited = defaults.filter(({ key }) => !section.entries.some((entry) => entry.key === key));
+    return isForMypy(header) ? { ...section, entries: [...inherited, ...section.entries] } : [];
+  });
+}
+
+/** A path may stand for a module. A space is part of the pattern, which then matches nothing. */
+function patternsIn(list: string): string[] {
+  return list.replaceAll("/", ".").split(",");
 }
 
 function isForMypy(header: string): boolean {
@@ -73,8 +87,10 @@ function tomlSections(lines: readonly string[], path: string): RawSection[] {
   try {
     settings = (parseToml(lines.join("\n")).tool as Table | undefined)?.mypy;
   } catch (error) {
-    if (error instanceof TomlError) throw new OptionsError(`${path}:${error.line}: ${error.message.split("\n")[0]}`);
-    throw error;
+    if (!(error instanceof TomlError)) throw error;
+    const header = lines.slice(0, error.line).findLast((text) => text.trimStart().startsWith("["));
+    const Fault = header && !header.includes("mypy") ? ForeignFault : OptionsError;
+    throw new Fault(`${path}:${error.line}: ${error.message.split("\n")[0]}`);
   }
   if (settings === undefined) return [];
 
@@ -107,7 +123,7 @@ function tomlSections(lines: readonly string[], path: string): RawSection[] {
     const patterns = [module].flat();
     if (!patterns.every((each) => typeof each === "string"))
       throw new OptionsError(`${path}:${line}: This override needs "module", a string or a list of strings`);
-    return { patterns, line, entries: entriesOf(rest, line) };
+    return { patterns: patterns.flatMap(patternsIn), line, entries: entriesOf(rest, line) };
   });
   return [{ patterns: undefined, line: start, entries: entriesOf(global, start) }, ...sections];
 }

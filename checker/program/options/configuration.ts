@@ -8,6 +8,7 @@ import { splitArguments } from "./flags.ts";
 import { startOfLine } from "../running/places.ts";
 import { applyLayer, listIn, mergeLayers, readSetting, type Layer, type SettingValue } from "./layers.ts";
 import { DEFAULT_OPTIONS, NOT_HONOURED, OptionsError } from "./settings.ts";
+import { checkCombination } from "./validation.ts";
 
 export interface Configuration {
   readonly global: Options;
@@ -33,6 +34,7 @@ export function configure(words: readonly string[], files: Files): Configuration
     throw new OptionsError(config.complaints[0]);
   const settings = mergeLayers(config.layer, flags);
   const global = applyLayer(DEFAULT_OPTIONS, settings);
+  checkCombination(settings, global);
   const sections = [...config.sections]
     .map(([pattern, layer]) => ({ pattern, layer, matcher: matcherFor(pattern) }))
     .sort((a, b) => precedence(a.pattern) - precedence(b.pattern));
@@ -55,10 +57,10 @@ export function configure(words: readonly string[], files: Files): Configuration
   const { MYPYPATH = "" } = files.variables;
   const fromEnvironment = MYPYPATH.split(/^[A-Za-z]:/.test(files.absolute("")) ? ";" : ":").filter(Boolean);
   const unhonoured = [...settings].flatMap(([name, value]) => {
-    const warning = value && String(value) ? NOT_HONOURED.get(name)?.warning : undefined;
-    return warning
-      ? `${flags.has(name) ? `--${name.replaceAll("_", "-")}` : `${config.path}: ${name}`}: ${warning}`
-      : [];
+    const { warning, usual = false } = NOT_HONOURED.get(name) ?? {};
+    if (!warning || value === usual || !String(value)) return [];
+    const flag = `--${value === false ? "no-" : ""}${name.replaceAll("_", "-")}`;
+    return `${flags.has(name) ? flag : `${config.path}: ${name}`}: ${warning}`;
   });
   return {
     global,

@@ -19,12 +19,12 @@ const OWN_FLAGS = new Map(
     "-m --module": flagOnly("modules", "list"),
     "-p --package": flagOnly("packages", "list"),
     "-c --command": flagOnly("command", "list"),
-    "-O --output": flagOnly("output", "text"),
+    "-O": flagOnly("output", "text"),
     "-n": flagOnly("num_workers", "text"),
     "--shadow-file": flagOnly("shadow_file", "list"),
     "-h --help": flagOnly("help", "switch"),
     "-V --version": flagOnly("version", "switch"),
-    "-v -vv --verbose": flagOnly("verbose", "switch"),
+    "-v -vv": flagOnly("verbose", "switch"),
     "--tb": flagOnly("show_traceback", "switch"),
     "--interactive": flagOnly("interactive", "switch"),
   }).flatMap(([spellings, setting]) => spellings.split(" ").map((flag) => [flag, setting] as const)),
@@ -32,7 +32,7 @@ const OWN_FLAGS = new Map(
 
 /** Settings that only a config file can hold. */
 const NOT_FLAGS = new Set(
-  "ignore_errors follow_imports_for_stubs mypy_path files packages modules plugins verbosity".split(" "),
+  "ignore_errors follow_imports_for_stubs mypy_path files packages modules plugins verbosity many_errors_threshold".split(" "),
 );
 
 export function flagNames(): string[] {

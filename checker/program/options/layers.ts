@@ -2,6 +2,7 @@
 import { isErrorCode, type ErrorCode } from "../../diagnostics/codes.ts";
 import type { Options } from "../../diagnostics/options.ts";
 import { findSetting, optionNamed, OptionsError } from "./settings.ts";
+import { checkValues } from "./validation.ts";
 
 export type SettingValue = boolean | string | readonly string[];
 
@@ -16,6 +17,12 @@ const STRICT_SWITCHES =
   disallow_untyped_decorators disallow_untyped_defs extra_checks strict_equality warn_redundant_casts warn_return_any warn_unused_ignores`.split(
     /\s+/,
   );
+
+/** What `strict` stands for. */
+export const STRICT: Layer = new Map([
+  ...STRICT_SWITCHES.map((name) => [name, true] as const),
+  ["implicit_reexport", false],
+]);
 
 const BOOLEAN_WORDS = new Map([
   ...["1", "yes", "true", "on"].map((word) => [word, true] as const),
@@ -34,7 +41,7 @@ export function readSetting(layer: Map<string, SettingValue>, key: string, value
   } else if (isInverted) {
     return `Can not invert non-boolean key ${name}`;
   } else if (kind === "list") {
-    layer.set(name, typeof value === "object" ? value : splitList(name, String(value)));
+    layer.set(name, typeof value === "object" ? value.filter(Boolean) : splitList(name, String(value)));
   } else {
     layer.set(name, String(value));
   }
@@ -51,11 +58,7 @@ function splitList(setting: string, text: string): string[] {
 /** `strict` gives way to what its own layer spells out, but not to an earlier layer. */
 function withStrictSpeltOut(layer: Layer): Layer {
   if (!layer.get("strict")) return layer;
-  const spelt = new Map<string, SettingValue>([
-    ...STRICT_SWITCHES.map((name) => [name, true] as const),
-    ["implicit_reexport", false],
-    ...layer,
-  ]);
+  const spelt = new Map<string, SettingValue>([...STRICT, ...layer]);
   spelt.delete("strict");
   return spelt;
 }
@@ -71,7 +74,7 @@ export function mergeLayers(config: Layer, flags: Layer): Layer {
 }
 
 /** typeshed describes no older version. */
-const OLDEST_MINOR_VERSION = 10;
+export const OLDEST_MINOR_VERSION = 10;
 
 function readVersion(text: string): Options["pythonVersion"] {
   const minor = /^3\.(\d+)$/.exec(text)?.[1];
@@ -90,22 +93,18 @@ function readCodes(names: SettingValue | undefined): ErrorCode[] {
 
 export function applyLayer(base: Options, layer: Layer): Options {
   if (layer.size === 0) return base;
+  checkValues(layer);
   const changes: Record<string, unknown> = {};
   for (const [name, value] of layer) {
-    const option = optionNamed(name.replace(/^(allow_redefinition)_(?:new|old)$/, "$1"));
+    const option = optionNamed(name.replace(/^(allow_redefinition)_new$/, "$1"));
     if (option) changes[option] = option === "pythonVersion" ? readVersion(String(value)) : value;
   }
   const [enabled, disabled] = [readCodes(layer.get("enable_error_code")), readCodes(layer.get("disable_error_code"))];
-  const options: Options = {
+  return {
     ...base,
     ...changes,
     enabledErrorCodes: new Set([...[...base.enabledErrorCodes].filter((code) => !disabled.includes(code)), ...enabled]),
     disabledErrorCodes: new Set([...base.disabledErrorCodes, ...disabled].filter((code) => !enabled.includes(code))),
   };
-  if (!["normal", "silent", "skip", "error"].includes(options.followImports)) {
-    throw new OptionsError(
-      `Invalid choice '${options.followImports}' for --follow-imports (choose from normal, silent, skip, error)`,
-    );
-  }
-  return options;
+  
 }

@@ -44,6 +44,7 @@ export const DEFAULT_OPTIONS: Options = {
   reportDeprecatedAsNote: false,
   deprecatedCallsExclude: [],
   allowRedefinition: false,
+  allowRedefinitionOld: false,
   allowUntypedGlobals: false,
   localPartialTypes: true,
   enableIncompleteFeature: [],
@@ -62,18 +63,26 @@ function settingsOfKind(kind: SettingKind, names: string): [string, SettingKind]
 const WITHOUT_EFFECT = [
   ...settingsOfKind(
     "switch",
-    `cache_fine_grained debug_cache disable_expression_cache fast_exit fast_module_lookup fixed_format_cache incremental native_parser
-    non_interactive pdb raise_exceptions show_traceback skip_cache_mtime_checks skip_version_check sqlite_cache warn_incomplete_stub`,
+    `cache_fine_grained debug_cache disable_expression_cache fast_exit fast_module_lookup fixed_format_cache incremental
+    non_interactive pdb raise_exceptions show_traceback skip_cache_mtime_checks skip_version_check sqlite_cache`,
   ),
   // Strict bytes, which are the default, have taken the place of these.
   ...settingsOfKind("switch", "disable_bytearray_promotion disable_memoryview_promotion"),
-  ...settingsOfKind("text", "cache_dir num_workers verbosity"),
+  ...settingsOfKind("text", "cache_dir num_workers"),
 ];
 
+const NO_LIMIT = "every error is shown here, however many there are";
+const NO_LOG = "no log is written here";
 const NO_REPORTS = "mypy's reports are not written here";
 
 /** Settings that are accepted with a warning, since the check is still worth having without them. */
-export const NOT_HONOURED = new Map<string, { kind: SettingKind; warning: string }>([
+export const NOT_HONOURED = new Map<string, { kind: SettingKind; warning: string; usual?: boolean | string }>([
+  ["native_parser", { kind: "switch", usual: true, warning: "there is one parser here, which follows the native one" }],
+  ["warn_incomplete_stub", { kind: "switch", warning: "the standard library's stubs are not checked here" }],
+  ["soft_error_limit", { kind: "text", usual: "-1", warning: NO_LIMIT }],
+  ["many_errors_threshold", { kind: "text", usual: "-1", warning: NO_LIMIT }],
+  ["verbose", { kind: "switch", warning: NO_LOG }],
+  ["verbosity", { kind: "text", usual: "0", warning: NO_LOG }],
   [
     "plugins",
     { kind: "list", warning: "mypy's plugins do not run here, so code that relies on them may get other errors" },
@@ -89,11 +98,11 @@ export const NOT_HONOURED = new Map<string, { kind: SettingKind; warning: string
 const OTHER_SETTINGS = new Map<string, SettingKind>([
   ...settingsOfKind(
     "switch",
-    `strict allow_redefinition_new allow_redefinition_old explicit_package_bases exclude_gitignore scripts_are_modules site_packages
+    `strict allow_redefinition_new explicit_package_bases exclude_gitignore scripts_are_modules site_packages
     silence_site_packages warn_unused_configs color_output error_summary hide_error_codes pretty show_absolute_path
     show_column_numbers show_error_code_links show_error_context show_error_end`,
   ),
-  ...settingsOfKind("text", "python_version python_executable junit_xml junit_format"),
+  ...settingsOfKind("text", "python_version python_executable junit_xml junit_format output"),
   ...settingsOfKind("list", "enable_error_code disable_error_code mypy_path files packages modules exclude"),
   ...WITHOUT_EFFECT,
   ...[...NOT_HONOURED].map(([name, { kind }]) => [name, kind] as const),
