@@ -80,8 +80,8 @@ Leniency:
   --no-warn-no-return             A function may end without a return
   --no-local-partial-types        Infer an empty collection's or None's type from any scope
   --allow-untyped-globals         Such a global needs no annotation
-  --allow-redefinition            A variable may take a new type (also --allow-redefinition-new,
-                                  --allow-redefinition-old)
+  --allow-redefinition            A variable may take a new type (also --allow-redefinition-new)
+  --allow-redefinition-old        The same, but only once it has been read, and in the same block
   --report-deprecated-as-note     A deprecation is no error
   --deprecated-calls-exclude NAME Say nothing of deprecations in this package, module or class
 
@@ -103,14 +103,15 @@ Output:
 
 Accepted and without effect; there is no cache, and one process:
   --cache-dir DIR --cache-fine-grained --debug-cache --disable-expression-cache --fast-exit
-  --fast-module-lookup --fixed-format-cache --incremental --interactive --native-parser
+  --fast-module-lookup --fixed-format-cache --incremental --interactive
   --non-interactive -n, --num-workers N --pdb --raise-exceptions --show-traceback --tb
-  --skip-cache-mtime-checks --skip-version-check --sqlite-cache -v, -vv, --verbose
-  --warn-incomplete-stub --disable-bytearray-promotion --disable-memoryview-promotion
+  --skip-cache-mtime-checks --skip-version-check --sqlite-cache
+  --disable-bytearray-promotion --disable-memoryview-promotion
 
 Accepted with a warning that they are not done:
   --install-types --any-exprs-report --cobertura-xml-report --html-report --linecount-report
   --linecoverage-report --lineprecision-report --txt-report --xml-report --xslt-html-report
-  --xslt-txt-report --strict-concatenate
+  --xslt-txt-report --strict-concatenate --soft-error-limit N --warn-incomplete-stub
+  -v, -vv, --verbose --no-native-parser (whose opposite is --native-parser)
 
 Exit code 0: no error; 1: errors; 2: the check could not be finished.`;

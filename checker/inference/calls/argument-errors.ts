@@ -47,15 +47,7 @@ function forSpecialMethod(
   }
   if (method !== "__getitem__" && method !== "__setitem__") return undefined;
   const [given, wanted] = formatDistinct(actual, expected);
-  if (index === 1 && receiver && unalias(receiver).kind === "typeddict") {
-    const key = args[0].value;
-    return messages.badTypedDictValue(
-      key.kind === "string" ? key.value : (stringLiteralsOf(types[0])?.[0] ?? ""),
-      given,
-      wanted,
-    );
-  }
-  return index === 0 ? messages.badIndex(given, base, wanted) : messages.badItemValue(given, wanted);
+    return index === 0 ? messages.badIndex(given, base, wanted) : messages.badItemValue(given, wanted);
 }
 
 function forDisplay(

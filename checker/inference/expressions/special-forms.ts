@@ -46,6 +46,7 @@ export function inferSpecialForm(
       return inferTypeApplication(context, form.base, form.args, expression);
     case "alias":
       return aliasAsValue(context, form.definition, { isDefinition: true, at: expression });
+    case "malformed":
     case "type-variable":
       return ANY_SPECIAL;
     case "class-call":

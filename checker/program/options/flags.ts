@@ -19,7 +19,7 @@ const OWN_FLAGS = new Map(
     "-m --module": flagOnly("modules", "list"),
     "-p --package": flagOnly("packages", "list"),
     "-c --command": flagOnly("command", "list"),
-    "-O": flagOnly("output", "text"),
+    "-O --output": flagOnly("output", "text"),
     "-n": flagOnly("num_workers", "text"),
     "--shadow-file": flagOnly("shadow_file", "list"),
     "-h --help": flagOnly("help", "switch"),

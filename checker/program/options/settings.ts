@@ -102,7 +102,7 @@ const OTHER_SETTINGS = new Map<string, SettingKind>([
     silence_site_packages warn_unused_configs color_output error_summary hide_error_codes pretty show_absolute_path
     show_column_numbers show_error_code_links show_error_context show_error_end`,
   ),
-  ...settingsOfKind("text", "python_version python_executable junit_xml junit_format output"),
+  ...settingsOfKind("text", "python_version python_executable junit_xml junit_format"),
   ...settingsOfKind("list", "enable_error_code disable_error_code mypy_path files packages modules exclude"),
   ...WITHOUT_EFFECT,
   ...[...NOT_HONOURED].map(([name, { kind }]) => [name, kind] as const),

@@ -12,7 +12,7 @@ import { isAtModuleLevel, isInClassBody, type SemanticContext } from "../context
 import { lookupDotted } from "../lookup.ts";
 import { createAlias } from "./progress.ts";
 import { defineAlias } from "./target.ts";
-import { ALIAS_IN_PROTOCOL } from "../../diagnostics/messages/names.ts";
+import { ALIAS_IN_PROTOCOL, typeVariableAsValue } from "../../diagnostics/messages/names.ts";
 
 /** The special forms that are types as they stand, and those that are with arguments. */
 const COMPLETE_FORMS: ReadonlySet<string | undefined> = new Set(["Any", "Tuple", "Callable", "NoReturn", "Never"]);
@@ -41,6 +41,9 @@ export function defineAliasAssignment(
   }
   if (isInClassBody(context) && isProtocolClass(context.enclosingClass))
     context.reporter.error(ALIAS_IN_PROTOCOL, statement);
+  const named = value.kind === "name" ? lookupDotted(context, value, { silent: true }) : undefined;
+  if (named?.kind === "type-variable" && findBinding(context.typeVariables, named))
+    context.reporter.error(typeVariableAsValue(named.name), value);
   const definition = defineAlias(context, naming, { statement, value, syntax });
   definition.isWrittenWithBar = value.kind === "binary";
   if (value.kind !== "name" && value.kind !== "attribute")

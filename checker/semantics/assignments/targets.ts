@@ -10,6 +10,7 @@ import { definitionOf } from "../facts.ts";
 import { namingOf } from "../naming.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
 import { type DeclaredTypes, NOTHING_DECLARED } from "./declared-types.ts";
+import { bindAfresh, isOldStyleRedefinition } from "./fresh-variables.ts";
 import { defineSelfAttribute, isSelfAttribute } from "./self-attributes.ts";
 
 export function resolveTarget(
@@ -49,6 +50,7 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
     if (definition)
       return void facts.references.set(target, { definition, scope: referenceScope(scope), isDefining: true });
   }
+  if (isOldStyleRedefinition(context, target) && !declared.isFinal && bindAfresh(context, target)) return;
   if (declared.isFinal) reporter.error(messages.FINAL_REDEFINES, target);
   if (enclosingClass && isInClassBody(context) && isEnumClass(enclosingClass) && target.name !== "__order__") {
     reporter.error(messages.enumMemberReused(target.name, enclosingClass.name), target);

@@ -147,7 +147,7 @@ function describeAssigned(
   if (declared.isFinal || isEnumMemberAssignment(context, statement, variable.name)) variable.isFinal = true;
   if (owner && !value && declared.isFinal) variable.isFinalUnsetInClass = true;
   if (isProtocolClass(owner) && !value) variable.isAbstract = true;
-  if (isProtocolClass(owner) && isWhole && !declared.whole && !declared.isFinal && variable.name !== "__slots__") {
+  if (isProtocolClass(owner) && isWhole && !declared.whole && variable.name !== "__slots__") {
     context.reporter.error(PROTOCOL_MEMBER_UNDECLARED, statement);
   }
   if (!value) return;

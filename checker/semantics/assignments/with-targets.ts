@@ -1,10 +1,9 @@
 /** `with open(a) as f` and a later `with open(b, "rb") as f` each get a variable of their own, if that is safe. */
+import { bindAfresh, bodyOfScope, namesIn } from "./fresh-variables.ts";
 import { resolveTarget } from "./targets.ts";
 import type { Expression, NameExpression, Span } from "../../syntax/nodes.ts";
 import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
-import { entryOf } from "../../types/define.ts";
 import type { SemanticContext } from "../context.ts";
-import { resolveDeclaration } from "../resolution.ts";
 
 /** Each name in the target gets a new variable if it is never used outside the `with` statements that bind it. */
 export function resolveWithTarget(context: SemanticContext, target: Expression): void {
@@ -14,21 +13,15 @@ export function resolveWithTarget(context: SemanticContext, target: Expression):
 }
 
 function separate(context: SemanticContext, target: NameExpression): boolean {
-  const { scope, enclosingClass, enclosingFunction, module } = context;
+  const { scope } = context;
   const declaration = scope.sites.get(target);
   const declarations = scope.names.declarationsOf(target.name);
   if (!declaration || declarations[0] === declaration) return false;
-  const owner = scope.kind === "class" ? enclosingClass?.node : (enclosingFunction?.node ?? module.node);
-  if (!owner || owner.kind === "lambda") return false;
+    const body = bodyOfScope(context);
+  if (!body) return false;
   const outermost = new Set<Span>();
-  if (owner.body.statements.some((statement) => mayEscape(statement, target.name, outermost))) return false;
-  if (!outermost.has(target) || !outermost.has(declarations[0].site)) return false;
-  const definition = resolveDeclaration(context.resolution, declaration);
-  if (!definition) return false;
-  scope.names.set(target.name, entryOf(definition));
-  const kind = scope.kind === "module" ? "global" : scope.kind === "class" ? "class" : "local";
-  context.facts.references.set(target, { definition, scope: kind, isDefining: true });
-  return true;
+  if (body.statements.some((statement) => mayEscape(statement, target.name, outermost))) return false;
+    return outermost.has(target) && outermost.has(declarations[0].site) && bindAfresh(context, target);
 }
 
 /** A function, a class or a star import may use any name. Adds the targets that no other of that name encloses. */
@@ -48,7 +41,4 @@ function mayEscape(node: SyntaxNode, name: string, outermost: Set<Span>, isBound
   return escapes;
 }
 
-function namesIn(target: Expression | undefined): NameExpression[] {
-  if (target?.kind === "tuple" || target?.kind === "list") return target.items.flatMap(namesIn);
-  return target?.kind === "name" ? [target] : [];
-}
+
