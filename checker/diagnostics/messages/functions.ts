@@ -137,10 +137,6 @@ export const INVALID_SETTER = misc("Invalid property setter signature");
 export const SINGLE_OVERLOAD = misc("Single overload definition, multiple required");
 export const PARTLY_ABSTRACT_OVERLOADS = misc("Overloaded method has both abstract and non-abstract variants");
 
-export function overloadNotCallable(type: Type): Message {
-  return { text: `${formatType(type)} not callable`, code: "misc" };
-}
-
 export function overloadNeverMatches(earlier: number, later: number): Message {
   return {
     text: `Overloaded function signature ${later} will never be matched: signature ${earlier}'s parameter type(s) are the same or broader`,

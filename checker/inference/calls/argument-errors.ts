@@ -4,7 +4,6 @@ import * as messages from "../../diagnostics/messages/calls.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import {
   callbackArgumentNotes,
