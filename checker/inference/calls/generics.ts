@@ -157,12 +157,11 @@ function applySolutions(context: InferenceContext, callee: CallableType, solutio
 }
 
 /** `dict(a=1)` has `str` keys, which its signature cannot say. */
-function withStringKeys(context: InferenceContext, { args, at }: Call, [key, value]: Solutions): (Type | undefined)[] {
+function withStringKeys(context: InferenceContext, { args }: Call, [key, value]: Solutions): (Type | undefined)[] {
   if (!args.some(({ kind }) => kind === "keyword" || kind === "double-star")) return [key, value];
   const text = context.library.instanceNamed("builtins.str");
-  if (!key || key.kind === "never" || key.kind === "none") return [text, value];
-  if (!isSubtype(context, text, key)) context.reporter.error(messages.KEYWORDS_NEED_STRING_KEYS, at);
-  return [key, value];
+  const takesText = key && key.kind !== "never" && key.kind !== "none" && isSubtype(context, text, key);
+  return [takesText ? key : text, value];
 }
 
 function solve(

@@ -118,7 +118,7 @@ function readReturn(
   const result = readResult(reading, withoutClassVariable(reading, returns));
   if (!result.typeGuard && !result.typeIs) return result;
   const candidates = node.parameters.slice(owner && receiver !== "none" ? 1 : 0);
-  if (candidates.some(({ kind }) => kind === "positional")) return result;
+  if (candidates.some((each) => each.kind === "positional" && !each.default)) return result;
   reading.context.reporter.error(
     messages.guardNeedsParameter(result.typeGuard ? "TypeGuard" : "TypeIs"),
     startOf(node),

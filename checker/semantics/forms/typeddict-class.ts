@@ -1,4 +1,6 @@
 /** `class Name(TypedDict):`, and classes that extend other TypedDicts. */
+import { TYPE_EXPECTED_IN_BRACKETS } from "../../diagnostics/messages/annotations.ts";
+import { invalidBase } from "../../diagnostics/messages/declarations.ts";
 import { finalBase } from "../../diagnostics/messages/inheritance.ts";
 import * as messages from "../../diagnostics/messages/class-forms.ts";
 import type { ClassStatement, Expression } from "../../syntax/nodes.ts";
@@ -13,7 +15,7 @@ import { specialNameOf } from "../annotations/special-names.ts";
 import { annotationSyntax } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
 import type { SemanticContext } from "../context.ts";
-import { lookupDotted } from "../lookup.ts";
+import { lookupDotted, writtenName } from "../lookup.ts";
 import { defineBaseCall } from "./base-call.ts";
 import { fieldReading } from "./generated-class.ts";
 import { fieldDeclaredBy, isFiller } from "./statements.ts";
@@ -83,8 +85,11 @@ function readBase(
   if (expression.kind !== "subscript") return type;
   const generic = lookupDotted(context, expression.object, { silent: true });
   const count = expression.index.kind === "tuple" ? expression.index.items.length : 1;
-  if (!type) context.reporter.error(messages.INVALID_BASE_ARGUMENT, node);
-  else if (generic?.kind === "class" && typedDictTypeOf(generic) && !takes(generic, count)) {
+  if (!type) {
+    context.reporter.error(messages.INVALID_BASE_ARGUMENT, node);
+    context.reporter.error(TYPE_EXPECTED_IN_BRACKETS, expression);
+    context.reporter.error(invalidBase(writtenName(expression.object)), expression);
+  } else if (generic?.kind === "class" && typedDictTypeOf(generic) && !takes(generic, count)) {
     context.reporter.error(messages.wrongBaseArgumentCount(generic.name), node);
   }
   return type;

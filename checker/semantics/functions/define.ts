@@ -1,5 +1,6 @@
 /** What a run of `def` statements defines: a function, a set of overloads, or a property with its accessors. */
 import * as messages from "../../diagnostics/messages/declarations.ts";
+import { SINGLE_OVERLOAD } from "../../diagnostics/messages/functions.ts";
 import type { Expression, FunctionStatement } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import { defineOverloaded, defineVariable } from "../../types/define.ts";
@@ -92,6 +93,8 @@ function collectAccessors(
     property.items.push(accessor);
     if (role === "setter") addSetter(getter, accessor);
   }
+  if (property.items.length === 1 && nodes.every(({ decorators }) => decorators.length === 0))
+    context.reporter.error(SINGLE_OVERLOAD, property.span);
 }
 
 function accessorRole(decorator: Expression, property: string): string | undefined {
@@ -147,8 +150,11 @@ function shareTraits(context: SemanticContext, run: OverloadedDefinition): void 
     ["isStaticMethod", "staticmethod"],
   ] as const) {
     const isMixed = parts.some((part) => part[trait] !== parts[0][trait]);
-    if (isMixed) reporter.error(messages.inconsistentOverloads(decorator), run.span);
-    else run[trait] = parts[0][trait];
+    if (isMixed) {
+      reporter.error(messages.inconsistentOverloads(decorator), run.span);
+      break;
+    }
+    run[trait] = parts[0][trait];
   }
   const misplaced = run.items.slice(module.isStub || run.isProperty ? 1 : 0).find((item) => item.function.isFinal);
   if (misplaced)

@@ -57,7 +57,7 @@ function checkDecorated(
 function checkOverloaded(context: StatementContext, definition: OverloadedDefinition): void {
   const { items, implementation, isProperty } = definition;
   if (items.length === 0) return;
-  if (items.length === 1) context.reporter.error(SINGLE_OVERLOAD, definition.span);
+  if (items.length === 1 && !isProperty) context.reporter.error(SINGLE_OVERLOAD, definition.span);
   for (const item of items) checkDecorated(context, item, { isImplementation: false });
   if (implementation?.kind === "decorated") {
     checkDecorated(context, implementation, { isImplementation: true });

@@ -1,4 +1,6 @@
 /** Checks a run of `@overload` definitions against each other and against their implementation. */
+import { formatType } from "../../diagnostics/format.ts";
+import { notCallable } from "../../diagnostics/messages/calls.ts";
 import * as messages from "../../diagnostics/messages/functions.ts";
 import { isCallableCompatible, unifyGenericCallable } from "../../relations/callables.ts";
 import type { RelationContext } from "../../relations/context.ts";
@@ -29,7 +31,7 @@ export function callSignatureOf(context: StatementContext, type: Type | undefine
         ? members.constructorType(proper.item.class)
         : undefined;
   if (called?.kind === "callable") return called;
-  context.reporter.error(messages.overloadNotCallable(proper), at);
+  context.reporter.error(notCallable(formatType(proper)), at);
   return undefined;
 }
 

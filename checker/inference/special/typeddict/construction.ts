@@ -124,8 +124,12 @@ function reportKeys(
   const missing = wanted.filter((key) => typedDict.items.get(key)?.required && !alwaysPresent.has(key));
   const extra = found.filter((key) => !typedDict.items.has(key));
   const name = nameOfTypedDict(typedDict);
-  if (!name)
-    return reporter.error(wanted.length === 0 ? messages.unexpectedKeys(found) : messages.wrongKeys(wanted, found), at);
+  if (!name) {
+    reporter.error(wanted.length === 0 ? messages.unexpectedKeys(found) : messages.wrongKeys(wanted, found), at);
+    const known = found.filter((key) => typedDict.items.has(key));
+    if (missing.length > 0 && extra.length > 0) reporter.error(messages.wrongKeys(wanted, known), at);
+    return;
+  }
   if (missing.length > 0) reporter.error(messages.missingKeys(missing, name), at);
   if (extra.length > 0) reporter.error(messages.extraKeys(extra, name), at);
 }
