@@ -53,7 +53,7 @@ export async function runCheck(words: readonly string[], terminal: Terminal = cu
 /** `@name` stands for the lines of that file, which may name further files. */
 function withArgumentFile(word: string, files: Files, open: readonly string[] = []): string[] {
   if (!/^@\S+$/.test(word)) return [word];
-    const name = word.slice(1);
+  const name = word.slice(1);
   const path = files.absolute(name);
   if (open.includes(path)) throw new OptionsError(`The arguments in '${name}' lead back to that file`);
   const text = files.read(name);

@@ -22,7 +22,11 @@ const TESTED_ELSEWHERE = {
   "tests/checker/faults.test.ts": ["program.ts: internalError"],
   // mypy's words on a whole file or on a comment, with no line of code to carry a claim.
   "tests/cli/check/sources.txt": ["program.ts: duplicateModule", "program.ts: foundTwice"],
-  "tests/cli/check/imports.txt": ["program.ts: shadowsLibrary", "program.ts: ancestorIgnored", "program.ts: importIgnored"],
+  "tests/cli/check/imports.txt": [
+    "program.ts: shadowsLibrary",
+    "program.ts: ancestorIgnored",
+    "program.ts: importIgnored",
+  ],
   "tests/cli/check/comments.txt": [
     "program.ts: badDirective",
     "program.ts: VERSION_INLINE",
@@ -62,7 +66,10 @@ describe("our checker", async () => {
       "No page claims these entries of checker/diagnostics/messages. Under tests/checker/pages, add an example that " +
       "gives each, with its full text after `# E:` or `# N:`. Delete an entry that nothing can reach. If mypy never " +
       "prints it, test it elsewhere and add it to TESTED_ELSEWHERE in this file";
-    expect(unclaimed(catalogue, claims).filter((name) => !exempt.some((start) => name.startsWith(start))), advice).toEqual([]);
+    expect(
+      unclaimed(catalogue, claims).filter((name) => !exempt.some((start) => name.startsWith(start))),
+      advice,
+    ).toEqual([]);
   });
 });
 

@@ -84,7 +84,6 @@ export const notAMapping = (type: string): Message => ({
   code: "arg-type",
 });
 
-
 export const consideredInstanceVariable = (name: string): Message =>
   misc(`"${name}" is considered instance variable, to make it class variable use ClassVar[...]`);
 export const cannotInferParameter = (name: string, callee: Callee): Message => ({
@@ -177,5 +176,3 @@ export const dataProtocolInIssubclass = (name: string, members: readonly string[
   notes:
     members.length <= MAX_MEMBERS_LISTED ? [`Protocol "${name}" has non-method member(s): ${members.join(", ")}`] : [],
 });
-
-

@@ -30,10 +30,7 @@ export function reportBadArgument(context: InferenceContext, call: MatchedCall, 
   noteMissingAwait(context, actual, expected, argument.value, message.code);
 }
 
-function forSpecialMethod(
-  { callee, receiver, types }: MatchedCall,
-  { index, expected }: Passing,
-): Message | undefined {
+function forSpecialMethod({ callee, receiver, types }: MatchedCall, { index, expected }: Passing): Message | undefined {
   const [method, owner] = callee.name?.split(" of ") ?? [];
   if (!method?.startsWith("__") || (!receiver && !owner)) return undefined;
   const base = receiver ? formatType(receiver) : `"${owner}"`;
@@ -46,7 +43,7 @@ function forSpecialMethod(
   }
   if (method !== "__getitem__" && method !== "__setitem__") return undefined;
   const [given, wanted] = formatDistinct(actual, expected);
-    return index === 0 ? messages.badIndex(given, base, wanted) : messages.badItemValue(given, wanted);
+  return index === 0 ? messages.badIndex(given, base, wanted) : messages.badItemValue(given, wanted);
 }
 
 function forDisplay(

@@ -2,7 +2,15 @@
 import { ForeignFault, isToml, type RawEntry, type RawSection, readSections } from "./config-syntax.ts";
 import { joinPath, splitPath, type Files } from "../modules/files.ts";
 import { compilePythonPattern } from "./python-pattern.ts";
-import { applyLayer, type Layer, listIn, OLDEST_MINOR_VERSION, readSetting, type SettingValue, STRICT } from "./layers.ts";
+import {
+  applyLayer,
+  type Layer,
+  listIn,
+  OLDEST_MINOR_VERSION,
+  readSetting,
+  type SettingValue,
+  STRICT,
+} from "./layers.ts";
 import { DEFAULT_OPTIONS, isPerModule, OptionsError } from "./settings.ts";
 
 export interface Config {
@@ -28,7 +36,7 @@ export function readConfig(files: Files, named: string | undefined): Config {
     const text = files.read(path);
     if (text === undefined && named) throw new OptionsError(`Cannot find config file '${path}'`);
     if (text === undefined) continue;
-        const isShared = !named && SHARED_FILES.includes(splitPath(path)[1]);
+    const isShared = !named && SHARED_FILES.includes(splitPath(path)[1]);
     try {
       const sections = readSections(text, path);
       if (sections.length > 0 || !isShared) return configFrom(sections, path, files, passedOver);
@@ -76,7 +84,7 @@ function configFrom(raw: readonly RawSection[], path: string, files: Files, earl
       return target;
     });
     for (const entry of entries) {
-            const { layer, complaint } = readEntry(entry, path);
+      const { layer, complaint } = readEntry(entry, path);
       if (complaint) complain(entry.line, complaint);
       for (const [name, value] of layer) {
         if (!patterns) global.set(name, value);

@@ -32,7 +32,9 @@ const OWN_FLAGS = new Map(
 
 /** Settings that only a config file can hold. */
 const NOT_FLAGS = new Set(
-  "ignore_errors follow_imports_for_stubs mypy_path files packages modules plugins verbosity many_errors_threshold".split(" "),
+  "ignore_errors follow_imports_for_stubs mypy_path files packages modules plugins verbosity many_errors_threshold".split(
+    " ",
+  ),
 );
 
 export function flagNames(): string[] {

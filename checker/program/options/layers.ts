@@ -106,5 +106,4 @@ export function applyLayer(base: Options, layer: Layer): Options {
     enabledErrorCodes: new Set([...[...base.enabledErrorCodes].filter((code) => !disabled.includes(code)), ...enabled]),
     disabledErrorCodes: new Set([...base.disabledErrorCodes, ...disabled].filter((code) => !enabled.includes(code))),
   };
-  
 }

@@ -17,11 +17,11 @@ function separate(context: SemanticContext, target: NameExpression): boolean {
   const declaration = scope.sites.get(target);
   const declarations = scope.names.declarationsOf(target.name);
   if (!declaration || declarations[0] === declaration) return false;
-    const body = bodyOfScope(context);
+  const body = bodyOfScope(context);
   if (!body) return false;
   const outermost = new Set<Span>();
   if (body.statements.some((statement) => mayEscape(statement, target.name, outermost))) return false;
-    return outermost.has(target) && outermost.has(declarations[0].site) && bindAfresh(context, target);
+  return outermost.has(target) && outermost.has(declarations[0].site) && bindAfresh(context, target);
 }
 
 /** A function, a class or a star import may use any name. Adds the targets that no other of that name encloses. */
@@ -40,5 +40,3 @@ function mayEscape(node: SyntaxNode, name: string, outermost: Set<Span>, isBound
   forEachChild(node, (child) => void (escapes ||= mayEscape(child, name, outermost, isBound || bound !== undefined)));
   return escapes;
 }
-
-

@@ -39,7 +39,10 @@ export function readDefault(
     const type = readType(quiet, syntax, VARIADIC_SLOT);
     return type.kind === "unpack" ? type : reject(reading, messages.TYPE_VAR_TUPLE_DEFAULT, expression);
   }
-  const type = syntax.kind === "tuple" || !isTypeShaped(reading, syntax) ? ANY_ERROR : readType(quiet, syntax, { allowsParameters: true });
+  const type =
+    syntax.kind === "tuple" || !isTypeShaped(reading, syntax)
+      ? ANY_ERROR
+      : readType(quiet, syntax, { allowsParameters: true });
   if (type.kind === "paramspec") return type;
   if (type.kind !== "parameters") return reject(reading, messages.PARAM_SPEC_DEFAULT, expression);
   type.parameters.forEach((parameter, index) => {

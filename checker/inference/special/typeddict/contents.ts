@@ -81,7 +81,11 @@ function addExpansion(
     context.reporter.error(messages.unsupportedExpansion(formatType(unsupported)), value);
     return false;
   }
-  if (context.options.extraChecks && target.isClosed && alternatives.some((item) => item.kind !== "typeddict" || !item.isClosed))
+  if (
+    context.options.extraChecks &&
+    target.isClosed &&
+    alternatives.some((item) => item.kind !== "typeddict" || !item.isClosed)
+  )
     context.reporter.error(messages.OPEN_INTO_CLOSED, value);
 
   const sources = alternatives.filter((item) => item.kind === "typeddict");
