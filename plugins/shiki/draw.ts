@@ -40,7 +40,7 @@ export async function drawBlock(block: CheckedBlock, { errorCodes, playground }:
     const number = index < folded ? NaN : firstNumber + index - folded;
     const below = [
       ...line.diagnostics.map((each) => drawMessage(each, errorCodes)),
-      ...drawRaised(block, line.written, undefined),
+      ...drawRaised(block, line.written),
     ];
     return drawLine(line, [...(colours[index] ?? []), ...names], number, below);
   });
@@ -50,7 +50,7 @@ export async function drawBlock(block: CheckedBlock, { errorCodes, playground }:
     start: origin.offset + cutOf(block.code) + 1,
     end: origin.offset + block.code.split("\n").length,
   };
-  const main = program && region && mainOf(program, region.file);
+  const main = program && region && (block.runs?.main ?? mainOf(program, region.file));
   const data: ExampleData = { hovers: texts, ...(program && { program, region, main }) };
   const title = values.get("title");
   const className = Number.isNaN(firstNumber) ? [] : ["typeproof-numbered"];

@@ -25,13 +25,13 @@ function where(versions: readonly string[], run: readonly string[]): string {
 }
 
 /** `line` counts within the block as written. */
-export function drawRaised({ runs }: CheckedBlock, line: number, style: string | undefined): Element[] {
+export function drawRaised({ runs }: CheckedBlock, line: number): Element[] {
   const here = (runs?.raisedHere ?? []).filter((each) => each.line === line);
   const nameOf = ({ raised = "" }: SharedOutcome): string => raised.split(":")[0];
   return [...new Set(here.map(nameOf))].map((name) => {
     const versions = here.filter((each) => nameOf(each) === name).flatMap((each) => each.versions);
     const text = `raises ${name} on ${where(versions.sort(byVersion), runs?.versions ?? [])}`;
-    return h("div.typeproof-raised", { style }, text);
+    return h("div.typeproof-raised", text);
   });
 }
 

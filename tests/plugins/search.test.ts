@@ -48,7 +48,7 @@ test("the notes of the first error are kept, and no others", () => {
 describe("ranking", () => {
   const argument = (callee: string, got: string, expected: string) =>
     `error: Argument 1 to "${callee}" has incompatible type "${got}"; expected "${expected}"  [arg-type]`;
-  const missing = (name: string) => `note: "${name}" is missing following "P" protocol member:`;
+  const missing = (name: string) => `note: "${name}" is missing following "P" member:`;
   const sections = {
     sized: shown(argument("len", "int", "Sized")),
     optional: shown(argument("greet", "str | None", "str")),

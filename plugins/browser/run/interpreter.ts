@@ -1,11 +1,27 @@
 /** The worker inside the sandbox. It can fetch nothing, so it is handed Pyodide's files with the program. */
 import type { loadPyodide } from "pyodide";
-import { HARNESS } from "../../examples/runtime/harness.ts";
+import { resultOf, runIn, SETTINGS } from "../../examples/runtime/in-pyodide.ts";
 import type { Job } from "./sandbox.ts";
 
-const FOLDER = "/tmp/example";
 /** Pyodide wants an address for its files. This one is never asked for. */
 const INDEX_URL = "https://pyodide.invalid/";
+
+/** Pyodide's event loop is the browser's, which cannot be waited for. This gives `asyncio.run` Python's own, without sockets. */
+const EVENT_LOOP = `
+import asyncio, time
+
+class Loop(asyncio.BaseEventLoop):
+    class _selector:
+        def select(timeout):
+            time.sleep(1 if timeout is None else timeout)
+
+    def _process_events(self, events): pass
+    def _write_to_self(self): pass
+
+asyncio._set_running_loop(None)
+asyncio.run = asyncio.runners.run
+asyncio.new_event_loop = asyncio.events.new_event_loop = Loop
+`;
 
 async function startPython({ runtime }: Job): ReturnType<typeof loadPyodide> {
   const ownFetch = fetch;
@@ -21,7 +37,8 @@ async function startPython({ runtime }: Job): ReturnType<typeof loadPyodide> {
   const python = await (globalThis as unknown as { loadPyodide: typeof loadPyodide }).loadPyodide({
     indexURL: INDEX_URL,
     createPyodideModule: core && (await import(URL.createObjectURL(core))).default,
-    env: { PYTHONHASHSEED: "0" },
+    env: SETTINGS.env,
+    stdin: () => null,
     stdout() {},
     stderr() {},
   });
@@ -30,18 +47,14 @@ async function startPython({ runtime }: Job): ReturnType<typeof loadPyodide> {
 }
 
 async function run(job: Job, port: MessagePort): Promise<void> {
-  const { FS, runPython } = await startPython(job);
-  for (const [path, text] of Object.entries(job.files)) {
-    FS.mkdirTree(`${FOLDER}/${path}`.replace(/\/[^/]*$/, ""));
-    FS.writeFile(`${FOLDER}/${path}`, text);
-  }
-  runPython(HARNESS);
+  const python = await startPython(job);
+  python.runPython(EVENT_LOOP, { globals: python.toPy({}) });
   port.postMessage("started");
-  port.postMessage(JSON.parse(runPython(`run(*${JSON.stringify([FOLDER, job.main, []])})`) as string));
+  port.postMessage(resultOf(runIn(python, SETTINGS, { ...job, searchPath: [] })));
 }
 
 addEventListener("message", ({ data, ports: [port] }: MessageEvent<Job>) => {
   run(data, port).catch((error: Partial<Error>) =>
-    port.postMessage({ cause: `Python ended early: ${String(error.message ?? error).split("\n")[0]}` }),
+    port.postMessage({ cause: `Python did not start: ${String(error.message ?? error).split("\n")[0]}` }),
   );
 });

@@ -19,6 +19,8 @@ export interface BlockRuns {
   /** All of them, on the example's last block of Python. */
   readonly table: readonly SharedOutcome[] | undefined;
   readonly checkerErrors: number;
+  /** The file that was run. */
+  readonly main: string;
   /** All on which it was run. */
   readonly versions: readonly string[];
 }
@@ -125,6 +127,7 @@ export function withOutcomes(verdict: PageVerdict, record: RunRecord): PageVerdi
         raisedHere,
         table: block === last ? table : undefined,
         checkerErrors,
+        main: program.main,
         versions: program.versions,
       });
     }

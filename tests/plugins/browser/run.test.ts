@@ -61,7 +61,7 @@ describe.skipIf(lacksChromium)("Run", () => {
     await openEditor(figure);
     expect([await rowsIn(figure), await remarkIn(figure), await notesIn(figure)]).toEqual([recorded, "", note]);
 
-    await retype(figure, `print("<b>é")\n${CLASS}`);
+    await retype(figure, `import asyncio\nprint(asyncio.run(asyncio.sleep(0.01, "<b>é")))\n${CLASS}`);
     expect([await rowsIn(figure), await notesIn(figure)]).toEqual([recorded, []]);
     expect(await remarkIn(figure)).toMatch(/^Stale/);
     expect(await faultsInBothThemes(page)).toEqual([]);
