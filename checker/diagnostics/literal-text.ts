@@ -27,5 +27,6 @@ export function literalText({ value, fallback }: LiteralType, className: string)
   if (typeof value === "number") return Number.isInteger(value) ? value.toFixed(1) : String(value);
   if (typeof value === "bigint") return String(value);
   if (fallback.class.fullName !== "builtins.bytes") return stringRepr(value);
-  return `b${quoted(value.replace(/[^ -[\]-~]/g, escapeCharacter))}`;
+  // mypy keeps bytes as the text of their `repr`, and escapes that once more.
+  return `b${stringRepr(quoted(value.replace(/[^ -[\]-~]/g, escapeCharacter)).slice(1, -1))}`;
 }

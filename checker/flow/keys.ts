@@ -60,7 +60,7 @@ function addKey<Step>(table: Map<Step, Key>, step: Step, variable?: Definition):
 }
 
 function constantKey(context: FlowContext, index: Expression): string | undefined {
-  if (index.kind === "int" || index.kind === "bool" || index.kind === "float") return String(index.value);
+  if (index.kind === "int" || index.kind === "float") return String(index.value);
   if (index.kind === "string" || index.kind === "bytes") return JSON.stringify(index.value);
   if (index.kind === "none") return "None";
   if (index.kind === "unary" && index.operand.kind === "int") return index.operator + String(index.operand.value);

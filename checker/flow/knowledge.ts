@@ -142,7 +142,12 @@ export function assume(context: FlowContext, narrowing: Narrowing, source: FactS
       continue;
     }
     const key = referenceKey(context, expression);
-    if (!key) continue;
+    // What `if items := []` shows is of a type that is yet to be completed.
+    if (
+      !key ||
+      (key.variable?.kind === "variable" && type.kind === "instance" && definedTypeOf(key.variable)?.kind === "partial")
+    )
+      continue;
     key.declared = declaredTypeOf(context, expression) ?? key.declared ?? recordedType(context, expression) ?? type;
     learn(context.knowledge, key, type, source);
   }

@@ -1,6 +1,6 @@
 /** Combines a declared type with what a run-time test has shown, or ruled out. */
 import { unalias, unionItems } from "../types/aliases.ts";
-import { hasBase, isMetaclass } from "../types/classes.ts";
+import { isMetaclass } from "../types/classes.ts";
 import { classObjectOf, NEVER, typeFormOf, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { eraseType } from "../types/erase.ts";
@@ -45,7 +45,7 @@ export function narrowDeclared(context: RelationContext, declaredType: Type, nar
     isSubtype(context, narrowed, declared.bound)
   ) {
     const bound = narrowDeclared(context, declared.bound, narrowedType);
-    return bound.kind === "never" || bound.kind === "none" ? bound : changed(declared, { bound });
+    return bound.kind === "never" ? bound : changed(declared, { bound });
   }
   if (!isOverlapping(context, declared, narrowed)) return bottomType(context);
   if (narrowed.kind === "any") return narrowed;
@@ -108,6 +108,9 @@ export function subtractType(context: RelationContext, type: Type, removed: Type
     return unionOf(rest.filter((item) => item.kind !== "never"));
   }
   if (proper.kind === "typevar") {
+    // The values of `bool` or of an enum are not ruled out of a bound one by one.
+    if (unionItems(removed).every(({ kind }) => kind === "literal") && unalias(proper.bound).kind === "instance")
+      return type;
     const bound = subtractType(context, proper.bound, removed, { atRuntime });
     return bound.kind === "never" ? bound : changed(proper, { bound });
   }
@@ -132,7 +135,7 @@ export function coversAtRuntime(context: RelationContext, itemType: Type, supert
   if (supertype.kind !== "instance") return false;
   if (isProtocolClass(supertype.class) && isProperSubtype(context, item, erased, { ignorePromotions: true }))
     return true;
-  if (item.kind === "typeddict") return hasBase(context.library.classNamed("builtins.dict"), supertype.class.fullName);
+  if (item.kind === "typeddict") return supertype.class.fullName === "builtins.dict";
   return item.kind === "typevar" && coversAtRuntime(context, item.bound, supertype);
 }
 

@@ -27,7 +27,7 @@ function canBe(type: ProperType, outcome: boolean): boolean {
     case "literal":
       return isEnumClass(type.fallback.class) ? canBe(type.fallback, outcome) : Boolean(type.value) === outcome;
     case "typeddict":
-      return outcome || ![...type.items.values()].some(({ required }) => required);
+      return outcome ? type.items.size > 0 : ![...type.items.values()].some(({ required }) => required);
     case "tuple":
       return tupleCanBe(type, outcome);
     case "union":

@@ -20,7 +20,7 @@ const didYouMean = (names: readonly string[]): string =>
 
 export const notCallable = (type: string): Message => ({
   text: `${type} not callable`,
-  code: type === '"None"' ? "misc" : "operator",
+  code: type === '"None"' || type.endsWith("?") ? "misc" : "operator",
 });
 export const UNKNOWN_FUNCTION: Message = { text: "Cannot call function of unknown type", code: "operator" };
 export const cannotInstantiate = (type: string): Message => misc(`Cannot instantiate type ${type}`);

@@ -23,4 +23,7 @@ export const DISJOINT_BASES = "have distinct disjoint bases";
 export const BAD_ORDER = "would have inconsistent method resolution order";
 export const BAD_SIGNATURES = "would have incompatible method signatures";
 
-export const GUARD_NEEDS_POSITIONAL: Message = { text: "Type guard requires positional argument", code: "misc" };
+export const guardNeedsPositional = (kind: "guard" | "narrower"): Message => ({
+  text: `Type ${kind} requires positional argument`,
+  code: "misc",
+});

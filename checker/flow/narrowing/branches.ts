@@ -20,7 +20,7 @@ export interface Split {
 }
 
 export function typeOf(context: FlowContext, expression: Expression): Type {
-  return recordedType(context, expression.kind === "named" ? expression.target : expression) ?? ANY_SPECIAL;
+  return recordedType(context, expression) ?? ANY_SPECIAL;
 }
 
 export function narrowingOf(expression: Expression, type: Type | undefined): Narrowing {

@@ -43,15 +43,21 @@ export function callBranches(context: FlowContext, call: CallExpression): Branch
   return branchesFrom(subject, splitWithIntersection(context, type, classesWritten(context, second), subject));
 }
 
-function classesWritten(context: FlowContext, expression: Expression): ReturnType<typeof testedClasses> {
+function classesWritten(
+  context: FlowContext,
+  expression: Expression,
+  isInTuple = false,
+): ReturnType<typeof testedClasses> {
+  const isUnion = expression.kind === "binary" && expression.operator === "|";
+  // Inside a tuple, `A | B` is only the value that `type.__or__` is declared to give.
   const parts =
-    expression.kind === "binary" && expression.operator === "|"
+    isUnion && !isInTuple
       ? [expression.left, expression.right]
       : expression.kind === "tuple"
         ? expression.items
         : undefined;
   if (parts) {
-    const classes = parts.map((part) => classesWritten(context, part.kind === "starred" ? part.value : part));
+    const classes = parts.map((part) => classesWritten(context, part.kind === "starred" ? part.value : part, !isUnion));
     return classes.includes(undefined) ? undefined : classes.flatMap((each) => each ?? []);
   }
   const alias = definitionOf(context.facts, expression);
@@ -65,7 +71,7 @@ function splitBySuperclass(context: FlowContext, type: Type, subject: Expression
   const items = unionItems(declared.kind === "typevar" ? declared.bound : declared).map((item) => {
     const each = unalias(item);
     if (each.kind === "type") return each.item;
-    if (isFunctionType(each) && isClassConstructor(each)) return constructedType(each);
+    if (declared.kind !== "union" && isFunctionType(each) && isClassConstructor(each)) return constructedType(each);
     return each.kind === "instance" && isMetaclass(each.class)
       ? context.library.instanceNamed("builtins.object")
       : undefined;
@@ -87,7 +93,8 @@ function guardBranches(context: FlowContext, call: CallExpression): Branches | u
       ? first
       : call.args.find(({ name }) => name !== undefined && name === signature.parameters[0]?.name);
   if (!argument) {
-    context.reporter.error(messages.GUARD_NEEDS_POSITIONAL, call);
+    if (first.kind !== "keyword" || signature.parameters[0]?.optional !== true)
+      context.reporter.error(messages.guardNeedsPositional(signature.typeGuard ? "guard" : "narrower"), call);
     return UNDECIDED;
   }
   const subject = argument.value;

@@ -1,9 +1,12 @@
 /** What a condition shows when it is true, and when it is false. */
-import type { Branches } from "../../inference/context.ts";
+import type { Branches, Narrowing } from "../../inference/context.ts";
 import { checkTruthiness } from "../../inference/expressions/truthiness.ts";
+import { recordType, withScratchTypes } from "../../inference/state.ts";
+import { definitionOf } from "../../semantics/facts.ts";
 import { holds, staticTruth } from "../../semantics/reachability.ts";
-import type { ComparisonExpression, Expression } from "../../syntax/nodes.ts";
-import { expandSumType } from "../../types/literals.ts";
+import type { ComparisonExpression, Expression, NamedExpression } from "../../syntax/nodes.ts";
+import { expandSumType, literalIn } from "../../types/literals.ts";
+import { definedTypeOf } from "../../types/queries.ts";
 import { falsyPart, truthyPart, withoutTruthiness } from "../../types/truthiness.ts";
 import type { FlowContext } from "../context.ts";
 import { both, branchesFrom, either, negated, NOTHING_NEW, typeOf, UNDECIDED } from "./branches.ts";
@@ -47,21 +50,26 @@ function ownBranches(context: FlowContext, condition: Expression, isTested: bool
     }
     case "named": {
       const [target, value] = [
-        truthBranches(context, condition.target, isTested),
+        truthBranches(context, keepsValue(context, condition) ? condition : condition.target, isTested),
         branchesOf(context, condition.value, false),
       ];
       return {
-        ifTrue: both(context, value.ifTrue, target.ifTrue),
-        ifFalse: both(context, value.ifFalse, target.ifFalse),
+        ifTrue: both(context, target.ifTrue, value.ifTrue),
+        ifFalse: both(context, target.ifFalse, value.ifFalse),
       };
     }
+    case "attribute":
     case "subscript": {
       // What `:=` binds in `(row := load())[0]` holds whichever way the test goes.
       const bound = new Map(
-        namedTargets([condition.object, condition.index]).map((target) => [target, typeOf(context, target)]),
+        namedTargets(condition.kind === "subscript" ? [condition.object, condition.index] : [condition.object]).map(
+          (target) => [target, typeOf(context, target)],
+        ),
       );
       const { ifTrue, ifFalse } = truthBranches(context, condition, isTested);
-      return { ifTrue: both(context, bound, ifTrue), ifFalse: both(context, bound, ifFalse) };
+      if (bound.size === 0) return { ifTrue, ifFalse };
+      const withBound = (side: Narrowing): Narrowing => both(context, bound, withParents(context, side));
+      return { ifTrue: withBound(ifTrue), ifFalse: withBound(ifFalse) };
     }
     case "comparison":
       return comparisonBranches(context, condition);
@@ -70,6 +78,14 @@ function ownBranches(context: FlowContext, condition: Expression, isTested: bool
     default:
       return truthBranches(context, condition, isTested);
   }
+}
+
+/** After `if thing := 1`, a `thing` that is declared with another class than `int` is known by its value. */
+function keepsValue(context: FlowContext, named: NamedExpression): boolean {
+  const value = literalIn(typeOf(context, named));
+  const variable = definitionOf(context.facts, named.target);
+  const declared = variable?.kind === "variable" ? definedTypeOf(variable) : undefined;
+  return declared?.kind === "instance" && value !== undefined && declared.class !== value.fallback.class;
 }
 
 function namedTargets(expressions: readonly Expression[]): Expression[] {
@@ -103,13 +119,22 @@ function comparisonBranches(context: FlowContext, { operands, operators }: Compa
     let positive = UNDECIDED;
     if (operator === "in" || operator === "not in") positive = containmentBranches(context, group[0], group[1]);
     else if (["==", "!=", "is", "is not"].includes(operator))
-      positive = equalityBranches(context, group, operator.startsWith("is"));
+      positive = knowing(context, parts, () => equalityBranches(context, group, operator.startsWith("is")));
     parts.push(byLength ?? (isNegative ? negated(positive) : positive));
   }
   return parts.reduce((all, part) => ({
     ifTrue: both(context, all.ifTrue, part.ifTrue, true),
     ifFalse: either(context, all.ifFalse, part.ifFalse),
   }));
+}
+
+/** A link of a chain is only reached if those before it hold. */
+function knowing(context: FlowContext, earlier: readonly Branches[], find: () => Branches): Branches {
+  if (earlier.length === 0) return find();
+  return withScratchTypes(context, () => {
+    for (const { ifTrue } of earlier) ifTrue?.forEach((type, operand) => recordType(context, operand, type));
+    return find();
+  });
 }
 
 /** `len(a) == len(b) == 2` measures each against the constant. */

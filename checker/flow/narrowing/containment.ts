@@ -63,11 +63,10 @@ function splitByMembership(context: FlowContext, type: Type, container: Expressi
       yes: splitByValue(context, type, context.library.instanceNamed("builtins.str"), false).yes,
       no: undefined,
     };
-  const instances = unionItems(typeOf(context, container)).map((each) => instanceFallback(context, each));
-  const items = instances.flatMap((each) => (each && PLAIN_CONTAINERS.has(each.class.fullName) ? each.args[0] : []));
-  if (items.length < instances.length || items.some(({ kind }) => kind === "never"))
-    return { yes: undefined, no: undefined };
-  return { yes: splitByValue(context, type, unionOf(items), false).yes, no: undefined };
+  const whole = unalias(typeOf(context, container));
+  const instance = whole.kind === "union" || whole.kind === "typevar" ? undefined : instanceFallback(context, whole);
+  const item = instance && PLAIN_CONTAINERS.has(instance.class.fullName) ? instance.args[0] : NEVER;
+  return { yes: item.kind === "never" ? undefined : splitByValue(context, type, item, false).yes, no: undefined };
 }
 
 function splitByKeys(type: Type, keys: readonly string[]): Split {

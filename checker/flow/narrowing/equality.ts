@@ -125,8 +125,10 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
       context,
       splits.map((split, index) => split[side] ?? items[index]),
     );
-  if (isOneValue) return { yes: unite("yes"), no: unite("no") };
-  const yes = unite("yes");
+  // An enum of one member stays as it was written.
+  const asWritten = (part: Type): Type => (isSingleton(type) && part.kind === "literal" ? type : part);
+  const yes = asWritten(unite("yes"));
+  if (isOneValue) return { yes, no: asWritten(unite("no")) };
   return { yes: yes.kind === "never" && !context.options.warnUnreachable ? undefined : yes, no: undefined };
 }
 
@@ -164,7 +166,7 @@ function classSubject(context: FlowContext, operand: Expression): Expression | u
     : undefined;
 }
 
-function splitByExactClass(context: FlowContext, subject: Expression, other: Type): Split {
+function splitByExactClass(context: FlowContext, subject: Expression, other: Type, isCall: boolean): Split {
   const classes = testedClasses(context, other);
   if (!classes || unalias(other).kind === "tuple" || classes.some(({ type }) => type.kind === "any"))
     return { yes: undefined, no: undefined };
@@ -183,7 +185,7 @@ function splitByExactClass(context: FlowContext, subject: Expression, other: Typ
         !isUpperBound && tested.kind === "instance" && mroOf(item.class).indexOf(tested.class) > 0,
     );
   const possible = unionItems(yes ?? type).filter((item) => unalias(type).kind !== "union" || !isSubclassOnly(item));
-  return { yes: unionOf(possible), no: isFinal && type.kind !== "typevar" ? no : undefined };
+  return { yes: unionOf(possible), no: isFinal && isCall && type.kind !== "typevar" ? no : undefined };
 }
 
 export function equalityBranches(context: FlowContext, operands: readonly Expression[], isIdentity: boolean): Branches {
@@ -198,9 +200,14 @@ export function equalityBranches(context: FlowContext, operands: readonly Expres
     )) {
       const type = typeOf(context, other);
       const { yes, no } = subject
-        ? splitByExactClass(context, subject, type)
+        ? splitByExactClass(context, subject, type, operand.kind === "call")
         : splitByValue(context, typeOf(context, operand), type, isIdentity);
-      ifTrue = both(context, ifTrue, narrowingOf(narrowed, yes), true);
+      // What `:=` has just bound is only remembered if the test adds to it.
+      const isIdle =
+        operand.kind === "named" &&
+        yes !== undefined &&
+        typesEqual(asLiteral(yes), asLiteral(typeOf(context, operand)));
+      ifTrue = both(context, ifTrue, narrowingOf(narrowed, isIdle ? undefined : yes), true);
       whenUnequal.push(narrowingOf(narrowed, no));
     }
   }

@@ -7,7 +7,7 @@ import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf, typeWithAnyArguments } from "../../types/classes.ts";
 import { NEVER, NONE, unionOf } from "../../types/construct.ts";
-import { eraseTypeVariables } from "../../types/erase.ts";
+import { eraseType } from "../../types/erase.ts";
 import { changed } from "../../types/factory.ts";
 import { expandSumType, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
@@ -40,16 +40,20 @@ export function testedClasses(context: FlowContext, classes: Type): TestedClass[
   if (isFunctionType(type) && isClassConstructor(type)) {
     const definition = constructedClass(type);
     if (definition.fullName === "types.NoneType") return [{ type: NONE, isUpperBound: false }];
-    const made = tupleTypeOf(definition) ? typeWithAnyArguments(definition) : eraseTypeVariables(constructedType(type));
+    const made = tupleTypeOf(definition) ? typeWithAnyArguments(definition) : eraseType(constructedType(type));
     return [{ type: made, isUpperBound: false }];
   }
   if (type.kind !== "instance") return undefined;
   if (type.class.fullName === "builtins.tuple") return all(type.args)?.map((each) => ({ ...each, isUpperBound: true }));
   if (type.class.name === "UnionType" && type.args.length > 0)
     return [{ type: unionOf(type.args), isUpperBound: false }];
-  return isInstanceOf(type, "builtins.type")
-    ? [{ type: context.library.instanceNamed("builtins.object"), isUpperBound: true }]
-    : undefined;
+  if (isInstanceOf(type, "builtins.type"))
+    return [{ type: context.library.instanceNamed("builtins.object"), isUpperBound: true }];
+  // What cannot be a class has no instances.
+  return isOverlapping(context, type, context.library.instanceNamed("builtins.type")) ||
+    isInstanceOf(type, "typing._SpecialForm")
+    ? undefined
+    : [];
 }
 
 function isFinal(item: Type): boolean {
@@ -61,6 +65,8 @@ export interface TestKind {
   readonly isExact?: boolean;
   /** `1 == 1.0`, so promoted types overlap. */
   readonly isEquality?: boolean;
+  /** What passes is the class as the pattern names it, without the type arguments of the subject. */
+  readonly isPattern?: boolean;
 }
 
 export function splitByClasses(
@@ -119,13 +125,14 @@ export function splitByClasses(
   if (!isOverlapping(context, current, proposed, { ignorePromotions: !how.isEquality }))
     return { yes: NEVER, no: undefined };
   const isPromotedOnly = how.isEquality && !isOverlapping(context, current, proposed, exactly);
-  if (isPromotedOnly || (!how.isExact && coversAtRuntime(context, current, certain)))
-    return { yes: undefined, no: isPromotedOnly ? undefined : NEVER };
+  if (isPromotedOnly) return { yes: undefined, no: undefined };
+  if (!how.isExact && coversAtRuntime(context, current, certain))
+    return { yes: how.isPattern ? proposed : undefined, no: NEVER };
   const isOtherVariable =
     proposed.kind === "typevar" && current.kind === "instance" && isSubtype(context, current, proposed.bound);
   const yes = isOtherVariable
     ? changed(proposed, { bound: current })
-    : current.kind === "typevar"
+    : current.kind === "typevar" && !how.isPattern
       ? narrowDeclared(context, current, proposed)
       : proposed;
   return { yes, no: remainder() };

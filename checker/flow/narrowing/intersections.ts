@@ -1,6 +1,7 @@
 /** `isinstance(a, B)` for an `a: A` unrelated to `B` narrows to a made-up subclass of both, if there can be one. */
 import { formatDistinctBare } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/narrowing.ts";
+import type { Message } from "../../diagnostics/reporter.ts";
 import { isInCheckedCode } from "../../inference/enclosing.ts";
 import { checkMultipleInheritance, haveCompatibleLayouts } from "../../inference/inheritance.ts";
 import { isProperSubtype } from "../../relations/subtype.ts";
@@ -32,7 +33,7 @@ export function intersect(context: FlowContext, type: Type, targets: readonly Ty
   const sources = unionItems(proper).filter((item) => context.options.strictOptional || item.kind !== "none");
   if (!sources.every((item) => item.kind === "instance")) return NEVER;
   const results = sources.flatMap((source) =>
-    targets.flatMap(asInstance).map((target) => commonSubclass(context, source, target)),
+    targets.flatMap(asInstance).flatMap((target) => commonSubclass(context, source, target)),
   );
   const found = results.filter((result) => "kind" in result);
   const warns =
@@ -60,7 +61,7 @@ function commonSubclass(
   context: FlowContext,
   source: InstanceType,
   target: InstanceType,
-): InstanceType | ReturnType<typeof messages.impossibleSubclass> {
+): InstanceType | Message | Message[] {
   const partsOf = (instance: InstanceType): readonly InstanceType[] =>
     instance.class.isIntersection ? basesOf(instance.class) : [instanceOf(instance.class, instance.args)];
   // Through promotion, a `float` may well be an `int`.
@@ -70,8 +71,9 @@ function commonSubclass(
   const names = formatDistinctBare(...bases);
   if (!haveCompatibleLayouts(bases.map((base) => base.class)))
     return messages.impossibleSubclass(names, messages.DISJOINT_BASES);
-  const final = bases.findLast((base) => traitsOf(base.class).isFinal);
-  if (final) return messages.impossibleSubclass(names, messages.isFinal(final.class.name));
+  const finals = bases.filter((base) => traitsOf(base.class).isFinal);
+  if (finals.length > 0)
+    return finals.map((base) => messages.impossibleSubclass(names, messages.isFinal(base.class.name)));
   for (const order of [bases, [...partsOf(target), ...partsOf(source)]]) {
     const definition = subclassOf(context, messages.subclassName(order), order);
     definition.isIntersection = true;

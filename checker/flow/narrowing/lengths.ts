@@ -47,7 +47,8 @@ export function lengthBranches(
       : undefined;
   if (!subject || referenceKey(context, subject) === undefined || operator.endsWith("in")) return undefined;
   const type = typeOf(context, subject);
-  const lengths = right ? literalValuesOf(typeOf(context, right), "builtins.int")?.map(Number) : [0];
+  const valuesOf = (bound: Type) => literalValuesOf(bound, "builtins.int") ?? literalValuesOf(bound, "builtins.bool");
+  const lengths = right ? valuesOf(typeOf(context, right))?.map(Number) : [0];
   if (lengths?.length !== 1 || lengths[0] > MAX_PRECISE_LENGTH || !unionItems(type).some(isMeasurable))
     return undefined;
   const relation = MIRRORED[operator] ? "below" : "equal";

@@ -1,5 +1,4 @@
 /** Class patterns, such as `Point(0, y=height)`. */
-import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
 import { revealType } from "../../diagnostics/reveal.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
@@ -43,7 +42,9 @@ export function matchClass(context: FlowContext, pattern: ClassPattern, subject:
 }
 
 function matchOneClass(context: FlowContext, pattern: ClassPattern, subject: Type, tested: TestedClass): Match {
-  const { yes = subject, no = subject } = splitWithIntersection(context, subject, [tested], pattern);
+  const { yes = subject, no = subject } = splitWithIntersection(context, subject, [tested], pattern, {
+    isPattern: true,
+  });
   if (isNever(yes)) return noMatch(subject);
   const narrowed = narrowDeclared(context, subject, yes);
 
@@ -61,7 +62,7 @@ function matchOneClass(context: FlowContext, pattern: ClassPattern, subject: Typ
   // As in mypy, a part that can never match leaves nothing more for the later cases.
   const rest = parts.every((part) => isNever(part.matched) || isNever(part.rest)) ? no : subject;
   if (parts.some((part) => isNever(part.matched))) return { matched: NEVER, rest, captures };
-  return { matched: isObject(tested.type) ? withAttributes(narrowed, attributes, parts) : narrowed, rest, captures };
+  return { matched: isObject(tested.type) ? withAttributes(narrowed, attributes, parts) : yes, rest, captures };
 }
 
 /** Several if the name has a union type. What is no class is reported and left out. */
@@ -77,7 +78,7 @@ function classesOf(context: FlowContext, pattern: ClassPattern): TestedClass[] {
     const type = unalias(item);
     if (type.kind === "any") return { type: anyFrom(type), isUpperBound: false };
     const tested = isClassConstructor(type) || type.kind === "type" ? testedClasses(context, type) : undefined;
-    if (!tested) context.reporter.error(messages.notAClass(formatType(type)), pattern);
+    if (!tested) context.reporter.error(messages.notAClass(`"${revealType(type)}"`), pattern);
     return tested ?? [];
   });
 }
@@ -116,7 +117,11 @@ function attributePatterns(context: FlowContext, pattern: ClassPattern, type: Ty
 function positionalNames(context: FlowContext, pattern: ClassPattern, type: Type): (string | undefined)[] | undefined {
   const lookup = context.reporter.capture(() => accessMember(context, type, "__match_args__", pattern));
   const declared = unalias(lookup.result);
-  if (lookup.failed) context.reporter.error(messages.noMatchArguments(revealType(type)), pattern);
+  if (lookup.failed)
+    context.reporter.error(
+      messages.noMatchArguments(revealType(type.kind === "typeddict" ? type.fallback : type)),
+      pattern,
+    );
   else if (declared.kind !== "tuple") return pattern.positionals.map(() => undefined);
   else if (declared.items.length < pattern.positionals.length)
     context.reporter.error(messages.TOO_MANY_POSITIONALS, pattern);

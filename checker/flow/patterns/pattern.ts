@@ -6,10 +6,10 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { CapturePattern, NameExpression, OrPattern, Pattern } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { NEVER } from "../../types/construct.ts";
-import { asLiteral } from "../../types/literals.ts";
+import { asLiteral, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import type { FlowContext } from "../context.ts";
-import { splitByValue } from "../narrowing/equality.ts";
+import { hasCustomEquality, splitByValue } from "../narrowing/equality.ts";
 import { matchClass } from "./classes.ts";
 import { matchMapping } from "./mappings.ts";
 import { matchSequence } from "./sequences.ts";
@@ -35,7 +35,11 @@ export function matchPattern(context: FlowContext, pattern: Pattern, subject: Ty
     case "value-pattern":
     case "singleton-pattern": {
       const value = asLiteral(inferExpression(context, pattern.value));
-      const { yes, no } = splitByValue(context, subject, value, pattern.kind === "singleton-pattern");
+      const split = splitByValue(context, subject, value, pattern.kind === "singleton-pattern");
+      // A member of an enum matches itself, whatever its `__eq__` does.
+      const { no } =
+        isSingleton(value) && hasCustomEquality(context, value) ? splitByValue(context, subject, value, true) : split;
+      const { yes } = split;
       const isWritten = subject.kind === "instance" && subject.knownValue !== undefined;
       const keep = (part: Type | undefined): Type => (!part || (isWritten && !isNever(part)) ? subject : part);
       // `True == 1`, so a value may match though its type is no part of the subject's.

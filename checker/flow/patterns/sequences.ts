@@ -24,7 +24,7 @@ export function matchSequence(context: FlowContext, pattern: SequencePattern, su
   if (type.kind === "typevar") {
     const match = matchPattern(context, pattern, type.bound);
     const within = (bound: Type): Type => (isNever(bound) ? bound : changed(type, { bound }));
-    return { ...match, matched: within(match.matched), rest: within(match.rest) };
+    return { ...match, matched: within(match.matched), rest: subject };
   }
   if (type.kind === "tuple") return matchTuple(context, pattern, type);
   const item = itemTypeOf(context, type);

@@ -99,6 +99,8 @@ function dispatch(context: InferenceContext, callee: ProperType, call: Call): Ca
     }
     case "typevar":
       return dispatch(context, unalias(callee.bound), call);
+    case "literal":
+      return dispatch(context, callee.fallback, call);
     case "tuple":
       return dispatch(context, tupleFallback(context, callee), call);
     case "type":

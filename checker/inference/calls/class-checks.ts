@@ -12,24 +12,20 @@ import type { InferenceContext } from "../context.ts";
 import { recordedType } from "../state.ts";
 
 function classesIn(expression: Expression): readonly Expression[] {
-  if (expression.kind === "tuple" || expression.kind === "list") return expression.items.flatMap(classesIn);
-  return expression.kind === "binary" && expression.operator === "|"
-    ? [expression.left, expression.right].flatMap(classesIn)
-    : [expression];
+  return expression.kind === "tuple" || expression.kind === "list" ? expression.items.flatMap(classesIn) : [expression];
 }
 
 export function checkClassTest(context: InferenceContext, call: CallExpression, test: string): void {
   if (call.args.length !== 2) return;
   for (const expression of classesIn(call.args[1].value)) {
     const form = unusableForm(context, expression);
-    const isInUnion = call.args[1].value.kind === "binary";
-    if (form && !(form === "generic" && isInUnion))
+    if (form)
       context.reporter.error(
         form === "generic" ? messages.PARAMETERIZED_CLASS_CHECK : messages.badClassCheck(test, form),
         call,
       );
     const type = unalias(recordedType(context, expression));
-    if (!isInUnion && isFunctionType(type) && isClassConstructor(type))
+    if (isFunctionType(type) && isClassConstructor(type))
       checkProtocolTest(context, constructedClass(type), call, test);
   }
 }

@@ -47,7 +47,8 @@ function noteInstanceVariable(context: InferenceContext, { receiver, calleeNode,
 /** If one positional argument is missing and the others fit once it is put in, says which, and nothing else. */
 export function reportSkippedArgument(context: InferenceContext, { callee, args, types }: MatchedCall): boolean {
   const { parameters } = callee;
-  const isOneShort = args.length + 1 === parameters.length && args.every(({ kind }) => kind === "positional");
+  const isOneShort =
+    args.length > 1 && args.length + 1 === parameters.length && args.every(({ kind }) => kind === "positional");
   if (!isOneShort || !parameters.every((each) => each.kind === "positional" && isRequired(each))) return false;
   const fits = (index: number, shift: number): boolean =>
     isSubtype(context, types[index], parameters[index + shift].type);

@@ -13,7 +13,6 @@ import { definedTypeOf } from "../../types/queries.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 import { callMethod } from "../calls/method.ts";
 import type { InferenceContext } from "../context.ts";
-import { typeHasMember } from "../members/access.ts";
 import { inferExpression } from "./expression.ts";
 import { iteratedType } from "./iteration.ts";
 import { callOperator } from "./operands.ts";
@@ -41,7 +40,10 @@ function inferOneComparison(
     return bool;
   }
   if (operator === "is" || operator === "is not") {
-    checkOverlap(context, "identity", leftType, inferExpression(context, right), at);
+    const rightType = inferExpression(context, right);
+    // Whatever a test has shown of an untyped sentinel, it may be compared with anything.
+    if (!isDeclaredAny(context, left) && !isDeclaredAny(context, right))
+      checkOverlap(context, "identity", leftType, rightType, at);
     return bool;
   }
   const { result, failed } = context.reporter.watch(() => callOperator(context, operator, leftType, right, at));
@@ -49,6 +51,11 @@ function inferOneComparison(
     checkOverlap(context, "equality", leftType, inferExpression(context, right), at);
   }
   return result;
+}
+
+function isDeclaredAny(context: InferenceContext, operand: Expression): boolean {
+  const variable = definitionOf(context.facts, operand);
+  return variable?.kind === "variable" && unalias(definedTypeOf(variable))?.kind === "any";
 }
 
 function checkOverlap(
@@ -82,19 +89,17 @@ function checkMembership(
   const iterated: Type[] = [];
   const contained: Type[] = [];
   let hasFailed = false;
+  let answered = 0;
   for (const item of unionItems(containerType)) {
     if (item.kind === "none" && !context.options.strictOptional && item !== containerType) continue;
-    if (!typeHasMember(context, item, "__contains__") && typeHasMember(context, item, "__iter__")) {
-      iterated.push(iteratedType(context, item, container).item);
-      continue;
-    }
     const { failed, reports } = context.reporter.capture(() =>
       callMethod(context, item, "__contains__", [positionalArgument(element)], at, { original: containerType }),
     );
     if (failed && isSubtype(context, item, context.library.instanceNamed("typing.Iterable"))) {
-      const yielded = context.reporter.capture(() => iteratedType(context, item, container).item).result;
-      if (isSubtype(context, elementType, yielded)) continue;
+      iterated.push(iteratedType(context, item, container).item);
+      continue;
     }
+    answered++;
     context.reporter.replay(
       reports.map((report) =>
         report.at === element && report.message.code === "operator" ? { ...report, at } : report,
@@ -104,7 +109,7 @@ function checkMembership(
     const held = failed || !context.options.strictEquality ? undefined : containedType(context, unalias(item));
     if (held) contained.push(held);
   }
-  if (iterated.length > 0 && !isSubtype(context, elementType, simplifiedUnion(context, iterated))) {
+  if (answered === 0 && iterated.length > 0 && !isSubtype(context, elementType, simplifiedUnion(context, iterated))) {
     context.reporter.error(messages.unsupportedOperands("in", formatType(elementType), formatType(containerType)), at);
   } else if (!hasFailed && contained.length > 0) {
     const held = simplifiedUnion(context, [...contained, ...iterated].map(dropKnownValues));

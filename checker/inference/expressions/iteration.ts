@@ -31,7 +31,14 @@ export function iteratedType(context: InferenceContext, iterable: Type, at: Span
       item: mapToSupertype(tupleFallback(context, proper), context.library.classNamed("builtins.tuple")).args[0],
     };
   }
-  const next = callMethod(context, iterator, isAsync ? "__anext__" : "__next__", [], at).result;
+  // The call of `__next__` is not the one that may stand at this place, whose arguments would be counted.
+  const { line, column, endLine, endColumn } = at;
+  const next = callMethod(context, iterator, isAsync ? "__anext__" : "__next__", [], {
+    line,
+    column,
+    endLine,
+    endColumn,
+  }).result;
   return {
     iterator,
     item: isAsync ? awaitedType(context, next, at, messages.incompatibleTypesIn("async for")) : unalias(next),

@@ -8,7 +8,8 @@ import { checkField } from "./format-method.ts";
 export function inferFormattedString(context: InferenceContext, whole: FStringExpression): Type {
   const { parts, isTemplate } = whole;
   const { library } = context;
-  if (!isTemplate && parts.length === 1 && parts[0].kind === "string") return inferExpression(context, parts[0]);
+  if (!isTemplate && parts.length > 0 && parts.every((part) => part.kind === "string"))
+    return inferExpression(context, { ...parts[0], value: parts.map(({ value }) => value).join("") });
   for (const part of parts) {
     if (part.kind !== "interpolation") continue;
     const type = inferExpression(context, part.value, library.instanceNamed("builtins.object"), { allowNone: true });

@@ -77,10 +77,9 @@ function fillSlots(context: InferenceContext, slots: readonly Slot[], valuesType
   // How many values a list or another iterable holds is not known.
   if (!given && slots.length > 1 && type.kind === "instance" && hasBase(type.class, "typing.Iterable")) return;
   const types = given ?? [type];
-  const isMappingForNothing = slots.length === 0 && type.kind === "instance" && hasBase(type.class, "typing.Mapping");
+
   if (slots.length > types.length) context.reporter.error(messages.TOO_FEW_VALUES, values);
-  else if (slots.length < types.length && !isMappingForNothing)
-    context.reporter.error(messages.TOO_MANY_VALUES, values);
+  else if (slots.length < types.length) context.reporter.error(messages.TOO_MANY_VALUES, values);
   else
     slots.forEach((slot, index) =>
       slot(

@@ -6,7 +6,6 @@ import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasMember } from "../../types/classes.ts";
 import { ANY_ERROR, anyFrom, callableOf, classObjectOf, literalOf, unionOf } from "../../types/construct.ts";
-import { changed } from "../../types/factory.ts";
 import type { ClassObjectType, FunctionType, InstanceType, ProperType, Type } from "../../types/model.ts";
 import { metaclassOf } from "../../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor } from "../../types/signatures.ts";
@@ -52,12 +51,10 @@ export function memberOf(context: InferenceContext, receiverType: Type, access: 
       return receiver;
     case "union": {
       const items = unionItems(receiver).filter((item) => context.options.strictOptional || item.kind !== "none");
-      // Under a variable whose bound is a union, self stays the variable.
-      const selfFor = (item: Type): Type =>
-        access.self.kind === "typevar" ? changed(access.self, { bound: item }) : item;
+
       return simplifiedUnion(
         context,
-        items.map((item) => memberOf(context, item, { ...access, self: selfFor(item) })),
+        items.map((item) => memberOf(context, item, { ...access, self: item })),
       );
     }
     case "callable":

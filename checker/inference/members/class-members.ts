@@ -109,7 +109,7 @@ function checkClassAccess(
     if (definition.kind === "class") reporter.error(messages.TYPE_ASSIGNED, at);
   }
   if (slotNamesOf(instance.class)?.has(name)) reporter.error(messages.slotOnClass(name), at);
-  else if (
+  if (
     entry.isImplicit &&
     definition.kind === "variable" &&
     !definition.isClassVar &&

@@ -295,7 +295,9 @@ function unlistedMember(
       if (hook?.kind === "callable") {
         const type = isWrite ? hook.parameters.at(-1)?.type : hook.returnType;
         if (type) return type;
-      } else if (hook) return hook.kind === "overloaded" && !isWrite ? hook : ANY_SPECIAL;
+      } else if (hook?.kind === "overloaded") {
+        if (!isWrite) return hook;
+      } else if (hook) return ANY_SPECIAL;
     }
   }
   const known = extra?.moduleName && !access.isProbe ? undefined : extra?.types.get(name);

@@ -1,18 +1,20 @@
 /** Checks an assignment statement, and the assignment of one value to one target. */
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
+import { forget } from "../../flow/knowledge.ts";
 import { currentClassBody, isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { inferReference } from "../../inference/expressions/references.ts";
 import { recordedType, recordType } from "../../inference/state.ts";
 import { typedNode } from "../../inference/typed-node.ts";
+import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { AssignStatement, AttributeExpression, Expression, NameExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_SPECIAL, NONE, unionOf } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import type { PartialType, Type } from "../../types/model.ts";
-import { abstractMembersOf, dataclassOf, definedTypeOf, isProtocolClass } from "../../types/queries.ts";
+import { abstractMembersOf, dataclassOf, isProtocolClass } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
@@ -149,11 +151,9 @@ function defineVariable(
   );
   const keepsLiteral =
     variable.isFinal || variable.isLoopIndex || (variable.owner && variable.name === "__match_args__");
-  const inferred = keepsLiteral && !variable.isLoopIndex ? type : dropKnownValues(type);
+  const inferred = keepsLiteral ? type : dropKnownValues(type);
   inferVariableType(context, variable, target, inferred, value);
-  // Inside the loop, a name that runs over literals is known to be one of them.
-  if (variable.isLoopIndex && inferred !== type && type.kind === "union" && definedTypeOf(variable) === inferred)
-    narrowTarget(context, target, type, inferred);
+
   return type;
 }
 
@@ -177,6 +177,7 @@ function assignDeclared(
   let narrowedWithin: Type | undefined = declared;
   if (isMember) {
     ({ assigned, narrowedWithin } = assignAttribute(context, target, declared, value));
+    if (!isSubtype(context, assigned, declared)) forget(context, target);
   } else {
     assigned = inferValue(context, declared, value, redefinable);
     narrowedWithin = redefinable

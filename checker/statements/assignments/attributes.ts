@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/messages/assignments.ts";
 import { markUnreachable } from "../../flow/knowledge.ts";
 import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
+import { isInCheckedCode } from "../../inference/enclosing.ts";
 import { declaredAttributeType, inferAttribute } from "../../inference/expressions/attribute.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { checkTypedDictWrite, typedDictsIn } from "../../inference/special/typeddict/writes.ts";
@@ -56,6 +57,7 @@ export function assignItem(context: StatementContext, target: SubscriptExpressio
 }
 
 export function checkSlots(context: StatementContext, target: AttributeExpression): void {
+  if (!isInCheckedCode(context)) return;
   for (const item of unionItems(recordedType(context, target.object) ?? inferExpression(context, target.object))) {
     const owner = item.kind === "instance" ? item.class : undefined;
     const slots = owner && slotNamesOf(owner);

@@ -74,8 +74,9 @@ export function inferVariableType(
     setType(context, variable, target, inferred);
     if (context.options.allowRedefinition && target.kind === "name" && !context.isDeferred)
       narrowTarget(context, target, inferred, inferred);
-  } else if (variable.name === "_" && context.options.allowRedefinition) {
-    setType(context, variable, target, ANY_SPECIAL);
+  } else if (variable.name === "_") {
+    // A throwaway needs no annotation. It waits for a later value to give it a type.
+    if (context.options.allowRedefinition) setType(context, variable, target, ANY_SPECIAL);
   } else if (!startPartialType(context, variable, type, target)) {
     askForAnnotation(context, variable, target);
     const fallback = eraseTypeVariables(withAnyForUnsolved(type));

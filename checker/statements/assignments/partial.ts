@@ -24,12 +24,14 @@ export function withPartialScope<T>(
   const isFunction = Boolean(kind.isFunction);
   const scope: PartialScope = {
     pending: new Map(),
+    asked: [],
     isFunction,
     isLocal: isFunction || Boolean(scopes.at(-1)?.isLocal),
   };
   scopes.push(scope);
   try {
     const result = run();
+    context.reporter.replay(scope.asked);
     if (!context.isDeferred) for (const [variable, at] of scope.pending) giveUp(context, variable, at, scope);
     return result;
   } finally {
@@ -44,6 +46,7 @@ export function partialVariableCount(context: StatementContext): number {
 function giveUp(context: StatementContext, variable: VariableDefinition, at: Span, scope: PartialScope): void {
   const { options } = context;
   const type = definedTypeOf(variable);
+  if (type?.kind === "deleted") return askForAnnotation(context, variable, at);
   if (type?.kind !== "partial") return;
   const isExcused =
     (options.allowUntypedGlobals && !scope.isLocal) || (options.checkUntypedDefs && isInUnannotatedFunction(context));
@@ -162,8 +165,10 @@ export function usePartialType(
   if (!type.class && isInScope) return isTarget ? type : NONE;
   if (scope && !context.isDeferred) {
     if (!isInScope) deferOrReport(context, variable.name, at);
-    else if (scope.isLocal || !context.options.allowUntypedGlobals)
-      askForAnnotation(context, variable, scope.pending.get(variable) ?? at);
+    else if (scope.isLocal || !context.options.allowUntypedGlobals) {
+      const ask = (): void => askForAnnotation(context, variable, scope.pending.get(variable) ?? at);
+      scope.asked.push(...context.reporter.capture(ask).reports);
+    }
   }
   return withUnknownParts(type);
 }

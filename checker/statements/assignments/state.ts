@@ -1,4 +1,5 @@
 /** What checking assignments remembers within one module. */
+import type { Report } from "../../diagnostics/reporter.ts";
 import type { Checkpoint } from "../../flow/knowledge.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import type { Type } from "../../types/model.ts";
@@ -7,6 +8,8 @@ import type { VariableDefinition } from "../../types/symbols.ts";
 export interface PartialScope {
   /** The variables whose types are still partial, each with the target that made it so. */
   readonly pending: Map<VariableDefinition, Span>;
+  /** Annotations asked for on a read. They are kept here, since a trial that made the read may be taken back. */
+  readonly asked: Report[];
   readonly isFunction: boolean;
   /** A function, or anything inside one. */
   readonly isLocal: boolean;

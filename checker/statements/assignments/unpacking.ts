@@ -13,6 +13,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf, isSubclass, mapToSupertype } from "../../types/classes.ts";
 import { ANY_ERROR, anyFrom, tupleOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
+import { literalIn } from "../../types/literals.ts";
 import type { ProperType, TupleType, Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
@@ -30,11 +31,6 @@ function starIndex(targets: Targets): number {
 export function checkUnpacking(context: StatementContext, targets: Targets, value: Value, how: Assigning): void {
   if (value.kind === "tuple" || value.kind === "list") unpackDisplay(context, targets, value, how);
   else unpackType(context, targets, value, unalias(inferExpression(context, value)), how);
-  for (const leaf of context.isDeferred ? [] : targets.flatMap(leafTargets)) {
-    const variable = variableInferredBy(context, leaf);
-    // The fault has been reported; later uses are not to be reported as well.
-    if (variable && !definedTypeOf(variable)) Object.assign(variable, { knownType: ANY_ERROR, isReady: true });
-  }
 }
 
 /** Pairs the targets with the values; a starred target takes what lies between, as a list. */
@@ -156,11 +152,10 @@ function unpackIterable(
   type: ProperType,
   how: Assigning,
 ): void {
-  if (!isIterable(context, type)) {
-    context.reporter.error(messages.notIterable(formatType(type)), value);
-    return unpackType(context, targets, value, ANY_ERROR, how);
-  }
-  if (isInstanceOf(type.kind === "literal" ? type.fallback : type, "builtins.str"))
+  if (!isIterable(context, type)) return context.reporter.error(messages.notIterable(formatType(type)), value);
+  const text = literalIn(type)?.value;
+  const hasOneForEach = typeof text === "string" && [...text].length === targets.length;
+  if (isInstanceOf(type.kind === "literal" ? type.fallback : type, "builtins.str") && !hasOneForEach)
     context.reporter.error(messages.STRING_UNPACKED, value);
   const iterable = context.library.classNamed("typing.Iterable");
   const isNominal = type.kind === "instance" && isSubclass(type.class, iterable);
@@ -180,14 +175,12 @@ function unpackTuple(
 ): void {
   const variadic = unpackIndex(tuple.items);
   if (variadic < 0 && !checkCount(context, targets, tuple.items.length, value)) return;
-  if (variadic >= 0 && !checkVariadicCount(context, targets, tuple, value))
-    return assignEach(
-      context,
-      targets,
-      targets.map(() => typedNode(ANY_ERROR, value)),
-      value,
-      how,
-    );
+  if (variadic >= 0 && !checkVariadicCount(context, targets, tuple, value)) {
+    const anyList = context.library.instanceNamed("builtins.list", [ANY_ERROR]);
+    for (const target of targets)
+      checkAssignment(context, target, typedNode(target.kind === "starred" ? anyList : ANY_ERROR, value), how);
+    return;
+  }
   const informed = variadic < 0 && value.kind === "call" ? inferAgainstTargets(context, targets, value, tuple) : tuple;
   const values = (informed.kind === "tuple" ? informed : tuple).items.map((item) =>
     typedNode(item.kind === "unpack" ? variadicItemType(item) : item, value),
@@ -240,24 +233,26 @@ function unpackUnion(
 ): void {
   const { assignments } = context;
   const leaves = targets.flatMap(leafTargets);
+  const variables = leaves.map((leaf) => (context.isDeferred ? undefined : variableInferredBy(context, leaf)));
   const inferred = leaves.map((): Type[] => []);
   const outer = assignments.gathered;
   const gathered: NonNullable<typeof outer> = new Map();
   assignments.gathered = gathered;
   try {
     for (const item of items) {
+      // A target that this item does not reach is `Any` for it.
+      for (const variable of variables) if (variable) variable.knownType = undefined;
       unpackType(context, targets, typedNode(item, value), unalias(item), how);
-      leaves.forEach((leaf, index) => {
-        const type = definedTypeOf(variableInferredBy(context, leaf));
-        if (type) inferred[index].push(type);
+      variables.forEach((variable, index) => {
+        if (variable) inferred[index].push(definedTypeOf(variable) ?? ANY_ERROR);
       });
     }
   } finally {
     assignments.gathered = outer;
   }
   leaves.forEach((leaf, index) => {
-    const variable = variableInferredBy(context, leaf);
-    if (!variable || inferred[index].length === 0) return;
+    const variable = variables[index];
+    if (!variable) return;
     variable.knownType = simplifiedUnion(context, inferred[index]);
     recordType(context, leaf, variable.knownType);
   });

@@ -10,9 +10,16 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 const UNIVERSAL_CODES = new Set(["unreachable", "redundant-expr", "comparison-overlap", "redundant-cast"]);
 
 export function mergePasses(context: RelationContext, passes: readonly (readonly Report[])[]): readonly Report[] {
-  if (passes.length === 1) return passes[0];
+  if (passes.length === 1) return withRevealsLast(passes[0]);
   const spoken = passes.map((pass) => pass.filter(({ sighted }) => !sighted));
-  return [...mergeReports(context, spoken), ...uniteSightings(context, passes)];
+  return [...withRevealsLast(mergeReports(context, spoken)), ...uniteSightings(context, passes)];
+}
+
+const isReveal = ({ severity, subjects }: Report): boolean => severity === "note" && subjects !== undefined;
+
+/** A revealed type is known only when all passes are over, so it follows other notes at the same place. */
+function withRevealsLast(reports: readonly Report[]): readonly Report[] {
+  return reports.toSorted((one, other) => Number(isReveal(one)) - Number(isReveal(other)));
 }
 
 function mergeReports(context: RelationContext, passes: readonly (readonly Report[])[]): readonly Report[] {
@@ -26,7 +33,7 @@ function mergeReports(context: RelationContext, passes: readonly (readonly Repor
         isAlike(other, report) ||
         (other.message.code === "unreachable" &&
           other.at.line < report.at.line &&
-          report.message.code !== "unreachable"),
+          (report.message.code !== "unreachable" || report.at.line <= other.at.endLine)),
     );
   return all.flatMap((report) => {
     if (UNIVERSAL_CODES.has(report.message.code)) {
@@ -34,7 +41,7 @@ function mergeReports(context: RelationContext, passes: readonly (readonly Repor
         ? report
         : [];
     }
-    if (report.severity !== "note" || !report.subjects) return report;
+    if (!isReveal(report)) return report;
     const type = simplifiedUnion(
       context,
       all.flatMap((other) => (isAlike(other, report) ? (other.subjects ?? []) : [])),

@@ -3,7 +3,7 @@ import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/control.ts";
 import type { Trial } from "../../diagnostics/reporter.ts";
 import { markUnreachable } from "../../flow/knowledge.ts";
-import { checkSubtype } from "../../inference/compatibility.ts";
+import { reportMismatch } from "../../inference/compatibility.ts";
 import { currentFunction, isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { generatorReturnTypeOf } from "../../inference/expressions/generators.ts";
@@ -52,13 +52,14 @@ export function checkReturnValue(context: StatementContext, value: Expression | 
     if (!takesNothing && isInCheckedCode(context)) reporter.error(messages.VALUE_EXPECTED, at);
     return NONE;
   }
-  const type = withoutNotImplemented(inferReturned(context, value, expected, isLambda || takesNothing));
+  const written = inferReturned(context, value, expected, isLambda || takesNothing);
+  const type = withoutNotImplemented(written);
   if (owner.isGenerator && owner.isCoroutine) reporter.error(messages.RETURN_IN_ASYNC_GENERATOR, at);
   else if (unalias(type).kind === "any") checkReturnedAny(context, owner, expected, value, at);
   else if (expected.kind === "none") {
     if (!isLambda && unalias(type).kind !== "none") reporter.error(messages.NO_VALUE_EXPECTED, at);
-  } else {
-    checkSubtype(context, type, expected, value, {
+  } else if (!isSubtype(context, type, expected)) {
+    reportMismatch(context, written, expected, value, {
       ...messages.RETURN_VALUE,
       lastNotes: () => annotationHint(context, value, type, expected),
     });

@@ -62,9 +62,9 @@ export function checkFunctionBody(
       variant.size === 0 ? definedTypeOf(definition) : substituteCallable(definedTypeOf(definition), variant);
     const checked = { definition, node, signature };
     if (variants.length > 1) context.definitions.isLaterVariant = variant !== variants[0];
-    if (checksSelf) checkSelfParameter(context, definition, definedTypeOf(definition));
     checkSignature(context, checked);
     checkSpecialMethod(context, checked);
+    if (checksSelf) checkSelfParameter(context, definition, definedTypeOf(definition));
     checkDefaults(context, { ...checked, signature: definedTypeOf(definition) });
     withVariant(context, node, variant, () =>
       inFunction(context, definition, signature, () =>

@@ -33,7 +33,7 @@ export function checkGetter(context: StatementContext, getter: DecoratedDefiniti
 
 /** Records what may be assigned to the property, once the setter's other decorators have been applied. */
 export function declareSetter(context: StatementContext, property: OverloadedDefinition): void {
-  const setter = property.items.slice(1).find(isSetter);
+  const setter = property.items.slice(1).findLast(isSetter);
   if (!setter) return;
   const signature = callSignatureOf(context, definedTypeOf(setter.variable), placeOf(property));
   const isValid = signature?.parameters.length === 2;
