@@ -203,12 +203,12 @@ export function equalityBranches(context: FlowContext, operands: readonly Expres
         ? splitByExactClass(context, subject, type, operand.kind === "call")
         : splitByValue(context, typeOf(context, operand), type, isIdentity);
       // What `:=` has just bound is only remembered if the test adds to it.
-      const isIdle =
-        operand.kind === "named" &&
-        yes !== undefined &&
-        typesEqual(asLiteral(yes), asLiteral(typeOf(context, operand)));
-      ifTrue = both(context, ifTrue, narrowingOf(narrowed, isIdle ? undefined : yes), true);
-      whenUnequal.push(narrowingOf(narrowed, no));
+      const added = (part: Type | undefined): Type | undefined =>
+        operand.kind === "named" && part && typesEqual(asLiteral(part), asLiteral(typeOf(context, operand)))
+          ? undefined
+          : part;
+      ifTrue = both(context, ifTrue, narrowingOf(narrowed, added(yes)), true);
+      whenUnequal.push(narrowingOf(narrowed, added(no)));
     }
   }
   // Of two operands, each differs from the other; of more, it is not known which do.
