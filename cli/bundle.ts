@@ -25,6 +25,8 @@ const entries = await build({
   platform: "node",
   // Other libraries are built in, so that a project installs few. React is the site's own.
   external: [...Object.keys(manifest.dependencies), "react"],
+  // The CommonJS of some requires at run time what a bundle cannot give.
+  mainFields: ["module", "main"],
   metafile: true,
   splitting: true,
   chunkNames: "chunks/[name]-[hash]",

@@ -4,12 +4,14 @@ import { exitWith } from "./exit.ts";
 const USAGE = `Usage: typeproof <command> [options] [paths]
 
 Commands:
+  init    Look at a project, and write the settings that suit its docs
   docs    Check the Python examples in pages of documentation
   check   Check Python files, with mypy's flags and output
 
 "typeproof <command> --help" lists a command's options, and "typeproof --version" names the release.`;
 
 async function run([command, ...words]: readonly string[]): Promise<number> {
+  if (command === "init") return (await import("./init/command.ts")).runInit(words);
   if (command === "docs") return (await import("./docs/command.ts")).runDocs(words);
   if (command === "check") return (await import("./check.ts")).runCheck(words);
   if (command === "--help" || command === "-h" || command === "help") {
@@ -22,7 +24,7 @@ async function run([command, ...words]: readonly string[]): Promise<number> {
   }
   const { didYouMean } = await import("../plugins/examples/suggestion.ts");
   const cause = command
-    ? `Unknown command "${command}"${didYouMean(command, ["docs", "check", "--help", "--version"])}`
+    ? `Unknown command "${command}"${didYouMean(command, ["init", "docs", "check", "--help", "--version"])}`
     : "No command given";
   console.error(`typeproof: ${cause}\n\n${USAGE}`);
   return 2;

@@ -1,6 +1,7 @@
 /** The flags of `typeproof docs`, and the help that lists them. */
 import { parseArgs } from "node:util";
 import { InputError } from "../../plugins/examples/disk.ts";
+import { SOURCES, type Options, type Source } from "../../plugins/examples/settings/options.ts";
 import { didYouMean } from "../../plugins/examples/suggestion.ts";
 
 interface Flag {
@@ -15,6 +16,14 @@ interface Flag {
 
 const FLAGS = {
   all: { type: "boolean", help: "Check every Python block that does not say nocheck" },
+  sources: { type: "string", multiple: true, value: "A,B", help: `More places for --all: ${SOURCES.join(", ")}` },
+  scope: { type: "string", choices: ["block", "page"], help: "With page, a block sees the names of earlier blocks" },
+  fragments: { type: "boolean", help: "Let blocks be incomplete: what nothing defines is Any" },
+  claims: { type: "string", choices: ["exact", "loose"], help: 'With loose, comments such as "# Error!" are claims' },
+  exclude: { type: "string", multiple: true, value: "GLOB", help: "Leave these pages out; may be repeated" },
+  baseline: { type: "string", value: "FILE", help: "Let the failures in this file pass" },
+  "write-baseline": { type: "boolean", help: "Write the present failures into the baseline" },
+  list: { type: "boolean", help: "Print each block of Python with its fate" },
   update: { type: "boolean", help: "Write what the checker says into the annotations" },
   diff: { type: "boolean", help: "Show what --update would change, as a patch, and change nothing" },
   watch: { type: "boolean", short: "w", help: "Stay, and check again whatever changes" },
@@ -41,9 +50,9 @@ const CONFLICTS: readonly (readonly [Name, Name])[] = [
   ["watch", "diff"],
   ["watch", "run"],
   ["watch", "check-runs"],
-  ["watch", "engine"],
-  ["engine", "update"],
-  ["engine", "diff"],
+  ["list", "diff"],
+  ["write-baseline", "watch"],
+  ["write-baseline", "diff"],
 ];
 
 type Name = keyof typeof FLAGS;
@@ -66,8 +75,9 @@ export function docsHelp(): string {
   const width = Math.max(...rows.map(([flag]) => flag.length));
   return `Usage: typeproof docs [options] [paths]
 
-Checks the Python examples in pages of Markdown, MDX, MyST and reStructuredText. A folder stands
-for the pages under it that git does not ignore. Without paths, the current folder is taken.
+Checks the Python examples in pages of Markdown, MDX, MyST and reStructuredText, in docstrings and
+in notebooks. A folder stands for the pages under it that git does not ignore. Without paths, the
+current folder is taken.
 
 Options:
 ${rows.map(([flag, help]) => `  ${flag.padEnd(width)}  ${help}`).join("\n")}
@@ -110,4 +120,38 @@ export function readDocsArguments(words: readonly string[]): DocsArguments {
   const conflict = CONFLICTS.find((names) => names.every((name) => name in values));
   if (conflict) throw new InputError(`--${conflict[0]} and --${conflict[1]} cannot be used together`);
   return { ...values, paths: positionals.length > 0 ? positionals : ["."] } as DocsArguments;
+}
+
+function sourcesIn(lists: readonly string[]): Source[] {
+  const names = lists
+    .flatMap((list) => list.split(","))
+    .map((name) => name.trim())
+    .filter(Boolean);
+  const unknown = names.find((name) => !SOURCES.includes(name as Source));
+  if (unknown === undefined) return names as Source[];
+  throw new InputError(
+    `Unknown source "${unknown}"${didYouMean(unknown, SOURCES) || `; the sources are ${SOURCES.join(", ")}`}`,
+  );
+}
+
+/** The settings that the flags stand for. */
+export function optionsOf({
+  all,
+  sources,
+  scope,
+  fragments,
+  claims,
+  engine,
+  exclude,
+  baseline,
+  ...given
+}: DocsArguments): Options {
+  return {
+    ...{ scope, fragments, claims, engine, exclude, baseline },
+    blocks: all ? "all" : undefined,
+    sources: sources && sourcesIn(sources),
+    searchPaths: given["search-path"],
+    pythonExecutable: given["python-executable"],
+    mypyConfig: given["mypy-config"],
+  };
 }

@@ -1,8 +1,12 @@
 /** Finds the pages that paths on the command line stand for. */
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { holdsClaim } from "../../plugins/examples/claims/markers.ts";
 import { InputError, PAGE_ENDINGS } from "../../plugins/examples/disk.ts";
+import { formatOf, readPage } from "../../plugins/examples/finding/page.ts";
+import type { Source } from "../../plugins/examples/settings/options.ts";
+import type { Verifier } from "../../plugins/examples/verdict/verifier.ts";
 
 export interface Found {
   readonly pages: readonly string[];
@@ -17,10 +21,43 @@ interface Rules {
 }
 
 /** Other people's pages. */
-const FOREIGN_FOLDERS = new Set(["node_modules", "site-packages"]);
+function isForeign(folder: string): boolean {
+  return ["node_modules", "site-packages"].includes(basename(folder)) || existsSync(join(folder, "pyvenv.cfg"));
+}
 
-function isPage(path: string): boolean {
+function whatPagesAre(path: string): string {
+  const source = sourceOf(path);
+  return source ? `"--sources ${source}" makes it one` : `pages end in ${PAGE_ENDINGS.join(", ")}`;
+}
+
+const OPTIONS = { ignorecase: false, allowRelativePaths: true };
+/** What any example in a docstring has. */
+const SIGN_OF_EXAMPLE = />>>|```|~~~|::/;
+
+function sourceOf(path: string): Source | undefined {
+  const format = formatOf(path);
+  return format === "docstrings" ? format : format === "notebook" ? "notebooks" : undefined;
+}
+
+function hasPageEnding(path: string): boolean {
   return PAGE_ENDINGS.some((ending) => path.toLowerCase().endsWith(ending));
+}
+
+/** A Python file or a notebook is a page if it has examples that `sources` asks for, or one with a claim. */
+function isPage(path: string, { projectOf }: Pick<Verifier, "projectOf">, isNamed = false): boolean {
+  const source = sourceOf(path);
+  if (!source) return hasPageEnding(path);
+  const isAskedFor = (): boolean => projectOf(path).configuration.sources?.includes(source) ?? false;
+  if ((isNamed || source === "notebooks") && isAskedFor()) return true;
+  let text: string;
+  try {
+    text = readFileSync(path, "utf8").replaceAll("\0", "");
+  } catch {
+    return isAskedFor();
+  }
+  if (source === "docstrings" && !SIGN_OF_EXAMPLE.test(text)) return false;
+  if (!isAskedFor() && !/#\s*(?:[EN]:|Revealed|error:|note:)/.test(text)) return false;
+  return readPage(text, path).fences.some(({ code }) => isAskedFor() || holdsClaim(code));
 }
 
 /** Nothing for a path that leads nowhere, such as a broken link. */
@@ -38,7 +75,7 @@ function rulesIn(folder: string): Rules[] {
     .filter((file) => isFolder(file) === false)
     .map((file) => ({
       folder,
-      patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(readFileSync(file, "utf8")),
+      patterns: ignore(OPTIONS).add(readFileSync(file, "utf8")),
     }));
 }
 
@@ -51,6 +88,15 @@ function isIgnored(rules: readonly Rules[], path: string, isDirectory: boolean):
     if (ignored || unignored) return ignored;
   }
   return false;
+}
+
+/** Once a deeper file has brought a folder back, these rules must no longer ignore all that is in it. */
+function admitting(rules: Rules, folder: string): Rules {
+  if (!isIgnored([rules], folder, true)) return rules;
+  const path = relative(rules.folder, folder)
+    .replaceAll(sep, "/")
+    .replace(/[*?[\\]/g, "\\$&");
+  return { ...rules, patterns: ignore(OPTIONS).add(rules.patterns).add(`!/${path}/`) };
 }
 
 /** Those of the folders above, up to the repository's top. A folder that was asked for by name is never ignored. */
@@ -73,7 +119,7 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-export function findPages(paths: readonly string[]): Found {
+export function findPages(paths: readonly string[], verifier: Pick<Verifier, "projectOf">): Found {
   const pages: string[] = [];
   const folders: string[] = [];
   /** Links may lead to one place twice, or in a circle. */
@@ -83,14 +129,16 @@ export function findPages(paths: readonly string[]): Found {
   function search(folder: string, inherited: readonly Rules[]): void {
     if (!isNew(folder)) return;
     folders.push(folder);
-    const rules = [...inherited, ...rulesIn(resolve(folder))];
+    const rules = [...inherited.map((each) => admitting(each, resolve(folder))), ...rulesIn(resolve(folder))];
     for (const entry of entriesOf(folder)) {
       const path = join(folder, entry.name);
       const isDirectory = entry.isSymbolicLink() ? isFolder(path) : entry.isDirectory();
-      const isWanted = isDirectory ? !FOREIGN_FOLDERS.has(entry.name) : isDirectory === false && isPage(path);
+      const isWanted = isDirectory
+        ? !isForeign(path)
+        : isDirectory === false && (hasPageEnding(path) || sourceOf(path));
       if (!isWanted || entry.name.startsWith(".") || isIgnored(rules, resolve(path), Boolean(isDirectory))) continue;
       if (isDirectory) search(path, rules);
-      else if (isNew(path)) pages.push(path);
+      else if (isPage(path, verifier) && isNew(path)) pages.push(path);
     }
   }
 
@@ -98,10 +146,9 @@ export function findPages(paths: readonly string[]): Found {
     const isDirectory = isFolder(path);
     if (isDirectory === undefined) throw new InputError(`${path}: no such file or folder`);
     if (isDirectory) search(join(path), rulesAbove(resolve(path)));
-    else if (!isPage(path)) throw new InputError(`${path}: this is no page; pages end in ${PAGE_ENDINGS.join(", ")}`);
+    else if (!isPage(path, verifier, true)) throw new InputError(`${path}: this is no page; ${whatPagesAre(path)}`);
     else if (isNew(path)) pages.push(join(path));
   }
-  if (pages.length === 0)
-    throw new InputError(`No page found in ${paths.join(", ")}; pages end in ${PAGE_ENDINGS.join(", ")}`);
+  if (pages.length === 0) throw new InputError(`No page found in ${paths.join(", ")}; ${whatPagesAre("")}`);
   return { pages, folders };
 }

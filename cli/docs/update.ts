@@ -1,18 +1,31 @@
-/** `typeproof docs --update` and `--diff`, on the files. */
+/** `typeproof docs --update` and `--diff`, on the files: each page, and the files that it includes. */
 import { accessSync, constants } from "node:fs";
+import { resolve } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import writeFileAtomic from "write-file-atomic";
 import { readSaved, shownPath, UnreadableError } from "../../plugins/examples/disk.ts";
 import { printable } from "../../plugins/examples/report/report.ts";
-import { updatePage } from "../../plugins/examples/update/update.ts";
+import { failingBlocks, updatePage } from "../../plugins/examples/update/update.ts";
+import { everyVerdict, placeOf, type PageVerdict } from "../../plugins/examples/verdict/verdict.ts";
 import type { Verifier } from "../../plugins/examples/verdict/verifier.ts";
-import type { PageVerdict } from "../../plugins/examples/verdict/verify.ts";
 import type { Progress } from "./progress.ts";
 
-/** Gives the verdict on the page as it is afterwards. */
-export function updateFile(verifier: Verifier, path: string, progress: Progress): PageVerdict {
+/** Gives the verdict on one file: as it is afterwards, or as it stays. */
+type Treatment = (path: string, verify: (text: string) => PageVerdict, progress: Progress) => PageVerdict;
+
+function sayWhatWasLeft(verdict: PageVerdict, progress: Progress): void {
+  for (const { doubt, metaLine } of failingBlocks(verdict).filter(({ doubt }) => doubt)) {
+    progress.clear();
+    console.error(
+      printable(`${verdict.path}:${placeOf(verdict, metaLine).line}: This block is not updated, because ${doubt}.`),
+    );
+  }
+}
+
+const write: Treatment = (path, verify, progress) => {
   const saved = readSaved(path);
-  const { text, verdict } = updatePage(saved.text, (each) => verifier.verify(path, each));
+  const { text, verdict } = updatePage(saved.text, verify);
+  sayWhatWasLeft(verdict, progress);
   if (text === saved.text) return verdict;
   if (readSaved(path).text !== saved.text)
     throw new UnreadableError(path, 1, "it changed meanwhile, and was not updated");
@@ -26,13 +39,14 @@ export function updateFile(verifier: Verifier, path: string, progress: Progress)
   progress.clear();
   console.error(printable(`Updated ${verdict.path}`));
   return verdict;
-}
+};
 
-/** Prints a patch that `git apply` takes, and gives the verdict on the page as it is. */
-export function diffFile(verifier: Verifier, path: string, progress: Progress): PageVerdict {
+/** The patch is one that `git apply` takes. */
+const printPatch: Treatment = (path, verify, progress) => {
   const { text: before } = readSaved(path);
-  const verdict = verifier.verify(path, before);
-  const { text } = updatePage(before, (each) => (each === before ? verdict : verifier.verify(path, each)));
+  const verdict = verify(before);
+  const { text } = updatePage(before, (each) => (each === before ? verdict : verify(each)));
+  sayWhatWasLeft(verdict, progress);
   if (text === before) return verdict;
   const name = shownPath(path).replace(/^\//, "");
   const patch = createTwoFilesPatch(`a/${name}`, `b/${name}`, before, text, undefined, undefined, {
@@ -42,4 +56,28 @@ export function diffFile(verifier: Verifier, path: string, progress: Progress): 
   progress.clear();
   process.stdout.write(process.stdout.isTTY ? printable(patch.replaceAll("\r\n", "\n")) : patch);
   return verdict;
+};
+
+/** `pages` are all those of the run. A file that several of them include is treated once. */
+export function createUpdater(
+  mode: "update" | "diff",
+  verifier: Verifier,
+  pages: readonly string[],
+  progress: Progress,
+): (page: string) => PageVerdict {
+  const treat = mode === "update" ? write : printPatch;
+  const treated = new Set(pages.map((page) => `true ${resolve(page)}`));
+  return (page) => {
+    if (verifier.projectOf(page).excludes(resolve(page))) return verifier.verify(page);
+    const verdict = treat(page, (text) => verifier.verify(page, text), progress);
+    let isOutdated = false;
+    for (const { inclusion, failures } of everyVerdict([verdict])) {
+      const key = `${inclusion?.isPage} ${inclusion?.file}`;
+      if (!inclusion || failures.length === 0 || treated.has(key)) continue;
+      treated.add(key);
+      treat(inclusion.file, inclusion.verify, progress);
+      isOutdated = mode === "update";
+    }
+    return isOutdated ? verifier.verify(page) : verdict;
+  };
 }

@@ -18,9 +18,13 @@ export interface Watching {
   readonly report: (verdicts: readonly PageVerdict[]) => void;
 }
 
+function configFilesIn(folder: string): string[] {
+  return CONFIG_NAMES.map((name) => join(folder, name));
+}
+
 /** It runs until the process is ended. Events only say when to look; what changed is told by the files' stamps. */
 export function watchPages(paths: readonly string[], { verifier, check, report }: Watching): void {
-  let known = new Map<string, { stamp: string; verdict: PageVerdict }>();
+  let known = new Map<string, { stamps: (readonly [file: string, stamp: string])[]; verdict: PageVerdict }>();
   /** Config files, present or not, and whatever else verdicts depend on. */
   const shared = new Map<string, string>();
   const watcher = createWatcher(() => (timer ??= setTimeout(look, SETTLING_MS)));
@@ -35,14 +39,6 @@ export function watchPages(paths: readonly string[], { verifier, check, report }
 
   function refresh(): void {
     watcher.follow(paths);
-    const { pages, folders } = findPages(paths);
-    watcher.followWithin(folders);
-    // A page may be a link to a file elsewhere.
-    watcher.follow(
-      pages
-        .filter((page) => lstatSync(page, { throwIfNoEntry: false })?.isSymbolicLink())
-        .map((page) => realpathSync(page)),
-    );
     if (
       libraries.some((library) => library.isStale()) ||
       [...shared].some(([file, stamp]) => stampOf(file) !== stamp)
@@ -51,16 +47,34 @@ export function watchPages(paths: readonly string[], { verifier, check, report }
       known.clear();
       verifier.reconfigure();
     }
-    share([...withAncestors(pages.map(dirname))].flatMap((folder) => CONFIG_NAMES.map((name) => join(folder, name))));
+    // Before the search, which may stop at a config file, or find nothing until one changes.
+    share([...withAncestors(paths)].flatMap(configFilesIn));
+    const { pages, folders } = findPages(paths, verifier);
+    watcher.followWithin(folders);
+    // A page may be a link to a file elsewhere.
+    watcher.follow(
+      pages
+        .filter((page) => lstatSync(page, { throwIfNoEntry: false })?.isSymbolicLink())
+        .map((page) => realpathSync(page)),
+    );
+    share([...withAncestors(pages.map(dirname))].flatMap(configFilesIn));
     const stamps = new Map(pages.map((page) => [page, stampOf(page)]));
-    const changed = pages.filter((page) => known.get(page)?.stamp !== stamps.get(page));
+    const changed = pages.filter(
+      (page) => known.get(page)?.stamps.some(([file, stamp]) => stampOf(file) !== stamp) ?? true,
+    );
     if (changed.length === 0 && pages.length === known.size && !lastComplaint) return;
-    for (const [index, verdict] of check(changed).entries())
-      known.set(changed[index], { stamp: stamps.get(changed[index]) ?? "", verdict });
+    for (const [index, verdict] of check(changed).entries()) {
+      const [page, included] = [changed[index], verdict.inputs ?? []];
+      watcher.follow(included);
+      known.set(page, {
+        verdict,
+        stamps: [page, ...included].map((file) => [file, stamps.get(file) ?? stampOf(file)]),
+      });
+    }
     known = new Map(pages.map((page) => [page, known.get(page)!]));
     const projects = [...new Set(pages.map((page) => verifier.projectOf(page)))];
     share(projects.flatMap(({ inputs }) => inputs));
-    libraries = projects.map(({ library }) => library.current());
+    libraries = projects.flatMap((project) => project.libraries()).map((library) => library.current());
     watcher.followWithin(libraries.flatMap((library) => library.paths().map(dirname)));
     if (process.stdout.isTTY) console.clear();
     report([...known.values()].map(({ verdict }) => verdict));

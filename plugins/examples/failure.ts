@@ -9,6 +9,10 @@ export interface Failure {
   readonly actual?: string;
   /** Whose word `actual` is, where it is not the checker's. `--update` cannot mend such a failure. */
   readonly witness?: "Python";
+  /** What reports count it under, where that is finer than its kind: an error code, say. */
+  readonly cause?: string;
+  /** The setting under which it would not fail, as the config file spells it. */
+  readonly remedy?: string;
 }
 
 export function malformed(line: number, message: string): Failure {

@@ -10,6 +10,7 @@ import {
 } from "../../checker/index.ts";
 import type { Program } from "../browser/example-data.ts";
 import { readAnnotations } from "../examples/claims/annotations.ts";
+import { withoutScaffolding } from "../examples/verdict/scope/scope.ts";
 import type { CheckedBlock, Origin } from "../examples/verdict/verify.ts";
 
 export interface Study {
@@ -59,6 +60,6 @@ export function study({ origin }: CheckedBlock): Study {
   if (!origin) return { hovers: [] };
   const whole = byExample.get(origin.request) ?? studyExample(origin);
   byExample.set(origin.request, whole);
-  const own = whole.hovers.filter(({ file }) => file === origin.path);
-  return { ...whole, hovers: own.map((hover) => ({ ...hover, line: hover.line - origin.offset })) };
+  const hovers = origin.within(whole.hovers).map((hover) => ({ ...hover, text: withoutScaffolding(hover.text) }));
+  return origin.isVerbatim ? { ...whole, hovers } : { hovers };
 }

@@ -64,7 +64,7 @@ test("blocks: all checks every block but those that say nocheck", () => {
   });
 });
 
-test.each(["nochek", "Hidden", "python=three", 'flags="--no-such-flag"', "continue", "example", "check nocheck"])(
+test.each(["nochek", "python=three", 'flags="--no-such-flag"', "continue", "check nocheck"])(
   "the attribute %s is malformed",
   (meta) => {
     expect(judge(fence("pass", `python ${meta}`)).failures).toEqual(["1 malformed"]);

@@ -26,7 +26,7 @@ describe("reStructuredText", () => {
     ["sourcecode with options", `.. sourcecode:: py|   :linenos:|   :caption: A long|      one||   ${WRONG}`, 6],
     ["other directives", `.. tabs::||  .. tab:: One||    .. code-block:: python||      ${WRONG}||    Text (`, 7],
     ["a list", `#. - .. code:: python||        ${WRONG}|   - Text (`, 3],
-    ["a field", `:Example: .. code:: python||             ${WRONG}`, 3],
+    ["a field", `:Example:|   .. code:: python||      ${WRONG}`, 4],
     ["the page's language", `.. highlight:: python||.. code-block::||   ${WRONG}`, 5],
     ["a comment above", `.. typeproof: check|   flags="--strict"||.. _label:||.. code:: python||   def f(x=1): ...`, 8],
     ["what follows an empty comment", `..||   .. code:: python||      ${WRONG}`, 5],
@@ -94,7 +94,7 @@ test("transcripts are skipped and counted", () => {
   const skipped = { examples: 0, skipped: 2, failures: [] };
   expect(judge("a.md", `'''python|# Try it|${session}|'''|'''pycon|${session}|'''`, all)).toEqual(skipped);
   expect(judge("a.rst", `.. code:: python||   ${session}||${session}|1|${session}`, all)).toEqual(skipped);
-  expect(judge("a.md", `'''python check|${session}|'''`).failures).toEqual(["1 malformed"]);
+  expect(judge("a.md", `'''python check|${session}|'''`).failures).toEqual(["2 unexpected"]);
 });
 
 test("fences in quotes and lists are those that remark finds", () => {

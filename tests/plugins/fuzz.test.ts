@@ -91,7 +91,7 @@ test("attributes: any text gives values or problems, and the page a verdict", { 
     ".pyi",
   ];
   fuzz(mutated(metas, scraps), 300, (meta) => {
-    const { values, problems } = readAttributes(meta);
+    const { values, problems } = readAttributes(meta, { hasClaims: false });
     expect(values.get("python") ?? "3.14").toMatch(/^3\.\d+$/);
     const page = fence("len(1)", `python ${meta.replace(/[`\r\n]/g, "")}`);
     const { failures, blocks, skipped } = verifyPage(checker, "a.md", page, { blocks: "all" });

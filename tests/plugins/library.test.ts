@@ -1,11 +1,12 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { createChecker } from "../../checker/index.ts";
 import { configure } from "../../checker/program/options/configuration.ts";
 import { createFiles } from "../../checker/program/modules/files.ts";
 import { createSession } from "../../checker/program/running/session.ts";
 import { takeSnapshot } from "../../host/snapshot.ts";
+import { summary } from "../../plugins/examples/report/report.ts";
 import { createVerifier } from "../../plugins/examples/verdict/verifier.ts";
 import { fence, scratch, write } from "../support/folders.ts";
 import { cpython } from "../support/requirements.ts";
@@ -65,16 +66,16 @@ describe("an example that imports a library", () => {
   });
 
   test("is checked under mypy's config file, unless it has its own", () => {
-    const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
-    const { failuresOf } = openDocs("library-config", 'mypyConfig = "../pyproject.toml"', {
+    const { folder, failuresOf } = openDocs("library-config", 'mypyConfig = "../pyproject.toml"', {
       "pyproject.toml": '[tool.mypy]\nstrict = true\nmypy_path = "src"\nfiles = "src"\nplugins = ["pydantic.mypy"]',
     });
     expect(failuresOf(CALL + fence("def f(x): ...  # E: [no-untyped-def]"))).toEqual([]);
     expect(
       failuresOf(fence("[mypy]", 'ini title="mypy.ini" example=a') + fence("def f(x): ...", "python example=a")),
     ).toEqual([]);
-    expect(warn.mock.calls).toEqual([["%s", expect.stringContaining("plugins do not run here")]]);
-    warn.mockRestore();
+    expect(summary([createVerifier({}, folder).verify("docs/page.md", CALL)])).toMatch(
+      /all hold\. The mypy plugins of pyproject\.toml did not run; engine = "mypy" runs them\.$/,
+    );
   });
 
   test.each([

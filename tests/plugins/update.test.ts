@@ -10,16 +10,23 @@ import { fuzz, FUZZ_TIMEOUT } from "../support/fuzzing.ts";
 const checker = createChecker();
 const update = (text: string, path = "a.md", using = checker) =>
   updatePage(text, (each) => verifyPage(using, path, each, { blocks: "all" }));
-const UNDEFINED = 'Name "a" is not defined';
+const NOT_CALLABLE = '"int" not callable';
 
 test.each([
-  ["a", `a  # E: ${UNDEFINED}  [name-defined]`],
-  ["a  # E:", `a  # E: ${UNDEFINED}  [name-defined]`],
-  ["a #E: Wrong  # noqa", `a # E: ${UNDEFINED}  # noqa`],
-  ["a  # E: [name-defined]# N: Wrong # why", "a  # E: [name-defined]  # why"],
-  ["a  # E: [misc]", "a  # E: [name-defined]"],
-  ["a  # E:9: Wrong  [misc]", `a  # E:1: ${UNDEFINED}  [name-defined]`],
-  ["a  # E: Name\n   # wrong", `a  # E: ${UNDEFINED}`],
+  ["1()", `1()  # E: ${NOT_CALLABLE}  [operator]`],
+  ["1()  # E:", `1()  # E: ${NOT_CALLABLE}  [operator]`],
+  ["1() #E: Wrong  # noqa", `1() # E: ${NOT_CALLABLE}  # noqa`],
+  ["1()  # E: [operator]# N: Wrong # why", "1()  # E: [operator]  # why"],
+  ["1()  # E: [misc]", "1()  # E: [operator]"],
+  ["1()  # E:9: Wrong  [misc]", `1()  # E:1: ${NOT_CALLABLE}  [operator]`],
+  ["1()  # E: Name\n     # wrong", `1()  # E: ${NOT_CALLABLE}`],
+  ["1()  # error: Wrong  [misc]", `1()  # error: ${NOT_CALLABLE}  [operator]`],
+  ['reveal_type(id(1))  # note: Revealed type is "str"', 'reveal_type(id(1))  # note: Revealed type is "int"'],
+  ["1()  # E: [misc]\n     # since it is a number", "1()  # E: [operator]\n     # since it is a number"],
+  [
+    "a  # E: Wrong  [name-defined]\n1()",
+    `a  # E: Name "a" is not defined  [name-defined]\n1()  # E: ${NOT_CALLABLE}  [operator]`,
+  ],
   ["reveal_type(id(1))  # Revealed type is 'str'", 'reveal_type(id(1))  # Revealed type is "int"'],
   ['reveal_type("#")', `reveal_type("#")  # N: Revealed type is "Literal['\\#']?"`],
   ["pass  # why  # E: [misc]  # noqa", "pass  # why  # noqa"],
@@ -36,7 +43,13 @@ test.each([
   ["an unknown flag", fence("len(1)  # E: [arg-type]", 'python flags="--nothing"')],
   ["a broken prelude", `---\ntypeproof:\n  prelude: import nothing\n---\n${fence("a")}`],
   ["a near miss inside a wrapped claim", fence('a\n# E: Name # e: "a" is\n# not defined')],
-  ["a near miss", fence(`a  # e: ${UNDEFINED}`)],
+  ["a near miss", fence(`1()  # e: ${NOT_CALLABLE}`)],
+  ["a name that nothing defines", fence('reveal_type(price())  # Revealed type is "int"')],
+  ["a module that nothing defines", fence('import shop\nreveal_type(shop.price())  # Revealed type is "int"')],
+  [
+    "a config with plugins",
+    fence("[mypy]\nplugins = shop", 'ini title="mypy.ini" example=a') + fence("1()", "python example=a"),
+  ],
 ])("%s is left for a person", (_, page) => {
   const { text, verdict } = update(page);
   expect(text).toBe(page);
@@ -59,7 +72,7 @@ const STATEMENTS = [
   ["größe = '😀'  # note  # noqa", ""],
   ["if input():\n\tlen(1)", "#E:   [arg-type]"],
   ["len(1, 2)", "#E: [call-arg]"],
-  ["reveal_type(id(missing))", "#Revealed type is 'int'"],
+  ["reveal_type(id(1, 2))", "#Revealed type is 'int'"],
   ['reveal_type("a #b")', "#N:Revealed type is \"Literal['a \\#b']?\""],
   ['abs("""\n""")', "#E: [arg-type]"],
   ["1 + \\\n  ''", "#E: [operator]"],
@@ -95,7 +108,7 @@ const scrambledStatement = fc
   .map(({ statement: [code, truth], holds, beside, below, isWrapped, trail }) => {
     const first = [code, ...(holds && truth ? [truth] : []), ...beside].join("  ");
     const column = first.split("\n").at(-1)?.lastIndexOf("#") ?? 0;
-    const wrap = isWrapped && beside.length > 0 ? [`${" ".repeat(column)}# Wrong too`] : [];
+    const wrap = isWrapped && /(?:Wrong|:|”)$/.test(beside.at(-1) ?? "") ? [`${" ".repeat(column)}# Wrong too`] : [];
     return { bare: code + trail, kept: holds ? truth : "", written: [first + trail, ...wrap, ...below].join("\n") };
   });
 

@@ -2,15 +2,14 @@
 import { tokenize } from "../../../checker/syntax/tokenizer.ts";
 import type { Comment, Token } from "../../../checker/syntax/tokens.ts";
 import { isAligned } from "./alignment.ts";
+import { isComplete, readLooseMarker, readMarker, type Marked } from "./markers.ts";
 import { malformed, type Failure } from "../failure.ts";
 
-export interface Claim {
+export interface Claim extends Pick<Marked, "severity" | "spelling" | "column"> {
   /** The line of code that it is about. */
   readonly line: number;
-  readonly severity: "error" | "note" | "raises";
   /** Those of `# R[3.8,3.9]:`. */
   readonly versions?: readonly string[];
-  readonly column: number | undefined;
   /** As written; it may end in `[code]`, or be nothing else. */
   text: string;
 }
@@ -32,7 +31,6 @@ export interface Annotations {
   readonly carriers: ReadonlyMap<number, number>;
 }
 
-export const MARKER = /^#\s*(?:([EN]):(?:(\d+):)?|R(\[[^\]]*\])?:|(?=Revealed type is\b))\s*/;
 const NEAR_MARKER = /^#\s*(?:[en]\s*:|[EN]\s+:|[EN]：|(?=revealed type is\b))\s*(?:\d+:\s*)?(.*)/;
 const LIKE_A_MESSAGE =
   /["“][^"“”]*["”]|\[[a-z]+(?:-[a-z]+)*\]$|^(?:Argument \d|Cannot|Incompatible|Invalid|Missing|Need type|No overload|[Rr]evealed type|Statement is|Too (?:many|few)|Unexpected|Unsupported|Function is)\b/;
@@ -52,8 +50,17 @@ function piecesOf({ text, column }: Comment): Piece[] {
     .map((piece) => ({ text: piece, column: (offset += piece.length) - piece.length }));
 }
 
+export function isLikeAMessage(text: string): boolean {
+  return LIKE_A_MESSAGE.test(text);
+}
+
 export function isNeverContinuation(text: string): boolean {
   return DIRECTIVE.test(text) || LIKE_A_MESSAGE.test(NEAR_MARKER.exec(text)?.[1].trim() ?? "");
+}
+
+/** Whether a comment right below it is its next line. */
+export function takesMore({ spelling, text }: Claim): boolean {
+  return spelling === "ours" && !isComplete(text);
 }
 
 function messageOf(text: string): string {
@@ -76,7 +83,7 @@ function carriersOf(
   return carriers;
 }
 
-export function readAnnotations(code: string): Annotations {
+export function readAnnotations(code: string, reading: "exact" | "loose" = "exact"): Annotations {
   const { comments, tokens } = tokenize(code);
   const lines = code.split("\n");
   const commentsByLine = new Map(comments.map((comment) => [comment.line, comment]));
@@ -93,7 +100,7 @@ export function readAnnotations(code: string): Annotations {
     const before = source.slice(0, comment?.column);
     const isAlone = before.trim() === "";
     if (!isAlone) codeLine = index + 1;
-    const above = open;
+    const above = open && takesMore(open.claim) ? open : undefined;
     open = undefined;
     if (!comment) continue;
 
@@ -101,11 +108,11 @@ export function readAnnotations(code: string): Annotations {
     const pieces: CommentedLine["pieces"][number][] = [];
     commented.set(index + 1, { before, pieces });
     for (const [position, { text, column }] of piecesOf(comment).entries()) {
-      const marker = MARKER.exec(text);
+      const marker = reading === "loose" ? readLooseMarker(text, before) : readMarker(text);
       const nearMiss = marker ? undefined : NEAR_MARKER.exec(text)?.[1].trim();
       if (marker) {
-        const claim = claimFrom(marker, text, codeLine);
-        const problem = problemWith(claim, marker[3]);
+        const claim = claimFrom(marker, codeLine);
+        const problem = problemWith(claim, marker.versions);
         if (problem) problems.push(malformed(codeLine || index + 1, problem));
         else claims.push(claim);
         open = { claim, before: source.slice(0, column) };
@@ -124,7 +131,8 @@ export function readAnnotations(code: string): Annotations {
         open = undefined;
       }
       pieces.push({ text, claim: open?.claim, continues: open && !marker });
-      if (!open) kept.push(text);
+      // The words of a loose claim are meant for readers too.
+      if (!open || (open.claim.spelling === "loose" && !readMarker(text))) kept.push(text);
     }
     const rest = before + kept.join("");
     if (rest === source) continue;
@@ -145,15 +153,8 @@ export function readAnnotations(code: string): Annotations {
   };
 }
 
-function claimFrom([whole, letter, column, versions]: RegExpExecArray, text: string, line: number): Claim {
-  const severity = letter === "E" ? "error" : letter === "N" || !whole.includes("R") ? "note" : "raises";
-  return {
-    line,
-    severity,
-    versions: versions?.match(/3\.\d+/g) ?? undefined,
-    column: column ? Number(column) : undefined,
-    text: messageOf(text.slice(whole.length)),
-  };
+function claimFrom({ rest, versions, ...marked }: Marked, line: number): Claim {
+  return { ...marked, line, versions: versions?.match(/3\.\d+/g) ?? undefined, text: messageOf(rest) };
 }
 
 function problemWith({ line, severity, text }: Claim, versions: string | undefined): string | undefined {

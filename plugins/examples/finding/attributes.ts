@@ -37,23 +37,43 @@ function problemWith(name: string, value: string | undefined): string | undefine
     : `The attribute "${name}" takes a version such as 3.12, not "${value}"`;
 }
 
+type Written = readonly [name: string, value: string | undefined];
+
+/** Braces hold either lines to highlight, or more attributes. */
+function attributesIn(meta: string): Written[] {
+  return [...meta.matchAll(ATTRIBUTE)].flatMap(([, braces, name, ...values]): Written[] => {
+    if (!braces) return [[name, (values as (string | undefined)[]).find((each) => each !== undefined)]];
+    const inside = braces.slice(1, -1);
+    return /^[\d\s,-]*$/.test(inside) ? [["highlight", inside]] : attributesIn(inside.replaceAll("{", " "));
+  });
+}
+
 /** In a comment of our own, no attribute can be another tool's. */
 export function foreignAttributes(meta: string): string[] {
   const known = [...SWITCHES, ...VALUES, "title", "showLineNumbers"];
-  return [...meta.matchAll(ATTRIBUTE)]
-    .filter(([, lines, name]) => !lines && !known.includes(name) && !meant(name))
-    .map(([, , name]) => `Unknown attribute "${name}"; the attributes are ${known.join(", ")}`);
+  return attributesIn(meta)
+    .filter(([name]) => name !== "highlight" && !known.includes(name) && !meant(name))
+    .map(([name]) => `Unknown attribute "${name}"; the attributes are ${known.join(", ")}`);
 }
 
-export function readAttributes(meta: string): Attributes {
+/** Such as the title of a tab. But one word in lower case that is nearly a switch, such as `chek`, is a slip. */
+function plainWordsAmong(written: readonly Written[]): Written[] {
+  const words = written.filter(([name, value]) => value === undefined && !SWITCHES.includes(name));
+  const [first] = words.filter(([name]) => name !== "showLineNumbers");
+  const isSlip = words.length <= 2 && /^[a-z-]+$/.test(first?.[0] ?? "") && SWITCHES.includes(meant(first[0]) ?? "");
+  return isSlip ? [] : words;
+}
+
+export function readAttributes(meta: string, { hasClaims = true } = {}): Attributes {
   const switches = new Set<string>();
   const values = new Map<string, string>();
   const problems: string[] = [];
-  for (const [, lines, name, ...written] of meta.matchAll(ATTRIBUTE)) {
-    const value = (written as (string | undefined)[]).find((each) => each !== undefined);
-    const problem = lines ? undefined : problemWith(name, value);
-    if (problem) problems.push(problem);
-    else if (lines) values.set("highlight", lines.slice(1, -1));
+  const written = attributesIn(meta);
+  const plain = hasClaims ? [] : plainWordsAmong(written);
+  for (const attribute of written) {
+    const [name, value] = attribute;
+    const problem = problemWith(name, value);
+    if (problem && !plain.includes(attribute)) problems.push(problem);
     else if (value === undefined) switches.add(name);
     else values.set(name, value);
   }

@@ -39,3 +39,17 @@ export function past({ text, column, number }: Line, length: number): Line {
 export function joined(lines: readonly Line[]): string {
   return lines.map(({ text }) => text).join("\n");
 }
+
+/** Takes away the indentation that all the lines share. */
+export function withoutMargin(lines: readonly Line[], tabWidth = 8): Line[] {
+  const margin = lines.reduce(
+    (least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line, tabWidth))),
+    Infinity,
+  );
+  return lines.map((line) => dedented(line, margin, tabWidth));
+}
+
+/** `first` is the number of the first. */
+export function numbered(texts: readonly string[], first = 1): Line[] {
+  return texts.map((text, index) => ({ text, column: 0, number: first + index }));
+}

@@ -12,6 +12,8 @@ import { problemWithOption, PROJECT_RULES, type Options, type Rule } from "./opt
 export interface Configuration extends Options {
   /** The folder of the config file; without one, the working folder. */
   readonly root: string;
+  /** The globs of `exclude`, with the folders that they start from. Those of the file and of the caller add up. */
+  readonly exclusions?: readonly { readonly root: string; readonly globs: readonly string[] }[];
 }
 
 export const CONFIG_NAMES = ["typeproof.toml", "pyproject.toml"];
@@ -69,7 +71,8 @@ function accepted(options: object, root: string, place: (name: string) => string
     if (!holdsPaths || except?.test(String(value))) return [name, value];
     return [name, absolute(value, root)];
   });
-  return { ...(Object.fromEntries(resolved) as Options), root };
+  const { exclude: globs, ...others } = Object.fromEntries(resolved) as Options;
+  return { ...others, root, exclusions: globs ? [{ root, globs }] : [] };
 }
 
 export function readConfigFile(file: string): Configuration {

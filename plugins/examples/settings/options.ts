@@ -1,6 +1,11 @@
 /** Every setting, and what it accepts. They are spelled alike in the config file, the plugins and front matter. */
 import { didYouMean } from "../suggestion.ts";
 
+export const SOURCES = ["literal", "includes", "transcripts", "docstrings", "notebooks"] as const;
+
+/** A place for examples that `blocks = "all"` covers only on request. */
+export type Source = (typeof SOURCES)[number];
+
 /** What a page may also set for itself. */
 export interface ExampleOptions {
   /** `all` checks every Python block that does not say `nocheck`. */
@@ -11,6 +16,12 @@ export interface ExampleOptions {
   readonly python?: string;
   /** Hidden lines before each example. */
   readonly prelude?: string;
+  /** Under `page`, a block sees what the page's earlier blocks bound, and may bind any name anew. */
+  readonly scope?: "block" | "page";
+  /** Blocks may be as incomplete as docs usually are: what nothing defines is `Any`. */
+  readonly fragments?: boolean;
+  /** Under `loose`, the page's own way of saying "this is an error" counts, such as `# Error!`. */
+  readonly claims?: "exact" | "loose";
 }
 
 /** What holds for a whole project. */
@@ -25,6 +36,14 @@ export interface Options extends ExampleOptions {
   readonly pythonExecutable?: string;
   /** The path of a mypy config file, for the examples that have none of their own. */
   readonly mypyConfig?: string;
+  /** More places for `blocks = "all"` to cover. */
+  readonly sources?: readonly Source[];
+  /** `mypy` puts the examples to an installed mypy, for projects that need its plugins. */
+  readonly engine?: "typeproof" | "mypy";
+  /** Globs of the pages to leave out. */
+  readonly exclude?: readonly string[];
+  /** The path of a file of known failures, so that only new ones fail. */
+  readonly baseline?: string;
 }
 
 export interface Rule {
@@ -40,8 +59,15 @@ export interface Rule {
 const isText = (value: unknown): value is string => typeof value === "string";
 const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
+function oneOf(first: string, second: string): Rule {
+  return { expected: `"${first}" or "${second}"`, accepts: (value) => value === first || value === second };
+}
+
 export const PAGE_RULES: Record<keyof ExampleOptions, Rule> = {
-  blocks: { expected: '"all" or "annotated"', accepts: (value) => value === "all" || value === "annotated" },
+  blocks: oneOf("all", "annotated"),
+  scope: oneOf("page", "block"),
+  claims: oneOf("loose", "exact"),
+  fragments: { expected: "true or false", accepts: (value) => typeof value === "boolean" },
   flags: { expected: "text or a list of texts", accepts: (value) => isText(value) || isTexts(value) },
   prelude: { expected: "text", accepts: isText },
   python: { expected: 'a version such as "3.12"', accepts: (value) => isText(value) && /^3\.\d+$/.test(value) },
@@ -49,6 +75,13 @@ export const PAGE_RULES: Record<keyof ExampleOptions, Rule> = {
 
 export const PROJECT_RULES: Record<keyof Options, Rule> = {
   ...PAGE_RULES,
+  sources: {
+    expected: `a list of some of ${SOURCES.map((name) => `"${name}"`).join(", ")}`,
+    accepts: (value) => Array.isArray(value) && value.every((name: Source) => SOURCES.includes(name)),
+  },
+  engine: oneOf("typeproof", "mypy"),
+  exclude: { expected: 'a list of globs, such as ["**/changes.md"]', accepts: isTexts },
+  baseline: { expected: "the path of a file", accepts: (value) => isText(value) && value !== "", holdsPaths: true },
   errorCodes: {
     expected: 'an address with no "#", starting with "/" or "https://"',
     accepts: (value) => isText(value) && /^(\/|https?:\/\/)[^#\s]*$/.test(value),
@@ -77,7 +110,7 @@ export function problemWithOption(rules: Record<string, Rule>, name: string, val
     return `Unknown setting "${name}"${didYouMean(name, names) || `; the settings are ${names.join(", ")}`}`;
   }
   if (rules[name].accepts(value)) return undefined;
-  return `"${name}" must be ${rules[name].expected}${typeof value === "number" ? ", in quotes" : ""}`;
+  return `"${name}" must be ${rules[name].expected}${typeof value === "number" && name !== "fragments" ? ", in quotes" : ""}`;
 }
 
 export function splitFlags(flags: ExampleOptions["flags"]): readonly string[] {

@@ -3,12 +3,13 @@ import type { Diagnostic } from "../../../checker/index.ts";
 import { isAligned } from "../claims/alignment.ts";
 import {
   isNeverContinuation,
-  MARKER,
+  takesMore,
   readAnnotations,
   type Annotations,
   type Claim,
   type CommentedLine,
 } from "../claims/annotations.ts";
+import { MARKER, readMarker } from "../claims/markers.ts";
 import { isReveal, linesToCompare, pairLine } from "../verdict/compare.ts";
 
 /** New text by line, counted from 1; nothing for a line to remove. No line is ever added. */
@@ -29,11 +30,24 @@ function isRecordable({ code }: Diagnostic): boolean {
 function spell(diagnostic: Diagnostic, old?: { claim: Claim; text: string }): string {
   const { severity, code, column } = diagnostic;
   const message = diagnostic.message.replace(/\s+/g, " ").trim().replaceAll("#", "\\#");
+  if (old?.claim.spelling === "loose") return spellAfterLoose(diagnostic, old.text);
+  const isMypys = old?.claim.spelling === "mypy" && readMarker(`# ${severity}: ${message}  [${code}]`);
+  if (isMypys) return `# ${severity}: ${message}${code ? `  [${code}]` : ""}`;
   const codeAt = old?.claim.text ? old.claim.text.search(CODE_AT_END) : 1;
   const words = !code || codeAt < 0 ? message : codeAt === 0 ? `[${code}]` : `${message}  [${code}]`;
   const isShort = old && isReveal(diagnostic) && !MARKER.exec(old.text)?.[1];
   const place = old?.claim.column === undefined || column === undefined ? "" : `${column}:`;
   return isShort ? `# ${words}` : `# ${severity === "error" ? "E" : "N"}:${place} ${words}`;
+}
+
+/** The author's words stay where only the code or the type was wrong. */
+function spellAfterLoose(diagnostic: Diagnostic, old: string): string {
+  const words = old.trimEnd();
+  const type = /^Revealed type is "(.*)"$/.exec(diagnostic.message)?.[1];
+  if (type !== undefined) return `${words.slice(0, words.indexOf(":"))}: ${type.replaceAll("#", "\\#")}`;
+  return diagnostic.code && CODE_AT_END.test(words)
+    ? words.replace(CODE_AT_END, `[${diagnostic.code}]`)
+    : spell(diagnostic);
 }
 
 function textOf({ before, pieces }: Draft): string {
@@ -56,13 +70,19 @@ function keepingTrail(draft: Draft, change: () => void): void {
   else draft.before += trail;
 }
 
+function claimWrittenAs(text: string, line: number): Claim {
+  const { severity = "error", spelling = "loose", rest = "" } = readMarker(text) ?? {};
+  return { line, severity, spelling, column: undefined, text: rest };
+}
+
 function replace(draft: Draft, claim: Claim, instead: Diagnostic | undefined): void {
   const index = draft.pieces.findIndex((piece) => piece.claim === claim);
   const piece = draft.pieces[index];
   const words = piece.text.trimEnd().replace(/\\$/, "").trimEnd();
-  if (instead && !piece.continues)
-    piece.text = spell(instead, { claim, text: piece.text }) + piece.text.slice(words.length);
-  else remove(draft, index);
+  if (instead && !piece.continues) {
+    const text = spell(instead, { claim, text: piece.text });
+    draft.pieces[index] = { text: text + piece.text.slice(words.length), claim: claimWrittenAs(text, claim.line) };
+  } else remove(draft, index);
 }
 
 function remove(draft: Draft, index: number): void {
@@ -78,8 +98,8 @@ function append(draft: Draft, diagnostic: Diagnostic): void {
     const last = draft.pieces.at(-1);
     if (last) last.text += "  ";
     else draft.before += "  ";
-    const claim: Claim = { line: diagnostic.line, severity: diagnostic.severity, column: undefined, text: "" };
-    draft.pieces.push({ text: spell(diagnostic), claim });
+    const text = spell(diagnostic);
+    draft.pieces.push({ text, claim: claimWrittenAs(text, diagnostic.line) });
   });
 }
 
@@ -88,12 +108,13 @@ function realign(drafts: readonly Draft[]): void {
   const beforeLast = ({ before, pieces }: Draft): string => textOf({ before, pieces: pieces.slice(0, -1) });
   for (const [index, draft] of drafts.entries()) {
     const above = drafts[index - 1] as Draft | undefined;
-    if (!above?.pieces.at(-1)?.claim || draft.pieces.length === 0 || draft.before.trim() !== "") continue;
+    const claim = above?.pieces.at(-1)?.claim;
+    if (!above || !claim || draft.pieces.length === 0 || draft.before.trim() !== "") continue;
     const [first] = draft.pieces;
     const { length } = beforeLast(above);
     if (first.continues && !isAligned(beforeLast(above), draft.before))
       draft.before = draft.before.padEnd(length).slice(0, length);
-    if (first.claim || isNeverContinuation(first.text)) continue;
+    if (first.claim || !takesMore(claim) || isNeverContinuation(first.text)) continue;
     while (isAligned(beforeLast(above), draft.before)) shiftClaim(drafts, index - 1);
   }
 }

@@ -1,33 +1,69 @@
-/** Carries corrected annotations back into the text of a page, and changes nothing else in it. */
+/** Carries corrected annotations back into the text of a file, and changes nothing else in it. */
+import type { Carrier } from "../finding/carrier.ts";
+import { endOf } from "../verdict/examples.ts";
+import type { CheckedBlock, PageVerdict } from "../verdict/verify.ts";
 import { annotationEdits } from "./annotate.ts";
-import type { PageVerdict } from "../verdict/verify.ts";
 
 /** Removing a line renumbers those that messages such as "already defined on line 3" name, so a pass may need another. */
 const MAX_PASSES = 4;
 
-/** A page's line is the example's line behind its indentation and quote marks, so edits are counted from the end. */
-function edited(pageLine: string, old: string, text: string): string {
-  const end = old.endsWith("\\") ? pageLine.trimEnd().length : pageLine.length;
-  let common = 0;
-  while (common < old.length && old[common] === text[common]) common++;
-  return pageLine.slice(0, Math.max(0, end - (old.length - common))) + text.slice(common) + pageLine.slice(end);
+/** Offsets in the file. */
+interface Splice {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
 }
 
-function applyEdits(text: string, { blocks, failures }: PageVerdict): string {
-  if (failures.length === 0) return text;
-  // Each line is followed by its own line end.
-  const parts = text.split(/(\r\n?|\n)/);
-  const removed: number[] = [];
-  for (const block of blocks.filter(({ isConclusive }) => isConclusive)) {
-    const lines = block.code.split("\n");
-    for (const [line, replacement] of annotationEdits(block.code, block.annotations, block.diagnostics)) {
-      const index = 2 * (block.line + line - 1);
-      if (replacement === undefined) removed.push(index);
-      else parts[index] = edited(parts[index], lines[line - 1], replacement);
-    }
-  }
-  for (const index of removed) parts[index - 1] = parts[index] = "";
-  return parts.join("");
+/** A page's line is the example's line behind its indentation, quote marks and prompt, so edits are counted from the end. */
+function spliceFor(
+  carrier: Carrier,
+  lines: readonly string[],
+  line: number,
+  old: string,
+  text: string | undefined,
+): Splice | undefined {
+  const written = lines[line - 1];
+  if (text === undefined)
+    return {
+      start: carrier.offsetOf(line - 1, lines[line - 2].length),
+      end: carrier.offsetOf(line, written.length),
+      text: "",
+    };
+  const length = old.endsWith("\\") ? written.trimEnd().length : written.length;
+  let [before, after] = [0, 0];
+  while (before < old.length && old[before] === text[before]) before++;
+  while (before + after < Math.min(old.length, text.length) && old.at(-after - 1) === text.at(-after - 1)) after++;
+  // Never between the halves of a character.
+  if (/[\uD800-\uDBFF]/.test(old[before - 1] ?? "")) before--;
+  if (after > 0 && /[\uDC00-\uDFFF]/.test(old.at(-after) ?? "")) after--;
+  const [start, end] = [Math.max(0, length - old.length + before), length - after].map((column) =>
+    carrier.offsetOf(line, column),
+  );
+  const escaped = carrier.escape(text.slice(before, text.length - after), line, end);
+  return escaped === undefined ? undefined : { start, end, text: escaped };
+}
+
+/** What the baseline holds is not a reason to write. */
+export function failingBlocks({ blocks, failures }: PageVerdict): CheckedBlock[] {
+  return blocks.filter((block) => failures.some(({ line }) => block.line < line && line <= endOf(block)));
+}
+
+function applyEdits(text: string, verdict: PageVerdict): string {
+  const { lines, carrier, baseline } = verdict;
+  if (!carrier) return text;
+  const splices = failingBlocks(verdict)
+    .filter(({ isConclusive }) => isConclusive)
+    .flatMap(({ python, annotations, diagnostics, line: start }) => {
+      const own = python.code.split("\n");
+      const isKept = (line: number): boolean =>
+        python.foreign.has(line) || (baseline?.known.some((failure) => failure.line === start + line) ?? false);
+      return [...annotationEdits(python.code, annotations, diagnostics)].flatMap(([line, replacement]) =>
+        isKept(line) ? [] : (spliceFor(carrier, lines, start + line, own[line - 1], replacement) ?? []),
+      );
+    });
+  return splices
+    .sort((a, b) => b.start - a.start || b.end - a.end)
+    .reduce((result, splice) => result.slice(0, splice.start) + splice.text + result.slice(splice.end), text);
 }
 
 /** The page with its annotations mended, and the verdict on that: some failures need a person. */

@@ -1,6 +1,7 @@
 /** Holds one line's claims against what the checker said of it, both ways. */
 import type { Diagnostic } from "../../../checker/index.ts";
 import type { Annotations, Claim } from "../claims/annotations.ts";
+import { codeAtEnd } from "../claims/markers.ts";
 import { malformed, type Failure } from "../failure.ts";
 
 const CURLY_QUOTE = /[“”‘’]/;
@@ -12,9 +13,22 @@ function normalized(text: string): string {
     .replace(/^Revealed type is '(.*)'$/, 'Revealed type is "$1"');
 }
 
-function matches(claim: Claim, { severity, message, code, column }: Diagnostic): boolean {
+/** People leave out the quotes and the modules that go without saying. */
+function revealedLoosely(text: string): string {
+  return text.replace(/^Revealed type is |\b(?:builtins|__main__)\.|\s/g, "").replace(/^(["'`])(.*)\1$/, "$2");
+}
+
+function matchesLoosely({ severity, text }: Claim, diagnostic: Diagnostic): boolean {
+  if (severity === "note") return isReveal(diagnostic) && revealedLoosely(text) === revealedLoosely(diagnostic.message);
+  // A syntax error ends the check, so no other claim would have been tried.
+  return codeAtEnd(text) ? codeAtEnd(text) === diagnostic.code : diagnostic.code !== "syntax";
+}
+
+export function matches(claim: Claim, diagnostic: Diagnostic): boolean {
+  const { severity, message, code, column } = diagnostic;
   if (claim.severity !== severity || code === "internal" || (claim.column !== undefined && claim.column !== column))
     return false;
+  if (claim.spelling === "loose") return matchesLoosely(claim, diagnostic);
   const spellings = code ? [message, `${message} [${code}]`, `[${code}]`] : [message];
   return spellings.map(normalized).includes(normalized(claim.text));
 }
@@ -25,6 +39,12 @@ export function isReveal({ severity, message }: Diagnostic): boolean {
 
 function describe(severity: string, column: number | undefined, text: string): string {
   return `${severity}${column === undefined ? "" : ` at column ${column}`}: ${text}`;
+}
+
+export function describeClaim({ severity, spelling, column, text }: Claim): string {
+  if (severity === "none") return "no error";
+  if (spelling !== "loose") return describe(severity, column, text);
+  return describe(severity, column, severity === "note" ? `Revealed type is "${text}"` : text || "any");
 }
 
 export function describeDiagnostic({ severity, message, code, column }: Diagnostic, withColumn = false): string {
@@ -74,11 +94,17 @@ export interface Pairing {
 export function pairLine(claims: readonly Claim[], diagnostics: readonly Diagnostic[]): Pairing {
   const pairs = pairUp(claims, diagnostics);
   const met = new Set(pairs.values());
-  const spare = new Set(diagnostics.filter((each) => !pairs.has(each)));
+  const isError = ({ severity }: Claim | Diagnostic): boolean => severity === "error";
+  // A loose claim speaks for all the errors of its line.
+  const coversAll = [...met].some((claim) => claim.spelling === "loose" && isError(claim));
+  const isCovered = (each: Diagnostic): boolean => coversAll && isError(each) && each.code !== "internal";
+  const spare = new Set(diagnostics.filter((each) => !pairs.has(each) && !isCovered(each)));
   const unmet = claims
-    .filter((claim) => !met.has(claim))
+    .filter((claim) => (claim.severity === "none" ? diagnostics.some(isError) : !met.has(claim)))
     .map((claim) => {
-      const alike = [...spare].filter((each) => each.severity === claim.severity);
+      const alike = [...spare].filter((each) =>
+        claim.severity === "none" ? isError(each) : each.severity === claim.severity,
+      );
       const instead =
         alike.find(({ code }) => code && claim.text.endsWith(`[${code}]`)) ??
         alike.find((each) => isReveal(each) === claim.text.startsWith("Revealed type")) ??
@@ -94,10 +120,11 @@ export function compareLine(start: number, { line: own, claims, diagnostics }: L
   const line = start + own;
   const { unmet, undocumented } = pairLine(claims, diagnostics);
   const failures = unmet.map(([claim, instead]): Failure => {
-    if (claim.text === "") return malformed(line, "This annotation has no text");
-    const documented = describe(claim.severity, claim.column, claim.text);
+    const isLoose = claim.spelling === "loose";
+    if (claim.text === "" && !isLoose) return malformed(line, "This annotation has no text");
+    const documented = describeClaim(claim);
     const actual = instead && describeDiagnostic(instead, claim.column !== undefined);
-    if (CURLY_QUOTE.test(claim.text))
+    if (CURLY_QUOTE.test(claim.text) && !isLoose)
       return {
         ...malformed(line, "This annotation has a curly quote where a straight one belongs"),
         documented,
@@ -107,7 +134,10 @@ export function compareLine(start: number, { line: own, claims, diagnostics }: L
       return {
         line,
         kind: "missing",
-        message: `This ${claim.severity} is documented, but does not happen`,
+        message:
+          claim.severity === "none"
+            ? "This line is documented to have no error, and has one"
+            : `This ${claim.severity} is documented, but does not happen`,
         documented,
       };
     return { line, kind: "mismatch", message: "The checker says something else", documented, actual };
@@ -118,6 +148,7 @@ export function compareLine(start: number, { line: own, claims, diagnostics }: L
       kind: "unexpected",
       message: `This ${isReveal(each) ? "revealed type" : "error"} is not documented`,
       actual: describeDiagnostic(each),
+      ...(each.code && { cause: `[${each.code}]` }),
     };
   });
   return [...failures, ...unexpected];

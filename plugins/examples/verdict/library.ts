@@ -6,6 +6,7 @@ import { configure } from "../../../checker/program/options/configuration.ts";
 import { createFiles } from "../../../checker/program/modules/files.ts";
 import { takeSnapshot, type Snapshot } from "../../../host/snapshot.ts";
 import type { Configuration } from "../settings/configuration.ts";
+import { isAboutPlugins } from "./judge.ts";
 import { InputError, shownPath } from "../disk.ts";
 
 export interface Library {
@@ -13,12 +14,15 @@ export interface Library {
   current(): Snapshot;
   /** Gives an example's request the library as `current` last saw it. */
   complete(request: CheckRequest): CheckRequest;
+  /** The mypy config file, if it names plugins. */
+  pluginConfig(): string | undefined;
 }
 
 const CONFIG_FILES = ["mypy.ini", ".mypy.ini", "pyproject.toml", "setup.cfg"];
 
 /** A pipeline may be made anew for each page, and the library should be read once. */
 const libraries = new Map<string, Library>();
+const warned = new Set<string>();
 
 export function libraryOf({ root, searchPaths, pythonExecutable, mypyConfig }: Configuration): Library {
   const wanted = { root, searchPaths, pythonExecutable, mypyConfig };
@@ -30,9 +34,10 @@ export function libraryOf({ root, searchPaths, pythonExecutable, mypyConfig }: C
 
 function openLibrary(configuration: Configuration): Library {
   let snapshot: Snapshot | undefined;
+  let hasPlugins = false;
 
   function current(): Snapshot {
-    if (!snapshot || snapshot.isStale()) snapshot = read(configuration);
+    if (!snapshot || snapshot.isStale()) ({ snapshot, hasPlugins } = read(configuration));
     return snapshot;
   }
 
@@ -43,11 +48,14 @@ function openLibrary(configuration: Configuration): Library {
     return { ...request, flags, host: (snapshot ?? current()).host };
   }
 
-  return { current, complete };
+  return { current, complete, pluginConfig: () => (hasPlugins ? configuration.mypyConfig : undefined) };
 }
 
 /** A fault in the set-up is found here, so that it is reported once and not at every example. */
-function read({ root, searchPaths = [], pythonExecutable, mypyConfig }: Configuration): Snapshot {
+function read({ root, searchPaths = [], pythonExecutable, mypyConfig }: Configuration): {
+  snapshot: Snapshot;
+  hasPlugins: boolean;
+} {
   const absent = searchPaths.find((path) => !statSync(path, { throwIfNoEntry: false })?.isDirectory());
   if (absent) throw new InputError(`The search path ${shownPath(absent)} is no folder`);
   try {
@@ -55,18 +63,27 @@ function read({ root, searchPaths = [], pythonExecutable, mypyConfig }: Configur
     const snapshot = takeSnapshot(root, [...searchPaths, ...(fromConfig?.searchPaths ?? [])], pythonExecutable);
     if (mypyConfig) snapshot.host.readFile(mypyConfig);
     snapshot.host.installedFolders?.(fromConfig?.python);
-    return snapshot;
+    return { snapshot, hasPlugins: fromConfig?.hasPlugins ?? false };
   } catch (error) {
     throw error instanceof Error && error.name === "OptionsError" ? new InputError(error.message) : error;
   }
 }
 
 /** Its relative paths start at its own folder, where mypy would be run. */
-function readMypyConfig(path: string): { searchPaths: string[]; python: string | undefined } {
+export function readMypyConfig(path: string): {
+  searchPaths: string[];
+  python: string | undefined;
+  hasPlugins: boolean;
+} {
   const files = createFiles({}, takeSnapshot(dirname(path), [], undefined).host);
   const { searchPath, settings, warnings } = configure(["--config-file", path], files);
-  for (const warning of warnings) console.warn("%s", warning.replace(path, shownPath(path)));
+  // Whether plugins run depends on the engine, and is said in the summary.
+  for (const warning of warnings.filter((each) => !isAboutPlugins(each) && !warned.has(each))) {
+    warned.add(warning);
+    console.warn("%s", warning.replace(path, shownPath(path)));
+  }
   return {
+    hasPlugins: warnings.some(isAboutPlugins),
     searchPaths: searchPath.map((folder) => resolve(dirname(path), folder)),
     python: settings.get("python_executable") as string | undefined,
   };

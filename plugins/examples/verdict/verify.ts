@@ -1,185 +1,225 @@
-/** Checks every example of a page. The site build and the command both get their verdict here. */
-import { OptionsError, type Checker, type CheckRequest, type Diagnostic } from "../../../checker/index.ts";
-import { compareLine, describeDiagnostic, linesToCompare } from "./compare.ts";
-import { groupExamples, type Block, type Example } from "./examples.ts";
+/** Checks every example of a page, from top to bottom. The site build and the command both get their verdict here. */
+import { OptionsError, type Checker } from "../../../checker/index.ts";
+import { uncheckedClaims } from "../claims/net.ts";
 import { malformed, type Failure } from "../failure.ts";
-import { isPython, readPage } from "../finding/page.ts";
-import { splitFlags, type ExampleOptions } from "../settings/options.ts";
-import type { Reference } from "../references/links.ts";
-import type { ResolvedLink } from "../references/resolve.ts";
-import type { BlockRuns } from "../runtime/claims.ts";
-import { programOf, type Program } from "../runtime/programs.ts";
-import { pastedCharacter } from "../pasted.ts";
+import type { Include } from "../finding/includes.ts";
+import { readPage, type Page } from "../finding/page.ts";
+import { statementsOf } from "../finding/python.ts";
+import { programOf } from "../runtime/programs.ts";
 import { readSettings, type PageSettings } from "../settings/front-matter.ts";
+import type { Options } from "../settings/options.ts";
+import { assemble, flagsOf, isOwnPython, partsOf, type Surroundings } from "./assembly.ts";
+import { groupExamples, type Block, type Example } from "./examples.ts";
+import { isSkipped, type Fate } from "./fates.ts";
+import { faultsOfPrelude, judge, type CheckedBlock } from "./judge.ts";
+import { namesOf } from "./scope/names.ts";
+import { moduleName, type Module } from "./scope/scope.ts";
+import type { PageVerdict } from "./verdict.ts";
 
-/** The check that a block was part of, and where in it the block stood. */
-export interface Origin {
+export type { CheckedBlock, Origin } from "./judge.ts";
+export type { PageVerdict };
+
+/** What became of an include. */
+export interface Inclusion {
+  readonly fate?: Fate["fate"];
+  readonly failures?: readonly Failure[];
+  readonly verdict?: PageVerdict;
+  /** That of a Python file. */
+  readonly code?: string;
+}
+
+/** What a page can reach beyond its own text. */
+export interface Reach {
+  follow?(include: Include, settings: PageSettings): Inclusion;
+  /** The module whose docstrings the page is. */
+  readonly home?: Module;
+  readonly beside?: Surroundings["beside"];
+}
+
+/** The state of one walk down a page. */
+interface Walk {
   readonly checker: Checker;
-  readonly request: CheckRequest;
-  readonly path: string;
-  /** How many lines of the file come before the block. */
-  readonly offset: number;
+  readonly settings: PageSettings;
+  readonly reach: Reach;
+  readonly blocks: CheckedBlock[];
+  readonly failures: Failure[];
+  /** What the blocks so far have bound, and which blocks may see it. */
+  lent: { readonly module: Module; readonly isFor: (block: Block) => boolean }[];
+  /** The prelude, unless it is lent as a module. */
+  prelude: readonly string[];
+  /** The Python so far, whatever the scope. */
+  readonly above: Block[];
+  readonly knownModules: Map<string, boolean>;
+  moduleCount: number;
 }
 
-export interface CheckedBlock extends Block {
-  /** With lines counted within the block. */
-  readonly diagnostics: readonly Diagnostic[];
-  /** The example was checked to its end, and as its author meant, so what the checker said may be recorded. */
-  readonly isConclusive: boolean;
-  readonly runs?: BlockRuns;
-  /** Absent if the checker refused its options. */
-  readonly origin?: Origin;
+function surroundingsOf(walk: Walk, block: Block | undefined): Surroundings {
+  const { settings, prelude, reach, lent } = walk;
+  const scope = lent.filter(({ isFor }) => block && isFor(block)).map(({ module }) => module);
+  return { settings, scope, prelude, beside: reach.beside, nextModuleName: () => moduleName(walk.moduleCount++) };
 }
 
-export interface PageVerdict {
-  readonly path: string;
-  readonly lines: readonly string[];
-  readonly blocks: readonly CheckedBlock[];
-  /** The examples that say `run=`. */
-  readonly programs?: readonly Program[];
-  readonly references?: readonly Reference[];
-  /** Where each sound reference leads, by its address. */
-  readonly links?: ReadonlyMap<string, ResolvedLink>;
-  readonly skipped: number;
-  readonly failures: readonly Failure[];
-  /** Its one failure says why. */
-  readonly isUnreadable?: boolean;
+/** For code that is no block: the prelude, or an included file. */
+function lendCode(walk: Walk, code: string, isFor: (block: Block) => boolean): void {
+  const statements = statementsOf(code);
+  const runs = statements ? [{ line: 1, statements: [...statements] }] : [];
+  for (const { module } of partsOf("", code.split("\n"), runs, surroundingsOf(walk, undefined)))
+    if (module) walk.lent.push({ module, isFor });
 }
 
-export function verifyPage(checker: Checker, path: string, text: string, options: ExampleOptions = {}): PageVerdict {
-  const { lines, fences, references, frontMatter, problems: ofPage } = readPage(text, path);
-  const settings = readSettings(frontMatter, options);
-  const { examples, skipped, problems } = groupExamples(fences, settings);
-  const failures = [...ofPage, ...settings.problems, ...problems];
-  const blocks = examples.flatMap((example) => verifyExample(checker, example, settings, failures));
-  const programs = examples.flatMap(
-    (example) => programOf(example, (file, own) => preludeOf(file, own, settings), failures) ?? [],
-  );
-  // A fault in the prelude is met once for each example.
-  const distinct = [...new Map(failures.map((failure) => [JSON.stringify(failure), failure])).values()];
-  return {
-    path,
-    lines,
-    blocks: blocks.sort((a, b) => a.line - b.line),
-    programs,
-    references,
-    skipped,
-    failures: distinct.sort((a, b) => a.line - b.line),
-  };
-}
-
-function isInstalled(path: string): boolean {
-  return path.startsWith("site-packages/");
-}
-
-function preludeOf(path: string, [first]: readonly Block[], { prelude }: PageSettings): string[] {
-  return prelude && isPython(first) && !isInstalled(path) ? prelude.replace(/\n$/, "").split("\n") : [];
-}
-
-function requestFor(example: Example, settings: PageSettings): CheckRequest {
-  const attributes = [...example.values()].flat().map((block) => block.attributes.values);
-  const python = attributes.findLast((values) => values.has("python"))?.get("python") ?? settings.python;
-  const flags = [settings.flags, ...attributes.map((values) => values.get("flags"))].flatMap(splitFlags);
-  const texts = [...example].map(
-    ([path, blocks]) =>
-      [path, [...preludeOf(path, blocks, settings), ...blocks.map(({ code }) => code), ""].join("\n")] as const,
-  );
-  // Beside its stub, a source file is not read.
-  const entry = [...example]
-    .filter(([path, [first]]) => isPython(first) && !isInstalled(path) && !example.has(`${path}i`))
-    .map(([path]) => path);
-  return {
-    files: Object.fromEntries(texts),
-    entry,
-    flags: [...(python ? ["--python-version", python] : []), ...flags],
-  };
-}
-
-function isAsMeant(example: Example, settings: PageSettings, diagnostics: readonly Diagnostic[]): boolean {
-  const spoils = ({ file, line, severity, code }: Diagnostic): boolean => {
-    const blocks = example.get(file);
-    return (
-      code === "internal" || (severity === "error" && line <= (blocks ? preludeOf(file, blocks, settings).length : 0))
-    );
-  };
-  const problems = [...example.values()].flat().flatMap(({ attributes }) => attributes.problems);
-  return settings.problems.length + problems.length === 0 && !diagnostics.some(spoils);
-}
-
-function verifyExample(
-  checker: Checker,
-  example: Example,
-  settings: PageSettings,
-  failures: Failure[],
-): CheckedBlock[] {
-  const request = requestFor(example, settings);
-  let diagnostics: readonly Diagnostic[];
-  let isBlocked: boolean;
+/** Where names pass from block to block, a class of the prelude must be one class to all of them. */
+function lendPrelude(walk: Walk): void {
+  const { checker, settings, prelude } = walk;
+  const text = prelude.join("\n");
   try {
-    ({ diagnostics, isBlocked } = checker.check(request));
+    const { diagnostics } = checker.check({
+      files: { "__main__.py": `${text}\n` },
+      entry: ["__main__.py"],
+      flags: flagsOf([], settings),
+    });
+    walk.failures.push(...faultsOfPrelude(diagnostics, settings));
+  } catch (error) {
+    // Each example reports it.
+    if (!(error instanceof OptionsError)) throw error;
+  }
+  walk.prelude = [];
+  lendCode(walk, text, () => true);
+}
+
+function lendsNames(example: Example, { scope }: PageSettings): boolean {
+  const [[path, blocks]] = example;
+  return example.size === 1 && isOwnPython(path, blocks) && (scope === "page" || blocks[0].setup !== undefined);
+}
+
+function lend(walk: Walk, { section }: Block, modules: readonly (Module | undefined)[]): void {
+  for (const module of modules) if (module) walk.lent.push({ module, isFor: (block) => block.section === section });
+}
+
+function isKnownModule({ checker, knownModules }: Walk, name: string, flags: readonly string[] | undefined): boolean {
+  const ask = (): boolean =>
+    !checker
+      .check({ files: { "__main__.py": `import ${name}\n` }, entry: ["__main__.py"], flags })
+      .diagnostics.some(({ code }) => code?.startsWith("import"));
+  if (!knownModules.has(name)) knownModules.set(name, ask());
+  return knownModules.get(name) === true;
+}
+
+function verifyExample(walk: Walk, example: Example): void {
+  const { checker, settings } = walk;
+  const blocks = [...example.values()].flat();
+  const assembly = assemble(example, surroundingsOf(walk, blocks[0]));
+  try {
+    const result = checker.check(assembly.request);
+    const stoppers = result.isBlocked
+      ? assembly.needs.filter(({ name }) => result.diagnostics.some(({ file }) => file === `${name}.py`))
+      : [];
+    if (stoppers.length > 0) {
+      // An earlier block that cannot be checked binds nothing.
+      walk.lent = walk.lent.filter(({ module }) => ![module, ...module.needs].some((each) => stoppers.includes(each)));
+      return verifyExample(walk, example);
+    }
+    const judged = judge({
+      ...{ checker, settings, assembly, result },
+      isKnownModule: (name) => isKnownModule(walk, name, assembly.request.flags),
+      isBoundAbove: (name) =>
+        walk.above.some(
+          ({ python }) => python.code.includes(name) && namesOf(statementsOf(python.code) ?? []).bound.has(name),
+        ),
+    });
+    walk.blocks.push(...judged.blocks);
+    walk.failures.push(...judged.failures);
+    if (lendsNames(example, settings) && !result.isBlocked)
+      lend(
+        walk,
+        blocks[0],
+        assembly.listings[0].parts.map(({ module }) => module),
+      );
   } catch (error) {
     if (!(error instanceof OptionsError)) throw error;
-    const blocks = [...example.values()].flat();
-    failures.push(
-      malformed((blocks.find(({ attributes }) => attributes.values.has("flags")) ?? blocks[0]).metaLine, error.message),
-    );
-    return blocks.map((block) => ({ ...block, diagnostics: [], isConclusive: false }));
+    const { metaLine } = blocks.find(({ attributes }) => attributes.values.has("flags")) ?? blocks[0];
+    walk.failures.push(malformed(metaLine, error.message));
+    walk.blocks.push(...blocks.map((block) => ({ ...block, diagnostics: [], isConclusive: false })));
   }
-  // Only an error that stops the check is ever reported from a library.
-  for (const each of diagnostics.filter(({ file, severity }) => severity === "error" && !example.has(file))) {
-    const [[first]] = example.values();
-    failures.push({
-      line: first.metaLine,
-      kind: "unexpected",
-      message: `What this example imports has an error, at ${each.file}:${each.line}`,
-      actual: describeDiagnostic(each),
-    });
-  }
-  const isConclusive = !isBlocked && isAsMeant(example, settings, diagnostics);
-  return [...example].flatMap(([path, blocks]) => {
-    const own = diagnostics.filter(({ file }) => file === path);
-    let offset = preludeOf(path, blocks, settings).length;
-    for (const each of own.filter(({ line, severity }) => line <= offset && severity === "error")) {
-      failures.push({
-        line: settings.line,
-        kind: "unexpected",
-        message: `Line ${each.line} of the prelude has an error`,
-        actual: describeDiagnostic(each),
-      });
-    }
-    return blocks.map((block, index) => {
-      const checked = {
-        ...block,
-        isConclusive,
-        origin: { checker, request, path, offset },
-        diagnostics: within(own, offset, block.code.split("\n").length, index === blocks.length - 1),
-      };
-      offset += block.code.split("\n").length;
-      failures.push(...failuresOf(checked));
-      return checked;
-    });
-  });
 }
 
-/** A syntax error may be placed just past the end of the file, and then belongs to its last line. */
-function within(diagnostics: readonly Diagnostic[], offset: number, length: number, isLast: boolean): Diagnostic[] {
-  return diagnostics
-    .filter(({ line }) => line > offset && (isLast || line <= offset + length))
-    .map((each) => ({
-      ...each,
-      line: Math.min(each.line - offset, length),
-      endLine: each.endLine && each.endLine - offset,
-    }));
+function firstOf(example: Example): Block {
+  const [[first]] = example.values();
+  return first;
 }
 
-function failuresOf({ line: start, code, annotations, diagnostics }: CheckedBlock): Failure[] {
-  const lines = linesToCompare(annotations, diagnostics);
-  const pasted = pastedCharacter(code, diagnostics);
-  // The check stopped there, so no other claim was tried.
-  if (pasted && lines.some((line) => compareLine(start, line).length > 0))
-    return [{ ...pasted, line: start + pasted.line }];
-  return [
-    ...annotations.problems.map((problem) => ({ ...problem, line: start + problem.line })),
-    ...lines.flatMap((line) => compareLine(start, line)),
+/** The lines that run before a file of an example: the prelude, and the set-up above it. */
+function linesBefore(path: string, own: readonly Block[], { settings, blocks }: Walk): string[] {
+  const setups = blocks.filter(({ setup, line }) => setup && line < own[0].line).map(({ python }) => python.code);
+  const texts = [...(settings.prelude ? [settings.prelude.replace(/\n$/, "")] : []), ...setups];
+  return isOwnPython(path, own) ? texts.flatMap((text) => text.split("\n")) : [];
+}
+
+export function verifyRead(
+  checker: Checker,
+  path: string,
+  page: Page,
+  options: Options = {},
+  reach: Reach = {},
+): PageVerdict {
+  const written = readSettings(page.frontMatter, options);
+  const isSession = page.fences.some(({ source }) => source === "docstrings" || source === "notebooks");
+  const settings: PageSettings = isSession ? { ...written, scope: "page" } : written;
+  const { examples, bystanders, fates, coverage, problems } = groupExamples(page.fences, settings);
+  const walk: Walk = {
+    ...{ checker, settings, reach, blocks: [], above: [], knownModules: new Map(), moduleCount: 0 },
+    failures: [...page.problems, ...settings.problems, ...problems],
+    lent: reach.home ? [{ module: reach.home, isFor: () => true }] : [],
+    prelude: settings.prelude ? settings.prelude.replace(/\n$/, "").split("\n") : [],
+  };
+  const passesNames = (example: Example): boolean =>
+    firstOf(example).python.isTranscript || lendsNames(example, settings);
+  if (walk.prelude.length > 0 && examples.some(passesNames)) lendPrelude(walk);
+
+  const included: PageVerdict[] = [];
+  function follow(include: Include): void {
+    const { fate, failures = [], verdict, code } = reach.follow?.(include, settings) ?? {};
+    if (fate) fates.push({ line: include.line, endLine: include.line, fate });
+    if (verdict) included.push(verdict);
+    walk.failures.push(...failures);
+    if (code !== undefined && examples.length > 0)
+      lendCode(walk, code, ({ metaLine }) => settings.scope === "page" || metaLine === include.metaLine);
+  }
+  function meet(example: Example, isJudged: boolean): void {
+    const first = firstOf(example);
+    if (isJudged) verifyExample(walk, example);
+    else if (examples.length > 0 && lendsNames(example, settings))
+      lend(
+        walk,
+        first,
+        assemble(example, surroundingsOf(walk, first)).listings[0].parts.map(({ module }) => module),
+      );
+    walk.above.push(...[...example.values()].flat());
+  }
+  const steps = [
+    ...page.includes.map((include) => [include.metaLine, () => follow(include)] as const),
+    ...examples.map((example) => [firstOf(example).metaLine, () => meet(example, true)] as const),
+    ...bystanders.map((example) => [firstOf(example).metaLine, () => meet(example, false)] as const),
   ];
+  for (const [, take] of steps.sort(([a], [b]) => a - b)) take();
+
+  for (const line of page.commentedOut) if (!coverage.has(line)) coverage.set(line, "settled");
+  walk.failures.push(...uncheckedClaims(page.lines, coverage));
+  const programs = examples.flatMap(
+    (example) => programOf(example, (file, own) => linesBefore(file, own, walk), walk.failures) ?? [],
+  );
+  // A fault in the prelude is met once for each example.
+  const distinct = [...new Map(walk.failures.map((failure) => [JSON.stringify(failure), failure])).values()];
+  const byLine = (a: { line: number }, b: { line: number }): number => a.line - b.line;
+  return {
+    ...{ path, lines: page.lines, carrier: page.carrier, references: page.references, programs, included },
+    blocks: walk.blocks.sort(byLine),
+    fates: fates.sort(byLine),
+    skipped: fates.filter(({ fate }) => isSkipped(fate)).length,
+    failures: distinct.sort(byLine),
+  };
+}
+
+/** The ending of `path` tells the format. */
+export function verifyPage(checker: Checker, path: string, text: string, options: Options = {}): PageVerdict {
+  return verifyRead(checker, path, readPage(text, path), options);
 }
