@@ -56,11 +56,12 @@ export function createState({ text, label, onChange, locate, extensions = [] }: 
       findingsField,
       raisedField,
       hangingIndent,
-      assistance(locate),
       CAREFUL_INPUT,
       EditorView.scrollMargins.of(() => ({ left: 16, right: 16 })),
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
+      // After that listener, so that it asks about the new text.
+      assistance(locate),
       extensions,
     ],
   });
