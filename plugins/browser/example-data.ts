@@ -3,9 +3,6 @@ import type { Program } from "../../checker/program/editing/assistant.ts";
 
 export type { Program };
 
-/** A line that only says how its block is drawn. */
-export const DIRECTIVE = /^\s*#\s*(?:highlight-(next-line|start|end)|(---cut---))\s*$/;
-
 /** The lines of a file that a block shows below its cut, counted from 0, with an exclusive end. */
 export interface Region {
   readonly file: string;

@@ -1,5 +1,6 @@
 /** The drawn blocks that make up one example, and its program with the reader's edits in it. */
-import { codeOf, dataOf, DIRECTIVE, type Program, type Region } from "./example-data.ts";
+import { DIRECTIVE } from "../examples/claims/drawing.ts";
+import { codeOf, dataOf, type Program, type Region } from "./example-data.ts";
 import { withEdits } from "./regions.ts";
 
 /** The editor's script leaves the text here, where the page's own script can read it. */

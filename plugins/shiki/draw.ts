@@ -4,9 +4,10 @@ import { h } from "hastscript";
 import type { Diagnostic } from "../../checker/index.ts";
 import { mainOf, type ExampleData, type Program } from "../browser/example-data.ts";
 import { colourOf, indentOf, stretchOf, toneOf, underlineOf, type Stretch } from "../browser/marks.ts";
+import { cutOf } from "../examples/claims/drawing.ts";
 import type { CheckedBlock } from "../examples/verdict/verify.ts";
 import { colourLines } from "./colours.ts";
-import { cutOf, layOut, type ShownLine } from "./layout.ts";
+import { layOut, type ShownLine } from "./layout.ts";
 import { drawOutcomes, drawRaised } from "./outcomes.ts";
 import { study } from "./study.ts";
 
@@ -23,8 +24,15 @@ interface Mark extends Stretch {
   readonly hover?: number;
 }
 
+/** A solution is closed until the reader asks for it, which needs no script. */
+export async function drawBlock(block: CheckedBlock, options: DrawOptions): Promise<Element> {
+  const figure = await drawFigure(block, options);
+  if (!block.attributes.switches.has("solution")) return figure;
+  return h("details.typeproof-solution", [h("summary", "Show a solution"), figure]);
+}
+
 /** It uses neither `pre` nor `code`, which MDX themes replace with components of their own. */
-export async function drawBlock(block: CheckedBlock, { errorCodes, playground }: DrawOptions): Promise<Element> {
+async function drawFigure(block: CheckedBlock, { errorCodes, playground }: DrawOptions): Promise<Element> {
   const lines = layOut(block);
   const colours = await colourLines(lines.map(({ text }) => text));
   const { hovers, program } = study(block);
@@ -51,7 +59,12 @@ export async function drawBlock(block: CheckedBlock, { errorCodes, playground }:
     end: origin.offset + block.code.split("\n").length,
   };
   const main = program && region && (block.runs?.main ?? mainOf(program, region.file));
-  const data: ExampleData = { hovers: texts, ...(program && { program, region, main }) };
+  const solution =
+    block.solution &&
+    layOut(block.solution)
+      .map(({ text }) => text)
+      .join("\n");
+  const data: ExampleData = { hovers: texts, ...(program && { program, region, main, solution }) };
   const title = values.get("title");
   const className = Number.isNaN(firstNumber) ? [] : ["typeproof-numbered"];
   return h("figure.typeproof", { className, dataExample: JSON.stringify(data) }, [
@@ -66,6 +79,9 @@ export async function drawBlock(block: CheckedBlock, { errorCodes, playground }:
       // One button both opens the editor and resets the example, so that the focus stays where it is.
       program && drawButton("edit", [h("span", "Edit"), h("span", { hidden: true }, "Reset")]),
     ]),
+    switches.has("exercise")
+      ? h("div.typeproof-remark", [h("strong", "Exercise."), " Edit this until the checker has no error."])
+      : undefined,
     switches.has("continue") ? h("div.typeproof-remark.typeproof-continues", "Continues earlier code") : undefined,
     h("div.typeproof-code", { tabIndex: 0, role: "group", ariaLabel: "Python example" }, rows),
     // The site's own rules for addresses reach only what is in the page, so the editor copies this link.

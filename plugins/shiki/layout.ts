@@ -1,6 +1,6 @@
 /** Decides which lines of a checked block are shown, and which are highlighted or folded away. */
 import type { Diagnostic } from "../../checker/index.ts";
-import { DIRECTIVE } from "../browser/example-data.ts";
+import { cutOf, DIRECTIVE } from "../examples/claims/drawing.ts";
 import type { CheckedBlock } from "../examples/verdict/verify.ts";
 
 export interface ShownLine {
@@ -18,11 +18,6 @@ function isInRanges(ranges: string | undefined, line: number): boolean {
     const [first, last = first] = range.split("-").map(Number);
     return first <= line && line <= last;
   });
-}
-
-/** The index of the line `# ---cut---`, or -1. */
-export function cutOf(code: string): number {
-  return code.split("\n").findLastIndex((source) => DIRECTIVE.exec(source)?.[2]);
 }
 
 export function layOut({ code, annotations, attributes, diagnostics }: CheckedBlock): ShownLine[] {

@@ -2,6 +2,7 @@
 import { tokenize } from "../../../checker/syntax/tokenizer.ts";
 import type { Comment, Token } from "../../../checker/syntax/tokens.ts";
 import { isAligned } from "./alignment.ts";
+import { DIRECTIVE } from "./drawing.ts";
 import { isComplete, readLooseMarker, readMarker, type Marked } from "./markers.ts";
 import { malformed, type Failure } from "../failure.ts";
 
@@ -34,7 +35,6 @@ export interface Annotations {
 const NEAR_MARKER = /^#\s*(?:[en]\s*:|[EN]\s+:|[EN]：|(?=revealed type is\b))\s*(?:\d+:\s*)?(.*)/;
 const LIKE_A_MESSAGE =
   /["“][^"“”]*["”]|\[[a-z]+(?:-[a-z]+)*\]$|^(?:Argument \d|Cannot|Incompatible|Invalid|Missing|Need type|No overload|[Rr]evealed type|Statement is|Too (?:many|few)|Unexpected|Unsupported|Function is)\b/;
-const DIRECTIVE = /^#\s*(?:highlight-(?:next-line|start|end)|---cut---)\s*$/;
 const RUNTIME_VERSIONS = /^\[\s*3\.\d+(?:\s*,\s*3\.\d+)*\s*\]$/;
 
 interface Piece {

@@ -9,8 +9,14 @@ export interface Attributes {
   readonly problems: readonly string[];
 }
 
-const SWITCHES = ["check", "nocheck", "continue", "hidden"];
+const SWITCHES = ["check", "nocheck", "continue", "hidden", "exercise", "solution"];
 const VALUES = ["example", "flags", "python", "run"];
+/** What each cannot stand beside. A solution takes its place and its settings from its exercise. */
+const CONFLICTS = {
+  check: ["nocheck"],
+  exercise: ["nocheck", "hidden", "solution"],
+  solution: ["nocheck", "continue", ...VALUES],
+};
 const ATTRIBUTE = /(\{[^}]*\})|([^\s=]+)(?:=(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 const VERSION = /^3\.\d+$/;
 
@@ -77,7 +83,9 @@ export function readAttributes(meta: string, { hasClaims = true } = {}): Attribu
     else if (value === undefined) switches.add(name);
     else values.set(name, value);
   }
-  if (switches.has("nocheck") && switches.has("check")) problems.push('A block cannot have both "check" and "nocheck"');
+  for (const [name, others] of Object.entries(CONFLICTS))
+    for (const other of switches.has(name) ? others : [])
+      if (switches.has(other) || values.has(other)) problems.push(`A block cannot have both "${name}" and "${other}"`);
   return {
     switches,
     values,

@@ -28,6 +28,8 @@ export interface ExampleOptions {
 export interface Options extends ExampleOptions {
   /** The address of a page with an anchor for each error code; the codes in drawn messages link to it. */
   readonly errorCodes?: string;
+  /** The address of a page with a playground; each drawn example can then be opened there. */
+  readonly playground?: string;
   /** For `py:` links to other libraries: the address of each one's documentation, and a local copy of its `objects.inv`. */
   readonly inventories?: Readonly<Record<string, string>>;
   /** Folders from which examples can import, such as the `src` of the library that the pages describe. */
@@ -63,6 +65,11 @@ function oneOf(first: string, second: string): Rule {
   return { expected: `"${first}" or "${second}"`, accepts: (value) => value === first || value === second };
 }
 
+const ADDRESS: Rule = {
+  expected: 'an address with no "#", starting with "/" or "https://"',
+  accepts: (value) => isText(value) && /^(\/|https?:\/\/)[^#\s]*$/.test(value),
+};
+
 export const PAGE_RULES: Record<keyof ExampleOptions, Rule> = {
   blocks: oneOf("all", "annotated"),
   scope: oneOf("page", "block"),
@@ -82,10 +89,8 @@ export const PROJECT_RULES: Record<keyof Options, Rule> = {
   engine: oneOf("typeproof", "mypy"),
   exclude: { expected: 'a list of globs, such as ["**/changes.md"]', accepts: isTexts },
   baseline: { expected: "the path of a file", accepts: (value) => isText(value) && value !== "", holdsPaths: true },
-  errorCodes: {
-    expected: 'an address with no "#", starting with "/" or "https://"',
-    accepts: (value) => isText(value) && /^(\/|https?:\/\/)[^#\s]*$/.test(value),
-  },
+  errorCodes: ADDRESS,
+  playground: ADDRESS,
   inventories: {
     expected: 'a table such as { "https://example.org/docs/" = "example.inv" }',
     accepts: (value) =>

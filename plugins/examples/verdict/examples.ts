@@ -19,6 +19,8 @@ export interface Grouping {
   readonly examples: Example[];
   /** They are not judged, but later blocks may need their names. */
   readonly bystanders: Example[];
+  /** The blocks that say `exercise` or `solution`. A solution is part of no example. */
+  readonly exerciseBlocks: Block[];
   readonly fates: Fate[];
   readonly coverage: Map<number, NonNullable<ReturnType<Coverage["get"]>>>;
   readonly problems: Failure[];
@@ -114,6 +116,11 @@ function chainsOf(fences: readonly Fence[], settings: PageSettings, grouping: Gr
     settle(grouping, fence);
     if (!switches.has("nocheck"))
       for (const line of block.python.foreign) grouping.coverage.set(fence.line + line, NOT_CODE);
+    if (switches.has("exercise") || switches.has("solution")) grouping.exerciseBlocks.push(block);
+    if (switches.has("solution")) {
+      note(grouping, block, "checked");
+      continue;
+    }
     const continues = isPython(block) && switches.has("continue") && !switches.has("nocheck");
     if (continues && !lastPython) complain('"continue" needs a Python block before it');
     if (continues && lastPython?.[0].attributes.switches.has("nocheck"))
@@ -129,7 +136,14 @@ function chainsOf(fences: readonly Fence[], settings: PageSettings, grouping: Gr
 }
 
 export function groupExamples(fences: readonly Fence[], settings: PageSettings): Grouping {
-  const grouping: Grouping = { examples: [], bystanders: [], fates: [], coverage: new Map(), problems: [] };
+  const grouping: Grouping = {
+    examples: [],
+    bystanders: [],
+    exerciseBlocks: [],
+    fates: [],
+    coverage: new Map(),
+    problems: [],
+  };
   const named = new Map<string, Example>();
   for (const chain of chainsOf(fences, settings, grouping)) {
     const [first] = chain;

@@ -54,6 +54,8 @@ export interface CheckedBlock extends Block {
   /** The names and modules that nothing defines, and that `fragments` let pass. */
   readonly unknown?: readonly string[];
   readonly runs?: BlockRuns;
+  /** That of an exercise. */
+  readonly solution?: CheckedBlock;
   /** Absent if the checker refused its options. */
   readonly origin?: Origin;
 }

@@ -1,6 +1,7 @@
 /** Checks every example of a page, from top to bottom. The site build and the command both get their verdict here. */
-import { OptionsError, type Checker } from "../../../checker/index.ts";
+import { OptionsError, type Checker, type CheckResult } from "../../../checker/index.ts";
 import { uncheckedClaims } from "../claims/net.ts";
+import { pairSolutions, withSolution } from "../exercises/proof.ts";
 import { malformed, type Failure } from "../failure.ts";
 import type { Include } from "../finding/includes.ts";
 import { readPage, type Page } from "../finding/page.ts";
@@ -8,7 +9,7 @@ import { statementsOf } from "../finding/python.ts";
 import { programOf } from "../runtime/programs.ts";
 import { readSettings, type PageSettings } from "../settings/front-matter.ts";
 import type { Options } from "../settings/options.ts";
-import { assemble, flagsOf, isOwnPython, partsOf, type Surroundings } from "./assembly.ts";
+import { assemble, flagsOf, isOwnPython, partsOf, type Assembly, type Surroundings } from "./assembly.ts";
 import { groupExamples, type Block, type Example } from "./examples.ts";
 import { isSkipped, type Fate } from "./fates.ts";
 import { faultsOfPrelude, judge, type CheckedBlock } from "./judge.ts";
@@ -49,6 +50,8 @@ interface Walk {
   prelude: readonly string[];
   /** The Python so far, whatever the scope. */
   readonly above: Block[];
+  /** By exercise. */
+  readonly solutions: ReadonlyMap<Block, Block>;
   readonly knownModules: Map<string, boolean>;
   moduleCount: number;
 }
@@ -104,6 +107,18 @@ function isKnownModule({ checker, knownModules }: Walk, name: string, flags: rea
   return knownModules.get(name) === true;
 }
 
+function judgeOnWalk(walk: Walk, assembly: Assembly, result: CheckResult): ReturnType<typeof judge> {
+  const { checker, settings } = walk;
+  return judge({
+    ...{ checker, settings, assembly, result },
+    isKnownModule: (name) => isKnownModule(walk, name, assembly.request.flags),
+    isBoundAbove: (name) =>
+      walk.above.some(
+        ({ python }) => python.code.includes(name) && namesOf(statementsOf(python.code) ?? []).bound.has(name),
+      ),
+  });
+}
+
 function verifyExample(walk: Walk, example: Example): void {
   const { checker, settings } = walk;
   const blocks = [...example.values()].flat();
@@ -118,13 +133,9 @@ function verifyExample(walk: Walk, example: Example): void {
       walk.lent = walk.lent.filter(({ module }) => ![module, ...module.needs].some((each) => stoppers.includes(each)));
       return verifyExample(walk, example);
     }
-    const judged = judge({
-      ...{ checker, settings, assembly, result },
-      isKnownModule: (name) => isKnownModule(walk, name, assembly.request.flags),
-      isBoundAbove: (name) =>
-        walk.above.some(
-          ({ python }) => python.code.includes(name) && namesOf(statementsOf(python.code) ?? []).bound.has(name),
-        ),
+    const judged = withSolution(example, judgeOnWalk(walk, assembly, result), walk.solutions, (variant) => {
+      const assembled = assemble(variant, surroundingsOf(walk, blocks[0]));
+      return { request: assembled.request, hear: () => judgeOnWalk(walk, assembled, checker.check(assembled.request)) };
     });
     walk.blocks.push(...judged.blocks);
     walk.failures.push(...judged.failures);
@@ -164,9 +175,10 @@ export function verifyRead(
   const written = readSettings(page.frontMatter, options);
   const isSession = page.fences.some(({ source }) => source === "docstrings" || source === "notebooks");
   const settings: PageSettings = isSession ? { ...written, scope: "page" } : written;
-  const { examples, bystanders, fates, coverage, problems } = groupExamples(page.fences, settings);
+  const { examples, bystanders, exerciseBlocks, fates, coverage, problems } = groupExamples(page.fences, settings);
+  const solutions = pairSolutions(exerciseBlocks, problems);
   const walk: Walk = {
-    ...{ checker, settings, reach, blocks: [], above: [], knownModules: new Map(), moduleCount: 0 },
+    ...{ checker, settings, reach, solutions, blocks: [], above: [], knownModules: new Map(), moduleCount: 0 },
     failures: [...page.problems, ...settings.problems, ...problems],
     lent: reach.home ? [{ module: reach.home, isFor: () => true }] : [],
     prelude: settings.prelude ? settings.prelude.replace(/\n$/, "").split("\n") : [],
