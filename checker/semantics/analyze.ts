@@ -32,6 +32,7 @@ export interface Environment<Module extends UserModule = UserModule> {
   readonly findModule: (name: string) => ModuleDefinition | undefined;
   /** Whether a module was looked for, and was not found or not followed. */
   readonly isMissingModule: (name: string) => boolean;
+  readonly findSubmodule: Resolution["findSubmodule"];
   readonly relationsFor: (module: Module) => RelationContext;
 }
 
@@ -65,8 +66,8 @@ export function analyzeModules<Module extends UserModule>(
   group: readonly Module[],
   environment: Environment<Module>,
 ): void {
-  const { library, findModule, isMissingModule } = environment;
-  const resolution = createResolution({ isMissingModule, findSubmodule: findModule });
+  const { library, findModule, findSubmodule, isMissingModule } = environment;
+  const resolution = createResolution({ isMissingModule, findSubmodule });
   const tasks: (() => void)[] = [];
   let isFinished = false;
   const contexts = group.map((module) => {
@@ -100,7 +101,7 @@ export function analyzeModules<Module extends UserModule>(
   isFinished = true;
 }
 
-function declareModule(context: SemanticContext): void {
+export function declareModule(context: SemanticContext): void {
   const { names } = context.scope;
   const statements = context.module.node?.body.statements ?? [];
   declareImplicitNames(context);

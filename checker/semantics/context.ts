@@ -23,7 +23,7 @@ export interface SemanticContext {
   readonly moduleReporter: Reporter;
   /** Any module that this check has loaded, the standard library included. */
   readonly findModule: (name: string) => ModuleDefinition | undefined;
-  /** Runs a check once the whole import cycle is resolved. In the standard library it never runs. */
+  /** Runs a check once the whole import cycle is resolved, or in a library the step in hand. In the standard library, never. */
   readonly later: (task: (relations: RelationContext) => void) => void;
   readonly resolution: Resolution;
 
@@ -74,6 +74,11 @@ export function isInFunctionScope(context: SemanticContext): boolean {
 
 export function isAtModuleLevel(context: SemanticContext): boolean {
   return bindingScope(context).kind === "module";
+}
+
+/** In a library, outside any function: a statement here is resolved only if something needs it. */
+export function isWalkedOnDemand(context: SemanticContext): boolean {
+  return context.resolution.onDemand !== undefined && !context.enclosingFunction && !isInFunctionScope(context);
 }
 
 /** A context in which nothing is reported. */

@@ -42,7 +42,7 @@ export function findName(context: SemanticContext, name: string, at: Span): Foun
     if (kind !== "type-parameters") classDepth = kind === "class" ? classDepth + 1 : 0;
     const isSearched = kind === "module" || (kind === "class" ? seesClassBody : !isGlobal && classDepth < 2);
     if (scope.outerNames.size > 0 && seesClassBody) isGlobal ||= scope.outerNames.get(name) === "global";
-    if (isSearched && scope.names.has(name)) {
+    if (isSearched && scope.names.binds(name)) {
       const isSettled = kind === "module" && (isInsideFunction || context.module.isStandardLibrary);
       const found = isSettled || isBoundBefore(scope, name, at) ? foundIn(scope, name) : undefined;
       if (found) return found;

@@ -59,12 +59,23 @@ export function createDeclaration(parts: DeclarationParts): Declaration {
   };
 }
 
-export type InferableDefinition = VariableDefinition | DecoratedDefinition | OverloadedDefinition;
+/** How a library, whose statements are never walked, gets what the walk would have given. */
+export interface OnDemand {
+  /** Has the type of an unannotated variable of a module or a class inferred when it is needed. */
+  awaitValue(context: SemanticContext, variable: VariableDefinition, value: Expression | undefined): void;
+  applyDecorators(context: SemanticContext, definition: DecoratedDefinition | OverloadedDefinition): void;
+  /** Adds the members that no statement of the body declares. The context is that of the body. */
+  completeClass(context: SemanticContext, definition: ClassDefinition): void;
+  /** Runs when the outermost step ends. */
+  afterSteps?(): void;
+}
 
-/** What the modules that are resolved together share: one import cycle, or the whole standard library. */
+/** What the modules that are resolved together share: one import cycle, or a whole library. */
 export interface Resolution {
   /** The declarations being resolved, outermost first. */
   readonly stack: Declaration[];
+  /** How many declarations and steps are unfinished. */
+  depth: number;
   /** The context inside each class and function, once its header has been read. */
   readonly innerContexts: Map<Definition, SemanticContext>;
   readonly classForms: Map<ClassDefinition, ClassForm>;
@@ -77,16 +88,16 @@ export interface Resolution {
   /** Whether a module was looked for, and was not found or not followed. */
   readonly isMissingModule: (name: string) => boolean;
   /** A module that is an attribute of its package because something has imported it. */
-  readonly findSubmodule: (name: string) => ModuleDefinition | undefined;
-  /** Only in the standard library, which is never checked: works out a type that needs inference. */
-  readonly inferOnDemand?: (context: SemanticContext, definition: InferableDefinition, value?: Expression) => void;
+  readonly findSubmodule: (name: string, asker: ModuleDefinition) => ModuleDefinition | undefined;
+  readonly onDemand?: OnDemand;
 }
 
 export function createResolution(
-  modules: Pick<Resolution, "isMissingModule" | "findSubmodule" | "inferOnDemand">,
+  modules: Pick<Resolution, "isMissingModule" | "findSubmodule" | "onDemand">,
 ): Resolution {
   return {
     stack: [],
+    depth: 0,
     innerContexts: new Map(),
     classForms: new Map(),
     declaredTypes: new Map(),
@@ -103,7 +114,8 @@ export function innerContextOf({ innerContexts }: Resolution, definition: Defini
 }
 
 /** Gives nothing for a declaration that is asked for by itself, and marks those on the way round as cyclic. */
-export function resolveDeclaration({ stack }: Resolution, declaration: Declaration): Definition | undefined {
+export function resolveDeclaration(resolution: Resolution, declaration: Declaration): Definition | undefined {
+  const { stack } = resolution;
   if (declaration.definition || declaration.state === "resolved") return declaration.definition;
   if (declaration.state === "resolving") {
     for (const member of stack.slice(stack.indexOf(declaration))) member.isCyclic ||= !member.definition;
@@ -111,6 +123,7 @@ export function resolveDeclaration({ stack }: Resolution, declaration: Declarati
   }
   declaration.state = "resolving";
   stack.push(declaration);
+  resolution.depth++;
   try {
     declaration.definition = declaration.define((definition) => (declaration.definition = definition));
     declaration.state = "resolved";
@@ -118,5 +131,17 @@ export function resolveDeclaration({ stack }: Resolution, declaration: Declarati
     stack.pop();
     if (declaration.state === "resolving") declaration.state = "waiting";
   }
+  endStep(resolution);
   return declaration.definition;
+}
+
+export function runStep(resolution: Resolution, step: () => void): void {
+  resolution.depth++;
+  step();
+  endStep(resolution);
+}
+
+function endStep(resolution: Resolution): void {
+  if (resolution.depth === 1) resolution.onDemand?.afterSteps?.();
+  resolution.depth--;
 }

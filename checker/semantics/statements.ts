@@ -19,7 +19,7 @@ import { resolveAssignment } from "./assignments/resolve.ts";
 import { resolveTarget } from "./assignments/targets.ts";
 import { resolveWithTarget } from "./assignments/with-targets.ts";
 import { resolveClass } from "./classes/resolve.ts";
-import { type SemanticContext, withinBlock } from "./context.ts";
+import { isWalkedOnDemand, type SemanticContext, withinBlock } from "./context.ts";
 import { capturesOf } from "./declare.ts";
 import { resolveAll, resolveExpression, resolvePossibleType } from "./expressions.ts";
 import { resolveFunctionRun } from "./functions/resolve.ts";
@@ -30,10 +30,19 @@ import { reachDeclaration, reportRedefinition } from "./scopes/redefinition.ts";
 import type { Scope } from "./scopes/scope.ts";
 
 export function resolveStatements(context: SemanticContext, statements: readonly Statement[]): void {
+  const isOnDemand = isWalkedOnDemand(context);
   for (const item of groupFunctions(context, statements)) {
+    // There a definition resolves itself, and matters to the walk only where it is assigned to a variable.
+    if (isOnDemand && (item.kind === "class" || (item.kind === "run" && !redefinesVariable(context, item.name))))
+      continue;
     if (item.kind === "run") resolveFunctionRun(context, item);
     else resolveStatement(context, item);
   }
+}
+
+export function redefinesVariable({ scope }: SemanticContext, name: string): boolean {
+  const declarations = scope.names.declarationsOf(name);
+  return declarations.length > 1 && declarations[0].kind === "variable";
 }
 
 function resolveBlock(context: SemanticContext, block: Block | undefined): void {

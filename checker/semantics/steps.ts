@@ -1,9 +1,12 @@
 /** Puts off the steps of resolving a definition until a query of `types/queries.ts` needs them. */
 import type { ClassDefinition, Step, TypedDefinition } from "../types/symbols.ts";
+import type { SemanticContext } from "./context.ts";
+import { runStep } from "./resolution.ts";
 import type { NameTable } from "./scopes/name-table.ts";
 
 /** `fill` stands for all of the steps, and runs once. It is put off for as long as `isReady` says no. */
 export function defer<Name extends string>(
+  { resolution }: SemanticContext,
   pending: Record<NoInfer<Name>, Step>,
   steps: readonly Name[],
   fill: () => void,
@@ -13,23 +16,37 @@ export function defer<Name extends string>(
     // Asking whether it is ready may itself run it.
     if (isReady && !(isReady() && pending[steps[0]])) return;
     for (const step of steps) pending[step] = undefined;
-    fill();
+    runStep(resolution, fill);
   }
 
   for (const step of steps) pending[step] = run;
 }
 
-export function deferType<Typed extends TypedDefinition>(definition: Typed, read: () => Typed["knownType"]): void {
+export function deferType<Typed extends TypedDefinition>(
+  { resolution }: SemanticContext,
+  definition: Typed,
+  read: () => Typed["knownType"],
+): void {
   definition.pendingType = () => {
     definition.pendingType = undefined;
-    definition.knownType = read();
+    runStep(resolution, () => (definition.knownType = read()));
   };
 }
 
-/** The first use of a class's table runs the step that declares its members. */
-export function fillOnUse(table: NameTable, definition: ClassDefinition): void {
-  table.pending = () => {
+/** Inference is no step of resolution: what it asks for must be finished when it is handed over. */
+export function deferInference(definition: TypedDefinition, infer: () => void): void {
+  definition.pendingType = () => {
+    definition.pendingType = undefined;
+    infer();
+  };
+}
+
+/** Any use of a class's table runs the steps that give it members, for as long as one is left. */
+export function fillOnUse(table: NameTable, { pending }: ClassDefinition): void {
+  table.pending = function fill() {
     table.pending = undefined;
-    definition.pending.members?.();
+    pending.members?.();
+    pending.generatedMembers?.();
+    if (pending.generatedMembers) table.pending = fill;
   };
 }

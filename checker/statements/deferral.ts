@@ -48,7 +48,7 @@ function runAll(context: StatementContext, queue: Map<unknown, PostponedCheck>):
   }
 }
 
-function runRetryable(context: StatementContext, check: PostponedCheck): void {
+export function runRetryable(context: StatementContext, check: PostponedCheck): void {
   context.definitions.retry = check;
   check.run();
   context.definitions.retry = undefined;

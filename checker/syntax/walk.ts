@@ -171,3 +171,16 @@ function childrenOf(node: SyntaxNode): readonly Child[] {
       return [];
   }
 }
+
+/** What the statement assigns to. */
+export function targetsOf(statement: Statement): readonly Expression[] {
+  if (statement.kind === "assign") return statement.targets;
+  if (statement.kind === "for") return [statement.target];
+  return statement.kind === "with" ? statement.items.flatMap(({ target }) => target ?? []) : [];
+}
+
+/** The names, attributes and subscripts in a target, however deeply it unpacks. */
+export function leafTargets(target: Expression): Expression[] {
+  if (target.kind === "tuple" || target.kind === "list") return target.items.flatMap(leafTargets);
+  return target.kind === "starred" ? leafTargets(target.value) : [target];
+}

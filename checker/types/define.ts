@@ -170,6 +170,7 @@ export function defineClass(
       metaclass: undefined,
       slots: undefined,
       members: undefined,
+      generatedMembers: undefined,
       abstractMembers: undefined,
       promotions: undefined,
       traits: undefined,

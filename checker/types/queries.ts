@@ -118,18 +118,23 @@ export function isEnumClass(definition: ClassDefinition | undefined): boolean {
 
 /** The names in `__slots__`, with those of its bases; absent when any attribute may be set. */
 export function slotNamesOf({ pending, known }: ClassDefinition): ReadonlySet<string> | undefined {
+  // A dataclass may have slots made for it.
+  pending.members?.();
+  pending.generatedMembers?.();
   pending.slots?.();
   return known.slots;
 }
 
 export function dataclassOf(definition: ClassDefinition | undefined): DataclassShape | undefined {
   definition?.pending.members?.();
+  definition?.pending.generatedMembers?.();
   return definition?.known.dataclass;
 }
 
 /** For a class made by the attrs library. The alias of a field is its name in `__init__`. */
 export function attrsOf({ pending, known }: ClassDefinition): DataclassShape | undefined {
   pending.members?.();
+  pending.generatedMembers?.();
   return known.attrs;
 }
 

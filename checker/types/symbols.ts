@@ -243,7 +243,16 @@ interface KnownOfClass extends ClassTraits {
 }
 
 type ClassStep =
-  "parameters" | "bases" | "mro" | "metaclass" | "slots" | "members" | "abstractMembers" | "promotions" | "traits";
+  | "parameters"
+  | "bases"
+  | "mro"
+  | "metaclass"
+  | "slots"
+  | "members"
+  | "generatedMembers"
+  | "abstractMembers"
+  | "promotions"
+  | "traits";
 
 export interface ClassDefinition extends Named {
   readonly kind: "class";

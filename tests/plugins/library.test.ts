@@ -51,7 +51,7 @@ describe("an example that imports a library", () => {
 
   test("fails if the library cannot be parsed, though it claims nothing", () => {
     const { folder } = openDocs("library-broken", 'searchPaths = ["../src"]', { "src/shop/tax.py": "\ndef (" });
-    const { failures } = createVerifier({}, folder).verify("docs/page.md", fence("import shop", "python check"));
+    const { failures } = createVerifier({}, folder).verify("docs/page.md", fence("import shop.tax", "python check"));
     expect(failures).toMatchObject([{ line: 1, message: expect.stringContaining("src/shop/tax.py:2") }]);
   });
 
@@ -120,7 +120,7 @@ describe("a library that checks share", () => {
     const [session, host] = [createSession(), newHost()];
     const [first, second] = REQUESTS.slice(0, 2).map(({ files: given, entry }) => {
       const files = createFiles(given, host);
-      return session.run(files, entry, configure([], files)).program.modules.get("shop.till");
+      return session.run(files, entry, configure([], files)).program.borrowed.get("shop.till");
     });
     expect(first).toBeDefined();
     expect(second === first).toBe(true);

@@ -41,7 +41,7 @@ export interface Files {
 }
 
 /** Files that are handed in under this folder count as installed. */
-const GIVEN_PACKAGES = "site-packages";
+export const GIVEN_PACKAGES = "site-packages";
 
 /** With forward slashes, and with no `.` or needless `..` parts. The working folder is `""`. */
 export function joinPath(...parts: string[]): string {

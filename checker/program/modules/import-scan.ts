@@ -18,17 +18,26 @@ interface ImportSite {
   readonly urgency: number;
 }
 
-function findImports(statements: readonly Statement[], target: Target, facts: Facts, urgency = 0): ImportSite[] {
+type Depth = "top-level" | "anywhere";
+
+function findImports(
+  statements: readonly Statement[],
+  target: Target,
+  facts: Facts,
+  depth: Depth,
+  urgency = 0,
+): ImportSite[] {
   return statements.flatMap((statement) => {
     if (facts.skippedStatements.has(statement)) return [];
     if (statement.kind === "import-from") return { statement, urgency };
     if (statement.kind === "import") return { statement, urgency: Math.max(urgency, URGENCY.topLevelModule) };
+    if (depth === "top-level" && (statement.kind === "function" || statement.kind === "class")) return [];
     const truth = statement.kind === "if" ? staticTruth(statement.condition, target) : undefined;
     const isGuarded = truth === "type-checking" || truth === "not-type-checking";
     const inner = isGuarded ? URGENCY.typeCheckingOnly : statement.kind === "function" ? URGENCY.nested : 0;
     const all = statement.kind === "if" ? blocksOfChain(plainChainOf(statement, target)) : blocksOf(statement);
     const blocks = all.filter((block) => !facts.skippedBlocks.has(block));
-    return blocks.flatMap((block) => findImports(block.statements, target, facts, Math.max(urgency, inner)));
+    return blocks.flatMap((block) => findImports(block.statements, target, facts, depth, Math.max(urgency, inner)));
   });
 }
 
@@ -39,9 +48,9 @@ interface Wanted {
 }
 
 /** `exists` tells a submodule from a member in `from a import b`. */
-export function wantedBy(module: SourceModule, exists: (name: string) => boolean): Wanted[] {
+export function wantedBy(module: SourceModule, exists: (name: string) => boolean, depth: Depth = "anywhere"): Wanted[] {
   const { definition, options, facts, reporter } = module;
-  const wanted = findImports(definition.node?.body.statements ?? [], options, facts).flatMap(
+  const wanted = findImports(definition.node?.body.statements ?? [], options, facts, depth).flatMap(
     ({ statement, urgency }): Wanted[] => {
       const { line } = statement;
       if (statement.kind === "import") {

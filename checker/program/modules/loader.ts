@@ -1,15 +1,15 @@
 /** Follows imports from the entry files, breadth first, and reports the modules that cannot be found. */
 import * as messages from "../../diagnostics/messages/program.ts";
 import type { ImportFailure } from "../../diagnostics/messages/program.ts";
-import type { Library } from "../../types/symbols.ts";
+import type { Library, ModuleDefinition } from "../../types/symbols.ts";
 import type { Configuration } from "../options/configuration.ts";
-import { isAbsolute } from "./files.ts";
-import { ancestorsOf, findModule, findOwnModule, type ModuleFile, type SearchPath } from "./finder.ts";
+import { ancestorsOf, findModule, findOwnModule, type ModuleFile } from "./finder.ts";
 import { URGENCY, wantedBy } from "./import-scan.ts";
+import { type Borrower, type Libraries, NeedsWholeProgram } from "./libraries.ts";
+import { CORE_MODULES, locate, readSource, type Surroundings } from "./locate.ts";
 import { missingModule } from "./missing-module.ts";
 import { startOfLine, wholeLine } from "../running/places.ts";
-import { listIn } from "../options/layers.ts";
-import { hasBlocker, readModule, type SourceModule } from "./source-module.ts";
+import { hasBlocker, readModule, type Role, type SourceModule } from "./source-module.ts";
 import { SourcesError, type Sources } from "./sources.ts";
 
 export interface LoadedProgram {
@@ -19,38 +19,24 @@ export interface LoadedProgram {
   readonly missing: Set<string>;
   /** For each module that was not asked for, the import that first led to it. */
   readonly importers: Map<SourceModule, { readonly module: SourceModule; readonly line: number }>;
-  /** The modules that earlier checks have finished with. */
-  readonly shared: ReadonlyMap<string, SourceModule>;
+  /** The modules of libraries that these import. Where the whole program is loaded, they are among `modules` instead. */
+  readonly borrowed: Map<string, ModuleDefinition>;
+  readonly libraries: Libraries | undefined;
 }
 
-interface Loader extends LoadedProgram {
-  readonly search: SearchPath;
-  readonly configuration: Configuration;
-  readonly library: Library;
+interface Loader extends LoadedProgram, Surroundings {
+  libraries: Libraries | undefined;
   readonly namesByFile: Map<string, string>;
   readonly failures: Map<string, ImportFailure>;
   isBlocked: boolean;
 }
 
-/** The checker's own reasoning rests on these, so no file of the user's can stand in for them. */
-const CORE_MODULES = new Set([
-  "builtins",
-  "typing",
-  "typing_extensions",
-  "types",
-  "abc",
-  "collections",
-  "collections.abc",
-  "_typeshed",
-  "_collections_abc",
-  "sys",
-]);
-
+/** Without `borrow`, the libraries are loaded whole. */
 export function loadProgram(
   { sources, search }: Sources,
   configuration: Configuration,
   library: Library,
-  shared: ReadonlyMap<string, SourceModule> = new Map(),
+  borrow?: (borrower: Borrower) => Libraries,
 ): LoadedProgram {
   const loader: Loader = {
     modules: new Map(),
@@ -61,9 +47,11 @@ export function loadProgram(
     search,
     configuration,
     library,
-    shared,
+    borrowed: new Map(),
+    libraries: undefined,
     isBlocked: false,
   };
+  loader.libraries = borrow?.(loader);
   for (const name of CORE_MODULES) {
     const file = findOwnModule(search, name);
     if (file && file.kind !== "namespace" && !search.files.isGiven(file.path))
@@ -73,37 +61,42 @@ export function loadProgram(
     if (!file || loader.isBlocked) continue;
     const twin = loader.modules.get(name)?.definition.path;
     if (twin !== undefined) throw new SourcesError(file.path, messages.duplicateModule(name, twin));
-    addModule(loader, name, file, { isSilent: false, isLibrary: false }, text);
+    addModule(loader, name, file, "own", text);
   }
   for (const module of loader.modules.values()) {
     if (loader.isBlocked) break;
-    if (shared.get(module.definition.fullName) === module) repeatLookups(loader, module);
-    else followImports(loader, module);
+    followImports(loader, module);
     loader.isBlocked ||= hasBlocker(module);
   }
+  // A package that is partly the user's and partly a library imports in both directions.
+  const ownPackages = new Set([...loader.modules.keys()].map((name) => name.split(".")[0]));
+  if ([...loader.borrowed.keys()].some((name) => ownPackages.has(name.split(".")[0]))) throw new NeedsWholeProgram();
   return loader;
 }
 
-function addModule(
-  loader: Loader,
+export function moduleNamed(
+  { modules, missing, libraries }: LoadedProgram,
+  library: Library,
   name: string,
-  file: ModuleFile,
-  role: Pick<SourceModule, "isSilent" | "isLibrary">,
-  text?: string,
-): void {
+): ModuleDefinition | undefined {
+  const own = modules.get(name)?.definition;
+  return own ?? (missing.has(name) ? undefined : (libraries?.opened.get(name) ?? library.findModule(name)));
+}
+
+function addModule(loader: Loader, name: string, file: ModuleFile, role: Role, text?: string): void {
   const { modules, namesByFile, search, configuration } = loader;
-  const shadows = listIn(configuration.flags, "shadow_file");
   const place = search.files.locate(file.path);
-  const shadowed = shadows.findIndex((path, index) => index % 2 === 0 && search.files.locate(path) === place);
-  const source =
-    text ?? (file.kind === "namespace" ? "" : search.files.read(shadowed < 0 ? file.path : shadows[shadowed + 1]));
-  if (source === undefined) throw new SourcesError(file.path, ["Cannot read file: No such file or directory"]);
+  const source = text ?? readSource(loader, file);
   const otherName = file.kind === "namespace" ? undefined : namesByFile.get(place);
   if (otherName !== undefined) throw new SourcesError(file.path, messages.foundTwice(otherName, name));
   namesByFile.set(place, name);
   const module = readModule(name, file, source, configuration.optionsFor(name), role);
   modules.set(name, module);
   loader.isBlocked ||= hasBlocker(module);
+}
+
+function isLoaded({ modules, borrowed }: Loader, name: string): boolean {
+  return modules.has(name) || borrowed.has(name);
 }
 
 function isOwnOrInstalled({ search, modules, library, configuration }: Loader, name: string): boolean {
@@ -121,28 +114,18 @@ function followImports(loader: Loader, module: SourceModule): void {
     // An installed namespace package is found only after something in it.
     if (name.includes(".")) isOwnOrInstalled(loader, name);
     for (const ancestor of ancestorsOf(name))
-      if (!loader.modules.has(ancestor) && isOwnOrInstalled(loader, ancestor)) load(loader, ancestor);
-    const isNew = !seen.has(name) && !loader.modules.has(name);
+      if (!isLoaded(loader, ancestor) && isOwnOrInstalled(loader, ancestor)) load(loader, ancestor);
+    const isNew = !seen.has(name) && !isLoaded(loader, name);
     const complaint = isNew ? load(loader, name) : undefined;
     seen.add(name);
     if (complaint && line > 0 && !isProvidedByHook(loader, name)) report(module, complaint, line);
     if (complaint && line === 0 && complaint.error.code === "misc")
       module.reporter.error(messages.ancestorIgnored(name), wholeLine(0));
+    module.importsLibrary ||= loader.borrowed.has(name);
     const imported = loader.modules.get(name);
-    for (const each of module.isLibrary ? [...ancestorsOf(name), name] : [])
-      module.lookups.set(each, loader.modules.get(each) ?? (loader.missing.has(each) ? "missing" : "standard"));
     if (imported && isNew && line > 0) loader.importers.set(imported, { module, line });
     if (imported && imported !== module && line > 0)
       module.dependencies.set(imported, Math.min(urgency, module.dependencies.get(imported) ?? urgency));
-  }
-}
-
-function repeatLookups({ modules, missing, search }: Loader, { lookups }: SourceModule): void {
-  for (const [name, found] of lookups) {
-    if (found === "missing") missing.add(name);
-    if (typeof found === "string" || modules.has(name)) continue;
-    modules.set(name, found);
-    if (!found.definition.node) search.typedNamespaces.add(name);
   }
 }
 
@@ -154,9 +137,9 @@ function report({ reporter, definition }: SourceModule, { error, guess, advice }
 }
 
 /** A stub package with a module-level `__getattr__` may have any submodule. */
-function isProvidedByHook({ modules }: Loader, name: string): boolean {
-  const parent = ancestorsOf(name).findLast((each) => modules.has(each));
-  const definition = parent === undefined ? undefined : modules.get(parent)?.definition;
+function isProvidedByHook(loader: Loader, name: string): boolean {
+  const parent = ancestorsOf(name).findLast((each) => isLoaded(loader, each)) ?? "";
+  const definition = loader.modules.get(parent)?.definition ?? loader.borrowed.get(parent);
   if (!definition?.isStub || !definition.isPackage) return false;
   return (
     definition.node?.body.statements.some(
@@ -165,32 +148,26 @@ function isProvidedByHook({ modules }: Loader, name: string): boolean {
   );
 }
 
-/** Loads the module if it is one of the user's. Says why if it cannot be had. */
+/** Says why if the module cannot be had. */
 function load(loader: Loader, name: string): ImportFailure | undefined {
-  const { search, library, configuration, missing, failures } = loader;
-  const options = configuration.optionsFor(name);
-  const own = CORE_MODULES.has(name) ? undefined : findOwnModule(search, name);
-  if ((!own || own.kind === "namespace") && library.findModule(name)) {
-    if (options.followImportsForStubs && options.followImports === "skip" && !CORE_MODULES.has(name)) missing.add(name);
-    return undefined;
+  const { search, library, configuration, missing, failures, libraries } = loader;
+  const location = locate(loader, name);
+  if (location.kind === "library" && libraries) {
+    const module = libraries.open(name, location.file);
+    // It is read even if no name of it is used, so that an example which only imports it still tries it.
+    module.members.has("__name__");
+    loader.borrowed.set(name, module);
+  } else if ("file" in location) {
+    addModule(loader, name, location.file, location.kind === "own" ? "own" : "silent");
+  } else if (location.kind !== "standard") {
+    missing.add(name);
   }
-  const file = findModule(search, name, options.followUntypedImports);
-  const follow = file?.kind === "source" || options.followImportsForStubs ? options.followImports : "normal";
-  if (file && (follow === "normal" || follow === "silent")) {
-    const isLibrary =
-      search.files.host?.libraryFolders !== undefined && isAbsolute(file.path) && !search.files.isGiven(file.path);
-    const isSilent =
-      isLibrary ||
-      follow === "silent" ||
-      (file.isInstalled && configuration.settings.get("silence_site_packages") !== false);
-    const known = isLibrary ? loader.shared.get(name) : undefined;
-    if (known) loader.modules.set(name, known);
-    else addModule(loader, name, file, { isSilent, isLibrary });
-    return undefined;
-  }
-  missing.add(name);
-  if (file) return follow === "error" ? messages.importIgnored(name) : undefined;
-  if (options.ignoreMissingImports) return undefined;
-  if (!failures.has(name)) failures.set(name, missingModule(search, name, loader.modules, library));
+  if (location.kind === "refused") return messages.importIgnored(name);
+  if (location.kind !== "absent" || configuration.optionsFor(name).ignoreMissingImports) return undefined;
+  if (!failures.has(name))
+    failures.set(
+      name,
+      missingModule(search, name, (each) => isLoaded(loader, each), library),
+    );
   return failures.get(name);
 }

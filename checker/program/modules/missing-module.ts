@@ -47,11 +47,11 @@ function guessesFor(name: string, library: Library): string[] {
 export function missingModule(
   search: SearchPath,
   name: string,
-  loaded: ReadonlyMap<string, unknown>,
+  isLoaded: (name: string) => boolean,
   library: Library,
 ): messages.ImportFailure {
   const distribution = [name, ...ancestorsOf(name)]
-    .map((each) => (loaded.has(each) ? undefined : distributionOf(each)))
+    .map((each) => (isLoaded(each) ? undefined : distributionOf(each)))
     .find(Boolean);
   if (distribution) return messages.stubsNotInstalled(name, distribution);
   if (isInstalledUntyped(search, name)) return messages.installedWithoutTypes(name);

@@ -1,4 +1,4 @@
-/** Reads one of the user's files into a module that is ready for name resolution. */
+/** Reads one file into a module that is ready for name resolution. */
 import * as messages from "../../diagnostics/messages/program.ts";
 import type { Options } from "../../diagnostics/options.ts";
 import { createReporter } from "../../diagnostics/reporter.ts";
@@ -18,24 +18,28 @@ export interface SourceModule extends UserModule {
   readonly isSilent: boolean;
   /** The user's modules that it imports, each with its most urgent import. */
   readonly dependencies: Map<SourceModule, number>;
-  /** It belongs to the host's library, and may outlive the check. */
-  readonly isLibrary: boolean;
-  /** For such a module, each name that following its imports looked for, and what was found. */
-  readonly lookups: Map<string, SourceModule | "missing" | "standard">;
+  importsLibrary: boolean;
 }
+
+/** An `outline` is silent too, and leaves its definitions unread. */
+export type Role = "own" | "silent" | "outline";
 
 export function readModule(
   name: string,
   file: ModuleFile,
   source: string,
   configured: Options,
-  { isSilent, isLibrary }: Pick<SourceModule, "isSilent" | "isLibrary">,
+  role: Role,
 ): SourceModule {
+  const [isSilent, isOutline] = [role !== "own", role === "outline"];
   const reporter = createReporter();
   const facts = createFacts();
   const isStub = file.kind === "stub";
   const options = withInlineSettings(configured, source, reporter);
-  const { module, problems } = parseModule(source, { minorVersion: isStub ? Infinity : options.pythonVersion[1] });
+  const { module, problems } = parseModule(source, {
+    minorVersion: isStub ? Infinity : options.pythonVersion[1],
+    isOutline,
+  });
   for (const { text, at, isBlocker } of problems) reporter.error(messages.syntaxError(text), at, { isBlocker });
   if (options.allowRedefinition && !options.localPartialTypes)
     reporter.error(messages.REDEFINITION_NEEDS_LOCAL_PARTIALS, startOfLine(1));
@@ -44,7 +48,7 @@ export function readModule(
   if (whole?.codes.length) reporter.error(messages.codedFileIgnore(whole.codes), startOfLine(whole.line));
   const node = whole ? { ...module, body: { ...module.body, statements: [] }, ignoreComments: [] } : module;
   markSkippedBlocks(node.body.statements, options, facts, true);
-  if (isSilent || options.ignoreErrors) skipIdleBodies(node.body.statements, facts);
+  if (!isOutline && (isSilent || options.ignoreErrors)) skipIdleBodies(node.body.statements, facts);
   const definition = createUserModule({
     name,
     path: file.path,
@@ -59,9 +63,8 @@ export function readModule(
     facts,
     source,
     isSilent,
-    isLibrary,
     dependencies: new Map(),
-    lookups: new Map(),
+    importsLibrary: false,
   };
 }
 

@@ -4,10 +4,10 @@ import { STUBS } from "../../../typeshed/generated/stubs.ts";
 import { createReporter } from "../../diagnostics/reporter.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { createRelationMemory } from "../../relations/memory.ts";
-import { createLibrary, type StubInference, type StubModule } from "../../semantics/library.ts";
+import { createLibrary, type StubInference, type StubModule } from "../../semantics/libraries/standard.ts";
 import { NOWHERE } from "../../semantics/scopes/positions.ts";
 import { holds, staticTruth, type Target } from "../../semantics/reachability.ts";
-import { inferStubFunction } from "../../statements/definitions/function.ts";
+import { inferDecoratedType } from "../../statements/definitions/function.ts";
 import { createStatementContext } from "../../statements/wiring.ts";
 import type { Statement } from "../../syntax/nodes.ts";
 import { parseAnnotationString, parseModule } from "../../syntax/parser.ts";
@@ -50,7 +50,7 @@ export function openStandardLibrary({ pythonVersion, platform }: Target): Librar
       module,
       findModule: (name) => library.findModule(name),
     });
-    if (definition.kind !== "variable") return inferStubFunction(context, definition);
+    if (definition.kind !== "variable") return inferDecoratedType(context, definition);
     const type = value && value.kind !== "ellipsis" ? inferExpression(context, value) : ANY_SPECIAL;
     definition.knownType = definition.isFinal ? type : dropKnownValues(type);
     definition.isReady = true;

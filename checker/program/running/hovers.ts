@@ -14,7 +14,7 @@ import { unalias } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import type { Definition, Library, ModuleDefinition } from "../../types/symbols.ts";
-import type { LoadedProgram } from "../modules/loader.ts";
+import { type LoadedProgram, moduleNamed } from "../modules/loader.ts";
 import type { SourceModule } from "../modules/source-module.ts";
 
 /** A name and what it is there. It is numbered as a diagnostic is, and never spans lines. */
@@ -33,9 +33,8 @@ const REVEAL_TYPE = "def reveal_type[T](T, /) -> T";
 
 type Reference = NameExpression | AttributeExpression;
 
-export function hoversOf(module: SourceModule, { modules }: LoadedProgram, library: Library): Hover[] {
-  const findModule = (name: string): ModuleDefinition | undefined =>
-    modules.get(name)?.definition ?? library.findModule(name);
+export function hoversOf(module: SourceModule, program: LoadedProgram, library: Library): Hover[] {
+  const findModule = (name: string): ModuleDefinition | undefined => moduleNamed(program, library, name);
   const { facts, definition: own } = module;
   const lines = module.source.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
   const sighted = sightedTypes(module.reporter.reports);

@@ -1,20 +1,18 @@
 /**
- * In a module whose errors are not shown, a function's body matters only if it can define an attribute or a global.
+ * In a module whose errors are not shown, a function's body matters only if it can define an attribute.
  * mypy leaves the others unread, but for async generators, and so does not follow their imports either.
  */
 import type { Facts } from "../../semantics/facts.ts";
-import { leafTargets } from "../../statements/assignments/targets.ts";
-import { statementsIn, targetsOf } from "../../statements/definitions/body-shape.ts";
+import { statementsIn } from "../../statements/definitions/body-shape.ts";
 import type { Statement } from "../../syntax/nodes.ts";
-import { blocksOf } from "../../syntax/walk.ts";
+import { blocksOf, leafTargets, targetsOf } from "../../syntax/walk.ts";
 
 export function skipIdleBodies(statements: readonly Statement[], facts: Facts, isInClass = false): void {
   const defines = (statement: Statement): boolean =>
-    statement.kind === "global" ||
-    (isInClass &&
-      targetsOf(statement)
-        .flatMap(leafTargets)
-        .some(({ kind }) => kind === "attribute"));
+    isInClass &&
+    targetsOf(statement)
+      .flatMap(leafTargets)
+      .some(({ kind }) => kind === "attribute");
   for (const statement of statements) {
     if (statement.kind !== "function")
       for (const block of blocksOf(statement))

@@ -48,12 +48,15 @@ function cyclesOf(
   return cycles;
 }
 
+/** A library's own imports are not followed, so its depth is not known. This is that of a small one. */
+const LIBRARY_WAVES = 8;
+
 /** First the cycles that import no others, then those that import only these, and so on; within a wave, as in `modules`. */
 function inWaves(modules: readonly SourceModule[], belowUrgency: number): SourceModule[][] {
   const positions = new Map(modules.map((module, index) => [module, index]));
   const waves = new Map<SourceModule, number>();
   const placed = cyclesOf(modules, positions, belowUrgency).map((cycle) => {
-    let wave = 0;
+    let wave = belowUrgency === Infinity && cycle.some(({ importsLibrary }) => importsLibrary) ? LIBRARY_WAVES : 0;
     for (const { dependencies } of cycle)
       for (const [other, urgency] of dependencies)
         if (urgency < belowUrgency) wave = Math.max(wave, (waves.get(other) ?? -1) + 1);

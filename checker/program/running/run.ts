@@ -11,7 +11,7 @@ import { checkDeferred, checkRemainingBodies, checkTopLevel } from "../../statem
 import { applyPlainDecorators } from "../../statements/definitions/decorators.ts";
 import { createStatementContext } from "../../statements/wiring.ts";
 import type { Library, ModuleDefinition } from "../../types/symbols.ts";
-import type { LoadedProgram } from "../modules/loader.ts";
+import { type LoadedProgram, moduleNamed } from "../modules/loader.ts";
 import { checkingOrder } from "./order.ts";
 import { startOfLine } from "./places.ts";
 import { hasBlocker, type SourceModule } from "../modules/source-module.ts";
@@ -26,23 +26,16 @@ export interface Outcome {
 /** Enough of the stack to find the fault from a report. */
 const STACK_LINES_SHOWN = 5;
 
-export function checkProgram({ modules, missing, shared }: LoadedProgram, library: Library): Outcome {
+export function checkProgram(program: LoadedProgram, library: Library): Outcome {
+  const { modules, missing, borrowed, libraries } = program;
   const checked = new Set<SourceModule>();
   const all = [...modules.values()];
   if (all.some(hasBlocker)) return { checked, hasFault: false };
 
-  for (const module of all) if (shared.get(module.definition.fullName) === module) checked.add(module);
-  // A library must come out the same whichever import leads into it, so its modules go by name, not by discovery.
-  const pending = [
-    ...all.filter(({ isLibrary }) => !isLibrary),
-    ...all
-      .filter((module) => module.isLibrary && !checked.has(module))
-      .sort((a, b) => (a.definition.fullName < b.definition.fullName ? -1 : 1)),
-  ];
   const memory = createRelationMemory();
-  const findModule = (name: string): ModuleDefinition | undefined =>
-    modules.get(name)?.definition ?? (missing.has(name) ? undefined : library.findModule(name));
-  const finders = new Map<SourceModule, typeof findModule>();
+  const findModule = (name: string): ModuleDefinition | undefined => moduleNamed(program, library, name);
+  const findSubmodule = (name: string): ModuleDefinition | undefined =>
+    libraries?.findImported(name, borrowed.keys()) ?? (libraries?.opened.has(name) ? undefined : findModule(name));
   const contexts = new Map<SourceModule, StatementContext>();
   let inHand = all[0];
 
@@ -58,21 +51,20 @@ export function checkProgram({ modules, missing, shared }: LoadedProgram, librar
         reporter,
         facts,
         module: definition,
-        findModule: finders.get(module) ?? findModule,
+        findModule,
       });
     contexts.set(module, context);
     return context;
   }
 
   try {
-    for (const cycle of checkingOrder(pending)) {
+    for (const cycle of checkingOrder(all)) {
       [inHand] = cycle;
-      const finder = inHand.isLibrary ? finderWithin(cycle, library) : findModule;
-      for (const module of cycle) finders.set(module, finder);
       analyzeModules(cycle, {
         library,
-        findModule: finder,
-        isMissingModule: (name) => missing.has(name),
+        findModule,
+        findSubmodule,
+        isMissingModule: (name) => missing.has(name) || Boolean(libraries?.isMissing(name)),
         relationsFor: contextOf,
       });
       if (cycle.some(hasBlocker)) break;
@@ -95,18 +87,6 @@ export function checkProgram({ modules, missing, shared }: LoadedProgram, librar
     inHand.reporter.error(complaintAbout(error), at, { isBlocker: true });
     return { checked, hasFault: true };
   }
-}
-
-/** Sees only what the cycle imports, directly or not, and so nothing of what else this check happens to have loaded. */
-function finderWithin(
-  cycle: readonly SourceModule[],
-  library: Library,
-): (name: string) => ModuleDefinition | undefined {
-  const reached = new Map(cycle.map((module) => [module.definition.fullName, module]));
-  // A map's loop also meets what is added during it.
-  for (const { dependencies } of reached.values())
-    for (const other of dependencies.keys()) reached.set(other.definition.fullName, other);
-  return (name) => reached.get(name)?.definition ?? library.findModule(name);
 }
 
 function complaintAbout(error: unknown): Message {

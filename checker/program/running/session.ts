@@ -2,10 +2,11 @@
 import type { Library } from "../../types/symbols.ts";
 import type { Configuration } from "../options/configuration.ts";
 import type { Files } from "../modules/files.ts";
+import { NeedsWholeProgram } from "../modules/libraries.ts";
 import { loadProgram, type LoadedProgram } from "../modules/loader.ts";
 import { findingsOf, type Finding } from "./output.ts";
 import { checkProgram } from "./run.ts";
-import { createSharing } from "./shared-modules.ts";
+import { createLender } from "./shared-libraries.ts";
 import type { SourceModule } from "../modules/source-module.ts";
 import { findSources } from "../modules/sources.ts";
 import { openStandardLibrary } from "../modules/standard-library.ts";
@@ -25,34 +26,38 @@ export interface Session {
 }
 
 export function createSession(): Session {
-  const libraries = new Map<string, Library>();
-  let sharingFor = createSharing();
+  const standardLibraries = new Map<string, Library>();
+  let lend = createLender();
 
-  return {
-    run(files, entry, configuration, recordsMentions) {
-      const target = `${configuration.global.pythonVersion.join(".")} ${configuration.global.platform}`;
-      const library = libraries.get(target) ?? openStandardLibrary(configuration.global);
-      libraries.set(target, library);
-      const sources = findSources(files, entry, configuration, library);
-      const sharing = sharingFor(files, configuration);
-      const program = loadProgram(sources, configuration, library, sharing?.modules);
-      const modules = [...program.modules.values()];
-      for (const { definition, facts } of recordsMentions ? modules : [])
-        if (files.isGiven(definition.path)) facts.mentions = new Map();
-      const { checked, hasFault } = checkProgram(program, library);
-      if (hasFault) {
-        libraries.delete(target);
-        sharingFor = createSharing();
-      } else if (checked.size === modules.length) sharing?.keep(modules);
-      const findings = findingsOf(modules, checked);
-      return {
-        program,
-        library,
-        sourceCount: sources.sources.length,
-        checked,
-        findings,
-        isBlocked: checked.size < modules.length,
-      };
-    },
-  };
+  /** Gives nothing if it `borrows` libraries and they turn out to be needed whole. */
+  function attempt(request: Parameters<Session["run"]>, borrows: boolean): Run | undefined {
+    const [files, entry, configuration, recordsMentions] = request;
+    const target = `${configuration.global.pythonVersion.join(".")} ${configuration.global.platform}`;
+    const library = standardLibraries.get(target) ?? openStandardLibrary(configuration.global);
+    standardLibraries.set(target, library);
+    const sources = findSources(files, entry, configuration, library);
+    let program: LoadedProgram;
+    try {
+      program = loadProgram(sources, configuration, library, borrows ? lend : undefined);
+    } catch (error) {
+      lend = createLender();
+      if (error instanceof NeedsWholeProgram) return undefined;
+      throw error;
+    }
+    const modules = [...program.modules.values()];
+    for (const { definition, facts } of recordsMentions ? modules : [])
+      if (files.isGiven(definition.path)) facts.mentions = new Map();
+    const { checked, hasFault } = checkProgram(program, library);
+    if (hasFault) {
+      standardLibraries.delete(target);
+      lend = createLender();
+      // Whatever went wrong may lie in a library, where only a check of the whole can give it its place.
+      if (program.borrowed.size > 0) return undefined;
+    }
+    const findings = findingsOf(modules, checked);
+    const isBlocked = checked.size < modules.length;
+    return { program, library, sourceCount: sources.sources.length, checked, findings, isBlocked };
+  }
+
+  return { run: (...request) => attempt(request, true) ?? attempt(request, false)! };
 }

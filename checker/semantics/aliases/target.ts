@@ -45,7 +45,7 @@ export interface AliasSource {
 export function defineAlias(context: SemanticContext, naming: Naming, source: AliasSource): AliasDefinition {
   const alias = createAlias({ ...naming, span: source.statement });
   alias.isTypeStatement = source.declared !== undefined;
-  defer(alias.pending, ["parameters", "target"], () => fillAlias(context, alias, source));
+  defer(context, alias.pending, ["parameters", "target"], () => fillAlias(context, alias, source));
   context.later(() => targetOf(alias));
   return alias;
 }

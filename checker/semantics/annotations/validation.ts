@@ -24,7 +24,7 @@ export function checkArgumentsLater(
   given: readonly Type[],
   syntax: NameSyntax,
 ): void {
-  if (context.module.isStandardLibrary) return;
+  if (context.resolution.onDemand) return;
   context.later((relations) => {
     const parameters = typeParametersOf(generic);
     const variadicAt = variadicParameterIndex(parameters);

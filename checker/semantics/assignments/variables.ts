@@ -9,9 +9,14 @@ import { isEnumClass, isProtocolClass } from "../../types/queries.ts";
 import type { Definition, ModuleDefinition, VariableDefinition } from "../../types/symbols.ts";
 import { defineSpecialAssignment } from "../annotations/special-assignment.ts";
 import { foldWith } from "../constants.ts";
-import { isAtModuleLevel, isInClassBody, isInFunctionScope, type SemanticContext } from "../context.ts";
+import {
+  isAtModuleLevel,
+  isInClassBody,
+  isInFunctionScope,
+  isWalkedOnDemand,
+  type SemanticContext,
+} from "../context.ts";
 import type { Declare } from "../declare.ts";
-import { defer } from "../steps.ts";
 import { findName, lookupDotted, lookupName } from "../lookup.ts";
 import { namingOf } from "../naming.ts";
 import { createDeclaration, type Publish } from "../resolution.ts";
@@ -124,6 +129,8 @@ function defineTargetVariable(
   variable.hasExplicitValue = statement?.value !== undefined;
   if (site.isLoopIndex) variable.isLoopIndex = true;
   if (statement) describeAssigned(context, variable, statement, declared);
+  if (variable.isInferred && isWalkedOnDemand(context))
+    context.resolution.onDemand?.awaitValue(context, variable, statement?.value);
   return variable;
 }
 
@@ -158,8 +165,6 @@ function describeAssigned(
   if (isTypedEarly && constant !== undefined) {
     variable.knownType = constantType(context, constant, variable.isFinal);
     variable.isReady = true;
-  } else if (variable.isInferred) {
-    inferWhenRead(context, variable, value);
   }
 }
 
@@ -187,11 +192,4 @@ const CONSTANT_CLASSES = {
 function constantType(context: SemanticContext, constant: LiteralValue, isFinal: boolean): Type {
   const instance = context.library.instanceNamed(CONSTANT_CLASSES[typeof constant as keyof typeof CONSTANT_CLASSES]);
   return isFinal ? withKnownValue(instance, constant) : instance;
-}
-
-function inferWhenRead(context: SemanticContext, variable: VariableDefinition, value: Expression): void {
-  const { inferOnDemand } = context.resolution;
-  if (!inferOnDemand) return;
-  variable.isReady = true;
-  defer(variable, ["pendingType"], () => inferOnDemand(context, variable, value));
 }

@@ -10,7 +10,6 @@ import { nestedScope } from "../annotations/scope.ts";
 import { OUTERMOST_BLOCK, type SemanticContext } from "../context.ts";
 import { declareStatements } from "../declare.ts";
 import { classFormOf, defineClassForm, isFormField } from "../forms/class-forms.ts";
-import { applyDataclass } from "../forms/dataclass/dataclass.ts";
 import { defer, fillOnUse } from "../steps.ts";
 import { fullNameOf } from "../lookup.ts";
 import { classNamingOf } from "../naming.ts";
@@ -68,16 +67,21 @@ function defineClassStatement(outer: SemanticContext, node: ClassStatement): Cla
   deferAncestry(parts);
   deferMembers(parts);
   if (node.decorators.length > 0)
-    defer(definition.pending, ["traits"], () => readClassDecorators(outer, definition, node));
+    defer(outer, definition.pending, ["traits"], () => readClassDecorators(outer, definition, node));
   const promotion = PROMOTIONS.get(definition.fullName);
   if (promotion)
-    defer(definition.pending, ["promotions"], () => (definition.known.promotions = [library.instanceNamed(promotion)]));
+    defer(
+      outer,
+      definition.pending,
+      ["promotions"],
+      () => (definition.known.promotions = [library.instanceNamed(promotion)]),
+    );
   return definition;
 }
 
 function deferBases(outer: SemanticContext, { definition, node, header, body }: ClassParts): void {
   let parameters: ClassParameters | undefined;
-  defer(definition.pending, ["parameters"], () => {
+  defer(header, definition.pending, ["parameters"], () => {
     const bound = bindClassTypeParameters({ ...header, typeVariables: outer.typeVariables }, definition, node);
     Object.assign(header.typeVariables, bound.typeVariables);
     definition.known.isProtocol = bound.isProtocol;
@@ -96,7 +100,7 @@ function deferBases(outer: SemanticContext, { definition, node, header, body }: 
     defineClassForm(body, definition, node, form);
   }
 
-  defer(definition.pending, ["bases"], fill, hasParameters);
+  defer(header, definition.pending, ["bases"], fill, hasParameters);
 }
 
 function isRoot({ fullName }: ClassDefinition): boolean {
@@ -111,7 +115,7 @@ function deferAncestry({ definition, node, header }: ClassParts): void {
   const basesHaveMros = (): boolean =>
     isRoot(definition) || (basesOf(definition).length > 0 && basesOf(definition).every((base) => hasMro(base.class)));
   const isOrdered = (): boolean => hasMro(definition);
-  defer(definition.pending, ["mro"], () => readMro(header, definition, node), basesHaveMros);
+  defer(header, definition.pending, ["mro"], () => readMro(header, definition, node), basesHaveMros);
 
   function fillMetaclass(): void {
     const keyword = node.keywords.find(({ name }) => name === "metaclass");
@@ -123,19 +127,24 @@ function deferAncestry({ definition, node, header }: ClassParts): void {
     );
   }
 
-  defer(definition.pending, ["metaclass"], fillMetaclass, isOrdered);
-  defer(definition.pending, ["slots"], () => (definition.known.slots = readSlots(header, definition, node)), isOrdered);
+  defer(header, definition.pending, ["metaclass"], fillMetaclass, isOrdered);
+  defer(
+    header,
+    definition.pending,
+    ["slots"],
+    () => (definition.known.slots = readSlots(header, definition, node)),
+    isOrdered,
+  );
 }
 
 function deferMembers({ definition, node, body }: ClassParts): void {
   fillOnUse(body.scope.names, definition);
-  defer(definition.pending, ["members"], () => {
+  defer(body, definition.pending, ["members"], () => {
     basesOf(definition);
     declareStatements(body, ordinaryStatements(body, definition, node));
-    // A user's dataclasses are completed after their methods have been resolved; a stub's have no such moment.
-    if (body.module.isStandardLibrary && node.decorators.length > 0) applyDataclass(body, definition);
+    body.resolution.onDemand?.completeClass(body, definition);
   });
-  defer(definition.pending, ["abstractMembers"], () => {
+  defer(body, definition.pending, ["abstractMembers"], () => {
     definition.known.abstractMembers = findAbstractMembers(definition, possiblyAbstractNames(body, definition));
   });
 }

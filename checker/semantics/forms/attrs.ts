@@ -11,6 +11,7 @@ import { readVariableAnnotation } from "../annotations/variable.ts";
 import { addClassVariable, addMethod } from "../classes/generated-members.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { fullNameOf, lookupDotted } from "../lookup.ts";
+import { resolveDeclaration } from "../resolution.ts";
 import { addMatchArguments, addOrderMethods, fieldType, freeze } from "./dataclass/dataclass.ts";
 
 interface Maker {
@@ -142,11 +143,12 @@ function collectFields(
 }
 
 /** Removes `@size.default` and `@size.validator`, which leave a method as it is, and gives the fields with the first. */
-function takeFieldDecorators({ facts }: SemanticContext, body: readonly Statement[]): string[] {
+function takeFieldDecorators({ scope, resolution }: SemanticContext, body: readonly Statement[]): string[] {
   const defaulted: string[] = [];
   for (const statement of body) {
-    const method = facts.functionStatements.get(statement);
-    if (typeof method !== "object" || method.kind !== "decorated") continue;
+    const declaration = statement.kind === "function" ? scope.sites.get(statement) : undefined;
+    const method = declaration && resolveDeclaration(resolution, declaration);
+    if (method?.kind !== "decorated") continue;
     method.decorators = method.decorators.filter((each) => {
       if (each.kind !== "attribute" || each.object.kind !== "name") return true;
       if (each.name === "default") defaulted.push(each.object.name);

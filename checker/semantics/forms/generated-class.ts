@@ -28,14 +28,14 @@ export function defineCallClass(
   const members = new NameTable(context.resolution);
   const definition = defineClass(naming, members);
   fillOnUse(members, definition);
-  defer(definition.pending, ["parameters", "bases", "members"], () => fill(definition));
+  defer(context, definition.pending, ["parameters", "bases", "members"], () => fill(definition));
 
   function order(): void {
     linearize(definition);
     inheritMetaclass(definition);
   }
 
-  defer(definition.pending, ["mro", "metaclass"], order, () => basesOf(definition).length > 0);
+  defer(context, definition.pending, ["mro", "metaclass"], order, () => basesOf(definition).length > 0);
   context.facts.specialForms.set(call, { kind: "class-call", form, definition });
   context.later(() => mroOf(definition));
   return definition;

@@ -4,10 +4,11 @@ import { FINAL_IN_PROTOCOL } from "../../diagnostics/messages/names.ts";
 import type { Expression, FunctionStatement } from "../../syntax/nodes.ts";
 import { defineVariable } from "../../types/define.ts";
 import { definedTypeOf, isProtocolClass } from "../../types/queries.ts";
-import type { DecoratedDefinition, FunctionDefinition } from "../../types/symbols.ts";
+import type { DecoratedDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
+import { resolveAll } from "../expressions.ts";
 import { readDataclassTransform } from "../forms/dataclass/transform.ts";
-import { defer, deferType } from "../steps.ts";
+import { deferInference, deferType } from "../steps.ts";
 import { canonicalName, fullNameOf } from "../lookup.ts";
 import type { Publish } from "../resolution.ts";
 import { spanBetween } from "../scopes/positions.ts";
@@ -126,12 +127,22 @@ function checkTraits({ reporter }: SemanticContext, { function: inner, name, spa
 /** With no decorator left the type is the signature. Otherwise it is inferred where the `def` is checked. */
 function typeWhenRead(context: SemanticContext, decorated: DecoratedDefinition): void {
   const { variable } = decorated;
-  const { inferOnDemand } = context.resolution;
-  if (decorated.decorators.length === 0) {
+  const { onDemand } = context.resolution;
+  const isRetyped = decorated.function.isAwaitableCoroutine || decorated.function.isNoTypeCheck;
+  if (decorated.decorators.length === 0 && !(onDemand && isRetyped)) {
     variable.isReady = true;
-    deferType(variable, () => definedTypeOf(decorated.function));
-  } else if (inferOnDemand) {
+    deferType(context, variable, () => definedTypeOf(decorated.function));
+  } else if (onDemand) {
     variable.isReady = true;
-    defer(variable, ["pendingType"], () => inferOnDemand(context, decorated));
+    deferInference(variable, () => onDemand.applyDecorators(context, decorated));
   }
+}
+
+/** Resolves the names in the decorators that are left to apply. */
+export function resolveDecorators(
+  context: SemanticContext,
+  definition: DecoratedDefinition | OverloadedDefinition,
+): void {
+  for (const item of definition.kind === "overloaded" ? definition.items : [definition])
+    resolveAll(context, item.decorators);
 }

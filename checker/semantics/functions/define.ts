@@ -8,7 +8,7 @@ import { makeType } from "../../types/factory.ts";
 import { definedTypeOf, isProtocolClass } from "../../types/queries.ts";
 import type { DecoratedDefinition, Definition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
-import { defer, deferType } from "../steps.ts";
+import { deferInference, deferType } from "../steps.ts";
 import { createDeclaration, type Declaration, type Publish } from "../resolution.ts";
 import { spanBetween, startOf } from "../scopes/positions.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
@@ -91,7 +91,7 @@ function collectAccessors(
     const accessor = defineDecorated(context, node, undefined, 1);
     accessor.function.abstractness = getter.function.abstractness;
     property.items.push(accessor);
-    if (role === "setter") addSetter(getter, accessor);
+    if (role === "setter") addSetter(context, property, accessor);
   }
   if (property.items.length === 1 && nodes.every(({ decorators }) => decorators.length === 0))
     context.reporter.error(SINGLE_OVERLOAD, property.span);
@@ -103,10 +103,15 @@ function accessorRole(decorator: Expression, property: string): string | undefin
   return decorator.name === "setter" || decorator.name === "deleter" ? decorator.name : undefined;
 }
 
-function addSetter({ variable }: DecoratedDefinition, setter: DecoratedDefinition): void {
+function addSetter(context: SemanticContext, property: OverloadedDefinition, setter: DecoratedDefinition): void {
+  const [{ variable }] = property.items;
+  const { onDemand } = context.resolution;
   variable.isSettableProperty = true;
-  if (setter.decorators.length > 0) return;
-  defer(variable, ["pendingSetterType"], () => (variable.knownSetterType = definedTypeOf(setter.function)));
+  variable.pendingSetterType = () => {
+    variable.pendingSetterType = undefined;
+    if (setter.decorators.length === 0) variable.knownSetterType = definedTypeOf(setter.function);
+    else onDemand?.applyDecorators(context, property);
+  };
 }
 
 function collectOverloads(context: SemanticContext, run: OverloadedDefinition, parts: readonly Part[]): void {
@@ -166,11 +171,13 @@ function shareTraits(context: SemanticContext, run: OverloadedDefinition): void 
 }
 
 function typeWhenRead(context: SemanticContext, run: OverloadedDefinition): void {
-  const { inferOnDemand } = context.resolution;
+  const { onDemand } = context.resolution;
   const items = run.isProperty ? run.items.slice(0, 1) : run.items;
   if (items.every(({ decorators }) => decorators.length === 0)) {
-    deferType(run, () => makeType({ kind: "overloaded", items: items.map((item) => definedTypeOf(item.function)) }));
-  } else if (inferOnDemand) {
-    defer(run, ["pendingType"], () => inferOnDemand(context, run));
+    deferType(context, run, () =>
+      makeType({ kind: "overloaded", items: items.map((item) => definedTypeOf(item.function)) }),
+    );
+  } else if (onDemand) {
+    deferInference(run, () => onDemand.applyDecorators(context, run));
   }
 }

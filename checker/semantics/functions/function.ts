@@ -31,7 +31,7 @@ export function definePlainFunction(context: SemanticContext, node: FunctionStat
   if (owner && node.name === "__new__") definition.isStaticMethod = true;
   if (owner && IMPLICIT_CLASS_METHODS.has(node.name)) definition.isClassMethod = true;
   if (!context.module.isStandardLibrary) context.facts.functions.set(node, definition);
-  deferType(definition, () => readFunctionType(context, definition, node));
+  deferType(context, definition, () => readFunctionType(context, definition, node));
   return definition;
 }
 

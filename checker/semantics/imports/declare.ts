@@ -59,7 +59,11 @@ export function declareImport(
     span: statement,
     isPrivate,
     isHidden: isPrivate,
-    define: () => context.findModule(moduleName) ?? standIn(context, name),
+    define() {
+      // An installed namespace package is found only after something in it.
+      context.findModule(imported.name);
+      return context.findModule(moduleName) ?? standIn(context, name);
+    },
   });
 }
 

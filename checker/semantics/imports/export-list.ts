@@ -47,7 +47,7 @@ function applyMethod({ callee, args }: CallExpression, names: Set<string>): void
 function importedExports(context: SemanticContext, statement: ImportFromStatement): Iterable<string> {
   const name = absoluteModuleName(context.module, statement);
   const members = name === undefined ? undefined : context.findModule(name)?.members;
-  return (members instanceof NameTable && members.exportList()) || [];
+  return (members instanceof NameTable && members.has("__all__") && members.exportList()) || [];
 }
 
 function isExportList(expression: Expression): boolean {

@@ -12,7 +12,7 @@ export function moduleMember(context: SemanticContext, module: ModuleDefinition,
   const entry = module.members.get(name);
   if (entry && !entry.isHidden) return entry.definition;
   const naming = memberNamingIn(module, name);
-  const submodule = module.isPackage ? context.resolution.findSubmodule(naming.fullName) : undefined;
+  const submodule = module.isPackage ? context.resolution.findSubmodule(naming.fullName, context.module) : undefined;
   if (submodule || entry) return submodule;
   return (
     fromModuleGetattr(module, name) ??

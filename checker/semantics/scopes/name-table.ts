@@ -1,6 +1,6 @@
 /** The names of one scope. It holds their declarations, and resolves a name when it is first asked for. */
 import { entryOf } from "../../types/define.ts";
-import type { Step, SymbolEntry, SymbolTable } from "../../types/symbols.ts";
+import type { Definition, Step, SymbolEntry, SymbolTable } from "../../types/symbols.ts";
 import { type Declaration, type Resolution, resolveDeclaration } from "../resolution.ts";
 import { compareStarts } from "./positions.ts";
 
@@ -28,6 +28,8 @@ export class NameTable implements SymbolTable {
   readonly starImports: StarImport[] = [];
   /** Fills the table when it is first used. */
   pending: Step = undefined;
+  /** In a library, lets the methods of a class define their attributes: if one has this name, or with no name at all. */
+  findAttributes: ((name?: string) => void) | undefined = undefined;
   unread: UnreadNames | undefined = undefined;
   /** The names in `__all__`, if the scope has one. */
   exportList: () => ReadonlySet<string> | undefined = () => undefined;
@@ -47,16 +49,22 @@ export class NameTable implements SymbolTable {
   }
 
   get(name: string): SymbolEntry | undefined {
-    const slot = this.#slotOf(name);
+    const slot = this.#slotOf(name) ?? this.#attributeSlot(name);
     return slot && (slot.entry ?? this.#resolve(slot));
   }
 
   has(name: string): boolean {
+    return (this.#slotOf(name) ?? this.#attributeSlot(name)) !== undefined;
+  }
+
+  /** As `has`, but no search is made for attributes, which the code of the scope cannot name. */
+  binds(name: string): boolean {
     return this.#slotOf(name) !== undefined;
   }
 
   keys(): Iterable<string> {
     this.pending?.();
+    this.findAttributes?.();
     return this.unread || this.starImports.length > 0 ? this.#allNames(new Set()) : this.#slots.keys();
   }
 
@@ -71,6 +79,11 @@ export class NameTable implements SymbolTable {
 
   declarationsOf(name: string): readonly Declaration[] {
     return this.#slotOf(name)?.declarations ?? [];
+  }
+
+  /** As `declarationsOf`, but no other module is opened to search it for a star import. */
+  ownDeclarations(name: string): readonly Declaration[] {
+    return this.#slots.get(name)?.declarations ?? [];
   }
 
   /** Whether the name has a meaning that no statement of the scope gave it, as a parameter has. */
@@ -94,6 +107,7 @@ export class NameTable implements SymbolTable {
   /** Whether `from ... import *` takes the name from here. Nothing is resolved to find out. */
   exports(name: string, visited = new Set<NameTable>()): boolean {
     if (visited.has(this)) return false;
+    this.pending?.();
     visited.add(this);
     const listed = this.exportList();
     if (listed ? !listed.has(name) : name.startsWith("_")) return false;
@@ -127,6 +141,12 @@ export class NameTable implements SymbolTable {
     return this.#slots.get(name);
   }
 
+  #attributeSlot(name: string): Slot | undefined {
+    if (!this.findAttributes) return undefined;
+    this.findAttributes(name);
+    return this.#slots.get(name);
+  }
+
   #searchStarImports(name: string): void {
     if (this.#searched?.has(name)) return;
     for (const star of this.starImports) {
@@ -151,9 +171,19 @@ export class NameTable implements SymbolTable {
       const entry = entryOf(definition, { isPublic, isHidden: declaration.isHidden && !isListed });
       if (declaration.state !== "resolved") return entry;
       slot.definer = declaration;
-      return (slot.entry = entry);
+      slot.entry = entry;
+      if (entry.isHidden && this.#isExportedLater(slot, definition)) entry.isHidden = false;
+      return entry;
     }
     return undefined;
+  }
+
+  /** A library's imports are not walked, so a second one that exports the same thing is looked for here. */
+  #isExportedLater({ declarations }: Slot, definition: Definition): boolean {
+    const resolution = this.#resolution;
+    const exportsIt = (each: Declaration): boolean =>
+      each.kind === "import" && !each.isPrivate && resolveDeclaration(resolution, each) === definition;
+    return resolution.onDemand !== undefined && declarations.some(exportsIt);
   }
 
   #provisional(slot: Slot): SymbolEntry | undefined {

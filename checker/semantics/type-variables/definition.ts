@@ -46,7 +46,7 @@ export function defineTypeVariable(
     outline: type,
     followers: [],
   };
-  defer(definition, ["pendingType"], () => {
+  defer(context, definition, ["pendingType"], () => {
     const { bound = type.bound, values = [], default: fallback } = readDetails();
     definition.knownType =
       type.kind === "typevar"

@@ -4,9 +4,10 @@ import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import type { DeleteStatement } from "../../syntax/nodes.ts";
+import { leafTargets } from "../../syntax/walk.ts";
 import { makeType } from "../../types/factory.ts";
 import type { StatementContext } from "../context.ts";
-import { leafTargets, variableOf } from "./targets.ts";
+import { variableOf } from "./targets.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 
 export function checkDelete(context: StatementContext, statement: DeleteStatement): void {

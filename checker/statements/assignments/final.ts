@@ -2,13 +2,14 @@
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { currentClassBody } from "../../inference/enclosing.ts";
 import type { AssignStatement, Expression, Span } from "../../syntax/nodes.ts";
+import { leafTargets } from "../../syntax/walk.ts";
 import { unalias } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
 import { dataclassOf, isNamedTupleClass, mroOf } from "../../types/queries.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
 import type { StatementContext } from "../context.ts";
 import { checkFinalOverride } from "../definitions/final-overrides.ts";
-import { leafTargets, referenceOf, variableOf } from "./targets.ts";
+import { referenceOf, variableOf } from "./targets.ts";
 
 export function checkFinalDeclaration(
   context: StatementContext,

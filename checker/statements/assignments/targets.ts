@@ -29,12 +29,6 @@ export function variableInferredBy(context: InferenceContext, target: Expression
   return isFirst && variable?.isInferred ? variable : undefined;
 }
 
-/** The names, attributes and subscripts in a target, however deeply it unpacks. */
-export function leafTargets(target: Expression): Expression[] {
-  if (target.kind === "tuple" || target.kind === "list") return target.items.flatMap(leafTargets);
-  return target.kind === "starred" ? leafTargets(target.value) : [target];
-}
-
 /** Narrows the target to what it was given. */
 export function narrowTarget(context: StatementContext, target: Expression, assigned: Type, declared: Type): void {
   const { gathered } = context.assignments;

@@ -9,6 +9,7 @@ import { typedNode, type TypedNode } from "../../inference/typed-node.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression, ListExpression, Span, TupleExpression } from "../../syntax/nodes.ts";
+import { leafTargets } from "../../syntax/walk.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf, isSubclass, mapToSupertype } from "../../types/classes.ts";
 import { ANY_ERROR, anyFrom, tupleOf } from "../../types/construct.ts";
@@ -20,7 +21,7 @@ import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { StatementContext } from "../context.ts";
 import { checkAssignment, type Assigning } from "./assignment.ts";
 import { writableTypeOf } from "./attributes.ts";
-import { leafTargets, narrowTarget, variableInferredBy, type Value } from "./targets.ts";
+import { narrowTarget, variableInferredBy, type Value } from "./targets.ts";
 
 type Targets = readonly Expression[];
 

@@ -1,9 +1,9 @@
 /** What a function's body does, as far as its syntax tells. */
 import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression, FunctionStatement, Statement } from "../../syntax/nodes.ts";
-import { blocksOf } from "../../syntax/walk.ts";
+import { blocksOf, leafTargets, targetsOf } from "../../syntax/walk.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
-import { leafTargets, referenceOf } from "../assignments/targets.ts";
+import { referenceOf } from "../assignments/targets.ts";
 import type { StatementContext } from "../context.ts";
 
 export function statementsIn(statement: Statement, entersFunctions: boolean, found: Statement[] = []): Statement[] {
@@ -21,12 +21,6 @@ export function returnedValues(node: FunctionStatement, entersFunctions = false)
   return statementsIn(node, entersFunctions).flatMap((statement) =>
     statement.kind === "return" ? [statement.value] : [],
   );
-}
-
-export function targetsOf(statement: Statement): readonly Expression[] {
-  if (statement.kind === "assign") return statement.targets;
-  if (statement.kind === "for") return [statement.target];
-  return statement.kind === "with" ? statement.items.flatMap(({ target }) => target ?? []) : [];
 }
 
 /** Whether it may give a type to an attribute or a global, which other code can see. */

@@ -72,8 +72,8 @@ function checkOverloaded(context: StatementContext, definition: OverloadedDefini
   checkInPlaceOperator(context, definition, placeOf(definition));
 }
 
-/** Gives a decorated function of the standard library its type. Nothing else about it is checked. */
-export function inferStubFunction(
+/** Gives a decorated function of a library its type. Nothing else about it is checked. */
+export function inferDecoratedType(
   context: StatementContext,
   definition: DecoratedDefinition | OverloadedDefinition,
 ): void {

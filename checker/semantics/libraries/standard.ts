@@ -1,21 +1,31 @@
 /** The standard library: its stubs are resolved name by name as checks ask for them, and shared between checks. */
-import type { Options } from "../diagnostics/options.ts";
-import type { Expression, Statement } from "../syntax/nodes.ts";
-import { instanceWithAnyArguments } from "../types/classes.ts";
-import { instanceOf } from "../types/construct.ts";
-import type { InstanceType } from "../types/model.ts";
-import type { ClassDefinition, Library, ModuleDefinition } from "../types/symbols.ts";
-import { moduleContext, type SemanticContext, SILENT_REPORTER } from "./context.ts";
-import { declareStatements } from "./declare.ts";
-import { resolveExpression } from "./expressions.ts";
-import { createFacts, type Facts } from "./facts.ts";
-import { declareImplicitNames } from "./implicit-names.ts";
-import { exportListOf } from "./imports/export-list.ts";
-import { classNamedBy } from "./lookup.ts";
-import { markSkippedBlocks } from "./reachability.ts";
-import { createResolution, type InferableDefinition } from "./resolution.ts";
-import { NOWHERE } from "./scopes/positions.ts";
-import { createScope } from "./scopes/scope.ts";
+import type { Options } from "../../diagnostics/options.ts";
+import type { Expression, Statement } from "../../syntax/nodes.ts";
+import { instanceWithAnyArguments } from "../../types/classes.ts";
+import { instanceOf } from "../../types/construct.ts";
+import type { InstanceType } from "../../types/model.ts";
+import type {
+  ClassDefinition,
+  DecoratedDefinition,
+  Library,
+  ModuleDefinition,
+  OverloadedDefinition,
+  VariableDefinition,
+} from "../../types/symbols.ts";
+import { moduleContext, type SemanticContext, SILENT_REPORTER } from "../context.ts";
+import { declareStatements } from "../declare.ts";
+import { resolveExpression } from "../expressions.ts";
+import { createFacts, type Facts } from "../facts.ts";
+import { applyDataclass } from "../forms/dataclass/dataclass.ts";
+import { resolveDecorators } from "../functions/decorators.ts";
+import { declareImplicitNames } from "../implicit-names.ts";
+import { exportListOf } from "../imports/export-list.ts";
+import { classNamedBy } from "../lookup.ts";
+import { markSkippedBlocks } from "../reachability.ts";
+import { createResolution, type OnDemand } from "../resolution.ts";
+import { NOWHERE } from "../scopes/positions.ts";
+import { createScope } from "../scopes/scope.ts";
+import { deferInference } from "../steps.ts";
 
 export interface StubModule {
   readonly path: string;
@@ -32,7 +42,7 @@ export interface StubSources {
 
 /** Sets the type of a decorated function, or of a variable without an annotation. */
 export type StubInference = (
-  definition: InferableDefinition,
+  definition: VariableDefinition | DecoratedDefinition | OverloadedDefinition,
   value: Expression | undefined,
   facts: Facts,
   module: ModuleDefinition,
@@ -43,7 +53,24 @@ export function createLibrary(sources: StubSources, options: Options, inferStubT
   const classes = new Map<string, ClassDefinition>();
   const instances = new Map<string, InstanceType>();
   const library: Library = { findModule, findClass, classNamed, instanceNamed };
-  const resolution = createResolution({ isMissingModule: () => false, findSubmodule: findModule, inferOnDemand });
+  const onDemand: OnDemand = {
+    awaitValue(context, variable, value) {
+      if (!value || variable.isReady) return;
+      variable.isReady = true;
+      deferInference(variable, () => {
+        resolveExpression(context, value);
+        inferStubTypes(variable, value, context.facts, context.module);
+      });
+    },
+    applyDecorators(context, definition) {
+      resolveDecorators(context, definition);
+      inferStubTypes(definition, undefined, context.facts, context.module);
+    },
+    completeClass(context, definition) {
+      if (definition.node?.decorators.length) applyDataclass(context, definition);
+    },
+  };
+  const resolution = createResolution({ isMissingModule: () => false, findSubmodule: findModule, onDemand });
 
   function findModule(name: string): ModuleDefinition | undefined {
     const known = modules.get(name);
@@ -75,14 +102,6 @@ export function createLibrary(sources: StubSources, options: Options, inferStubT
     // In the middle of resolving a class, its type parameters may not be known yet.
     if (resolution.stack.length === 0) instances.set(fullName, instance);
     return instance;
-  }
-
-  function inferOnDemand(context: SemanticContext, definition: InferableDefinition, value?: Expression): void {
-    const items =
-      definition.kind === "overloaded" ? definition.items : definition.kind === "decorated" ? [definition] : [];
-    for (const decorator of items.flatMap((item) => item.decorators)) resolveExpression(context, decorator);
-    if (value) resolveExpression(context, value);
-    inferStubTypes(definition, value, context.facts, context.module);
   }
 
   return library;
