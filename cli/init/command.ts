@@ -12,6 +12,7 @@ import { readMypyConfig } from "../../plugins/examples/verdict/library.ts";
 import type { PageVerdict } from "../../plugins/examples/verdict/verdict.ts";
 import { createVerifier, orUnreadable } from "../../plugins/examples/verdict/verifier.ts";
 import { findPages } from "../docs/pages.ts";
+import { preludeFor } from "./prelude.ts";
 import { environmentOf, mypyConfigOf, relaxationsFor, searchPathsOf } from "./survey.ts";
 
 const HELP = `Usage: typeproof init [folder]
@@ -27,12 +28,13 @@ const COMMENTS: Partial<Record<keyof Options, string>> = {
   fragments: "What nothing defines is Any. Wrong attributes, arguments and imports of known modules still fail.",
   searchPaths: "Examples import the library from here.",
   pythonExecutable: "And other packages from this environment.",
+  prelude: "What these docs take as imported.",
   mypyConfig: "Examples are checked under the project's own options.",
-  flags: "But they need no annotations, and functions without any are checked too.",
+  flags: "Examples need no annotations and may reuse a name, and functions without annotations are checked too.",
   engine: "That config has plugins, which only mypy itself can run.",
   exclude: "Tests are no documentation.",
 };
-const FOR_ANY_DOCS = ["--check-untyped-defs", "--disable-error-code=var-annotated"];
+const FOR_ANY_DOCS = ["--check-untyped-defs", "--allow-redefinition", "--disable-error-code=var-annotated"];
 const TOLERANT = { blocks: "all", scope: "page", fragments: true } as const;
 /** Counting examples needs no verdict on them. */
 const SILENT: Checker = { check: () => ({ diagnostics: [], isBlocked: false }) };
@@ -58,11 +60,12 @@ function settingsFor(root: string): { options: Options; pages: PageVerdict[] } {
     .filter(Boolean)
     .map((name) => `/${name}`);
   const pages = all.filter((page) => !exclude.includes(`/${folderOf(page)}`));
-  const mypyConfig = mypyConfigOf(root);
+  const [mypyConfig, searchPaths] = [mypyConfigOf(root), searchPathsOf(root)];
   const options: Options = {
     ...{ ...TOLERANT, mypyConfig, exclude },
     sources: sourcesUsedBy(pages),
-    searchPaths: searchPathsOf(root),
+    searchPaths,
+    prelude: preludeFor(root, searchPaths, pages),
     pythonExecutable: environmentOf(root, process.env),
     flags: [...FOR_ANY_DOCS, ...(mypyConfig ? relaxationsFor(root, mypyConfig) : [])],
     engine: mypyConfig && readMypyConfig(join(root, mypyConfig)).hasPlugins ? "mypy" : undefined,

@@ -14,15 +14,15 @@ export interface Workspace {
 const REQUIREMENTS = join(import.meta.dirname, "requirements.txt");
 
 /** Named after the pins, so that nothing kept in it can be stale. */
-export function prepareWorkspace(parent: string, basePython: string): Workspace {
-  const folder = join(parent, createHash("sha256").update(readFileSync(REQUIREMENTS)).digest("hex").slice(0, 12));
+export function prepareWorkspace(parent: string, basePython: string, requirements = REQUIREMENTS): Workspace {
+  const folder = join(parent, createHash("sha256").update(readFileSync(requirements)).digest("hex").slice(0, 12));
   const environment = join(folder, "environment");
   const python = join(environment, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
   const marker = join(folder, "installed");
   if (!existsSync(marker)) {
     console.error(`Installing the packages in ${folder}`);
     execFileSync(basePython, ["-m", "venv", environment], { stdio: "inherit" });
-    const install = ["install", "--quiet", "--no-deps", "--no-compile", "--requirement", REQUIREMENTS];
+    const install = ["install", "--quiet", "--no-deps", "--no-compile", "--requirement", requirements];
     execFileSync(python, ["-m", "pip", ...install], { stdio: "inherit" });
     writeFileSync(marker, "");
   }

@@ -3,7 +3,6 @@ import type { Failure } from "../failure.ts";
 import { SOURCES, type Source } from "../settings/options.ts";
 import { failingBlocks } from "../update/update.ts";
 import { SKIP_REASONS } from "../verdict/fates.ts";
-import { PARENT_PACKAGE } from "../verdict/fragments.ts";
 import type { PageVerdict } from "../verdict/verdict.ts";
 import { countsOf, tallyOf, type Tally } from "./tally.ts";
 import { counted, painted, printable, type ReportStyle } from "./text.ts";
@@ -55,9 +54,7 @@ function verdictLine(tally: Tally, style: ReportStyle): string {
 }
 
 function passedOver({ skippedBy, excluded, unknown, known, failures }: Tally): string[] {
-  const names = unknown
-    .slice(0, MOST_NAMES)
-    .map(([name, count]) => `${name.replace(new RegExp(`^${PARENT_PACKAGE}\\.?`), ".")} (${count})`);
+  const names = unknown.slice(0, MOST_NAMES).map(([name, count]) => `${name} (${count})`);
   return [
     skippedBy.length > 0 &&
       `Skipped: ${skippedBy.map(([reason, count]) => `${count} ${SKIP_REASONS[reason]}`).join(", ")}.`,

@@ -5,7 +5,7 @@ import { pythonTextOf, type PythonText } from "../claims/python-text.ts";
 import { readAttributes, type Attributes } from "../finding/attributes.ts";
 import type { Fence } from "../finding/findings.ts";
 import { isSpellingOfPython } from "../finding/languages.ts";
-import { statementsOf } from "../finding/python.ts";
+import { looksLikeProgram, statementsOf } from "../finding/python.ts";
 import type { PageSettings } from "../settings/front-matter.ts";
 
 /** Python's language is `python` or `pyi` here, whatever the page says. */
@@ -49,7 +49,7 @@ function withPrefixes(annotations: Annotations, { prefixes }: PythonText): Annot
   return { ...annotations, bareLines: new Map(bareLines) };
 }
 
-/** Nothing if it is not Python. A block that names no language is, if it holds a claim, a prompt or an attribute of ours. */
+/** Nothing if it is not Python. A block that names no language is, if it holds a claim, a prompt, an attribute of ours or a program. */
 export function asPython(written: Fence, settings: PageSettings): Block | undefined {
   const { language, isPresumed } = written;
   if ((language !== "" && !isSpellingOfPython(language)) || isSampleOfMarkup(written)) return undefined;
@@ -65,9 +65,11 @@ export function asPython(written: Fence, settings: PageSettings): Block | undefi
   const attributes = readAttributes(fence.meta, { hasClaims });
   const isNamed = language !== "" && !isPresumed;
   const isEvident = isNamed || isMarked || python.isTranscript || attributes.isOurs;
-  if (!isEvident && !((isPresumed || isAnnotated) && python.code.trim() !== "" && parses())) return undefined;
+  const readsAsPython = (): boolean =>
+    isPresumed || isAnnotated ? python.code.trim() !== "" && parses() : looksLikeProgram(python.code);
+  if (!isEvident && !readsAsPython()) return undefined;
   const isInMarkup = python.isTranscript && (fence.source ?? "literal") === "literal";
-  const source = isInMarkup ? "transcripts" : fence.source;
+  const source = isInMarkup ? "transcripts" : (fence.source ?? (language === "" ? "literal" : undefined));
   return {
     ...fence,
     language: language === "pyi" ? "pyi" : "python",

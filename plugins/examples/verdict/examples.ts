@@ -5,7 +5,7 @@ import { malformed, type Failure } from "../failure.ts";
 import { readAttributes } from "../finding/attributes.ts";
 import { isSpellingOfPython, resemblesPython } from "../finding/languages.ts";
 import { isPython, type Fence } from "../finding/page.ts";
-import { looksLikeProgram, statementsOf } from "../finding/python.ts";
+import { statementsOf } from "../finding/python.ts";
 import type { PageSettings } from "../settings/front-matter.ts";
 import { asOtherFile, asPython, isSampleOfMarkup, type Block } from "./blocks.ts";
 import type { Fate, SkipReason } from "./fates.ts";
@@ -76,14 +76,13 @@ function whyNotExempt({ language, isClosed, meta }: Fence): string | undefined {
 }
 
 function passOver(grouping: Grouping, fence: Fence): void {
-  const { language, isSample, isPresumed, code } = fence;
+  const { language, isSample, isPresumed } = fence;
   const why = isSample ? undefined : whyNotExempt(fence);
   settle(grouping, fence, why ? { why } : "settled");
   if (isSample) {
     if (isSpellingOfPython(language)) note(grouping, fence, "sample");
   } else if (isPresumed && isSpellingOfPython(language) && !isSampleOfMarkup(fence))
     note(grouping, fence, "not Python");
-  else if (language === "" && looksLikeProgram(code)) note(grouping, fence, "unlabelled");
 }
 
 function blockOf(fence: Fence, settings: PageSettings): Block | undefined {

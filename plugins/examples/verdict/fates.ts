@@ -1,8 +1,7 @@
 /** What can become of a block of Python. The names of the reasons are part of the JSON report. */
 import type { Source } from "../settings/options.ts";
 
-export type SkipReason =
-  Source | "unannotated" | "nocheck" | "unparsable" | "unlabelled" | "sample" | "unclosed" | "unreadable";
+export type SkipReason = Source | "unannotated" | "nocheck" | "unparsable" | "sample" | "unclosed" | "unreadable";
 
 export interface Fate {
   readonly line: number;
@@ -16,13 +15,12 @@ export interface Fate {
 export const SKIP_REASONS: Record<SkipReason, string> = {
   unannotated: "with no claim",
   nocheck: "marked nocheck",
-  literal: "in literal blocks",
+  literal: "in literal or unlabelled blocks",
   includes: "in included files",
   transcripts: "in transcripts",
   docstrings: "in docstrings",
   notebooks: "in notebooks",
   unparsable: "with incomplete syntax",
-  unlabelled: "with no language",
   sample: "in indented samples of Markdown",
   unclosed: "in unclosed fences",
   unreadable: "in files that could not be included",

@@ -8,7 +8,12 @@ import type { Edit } from "./scope/edits.ts";
 const AROUND = "_around_";
 export const FRAGMENT_HEADER = [`from typing import Any as ${AROUND}Any`, `${AROUND}: ${AROUND}Any`];
 /** No module has this name, so what is imported from it is `Any`. */
-export const PARENT_PACKAGE = "__parent__";
+const PARENT_PACKAGE = "__parent__";
+
+/** That of a missing module, as its author wrote it. */
+export function shownName(name: string): string {
+  return name.replace(new RegExp(`^${PARENT_PACKAGE}\\.?`), ".");
+}
 
 /** What follows from standing outside a function or a class. */
 const OUT_OF_PLACE =
@@ -16,6 +21,10 @@ const OUT_OF_PLACE =
 /** What strict flags say of a value whose type is not known. */
 const FOLLOWS_FROM_ANY =
   /^Class cannot subclass|^Untyped decorator|^Returning Any|unfollowed import|has type "Any"|^Need type annotation/;
+
+/** What is said of a class that lacks the constructor, the operators or the protocol that a decorator would give it. */
+const LACKS_GENERATED =
+  /^(?:Too many (?:positional )?arguments|Unexpected keyword argument|Unsupported left operand|Value of type variable)|no attribute "__|expected "(?:type\[)?(?:Dataclass|Attrs)Instance/;
 
 /** mypy stops at a `yield`, `break` or relative import that is out of place, and passes over the value of such a `return`. */
 export function editsForFragment(
@@ -73,6 +82,8 @@ export interface FragmentFacts {
   readonly statements: readonly Statement[];
   isKnownModule(name: string): boolean;
   dependsOnUnknown(line: number): boolean;
+  /** The classes with a decorator that nothing defines. */
+  readonly decorated: ReadonlySet<string>;
 }
 
 export function isMerelyIncomplete(diagnostic: Diagnostic, facts: FragmentFacts): boolean {
@@ -83,6 +94,8 @@ export function isMerelyIncomplete(diagnostic: Diagnostic, facts: FragmentFacts)
   if (code === "empty-body" || code === "no-overload-impl" || OUT_OF_PLACE.test(message)) return true;
   if (/(?:type|got) "(?:types\.)?EllipsisType"|^"EllipsisType" (?:has no|object is not|not callable)/.test(message))
     return true;
+  const named = [...message.matchAll(/"(?:type\[)?(\w+)/g)].map(([, name]) => name);
+  if (LACKS_GENERATED.test(message) && named.some((name) => facts.decorated.has(name))) return true;
   const isElided = (kind: string): boolean =>
     elisionsIn(facts.statements).some((each) => each.kind === kind && each.line <= line && line <= each.endLine);
   if (message === "Missing return statement") return isElided("function");

@@ -17,10 +17,10 @@ import {
   type LineToCompare,
 } from "./compare.ts";
 import type { Block } from "./examples.ts";
-import { isMerelyIncomplete, missingIn, type FragmentFacts } from "./fragments.ts";
+import { isMerelyIncomplete, missingIn, shownName, type FragmentFacts } from "./fragments.ts";
 import { columnAsWritten } from "./scope/edits.ts";
 import { withoutScaffolding } from "./scope/scope.ts";
-import { dependenceOf, type Dependence } from "./unknowns.ts";
+import { unknownsIn, type Dependence, type Unknowns } from "./unknowns.ts";
 
 /** Something at a place in a file of the request, such as a diagnostic or a hover. */
 interface Placed {
@@ -210,7 +210,7 @@ function doubtAbout({ annotations }: Block, said: readonly Diagnostic[], unknown
 function judgeBlock(
   seat: Seat,
   hearing: Hearing,
-  byFile: ReadonlyMap<string, Dependence>,
+  { byFile, decorated }: Unknowns,
   isSound: boolean,
 ): [CheckedBlock, Failure[]] {
   const { block, listing, start } = seat;
@@ -218,6 +218,7 @@ function judgeBlock(
   const unknown = dependenceWithin(seat, byFile);
   const said = within(seat, result.diagnostics).map((each) => asForAuthor(each, listing));
   const facts: FragmentFacts = {
+    decorated,
     statements: listing.statements ?? [],
     isKnownModule: settings.fragments ? hearing.isKnownModule : () => false,
     dependsOnUnknown: (line) => unknown.has(line - start),
@@ -241,7 +242,7 @@ function judgeBlock(
     ? 'the plugins of its mypy config did not run. Set engine = "mypy"'
     : doubtAbout(block, said, unknown);
   const passed = said.filter((each) => !diagnostics.includes(each) && !isUsualInSession(block, each));
-  const names = passed.flatMap((each) => missingIn(each) ?? []);
+  const names = passed.flatMap((each) => missingIn(each) ?? []).map(shownName);
   const checked = {
     ...block,
     diagnostics,
@@ -262,9 +263,9 @@ function judgeBlock(
   return [checked, failures];
 }
 
-export function faultsOfPrelude(diagnostics: readonly Diagnostic[], { line }: PageSettings): Failure[] {
+export function faultsOfPrelude(diagnostics: readonly Diagnostic[], { line, fragments }: PageSettings): Failure[] {
   return diagnostics
-    .filter(({ severity }) => severity === "error")
+    .filter((each) => each.severity === "error" && !(fragments && each.code?.startsWith("import")))
     .map((each) => ({
       line,
       kind: "unexpected",
@@ -314,8 +315,8 @@ export function judge(hearing: Hearing): { blocks: CheckedBlock[]; failures: Fai
     seats.every(({ block }) => block.attributes.problems.length === 0) &&
     result.diagnostics.every(({ code }) => code !== "internal");
   const python = Object.entries(assembly.request.files).filter(([path]) => /\.pyi?$/.test(path));
-  const byFile = dependenceOf(python, result.diagnostics);
-  const judged = seats.map((seat) => judgeBlock(seat, hearing, byFile, isSound));
+  const unknowns = unknownsIn(python, result.diagnostics);
+  const judged = seats.map((seat) => judgeBlock(seat, hearing, unknowns, isSound));
   return {
     blocks: judged.map(([block]) => block),
     failures: [...around, ...judged.flatMap(([, failures]) => failures)],

@@ -86,7 +86,10 @@ function lendPrelude(walk: Walk): void {
     if (!(error instanceof OptionsError)) throw error;
   }
   walk.prelude = [];
+  // The names of a docstring's own module go before the prelude's.
+  const home = walk.lent.splice(0);
   lendCode(walk, text, () => true);
+  walk.lent.push(...home);
 }
 
 function lendsNames(example: Example, { scope }: PageSettings): boolean {
