@@ -2,8 +2,7 @@
 import { relative } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { createChecker, type Checker } from "../../checker/index.ts";
-import { askMypy, requestsOf } from "../../plugins/examples/mypy/engine.ts";
-import { findMypy } from "../../plugins/examples/mypy/find.ts";
+import { createMypyChecker, requestsOf } from "../../plugins/examples/mypy/engine.ts";
 import { failureText } from "../../plugins/examples/report/report.ts";
 import { createVerifier } from "../../plugins/examples/verdict/verifier.ts";
 import type { PageVerdict } from "../../plugins/examples/verdict/verify.ts";
@@ -76,9 +75,12 @@ describe("our checker", async () => {
 describe.skipIf(!pythonWithMypy())("mypy", () => {
   let mypy: Checker;
 
-  beforeAll(async () => {
+  beforeAll(() => {
     const requests = requestsOf((recorder) => pages.forEach((page) => verdictOf(recorder, page)));
-    mypy = await askMypy(findMypy(), requests);
+    const checker = createMypyChecker();
+    checker.prepare(requests);
+    mypy = checker;
+    return checker.close;
   }, 600_000);
 
   test.each(pages)("agrees with %s", (page) => expect(failuresIn(verdictOf(mypy, page))).toBe(""));

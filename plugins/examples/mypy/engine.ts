@@ -92,9 +92,3 @@ export function createMypyChecker(project?: ProjectPython): MypyChecker {
 
   return { mypy, check, prepare, close: pool.close };
 }
-
-export function askMypy(_: InstalledMypy, requests: readonly CheckRequest[]): Promise<Checker> {
-  const checker = createMypyChecker();
-  checker.prepare(requests);
-  return Promise.resolve(checker);
-}
