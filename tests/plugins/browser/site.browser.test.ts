@@ -1,10 +1,22 @@
 /** Hovers, the editor and the playground in the project's own site, where React and a router share the page. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createChecker } from "../../../checker/index.ts";
 import { writeLink } from "../../../plugins/browser/playground/link.ts";
 import { newWorkspace } from "../../../plugins/browser/playground/workspace.ts";
 import { verifyPage } from "../../../plugins/examples/verdict/verify.ts";
-import { messagesIn, openEditor, pasted, PATIENCE, retype, textIn, tooltipOf } from "../../support/drawn-page.ts";
+import { OFFLINE_BUILD } from "../../support/build-site.ts";
+import {
+  messagesIn,
+  openEditor,
+  pasted,
+  PATIENCE,
+  press,
+  retype,
+  textIn,
+  tooltipOf,
+} from "../../support/drawn-page.ts";
 import { accessibilityFaults, EDITIONS, lacksChromium, NARROW, useSite } from "../../support/site.ts";
 
 const HOSTILE = "</script><img src=x onerror=alert(1)>{braces}";
@@ -17,14 +29,14 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
   async function play(fragment = "", options = {}) {
     const { page } = await visit(edition, `playground${fragment}`, options);
     const playground = page.locator("typeproof-playground");
-    const press = (name: string) => playground.getByRole("button", { name, exact: true }).click();
+
     const messages = () => expect.poll(() => messagesIn(playground), PATIENCE);
     const notice = () => expect.poll(() => playground.getByRole("alert").textContent(), PATIENCE);
     await playground
       .getByRole("status")
       .filter({ hasText: /error|flag/ })
       .waitFor();
-    return { page, playground, press, messages, notice };
+    return { page, playground, messages, notice };
   }
 
   test("an example has hovers, loads the editor only when asked, and links its codes to the reference", async () => {
@@ -53,6 +65,7 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     const { page } = await visit(edition, "manual/reading");
     const [figure, playground] = [page.locator("figure.typeproof").first(), page.locator("typeproof-playground")];
     await openEditor(figure);
+    await retype(figure, "mine = 1");
     await page.locator("article").getByRole("link", { name: "playground", exact: true }).click();
     // On this site, a slash outside a field opens the search.
     await playground.locator(".cm-content").press("ControlOrMeta+a");
@@ -63,22 +76,56 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     expect(page.url()).not.toContain("#v1");
     await page.locator('aside a[href*="reading"]').click();
     await page.getByRole("heading", { name: "Editing in place" }).waitFor();
-    await openEditor(figure);
+    await expect.poll(() => textIn(figure), PATIENCE).toBe("mine = 1");
     await page.goBack();
     await page.goBack();
     await expect.poll(() => textIn(playground), PATIENCE).toBe("len(1/2)");
+    await page.goBack();
+    await expect.poll(() => textIn(figure), PATIENCE).toBe("mine = 1");
+    await page.reload();
+    await expect.poll(() => textIn(figure), PATIENCE).toBe("mine = 1");
+  });
+
+  test("inside the theme's details, a solution can be copied, edited and opened in the playground", async () => {
+    const { page } = await visit(edition, "manual/examples", { colorScheme });
+    const details = page.locator("details.typeproof-solution");
+    await details.getByText("Show a solution").click();
+    await press(details, "Copy");
+    expect(await pasted(page)).toMatch(/^def initial/);
+    await openEditor(details);
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await retype(details, "mine = 1");
+    await press(details, "Open in playground");
+    await expect.poll(() => textIn(page.locator("typeproof-playground")), PATIENCE).toBe("mine = 1");
+  });
+
+  test("Run is on, or says that the offline edition has left it out", async () => {
+    const { page } = await visit(edition, "guides/runtime-troubles");
+    const figure = page.locator("figure.typeproof", { hasText: "name 'Money' is not defined" }).first();
+    await openEditor(figure);
+    expect(await figure.locator(".runs").innerText()).toContain("name 'Money' is not defined");
+    if (edition === "file") {
+      expect(existsSync(join(OFFLINE_BUILD, "typeproof/pyodide"))).toBe(false);
+      return figure.getByText("Run is left out").waitFor();
+    }
+    await retype(figure, "import sys\nprint(sys.version_info[1])");
+    await press(figure, "Run");
+    const table = () => figure.locator(".runs").innerText();
+    await expect
+      .poll(table, { timeout: 120_000 })
+      .toMatch(/3\.13\s+Runs, and prints\s+13\s+Python 3\.14\s+Runs, and prints\s+14/);
   });
 
   test("the playground checks several files under its settings, and a link and Markdown hold them all", async () => {
-    const { page, playground, press, messages, notice } = await play("", { colorScheme });
+    const { page, playground, messages, notice } = await play("", { colorScheme });
     expect(await accessibilityFaults(page)).toEqual([]);
     await retype(playground, "from shop import price\nreveal_type(price)");
-    await press("New file");
+    await press(playground, "New file");
     await playground.getByLabel("File name").fill("main.py");
-    await press("Add");
+    await press(playground, "Add");
     await notice().toBe('There is a file "main.py" already.');
     await playground.getByLabel("File name").fill("shop.py");
-    await press("Add");
+    await press(playground, "Add");
     await retype(playground, "from typing import Self\nprice = 1.5\ndef sell(): ...");
     const revealed = 'main.py:2: note: Revealed type is "float"';
     await messages().toEqual([revealed]);
@@ -95,22 +142,22 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     ]);
     await messages().toEqual(all);
 
-    await press("Remove");
+    await press(playground, "Remove");
     await messages().toContainEqual(expect.stringContaining("[import-not-found]"));
-    await press("Undo");
-    await press("Copy as a checked example");
+    await press(playground, "Undo");
+    await press(playground, "Copy as a checked example");
     await notice().toBe("The Markdown is on the clipboard.");
     const markdown = await pasted(page);
     expect(markdown).toMatch(/reveal_type\(price\) {2}# .*Revealed type is "float"/);
     const { blocks, failures } = verifyPage(createChecker(), "page.md", markdown);
     expect([blocks.length, failures]).toEqual([2, []]);
 
-    await press("Copy link");
+    await press(playground, "Copy link");
     await notice().toBe("The link is on the clipboard.");
     const other = await play(new URL(await pasted(page)).hash);
     await other.messages().toEqual(all);
     expect(await other.playground.getByLabel("Flags").inputValue()).toBe("--warn-unreachable");
-    await other.press("main.py");
+    await press(other.playground, "main.py");
     expect(await textIn(other.playground)).toBe("from shop import price\nreveal_type(price)");
   });
 
