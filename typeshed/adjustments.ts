@@ -89,6 +89,11 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
       [/(class Collection\(.*)Container\[Any\]/, "$1Container[_T_co]"],
     ],
   },
+  ...["typing", "typing_extensions"].map((module) => ({
+    name: `Protocol of ${module} is a class object`,
+    module,
+    edits: [[/^Protocol: _SpecialForm/m, "class _Protocol: ...\n\nProtocol: type[_Protocol]"] as const],
+  })),
   {
     name: "Coroutine is a protocol",
     module: "typing",

@@ -72,6 +72,8 @@ function isSubtypeOfInstance(
   } else if (!mode.ignorePromotions && !isProtocolClass(right.class) && isPromoted(context, left, right, mode)) {
     return true;
   }
+  // mypy knows a class by its name, so the second definition of one passes for the first.
+  if (left.class !== right.class && left.class.fullName === right.class.fullName && left.class.node) return true;
   if (isProtocolClass(right.class)) return implementsProtocol(context, left, right, mode);
   if (isSubclass(left.class, right.class)) return areArgumentsCompatible(context, left, right, mode);
   // typing.NamedTuple is no real base, but stands for every named tuple.

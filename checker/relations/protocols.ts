@@ -5,7 +5,15 @@ import { classObjectOf, NONE } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { changed } from "../types/factory.ts";
 import type { InstanceType, Type } from "../types/model.ts";
-import { basesOf, definedTypeOf, hasAnyBase, isProtocolClass, mroOf, setterTypeOf } from "../types/queries.ts";
+import {
+  basesOf,
+  dataclassOf,
+  definedTypeOf,
+  hasAnyBase,
+  isProtocolClass,
+  mroOf,
+  setterTypeOf,
+} from "../types/queries.ts";
 import { isFunctionType, mapSignatures } from "../types/signatures.ts";
 import type { ClassDefinition, VariableDefinition } from "../types/symbols.ts";
 import type { MemberQuery, RelationContext } from "./context.ts";
@@ -102,7 +110,11 @@ export function memberTraits(instance: InstanceType, name: string, onClassObject
 }
 
 function variableTraits(variable: VariableDefinition, onClassObject: boolean): MemberTraits {
-  const isSettable = variable.isProperty ? variable.isSettableProperty : !variable.isFinal;
+  // mypy takes a dataclass's field that holds a function for a property, so that it is not bound.
+  const isCallableField =
+    unalias(definedTypeOf(variable))?.kind === "callable" &&
+    dataclassOf(variable.owner)?.fields.some(({ name }) => name === variable.name);
+  const isSettable = variable.isProperty ? variable.isSettableProperty : !variable.isFinal && !isCallableField;
   // A descriptor lives in the class, but stands for an attribute of its instances.
   const isDeclaredClassVar = variable.isClassVar && !isDescriptor(definedTypeOf(variable));
   return {

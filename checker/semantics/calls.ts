@@ -2,12 +2,15 @@
 import * as messages from "../diagnostics/messages/names.ts";
 import type { Message } from "../diagnostics/reporter.ts";
 import type { CallExpression, Expression } from "../syntax/nodes.ts";
+import { ANY_ERROR } from "../types/construct.ts";
+import { instanceOf } from "../types/factory.ts";
 import type { Type } from "../types/model.ts";
 import type { VariableDefinition } from "../types/symbols.ts";
 import { readTypeValue } from "./annotations/annotation.ts";
 import type { SemanticContext } from "./context.ts";
 import { resolveExpression, resolvePossibleType } from "./expressions.ts";
 import { definitionOf, type SpecialForm } from "./facts.ts";
+import { isEnumFactory } from "./forms/enum-call.ts";
 import { canonicalName } from "./lookup.ts";
 
 type SpecialCallReader = (context: SemanticContext, call: CallExpression) => SpecialForm | undefined;
@@ -27,7 +30,10 @@ const SPECIAL_CALLS = new Map<string | undefined, SpecialCallReader>([
 
 export function resolveCall(context: SemanticContext, call: CallExpression): void {
   resolveExpression(context, call.callee);
-  const read = SPECIAL_CALLS.get(canonicalName(definitionOf(context.facts, call.callee)?.fullName));
+  const callee = definitionOf(context.facts, call.callee);
+  if (callee?.kind === "class" && isEnumFactory(callee))
+    context.facts.specialForms.set(call, { kind: "unchecked", type: instanceOf(callee) });
+  const read = SPECIAL_CALLS.get(canonicalName(callee?.fullName));
   if (!read) return call.args.forEach(({ value }) => resolvePossibleType(context, value));
   const form = read(context, call);
   if (form) context.facts.specialForms.set(call, form);
@@ -74,7 +80,7 @@ function readAssertType(context: SemanticContext, call: CallExpression): Special
 function readTypeForm(context: SemanticContext, call: CallExpression): SpecialForm | undefined {
   if (!hasPositionalArguments(context, call, "TypeForm", 1)) return undefined;
   const type = readTypeArgument(context, call, call.args[0].value, messages.TYPE_FORM_NOT_TYPE);
-  return type ? { kind: "type-form", type } : { kind: "malformed" };
+  return type ? { kind: "type-form", type } : { kind: "unchecked", type: ANY_ERROR };
 }
 
 function readRevealType(context: SemanticContext, call: CallExpression, isImported: boolean): SpecialForm | undefined {

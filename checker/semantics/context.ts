@@ -36,6 +36,8 @@ export interface SemanticContext {
   /** Inside a `def` without annotations, whether or not `--check-untyped-defs` is on. */
   readonly isInUnannotatedFunction: boolean;
   readonly block: BlockPosition;
+  /** In what would be a generic alias if its name were free. */
+  readonly allowsUnboundVariables?: boolean;
 }
 
 /** Which compound statements lie between the code and the start of its scope. */

@@ -99,7 +99,7 @@ function resolveName(context: SemanticContext, expression: NameExpression): void
   const found = findName(context, name, expression);
   const definition = found?.definition ?? lookupName(context, name, expression);
   if (!definition) return;
-  if (definition.kind === "type-variable" && findBinding(context.typeVariables, definition)) {
+  if (definition.kind === "type-variable" && findBinding(context.typeVariables, definition)?.kind === "typevar") {
     return context.reporter.error(messages.typeVariableAsValue(name), expression);
   }
   context.facts.references.set(expression, { definition, scope: referenceScope(found?.scope), isDefining: false });
@@ -199,7 +199,8 @@ function resolveComprehension(
     resolveTarget(inner, target);
     resolveAll(inner, conditions);
   });
-  resolveAll(inner, expression.kind === "comprehension" ? [expression.element] : [expression.key, expression.value]);
+  const elements = expression.kind === "comprehension" ? [expression.element] : [expression.key, expression.value];
+  for (const element of elements) resolveExpression(inner, element.kind === "starred" ? element.value : element);
 }
 
 function resolveAwait(context: SemanticContext, expression: AwaitExpression): void {

@@ -37,8 +37,8 @@ export type SpecialForm =
   | { readonly kind: "reveal-type"; readonly value: Expression; readonly isImported: boolean }
   | { readonly kind: "reveal-locals"; readonly variables: readonly VariableDefinition[]; readonly isImported: boolean }
   | { readonly kind: "type-form"; readonly type: Type }
-  /** One of these that has been reported as meaningless. */
-  | { readonly kind: "malformed" }
+  /** A call whose arguments are not checked: one of these that makes no sense, or `Enum(...)` in an expression. */
+  | { readonly kind: "unchecked"; readonly type: Type }
   /** `list[int]` as a value. */
   | { readonly kind: "type-application"; readonly base: Expression; readonly args: readonly Type[] }
   /** The right side of an alias. */

@@ -142,7 +142,11 @@ function checkOuterName(context: SemanticContext, statement: GlobalStatement | N
 
 function enclosingBinder(inner: Scope, name: string): Scope | undefined {
   for (let scope = inner.parent; scope; scope = scope.parent) {
-    if (scope.kind !== "module" && scope.kind !== "class" && scope.names.has(name)) return scope;
+    if (scope.kind !== "module" && scope.kind !== "class" && scope.names.has(name)) {
+      // mypy does not look ahead for it.
+      if (scope.names.isPreset(name) || scope.names.declarationsOf(name).some(({ isReached }) => isReached))
+        return scope;
+    }
   }
   return undefined;
 }

@@ -1,8 +1,9 @@
 /** Reports a name that is not defined, with guesses at what was meant. */
 import { forgottenImport, nameNotDefined } from "../diagnostics/messages/names.ts";
-import { similarNames } from "../diagnostics/spelling.ts";
+import { areComparable, similarNames } from "../diagnostics/spelling.ts";
 import type { Span } from "../syntax/nodes.ts";
 import { SILENT_REPORTER, type SemanticContext } from "./context.ts";
+import { NameTable } from "./scopes/name-table.ts";
 import { startOf } from "./scopes/positions.ts";
 import type { Scope } from "./scopes/scope.ts";
 
@@ -34,13 +35,16 @@ export function reportUndefinedName(context: SemanticContext, name: string, at: 
 }
 
 function namesInScope(context: SemanticContext, wanted: string): string[] {
-  const names = new Set<string>();
+  const names = new Set(["True", "False", "None"]);
   for (let scope: Scope | undefined = context.scope; scope; scope = scope.parent) {
     if (scope.kind === "class" && scope !== context.scope) continue;
     for (const name of scope.names.keys()) names.add(name);
   }
-  for (const name of context.library.findModule("builtins")?.members.keys() ?? []) {
-    if (!name.startsWith("_")) names.add(name);
+  const builtins = context.library.findModule("builtins")?.members;
+  for (const name of builtins?.keys() ?? []) {
+    // What the stub imports for its own use is no builtin.
+    const isOffered = !name.startsWith("_") && areComparable(wanted, name) && builtins instanceof NameTable;
+    if (isOffered && !builtins.declarationsOf(name).at(0)?.isHidden) names.add(name);
   }
   return [...names].filter((name) => name !== wanted && !name.startsWith("__"));
 }

@@ -1,5 +1,16 @@
 /** Parses what stands in brackets: tuples, lists, sets, dicts and comprehensions. */
-import { accept, at, commaSeparated, complain, expect, next, peek, since, type Cursor } from "./cursor.ts";
+import {
+  accept,
+  at,
+  commaSeparated,
+  complain,
+  type Cursor,
+  expect,
+  next,
+  peek,
+  requireVersion,
+  since,
+} from "./cursor.ts";
 import {
   parseArithmetic,
   parseDisjunction,
@@ -11,6 +22,8 @@ import {
 } from "./expressions.ts";
 import type { ComprehensionClause, ComprehensionExpression, DictEntry, Expression, Span } from "./nodes.ts";
 import { checkTarget } from "./targets.ts";
+
+export const UNPACKING = "Unpacking in a comprehension";
 
 export function startsClause(cursor: Cursor): boolean {
   return at(cursor, "for") || (at(cursor, "async") && peek(cursor, 1).text === "for");
@@ -38,7 +51,7 @@ function finishComprehension(
   form: ComprehensionExpression["form"],
   element: Expression,
 ): Expression {
-  if (element.kind === "starred") complain(cursor, "A comprehension cannot unpack its element", element);
+  if (element.kind === "starred") requireVersion(cursor, 15, UNPACKING, element);
   const clauses = parseClauses(cursor);
   expect(cursor, closer);
   return { kind: "comprehension", form, element, clauses, ...since(cursor, open) };
@@ -83,8 +96,18 @@ function parseEntry(cursor: Cursor): DictEntry {
 
 export function parseBraces(cursor: Cursor): Expression {
   const open = next(cursor);
-  if (at(cursor, "}") || at(cursor, "**"))
-    return { kind: "dict", entries: commaSeparated(cursor, "}", parseEntry), ...since(cursor, open) };
+  if (accept(cursor, "}")) return { kind: "dict", entries: [], ...since(cursor, open) };
+  if (at(cursor, "**")) {
+    const start = peek(cursor);
+    const first = parseEntry(cursor);
+    if (startsClause(cursor))
+      return finishComprehension(cursor, open, "}", "dict", {
+        kind: "starred",
+        value: first.value,
+        ...since(cursor, start),
+      });
+    return { kind: "dict", entries: finishItems(cursor, first, "}", parseEntry), ...since(cursor, open) };
+  }
   const key = parseStarredOrNamed(cursor);
   if (key.kind === "starred" || !accept(cursor, ":")) {
     if (startsClause(cursor)) return finishComprehension(cursor, open, "}", "set", key);

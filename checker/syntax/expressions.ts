@@ -14,9 +14,10 @@ import {
   peek,
   previous,
   requireRoom,
+  requireVersion,
   since,
 } from "./cursor.ts";
-import { parseClauses, startsClause } from "./displays.ts";
+import { parseClauses, startsClause, UNPACKING } from "./displays.ts";
 import type { ArgumentNode, BinaryOperator, ComparisonOperator, Expression, Span, UnaryOperator } from "./nodes.ts";
 import { parseParameters } from "./parameters.ts";
 import { ParseFailure, type Token } from "./tokens.ts";
@@ -261,16 +262,17 @@ export function parseArguments(cursor: Cursor): ArgumentNode[] {
 
 function parseArgument(cursor: Cursor, open: Token): ArgumentNode {
   const start = peek(cursor);
-  if (accept(cursor, "*") || accept(cursor, "**")) {
-    return argumentOf(start.text === "*" ? "star" : "double-star", parseExpression(cursor), since(cursor, start));
-  }
+  if (accept(cursor, "**")) return argumentOf("double-star", parseExpression(cursor), since(cursor, start));
   if (start.kind === "name" && peek(cursor, 1).text === "=") {
     cursor.index += 2;
     return argumentOf("keyword", parseExpression(cursor), since(cursor, start), start.text);
   }
   const isFirst = cursor.tokens[cursor.index - 1] === open;
-  const element = parseNamed(cursor);
-  if (!startsClause(cursor)) return argumentOf("positional", element, since(cursor, start));
+  const isStarred = accept(cursor, "*");
+  const value = isStarred ? parseExpression(cursor) : parseNamed(cursor);
+  if (!startsClause(cursor)) return argumentOf(isStarred ? "star" : "positional", value, since(cursor, start));
+  const element: Expression = isStarred ? { kind: "starred", value, ...since(cursor, start) } : value;
+  if (isStarred) requireVersion(cursor, 15, UNPACKING, element);
   const clauses = parseClauses(cursor);
   if (!isFirst || !at(cursor, ")"))
     throw new ParseFailure("A generator beside other arguments needs its own parentheses", element);

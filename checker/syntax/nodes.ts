@@ -182,7 +182,8 @@ export interface ComprehensionClause {
   readonly isAsync: boolean;
 }
 export interface ComprehensionExpression extends Node<"comprehension"> {
-  readonly form: "list" | "set" | "generator";
+  readonly form: "list" | "set" | "generator" | "dict";
+  /** Starred if it is unpacked, as it always is in this form of a dict. */
   readonly element: Expression;
   readonly clauses: readonly ComprehensionClause[];
 }

@@ -43,6 +43,13 @@ function separated<T>(cursor: Cursor, separator: string, parseItem: (cursor: Cur
 }
 
 function parseSimpleStatement(cursor: Cursor): Statement {
+  // A lazy import binds the same names.
+  if (
+    peek(cursor).text === "lazy" &&
+    peek(cursor, 1).kind === "keyword" &&
+    /^(import|from)$/.test(peek(cursor, 1).text)
+  )
+    next(cursor);
   const start = peek(cursor);
   if (start.kind === "name" && start.text === "type" && peek(cursor, 1).kind === "name") return parseTypeAlias(cursor);
   if (start.kind !== "keyword" || startsExpression(start) || start.text === "yield")

@@ -35,6 +35,7 @@ export async function watchCatalogue(): Promise<Entry[]> {
 function textsIn(value: unknown): string[] {
   if (typeof value === "string") return [collapsed(value)];
   if (typeof value !== "object" || value === null) return [];
+  if ("error" in value) return textsIn(value.error);
   return "text" in value ? textsIn(value.text) : Object.values(value).flatMap(textsIn);
 }
 

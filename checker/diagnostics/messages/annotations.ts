@@ -15,6 +15,7 @@ function misc(text: string, code: ErrorCode = "misc"): Message {
 export const invalidAnnotation = (note?: string): Message =>
   invalid("Invalid type comment or annotation", ...(note ? [note] : []));
 export const useSubscriptForCall = (name: string): string => `Suggestion: use ${name}[...] instead of ${name}(...)`;
+export const CALL_IN_ANNOTATION = "Cannot use a function call in a type annotation";
 export const NONE_TYPE_AS_TYPE = misc(
   "NoneType should not be used as a type, please use None instead",
   "nonetype-type",
@@ -116,6 +117,7 @@ export const CONCATENATE_MISPLACED = invalid(
   "Invalid location for Concatenate",
   "You can use Concatenate as the first argument to Callable",
 );
+export const GRADUAL_CONCATENATE_MISPLACED = invalid("Concatenate is only valid as the first argument to Callable");
 export const CONCATENATE_NEEDS_ARGUMENTS = invalid("Concatenate needs type arguments");
 export const CONCATENATE_NEEDS_PARAM_SPEC = invalid("The last parameter to Concatenate needs to be a ParamSpec");
 export const NESTED_PARAMETER_LISTS = invalid("Nested parameter specifications are not allowed");

@@ -21,7 +21,12 @@ export function inferComprehension(
   expression: ComprehensionExpression,
   expected: Type | undefined,
 ): Type {
-  const { form } = expression;
+  const { form, element } = expression;
+  const { library } = context;
+  const source = form === "dict" ? "_typeshed.SupportsKeysAndGetItem" : "typing.Iterable";
+  const unpacking: Builder["parameters"] = (variables) => [positional(library.instanceNamed(source, variables))];
+  if (form === "dict" && element.kind === "starred")
+    return build(context, dictBuilder(context, unpacking), [element.value], expression, expected);
   const result = ([item]: readonly Type[]): Type => {
     if (form !== "generator") return context.library.instanceNamed(`builtins.${form}`, [item]);
     return isAsynchronous(expression)
@@ -29,7 +34,9 @@ export function inferComprehension(
       : context.library.instanceNamed("typing.Generator", [item, NONE, NONE]);
   };
   const name = form === "generator" ? "<generator>" : `<${form}-comprehension>`;
-  return build(context, { name, variables: ["T"], parameters, result }, [expression.element], expression, expected);
+  const isUnpacked = element.kind === "starred";
+  const builder = { name, variables: ["T"], parameters: isUnpacked ? unpacking : oneEach, result };
+  return build(context, builder, [isUnpacked ? element.value : element], expression, expected);
 }
 
 export function inferDictComprehension(
@@ -37,12 +44,15 @@ export function inferDictComprehension(
   expression: DictComprehensionExpression,
   expected: Type | undefined,
 ): Type {
-  const result = (pair: readonly Type[]): Type => context.library.instanceNamed("builtins.dict", pair);
-  const builder = { name: "<dictionary-comprehension>", variables: ["KT", "VT"], parameters, result };
-  return build(context, builder, [expression.key, expression.value], expression, expected);
+  return build(context, dictBuilder(context, oneEach), [expression.key, expression.value], expression, expected);
 }
 
-const parameters: Builder["parameters"] = (variables) => variables.map((variable) => positional(variable));
+function dictBuilder({ library }: InferenceContext, parameters: Builder["parameters"]): Builder {
+  const result = (pair: readonly Type[]): Type => library.instanceNamed("builtins.dict", pair);
+  return { name: "<dictionary-comprehension>", variables: ["KT", "VT"], parameters, result };
+}
+
+const oneEach: Builder["parameters"] = (variables) => variables.map((variable) => positional(variable));
 
 function build(
   context: InferenceContext,

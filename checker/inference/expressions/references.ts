@@ -86,7 +86,7 @@ export function typeOfDefinition(
     case "class":
       return classAsValue(context, definition, use);
     case "alias":
-      return aliasAsValue(context, definition, { isDefinition: use.isWrite, isCallee: use.isCallee, at });
+      return aliasAsValue(context, definition, { isWrite: use.isWrite, isCallee: use.isCallee, at });
     case "module":
       return moduleType(context, definition);
     case "type-variable":

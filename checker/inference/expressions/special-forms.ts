@@ -46,7 +46,8 @@ export function inferSpecialForm(
       return inferTypeApplication(context, form.base, form.args, expression);
     case "alias":
       return aliasAsValue(context, form.definition, { isDefinition: true, at: expression });
-    case "malformed":
+    case "unchecked":
+      return form.type;
     case "type-variable":
       return ANY_SPECIAL;
     case "class-call":

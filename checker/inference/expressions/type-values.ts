@@ -41,7 +41,7 @@ import { countingProblem } from "../../semantics/annotations/arguments.ts";
 export function aliasAsValue(
   context: InferenceContext,
   alias: AliasDefinition,
-  { isDefinition = false, isCallee = false, at = alias.span } = {},
+  { isDefinition = false, isWrite = false, isCallee = false, at = alias.span } = {},
 ): Type {
   const { library } = context;
   if (alias.isTypeStatement)
@@ -60,8 +60,9 @@ export function aliasAsValue(
   if (constructor) return constructor;
   if (target.kind === "none") return classObjectOf(NONE);
   if (target.kind === "any") return anyFrom(target);
-  if (isDefinition) return ANY_SPECIAL;
-  if (target.kind !== "union" || !alias.isWrittenWithBar) return library.instanceNamed("typing._SpecialForm");
+  const isUnionObject = target.kind === "union" && alias.isWrittenWithBar;
+  if (isDefinition || (isWrite && !isUnionObject)) return ANY_SPECIAL;
+  if (!isUnionObject) return library.instanceNamed("typing._SpecialForm");
   return library.instanceNamed("types.UnionType", [unionOf(target.items.slice(0, -1)), ...target.items.slice(-1)]);
 }
 

@@ -45,7 +45,11 @@ function changeableFields(type: Type): Parameter[][] | undefined {
 }
 
 /** A change must suit both, so a field that one of them lacks can take no value at all. */
-function commonFields(context: InferenceContext, left: readonly Parameter[], right: readonly Parameter[]): Parameter[] {
+export function commonFields(
+  context: InferenceContext,
+  left: readonly Parameter[],
+  right: readonly Parameter[],
+): Parameter[] {
   return [...new Set([...left, ...right].map(({ name }) => name))].map((name) => {
     const [inLeft, inRight] = [left, right].map((list) => list.find((parameter) => parameter.name === name));
     const type = inLeft && inRight ? meet(context, inLeft.type, inRight.type) : NEVER;

@@ -5,6 +5,7 @@ import type { CallableType, FunctionType, Type } from "../../types/model.ts";
 import { isFunctionType, mapSignatures } from "../../types/signatures.ts";
 import type { Argument } from "../calls/arguments.ts";
 import type { InferenceContext } from "../context.ts";
+import { evolveSignature, fieldsResult } from "./attrs.ts";
 import * as ctypes from "./ctypes.ts";
 import { replaceSignature } from "./dataclasses.ts";
 import * as numbers from "./numbers.ts";
@@ -28,7 +29,15 @@ interface Rule<Call = SpecialCall> {
   readonly result?: (context: InferenceContext, call: Call, result: Type) => Type;
 }
 
+/** These take the fields of their first argument as keywords. */
+const COPYING_FUNCTIONS = new Map([
+  ["dataclasses.replace", replaceSignature],
+  ["attr.evolve", evolveSignature],
+  ["attr.assoc", evolveSignature],
+]);
+
 const RULES = new Map<string, Rule>([
+  ["attr.fields", { result: fieldsResult }],
   ["builtins.int.__pow__", { result: numbers.powerResult }],
   ["builtins.int.__neg__", { result: numbers.signResult(-1n) }],
   ["builtins.int.__pos__", { result: numbers.signResult(1n) }],
@@ -57,7 +66,7 @@ const TYPED_DICT_RULES = new Map<string, Rule<typedDict.MethodCall>>([
 ]);
 
 export function hasSpecialRule(fullName: string, receiver: Type | undefined): boolean {
-  return RULES.has(fullName) || fullName === "dataclasses.replace" || unalias(receiver)?.kind === "typeddict";
+  return RULES.has(fullName) || COPYING_FUNCTIONS.has(fullName) || unalias(receiver)?.kind === "typeddict";
 }
 
 function ruleFor(call: SpecialCall): Rule | undefined {
@@ -71,7 +80,8 @@ function ruleFor(call: SpecialCall): Rule | undefined {
 }
 
 export function specialSignature(context: InferenceContext, call: SpecialCall): FunctionType | undefined {
-  if (call.fullName === "dataclasses.replace") return replaceSignature(context, call);
+  const copying = COPYING_FUNCTIONS.get(call.fullName);
+  if (copying) return copying(context, call);
   const change = ruleFor(call)?.signature;
   const callee = unalias(call.callee);
   return change && isFunctionType(callee)

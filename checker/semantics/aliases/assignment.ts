@@ -7,7 +7,7 @@ import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { findBinding } from "../annotations/scope.ts";
 import { specialName, specialNameOf } from "../annotations/special-names.ts";
-import type { TypeSyntax } from "../annotations/type-syntax.ts";
+import { annotationSyntax, type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
 import { isAtModuleLevel, isInClassBody, type SemanticContext } from "../context.ts";
 import { lookupDotted } from "../lookup.ts";
 import { createAlias } from "./progress.ts";
@@ -32,7 +32,7 @@ export function defineAliasAssignment(
   naming: Naming,
 ): AliasDefinition | undefined {
   const { annotation, value } = statement;
-  const isExplicit = annotation !== undefined && specialNameOf(context, annotation) === "TypeAlias";
+  const isExplicit = annotation !== undefined && isAliasAnnotation(context, annotation);
   if (!isExplicit && (annotation || !value || !spellsAlias(context, value))) return undefined;
   const syntax = value && (noneTypeSyntax(context, value) ?? typeShapedSyntax({ context }, value));
   if (!value || !syntax) {
@@ -51,10 +51,15 @@ export function defineAliasAssignment(
   return definition;
 }
 
+export function isAliasAnnotation(context: SemanticContext, annotation: Expression): boolean {
+  const syntax = unquoted(annotationSyntax(annotation));
+  return syntax.kind === "name" && !syntax.isSubscripted && specialNameOf(context, syntax.reference) === "TypeAlias";
+}
+
 /** In a class or function, `kind = int` is a variable that holds a class. */
 function spellsAlias(context: SemanticContext, value: Expression): boolean {
   const isReference = value.kind === "name" || value.kind === "attribute";
-  return startsLikeType(context, value) && (!isReference || isAtModuleLevel(context));
+  return (!isReference || isAtModuleLevel(context)) && startsLikeType(context, value);
 }
 
 function startsLikeType(context: SemanticContext, value: Expression): boolean {

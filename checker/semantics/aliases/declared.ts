@@ -4,6 +4,7 @@ import type { AssignStatement, CallExpression, Expression, TypeAliasStatement } 
 import type { Naming } from "../../types/define.ts";
 import type { AliasDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
+import { resolveMetadata } from "../annotations/metadata.ts";
 import { findBinding } from "../annotations/scope.ts";
 import { specialNameOf } from "../annotations/special-names.ts";
 import type { SemanticContext } from "../context.ts";
@@ -22,6 +23,7 @@ export function defineTypeStatement(
 ): AliasDefinition {
   const parameters = declaredParameters(context, statement.typeParameters);
   checkDefaultsLater(context, parameters);
+  context.later(() => resolveMetadata(context, statement.value));
   const declared = { by: "type statement", parameters: () => parameters } as const;
   return defineDeclaredAlias(context, naming, { statement, value: statement.value, declared });
 }

@@ -71,7 +71,11 @@ export function omittedArgument(reading: Reading, { name, at }: NameSyntax): Any
 /** The arguments as written. A lone ParamSpec takes them all: `Z[int, str]` is `Z[[int, str]]`. */
 export function readGivenArguments(reading: Reading, syntax: NameSyntax, parameters: readonly TypeVariable[]): Type[] {
   const allowsParameters = parameters.some((parameter) => parameter.kind === "paramspec");
-  const args = readTypeList(reading, syntax.args, { allowsUnpack: true, allowsParameters });
+  const args = readTypeList(reading, syntax.args, {
+    allowsUnpack: true,
+    allowsParameters,
+    isFixedLength: variadicParameterIndex(parameters) < 0,
+  });
   if (!allowsParameters || parameters.length > 1) return args;
   if (args.length === 1 && (args[0].kind === "any" || isParameters(args[0]))) return args;
   const nested = args.findIndex(isParameters);

@@ -92,7 +92,7 @@ function readCallableParameters(reading: Reading, syntax: TypeSyntax): Shape | "
   const value = readType(reading, syntax, { allowsParameters: true });
   if (value.kind === "paramspec") return { parameters: paramSpecParameters(value), isFromConcatenate };
   if (value.kind === "parameters") return { parameters: value.parameters, isFromConcatenate };
-  return { parameters: gradualParameters(ANY_ERROR), isEllipsis: true };
+  return isFromConcatenate ? undefined : { parameters: gradualParameters(ANY_ERROR), isEllipsis: true };
 }
 
 /** `[A, B]` as the argument for a ParamSpec. */
@@ -203,7 +203,7 @@ export function readConcatenate(reading: Reading, { args, at }: NameSyntax): Typ
   if (args.length === 0) return reject(reading, messages.CONCATENATE_NEEDS_ARGUMENTS, at);
   const last = args[args.length - 1];
   const rest = readType(reading, last, { allowsParameters: true });
-  if (rest.kind !== "paramspec" && !(rest.kind === "parameters" && rest.isEllipsis)) {
+  if (rest.kind !== "paramspec" && !(rest.kind === "parameters" && last.kind !== "list")) {
     return reject(reading, messages.CONCATENATE_NEEDS_PARAM_SPEC, at);
   }
   if (rest.kind === "paramspec" && rest.prefix.length > 0) reject(reading, messages.NESTED_CONCATENATE, startOf(at));

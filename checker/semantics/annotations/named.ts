@@ -132,10 +132,11 @@ function boundVariable(reading: Reading, syntax: NameSyntax, definition: TypeVar
 }
 
 function rejectUnbound(reading: Reading, syntax: NameSyntax, definition: TypeVariableDefinition): Type {
-  if (definition.isTypeParameter) return reject(reading, nameNotDefined(syntax.name, []), syntax.at);
   if (kindOf(definition) !== "typevar")
     return reject(reading, generics.unbound(formOf(definition), syntax.name), syntax.at);
-  reject(reading, generics.unboundTypeVar(definition.fullName, definition.name), startOf(syntax.at));
+  if (definition.isTypeParameter) return reject(reading, nameNotDefined(syntax.name, []), syntax.at);
+  if (!reading.context.allowsUnboundVariables)
+    reject(reading, generics.unboundTypeVar(definition.fullName, definition.name), startOf(syntax.at));
   return unresolved(reading, syntax);
 }
 

@@ -1,4 +1,5 @@
 /** Turns the syntax of a type into a type. */
+import { isInstanceOf } from "../../types/classes.ts";
 import { changed } from "../../types/factory.ts";
 import { readUnion } from "./unions.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
@@ -64,18 +65,25 @@ function readImplicitTuple(reading: Reading, syntax: SequenceSyntax, slot: Slot)
 /** `*operand` or `Unpack[operand]`. What is no tuple is reported, and spreads as `tuple[Any, ...]`. */
 export function readUnpack(reading: Reading, whole: TypeSyntax, operand: TypeSyntax, slot: Slot): Type {
   if (!slot.allowsUnpack) return reject(reading, messages.UNPACK_MISPLACED, whole.at);
-  return spread(reading, readUnpackOperand(reading, operand), operand);
+  const type = readUnpackOperand(reading, operand);
+  if (slot.isFixedLength && type !== ANY_ERROR && !isSpreadable(type))
+    return reject(reading, messages.UNPACK_MISPLACED, whole.at);
+  return spread(reading, type, operand);
 }
 
 export function readUnpackOperand(reading: Reading, operand: TypeSyntax): Type {
   return readTypeVarTuple(reading, operand) ?? readType(reading, operand);
 }
 
-export function spread(reading: Reading, type: Type, syntax: TypeSyntax): Type {
-  if (type.kind === "alias" && isPending(type.alias)) return unpackOf(type);
+function isSpreadable(type: Type): boolean {
+  if (type.kind === "alias" && isPending(type.alias)) return true;
   const proper = unalias(type);
-  const isTuple = proper.kind === "tuple" || (proper.kind === "instance" && proper.class.fullName === "builtins.tuple");
-  if (isTuple || proper.kind === "typevartuple") return unpackOf(type);
+  return proper.kind === "tuple" || proper.kind === "typevartuple" || isInstanceOf(proper, "builtins.tuple");
+}
+
+export function spread(reading: Reading, type: Type, syntax: TypeSyntax): Type {
+  if (isSpreadable(type)) return unpackOf(type);
+  const proper = unalias(type);
   if (proper.kind !== "unresolved" && proper.kind !== "any") {
     reject(reading, messages.cannotUnpack(formatType(proper)), startOf(syntax.at));
   }

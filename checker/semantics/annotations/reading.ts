@@ -34,6 +34,8 @@ export interface AliasReading {
 /** What may stand in one position, beyond an ordinary type. */
 export interface Slot {
   readonly allowsUnpack?: boolean;
+  /** Only a tuple of known length may be unpacked. */
+  readonly isFixedLength?: boolean;
   /** A ParamSpec, `Concatenate[...]`, `[A, B]` or `...`. */
   readonly allowsParameters?: boolean;
   /** `A, B` in the type comment of an assignment to several targets. */

@@ -5,12 +5,12 @@ import type { FunctionStatement } from "../../syntax/nodes.ts";
 import { ownType } from "../../types/classes.ts";
 import { ANY_UNANNOTATED, callableOf, classObjectOf, NONE, withParameterType } from "../../types/construct.ts";
 import type { CallableType, Parameter, Type, TypeVariable, TypeVarType } from "../../types/model.ts";
-import type { ClassDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 import { startOf } from "../scopes/positions.ts";
 import { bindFreeVariables } from "../type-variables/binding.ts";
 import { checkDefaultsLater } from "../type-variables/defaults.ts";
-import { findOccurrences, unboundAmong } from "../type-variables/occurrences.ts";
+import { findOccurrences, type Occurrences, unboundAmong } from "../type-variables/occurrences.ts";
 import { readResult } from "./callables.ts";
 import { readParameters, withoutClassVariable } from "./parameters.ts";
 import type { Reading } from "./reading.ts";
@@ -44,7 +44,7 @@ export function readSignature(outer: SemanticContext, node: FunctionStatement, s
   const scope = nestedScope(outer.typeVariables, "function", site.fullName);
   const reading: Reading = { context: { ...outer, typeVariables: scope } };
   const occurrences = findOccurrences(reading, annotations, returns);
-  const own = bindOwnVariables(reading, node, unboundAmong(reading, occurrences));
+  const own = bindOwnVariables(reading, node, occurrences);
   const self = occurrences.mentionsSelf && outer.enclosingClass ? selfTypeOf(outer.enclosingClass) : undefined;
 
   const { parameters, unpacksKeywords } = readParameters(reading, node, written);
@@ -61,11 +61,9 @@ export function readSignature(outer: SemanticContext, node: FunctionStatement, s
   return { type, isAnnotated, typeVariables: scope };
 }
 
-function bindOwnVariables(
-  { context }: Reading,
-  node: FunctionStatement,
-  free: readonly TypeVariableDefinition[],
-): TypeVariable[] {
+function bindOwnVariables(reading: Reading, node: FunctionStatement, occurrences: Occurrences): TypeVariable[] {
+  const { context } = reading;
+  const free = unboundAmong(reading, occurrences);
   if (free.length === 0) return [];
   const { reporter, typeVariables } = context;
   const undeclared = node.typeParameters.length > 0 ? free.filter((definition) => !definition.isTypeParameter) : [];
@@ -74,7 +72,7 @@ function bindOwnVariables(
     context,
     free.filter((definition) => definition.isTypeParameter),
   );
-  return bindFreeVariables(typeVariables, free);
+  return bindFreeVariables(typeVariables, free, occurrences.variables);
 }
 
 /** Gives an unannotated first parameter its type, which is `Self` if the signature mentions that. */

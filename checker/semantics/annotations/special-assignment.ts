@@ -3,7 +3,7 @@ import { aliasReassigned, redefinedAs } from "../../diagnostics/messages/generic
 import type { AssignStatement, CallExpression } from "../../syntax/nodes.ts";
 import type { Naming } from "../../types/define.ts";
 import type { Definition } from "../../types/symbols.ts";
-import { defineAliasAssignment } from "../aliases/assignment.ts";
+import { defineAliasAssignment, isAliasAnnotation } from "../aliases/assignment.ts";
 import { defineAliasCall } from "../aliases/declared.ts";
 import type { SemanticContext } from "../context.ts";
 import { defineEnumCall, isEnumFactory } from "../forms/enum-call.ts";
@@ -12,7 +12,7 @@ import { defineNewType } from "../forms/new-type.ts";
 import { defineTypedDictCall } from "../forms/typeddict-call.ts";
 import { classNamedBy, lookupDotted } from "../lookup.ts";
 import { classNamingOf } from "../naming.ts";
-import { declareTypeVariable } from "../type-variables/declaration.ts";
+import { declarationProblems, declareTypeVariable } from "../type-variables/declaration.ts";
 import { specialName } from "./special-names.ts";
 
 const CALL_FORMS = [
@@ -74,15 +74,17 @@ export function checkSpecialReassignment(
   context: SemanticContext,
   statement: AssignStatement,
   existing: Definition,
-): boolean {
-  const { value, targets } = statement;
+): void {
+  const { value, targets, annotation } = statement;
   const [target] = targets;
-  if (targets.length !== 1 || target.kind !== "name" || !value) return false;
+  if (targets.length !== 1 || target.kind !== "name" || !value) return;
   const form = value.kind === "call" ? callFormOf(context, value) : undefined;
-  if (form === "TypeVar") context.reporter.error(redefinedAs(target.name, "type variable"), statement);
-  else if (form === "NewType") context.reporter.error(redefinedAs(target.name, "NewType"), statement);
-  else if (existing.kind === "alias" && !statement.annotation) {
+  if (value.kind === "call" && (form === "TypeVar" || form === "ParamSpec" || form === "TypeVarTuple")) {
+    const [problem = redefinedAs(target.name, "type variable")] = declarationProblems(statement, value, form);
+    context.reporter.error(problem, statement);
+  } else if (form === "NewType") {
+    context.reporter.error(redefinedAs(target.name, "NewType"), statement);
+  } else if (existing.kind === "alias" && (!annotation || isAliasAnnotation(context, annotation))) {
     context.reporter.error(aliasReassigned(target.name), target);
   }
-  return false;
 }

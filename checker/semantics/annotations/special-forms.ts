@@ -66,12 +66,15 @@ export function readSpecialForm(
     case "Callable":
       return readCallable(reading, syntax);
     case "Concatenate":
-      if (slot.allowsParameters || slot.allowsUnpack) return readConcatenate(reading, syntax);
-      return reject(reading, messages.CONCATENATE_MISPLACED, at);
+      return slot.allowsParameters || slot.allowsUnpack
+        ? readConcatenate(reading, syntax)
+        : rejectConcatenate(reading, syntax);
     case "Literal":
       return readLiteral(reading, syntax);
     case "Annotated":
-      return args.length < 2 ? reject(reading, messages.ANNOTATED_NEEDS_ARGUMENTS, at) : readType(reading, args[0]);
+      return args.length < (reading.alias ? 1 : 2)
+        ? reject(reading, messages.ANNOTATED_NEEDS_ARGUMENTS, at)
+        : readType(reading, args[0]);
     case "Unpack":
       if (args.length !== 1) return reject(reading, messages.UNPACK_NEEDS_ONE_ARGUMENT, at);
       return readUnpack(reading, syntax, args[0], slot);
@@ -135,6 +138,13 @@ function describeNonClass(type: Type): string | undefined {
   if (proper.kind !== "union") return undefined;
   const members = proper.items.flatMap((item) => describeNonClass(item) ?? []);
   return members.length > 1 ? `Union[${members.join(", ")}]` : members[0];
+}
+
+function rejectConcatenate(reading: Reading, syntax: NameSyntax): Type {
+  const type = readConcatenate(reading, syntax);
+  if (type.kind === "any") return type;
+  const message = type.kind === "paramspec" ? messages.CONCATENATE_MISPLACED : messages.GRADUAL_CONCATENATE_MISPLACED;
+  return reject(reading, message, syntax.at);
 }
 
 function rejectQualifier(reading: Reading, syntax: NameSyntax, name: "Final" | "ClassVar"): Type {

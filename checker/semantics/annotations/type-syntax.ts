@@ -153,7 +153,8 @@ function convertSubscript({ object, index }: SubscriptExpression, at: Span, sour
 function convertString(text: string, at: Span): TypeSyntax {
   const parsed = parseAnnotationString(text, at);
   const content = parsed && convert(parsed, at);
-  const isType = content && !["quoted", "constant", "list", "tuple", "ellipsis", "dict"].includes(content.kind);
+  const isType =
+    content && !["quoted", "constant", "list", "tuple", "ellipsis", "dict", "invalid"].includes(content.kind);
   return { kind: "quoted", at, text, content: isType ? content : { kind: "invalid", at } };
 }
 
@@ -185,7 +186,8 @@ function convertDict({ entries }: DictExpression, at: Span, source: Source): Typ
 
 function callAdvice({ callee, args }: CallExpression): string | undefined {
   const name = dottedName(callee);
-  return name && args.every(({ kind }) => kind === "positional") ? messages.useSubscriptForCall(name) : undefined;
+  if (args.some(({ kind }) => kind === "keyword")) return messages.CALL_IN_ANNOTATION;
+  return name && messages.useSubscriptForCall(name);
 }
 
 function convertListItem(item: Expression, source: Source): TypeSyntax {

@@ -69,7 +69,7 @@ function checkFinal(context: SemanticContext, statement: AssignStatement, type: 
   if (context.block.isInLoop) reporter.error(messages.FINAL_IN_LOOP, statement);
   if (isMember && isProtocolClass(context.enclosingClass)) reporter.error(messages.FINAL_IN_PROTOCOL, statement);
   if (type && !statement.value && !isMember && !context.module.isStub)
-    reporter.error(messages.FINAL_LACKS_VALUE, statement);
+    context.moduleReporter.error(messages.FINAL_LACKS_VALUE, statement);
   if (target.kind === "name") return true;
   const isOnSelf = isSelfAttribute(context, target);
   if (isOnSelf && context.enclosingFunction?.name === "__init__") return true;

@@ -1,14 +1,18 @@
 /** Resolves an assignment statement: its value, its annotation, then its targets. */
 import { cannotResolve, severalModulesAssigned } from "../../diagnostics/messages/names.ts";
-import type { AssignStatement, Expression } from "../../syntax/nodes.ts";
+import type { AssignStatement, CallExpression, Expression } from "../../syntax/nodes.ts";
+import { mroOf } from "../../types/queries.ts";
+import { resolveMetadata } from "../annotations/metadata.ts";
 import { type CallForm, callFormOf, checkSpecialReassignment } from "../annotations/special-assignment.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { resolveExpression, resolvePossibleType } from "../expressions.ts";
 import { definitionOf } from "../facts.ts";
 import { checkFormAsAttribute } from "../forms/base-call.ts";
-import { lookupDotted, reportCyclicName } from "../lookup.ts";
+import { classNamedBy, lookupDotted, reportCyclicName } from "../lookup.ts";
+import { resolveDeclaration } from "../resolution.ts";
 import { NameTable } from "../scopes/name-table.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
+import { declarationProblems } from "../type-variables/declaration.ts";
 import { declaredTypesOf } from "./declared-types.ts";
 import { initializesFinalAttribute } from "./self-attributes.ts";
 import { resolveTarget } from "./targets.ts";
@@ -22,15 +26,22 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
   const declaration = scope.sites.get(first);
   const existing = declaration && scope.names.get(declaration.name)?.definition;
   const isDefining = declaration !== undefined && scope.names.definerOf(declaration.name) === declaration;
-  if (value && facts.assignments.get(statement)?.isSpecialForm) return resolveSpecialForm(context, first, value);
-
-  if (value) resolvePossibleType(context, value);
-  if (value && declaration?.isCyclic) reportCycle(context, value);
-  if (existing && !isDefining) checkSpecialReassignment(context, statement, existing);
-  if (existing && !isDefining && makesClass(context, statement)) {
-    facts.assignments.set(statement, { type: undefined, isFinal: false, isSpecialForm: true });
+  if (value?.kind === "call" && existing && !isDefining && redeclaresForm(context, statement, value)) {
+    // The call is read for its own faults, though the name keeps its first meaning.
+    mroOf(classNamedBy(resolveDeclaration(context.resolution, declaration)));
+    resolveSpecialForm(context, value);
+    if (callFormOf(context, value) === "NewType") checkSpecialReassignment(context, statement, existing);
     return reportRedefinition(context, declaration.name, existing, statement);
   }
+  if (value && facts.assignments.get(statement)?.isSpecialForm) {
+    resolveSpecialForm(context, value);
+    return resolveTarget(context, first);
+  }
+
+  const isRedefiningAlias = existing && !isDefining && value?.kind === "subscript" && !statement.annotation;
+  if (value) resolvePossibleType(isRedefiningAlias ? { ...context, allowsUnboundVariables: true } : context, value);
+  if (value && declaration?.isCyclic) reportCycle(context, value);
+  if (existing && !isDefining) checkSpecialReassignment(context, statement, existing);
   checkFormAsAttribute(context, statement);
   const declared = declaredTypesOf(context, statement);
   for (const target of targets) {
@@ -46,8 +57,12 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
 
 const CLASS_CALLS = new Set<CallForm | undefined>(["NamedTuple", "namedtuple", "TypedDict", "NewType", "Enum"]);
 
-function makesClass(context: SemanticContext, { targets, value }: AssignStatement): boolean {
-  return targets.length === 1 && value?.kind === "call" && CLASS_CALLS.has(callFormOf(context, value));
+/** Whether the call makes a class, a ParamSpec or a TypeVarTuple, none of which is checked as an assignment. */
+function redeclaresForm(context: SemanticContext, statement: AssignStatement, value: CallExpression): boolean {
+  if (statement.targets.length !== 1) return false;
+  const form = callFormOf(context, value);
+  if (form === "ParamSpec" || form === "TypeVarTuple") return declarationProblems(statement, value, form).length === 0;
+  return CLASS_CALLS.has(form);
 }
 
 function resolveIdentity(context: SemanticContext, statement: AssignStatement, value: Expression): void {
@@ -59,13 +74,14 @@ function resolveIdentity(context: SemanticContext, statement: AssignStatement, v
 }
 
 /** The types in it report their own errors; what remains is to note which names it uses. */
-function resolveSpecialForm(context: SemanticContext, target: Expression, value: Expression): void {
+function resolveSpecialForm(context: SemanticContext, value: Expression): void {
   const { specialForms } = context.facts;
   const form = specialForms.get(value);
   const callForm = value.kind === "call" ? callFormOf(context, value) : undefined;
-  resolveExpression(callForm === "namedtuple" || callForm === "Enum" ? context : silenced(context), value);
+  const holdsTypes = value.kind !== "call" || (callForm && callForm !== "namedtuple" && callForm !== "Enum");
+  resolveExpression(holdsTypes ? silenced(context) : context, value);
+  resolveMetadata(context, value);
   if (form) specialForms.set(value, form);
-  resolveTarget(context, target);
 }
 
 /** Of `a = b; b = a`, the first is reported, as it names something that still has no meaning. */

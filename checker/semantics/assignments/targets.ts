@@ -4,7 +4,7 @@ import type { AttributeExpression, Expression, NameExpression } from "../../synt
 import { defineVariable } from "../../types/define.ts";
 import { isEnumClass } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
-import { isInClassBody, type SemanticContext } from "../context.ts";
+import { isInClassBody, type SemanticContext, silenced } from "../context.ts";
 import { isBareSuperCall, referenceScope, resolveExpression } from "../expressions.ts";
 import { definitionOf } from "../facts.ts";
 import { namingOf } from "../naming.ts";
@@ -52,10 +52,10 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
   }
   if (isOldStyleRedefinition(context, target) && !declared.isFinal && bindAfresh(context, target)) return;
   if (declared.isFinal) reporter.error(messages.FINAL_REDEFINES, target);
-  if (enclosingClass && isInClassBody(context) && isEnumClass(enclosingClass) && target.name !== "__order__") {
+  if (enclosingClass && isInClassBody(context) && isEnumClass(enclosingClass) && !target.name.startsWith("__")) {
     reporter.error(messages.enumMemberReused(target.name, enclosingClass.name), target);
   }
-  resolveExpression(context, target);
+  resolveExpression(declared.whole ? silenced(context) : context, target);
   const existing = definitionOf(facts, target);
   if (declared.isFinal && !declared.whole && existing?.kind === "variable" && declaration) existing.isFinal = true;
   if (declared.whole) {

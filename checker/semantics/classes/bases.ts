@@ -59,7 +59,7 @@ function readBase(
 ): ProperType | undefined {
   const { reporter, options } = context;
   const head = headOf(expression);
-  const named = head.kind === "name" ? lookupDotted(context, head) : undefined;
+  const named = head.kind === "name" && expression.kind !== "call" ? lookupDotted(context, head) : undefined;
   if (
     named?.kind === "type-variable" &&
     definedTypeOf(named).kind === "typevar" &&

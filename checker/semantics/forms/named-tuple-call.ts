@@ -65,7 +65,7 @@ function readFields(context: SemanticContext, call: CallExpression, factory: Fac
   const named = fields.map((field, index) => {
     const problem = nameProblem(callee, field.name, seen);
     if (problem && !renames) context.reporter.error(problem, call);
-    const name = problem && renames ? `_${index}` : field.name;
+    const name = problem ? `_${index}` : field.name;
     seen.add(name);
     return { ...field, name, hasDefault: index >= fields.length - defaultCount };
   });

@@ -26,7 +26,7 @@ export function defineNamedTupleClass(
   node: ClassStatement,
 ): void {
   const isGeneric = (base: Expression): boolean =>
-    specialNameOf(context, base.kind === "subscript" ? base.object : base) === "Generic";
+    ["Generic", "Protocol"].includes(specialNameOf(context, base.kind === "subscript" ? base.object : base) ?? "");
   if (node.bases.filter((base) => !isGeneric(base)).length > 1)
     context.reporter.error(messages.NAMED_TUPLE_NOT_ALONE, node);
   const fields: Field[] = [];
@@ -65,7 +65,11 @@ export function checkNamedTupleBody(context: SemanticContext, definition: ClassD
     const declared = fieldDeclaredBy(statement);
     const name = statement.kind === "function" ? statement.name : declared?.name;
     if (name !== undefined && GENERATED_NAMES.has(name)) {
-      context.reporter.error(messages.overwritesGenerated(name), declared?.statement.targets[0] ?? statement);
+      const decorator = statement.kind === "function" ? statement.decorators.at(0) : undefined;
+      context.reporter.error(
+        messages.overwritesGenerated(name),
+        declared?.statement.targets[0] ?? decorator ?? statement,
+      );
     }
     if (declared) recordField(context, definition, declared.statement, items.shift());
     else if (statement.kind !== "function") context.facts.skippedStatements.add(statement);

@@ -3,18 +3,23 @@ import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/class-forms.ts";
 import { declarationNameDiffers } from "../../diagnostics/messages/generics.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
-import type { AssignStatement, CallExpression } from "../../syntax/nodes.ts";
+import { isPlainTuple } from "../../relations/fallback.ts";
+import type { AssignStatement, CallExpression, Span } from "../../syntax/nodes.ts";
+import { unalias } from "../../types/aliases.ts";
 import { ANY_ERROR, instanceOf, NONE, positional } from "../../types/construct.ts";
 import type { Naming } from "../../types/define.ts";
 import { changed } from "../../types/factory.ts";
-import type { ProperType } from "../../types/model.ts";
-import { isProtocolClass } from "../../types/queries.ts";
+import type { ProperType, Type } from "../../types/model.ts";
+import { basesOf, isProtocolClass } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
+import { childrenOf, mapChildren, someType } from "../../types/traverse.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { readType } from "../annotations/read.ts";
+import { unquoted } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
 import type { SemanticContext } from "../context.ts";
+import { reportCyclicName } from "../lookup.ts";
 import { defineCallClass, generateMethod } from "./generated-class.ts";
 
 /** A malformed call still makes a class, which wraps anything. */
@@ -25,9 +30,9 @@ export function defineNewType(
   naming: Naming,
 ): ClassDefinition {
   const { library, reporter } = context;
-  const definition = defineCallClass(context, call, "NewType", naming, () => {
+  const definition = defineCallClass(context, call, "NewType", naming, (made) => {
     if (statement.annotation) reporter.error(messages.NEW_TYPE_ANNOTATED, statement);
-    const wrapped = readWrapped(context, statement, call, naming.name);
+    const wrapped = readWrapped(context, statement, call, made);
     const base = wrapped?.kind === "tuple" ? wrapped.fallback : wrapped?.kind === "instance" ? wrapped : undefined;
     if (wrapped && !base) reporter.error(messages.newTypeBaseNotClass(formatType(wrapped)), statement);
     if (isProtocolClass(base?.class)) reporter.error(messages.NEW_TYPE_OF_PROTOCOL, statement);
@@ -47,11 +52,12 @@ function readWrapped(
   context: SemanticContext,
   statement: AssignStatement,
   call: CallExpression,
-  variable: string,
+  definition: ClassDefinition,
 ): ProperType | undefined {
   const report = (message: Message): undefined => void context.reporter.error(message, statement);
   if (call.args.length !== 2 || call.args.some(({ kind }) => kind !== "positional"))
     return report(messages.NEW_TYPE_ARGUMENTS);
+  const variable = definition.name;
   const [name, base] = call.args.map(({ value }) => value);
   const isNamedRightly = name.kind === "string" && name.value === variable;
   if (name.kind !== "string") report(messages.NEW_TYPE_NAME_NOT_LITERAL);
@@ -59,6 +65,26 @@ function readWrapped(
   const reading = { context, isQuietOnLiterals: true, defersShapes: !context.enclosingFunction };
   const syntax = typeShapedSyntax(reading, base);
   const type = syntax ? resolvedNow(readType(reading, syntax)) : ANY_ERROR;
-  if (type === ANY_ERROR) return report(messages.NEW_TYPE_BASE_INVALID);
-  return isNamedRightly ? type : undefined;
+  if (type === ANY_ERROR && (!syntax || unquoted(syntax).kind !== "name"))
+    return report(messages.NEW_TYPE_BASE_INVALID);
+  const sound = withoutCycles(context, type, definition, base);
+  if (sound === ANY_ERROR && type !== ANY_ERROR) return report(messages.NEW_TYPE_BASE_INVALID);
+  return isNamedRightly ? unalias(sound) : undefined;
+}
+
+/** A new type cannot be made of itself. Each part that leads back to it is reported, and becomes `Any`. */
+function withoutCycles(context: SemanticContext, type: Type, definition: ClassDefinition, at: Span): Type {
+  const leadsBack = (part: Type): boolean =>
+    part.kind === "instance" &&
+    part.class.isNewType === true &&
+    (part.class === definition || basesOf(part.class).some((base) => someType(base, leadsBack)));
+  // The fields of a named tuple may mention it.
+  if (type.kind === "alias" || (type.kind === "tuple" && !isPlainTuple(type))) return type;
+  if (type.kind === "instance" && leadsBack(type)) {
+    reportCyclicName(context, type.class.name, at);
+    return ANY_ERROR;
+  }
+  return childrenOf(type).some((child) => someType(child, leadsBack))
+    ? mapChildren(type, (child) => withoutCycles(context, child, definition, at))
+    : type;
 }

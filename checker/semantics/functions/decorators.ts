@@ -117,10 +117,13 @@ function applyFinal(
   return true;
 }
 
-function checkTraits({ reporter }: SemanticContext, { function: inner, name, span }: DecoratedDefinition): void {
+function checkTraits(
+  { reporter }: SemanticContext,
+  { function: inner, variable, name, span }: DecoratedDefinition,
+): void {
   if (inner.isProperty && (inner.isClassMethod || inner.isStaticMethod))
     reporter.error(messages.PROPERTY_NOT_INSTANCE_METHOD, span);
-  if (inner.isClassMethod && inner.isStaticMethod) reporter.error(messages.CLASS_AND_STATIC_METHOD, span);
+  if (variable.isClassMethod && variable.isStaticMethod) reporter.error(messages.CLASS_AND_STATIC_METHOD, span);
   if (inner.abstractness === "abstract" && inner.isFinal) reporter.error(messages.abstractAndFinal(name), span);
 }
 

@@ -1,6 +1,7 @@
 /** Tells a first definition of a name from a later one, and reports the later one. */
 import { alreadyDefined } from "../../diagnostics/messages/names.ts";
 import type { Span } from "../../syntax/nodes.ts";
+import { typedDictTypeOf } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
 import { resolveDeclaration } from "../resolution.ts";
@@ -31,6 +32,8 @@ export function reportRedefinition(
 
 function whereDefined(context: SemanticContext, original: Definition | undefined): string {
   if (original?.kind === "module") return "(by an import)";
+  // mypy keeps no line for a TypedDict.
+  if (original?.kind === "class" && original.node && typedDictTypeOf(original)) return "(possibly by an import)";
   const isOwn = original?.moduleName === context.module.fullName && original.span.line > 0;
   return isOwn ? `on line ${original.span.line}` : "(possibly by an import)";
 }

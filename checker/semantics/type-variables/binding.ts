@@ -9,10 +9,20 @@ import { typeVariablesIn } from "../../types/traverse.ts";
 import { findBindingWhere, newTypeVariableId, type TypeVariableScope } from "../annotations/scope.ts";
 import { outlineOf, whenDetailed } from "./definition.ts";
 
+/** Messages call a variable what its owner calls it, such as `t.AnyStr`. */
+type Spellings = ReadonlyMap<TypeVariableDefinition, string>;
+
 /** Reads no bound or default, so that a class can have its parameters before one of them mentions it. */
-export function bindOutlines(scope: TypeVariableScope, definitions: readonly TypeVariableDefinition[]): TypeVariable[] {
+export function bindOutlines(
+  scope: TypeVariableScope,
+  definitions: readonly TypeVariableDefinition[],
+  spellings?: Spellings,
+): TypeVariable[] {
   return definitions.map((definition) => {
-    const variable = changed(outlineOf(definition), { id: newTypeVariableId(scope) });
+    const variable = changed(outlineOf(definition), {
+      id: newTypeVariableId(scope),
+      name: spellings?.get(definition) ?? definition.name,
+    });
     scope.bindings.set(definition, variable);
     return variable;
   });
@@ -25,11 +35,11 @@ export function completeBindings(scope: TypeVariableScope, onOutOfScope?: (varia
     const visible = new Set(earlier);
     earlier.add(variable.id);
     whenDetailed(definition, () => {
-      const { id } = variable;
+      const { id, name } = variable;
       const declared = definedTypeOf(definition);
       const fallback = declared.default && rebound(scope, declared.default, visible);
       if (declared.default && !fallback) onOutOfScope?.(variable);
-      complete(variable, changed(declared, { id, default: declared.default && (fallback ?? ANY_ERROR) }));
+      complete(variable, changed(declared, { id, name, default: declared.default && (fallback ?? ANY_ERROR) }));
     });
   }
 }
@@ -37,8 +47,9 @@ export function completeBindings(scope: TypeVariableScope, onOutOfScope?: (varia
 export function bindFreeVariables(
   scope: TypeVariableScope,
   definitions: readonly TypeVariableDefinition[],
+  spellings?: Spellings,
 ): TypeVariable[] {
-  const variables = bindOutlines(scope, definitions);
+  const variables = bindOutlines(scope, definitions, spellings);
   completeBindings(scope);
   return variables;
 }

@@ -15,7 +15,7 @@ import type { SemanticContext } from "../context.ts";
 import { bindOutlines, completeBindings } from "./binding.ts";
 import { checkDefaultsLater } from "./defaults.ts";
 import { kindOf, outlineOf } from "./definition.ts";
-import { freeVariablesOfSignature } from "./occurrences.ts";
+import { findOccurrences, freeVariablesOfSignature } from "./occurrences.ts";
 import { declaredParameters } from "./parameters.ts";
 
 export interface ClassParameters {
@@ -53,7 +53,8 @@ export function bindClassTypeParameters(
     }
   }
   const chosen = chooseParameters(reading, node, listings, freeVariablesOfSignature(reading, written));
-  const variables = bindOutlines(scope, withOneVariadic(context, node, chosen));
+  const spellings = findOccurrences(reading, [...listings.map(({ syntax }) => syntax), ...written]).variables;
+  const variables = bindOutlines(scope, withOneVariadic(context, node, chosen), spellings);
   definition.known.typeParameters = variables;
   completeBindings(scope, ({ name }) => context.reporter.error(messages.defaultOutOfScope(name), node));
   checkDefaultOrder(context, node, variables);

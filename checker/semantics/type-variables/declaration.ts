@@ -11,6 +11,7 @@ import { type Reading, reject } from "../annotations/reading.ts";
 import { valueSyntax } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
 import type { SemanticContext } from "../context.ts";
+import { dottedName } from "../lookup.ts";
 import { checkDefaultsLater, readConstraint, readDefault, readKeywordType } from "./defaults.ts";
 import { defineTypeVariable, type Details } from "./definition.ts";
 
@@ -27,7 +28,7 @@ export function declareTypeVariable(
   naming: Naming,
 ): TypeVariableDefinition | undefined {
   const args = call.args.slice(1);
-  const fatal = statement.annotation ? [messages.DECLARATION_ANNOTATED] : nameProblems(call, form, naming.name);
+  const fatal = declarationProblems(statement, call, form);
   if (fatal.length === 0 && form === "TypeVar") fatal.push(...typeVarProblems(args));
   for (const problem of fatal.length > 0 || form === "TypeVar" ? fatal : variadicProblems(args, form)) {
     context.reporter.error(problem, statement);
@@ -53,7 +54,14 @@ function keyword(args: readonly ArgumentNode[], name: string): Expression | unde
   return args.find((argument) => argument.name === name)?.value;
 }
 
-function nameProblems(call: CallExpression, form: Form, variable: string): Message[] {
+/** What keeps the statement from being taken for a declaration at all. */
+export function declarationProblems(
+  { annotation, targets }: AssignStatement,
+  call: CallExpression,
+  form: Form,
+): Message[] {
+  if (annotation) return [messages.DECLARATION_ANNOTATED];
+  const variable = dottedName(targets[0]) ?? "";
   const first = call.args.at(0);
   if (!first) return [messages.declarationLacksName(form)];
   if (first.kind !== "positional" || first.value.kind !== "string") return [messages.declarationNameNotLiteral(form)];

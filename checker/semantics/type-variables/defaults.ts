@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/messages/generics.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
 import type { Type, TypeVariable } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
@@ -59,10 +60,10 @@ export function checkDefaultsLater(context: SemanticContext, definitions: readon
       const type = definedTypeOf(definition);
       const fallback = type.default;
       if (type.kind !== "typevar" || !fallback || fallback === ANY_ERROR) continue;
-      const choices = fallback.kind === "typevar" && fallback.values.length > 0 ? fallback.values : [fallback];
-      const isListed = (choice: Type): boolean => type.values.some((value) => isSameType(relations, choice, value));
-      if (!isSubtype(relations, fallback, type.bound)) context.reporter.error(messages.DEFAULT_OUTSIDE_BOUND, span);
-      if (type.values.length > 0 && !choices.every(isListed))
+      // Where `TypeVar()` is called, the variables in its default stand for nothing yet.
+      const comparable = definition.isTypeParameter ? fallback : eraseTypeVariables(fallback);
+      if (!isSubtype(relations, comparable, type.bound)) context.reporter.error(messages.DEFAULT_OUTSIDE_BOUND, span);
+      if (type.values.length > 0 && !type.values.some((value) => isSameType(relations, fallback, value)))
         context.reporter.error(messages.DEFAULT_OUTSIDE_CONSTRAINTS, span);
     }
   });

@@ -1,30 +1,34 @@
 /** Finds the type variables that type expressions mention, before those are read. */
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
+import { paramSpecOwning } from "../annotations/named.ts";
 import { type Reading, resolveName } from "../annotations/reading.ts";
 import { findBinding } from "../annotations/scope.ts";
 import { specialName } from "../annotations/special-names.ts";
 import { type NameSyntax, partsOf, type TypeSyntax } from "../annotations/type-syntax.ts";
 
 export interface Occurrences {
-  /** In order of first mention, whether or not something has bound them. */
-  readonly variables: Set<TypeVariableDefinition>;
+  /** In order of first mention, whether or not something has bound them, and as they were first written. */
+  readonly variables: Map<TypeVariableDefinition, string>;
   mentionsSelf: boolean;
 }
 
+/** It also reports undefined names among the arguments of something unknown, which reading passes over. */
 export function findOccurrences(reading: Reading, types: readonly TypeSyntax[], result?: TypeSyntax): Occurrences {
-  const found: Occurrences = { variables: new Set(), mentionsSelf: false };
-  const visit = (syntax: TypeSyntax, collects: boolean, isResult: boolean): void => {
+  const found: Occurrences = { variables: new Map(), mentionsSelf: false };
+  const visit = (syntax: TypeSyntax, collects: boolean, isResult: boolean, isUnread = false): void => {
     let parts = partsOf(syntax);
     if (syntax.kind === "name") {
-      const definition = resolveName(reading, syntax, true);
+      const definition = resolveName(reading, syntax, !isUnread || paramSpecOwning(reading, syntax) !== undefined);
       const name = specialName(definition);
-      if (definition?.kind === "type-variable" && collects) found.variables.add(definition);
+      if (definition?.kind === "type-variable" && collects && !found.variables.has(definition))
+        found.variables.set(definition, syntax.name);
+      isUnread ||= !definition || name === "Any" || name === "Unpack" || (definition.kind === "variable" && !name);
       found.mentionsSelf ||= name === "Self";
       if (name === "Literal") return;
       if (name === "Annotated") parts = parts.slice(0, 1);
       if (isResult && looksLikeCallable(syntax)) collects = false;
     }
-    for (const part of parts) visit(part, collects, isResult);
+    for (const part of parts) visit(part, collects, isResult, isUnread);
   };
   for (const syntax of types) visit(syntax, true, false);
   if (result) visit(result, true, true);
@@ -37,7 +41,7 @@ function looksLikeCallable({ args }: NameSyntax): boolean {
 }
 
 export function unboundAmong({ context }: Reading, { variables }: Occurrences): TypeVariableDefinition[] {
-  return [...variables].filter((definition) => !findBinding(context.typeVariables, definition));
+  return [...variables.keys()].filter((definition) => !findBinding(context.typeVariables, definition));
 }
 
 export function freeVariablesOfSignature(

@@ -23,8 +23,7 @@ export function checkFinalDeclaration(
   // A bare `Final` without a value has been reported when it was read.
   if (variable?.isFinalUnsetInClass && type && unalias(type).kind !== "any" && lacksValue && !isField)
     context.reporter.error(messages.FINAL_WITHOUT_VALUE, statement);
-  if (owner && type && hasTypeVariables(type) && statement.value && !isField)
-    context.reporter.error(messages.GENERIC_FINAL, statement);
+  if (owner && type && hasTypeVariables(type)) context.reporter.error(messages.GENERIC_FINAL, statement);
 }
 
 /** Attributes of instances are seen to by member access; this covers names, and members of modules. */

@@ -12,7 +12,6 @@ import { classObjectOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import {
   basesOf,
-  hasAnyBase,
   hasAnyMetaclass,
   hasBadMro,
   isEnumClass,
@@ -61,13 +60,7 @@ function checkClassKeywords(context: StatementContext, definition: ClassDefiniti
     .slice(1)
     .find(({ members }) => members.has("__init_subclass__"));
   const keywords = node.keywords.filter(({ name }) => name !== undefined && name !== "metaclass");
-  if (
-    !base ||
-    hasAnyBase(definition) ||
-    hasAnyMetaclass(definition) ||
-    !["builtins.type", "abc.ABCMeta"].includes(metaclass)
-  )
-    return;
+  if (!base || hasAnyMetaclass(definition) || !["builtins.type", "abc.ABCMeta"].includes(metaclass)) return;
   if (basesOf(base).length === 0 && keywords.length === 0) return;
   const hook = accessMember(context, classObjectOf(ownType(definition)), "__init_subclass__", node, {
     lookupFrom: base,

@@ -19,11 +19,12 @@ export function checkEnumClass(context: StatementContext, definition: ClassDefin
   if (context.module.isStub && !hasMembers(definition))
     reporter.error(messages.emptyEnumInStub(definition.fullName), node);
 
-  const members = enumMembers(definition);
   for (const statement of node.body.statements) {
     const target =
-      statement.kind === "assign" && context.facts.assignments.get(statement)?.type ? statement.targets[0] : undefined;
-    if (target?.kind === "name" && members.includes(target.name)) reporter.error(messages.ANNOTATED_MEMBER, target);
+      statement.kind === "assign" && statement.value && context.facts.assignments.get(statement)?.type
+        ? statement.targets[0]
+        : undefined;
+    if (target?.kind === "name" && !target.name.startsWith("__")) reporter.error(messages.ANNOTATED_MEMBER, target);
   }
 
   const bases = basesOf(definition).map((base) => base.class);

@@ -167,12 +167,8 @@ export function updateResult(context: InferenceContext, { receiver, args }: Meth
   const argument = args.at(0);
   if (!argument) return result;
   const { value } = argument;
-  const given =
-    value.kind === "dict"
-      ? value.entries.flatMap(({ key }) => (key && keysOf(context, key)) ?? [])
-      : unionItems(argumentType(context, argument)).flatMap((item) =>
-          item.kind === "typeddict" ? [...item.items.keys()] : [],
-        );
+  // mypy lets a TypedDict through, and looks only at keys that are written out.
+  const given = value.kind === "dict" ? value.entries.flatMap(({ key }) => (key && keysOf(context, key)) ?? []) : [];
   reportReadOnly(context, receiver, given, value);
   return result;
 }

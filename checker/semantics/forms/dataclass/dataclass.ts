@@ -1,8 +1,8 @@
 /** Turns a class into a dataclass: adds the members that the decorator generates, and freezes fields if asked. */
 import { makeType } from "../../../types/factory.ts";
-import { applyAttrs } from "../attrs.ts";
+import { applyAttrs } from "../attrs/attrs.ts";
 import * as messages from "../../../diagnostics/messages/dataclasses.ts";
-import { ownType } from "../../../types/classes.ts";
+import { findMember, ownType } from "../../../types/classes.ts";
 import {
   ANY_EXPLICIT,
   ANY_SPECIAL,
@@ -11,10 +11,11 @@ import {
   parameterOf,
   positional,
   tupleOf,
+  withKnownValue,
 } from "../../../types/construct.ts";
 import { defineVariable, entryOf, memberNaming } from "../../../types/define.ts";
 import type { Parameter, Type, TypeVarType } from "../../../types/model.ts";
-import { dataclassOf, hasAnyBase, mroOf } from "../../../types/queries.ts";
+import { attrsOf, dataclassOf, hasAnyBase, isNamedTupleClass, mroOf } from "../../../types/queries.ts";
 import { substitute } from "../../../types/substitute.ts";
 import type { ClassDefinition, DataclassField, Library } from "../../../types/symbols.ts";
 import { addClassVariable, addMethod } from "../../classes/generated-members.ts";
@@ -32,7 +33,7 @@ export function applyDataclass(context: SemanticContext, definition: ClassDefini
   const outer = { ...context, scope: context.scope.parent ?? context.scope };
   const origin = node && findDataclassOrigin(outer, definition, node);
   if (!origin) return;
-  if (context.resolution.classForms.get(definition) === "NamedTuple") {
+  if (mroOf(definition).some(isNamedTupleClass)) {
     return context.reporter.error(messages.NAMED_TUPLE_AS_DATACLASS, definition.span);
   }
   const setting = (name: string, otherwise: boolean): boolean => {
@@ -50,7 +51,11 @@ export function applyDataclass(context: SemanticContext, definition: ClassDefini
   if (setting("order", transform.orderDefault)) addOrdering(context, definition, origin, hasEquality);
   checkFrozenAncestors(context, definition, isFrozen);
   if (isFrozen) freeze(definition, fields);
-  if (setting("slots", false)) addSlots(context, definition, fields);
+  if (setting("slots", false)) {
+    if (definition.members.has("__slots__"))
+      context.reporter.error(messages.slotsDefinedTwice(definition.name), definition.span);
+    else addSlots(context.library, definition, fields);
+  }
   removeInitVariables(definition, fields);
   if (setting("match_args", true) && !definition.members.has("__match_args__"))
     addMatchArguments(context, definition, fields);
@@ -101,20 +106,22 @@ function addOrdering(
 ): void {
   if (!hasEquality) reporter.error(messages.ORDER_NEEDS_EQUALITY, origin.at);
   for (const name of ORDER_METHODS) {
-    const custom = owner.members.get(name)?.definition;
-    if (custom) reporter.error(messages.customOrderMethod(name), custom.span);
+    const custom = findMember(owner, name)?.entry;
+    if (!custom || custom.isGenerated) continue;
+    const isNear = custom.definition.moduleName === owner.moduleName;
+    reporter.error(messages.customOrderMethod(name), isNear ? custom.definition.span : owner.span);
   }
-  addOrderMethods(library, owner);
+  addOrderMethods(library, owner, "_DT");
 }
 
 /** Each takes an operand of the same type as `self`. */
-export function addOrderMethods(library: Library, owner: ClassDefinition): void {
+export function addOrderMethods(library: Library, owner: ClassDefinition, variableName: string): void {
   for (const name of ORDER_METHODS) {
     const operand: TypeVarType = makeType({
       kind: "typevar",
       id: { scope: `${owner.fullName}.${name}`, owner: "function", isInference: false },
-      name: "_DT",
-      fullName: `${owner.fullName}._DT`,
+      name: variableName,
+      fullName: `${owner.fullName}.${variableName}`,
       bound: library.instanceNamed("builtins.object"),
       default: undefined,
       values: [],
@@ -143,12 +150,7 @@ export function freeze(owner: ClassDefinition, fields: readonly DataclassField[]
   }
 }
 
-function addSlots(
-  { library, reporter }: SemanticContext,
-  owner: ClassDefinition,
-  fields: readonly DataclassField[],
-): void {
-  if (owner.members.has("__slots__")) return reporter.error(messages.slotsDefinedTwice(owner.name), owner.span);
+export function addSlots(library: Library, owner: ClassDefinition, fields: readonly DataclassField[]): void {
   const slots = withInheritedSlots(
     owner,
     fields.map(({ name }) => name),
@@ -181,7 +183,7 @@ export function addMatchArguments(
   const text = library.instanceNamed("builtins.str");
   const names = fields
     .filter((field) => field.isInInit && !field.isKeywordOnly)
-    .map(({ name }) => literalOf(name, text));
+    .map(({ name }) => (attrsOf(owner) ? withKnownValue(text, name) : literalOf(name, text)));
   addClassVariable(owner, "__match_args__", tupleOf(library, names));
 }
 

@@ -95,6 +95,9 @@ function collectField(
   ) {
     if (collection.hasMarker) context.reporter.error(messages.SECOND_KEYWORD_ONLY_MARKER, startOf(statement));
     collection.isKeywordOnly = collection.hasMarker = true;
+    collection.fields.delete(name);
+    const marker = owner.members.get(name);
+    if (marker) marker.isImplicit = true;
     return;
   }
   const settings = statement.value && readFieldCall(collection, statement.value);
