@@ -38,6 +38,11 @@ export function isReadOnlyProperty(member: Definition): boolean {
   return member.kind === "decorated" && Boolean(member.function.isProperty) && !member.variable.isSettableProperty;
 }
 
+/** A `cached_property` can be assigned to, but mypy does not let it stand in for an attribute. */
+export function isGetterOnly(member: Definition): boolean {
+  return member.kind === "decorated" && Boolean(member.function.isProperty);
+}
+
 /** Whether inference has reached the member. */
 export function hasKnownType(member: Definition): boolean {
   switch (member.kind) {
@@ -105,7 +110,7 @@ function checkHiddenMember(context: InferenceContext, { definition, name, first,
   } else if (winnerType && hiddenType && winnerType.kind !== "partial" && hiddenType.kind !== "partial") {
     const isWritable = isWritableMember(hidden);
     agrees = (isWritable ? isEquivalent : isSubtype)(context, winnerType, hiddenType);
-    if (agrees && isWritable && isReadOnlyProperty(winner) && !isFinalMember(winner) && !isFinalMember(hidden)) {
+    if (agrees && isWritable && isGetterOnly(winner) && !isFinalMember(winner) && hiddenType.kind !== "any") {
       reporter.error(messages.readOnlyBaseHidesAttribute(name, first, second), at);
     }
   }

@@ -35,3 +35,8 @@ export function unionItems(type: Type): readonly Type[] {
     ? proper.items.flatMap(unionItems)
     : proper.items;
 }
+
+/** Whether it is a type variable whose bound is a union. */
+export function isUnionBounded(type: Type): boolean {
+  return type.kind === "typevar" && unalias(type.bound).kind === "union";
+}

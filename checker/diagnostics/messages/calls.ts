@@ -18,9 +18,9 @@ export function alternatives(names: readonly string[]): string {
 const didYouMean = (names: readonly string[]): string =>
   names.length > 0 ? `; did you mean ${alternatives(names)}?` : "";
 
-export const notCallable = (type: string): Message => ({
+export const notCallable = (type: string, code: "misc" | "operator" = "operator"): Message => ({
   text: `${type} not callable`,
-  code: type === '"None"' || type.endsWith("?") ? "misc" : "operator",
+  code,
 });
 export const UNKNOWN_FUNCTION: Message = { text: "Cannot call function of unknown type", code: "operator" };
 export const cannotInstantiate = (type: string): Message => misc(`Cannot instantiate type ${type}`);
@@ -103,6 +103,10 @@ export const badArgument = (label: string, callee: Callee, actual: string, expec
 });
 export const badOperands = (operator: string, left: string, right: string): Message => ({
   text: `Unsupported operand types for ${operator} (${left} and ${right})`,
+  code: "operator",
+});
+export const badUnionOperands = (operator: string): Message => ({
+  text: `Unsupported operand types for ${operator} (likely involving Union)`,
   code: "operator",
 });
 export const badIndex = (actual: string, container: string, expected: string): Message => ({

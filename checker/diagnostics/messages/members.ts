@@ -28,6 +28,7 @@ export const notExported = (module: string, name: string): Message => ({
 });
 
 export const badRightOperand = (type: string): Message => operator(`Unsupported right operand type for in (${type})`);
+export const SOME_UNION = "some union";
 export const badLeftOperand = (symbol: string, type: string): Message =>
   operator(`Unsupported left operand type for ${symbol} (${type})`);
 export const badUnaryOperand = (symbol: string, type: string): Message =>

@@ -75,7 +75,13 @@ function compareAcrossClasses(context: FlowContext, left: Type, right: Type): bo
  * is only a guess, since a subclass may define `__eq__`. So the branch is still checked, unless the other side is one
  * known value or --warn-unreachable is there to say that it is skipped.
  */
-export function splitByValue(context: FlowContext, type: Type, other: Type, isIdentity: boolean): Split {
+export function splitByValue(
+  context: FlowContext,
+  type: Type,
+  other: Type,
+  isIdentity: boolean,
+  isPattern = false,
+): Split {
   const isEnum = (each: Type): boolean =>
     unionItems(each).every((item) =>
       Boolean(item.kind !== "none" && isEnumClass(instanceFallback(context, item)?.class)),
@@ -115,7 +121,7 @@ export function splitByValue(context: FlowContext, type: Type, other: Type, isId
         unionItems(compared).some((each) => compareAcrossClasses(context, item, each)));
     if (isOpaque || (!isOneValue && typesEqual(unalias(item), target))) return { yes: item, no: item };
     if (unalias(item).kind === "any" && !isOneValue) return { yes: isIdentity ? target : item, no: item };
-    const split = splitByClasses(context, item, classes, { isEquality: !isIdentity });
+    const split = splitByClasses(context, item, classes, { isEquality: !isIdentity, isPattern });
     if (!isClassConstructor(target) || !split.yes || split.yes.kind === "never" || hasTypeVariables(item)) return split;
     // A value that is this very class has its constructor.
     return { ...split, yes: item.kind === "type" && item.item.kind === "any" ? item : target };
@@ -168,8 +174,9 @@ function classSubject(context: FlowContext, operand: Expression): Expression | u
 
 function splitByExactClass(context: FlowContext, subject: Expression, other: Type, isCall: boolean): Split {
   const classes = testedClasses(context, other);
-  if (!classes || unalias(other).kind === "tuple" || classes.some(({ type }) => type.kind === "any"))
-    return { yes: undefined, no: undefined };
+  if (unalias(other).kind === "tuple")
+    return { yes: context.options.warnUnreachable ? NEVER : undefined, no: undefined };
+  if (!classes?.length || classes.some(({ type }) => type.kind === "any")) return { yes: undefined, no: undefined };
   const { yes, no } = splitWithIntersection(context, typeOf(context, subject), classes, subject);
   // An instance of a subclass fails the test too, unless there can be none.
   const isFinal = classes.every(
@@ -184,7 +191,15 @@ function splitByExactClass(context: FlowContext, subject: Expression, other: Typ
       ({ type: tested, isUpperBound }) =>
         !isUpperBound && tested.kind === "instance" && mroOf(item.class).indexOf(tested.class) > 0,
     );
-  const possible = unionItems(yes ?? type).filter((item) => unalias(type).kind !== "union" || !isSubclassOnly(item));
+  // An instance of exactly this class is of no subclass that narrowing has just made up.
+  const isMadeUp = (item: Type): boolean =>
+    item.kind === "instance" &&
+    Boolean(item.class.isIntersection) &&
+    !unionItems(type).includes(item) &&
+    !classes.some(({ isUpperBound }) => isUpperBound);
+  const possible = unionItems(yes ?? type).filter(
+    (item) => !isMadeUp(item) && (unalias(type).kind !== "union" || !isSubclassOnly(item)),
+  );
   return { yes: unionOf(possible), no: isFinal && isCall && type.kind !== "typevar" ? no : undefined };
 }
 

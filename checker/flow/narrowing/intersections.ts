@@ -21,10 +21,6 @@ import { suppressesUnreachableWarnings } from "../knowledge.ts";
 
 export function intersect(context: FlowContext, type: Type, targets: readonly Type[], at: Span): Type {
   const proper = unalias(type);
-  if (proper.kind === "typevar" && proper.values.length === 0) {
-    const bound = intersect(context, proper.bound, targets, at);
-    return bound.kind === "never" ? bound : changed(proper, { bound });
-  }
   const asInstance = (item: Type): InstanceType[] => {
     const each = unalias(item);
     if (each.kind === "none") return [context.library.instanceNamed("types.NoneType")];

@@ -25,7 +25,9 @@ export function matchMapping(context: FlowContext, pattern: MappingPattern, subj
   if (entries.length > 0)
     return { matched: parts.some(({ matched }) => isNever(matched)) ? NEVER : subject, rest: subject, captures };
   const mapping = { type: context.library.instanceNamed("typing.Mapping"), isUpperBound: false };
-  const { yes = subject, no = subject } = splitWithIntersection(context, subject, [mapping], pattern);
+  const { yes = subject, no = subject } = splitWithIntersection(context, subject, [mapping], pattern, {
+    isPattern: true,
+  });
   return { matched: unalias(subject).kind === "any" ? subject : yes, rest: no, captures };
 }
 

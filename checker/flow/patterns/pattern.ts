@@ -35,7 +35,7 @@ export function matchPattern(context: FlowContext, pattern: Pattern, subject: Ty
     case "value-pattern":
     case "singleton-pattern": {
       const value = asLiteral(inferExpression(context, pattern.value));
-      const split = splitByValue(context, subject, value, pattern.kind === "singleton-pattern");
+      const split = splitByValue(context, subject, value, pattern.kind === "singleton-pattern", true);
       // A member of an enum matches itself, whatever its `__eq__` does.
       const { no } =
         isSingleton(value) && hasCustomEquality(context, value) ? splitByValue(context, subject, value, true) : split;

@@ -5,7 +5,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { SequencePattern } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import { hasBase, mapToSupertype } from "../../types/classes.ts";
+import { hasBase, isObject, mapToSupertype } from "../../types/classes.ts";
 import { anyFrom, NEVER } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import type { InstanceType, ProperType, TupleType, Type } from "../../types/model.ts";
@@ -22,6 +22,7 @@ const starIndex = ({ patterns }: SequencePattern): number => patterns.findIndex(
 export function matchSequence(context: FlowContext, pattern: SequencePattern, subject: Type): Match {
   const type = unalias(subject);
   if (type.kind === "typevar") {
+    if (isObject(type.bound)) return noMatch(subject);
     const match = matchPattern(context, pattern, type.bound);
     const within = (bound: Type): Type => (isNever(bound) ? bound : changed(type, { bound }));
     return { ...match, matched: within(match.matched), rest: subject };

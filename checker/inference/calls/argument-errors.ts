@@ -3,7 +3,7 @@ import { callableName, formatDistinct, formatDistinctBare, formatType, quoteType
 import * as messages from "../../diagnostics/messages/calls.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
 import { isSubtype } from "../../relations/subtype.ts";
-import { unalias, unionItems } from "../../types/aliases.ts";
+import { isUnionBounded, unalias, unionItems } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
 import {
   callbackArgumentNotes,
@@ -37,6 +37,7 @@ function forSpecialMethod({ callee, receiver, types }: MatchedCall, { index, exp
   const use = method.startsWith("__i") ? undefined : operatorOfMethod(method);
   const actual = types[index];
   if (use) {
+    if (receiver && isUnionBounded(receiver)) return messages.badUnionOperands(use.operator);
     return use.isReflected
       ? messages.badOperands(use.operator, formatType(actual), base)
       : messages.badOperands(use.operator, base, formatType(actual));

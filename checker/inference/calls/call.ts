@@ -1,7 +1,6 @@
 /** Checks a call of a value of any type, and gives its result. */
 import { formatStringList, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
-import { tupleFallback } from "../../relations/fallback.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
@@ -89,11 +88,12 @@ function dispatch(context: InferenceContext, callee: ProperType, call: Call): Ca
       const results = items.map((item) => dispatch(context, unalias(item), { args, at, expected }).result);
       return { result: simplifiedUnion(context, results), callee };
     }
+    case "tuple":
     case "instance": {
       const method = accessMember(context, callee, "__call__", at, { isOperator: true });
       return checkCall(context, method, args, at, {
         ...call,
-        fullName: `${callee.class.fullName}.__call__`,
+        fullName: `${(callee.kind === "tuple" ? callee.fallback : callee).class.fullName}.__call__`,
         receiver: callee,
       });
     }
@@ -101,15 +101,14 @@ function dispatch(context: InferenceContext, callee: ProperType, call: Call): Ca
       return dispatch(context, unalias(callee.bound), call);
     case "literal":
       return dispatch(context, callee.fallback, call);
-    case "tuple":
-      return dispatch(context, tupleFallback(context, callee), call);
+
     case "type":
       return checkCall(context, constructorOf(context, unalias(callee.item), at), args, at, {
         ...call,
         fullName: undefined,
       });
     default:
-      context.reporter.error(messages.notCallable(formatType(callee)), at);
+      context.reporter.error(messages.notCallable(formatType(callee), "misc"), at);
       return { result: ANY_ERROR, callee: ANY_ERROR };
   }
 }

@@ -61,10 +61,15 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
       : isFunctionType(object) && isClassConstructor(object)
         ? classItem(context, object, subscript)
         : undefined;
-  return (
-    unalias(exact) ??
-    callMethod(context, object, "__getitem__", [positionalArgument(subscript.index)], subscript, site).result
-  );
+  if (exact) return unalias(exact);
+  const { result } = callMethod(context, object, "__getitem__", [positionalArgument(subscript.index)], subscript, site);
+  // Even a wrong index is taken to give one of a tuple's items.
+  const isWrong =
+    object.kind === "tuple" &&
+    result === ANY_ERROR &&
+    subscript.index.kind !== "slice" &&
+    unpackIndex(object.items) < 0;
+  return isWrong ? simplifiedUnion(context, object.items) : result;
 }
 
 function classItem(

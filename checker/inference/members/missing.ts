@@ -5,7 +5,7 @@ import { notCallable, UNKNOWN_FUNCTION } from "../../diagnostics/messages/calls.
 import * as messages from "../../diagnostics/messages/members.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
 import { areComparable, similarNames } from "../../diagnostics/spelling.ts";
-import { unalias, unionItems } from "../../types/aliases.ts";
+import { isUnionBounded, unalias, unionItems } from "../../types/aliases.ts";
 import { hasMember, isInstanceOf, isObject } from "../../types/classes.ts";
 import { ANY_ERROR, NONE } from "../../types/construct.ts";
 import type { InstanceType, ProperType, Type } from "../../types/model.ts";
@@ -51,7 +51,7 @@ function forOperator(original: ProperType, name: string): Message | undefined {
   const unary = UNARY_SYMBOLS.get(name);
   if (unary) return messages.badUnaryOperand(unary, type);
   const binary = [...OPERATOR_METHODS].find(([, method]) => method === name);
-  return binary && messages.badLeftOperand(binary[0], type);
+  return binary && messages.badLeftOperand(binary[0], isUnionBounded(original) ? messages.SOME_UNION : type);
 }
 
 function forAttribute(receiver: ProperType, original: ProperType, access: Access): Message {

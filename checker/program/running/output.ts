@@ -62,10 +62,11 @@ export function linesOf({ source }: SourceModule): string[] {
   return source.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
 }
 
-/** Advice is given once on a line, whichever error asks for it. An indented listing stays with its own error. */
+/** Advice is given once on a line, whichever error asks for it. An indented listing stays with its own error, unless it lists overloads. */
 function withLooseNotes(report: Report): Report[] {
   const { text, code, notes = [] } = report.message;
-  if (notes.length === 0 || notes.some((note) => note.startsWith(" "))) return [report];
+  if (notes.length === 0 || (notes.some((note) => note.startsWith(" ")) && !notes[0].startsWith("Possible overload")))
+    return [report];
   const advice = notes.map((note): Report => ({ severity: "note", message: { text: note, code }, at: report.at }));
   return [{ ...report, message: { text, code } }, ...advice];
 }

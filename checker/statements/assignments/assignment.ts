@@ -25,7 +25,7 @@ import { completeByAssignment } from "./completion.ts";
 import { checkFinalDeclaration, checkFinalTargets } from "./final.ts";
 import { inferVariableType, isInferable, withAnyForUnsolved } from "./inference.ts";
 import { askForAnnotation, canComplete, resolvePartialType, startPartialType } from "./partial.ts";
-import { allowNoneFromOtherBranch, redefinableVariable, widen } from "./redefinition.ts";
+import { allowNoneFromOtherBranch, redefinableVariable, redefiningType, widen } from "./redefinition.ts";
 import { asAlias, checkSpecialAttribute, conventionalTypeOf } from "./special-attributes.ts";
 import { narrowTarget, referenceOf, variableInferredBy, variableOf, type Value } from "./targets.ts";
 import { checkUnpacking } from "./unpacking.ts";
@@ -180,6 +180,7 @@ function assignDeclared(
     if (!isSubtype(context, assigned, declared)) forget(context, target);
   } else {
     assigned = inferValue(context, declared, value, redefinable);
+    if (redefinable) assigned = redefiningType(context, redefinable, target, assigned);
     narrowedWithin = redefinable
       ? widen(context, redefinable, target, assigned)
       : (allowNoneFromOtherBranch(context, target, assigned) ?? declared);

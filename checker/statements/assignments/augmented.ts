@@ -5,6 +5,7 @@ import { inferInPlaceOperation } from "../../inference/expressions/operators.ts"
 import { typedNode } from "../../inference/typed-node.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { AugmentedAssignStatement } from "../../syntax/nodes.ts";
+import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { StatementContext } from "../context.ts";
 import { checkAssignment } from "./assignment.ts";
 import { writableTypeOf } from "./attributes.ts";
@@ -14,6 +15,8 @@ import { checkFinalTargets } from "./final.ts";
 export function checkAugmentedAssignment(context: StatementContext, statement: AugmentedAssignStatement): void {
   const { target, operator, value } = statement;
   completeByAssignment(context, target, value, operator);
+  // That it cannot be written is said before anything about the operation.
+  if (target.kind === "attribute") writableTypeOf(context, target, typedNode(ANY_SPECIAL, statement));
   const current = inferExpression(context, target);
   const { result, isInPlace } = inferInPlaceOperation(context, operator, current, value, statement);
   if (!isInPlace || target.kind === "subscript") checkAssignment(context, target, typedNode(result, statement));

@@ -19,7 +19,7 @@ export function checkDelete(context: StatementContext, statement: DeleteStatemen
       continue;
     }
     const type = inferExpression(context, target);
-    if (target.kind === "name")
+    if (target.kind === "name" && definedTypeOf(variableOf(context, target))?.kind !== "partial")
       recordAssignment(
         context,
         target,

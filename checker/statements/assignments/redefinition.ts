@@ -10,8 +10,8 @@ import type { Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
-import { isInferable } from "./inference.ts";
-import { askForAnnotation } from "./partial.ts";
+import { isInferable, withAnyForUnsolved } from "./inference.ts";
+import { askForAnnotation, withUnknownParts } from "./partial.ts";
 import { referenceOf, variableOf } from "./targets.ts";
 
 /** The variable, if this assignment may change its type. */
@@ -27,28 +27,29 @@ export function redefinableVariable(context: StatementContext, target: Expressio
   if (!owner || scope === "class") return variable;
   // From an inner scope, only a global that has been nothing but None may be widened.
   if (scope === "global") return type.kind === "none" ? variable : undefined;
-  return owner.locals?.get(variable.name)?.definition === variable || !isFromOuterFunction(context, variable)
-    ? variable
-    : undefined;
-}
-
-function isFromOuterFunction(context: StatementContext, variable: VariableDefinition): boolean {
-  return context.enclosing.some(
-    (scope) => scope.kind === "function" && scope.locals?.get(variable.name)?.definition === variable,
-  );
+  return variable;
 }
 
 /** `x = (x,)` in nested loops makes a union that grows with every pass, and each pass compares all of its items. */
 const MAX_WIDENED_PARTS = 2000;
 
+/** An empty collection that the variable does not hold yet has items of no known type. */
+export function redefiningType(
+  context: StatementContext,
+  variable: VariableDefinition,
+  target: Expression,
+  value: Type,
+): Type {
+  if (context.isDeferred || isInferable(context, value, variable, target)) return value;
+  if (isProperSubtype(context, value, definedTypeOf(variable) ?? value)) return value;
+  askForAnnotation(context, variable, variable.span);
+  return withAnyForUnsolved(value);
+}
+
 /** Gives the variable's type after the assignment. */
 export function widen(context: StatementContext, variable: VariableDefinition, target: Expression, value: Type): Type {
   const before = definedTypeOf(variable) ?? value;
   if (context.isDeferred || value.kind === "deleted") return before;
-  if (!isInferable(context, value, variable, target)) {
-    if (!isProperSubtype(context, value, before)) askForAnnotation(context, variable, variable.span);
-    return before;
-  }
   const added = dropKnownValues(value);
   if (isProperSubtype(context, added, before, { ignorePromotions: true })) return before;
   variable.knownType = simplifiedUnion(context, [before, added]);
@@ -61,11 +62,14 @@ export function widen(context: StatementContext, variable: VariableDefinition, t
 /** Without any flag, `if c: x = 1` followed by `else: x = None` makes `x` optional. Gives the new type. */
 export function allowNoneFromOtherBranch(context: StatementContext, target: Expression, value: Type): Type | undefined {
   const variable =
-    value.kind === "none" && target.kind === "name" && referenceOf(context, target)?.scope === "local"
+    value.kind === "none" &&
+    !context.options.allowRedefinition &&
+    target.kind === "name" &&
+    referenceOf(context, target)?.scope === "local"
       ? variableOf(context, target)
       : undefined;
   const birthplace = variable && context.assignments.birthplaces.get(variable);
   const type = definedTypeOf(variable);
   if (!variable || !type || type.kind === "any" || !isInRivalBranch(birthplace)) return undefined;
-  return (variable.knownType = simplifiedUnion(context, [type, value]));
+  return (variable.knownType = simplifiedUnion(context, [withUnknownParts(type), value]));
 }

@@ -14,6 +14,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf, isSubclass, mapToSupertype } from "../../types/classes.ts";
 import { ANY_ERROR, anyFrom, tupleOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
+import { dropKnownValues } from "../../types/erase.ts";
 import { literalIn } from "../../types/literals.ts";
 import type { ProperType, TupleType, Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
@@ -182,9 +183,10 @@ function unpackTuple(
       checkAssignment(context, target, typedNode(target.kind === "starred" ? anyList : ANY_ERROR, value), how);
     return;
   }
+  const isLoopTarget = targets.flatMap(leafTargets).some((leaf) => variableInferredBy(context, leaf)?.isLoopIndex);
   const informed = variadic < 0 && value.kind === "call" ? inferAgainstTargets(context, targets, value, tuple) : tuple;
   const values = (informed.kind === "tuple" ? informed : tuple).items.map((item) =>
-    typedNode(item.kind === "unpack" ? variadicItemType(item) : item, value),
+    typedNode(item.kind === "unpack" ? variadicItemType(item) : isLoopTarget ? dropKnownValues(item) : item, value),
   );
   if (variadic >= 0 || checkCount(context, targets, values.length, value))
     assignEach(context, targets, values, value, how);

@@ -5,8 +5,8 @@ import {
   CONSTRUCTOR_METHODS,
   hasKnownType,
   isFinalMember,
+  isGetterOnly,
   isPrivateName,
-  isReadOnlyProperty,
   isWritableMember,
   memberTypeIn,
 } from "../../inference/inheritance.ts";
@@ -102,7 +102,7 @@ function checkAgainst(
     if (written) checkSetterOverride(context, owner, base, name, written, placeOf(method.items[1]));
   }
   if (
-    isReadOnlyProperty(method) &&
+    isGetterOnly(method) &&
     inherited.kind === "variable" &&
     isWritableMember(inherited) &&
     !isFinalMember(inherited)
@@ -146,7 +146,11 @@ function mustKeepType(
   original: ProperType,
 ): boolean {
   if (original.kind === "union") return false;
-  return [method, inherited].every((member) => isWritableMember(member) && !hasDistinctSetter(context, member));
+  if (hasDistinctSetter(context, inherited)) return method.kind !== "overloaded";
+  const isStored = isWritableMember(method)
+    ? !hasDistinctSetter(context, method)
+    : method.kind === "decorated" && !method.variable.isProperty && inherited.kind === "variable";
+  return isStored && isWritableMember(inherited);
 }
 
 /** A second definition of a name is not in the class's table, and is bound here. */
