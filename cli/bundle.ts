@@ -36,7 +36,7 @@ writeFileSync(join(ROOT, "dist/licences.txt"), licencesIn([entries], ROOT));
 
 await build({
   ...COMMON,
-  entryPoints: ["cli/launch.cts", "plugins/docusaurus/entry.cts"],
+  entryPoints: ["cli/launch.cts", "plugins/docusaurus/entry.cts", "plugins/docusaurus/loader.cts"],
   bundle: false,
   outExtension: { ".js": ".cjs" },
   outdir: "dist",

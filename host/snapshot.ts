@@ -1,5 +1,4 @@
 /** A host that reads each file and folder once, and can tell whether the disk has changed since. */
-import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import type { Host } from "../checker/program/modules/files.ts";
@@ -9,8 +8,6 @@ export interface Snapshot {
   /** It answers only for absolute paths, so that the relative ones are left to the files that a check is handed. */
   readonly host: Host;
   isStale(): boolean;
-  /** Changes with anything that has been read. */
-  digest(): string;
   /** The files that have been read, and for each folder that has been listed, one that could be in it. */
   paths(): string[];
 }
@@ -67,10 +64,6 @@ export function takeSnapshot(root: string, libraryFolders: readonly string[], py
       },
     },
     isStale: () => [...stamps].some(hasChanged),
-    digest: () =>
-      createHash("sha256")
-        .update(JSON.stringify([...texts, ...listings].sort(([a], [b]) => (a < b ? -1 : 1))))
-        .digest("hex"),
     paths: () => [...stamps.keys()].map((path) => resolve(listings.has(path) ? join(path, "__init__.py") : path)),
   };
 }

@@ -46,8 +46,8 @@ function docstringsOf(file: string): Decoded[] {
 function withoutFound(lines: readonly Line[], { fences, commentedOut }: Findings): Line[] {
   const isTaken = (number: number): boolean =>
     commentedOut.has(number) ||
-    fences.some(({ line, code, info }) => {
-      const marks = Number(info !== undefined);
+    fences.some(({ line, code, hasMarks = false }) => {
+      const marks = Number(hasMarks);
       return number > line - marks && number <= line + code.split("\n").length + marks;
     });
   return lines.map((line) => (isTaken(line.number) ? { ...line, text: "" } : line));

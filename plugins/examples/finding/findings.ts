@@ -11,8 +11,8 @@ export interface Fence {
   /** In lower case, with each spelling of Python made `python`, `pyi`, `pycon` or `ipython`. Empty if none is named. */
   readonly language: string;
   readonly meta: string;
-  /** All that follows the opening marks of a Markdown fence. */
-  readonly info?: string;
+  /** The lines before and after its code belong to it, as in a fence of Markdown. */
+  readonly hasMarks?: boolean;
   readonly code: string;
   /** The line before the code's first; in plain Markdown, that of the opening marks. */
   readonly line: number;

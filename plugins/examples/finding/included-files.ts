@@ -2,7 +2,7 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { readText } from "../disk.ts";
-import type { Include } from "./includes.ts";
+import type { Include, Target } from "./includes.ts";
 
 const PROJECT_FILES = ["pyproject.toml", "setup.py", "package.json", "mkdocs.yml", "typeproof.toml"];
 
@@ -35,7 +35,7 @@ function basePathsIn(folder: string): string[] {
 }
 
 /** In the order in which they are tried. */
-export function candidatesFor({ path, startsAt }: Include, page: string, repository: string): string[] {
+export function candidatesFor({ path, startsAt }: Target, page: string, repository: string): string[] {
   const above = upwardsFrom(dirname(page)).filter((folder) => contains(repository, folder));
   if (startsAt === "page" && !path.startsWith("/")) return [resolve(dirname(page), path)];
   // For Sphinx, a slash stands for the folder of conf.py.

@@ -12,9 +12,13 @@ export interface Include {
   readonly metaLine: number;
   /** The options of a directive, such as `start-after`. */
   readonly options?: ReadonlyMap<string, string>;
+  /** A site shows its code as a block, so `blocks = "all"` covers it whatever `sources` says. */
+  readonly isInTree?: boolean;
+  /** Present if the page gives no path, but computes the code. */
+  readonly whyUnread?: string;
 }
 
-type Target = Pick<Include, "path" | "startsAt">;
+export type Target = Pick<Include, "path" | "startsAt">;
 
 const INCLUDE_LINES = [
   // MkDocs's snippets, with a section or a range of lines after a colon

@@ -43,7 +43,7 @@ export function normalizeText(text: string): string {
 }
 
 /** Two rules with anything but settings between them are no front matter. */
-function frontMatterLength(lines: readonly string[]): number {
+export function frontMatterLength(lines: readonly string[]): number {
   const isRule = (line: string): boolean => line.trimEnd() === "---";
   const length = isRule(lines[0]) ? lines.findIndex((line, index) => index > 0 && isRule(line)) + 1 : 0;
   const written = lines.slice(1, Math.max(1, length - 1)).filter((line) => !/^\s*(?:#|$)/.test(line));

@@ -51,7 +51,7 @@ function pageOfPython(text: string, include: Include, path: string): Page {
     line: 0,
     metaLine: 1,
     isClosed: true,
-    source: "includes",
+    source: include.isInTree ? undefined : "includes",
   } as const;
   return pageOf(
     { ...createFindings(), fences: [fence] },
@@ -74,7 +74,10 @@ function verifyIncluded(
     ? pageOfPython(text, include, placement.path)
     : readPage(text, file, formatOf(/\.(?:inc|txt)$/i.test(file) ? includer.file : file));
   const verify = (changed: string): PageVerdict => verifyIncluded(includer, include, settings, file, changed);
-  return { ...includer.verify(file, page, options, placement), inclusion: { file, isPage, verify } };
+  return {
+    ...includer.verify(file, page, options, placement),
+    inclusion: { file, line: include.line, isPage, verify },
+  };
 }
 
 export function followInclude(includer: Includer, include: Include, settings: PageSettings): Inclusion {
@@ -92,6 +95,8 @@ export function followInclude(includer: Includer, include: Include, settings: Pa
         ]
       : failures;
   const unread = kind === "python" ? ("unreadable" as const) : undefined;
+  if (include.whyUnread)
+    return { fate: unread, failures: isOurs ? [...failures, malformed(include.line, include.whyUnread)] : failures };
   if (/^[a-z][a-z+]+:\/\//i.test(include.path)) return { fate: unread, failures };
   const candidates = candidatesFor(include, includer.file, includer.repository);
   const found = chooseFile(candidates, includer.repository);

@@ -25,8 +25,13 @@ export interface PageVerdict {
   readonly failures: readonly Failure[];
   /** Those on the files that it includes. `everyVerdict` lists each file once. */
   readonly included?: readonly PageVerdict[];
-  /** Present if it is on an included file. */
-  readonly inclusion?: { readonly file: string; readonly isPage: boolean; verify(text: string): PageVerdict };
+  /** Present if it is on an included file. `line` is that of the include, in the page. */
+  readonly inclusion?: {
+    readonly file: string;
+    readonly line: number;
+    readonly isPage: boolean;
+    verify(text: string): PageVerdict;
+  };
   /** The absolute paths that its includes were looked for at. A change there outdates it. */
   readonly inputs?: readonly string[];
   /** The failures that the baseline holds, and its entries for this page that no longer fail. */

@@ -34,7 +34,7 @@ function readFence(leaf: Fenced, findings: Findings, isMdx: boolean, depth: numb
   else if (isDirective && addDirective(findings, directiveOf(leaf, name, argument))) return;
   else if ((isDirective || written.language === "mdx-code-block") && depth < MAX_DEPTH)
     findInMarkdown(lines, findings, isMdx || !isDirective, depth + 1);
-  else addFence(findings, { ...written, info, code: joined(lines), line, metaLine: line, isClosed });
+  else addFence(findings, { ...written, hasMarks: true, code: joined(lines), line, metaLine: line, isClosed });
 }
 
 function readComponent({ info, lines, line }: Fenced, findings: Findings): void {
@@ -86,13 +86,15 @@ function readText(lines: readonly Line[], findings: Findings): void {
   }
 }
 
+export function readLeaf(leaf: Leaf, findings: Findings, isMdx: boolean, depth = 0): void {
+  if (leaf.kind === "fence") readFence(leaf, findings, isMdx, depth);
+  else if (leaf.kind === "component") readComponent(leaf, findings);
+  else if (leaf.kind === "comment") addComment(findings, leaf.lines);
+  else if (leaf.kind === "indented") readIndented(leaf.lines, findings, depth);
+  else readText(leaf.lines, findings);
+}
+
 export function findInMarkdown(lines: readonly Line[], findings: Findings, isMdx: boolean, depth = 0): void {
-  for (const leaf of leavesOf(lines, isMdx)) {
-    if (leaf.kind === "fence") readFence(leaf, findings, isMdx, depth);
-    else if (leaf.kind === "component") readComponent(leaf, findings);
-    else if (leaf.kind === "comment") addComment(findings, leaf.lines);
-    else if (leaf.kind === "indented") readIndented(leaf.lines, findings, depth);
-    else readText(leaf.lines, findings);
-  }
+  for (const leaf of leavesOf(lines, isMdx)) readLeaf(leaf, findings, isMdx, depth);
   dropComment(findings);
 }
