@@ -75,7 +75,7 @@ function mount(host: HTMLElement, pythons: readonly string[], workspace: Workspa
     },
     showRaised: (raised) => view.dispatch({ effects: setRaised.of(raised.filter(({ file }) => file === shown.name)) }),
   });
-  const status = createStatusLine("Checking…");
+  const status = createStatusLine("Checking…", ...runner.controls);
   const others = element("div", { className: "messages elsewhere" });
   const checks = createRechecker(() => programOf(workspace), show);
   const tabs = createTabs(workspace, notice, switchFile);
@@ -156,10 +156,7 @@ function mount(host: HTMLElement, pythons: readonly string[], workspace: Workspa
 
   const root = freshRoot(host, style);
   const copying = [button("Copy link", copyLink), button("Copy as a checked example", copyExample)];
-  const toolbar = [
-    ...settingsFor(workspace, changed),
-    element("div", { className: "actions" }, ...runner.controls, ...copying),
-  ];
+  const toolbar = [...settingsFor(workspace, changed), element("div", { className: "actions" }, ...copying)];
   root.append(element("div", { className: "toolbar" }, ...toolbar), tabs.element, notice.element);
   const view = new EditorView({ state: stateOf(shown), parent: root, root });
   root.append(others, status.element, runner.table);

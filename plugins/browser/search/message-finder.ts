@@ -106,7 +106,8 @@ export function createMessageFinder(sections: readonly Section[]): (pasted: Mess
         NOTES_BONUS * notes * noteExplanation(section),
         ...names.map((name) => NAME_BONUS / holdersOfName.get(name)! ** COMMONNESS_POWER),
         section === entry ? entryBonus : 0,
-        PROSE_BONUS * explanation(section),
+        // An exception's words, such as "name is not defined", are too plain to tell.
+        code ? PROSE_BONUS * explanation(section) : 0,
         FOCUS_BONUS / (section.messages.length + section.mentions.length),
       ];
       return { score: factor * sum(parts), hit: { section, passage, terms: [], isMessage: true } };

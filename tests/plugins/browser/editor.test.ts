@@ -157,6 +157,15 @@ describe.skipIf(lacksChromium)("the editor", () => {
     expect(await faultsInBothThemes(page)).toEqual([]);
   });
 
+  test("a stored link of version 1 opens in the playground", async () => {
+    const link =
+      "v1.DYxLCoAgFEW3Encs0WcWtJJoIPEswUz0CYq4997w3nM4DcY6StiOBq9fwgY9hgoFpsKyyrAPM_qpcOUYycs3KYTKz-cFr-O8iJw42ksQx0wKxulbkkD_AQ.d1e58873";
+    const playground = (await open(`playground#${link}`)).page.locator("typeproof-playground");
+    await expect.poll(() => textIn(playground), PATIENCE).toBe("x = 1");
+    expect(await playground.getByLabel("Python version").inputValue()).toBe("3.12");
+    expect(await playground.getByRole("button", { name: "Run" }).count()).toBe(0);
+  });
+
   test("Reset can be undone; once it stands, the page loads no editor again", async () => {
     const { page, figures, requests } = await open("alone");
     const [figure] = figures;
