@@ -1,14 +1,19 @@
 /** Writes the package's code for Node: its entries, which share one copy of the checker, and `typeproof check` by itself. */
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, type BuildOptions, type Plugin } from "esbuild";
+import { build, type BuildOptions } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { licencesIn } from "../plugins/browser/licences.ts";
-import { STUB_DISTRIBUTIONS, STUBS } from "../typeshed/generated/stubs.ts";
+import { compressedStubs, stubsModule } from "../typeshed/bundling.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, target: "es2023", logLevel: "warning" };
+const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, target: "es2023", logLevel: "warning",
+// Names stay, for the stack in the report of a fault.
+minifyWhitespace: true, lineLimit: 500 };
+
+mkdirSync(join(ROOT, "dist"), { recursive: true });
+writeFileSync(join(ROOT, "dist/stubs.cjs"), stubsModule());
 
 // Node takes longer to load hundreds of modules than to check a page.
 rmSync(join(ROOT, "dist/chunks"), { recursive: true, force: true });
@@ -28,6 +33,7 @@ const entries = await build({
   // The CommonJS of some requires at run time what a bundle cannot give.
   mainFields: ["module", "main"],
   metafile: true,
+  plugins: [compressedStubs("portable", "../stubs.cjs")],
   splitting: true,
   chunkNames: "chunks/[name]-[hash]",
   outdir: "dist",
@@ -42,28 +48,13 @@ await build({
   outdir: "dist",
 });
 
-/** Inside the bundle the stubs would be read whole at every start. From a file, only those in use are. */
-function stubsFromFile(): Plugin {
-  const texts = [...STUBS.values()].map((json) => Buffer.from(json));
-  let offset = 0;
-  const places = [...STUBS.keys()].map((name, index) => [name, [offset, (offset += texts[index].length)]]);
-  writeFileSync(join(ROOT, "dist/cli/check.stubs"), Buffer.concat(texts));
-  const literal = (value: unknown): string => `JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
-  const contents = `
-    import { openStubFile } from "./stub-file.ts";
-    export const STUBS = openStubFile(__filename.replace(/cjs$/, "stubs"), new Map(${literal(places)}));
-    export const STUB_DISTRIBUTIONS = new Map(${literal([...STUB_DISTRIBUTIONS])});`;
-  const loaded = { contents, resolveDir: join(ROOT, "cli") };
-  return { name: "stubs", setup: (bundler) => bundler.onLoad({ filter: /generated.stubs\.ts$/ }, () => loaded) };
-}
-
 await build({
   ...COMMON,
   entryPoints: ["cli/check/main.ts"],
   platform: "node",
   format: "cjs",
   define: { "import.meta.url": "__filename" },
-  plugins: [stubsFromFile()],
+  plugins: [compressedStubs("native", "../stubs.cjs")],
   outfile: "dist/cli/check.cjs",
 });
 chmodSync(join(ROOT, "dist/cli/launch.cjs"), 0o755);

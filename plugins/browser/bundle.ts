@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions } from "esbuild";
+import { compressedStubs } from "../../typeshed/bundling.ts";
 import { licencesIn } from "./licences.ts";
 
 const SCRIPTS = {
@@ -33,6 +34,7 @@ const builds = await Promise.all([
   build({
     ...COMMON,
     entryPoints: { worker: "worker.ts", interpreter: "run/interpreter.ts" },
+    plugins: [compressedStubs("portable")],
     banner: { js: "document.currentScript.provided=function(){" },
     footer: { js: "}" },
   }),
