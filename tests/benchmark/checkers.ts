@@ -1,13 +1,17 @@
-/** How to run our checker and each installed peer on a folder: for Python 3.14, with no cache and no installed packages. */
+/** How to run our checker and each installed peer on some work: for Python 3.14, and with no cache unless it says so. */
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { appendFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { ROOT } from "../support/folders.ts";
 import type { Command } from "./measure.ts";
+import { faultIn, type Work } from "./work.ts";
 
 export const TYPEPROOF = [process.execPath, join(ROOT, "dist/cli/launch.cjs")];
-const MYPY_FLAGS = ["--python-version=3.14", "--no-site-packages"];
+
+function mypyFlags(python?: string) {
+  return ["--python-version=3.14", python ? `--python-executable=${python}` : "--no-site-packages"];
+}
 
 /** Beside the Python that TYPEPROOF_PYTHON names, or else on PATH. */
 function find(name: string, start?: string[]) {
@@ -22,36 +26,56 @@ function find(name: string, start?: string[]) {
 }
 
 const mypy = find("mypy");
+/** Each with its flags, and the flag that names a Python. */
 const PEERS = [
   [
     find("pyright", [process.execPath, createRequire(import.meta.url).resolve("pyright/index.js")]),
     "--pythonversion 3.14",
+    "--pythonpath",
   ],
-  [find("ty"), "check --python-version 3.14 --output-format concise"],
-  [find("zuban"), "mypy --python-version 3.14"],
-  [find("pyrefly"), "check --python-version 3.14 --preset default --output-format min-text"],
+  [find("ty"), "check --python-version 3.14 --output-format concise", "--python"],
+  [find("zuban"), "mypy --python-version 3.14", "--python-executable"],
+  [find("pyrefly"), "check --python-version 3.14 --preset default --output-format min-text", "--python-interpreter-path"],
 ] as const;
 
-export function ours(path: string, name = "typeproof"): Command {
-  return { name, words: [...TYPEPROOF, "check", ...MYPY_FLAGS, path] };
+function commandFor(work: Work, name: string, words: readonly string[]): Command {
+  return { name, words: [...words, work.path], faultIn: (output) => faultIn(output, work) };
 }
 
-export function allCheckers(path: string): Command[] {
+export function ours(work: Work, name = "typeproof", node = process.execPath): Command {
+  return commandFor(work, name, [node, TYPEPROOF[1], "check", ...mypyFlags(work.python)]);
+}
+
+export function coldMypy(work: Work): Command[] {
   const noCache = `--cache-dir=${process.platform === "win32" ? "nul" : "/dev/null"}`;
-  return [
-    ours(path),
-    ...(mypy ? [{ name: mypy.name, words: [...mypy.words, ...MYPY_FLAGS, noCache, path] }] : []),
-    ...PEERS.flatMap(([peer, flags]) =>
-      peer ? { name: peer.name, words: [...peer.words, ...flags.split(" "), path] } : [],
-    ),
-  ];
+  return mypy ? [commandFor(work, mypy.name, [...mypy.words, ...mypyFlags(work.python), noCache])] : [];
 }
 
-/** The standard library is cached. The file is edited before each round, or mypy would only replay its last answer. */
-export function mypyWithCache(folder: string, path: string, edit: () => void): Command[] {
+/** All that the files import is cached. They are edited before each round, or mypy would only replay its last answer. */
+export function warmMypy(work: Work): Command[] {
   if (!mypy) return [];
-  const words = [...mypy.words, ...MYPY_FLAGS, path];
-  rmSync(join(folder, ".mypy_cache"), { recursive: true, force: true });
-  spawnSync(words[0], words.slice(1), { cwd: folder });
-  return [{ name: `${mypy.name}, warm cache`, words, prepare: edit }];
+  const command = commandFor(work, `${mypy.name}, warm cache`, [...mypy.words, ...mypyFlags(work.python)]);
+  rmSync(join(work.folder, ".mypy_cache"), { recursive: true, force: true });
+  spawnSync(command.words[0], command.words.slice(1), { cwd: work.folder, stdio: "ignore" });
+  return [{ ...command, prepare: () => work.files.forEach((file) => appendFileSync(join(work.folder, file), "\n")) }];
+}
+
+export function peers(work: Work): Command[] {
+  return PEERS.flatMap(([peer, flags, pythonFlag]) => {
+    const environment = work.python ? [pythonFlag, work.python] : [];
+    return peer ? commandFor(work, peer.name, [...peer.words, ...flags.split(" "), ...environment]) : [];
+  });
+}
+
+/** The files in a folder at which mypy stops. It names one at a time. */
+export function blockersIn(folder: string, path: string): string[] {
+  const blockers: string[] = [];
+  while (mypy) {
+    const flags = [...mypyFlags(), ...blockers.map((file) => `--exclude=${file}`), path];
+    const { status, stdout } = spawnSync(mypy.words[0], [...mypy.words.slice(1), ...flags], { cwd: folder, encoding: "utf8" });
+    const file = status === 2 ? /([^\n:]+):.*\n.*errors prevented/.exec(stdout)?.[1] : undefined;
+    if (!file || blockers.includes(file)) break;
+    blockers.push(file);
+  }
+  return blockers;
 }

@@ -2,8 +2,10 @@
 import { join } from "node:path";
 import { createChecker } from "../../checker/index.ts";
 import { findFiles, PAGE_ENDINGS } from "../../plugins/examples/disk.ts";
-import { ROOT } from "../support/folders.ts";
+import { ROOT, write } from "../support/folders.ts";
 import { requestsInPages } from "../support/requests.ts";
+import { blockersIn } from "./checkers.ts";
+import { type Work, workIn } from "./work.ts";
 
 export const SITE_REQUESTS = requestsInPages(findFiles([join(ROOT, "docs")], PAGE_ENDINGS));
 
@@ -28,6 +30,9 @@ export function exampleTexts(count: number) {
   return Array.from({ length: count }, (_, index) => TEXTS[index % TEXTS.length]);
 }
 
-export function exampleFiles(folder: string, count: number) {
-  return Object.fromEntries(exampleTexts(count).map((text, index) => [`${folder}/example_${index}.py`, text]));
+/** One that stops mypy, though not us, gives way to the first. */
+export function writeExamples(folder: string, path: string, count: number): Work {
+  write(folder, Object.fromEntries(exampleTexts(count).map((text, index) => [`${path}/example_${index}.py`, text])));
+  for (const file of count <= TEXTS.length ? blockersIn(folder, path) : []) write(folder, { [file]: TEXTS[0] });
+  return workIn(folder, path);
 }
