@@ -8,9 +8,15 @@ import { licencesIn } from "../plugins/browser/licences.ts";
 import { compressedStubs, stubsModule } from "../typeshed/bundling.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, target: "es2023", logLevel: "warning",
-// Names stay, for the stack in the report of a fault.
-minifyWhitespace: true, lineLimit: 500 };
+const COMMON: BuildOptions = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  target: "es2023",
+  logLevel: "warning",
+  // Names stay, for the stack in the report of a fault.
+  minifyWhitespace: true,
+  lineLimit: 500,
+};
 
 mkdirSync(join(ROOT, "dist"), { recursive: true });
 writeFileSync(join(ROOT, "dist/stubs.cjs"), stubsModule());

@@ -55,11 +55,16 @@ export function runRetryable(context: StatementContext, check: PostponedCheck): 
   context.isDeferred = false;
 }
 
+/** Any other function waits until the top level is done, when it is too late to complete a type. */
+export function isCheckedInPlace(context: StatementContext, definition: FunctionDefinition): boolean {
+  return !context.options.localPartialTypes || assignsSharedVariable(context, definition);
+}
+
 /** Runs the check of a function's body in its turn, which for a nested function is now. */
 export function scheduleBody(context: StatementContext, definition: FunctionDefinition, run: () => void): void {
   if (outermostFunction(context)) return run();
   const check = { enclosing: [...context.enclosing], run };
-  if (!context.options.localPartialTypes || assignsSharedVariable(context, definition)) runRetryable(context, check);
+  if (isCheckedInPlace(context, definition)) runRetryable(context, check);
   else context.definitions.remaining.set(definition, check);
 }
 

@@ -35,7 +35,11 @@ const PEERS = [
   ],
   [find("ty"), "check --python-version 3.14 --output-format concise", "--python"],
   [find("zuban"), "mypy --python-version 3.14", "--python-executable"],
-  [find("pyrefly"), "check --python-version 3.14 --preset default --output-format min-text", "--python-interpreter-path"],
+  [
+    find("pyrefly"),
+    "check --python-version 3.14 --preset default --output-format min-text",
+    "--python-interpreter-path",
+  ],
 ] as const;
 
 function commandFor(work: Work, name: string, words: readonly string[]): Command {
@@ -72,7 +76,10 @@ export function blockersIn(folder: string, path: string): string[] {
   const blockers: string[] = [];
   while (mypy) {
     const flags = [...mypyFlags(), ...blockers.map((file) => `--exclude=${file}`), path];
-    const { status, stdout } = spawnSync(mypy.words[0], [...mypy.words.slice(1), ...flags], { cwd: folder, encoding: "utf8" });
+    const { status, stdout } = spawnSync(mypy.words[0], [...mypy.words.slice(1), ...flags], {
+      cwd: folder,
+      encoding: "utf8",
+    });
     const file = status === 2 ? /([^\n:]+):.*\n.*errors prevented/.exec(stdout)?.[1] : undefined;
     if (!file || blockers.includes(file)) break;
     blockers.push(file);

@@ -93,7 +93,12 @@ function siteBuild() {
       rmSync(join(ROOT, path), { recursive: true, force: true }),
     );
   const commands = [
-    { name: "the whole build", words: [...docusaurus, "build"], prepare: clear, faultIn: (output: string) => (output.includes("all hold") ? undefined : "it reported no examples") },
+    {
+      name: "the whole build",
+      words: [...docusaurus, "build"],
+      prepare: clear,
+      faultIn: (output: string) => (output.includes("all hold") ? undefined : "it reported no examples"),
+    },
     {
       name: "checking, with Node's start",
       words: [process.execPath, "--input-type=module", "--eval", script, join(folder, "requests.json")],
@@ -125,11 +130,18 @@ function growth() {
     "many.md": page(5000),
   });
   write(folder, { "short.py": times(500, typicalModule), "long.py": times(5000, typicalModule) });
-  const docs = (path: string, name: string) => ({ name, words: [...TYPEPROOF, "docs", "--all", path], faultIn: (output: string) => (/checked [\d,]{3,} examples/.test(output) ? undefined : "it counted no examples") });
+  const docs = (path: string, name: string) => ({
+    name,
+    words: [...TYPEPROOF, "docs", "--all", path],
+    faultIn: (output: string) => (/checked [\d,]{3,} examples/.test(output) ? undefined : "it counted no examples"),
+  });
   const pairs: Command[][] = [
     [ours(writeExamples(folder, "few", 500), "500 files"), ours(writeExamples(folder, "many", 5000), "5,000 files")],
     [docs("few.md", "500 examples on a page"), docs("many.md", "5,000 examples on a page")],
-    [ours(workIn(folder, "short.py"), "a file of 5,000 lines"), ours(workIn(folder, "long.py"), "a file of 50,000 lines")],
+    [
+      ours(workIn(folder, "short.py"), "a file of 5,000 lines"),
+      ours(workIn(folder, "long.py"), "a file of 50,000 lines"),
+    ],
   ];
   for (const shape of Object.keys(SHAPES)) {
     const commands = [500, 5000].map((count) => {

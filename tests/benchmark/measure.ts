@@ -36,7 +36,12 @@ function runOnce({ name, words, prepare, faultIn }: Command, cwd: string) {
   prepare?.();
   const [program, ...rest] = hasTime ? [TIME, "-f", "%U %S %M", ...words] : words;
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(program, rest, { cwd, env: ENVIRONMENT, encoding: "utf8", maxBuffer: Infinity });
+  const { status, stdout, stderr } = spawnSync(program, rest, {
+    cwd,
+    env: ENVIRONMENT,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0 && status !== 1) throw new Error(`${words.join(" ")} failed:\n${stdout?.slice(-1000)}${stderr}`);
   const fault = faultIn?.(stdout + stderr);

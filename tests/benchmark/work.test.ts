@@ -4,7 +4,10 @@ import { timeInTurn } from "./measure.ts";
 import { faultIn, workIn } from "./work.ts";
 
 test("a checker is timed only if it reports what was planted", () => {
-  const work = workIn(scratch("benchmark-work", { "code/a.py": "x = 1\n", "code/b.py": "1 + ''  # planted\n" }), "code");
+  const work = workIn(
+    scratch("benchmark-work", { "code/a.py": "x = 1\n", "code/b.py": "1 + ''  # planted\n" }),
+    "code",
+  );
   expect(work.planted).toEqual(["code/a.py:4", "code/b.py:1"]);
   const timeOneThatSays = (text: string) => () => {
     const words = [process.execPath, "--print", JSON.stringify(text)];
