@@ -18,7 +18,7 @@ test("the package exports this and no more", async () => {
     "./browser/*",
   ]);
   expect(Object.keys(await import("../checker/index.ts")).sort()).toEqual(["OptionsError", "createChecker"]);
-  expect(Object.keys(await import("../plugins/remark/index.ts"))).toEqual(["default"]);
+  expect(Object.keys(await import("../plugins/remark/index.ts")).sort()).toEqual(["default", "installAssets"]);
 });
 
 test("the checker bundles for a browser, and runs without Node's globals", () => {

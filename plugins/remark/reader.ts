@@ -19,7 +19,7 @@ import type { Reference } from "../examples/references/links.ts";
 import { contentOf } from "./components.ts";
 import { excerptOf, type Excerpt } from "./filled.ts";
 import { FENCE_MARKS, infoOfPiece, piecesOf, type Piece } from "./pieces.ts";
-import { align, sourceOf, type Source } from "./source.ts";
+import { align, sourceOf, type Parsed, type Source } from "./source.ts";
 
 /** A page as plain data, which a cache can keep. */
 export interface Reading extends Omit<Page, "carrier"> {
@@ -42,15 +42,6 @@ export interface ReadTree {
   readonly seats: readonly Seat[];
   /** The files that blocks were filled from. */
   readonly inputs: readonly string[];
-}
-
-export interface Parsed {
-  readonly text: string;
-  /** Absolute. There may be no such file. */
-  readonly path: string;
-  /** Where the paths in reports start. */
-  readonly folder: string;
-  readonly isExcerpt?: boolean;
 }
 
 interface Draft extends Parsed {
@@ -175,7 +166,7 @@ function readFence(draft: Draft, piece: Piece, code: string, next: Piece | undef
   const file = excerpt && shownPath(excerpt.file, draft.folder);
   const lines = excerpt
     ? code.split("\n").map((text, index) => addLine(draft, { file, line: excerpt.first + index }, text))
-    : addCode(draft, code, first + 1, last - Number(closed));
+    : addCode(draft, code, Math.min(first, last) + 1, last - Number(closed));
   addLine(draft, placeAt(draft, last), "");
   readBlock(draft, piece, { kind: "fence", info, line, lines, isClosed: closed });
 }
@@ -225,7 +216,7 @@ function referencesIn({ tree, numbers }: Draft): Reference[] {
 }
 
 export function readTree(tree: Root, parsed: Parsed): ReadTree {
-  const source = sourceOf(parsed.text, parsed.path, parsed.isExcerpt);
+  const source = sourceOf(parsed);
   const findings = createFindings();
   const draft: Draft = {
     ...parsed,

@@ -4,6 +4,18 @@ import { diffArrays } from "diff";
 import { readText, UnreadableError } from "../examples/disk.ts";
 import { frontMatterLength, normalizeText } from "../examples/finding/page.ts";
 
+export interface Parsed {
+  readonly text: string;
+  /** Absolute. There may be no such file. */
+  readonly path: string;
+  /** Where the paths in reports start. */
+  readonly folder: string;
+  /** It is the start of its page, and gets the rest back, since an example may go on there. */
+  readonly isExcerpt?: boolean;
+  /** What stood under `typeproof:` in front matter that was taken off. The file is better: to YAML, 3.10 is 3.1. */
+  readonly settings?: unknown;
+}
+
 export interface Source {
   /** The positions of nodes count in these. */
   readonly lines: readonly string[];
@@ -43,14 +55,15 @@ function savedLines(path: string): string[] | UnreadableError | undefined {
   }
 }
 
-/** An excerpt is the start of its page. It gets the rest back, since an example may go on there. */
-export function sourceOf(text: string, path: string, isExcerpt = false): Source {
+export function sourceOf({ text, path, isExcerpt, settings }: Parsed): Source {
   const lines = normalizeText(text).split("\n");
   const file = savedLines(path);
   const saved = Array.isArray(file) ? file : lines;
   const damage = file instanceof UnreadableError && /\uFFFD|\0/.test(text) ? file : undefined;
   const [start, savedStart] = [lines, saved].map(frontMatterLength);
-  const frontMatter = start > 0 ? lines.slice(0, start) : saved.slice(0, savedStart);
+  const written = start > 0 ? lines.slice(0, start) : saved.slice(0, savedStart);
+  const isLost = written.length === 0 && settings !== undefined;
+  const frontMatter = isLost ? ["---", `typeproof: ${JSON.stringify(settings)}`, "---"] : written;
   const skipped = start > 0 ? 0 : savedStart;
   if (isExcerpt) while (lines.length > 1 && lines[lines.length - 1].trim() === "") lines.pop();
   // A diff is free to pair a closing fence with any later one, and an excerpt has no lines after it to decide.

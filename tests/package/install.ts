@@ -4,43 +4,17 @@
  * It needs the npm registry.
  */
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import manifest from "../../package.json" with { type: "json" };
 import { fence, ROOT, write } from "../support/folders.ts";
+import { folder, install, installed, packed, run } from "./project.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "typeproof-package-"));
 const isFromGit = process.argv.includes("--git");
 const NODE_RELEASES = ["20.18", "22", "24"];
 const versions = manifest.devDependencies;
-
-function run(command: string[], status = 0, cwd = folder) {
-  const started = Date.now();
-  const result = spawnSync(command[0], command.slice(1), {
-    cwd,
-    encoding: "utf8",
-    env: { ...process.env, NO_COLOR: "1" },
-  });
-  if (result.error) throw result.error;
-  const output = result.stdout + result.stderr;
-  assert.equal(result.status, status, `${command.join(" ")} ended with ${result.status}:\n${output}`);
-  console.log(`${((Date.now() - started) / 1000).toFixed(1).padStart(6)} s  ${command.join(" ")}`);
-  return output;
-}
-
-const install = (...specs: string[]) =>
-  run(["npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...specs]);
-const installed = (name: string) => join("node_modules/.bin", name);
-
-function source() {
-  if (isFromGit) return `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`;
-  run(["npm", "pack", "--pack-destination", folder], 0, ROOT);
-  return `./${manifest.name}-${manifest.version}.tgz`;
-}
 
 const pageClaiming = (type: string) =>
   `---\nslug: /\n---\n\n# Prices\n\n${fence(`reveal_type(7 / 2)  # Revealed type is "${type}"`)}\n${fence("let price = 1;", 'js title="price.js"')}\n${fence("unchecked(")}`;
@@ -48,14 +22,14 @@ const pageClaiming = (type: string) =>
 const CONSUMER = `
 import { createChecker, type Diagnostic } from "typeproof/checker";
 import remarkTypeproof, { type Options } from "typeproof/remark";
-import type { Options as SiteOptions } from "typeproof/docusaurus";
+import typeproof, { type Options as SiteOptions } from "typeproof/docusaurus";
 
 const options: Options & SiteOptions = { blocks: "all" };
 // @ts-expect-error The types are real, not "any".
 export const wrong: SiteOptions = { blocks: "some" };
 const checker = await createChecker();
 const [first]: Diagnostic[] = checker.check({ files: { "a.py": "len(1)" }, entry: ["a.py"] }).diagnostics;
-console.log(first.code, typeof remarkTypeproof(options));
+console.log(first.code, typeof remarkTypeproof(options), typeproof.call.name);
 `;
 
 const SITE_CONFIG = `export default {
@@ -77,7 +51,7 @@ function tryCommandAndLibrary() {
   write(folder, { "consumer.mts": CONSUMER });
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   run([process.execPath, tsc, "--strict", "--skipLibCheck", "--module", "nodenext", "consumer.mts"]);
-  assert.equal(run([process.execPath, "consumer.mjs"]), "arg-type function\n");
+  assert.equal(run([process.execPath, "consumer.mjs"]), "arg-type function call\n");
 }
 
 /** The package is built by one release of Node and run by others. */
@@ -115,7 +89,7 @@ function trySite() {
 
 try {
   write(folder, { "package.json": '{ "name": "shop", "private": true }', "docs/prices.md": pageClaiming("float") });
-  install(source());
+  install(isFromGit ? `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}` : packed());
   tryCommandAndLibrary();
   write(folder, { "wrong.md": pageClaiming("int") });
   NODE_RELEASES.forEach(tryNodeRelease);
