@@ -15,7 +15,7 @@ import { everyVerdict } from "../../plugins/examples/verdict/verdict.ts";
 import { createVerifier } from "../../plugins/examples/verdict/verifier.ts";
 import { prepareWorkspace } from "../packages/workspace.ts";
 import { ROOT } from "../support/folders.ts";
-import { linesOf, MISSPELLING, plant } from "./planting.ts";
+import { linesOf, plant } from "./planting.ts";
 
 const PROJECTS: Record<string, { version: string; modules: string[] }> = {
   anyio: { version: "4.16.0", modules: ["anyio"] },
@@ -90,8 +90,8 @@ const rows = (positionals.length > 0 ? positionals : Object.keys(PROJECTS)).map(
   const [ours, mypys] = [textsOf(reportOn(root)), textsOf(reportOn(root, "--engine=mypy"))];
   const differing = [...ours.filter((text) => !mypys.includes(text)), ...mypys.filter((text) => !ours.includes(text))];
   const planted = plant(root, examples, modules, PLANTED, Number(values.seed));
-  const reported = reportOn(root).failures.filter(({ message }) => message.includes(MISSPELLING));
-  const silent = planted.filter((place) => !reported.some(({ file, line }) => `${file}:${line}` === place));
+  const reported = textsOf(reportOn(root)).filter((text) => !ours.includes(text));
+  const silent = planted.filter((place) => !reported.some((text) => text.startsWith(`${place}: `)));
   const lists = {
     Failure: ours,
     "One engine only": differing,

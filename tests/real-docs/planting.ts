@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { globSync } from "tinyglobby";
 
-export const MISSPELLING = "_misspelt";
+const MISSPELLING = "_misspelt";
 
 export function linesOf(code: string) {
   return code

@@ -18,6 +18,12 @@ export function pythonWithMypy() {
   );
 }
 
+export function pythonWithDocutils() {
+  const python = process.env.TYPEPROOF_PYTHON ?? "python3";
+  const { status } = spawnSync(python, ["-c", "import docutils"]);
+  return required("docutils (set TYPEPROOF_PYTHON to a Python that has it)", status === 0 ? python : undefined);
+}
+
 export function chromium() {
   const { stdout } = spawnSync("sh", ["-c", "command -v chromium || command -v chromium-browser"], {
     encoding: "utf8",

@@ -97,6 +97,8 @@ function readDirective(body: Body, mark: string, name: string): void {
       );
   }
   if ((hasOptionsOnly || holdsNoMarkup(name)) && addDirective(findings, directive)) return;
+  // A directive that takes no argument needs no blank line before its content.
+  if (!head.text.trim() && !hasOptionsOnly && addDirective(findings, { ...directive, content: block.slice(1) })) return;
   dropComment(findings);
   readNested(body, block);
 }
