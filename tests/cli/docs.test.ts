@@ -1,27 +1,16 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { chmodSync, lstatSync, readdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { applyPatch } from "diff";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { createProgress } from "../../cli/docs/progress.ts";
-import manifest from "../../package.json" with { type: "json" };
-import { fence, ROOT, scratch, write } from "../support/folders.ts";
+import { COMMAND, failuresIn, typeproof } from "../support/command.ts";
+import { fence, scratch, write } from "../support/folders.ts";
 
-const COMMAND = [join(ROOT, manifest.bin.typeproof), "docs"];
 const WRONG = `# Größe\n\n${fence('größe: int = "é"  # E: [misc]')}`;
 const RIGHT = WRONG.replace("misc", "assignment");
 
-function docs(cwd: string, words: string[], env = {}) {
-  const options = { cwd, encoding: "utf8", env: { PATH: process.env.PATH, ...env } } as const;
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...COMMAND, ...words], options);
-  return { status, stdout, stderr };
-}
-
-function failuresIn(cwd: string, ...words: string[]) {
-  const { status, stdout } = docs(cwd, ["--format", "json", ...words]);
-  const { failures } = JSON.parse(stdout) as { failures: { file: string; line: number; message: string }[] };
-  return { status, failures, places: failures.map(({ file, line }) => `${file}:${line}`) };
-}
+const docs = (cwd: string, words: string[], env = {}) => typeproof(cwd, ["docs", ...words], env);
 
 const SAVED: Record<string, (text: string) => string | Buffer> = {
   "LOUD NAME.MD": (text) => text,
@@ -118,6 +107,7 @@ test.each([
   [["-watch"], 'did you mean "--watch"?'],
   [["--format", "xml"], '--format must be text, json or github, not "xml"'],
   [["--watch", "--diff"], "--watch and --diff cannot be used together"],
+  [["--sources", "literal,doctrings", "."], 'Unknown source "doctrings"; did you mean "docstrings"?'],
   [["absent.md"], "absent.md: no such file or folder"],
   [["a.py"], "a.py: this is no page"],
   [[], "No page found in ."],
@@ -130,7 +120,7 @@ test.each([
 
 test("--watch checks again only what changed, and survives a broken config file", async () => {
   const cwd = scratch("docs-watch", { "a.md": WRONG, "b.md": fence("len(1)") });
-  const child = spawn(process.execPath, [...COMMAND, "--watch"], { cwd });
+  const child = spawn(process.execPath, [COMMAND, "docs", "--watch"], { cwd });
   onTestFinished(() => void child.kill());
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
@@ -152,6 +142,10 @@ test("--watch checks again only what changed, and survives a broken config file"
   await after({ ...library, "b.md": fence("from shop.till import total\nlen(total)  # E: [arg-type]") }, "all hold");
   await after({ "src/shop/till.py": "total: str" }, "b.md:3");
   await after({ "src/shop/till.pyi": "total: int" }, "all hold");
+  await after({ "b.md": "{* code/a.py *}" }, "Read 1 page ");
+  await after({ "code/a.py": "pass  # E: [misc]" }, "code/a.py:1", "Read 1 page ");
+  await after({ "code/a.py": "pass" }, "all hold");
+  await after({ "code/b.py": '"""\n>>> pass  # E: [misc]\n"""' }, "code/b.py:2");
 });
 
 test.each([

@@ -103,7 +103,8 @@ function importedNames(
   if (statement.kind === "import" || !statement.isStar)
     return statement.names.map(({ name, alias }) => alias ?? name.split(".")[0]);
   const source = statement.level === 0 ? context.findModule(statement.module) : undefined;
-  const provides = (name: string): boolean => source?.members.has(name) ?? false;
+  // A `*` further down never makes an earlier use a mistake.
+  const provides = (name: string): boolean => !bindings.earlyReads.has(name) && (source?.members.has(name) ?? false);
   return bindings.kind === "module" ? [...context.module.members.keys()].filter(provides) : [];
 }
 

@@ -61,10 +61,13 @@ export function readLooseMarker(text: string, before: string): Marked | undefine
   return { severity, spelling: "loose", column: undefined, rest: text.slice(whole.length) };
 }
 
+/** The end of a table's cell, an element or a template literal. */
+const MARKUP_AT_END = /(?<=\])\s*[|<`].*/s;
+
 /** Where a claim starts in a line of any text, or -1. It asks no tokenizer, and so cannot be misled by one. */
 export function indexOfClaim(line: string): number {
   for (const { index } of line.matchAll(/(?<![#\\&])#[ \t]*(?:[ENR]|error:|note:)/g))
-    if (readMarker(line.slice(index).replace(/(?<=.)\s#.*/s, ""))) return index;
+    if (readMarker(line.slice(index).replace(/(?<=.)\s#.*/s, "").replace(MARKUP_AT_END, ""))) return index;
   return -1;
 }
 

@@ -2,7 +2,7 @@
 import { tokenize } from "../../../checker/syntax/tokenizer.ts";
 import { malformed, type Failure } from "../failure.ts";
 import { isLikeAMessage } from "./annotations.ts";
-import { indexOfClaim, readMarker } from "./markers.ts";
+import { indexOfClaim } from "./markers.ts";
 
 /** By line: `settled` if it was checked or is exempt, else why a claim there goes unchecked. Other lines are in no block. */
 export type Coverage = ReadonlyMap<number, "settled" | { readonly why: string }>;
@@ -46,7 +46,7 @@ export function uncheckedClaims(lines: readonly string[], coverage: Coverage): F
     if (typeof known === "object") return report(known.why);
     const at = indexOfClaim(outside[index]);
     if (at < 0) return [];
-    const [before, claim] = [outside[index].slice(0, at), readMarker(outside[index].slice(at))?.rest.trim() ?? ""];
+    const [before, claim] = [outside[index].slice(0, at), outside[index].slice(at).replace(/^#\s*\w+:|\s*[|<`][^"]*$/g, "").trim()];
     // One that stands alone is about the line above.
     const code = before.replace(MARKS_BEFORE, "") === "" ? (outside[index - 1]?.split("#")[0] ?? "") : before;
     return isCode(code, claim) ? report(IN_NO_BLOCK) : [];

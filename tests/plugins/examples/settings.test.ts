@@ -34,7 +34,7 @@ const CASES: [string, Options, string][] = [
   ["strict flags do not see the scaffolding", { ...PAGE, flags: "--strict" }, blocks("try:\n  import os\nfinally: pass", is("os.sep", "str"))],
 
   ["unknown names and modules are Any", FRAGMENTS, blocks("import shop.till\nfrom .models import Order\nfrom . import x\nshop.till.add(wanted, Order)\nlen(1)  # fails")],
-  ["known modules are still held to", FRAGMENTS, blocks("import os\nimport os.gone  # fails\nfrom os import gone  # fails\nos.getcwd(wanted)  # fails\nn: os.Gone  # fails")],
+  ["known modules are still held to", FRAGMENTS, blocks("import os\nimport os.gone  # fails\nfrom os import lost  # fails\nos.getcwd(wanted)  # fails\nn: os.Gone  # fails")],
   ["a body may be left out", FRAGMENTS, blocks("def f() -> int: ...\ndef g() -> int:\n  n = 1\n  ...\ndef h() -> int:  # fails\n  n = 1\nlen(...)")],
   ["a return narrows, and its value is checked", FRAGMENTS, blocks('import os\nv = os.getenv("a")\nif v is None:\n  return\nv.upper()\nreturn (v.gone)  # fails')],
   ["yield, await and break may stand at the top", FRAGMENTS, blocks("n = yield\nyield from len(1)  # fails\nasync with self.lock:\n  await super().go()\nif n:\n  break\nlen(2)  # fails")],
