@@ -67,7 +67,15 @@ const MARKUP_AT_END = /(?<=\])\s*[|<`].*/s;
 /** Where a claim starts in a line of any text, or -1. It asks no tokenizer, and so cannot be misled by one. */
 export function indexOfClaim(line: string): number {
   for (const { index } of line.matchAll(/(?<![#\\&])#[ \t]*(?:[ENR]|error:|note:)/g))
-    if (readMarker(line.slice(index).replace(/(?<=.)\s#.*/s, "").replace(MARKUP_AT_END, ""))) return index;
+    if (
+      readMarker(
+        line
+          .slice(index)
+          .replace(/(?<=.)\s#.*/s, "")
+          .replace(MARKUP_AT_END, ""),
+      )
+    )
+      return index;
   return -1;
 }
 

@@ -46,7 +46,13 @@ export function uncheckedClaims(lines: readonly string[], coverage: Coverage): F
     if (typeof known === "object") return report(known.why);
     const at = indexOfClaim(outside[index]);
     if (at < 0) return [];
-    const [before, claim] = [outside[index].slice(0, at), outside[index].slice(at).replace(/^#\s*\w+:|\s*[|<`][^"]*$/g, "").trim()];
+    const [before, claim] = [
+      outside[index].slice(0, at),
+      outside[index]
+        .slice(at)
+        .replace(/^#\s*\w+:|\s*[|<`][^"]*$/g, "")
+        .trim(),
+    ];
     // One that stands alone is about the line above.
     const code = before.replace(MARKS_BEFORE, "") === "" ? (outside[index - 1]?.split("#")[0] ?? "") : before;
     return isCode(code, claim) ? report(IN_NO_BLOCK) : [];

@@ -112,10 +112,10 @@ export function pythonTextOf(fence: Fence, { fragments = false }: { readonly fra
   const hasPrompts = isTranscript(fence);
   if (hasPrompts) readTranscript(draft);
   if (fragments && !hasPrompts) takeMargin(draft);
-  // In code that parses, a line that looks like one of these lies within a string or brackets.
-  const mayHold = (pattern: RegExp): boolean => pattern.test(fence.code) && !statementsOf(lines.join("\n"));
-  if (mayHold(/8<|\{[*!]|<<</)) replaceIncludes(draft);
-  if ((fence.language === "ipython" || /^\s*In \[/m.test(fence.code)) && mayHold(/[%!?]/)) replaceMagics(draft);
+  if (/8<|\{[*!]|<<</.test(fence.code)) replaceIncludes(draft);
+  // In code that parses, a line that looks like a magic lies within a string or brackets.
+  const isIpython = fence.language === "ipython" || /^\s*In \[/m.test(fence.code);
+  if (isIpython && /[%!?]/.test(fence.code) && !statementsOf(lines.join("\n"))) replaceMagics(draft);
   const { prefixes, foreign, excused } = draft;
   return {
     code: lines.join("\n"),

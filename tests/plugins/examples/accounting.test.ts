@@ -9,7 +9,16 @@ const HOLDS = { examples: 1, skipped: 0, failures: [] };
 const NOTHING = { examples: 0, skipped: 0, failures: [] };
 
 test.each([
-  ...["py3", "default", "ipython3", "{python}", "{python, echo=false}", "{#id .python}", "python:line-numbers", "python[a.py]"],
+  ...[
+    "py3",
+    "default",
+    "ipython3",
+    "{python}",
+    "{python, echo=false}",
+    "{#id .python}",
+    "python:line-numbers",
+    "python[a.py]",
+  ],
   ...["python,ignore", "", "{code-cell}", "{testcode}", "{testsetup} *", "{code-block}", "{other-tool}"],
 ])("a claim under %j is checked", (info) => {
   expect(judge(fence(TRUE, info))).toEqual(HOLDS);
@@ -37,11 +46,17 @@ describe("the net", () => {
     ["a claim below its code", `len(1)\n# E: [arg-type]\n`, "Put it in a fence"],
     ["a table", `| a |\n| ${TRUE} |\n`, "Put it in a fence"],
     ["HTML", `Words.\n<pre><code>${TRUE}</code></pre>`, "Put it in a fence"],
-    ["a template with a substitution", `<CodeBlock language="python">{\`\${a}\n${TRUE}\`}</CodeBlock>`, "Put it in a fence"],
+    [
+      "a template with a substitution",
+      `<CodeBlock language="python">{\`\${a}\n${TRUE}\`}</CodeBlock>`,
+      "Put it in a fence",
+    ],
     ["another language's unclosed fence", `~~~js\n${TRUE}\n`, "never closed"],
     ["a magic", fence(`%time ${TRUE}`, "ipython"), "a magic"],
   ])("catches %s", (_, page, why) => {
-    expect(reportOn(page).failures).toMatchObject([{ line: 2, kind: "malformed", message: expect.stringContaining(why) }]);
+    expect(reportOn(page).failures).toMatchObject([
+      { line: 2, kind: "malformed", message: expect.stringContaining(why) },
+    ]);
   });
 
   test.each([
@@ -68,22 +83,41 @@ test("our attributes count in braces and in a comment of MDX", () => {
   expect(judge(fence("def f(x): ...", 'python {flags="--strict"}')).failures).toEqual(["2 unexpected"]);
   expect(judge(fence(TRUE.replace("1", "''"), "python {nocheck}"))).toEqual({ ...NOTHING, skipped: 1 });
   expect(judge(`{/* typeproof: check */}\n\n${fence("len(1)")}`, {}, "a.mdx").failures).toEqual(["4 unexpected"]);
-  expect(judge(`% typeproof: check\n(label)=\n{lineno-start=1}\n${fence("len(1)")}`).failures).toEqual(["5 unexpected"]);
+  expect(judge(`% typeproof: check\n(label)=\n{lineno-start=1}\n${fence("len(1)")}`).failures).toEqual([
+    "5 unexpected",
+  ]);
 });
 
-test.each(["Example", "Run the agent", "Check it", "Hidden", "example"])("%j is a title, unless the block has claims", (words) => {
-  expect(judge(fence("pass", `python ${words}`))).toEqual({ ...NOTHING, skipped: 1 });
-  expect(judge(fence(TRUE, `python ${words}`)).failures).toEqual(["1 malformed"]);
-});
+test.each(["Example", "Run the agent", "Check it", "Hidden", "example"])(
+  "%j is a title, unless the block has claims",
+  (words) => {
+    expect(judge(fence("pass", `python ${words}`))).toEqual({ ...NOTHING, skipped: 1 });
+    expect(judge(fence(TRUE, `python ${words}`)).failures).toEqual(["1 malformed"]);
+  },
+);
 
 test("mypy's own line is a claim, if its code exists", () => {
-  const lines = ["len('')  # error: Wrong  [arg-type]", "len('')  # error: see [this]", 'reveal_type(id(1))  # note: Revealed type is "int"'];
+  const lines = [
+    "len('')  # error: Wrong  [arg-type]",
+    "len('')  # error: see [this]",
+    'reveal_type(id(1))  # note: Revealed type is "int"',
+  ];
   expect(judge(fence(lines.join("\n"))).failures).toEqual(["2 missing"]);
 });
 
 test("what is skipped is counted by reason, and listed", () => {
-  const page = [fence("a = 1"), fence("a = 1", "py nocheck"), fence(">>> 1"), fence("a = 1", ""), fence(TRUE), "    ```python\n    a\n    ```\n"].join("\n");
-  expect(reportOn(page)).toMatchObject({ skipped: 5, skippedBy: { unannotated: 1, nocheck: 1, transcripts: 1, literal: 1, sample: 1 } });
+  const page = [
+    fence("a = 1"),
+    fence("a = 1", "py nocheck"),
+    fence(">>> 1"),
+    fence("a = 1", ""),
+    fence(TRUE),
+    "    ```python\n    a\n    ```\n",
+  ].join("\n");
+  expect(reportOn(page)).toMatchObject({
+    skipped: 5,
+    skippedBy: { unannotated: 1, nocheck: 1, transcripts: 1, literal: 1, sample: 1 },
+  });
   expect(listText([verifyPage(checker, "a.md", page)]).map((line) => line.replace(/: [^:]*\)$/, ")"))).toEqual([
     "a.md:1: skipped (unannotated)",
     "a.md:5: skipped (nocheck)",
@@ -96,13 +130,20 @@ test("what is skipped is counted by reason, and listed", () => {
 
 test("a run that checked nothing says so, and what would change that", () => {
   const report = textReport([verifyPage(checker, "a.md", fence(">>> 1"))]);
-  expect(report).toContain('nothing was checked. Write a claim such as "# E:" in a block, or set blocks = "all" with sources = ["transcripts"]');
+  expect(report).toContain(
+    'nothing was checked. Write a claim such as "# E:" in a block, or set blocks = "all" with sources = ["transcripts"]',
+  );
   expect(report).not.toContain("all hold");
 });
 
 test("a long report is grouped by page, and names the settings that would shorten it", () => {
-  const pages = { "a.md": fence("n = 1") + fence("n\nn + 1"), "b.md": fence("one\ntwo\nlen(1)  # Error!\nlen(2)  # Error!") };
-  const report = textReport(Object.entries(pages).map(([path, page]) => verifyPage(checker, path, page, { blocks: "all" })));
+  const pages = {
+    "a.md": fence("n = 1") + fence("n\nn + 1"),
+    "b.md": fence("one\ntwo\nlen(1)  # Error!\nlen(2)  # Error!"),
+  };
+  const report = textReport(
+    Object.entries(pages).map(([path, page]) => verifyPage(checker, path, page, { blocks: "all" })),
+  );
   expect(report.split("\n").filter((line) => !/^(?:$| {4}|\w\.md)/.test(line))).toEqual([
     "== a.md (2 failures)",
     "== b.md (4 failures)",

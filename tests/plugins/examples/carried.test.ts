@@ -28,7 +28,10 @@ describe("docstrings", () => {
     ['""">>> reveal_type(id(1))"""', '""">>> reveal_type(id(1))  # N: Revealed type is \\"int\\""""'],
     ['r""">>> reveal_type(id(1))"""', 'r""">>> reveal_type(id(1))  # N: Revealed type is "int" """'],
     ['">>> 1()\\n"', '">>> 1()  # E: \\"int\\" not callable  [operator]\\n"'],
-    ["\uFEFF'''\n  >>> reveal_type('\\u00e9#')\n'''", `\uFEFF'''\n  >>> reveal_type('\\u00e9#')  # N: Revealed type is "Literal['é\\\\#']?"\n'''`],
+    [
+      "\uFEFF'''\n  >>> reveal_type('\\u00e9#')\n'''",
+      `\uFEFF'''\n  >>> reveal_type('\\u00e9#')  # N: Revealed type is "Literal['é\\\\#']?"\n'''`,
+    ],
     ['"""\n  >>> 1\n  ... # E: [misc]\n  1\n"""', '"""\n  >>> 1\n  1\n"""'],
   ])("--update makes %j into %j", (before, after) => {
     expect(updated("a.py", before)).toBe(after);
@@ -40,15 +43,28 @@ describe("notebooks", () => {
     JSON.stringify({ cells: cells.map((source) => ({ cell_type: "code", source })), metadata }, undefined, 1);
 
   test("are one page, without magics, and a failure names its cell", () => {
-    const file = notebook([["%load_ext a\n", "out = !ls\n", "n = (1\n", "  % 2)"], ["%%bash\n", "ls -l"], ["%%time\n", "display(await out)\n", "len(n)"]]);
+    const file = notebook([
+      ["%load_ext a\n", "out = !ls\n", "n = (1\n", "  % 2)"],
+      ["%%bash\n", "ls -l"],
+      ["%%time\n", "display(await out)\n", "len(n)"],
+    ]);
     expect(reportOn(file, ALL, "a.ipynb")).toMatchObject({
       examples: 2,
-      failures: [{ line: file.split("\n").findIndex((line) => line.includes("len(n)")) + 1, message: expect.stringMatching(/^In cell 3: /) }],
+      failures: [
+        {
+          line: file.split("\n").findIndex((line) => line.includes("len(n)")) + 1,
+          message: expect.stringMatching(/^In cell 3: /),
+        },
+      ],
     });
   });
 
   test("of another language hold no examples", () => {
-    expect(judge(notebook(["a <- 1"], { kernelspec: { language: "R" } }), ALL, "a.ipynb")).toEqual({ examples: 0, skipped: 0, failures: [] });
+    expect(judge(notebook(["a <- 1"], { kernelspec: { language: "R" } }), ALL, "a.ipynb")).toEqual({
+      examples: 0,
+      skipped: 0,
+      failures: [],
+    });
   });
 
   test("that are not JSON fail at the line", () => {

@@ -12,7 +12,8 @@ const folder = scratch("includes", {
   "secret.py": "len(1)  # E: [misc]",
   "project/.git/HEAD": "",
   "project/docs/conf.py": "",
-  "project/mkdocs.yml": "markdown_extensions:\n  - pymdownx.snippets:\n      base_path: [!relative $config_dir, parts]\n",
+  "project/mkdocs.yml":
+    "markdown_extensions:\n  - pymdownx.snippets:\n      base_path: [!relative $config_dir, parts]\n",
   "project/parts/near.py": "\nlen(1)\n",
   "project/docs/code/till.py": "def total() -> int:\n    return ''\n",
   "project/docs/code/claimed.py": "len('')  # E: [arg-type]\n",
@@ -23,7 +24,8 @@ const folder = scratch("includes", {
   "project/app/models.py": "size: int = ''\n",
   "project/app/main.py": "from . import models\nlen(models.size)\n",
   "project/shop/__init__.py": "from .till import *\n",
-  "project/shop/till.py": 'import os\ndef _total() -> int:\n    """\n    >>> len(_total())\n    >>> os.gone\n    """\n    return ""\n',
+  "project/shop/till.py":
+    'import os\ndef _total() -> int:\n    """\n    >>> len(_total())\n    >>> os.gone\n    """\n    return ""\n',
 });
 const root = join(folder, "project");
 symlinkSync("../../secret.py", join(root, "docs/link.py"));
@@ -47,7 +49,11 @@ test.each([
   ["a.md", fence("", "python file=<rootDir>/docs/code/till.py")],
 ])("%s includes a file, which is checked once and whole, by %j", (name, page) => {
   expect(reportOn(`docs/${name}`, page)).toMatchObject({ examples: 1, places: ["docs/code/till.py:2"] });
-  expect(reportOn(`docs/${name}`, page, { blocks: "all" })).toMatchObject({ examples: 0, skippedBy: { includes: 1 }, places: [] });
+  expect(reportOn(`docs/${name}`, page, { blocks: "all" })).toMatchObject({
+    examples: 0,
+    skippedBy: { includes: 1 },
+    places: [],
+  });
 });
 
 test("an included file with a claim is checked under any settings, and so is a part of a page", () => {
@@ -61,7 +67,9 @@ test("MkDocs's base_path is searched", () => {
 
 test("of a file in another language, only the chosen lines are Python", () => {
   const page = ".. literalinclude:: code/notes.txt\n   :language: python\n   :start-after: START\n   :end-before: END";
-  expect(reportOn("docs/a.rst", page).failures).toMatchObject([{ line: 3, message: expect.stringContaining("arg-type") }]);
+  expect(reportOn("docs/a.rst", page).failures).toMatchObject([
+    { line: 3, message: expect.stringContaining("arg-type") },
+  ]);
 });
 
 test("an included file sees its package, and answers only for itself", () => {
