@@ -2,14 +2,15 @@
 import type { Span } from "../syntax/nodes.ts";
 import type { Type } from "../types/model.ts";
 import { childrenOf } from "../types/traverse.ts";
-import { typeTooLarge } from "./messages/limits.ts";
+import { tooManyComparisons, tooManySteps, typeTooLarge } from "./messages/limits.ts";
 import type { Message } from "./reporter.ts";
 
 export class LimitError extends Error {
   readonly complaint: Message;
-  readonly at: Span;
+  /** Absent where the statement in hand is to blame. */
+  readonly at: Span | undefined;
 
-  constructor(complaint: Message, at: Span) {
+  constructor(complaint: Message, at?: Span) {
     super(complaint.text);
     this.complaint = complaint;
     this.at = at;
@@ -27,4 +28,31 @@ export function requireModestSize(type: Type, at: Span, limit = MAX_TYPE_PARTS):
     if (++parts > limit) throw new LimitError(typeTooLarge(limit), at);
     for (const child of childrenOf(part)) pending.push(child);
   }
+}
+
+/** The work that the check of one module may take, trials and repeated passes included. */
+export interface Budget {
+  readonly steps: number;
+  /** In comparisons of two types. */
+  left: number;
+}
+
+/** Inferring an expression is one step, and so is entering a recursive type. Either costs about this many comparisons. */
+export const STEP = 32;
+
+/** Whatever is checked twice doubles the work at each level of nesting. Real code takes about two steps a token. */
+const FREE_STEPS = 100_000;
+const STEPS_PER_TOKEN = 20;
+
+export function createBudget(tokenCount: number): Budget {
+  const steps = FREE_STEPS + STEPS_PER_TOKEN * tokenCount;
+  return { steps, left: steps * STEP };
+}
+
+export function spendOnExpression(budget: Budget, at: Span): void {
+  if ((budget.left -= STEP) < 0) throw new LimitError(tooManySteps(budget.steps), at);
+}
+
+export function spendOnTypes(budget: Budget, comparisons: number): void {
+  if ((budget.left -= comparisons) < 0) throw new LimitError(tooManyComparisons(budget.steps));
 }

@@ -4,6 +4,7 @@ import { formatBare, formatDistinctBare, formatTogether, formatType, quoteType }
 import * as messages from "../diagnostics/messages/mismatch.ts";
 import type { RelationContext } from "../relations/context.ts";
 import { callMemberOf } from "../relations/protocols.ts";
+import { OVERRIDES } from "../relations/relation.ts";
 import { isSameType, isSubtype } from "../relations/subtype.ts";
 import type { Span } from "../syntax/nodes.ts";
 import { unalias, unionItems } from "../types/aliases.ts";
@@ -56,7 +57,7 @@ export function formatMismatch(context: RelationContext, actual: Type, expected:
     given.kind === "callable" &&
     wanted.kind === "callable" &&
     wanted.parameters.some(({ name }) => name !== undefined) &&
-    isSubtype(context, given, wanted, { ignoreParameterNames: true });
+    isSubtype(context, given, wanted, OVERRIDES);
   return differsInNames ? formatTogether([actual, expected], 1) : formatDistinctBare(actual, expected);
 }
 

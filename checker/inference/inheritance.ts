@@ -1,5 +1,6 @@
 /** Whether the bases of a class can be combined. It also decides which intersections narrowing may make. */
 import * as messages from "../diagnostics/messages/inheritance.ts";
+import { OVERRIDES } from "../relations/relation.ts";
 import { isEquivalent, isSubtype } from "../relations/subtype.ts";
 import type { Span } from "../syntax/nodes.ts";
 import { unalias } from "../types/aliases.ts";
@@ -124,7 +125,7 @@ function functionsAgree(context: InferenceContext, winner: FunctionType, hidden:
     const [inner, outer] = [winner, hidden].map((type) => typeWithAnyArguments(constructedClass(type)));
     return isSubtype(context, inner, outer);
   }
-  return isSubtype(context, winner, hidden, { ignoreParameterNames: true });
+  return isSubtype(context, winner, hidden, OVERRIDES);
 }
 
 /** Whether one class can inherit from them all: their disjoint bases (PEP 800) must lie on one line of descent. */

@@ -25,8 +25,6 @@ export interface InferenceState {
   /** How many expressions, and how many lambdas, enclose the one in hand. */
   depth: number;
   lambdaDepth: number;
-  /** How many expressions have been inferred, trials and repeated passes included. */
-  steps: number;
   /** The conditions of `if`, and the subjects of `match`, that by their types leave no case over. */
   readonly exhaustive: Set<Expression>;
 }
@@ -39,7 +37,6 @@ export function createInferenceState(): InferenceState {
     outcomes: new Map(),
     depth: 0,
     lambdaDepth: 0,
-    steps: 0,
     exhaustive: new Set(),
   };
 }

@@ -7,15 +7,15 @@ import { substitute, substituteCallable } from "../types/substitute.ts";
 import type { RelationContext } from "./context.ts";
 import { isSameType, isSubtype } from "./subtype.ts";
 
-type Violation = (variable: TypeVariable, type: Type) => void;
+/** Told of a type that its variable does not admit. Gives what the variable becomes instead, if anything. */
+type Violation = (variable: TypeVariable, type: Type) => Type | undefined;
 
-/** A variable given no type stays a variable of the result; with `skipUnsatisfied`, so does one given a bad type. */
+/** A variable that is given no type stays a variable of the result. So does one that is given a bad type, unless `onViolation` says otherwise. */
 export function applyTypeArguments(
   context: RelationContext,
   callable: CallableType,
   types: readonly (Type | undefined)[],
   onViolation?: Violation,
-  { skipUnsatisfied = false } = {},
 ): CallableType {
   const substitution = new Map<TypeVariableId, Type>();
   callable.typeVariables.forEach((variable, index) => {
@@ -24,9 +24,8 @@ export function applyTypeArguments(
     const isUnknown = given.kind === "never" && given.isAmbiguous;
     const type = isUnknown && variable.default ? defaultOf(variable, variable.default, substitution) : given;
     const admitted = variable.kind === "typevar" ? admit(context, variable, type) : type;
-    if (!admitted && skipUnsatisfied) return;
-    if (!admitted) onViolation?.(variable, type);
-    substitution.set(variable.id, admitted ?? type);
+    const value = admitted ?? onViolation?.(variable, type);
+    if (value) substitution.set(variable.id, value);
   });
   const remaining = callable.typeVariables
     .filter((variable) => !substitution.has(variable.id))

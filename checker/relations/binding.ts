@@ -11,7 +11,7 @@ import { constructedType, isClassConstructor, isFunctionType, isVariadicKind } f
 import { substituteCallable } from "../types/substitute.ts";
 import { typeVariablesIn } from "../types/traverse.ts";
 import type { RelationContext } from "./context.ts";
-import { inferTypeArguments } from "./solve.ts";
+import { solveToTake, type Solutions } from "./solve.ts";
 import { isSubtype } from "./subtype.ts";
 
 interface Binding {
@@ -87,9 +87,9 @@ function solveForSelf(
   declared: Type,
   self: Type,
   how: Binding,
-): (Type | undefined)[] {
-  const solve = (actual: Type): (Type | undefined)[] =>
-    inferTypeArguments(context, variables, declared, actual, { isSupertype: true });
+): Solutions {
+  const solve = (actual: Type): Solutions =>
+    solveToTake(context, variables, declared, actual);
   const proper = unalias(self);
   // `cls: Callable[P, C]` stands for the constructor, of which `type[C]` says nothing.
   const instance = proper.kind === "type" ? proper.item : proper;

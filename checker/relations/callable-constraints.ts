@@ -2,7 +2,7 @@
 import { unalias } from "../types/aliases.ts";
 import { anyFrom, gradualParameters, instanceOf, parameterListOf, unpackOf } from "../types/construct.ts";
 import { eraseTypeVariables } from "../types/erase.ts";
-import { changed } from "../types/factory.ts";
+import { changed, withSignature } from "../types/factory.ts";
 import type {
   CallableType,
   OverloadedType,
@@ -21,12 +21,13 @@ import {
   withUnpackedKeywords,
 } from "../types/signatures.ts";
 import { freshenCallable } from "../types/substitute.ts";
-import { isCallableCompatible } from "./callables.ts";
+import { everyCall, takesCallsOf } from "./callables.ts";
 import { anyConstraints, inferConstraints, opposite, type Constraint, type Direction } from "./constraints.ts";
 import type { RelationContext } from "./context.ts";
 import { callMemberOf } from "./protocols.ts";
+import { ASSIGNABLE } from "./relation.ts";
 import { slotByName, slotByPosition, slotFor, slotsOf } from "./slots.ts";
-import { isSubtype, madeBy } from "./subtype.ts";
+import { madeBy } from "./subtype.ts";
 import { listConstraints } from "./tuple-constraints.ts";
 
 export function callableConstraints(
@@ -83,10 +84,7 @@ export function parameterListConstraints(
 }
 
 function takesSameCalls(context: RelationContext, candidate: CallableType, wanted: CallableType): boolean {
-  return isCallableCompatible(context, candidate, wanted, {
-    compare: (a, b) => isSubtype(context, a, b),
-    ignoreReturn: true,
-  });
+  return takesCallsOf(context, candidate, wanted, everyCall(context, ASSIGNABLE));
 }
 
 /** The first overload that takes the template's parameters, or else the first of all. */
@@ -106,7 +104,7 @@ function betweenSignatures(
   // A generic argument's variables are solved for together with the template's.
   // Through `Callable[..., T]`, a method's `Self` passes as it is, and is bound when the result is looked up.
   const keepsSelf = template.isEllipsis && given.typeVariables.some(({ id }) => id.owner === "self");
-  const isPolymorphic = given.typeVariables.length > 0 && !keepsSelf && context.memory.infersPolymorphically;
+  const isPolymorphic = given.typeVariables.length > 0 && !keepsSelf;
   const actual = isPolymorphic ? freshenCallable(given) : given;
   const constraints = resultConstraints(context, template, actual, direction);
   const paramSpec = paramSpecOf(template);
@@ -114,25 +112,14 @@ function betweenSignatures(
   else if (!template.isEllipsis) constraints.push(...parameterConstraints(context, template, actual, direction));
   if (!isPolymorphic) return constraints;
 
-  context.memory.infersPolymorphically = false;
-  try {
-    const backward = betweenSignatures(
-      context,
-      changed(actual, { typeVariables: [] }),
-      changed(template, { typeVariables: [] }),
-      opposite(direction),
-    );
-    const extra = actual.typeVariables;
-    return [...constraints, ...backward].map((each) => ({
-      ...each,
-      extraVariables: [...(each.extraVariables ?? []), ...extra],
-    }));
-  } finally {
-    context.memory.infersPolymorphically = true;
-  }
+  const [own, other] = [actual, template].map((signature) => withSignature(signature, signature.parameters, []));
+  return [...constraints, ...betweenSignatures(context, own, other, opposite(direction))].map((each) => ({
+    ...each,
+    borrowed: [...(each.borrowed ?? []), ...actual.typeVariables],
+  }));
 }
 
-function resultConstraints(
+export function resultConstraints(
   context: RelationContext,
   template: CallableType,
   actual: CallableType,

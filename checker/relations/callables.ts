@@ -13,76 +13,74 @@ import {
 } from "../types/signatures.ts";
 import { freshenCallable } from "../types/substitute.ts";
 import { applyTypeArguments } from "./apply.ts";
-import { parameterConstraints } from "./callable-constraints.ts";
-import { inferConstraints, type Direction } from "./constraints.ts";
+import { parameterConstraints, resultConstraints } from "./callable-constraints.ts";
+import type { Direction } from "./constraints.ts";
 import type { RelationContext } from "./context.ts";
+import { solveTogether } from "./network.ts";
+import type { Relation } from "./relation.ts";
 import { slotByName, slotByPosition, slotFor, slotsOf, type Slot } from "./slots.ts";
-import { solveConstraints } from "./solve.ts";
+import { isSubtype } from "./subtype.ts";
 
-type Compare = (left: Type, right: Type) => boolean;
-
-export interface CallableComparison {
-  /** The relation wanted between types: subtyping, or overlap. */
-  readonly compare: Compare;
-  readonly compareReturn?: Compare;
-  readonly isProper?: boolean;
-  readonly ignoreReturn?: boolean;
-  readonly ignoreParameterNames?: boolean;
-  readonly parametersCovariant?: boolean;
-  /** Asks whether some call fits both, rather than whether every call does. */
-  readonly allowPartialOverlap?: boolean;
-  /** The prefix of a `Concatenate` must be positional-only. */
-  readonly strictConcatenate?: boolean;
+/** How the calls of one signature are held against another. */
+export interface CallRule {
+  /** Whether each call must be taken, or only one. */
+  readonly calls: "every" | "some";
+  readonly fits: (given: Type, wanted: Type) => boolean;
+  readonly typing: Relation["typing"];
+  readonly callers: Relation["callers"];
 }
 
-export function isCallableCompatible(
+export function everyCall(context: RelationContext, relation: Relation): CallRule {
+  const { typing, callers } = relation;
+  return { calls: "every", fits: (given, wanted) => isSubtype(context, given, wanted, relation), typing, callers };
+}
+
+export function someCall(fits: CallRule["fits"], callers: CallRule["callers"] = "any way"): CallRule {
+  return { calls: "some", fits, typing: "gradual", callers };
+}
+
+/** Whether `left` takes the calls of `right`, and gives what they expect. */
+export function signatureMatches(context: RelationContext, left: CallableType, right: CallableType, rule: CallRule): boolean {
+  return match(context, left, right, rule, "subtype");
+}
+
+/** Whether `left` takes the calls of `right`, whatever it gives. */
+export function takesCallsOf(context: RelationContext, left: CallableType, right: CallableType, rule: CallRule): boolean {
+  return match(context, left, right, rule, undefined);
+}
+
+function match(
   context: RelationContext,
   left: CallableType,
   right: CallableType,
-  how: CallableComparison,
+  rule: CallRule,
+  result: "subtype" | undefined,
 ): boolean {
-  if (isClassConstructor(right) && !isClassConstructor(left) && !how.allowPartialOverlap) return false;
+  if (rule.calls === "every" && isClassConstructor(right) && !isClassConstructor(left)) return false;
   const expected = withNormalizedVariadic(withUnpackedKeywords(right));
   const declared = withNormalizedVariadic(withUnpackedKeywords(left));
-  const actual =
-    declared.typeVariables.length > 0
-      ? unifyGenericCallable(context, declared, expected, { ignoreReturn: how.ignoreReturn })
-      : declared;
-  if (!actual) return false;
-  if (!how.ignoreReturn && !(how.compareReturn ?? how.compare)(actual.returnType, expected.returnType)) return false;
-  const isLenient = !how.strictConcatenate && (actual.isFromConcatenate ?? expected.isFromConcatenate);
-  return areParametersCompatible(actual, expected, {
-    ...how,
-    compare: how.parametersCovariant ? (a, b) => how.compare(b, a) : how.compare,
-    ignoreParameterNames: how.ignoreParameterNames || actual.isImplicit || expected.isImplicit,
-    allowsUnnamedPrefix: isLenient,
-  });
+  const actual = declared.typeVariables.length > 0 ? instantiateFor(context, declared, expected, result) : declared;
+  if (!actual || (result && !rule.fits(actual.returnType, expected.returnType))) return false;
+  // Nobody means the names of a function without annotations, nor those of the prefix of a `Concatenate`.
+  const callers = actual.isImplicit || expected.isImplicit ? "by position" : rule.callers;
+  const isConcatenated = !context.options.extraChecks && Boolean(actual.isFromConcatenate ?? expected.isFromConcatenate);
+  return parametersMatch(actual, expected, callers === rule.callers ? rule : { ...rule, callers }, isConcatenated);
 }
 
-interface Unification {
-  readonly ignoreReturn?: boolean;
-  readonly returnDirection?: Direction;
-}
-
-/** Chooses the generic signature's variables so that it may match the target. */
-export function unifyGenericCallable(
+/** Chooses the variables so that the signature may take the target's calls, with a result on that side of the target's. */
+export function instantiateFor(
   context: RelationContext,
   generic: CallableType,
   target: CallableType,
-  how: Unification,
+  result: Direction | undefined,
 ): CallableType | undefined {
   const fresh = freshenCallable(generic);
   const constraints = parameterConstraints(context, fresh, target, "subtype", { oneWay: true });
-  if (!how.ignoreReturn) {
-    const guard =
-      fresh.typeGuard && target.typeGuard ? "typeGuard" : fresh.typeIs && target.typeIs ? "typeIs" : "returnType";
-    const [template = fresh.returnType, actual = target.returnType] = [fresh[guard], target[guard]];
-    constraints.push(...inferConstraints(context, template, actual, how.returnDirection ?? "subtype"));
-  }
-  const { solutions } = solveConstraints(context, fresh.typeVariables, constraints, { polymorphic: true });
+  if (result) constraints.push(...resultConstraints(context, fresh, target, result));
+  const { solutions } = solveTogether(context, fresh.typeVariables, constraints);
   if (solutions.includes(undefined)) return undefined;
   let isViolated = false;
-  const applied = applyTypeArguments(context, fresh, solutions, () => (isViolated = true));
+  const applied = applyTypeArguments(context, fresh, solutions, () => void (isViolated = true));
   return isViolated ? undefined : applied;
 }
 
@@ -100,52 +98,50 @@ export function isGradual(shape: ParameterShape): boolean {
   return shape.parameters.length === 2 && endsInGradualPair(shape);
 }
 
-interface ParameterComparison extends CallableComparison {
-  readonly allowsUnnamedPrefix?: boolean;
-}
-
 /** Both signatures and how they are compared. `left` must accept what `right` accepts. */
 interface Pairing {
   readonly left: ParameterShape;
   readonly right: ParameterShape;
-  readonly how: ParameterComparison;
+  readonly rule: CallRule;
+  readonly hasUnnamedPrefix: boolean;
   /** The right side ends in `*Any, **Any`, and so asks nothing of further parameters. */
   readonly isOpenEnded: boolean;
   readonly allowsImpreciseKinds: boolean;
 }
 
-export function areParametersCompatible(
+export function parametersMatch(
   left: ParameterShape,
   right: ParameterShape,
-  how: ParameterComparison,
+  rule: CallRule,
+  hasUnnamedPrefix = false,
 ): boolean {
-  if (!how.isProper && (right.isEllipsis ? right.parameters.length <= 2 : isGradual(right))) return true;
+  if (rule.typing === "gradual" && (right.isEllipsis ? right.parameters.length <= 2 : isGradual(right))) return true;
   const [only] = right.parameters;
   const isOnlyVariadicAny = right.parameters.length === 1 && only.kind === "variadic" && isAny(only);
   if (
     isOnlyVariadicAny &&
-    !how.isProper &&
+    rule.typing === "gradual" &&
     left.parameters.every(({ kind }) => kind === "positional" || kind === "variadic")
   )
     return true;
   const endsInVariadicAny = right.parameters.at(-1)?.kind === "variadic" && isAny(right.parameters.at(-1));
   const isOpenEnded =
-    !how.isProper &&
+    rule.typing === "gradual" &&
     (endsInGradualPair(right) ||
       (endsInVariadicAny && left.parameters.every(({ kind }) => kind === "positional") && right.parameters.length > 1));
-  const pairing = { left, right, how, isOpenEnded, allowsImpreciseKinds: Boolean(right.hasImpreciseKinds) };
+  const pairing = { left, right, rule, hasUnnamedPrefix, isOpenEnded, allowsImpreciseKinds: Boolean(right.hasImpreciseKinds) };
   return (
     variadicsFit(pairing) && expectedSlotsFit(pairing) && surplusSlotsFit(pairing) && requiredSlotsAreFilled(pairing)
   );
 }
 
 /** A `*args` or `**kwargs` that callers may use must be there. */
-function variadicsFit({ left, right, how, isOpenEnded }: Pairing): boolean {
+function variadicsFit({ left, right, rule, isOpenEnded }: Pairing): boolean {
   return [variadicParameter, keywordParameter].every((find) => {
     const [actual, expected] = [find(left), find(right)];
     if (!expected) return true;
-    if (!actual) return isOpenEnded || Boolean(how.allowPartialOverlap);
-    return how.compare(expected.type, actual.type) || (Boolean(how.allowPartialOverlap) && isObject(expected.type));
+    if (!actual) return isOpenEnded || rule.calls === "some";
+    return rule.fits(expected.type, actual.type) || (rule.calls === "some" && isObject(expected.type));
   });
 }
 
@@ -153,26 +149,26 @@ function variadicsFit({ left, right, how, isOpenEnded }: Pairing): boolean {
 function expectedSlotsFit(pairing: Pairing): boolean {
   return slotsOf(pairing.right).every((expected) => {
     const actual = slotFor(pairing.left, expected);
-    if (!actual) return Boolean(pairing.how.allowPartialOverlap) && !expected.isRequired;
+    if (!actual) return pairing.rule.calls === "some" && !expected.isRequired;
     return slotFits(actual, expected, pairing);
   });
 }
 
 /** What callers pass through `*args` or `**kwargs` may land on the left side's other parameters. */
 function surplusSlotsFit(pairing: Pairing): boolean {
-  const { left, right, how, isOpenEnded } = pairing;
+  const { left, right, rule, hasUnnamedPrefix, isOpenEnded } = pairing;
   if (isOpenEnded) return true;
   const [variadic, keywords] = [variadicParameter(right), keywordParameter(right)];
   const takenNames = new Set(right.parameters.map((parameter) => parameter.name));
   const firstSurplus = variadic ? right.parameters.indexOf(variadic) : Infinity;
   return slotsOf(left).every((actual) => {
     if (variadic && actual.position !== undefined && actual.position >= firstSurplus) {
-      if (how.allowPartialOverlap && !actual.isRequired) return true;
+      if (rule.calls === "some" && !actual.isRequired) return true;
       const expected = { name: undefined, position: actual.position, type: variadic.type, isRequired: false };
       if (!slotFits(actual, expected, pairing)) return false;
     }
-    if (!keywords || actual.name === undefined || takenNames.has(actual.name) || how.allowsUnnamedPrefix) return true;
-    if (how.allowPartialOverlap && !actual.isRequired) return true;
+    if (!keywords || actual.name === undefined || takenNames.has(actual.name) || hasUnnamedPrefix) return true;
+    if (rule.calls === "some" && !actual.isRequired) return true;
     return slotFits(
       actual,
       { name: actual.name, position: undefined, type: keywords.type, isRequired: false },
@@ -182,7 +178,7 @@ function surplusSlotsFit(pairing: Pairing): boolean {
 }
 
 /** The left side may require nothing that callers need not pass, nor take two of their arguments as one. */
-function requiredSlotsAreFilled({ left, right, how, isOpenEnded, allowsImpreciseKinds }: Pairing): boolean {
+function requiredSlotsAreFilled({ left, right, hasUnnamedPrefix, isOpenEnded, allowsImpreciseKinds }: Pairing): boolean {
   return slotsOf(left).every((actual) => {
     const [byName, byPosition] = [slotByName(right, actual.name), slotByPosition(right, actual.position)];
     if (!byName || !byPosition) return !actual.isRequired || Boolean(byName ?? byPosition) || isOpenEnded;
@@ -194,22 +190,22 @@ function requiredSlotsAreFilled({ left, right, how, isOpenEnded, allowsImprecise
       isOneParameter ||
       isOpenEnded ||
       !(byName.isRequired || byPosition.isRequired) ||
-      Boolean(how.allowsUnnamedPrefix) ||
+      hasUnnamedPrefix ||
       allowsImpreciseKinds
     );
   });
 }
 
-function slotFits(actual: Slot, expected: Slot, { how, allowsImpreciseKinds }: Pairing): boolean {
-  const isPartial = Boolean(how.allowPartialOverlap) && !(actual.isRequired && expected.isRequired);
+function slotFits(actual: Slot, expected: Slot, { rule, allowsImpreciseKinds }: Pairing): boolean {
+  const isPartial = rule.calls === "some" && !(actual.isRequired && expected.isRequired);
   const differs = <T>(mine: T | undefined, wanted: T | undefined, isLoose: boolean): boolean =>
     wanted !== undefined && mine !== wanted && !(isLoose && mine === undefined);
-  const namesMatter = !how.ignoreParameterNames || expected.position === undefined;
+  const namesMatter = rule.callers === "any way" || expected.position === undefined;
   if (namesMatter && differs(actual.name, expected.name, isPartial)) return false;
   if (!allowsImpreciseKinds && differs(actual.position, expected.position, false)) return false;
-  if (!how.allowPartialOverlap && actual.isRequired && !expected.isRequired) return false;
-  if (how.allowPartialOverlap && !actual.isRequired && !expected.isRequired) return true;
-  return how.compare(expected.type, actual.type);
+  if (rule.calls === "every" && actual.isRequired && !expected.isRequired) return false;
+  if (rule.calls === "some" && !actual.isRequired && !expected.isRequired) return true;
+  return rule.fits(expected.type, actual.type);
 }
 
 /** Whether two lists have the same number of parameters, of which as many are required. */

@@ -1,4 +1,5 @@
 /** What comparing two types needs from the rest of the checker. */
+import type { Budget } from "../diagnostics/limits.ts";
 import type { Options } from "../diagnostics/options.ts";
 import type { InstanceType, ProperType, Type } from "../types/model.ts";
 import type { ClassDefinition, Library } from "../types/symbols.ts";
@@ -29,4 +30,6 @@ export interface RelationContext {
   readonly members: MemberTypes;
   /** One for each check, shared by its modules. */
   readonly memory: RelationMemory;
+  /** One for each module. */
+  readonly budget: Budget;
 }

@@ -6,7 +6,7 @@ import type { InstanceType, TupleType, Type, TypedDictType } from "../types/mode
 import { mroOf, typedDictTypeOf } from "../types/queries.ts";
 import { variadicItemType } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
-import { assuming } from "./memory.ts";
+import { assuming } from "./recursion.ts";
 import { simplifiedUnion } from "./unions.ts";
 
 export function objectType(context: RelationContext): InstanceType {
@@ -22,7 +22,7 @@ export function tupleFallback(context: RelationContext, tuple: TupleType): Insta
   const { fallback } = tuple;
   if (!isPlainTuple(tuple)) return fallback;
   const items = tuple.items.map((item) => (item.kind === "unpack" ? variadicItemType(item) : item));
-  const item = assuming(context.memory.joining, tuple, fallback, fallback.args[0], () =>
+  const item = assuming(context, "joining", tuple, fallback, fallback.args[0], () =>
     simplifiedUnion(context, items),
   );
   return changed(instanceOf(fallback.class, [item]), { extraAttributes: fallback.extraAttributes });

@@ -19,8 +19,9 @@ import {
 } from "./constraints.ts";
 import type { RelationContext } from "./context.ts";
 import { instanceFallback, tupleFallback } from "./fallback.ts";
-import { assuming } from "./memory.ts";
 import { callMemberOf, implementsProtocol, membersOfProtocol, memberTraits, protocolMemberType } from "./protocols.ts";
+import { assuming } from "./recursion.ts";
+import { ASSIGNABLE } from "./relation.ts";
 import { isSubtype } from "./subtype.ts";
 import { TUPLE_LIKE_CLASSES } from "./tuple-subtype.ts";
 import { varianceOf } from "./variance.ts";
@@ -82,7 +83,7 @@ function fromCallable(
   const call = membersOfProtocol(context, protocol.class).includes("__call__")
     ? callMemberOf(context, protocol)
     : undefined;
-  const fromCall = assuming(context.memory.inferring, protocol, actual, [], () =>
+  const fromCall = assuming(context, "inferring", protocol, actual, [], () =>
     call && isSubtype(context, actual, eraseTypeVariables(call))
       ? inferConstraints(context, call, actual, direction)
       : [],
@@ -101,8 +102,8 @@ function fromClassObject(
   if (!instance) return [];
   const erased = eraseTypeVariables(protocol) as InstanceType;
   const self = item.kind === "tuple" ? instance : item;
-  const own = assuming(context.memory.inferring, protocol, classObject, [], () =>
-    implementsProtocol(context, instance, erased, { onClassObject: true, skipsCall: true })
+  const own = assuming(context, "inferring", protocol, classObject, [], () =>
+    implementsProtocol(context, instance, erased, ASSIGNABLE, { onClassObject: true, skipsCall: true })
       ? memberConstraints(context, protocol, instance, { self, protocol, direction: "supertype", onClassObject: true })
       : [],
   );
@@ -127,10 +128,10 @@ function betweenInstances(
   const protocol = direction === "supertype" ? template : actual;
   if (!isProtocolClass(protocol.class)) return [];
   // A recursive protocol is matched once, whatever its members lead to.
-  return assuming(context.memory.inferring, protocol, protocol, [], () => {
+  return assuming(context, "inferring", protocol, protocol, [], () => {
     const erased = eraseTypeVariables(template) as InstanceType;
     const [implementation, wanted] = direction === "supertype" ? [actual, erased] : [erased, actual];
-    if (!implementsProtocol(context, implementation, wanted, { skipsCall: true })) return [];
+    if (!implementsProtocol(context, implementation, wanted, ASSIGNABLE, { skipsCall: true })) return [];
     return memberConstraints(context, template, actual, {
       self: direction === "supertype" ? self : template,
       protocol,

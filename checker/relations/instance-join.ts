@@ -1,6 +1,6 @@
 /** Joins two instances, through their nearest common ancestor or a protocol that one of them is. */
 import { unalias } from "../types/aliases.ts";
-import { mapToSupertype } from "../types/classes.ts";
+import { isSubclass, mapToSupertype } from "../types/classes.ts";
 import { anyFrom, instanceOf, unpackOf } from "../types/construct.ts";
 import type { InstanceType, Type } from "../types/model.ts";
 import { basesOf, isProtocolClass, mroOf, typeParametersOf } from "../types/queries.ts";
@@ -10,7 +10,7 @@ import type { RelationContext } from "./context.ts";
 import { objectType } from "./fallback.ts";
 import { promotionsOf } from "./instance-subtype.ts";
 import { join } from "./join.ts";
-import { assuming } from "./memory.ts";
+import { assuming } from "./recursion.ts";
 import { isEquivalent, isProperSubtype, isSubtype } from "./subtype.ts";
 import { varianceOf } from "./variance.ts";
 
@@ -33,10 +33,10 @@ function isNearer(candidate: InstanceType, other: InstanceType): boolean {
 function joinNominal(context: RelationContext, one: InstanceType, other: InstanceType): InstanceType {
   if (one.class === other.class && typeParametersOf(one.class).length === 0)
     return one.knownValue || one.extraAttributes ? instanceOf(one.class) : one;
-  return assuming(context.memory.joining, one, other, objectType(context), () => {
+  return assuming(context, "joining", one, other, objectType(context), () => {
     if (one.class === other.class) return joinArguments(context, one, other) ?? objectType(context);
     const isBelow =
-      basesOf(one.class).length > 0 && isProperSubtype(context, one, other, { ignoreTypeArguments: true });
+      basesOf(one.class).length > 0 && (isSubclass(one.class, other.class) || isProperSubtype(context, one, other));
     return isBelow ? joinThroughBases(context, one, other) : joinThroughBases(context, other, one);
   });
 }

@@ -1,8 +1,10 @@
 /** Subtyping when the left side is an instance of a class. */
 import { unalias } from "../types/aliases.ts";
 import { hasBase, isMetaclass, isObject, isSubclass, mapToSupertype } from "../types/classes.ts";
-import { ANY_SPECIAL, classObjectOf } from "../types/construct.ts";
+import { ANY_SPECIAL, classObjectOf, withoutKnownValue } from "../types/construct.ts";
+import { typesEqual } from "../types/equality.ts";
 import { eraseType } from "../types/erase.ts";
+import { Flag } from "../types/flags.ts";
 import type { ClassObjectType, InstanceType, ProperType, TupleType, Type, Variance } from "../types/model.ts";
 import {
   hasAnyBase,
@@ -17,35 +19,37 @@ import type { ClassDefinition } from "../types/symbols.ts";
 import { groupArguments, unpackedInstance, variadicParameterIndex } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
 import { isPlainTuple, tupleFallback } from "./fallback.ts";
-import { assuming } from "./memory.ts";
+import { questionOf, QUESTIONS, rowOf } from "./memory.ts";
 import { callMemberOf, implementsProtocol } from "./protocols.ts";
-import { isEquivalent, isSameType, isSubtype, type SubtypeMode } from "./subtype.ts";
+import { assuming } from "./recursion.ts";
+import type { Relation } from "./relation.ts";
+import { isEquivalent, isSubtype } from "./subtype.ts";
 import { varianceOf } from "./variance.ts";
 
 export function isInstanceSubtype(
   context: RelationContext,
   left: InstanceType,
   right: ProperType,
-  mode: SubtypeMode,
+  relation: Relation,
 ): boolean {
-  if (hasAnyBase(left.class) && !mode.isProper) return right.kind !== "none";
+  if (hasAnyBase(left.class) && relation.typing === "gradual") return right.kind !== "none";
   switch (right.kind) {
     case "instance":
-      return isSubtypeOfInstance(context, left, right, mode);
+      return isSubtypeOfInstance(context, left, right, relation);
     case "tuple":
-      return isSubtypeOfTuple(context, left, right, mode);
+      return isSubtypeOfTuple(context, left, right, relation);
     case "typevartuple":
-      return !mode.isProper && isGradualTuple(context, left);
+      return relation.typing === "gradual" && isGradualTuple(context, left);
     case "type":
-      return !mode.isProper && isMetaclassSubtype(context, left, right, mode);
+      return relation.typing === "gradual" && isMetaclassSubtype(context, left, right, relation);
     case "literal":
-      return left.knownValue !== undefined && isSubtype(context, left.knownValue, right, mode);
+      return left.knownValue !== undefined && isSubtype(context, left.knownValue, right, relation);
     case "callable":
     case "overloaded":
       // Binding `def __call__(self: Callable[..., T])` asks this same question.
-      return assuming(context.memory.subtyping, left, right, true, () => {
+      return assuming(context, "subtyping", left, right, true, () => {
         const call = callMemberOf(context, left);
-        return call !== undefined && isSubtype(context, call, right, mode);
+        return call !== undefined && isSubtype(context, call, right, relation);
       });
     default:
       return false;
@@ -63,19 +67,31 @@ function isSubtypeOfInstance(
   context: RelationContext,
   left: InstanceType,
   right: InstanceType,
-  mode: SubtypeMode,
+  relation: Relation,
 ): boolean {
-  if (isObject(right)) return true;
-  if (isSubclass(left.class, right.class)) {
-    if (!mode.ignoreVariance)
-      return mode.ignoreTypeArguments === true || areArgumentsCompatible(context, left, right, mode);
-  } else if (!mode.ignorePromotions && !isProtocolClass(right.class) && isPromoted(context, left, right, mode)) {
-    return true;
-  }
+  const isDerived = isSubclass(left.class, right.class);
+  if (isDerived ? right.args.length === 0 && typeParametersOf(right.class).length === 0 : isObject(right)) return true;
+  const { memory } = context;
+  // A known value makes a new type each time, and says nothing of its class.
+  const subject = left.knownValue ? withoutKnownValue(left) : left;
+  const row = right.flags & subject.flags & Flag.Interned ? rowOf(memory.verdicts, subject.serial) : undefined;
+  const key = right.serial * QUESTIONS + questionOf(context, relation);
+  const known = row?.get(key);
+  if (known !== undefined) return known;
+  const { guesses } = memory;
+  const holds = isDerived
+    ? areArgumentsCompatible(context, subject, right, relation)
+    : standsFor(context, subject, right, relation);
+  if (memory.guesses === guesses) row?.set(key, holds);
+  return holds;
+}
+
+/** The ways to be accepted as a class without deriving from it. */
+function standsFor(context: RelationContext, left: InstanceType, right: InstanceType, relation: Relation): boolean {
   // mypy knows a class by its name, so the second definition of one passes for the first.
-  if (left.class !== right.class && left.class.fullName === right.class.fullName && left.class.node) return true;
-  if (isProtocolClass(right.class)) return implementsProtocol(context, left, right, mode);
-  if (isSubclass(left.class, right.class)) return areArgumentsCompatible(context, left, right, mode);
+  if (left.class.fullName === right.class.fullName && left.class.node) return true;
+  if (isProtocolClass(right.class)) return implementsProtocol(context, left, right, relation);
+  if (relation.numbers === "promoted" && isPromoted(context, left, right, relation)) return true;
   // typing.NamedTuple is no real base, but stands for every named tuple.
   return (
     right.class.name === "NamedTuple" &&
@@ -84,10 +100,10 @@ function isSubtypeOfInstance(
   );
 }
 
-function isPromoted(context: RelationContext, left: InstanceType, right: InstanceType, mode: SubtypeMode): boolean {
+function isPromoted(context: RelationContext, left: InstanceType, right: InstanceType, relation: Relation): boolean {
   for (const ancestor of mroOf(left.class)) {
     for (const promotion of promotionsOf(context, ancestor))
-      if (isSubtype(context, promotion, right, mode)) return true;
+      if (isSubtype(context, promotion, right, relation)) return true;
   }
   return false;
 }
@@ -96,24 +112,23 @@ function areArgumentsCompatible(
   context: RelationContext,
   left: InstanceType,
   right: InstanceType,
-  mode: SubtypeMode,
+  relation: Relation,
 ): boolean {
   const parameters = typeParametersOf(right.class);
   if (parameters.length === 0) return true;
   const mapped = mapToSupertype(left, right.class);
-  const { args } = mode.eraseInstances ? (eraseType(mapped) as InstanceType) : mapped;
+  const { args } = relation.typeArguments === "erased" ? (eraseType(mapped) as InstanceType) : mapped;
   const isVariadic = variadicParameterIndex(parameters) >= 0;
-  if (isVariadic && !mode.isProper && args.length > 0 && args.every(isGradualArgument)) return true;
+  if (isVariadic && relation.typing === "gradual" && args.length > 0 && args.every(isGradualArgument)) return true;
   // mypy takes `Array[Any]` for `Array[*tuple[Any, ...]]`.
-  if (isVariadic && !mode.isProper && args.length === 1 && args[0].kind === "any") return true;
+  if (isVariadic && relation.typing === "gradual" && args.length === 1 && args[0].kind === "any") return true;
   const actual = groupArguments(parameters, args);
   const expected = groupArguments(parameters, right.args);
-  const inner = mode.ignoreVariance ? { ...mode, ignoreVariance: false } : mode;
   return parameters.every((parameter, index) => {
     if (!actual[index] || !expected[index]) return true;
     const declared = parameter.kind === "typevar" ? varianceOf(context, right.class, index) : "covariant";
-    const variance = mode.alwaysCovariant && declared === "invariant" ? "covariant" : declared;
-    return isArgumentCompatible(context, actual[index], expected[index], variance, inner);
+    const variance = relation.typeArguments === "as read" && declared === "invariant" ? "covariant" : declared;
+    return isArgumentCompatible(context, actual[index], expected[index], variance, relation);
   });
 }
 
@@ -126,16 +141,14 @@ function isArgumentCompatible(
   left: Type,
   right: Type,
   variance: Variance,
-  mode: SubtypeMode,
+  relation: Relation,
 ): boolean {
   // An empty display fits any list, though lists are invariant.
   if (variance === "covariant" || (variance === "invariant" && left.kind === "never" && left.isAmbiguous)) {
-    return isSubtype(context, left, right, mode);
+    return isSubtype(context, left, right, relation);
   }
-  if (variance === "contravariant") return isSubtype(context, right, left, mode);
-  return mode.isProper
-    ? isSameType(context, left, right, { ignorePromotions: false, ...mode })
-    : isEquivalent(context, left, right, mode);
+  if (variance === "contravariant") return isSubtype(context, right, left, relation);
+  return typesEqual(left, right) || isEquivalent(context, left, right, relation);
 }
 
 /** `tuple[Any, ...]`, or a subclass of it, which fits a tuple of any shape. */
@@ -144,23 +157,23 @@ function isGradualTuple(context: RelationContext, instance: InstanceType): boole
   return unalias(mapToSupertype(instance, context.library.classNamed("builtins.tuple")).args[0]).kind === "any";
 }
 
-function isSubtypeOfTuple(context: RelationContext, left: InstanceType, right: TupleType, mode: SubtypeMode): boolean {
-  if (isEnumClass(right.fallback.class)) return isSubtype(context, left, tupleFallback(context, right), mode);
-  const fitsFallback = (): boolean => isPlainTuple(right) || isSubtype(context, left, right.fallback, mode);
+function isSubtypeOfTuple(context: RelationContext, left: InstanceType, right: TupleType, relation: Relation): boolean {
+  if (isEnumClass(right.fallback.class)) return isSubtype(context, left, tupleFallback(context, right), relation);
+  const fitsFallback = (): boolean => isPlainTuple(right) || isSubtype(context, left, right.fallback, relation);
   const [only] = right.items;
   if (right.items.length === 1 && only.kind === "unpack" && unalias(only.type).kind === "instance") {
-    return isSubtype(context, left, only.type, mode) && fitsFallback();
+    return isSubtype(context, left, only.type, relation) && fitsFallback();
   }
-  return !mode.isProper && isGradualTuple(context, left) && fitsFallback();
+  return relation.typing === "gradual" && isGradualTuple(context, left) && fitsFallback();
 }
 
 function isMetaclassSubtype(
   context: RelationContext,
   left: InstanceType,
   right: ClassObjectType,
-  mode: SubtypeMode,
+  relation: Relation,
 ): boolean {
-  if (left.class.fullName === "builtins.type") return isSubtype(context, classObjectOf(ANY_SPECIAL), right, mode);
+  if (left.class.fullName === "builtins.type") return isSubtype(context, classObjectOf(ANY_SPECIAL), right, relation);
   const item = unalias(right.item);
   return isMetaclass(left.class) && (item.kind === "any" || isObject(item));
 }

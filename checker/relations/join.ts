@@ -20,8 +20,8 @@ import type { RelationContext } from "./context.ts";
 import { anonymousTypedDict, instanceFallback, objectType } from "./fallback.ts";
 import { joinFunctions, joinParameterLists } from "./function-lattice.ts";
 import { joinInstances } from "./instance-join.ts";
-import { assuming } from "./memory.ts";
 import { callMemberOf, membersOfProtocol } from "./protocols.ts";
+import { assuming } from "./recursion.ts";
 import { isEquivalent, isProperSubtype, isSubtype } from "./subtype.ts";
 import { joinTuples } from "./tuple-lattice.ts";
 import { simplifiedUnion } from "./unions.ts";
@@ -42,7 +42,7 @@ export function join(context: RelationContext, left: Type, right: Type): Type {
       if (isSubtype(context, right, left)) return left;
       if (left.kind === right.kind) return objectType(context);
     }
-    return assuming(context.memory.joining, left, right, objectType(context), () =>
+    return assuming(context, "joining", left, right, objectType(context), () =>
       join(context, unalias(left), unalias(right)),
     );
   }

@@ -11,9 +11,9 @@ import { groupArguments } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
 import { anonymousTypedDict } from "./fallback.ts";
 import { meetParameterLists, meetSignatures } from "./function-lattice.ts";
-import { assuming } from "./memory.ts";
 import { callMemberOf, membersOfProtocol } from "./protocols.ts";
-import { isEquivalent, isProperSubtype, isSubtype } from "./subtype.ts";
+import { assuming } from "./recursion.ts";
+import { isEquivalent, isSubset, isSubtype } from "./subtype.ts";
 import { meetTuples, meetTupleWithRepeated } from "./tuple-lattice.ts";
 import { TUPLE_LIKE_CLASSES } from "./tuple-subtype.ts";
 import { simplifiedUnion } from "./unions.ts";
@@ -28,7 +28,7 @@ export function meet(context: RelationContext, left: Type, right: Type): Type {
     if (left.kind === "any" || right.kind === "any") return unalias(left.kind === "any" ? right : left);
     if (isSubtype(context, left, right)) return left;
     if (isSubtype(context, right, left)) return right;
-    return assuming(context.memory.meeting, left, right, bottomType(context), () =>
+    return assuming(context, "meeting", left, right, bottomType(context), () =>
       meet(context, unalias(left), unalias(right)),
     );
   }
@@ -36,8 +36,8 @@ export function meet(context: RelationContext, left: Type, right: Type): Type {
   if (right.kind === "instance" && right.extraAttributes && left.kind === "instance" && left.class === right.class) {
     if (right.extraAttributes.types.size > (left.extraAttributes?.types.size ?? 0)) return right;
   }
-  if (isProperSubtype(context, left, right, { ignorePromotions: true })) return left;
-  if (isProperSubtype(context, right, left, { ignorePromotions: true })) return right;
+  if (isSubset(context, left, right)) return left;
+  if (isSubset(context, right, left)) return right;
   if (left.kind === "any") return right;
   if (right.kind === "any") return left;
   if (left.kind === "union" || right.kind === "union") {

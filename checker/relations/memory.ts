@@ -1,17 +1,15 @@
-/** What the relations remember during one check: comparisons in progress, and results worth keeping. */
-import { ERASED } from "../types/construct.ts";
-import { typesEqual } from "../types/equality.ts";
-import { replaceVariables } from "../types/erase.ts";
+/** What the relations remember during one check. It goes with the check, and so may refer to the check's own classes. */
 import type { FunctionType, Type, Variance } from "../types/model.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
-import { childrenOf } from "../types/traverse.ts";
+import type { RelationContext } from "./context.ts";
+import type { Relation } from "./relation.ts";
 
 export type PairStack = [left: Type, right: Type][];
 
 export interface ProtocolVerdict {
   readonly left: Type;
   readonly right: Type;
-  readonly mode: string;
+  readonly question: number;
   readonly holds: boolean;
 }
 
@@ -22,16 +20,20 @@ export interface RelationMemory {
   readonly joining: PairStack;
   readonly meeting: PairStack;
   readonly overlapping: PairStack;
-  /** By the class that was put to a protocol. */
+  /** How often an answer was taken on trust. A verdict that is reached while this grows may prove wrong. */
+  guesses: number;
+  /** Whether one instance is below another: by the serial of the first, then by that of the second with the question. */
+  readonly verdicts: Map<number, Map<number, boolean>>;
+  /** By the class that was put to a protocol. These are also found for types that are equal without being one object. */
   readonly protocolVerdicts: Map<ClassDefinition, ProtocolVerdict[]>;
   readonly protocolMembers: Map<ClassDefinition, readonly string[]>;
   readonly constructors: Map<ClassDefinition, FunctionType>;
-  /** The inferred variance of each type parameter; while it is being worked out, the one on trial. */
-  readonly variances: Map<ClassDefinition, Variance[]>;
-  /** Under a recursive expected type, lower bounds are united instead of joined. */
-  infersUnions: boolean;
-  /** The variables of a generic function passed as an argument are solved for, not taken as they stand. */
-  infersPolymorphically: boolean;
+  /** By the serial of a method's signature, then by that of its receiver. */
+  readonly boundMethods: Map<number, Map<number, Type>>;
+  /** The inferred variance of each type parameter; while it is being worked out, `pending`. */
+  readonly variances: Map<ClassDefinition, (Variance | "pending")[]>;
+  /** What becomes of several types that flow into one variable. See `inferringFor`. */
+  lowerBounds: "joined" | "united";
 }
 
 export function createRelationMemory(): RelationMemory {
@@ -42,52 +44,28 @@ export function createRelationMemory(): RelationMemory {
     joining: [],
     meeting: [],
     overlapping: [],
+    guesses: 0,
+    verdicts: new Map(),
     protocolVerdicts: new Map(),
     protocolMembers: new Map(),
     constructors: new Map(),
+    boundMethods: new Map(),
     variances: new Map(),
-    infersUnions: false,
-    infersPolymorphically: true,
+    lowerBounds: "joined",
   };
 }
 
-/** Deeper than any value that is written out by hand, and well within the stack. */
-const MAX_NESTED_PAIRS = 100;
-/** Types whose arguments grow at each step (`class P[T]: next: P[list[T]]`) never repeat a pair; this many steps stand for all. */
-const MAX_GROWING_PAIRS = 3;
-
-function headOf(type: Type): unknown {
-  return type.kind === "instance" ? type.class : type.kind === "alias" ? type.alias : type.kind;
+/** The row of a cache that is keyed by two numbers. */
+export function rowOf<T>(cache: Map<number, Map<number, T>>, key: number): Map<number, T> {
+  let row = cache.get(key);
+  if (!row) cache.set(key, (row = new Map<number, T>()));
+  return row;
 }
 
-function sizeOf(type: Type): number {
-  return childrenOf(type).reduce((size, child) => size + sizeOf(child), 1);
-}
+/** How many values `questionOf` has. */
+export const QUESTIONS = 64;
 
-function keepsGrowing(stack: PairStack, left: Type, right: Type): boolean {
-  if (stack.length < MAX_GROWING_PAIRS) return false;
-  const size = sizeOf(left) + sizeOf(right);
-  const smaller = stack.filter(
-    ([a, b]) => headOf(a) === headOf(left) && headOf(b) === headOf(right) && sizeOf(a) + sizeOf(b) < size,
-  );
-  return smaller.length >= MAX_GROWING_PAIRS;
-}
-
-/** A generic method's variables are made afresh at each look-up, so they are left out of the comparison. */
-function isSameQuestion(earlier: Type, later: Type): boolean {
-  if (typesEqual(earlier, later)) return true;
-  const blank = (type: Type): Type => replaceVariables(type, (id) => id.owner === "function", ERASED);
-  return headOf(earlier) === headOf(later) && typesEqual(blank(earlier), blank(later));
-}
-
-/** Compares recursive types: meeting a pair that is already under comparison gives `assumed`. */
-export function assuming<T>(stack: PairStack, left: Type, right: Type, assumed: T, compare: () => T): T {
-  if (stack.length >= MAX_NESTED_PAIRS || keepsGrowing(stack, left, right)) return assumed;
-  if (stack.some((pair) => isSameQuestion(pair[0], left) && isSameQuestion(pair[1], right))) return assumed;
-  stack.push([left, right]);
-  try {
-    return compare();
-  } finally {
-    stack.pop();
-  }
+/** A number for the relation together with the options that bear on it, which may differ from module to module. */
+export function questionOf({ options }: RelationContext, relation: Relation): number {
+  return relation.index * 8 + +options.strictOptional * 4 + +options.strictBytes * 2 + +options.extraChecks;
 }

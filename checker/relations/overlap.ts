@@ -9,25 +9,32 @@ import { constructedType, isClassConstructor } from "../types/signatures.ts";
 import { isTypeVariable } from "../types/traverse.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
 import { groupArguments, unpackIndex, variadicItemType } from "../types/variadic.ts";
-import { areParametersCompatible, isCallableCompatible } from "./callables.ts";
+import { parametersMatch, signatureMatches, someCall } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
 import { tupleFallback } from "./fallback.ts";
-import { assuming } from "./memory.ts";
 import { callMemberOf } from "./protocols.ts";
+import { assuming } from "./recursion.ts";
+import { ASSIGNABLE, MAY_BE_AMONG, SUBSET, type Relation } from "./relation.ts";
 import { isSubtype } from "./subtype.ts";
 
-export interface OverlapMode {
-  readonly ignorePromotions?: boolean;
-  /** Stricter, to spare overloads false alarms: `Any` overlaps only `object`, and `None` no type variable. */
-  readonly forOverloads?: boolean;
-}
+/**
+ * `assignable` counts an `int` as a `float`, and `at run time` does not. Nor does `between overloads`, which spares them
+ * false alarms: there `Any` overlaps only `object`, and `None` no type variable.
+ */
+export type OverlapSense = "assignable" | "at run time" | "between overloads";
+
+const INCLUSION: Record<OverlapSense, Relation> = {
+  assignable: ASSIGNABLE,
+  "at run time": MAY_BE_AMONG,
+  "between overloads": SUBSET,
+};
 
 type Overlaps = (left: Type, right: Type) => boolean;
 
-export function isOverlapping(context: RelationContext, left: Type, right: Type, mode: OverlapMode = {}): boolean {
-  if (left.kind !== "alias" && right.kind !== "alias") return overlap(context, left, right, mode);
-  return assuming(context.memory.overlapping, left, right, true, () =>
-    overlap(context, unalias(left), unalias(right), mode),
+export function isOverlapping(context: RelationContext, left: Type, right: Type, sense: OverlapSense = "assignable"): boolean {
+  if (left.kind !== "alias" && right.kind !== "alias") return overlap(context, left, right, sense);
+  return assuming(context, "overlapping", left, right, true, () =>
+    overlap(context, unalias(left), unalias(right), sense),
   );
 }
 
@@ -43,16 +50,16 @@ function isUnknown({ kind }: ProperType): boolean {
   return kind === "unresolved" || kind === "erased" || kind === "deleted" || kind === "partial";
 }
 
-function overlap(context: RelationContext, left: ProperType, right: ProperType, mode: OverlapMode): boolean {
+function overlap(context: RelationContext, left: ProperType, right: ProperType, sense: OverlapSense): boolean {
   if (isUnknown(left) || isUnknown(right)) return true;
-  if (left.kind === "any" || right.kind === "any") return !mode.forOverloads || isObject(left) || isObject(right);
+  if (left.kind === "any" || right.kind === "any") return sense !== "between overloads" || isObject(left) || isObject(right);
   if (
-    mode.forOverloads &&
+    sense === "between overloads" &&
     [left, right].some(({ kind }) => kind === "none") &&
     [left, right].some((side) => side.kind === "typevar" || isObject(side))
   )
     return false;
-  const overlaps: Overlaps = (a, b) => isOverlapping(context, a, b, mode);
+  const overlaps: Overlaps = (a, b) => isOverlapping(context, a, b, sense);
 
   const [leftVariants, rightVariants] = [variantsOf(left), variantsOf(right)];
   const isImpliedNone = (type: Type): boolean => type.kind === "none" && !context.options.strictOptional;
@@ -62,15 +69,15 @@ function overlap(context: RelationContext, left: ProperType, right: ProperType, 
     );
     return mine.some((a) => itemsRelatedTo(a, theirs).some((b) => overlaps(a, b)));
   }
-  const subtyping = { ignorePromotions: mode.ignorePromotions, isProper: mode.forOverloads };
+  const subtyping = INCLUSION[sense];
   if (isSubtype(context, left, right, subtyping) || isSubtype(context, right, left, subtyping)) return true;
   if (leftVariants ?? rightVariants)
     return (leftVariants ?? [left]).some((a) => (rightVariants ?? [right]).some((b) => overlaps(a, b)));
   if (left.kind === "none" || right.kind === "none") return false;
   return (
-    overlapStructures(context, left, right, overlaps, mode) ??
-    overlapStructures(context, right, left, overlaps, mode) ??
-    overlapFallbacks(context, left, right, overlaps, mode)
+    overlapStructures(context, left, right, overlaps, sense) ??
+    overlapStructures(context, right, left, overlaps, sense) ??
+    overlapFallbacks(context, left, right, overlaps, sense)
   );
 }
 
@@ -80,9 +87,9 @@ function overlapStructures(
   one: ProperType,
   other: ProperType,
   overlaps: Overlaps,
-  mode: OverlapMode,
+  sense: OverlapSense,
 ): boolean | undefined {
-  const comparison = { compare: overlaps, ignoreParameterNames: !mode.forOverloads, allowPartialOverlap: true };
+  const comparison = someCall(overlaps, sense === "between overloads" ? "any way" : "by position");
   switch (one.kind) {
     case "typeddict":
       if (other.kind === "typeddict") return overlapTypedDicts(one, other, overlaps);
@@ -98,14 +105,14 @@ function overlapStructures(
     case "callable": {
       if (other.kind === "callable") {
         return (
-          isCallableCompatible(context, one, other, comparison) || isCallableCompatible(context, other, one, comparison)
+          signatureMatches(context, one, other, comparison) || signatureMatches(context, other, one, comparison)
         );
       }
       const call = other.kind === "instance" ? unalias(callMemberOf(context, other)) : undefined;
       return call?.kind === "callable" || call?.kind === "overloaded" ? overlaps(one, call) : undefined;
     }
     case "parameters":
-      return other.kind === "parameters" && areParametersCompatible(one, other, comparison);
+      return other.kind === "parameters" && parametersMatch(one, other, comparison);
     case "unpack":
       return overlaps(variadicItemType(one), other.kind === "unpack" ? variadicItemType(other) : other);
     default:
@@ -129,7 +136,7 @@ function overlapFallbacks(
   left: ProperType,
   right: ProperType,
   overlaps: Overlaps,
-  mode: OverlapMode,
+  sense: OverlapSense,
 ): boolean {
   if (left.kind === "literal" && right.kind === "literal" && left.value !== right.value) return false;
   const [first, second] = [left, right].map((side) => {
@@ -140,7 +147,7 @@ function overlapFallbacks(
   const [leftValue, rightValue] = [literalIn(left), literalIn(right)];
   if (leftValue && rightValue && isEnumClass(leftValue.fallback.class) && !typesEqual(leftValue, rightValue))
     return false;
-  const subtyping = { ignorePromotions: mode.ignorePromotions, isProper: mode.forOverloads };
+  const subtyping = INCLUSION[sense];
   if (isSubtype(context, first, second, subtyping) || isSubtype(context, second, first, subtyping)) return true;
   const base = isSubclass(first.class, second.class)
     ? second.class

@@ -17,10 +17,13 @@ import {
 import { isFunctionType, mapSignatures } from "../types/signatures.ts";
 import type { ClassDefinition, VariableDefinition } from "../types/symbols.ts";
 import type { MemberQuery, RelationContext } from "./context.ts";
-import { assuming } from "./memory.ts";
-import { isSubtype, type SubtypeMode } from "./subtype.ts";
+import { questionOf } from "./memory.ts";
+import { assuming, subtypingUnder } from "./recursion.ts";
+import { ASSIGNABLE, OVERRIDES, SUBTYPE, type Relation } from "./relation.ts";
+import { isSubtype } from "./subtype.ts";
 
-export interface ProtocolMode extends SubtypeMode {
+/** What is put to a protocol, where that is not simply the instance. */
+export interface ProtocolSubject {
   /** The class itself, not an instance, is to implement the protocol. */
   readonly onClassObject?: boolean;
   /** `__call__` has been compared already. */
@@ -174,9 +177,10 @@ export function implementsProtocol(
   context: RelationContext,
   left: InstanceType,
   protocol: InstanceType,
-  mode: ProtocolMode = {},
+  relation = ASSIGNABLE,
+  subject: ProtocolSubject = {},
 ): boolean {
-  const { onClassObject = false, isProper = false, skipsCall = false } = mode;
+  const { onClassObject = false, skipsCall = false, self = left } = subject;
   const names = membersOfProtocol(context, protocol.class).filter((name) => !(skipsCall && name === "__call__"));
   if (!names.every((name) => mayHaveMember(left, name, onClassObject))) return false;
   if (isProtocolClass(left.class) && !onClassObject) {
@@ -186,24 +190,25 @@ export function implementsProtocol(
   }
 
   const { memory } = context;
-  const self = mode.self ?? left;
-  const key = [isProper, onClassObject, skipsCall, mode.ignoreVariance, context.options.strictOptional].join();
+  // Members are compared in one of two senses, whatever the relation's finer points.
+  const sense = relation.typing === "static" ? SUBTYPE : ASSIGNABLE;
+  const question = questionOf(context, sense) * 4 + +onClassObject * 2 + +skipsCall;
   const verdicts = memory.protocolVerdicts.get(left.class) ?? [];
   const known = verdicts.find(
-    (each) => each.mode === key && typesEqual(each.right, protocol) && typesEqual(each.left, self),
+    (each) => each.question === question && typesEqual(each.right, protocol) && typesEqual(each.left, self),
   );
   if (known) return known.holds;
 
-  const stack = isProper ? memory.properSubtyping : memory.subtyping;
-  const isOutermost = stack.length === 0;
-  const holds = assuming(stack, onClassObject ? classObjectOf(self) : self, protocol, true, () =>
-    names.every((name) => memberFits(context, left, protocol, name, mode)),
+  const activity = subtypingUnder(sense);
+  const [isOutermost, guesses] = [memory[activity].length === 0, memory.guesses];
+  const holds = assuming(context, activity, onClassObject ? classObjectOf(self) : self, protocol, true, () =>
+    names.every((name) => memberFits(context, left, protocol, name, sense, subject)),
   );
   // A success that leant on an outer assumption may yet prove wrong.
-  if (isOutermost)
+  if (isOutermost || memory.guesses === guesses)
     memory.protocolVerdicts.set(left.class, [
       ...verdicts.slice(1 - MAX_VERDICTS_KEPT),
-      { left: self, right: protocol, mode: key, holds },
+      { left: self, right: protocol, question, holds },
     ]);
   return holds;
 }
@@ -213,14 +218,13 @@ function memberFits(
   left: InstanceType,
   protocol: InstanceType,
   name: string,
-  mode: ProtocolMode,
+  sense: Relation,
+  { onClassObject = false, self = left }: ProtocolSubject,
 ): boolean {
-  const { onClassObject = false, isProper } = mode;
-  const self = mode.self ?? left;
   const actual = protocolMemberType(context, left, name, { self, onClassObject });
   const expected = protocolMemberType(context, protocol, name, { self });
   if (!actual || !expected) return false;
-  if (!isSubtype(context, actual, expected, { isProper, ignoreParameterNames: !isProper && name !== "__call__" }))
+  if (!isSubtype(context, actual, expected, sense === ASSIGNABLE && name !== "__call__" ? OVERRIDES : sense))
     return false;
   // `__hash__ = None` opts out, even where None fits everything.
   if (unalias(actual).kind === "none" && unalias(expected).kind === "callable") return false;
@@ -231,7 +235,7 @@ function memberFits(
   if (onClassObject && wanted.isVariable && !memberTraits(left, name, true).isClassVar) return false;
   if (!wanted.isSettable) return true;
   const accepted = setterType(context, left, name, { self, onClassObject }) ?? actual;
-  return isSubtype(context, setterType(context, protocol, name, { self }) ?? expected, accepted, { isProper });
+  return isSubtype(context, setterType(context, protocol, name, { self }) ?? expected, accepted, sense);
 }
 
 /** What a property's setter takes. Any other member is held to take what it gives. */

@@ -14,7 +14,8 @@ import { itemsRelatedTo } from "../types/union-index.ts";
 import type { RelationContext } from "./context.ts";
 import { bottomType, meet } from "./meet.ts";
 import { isOverlapping } from "./overlap.ts";
-import { isProperSubtype, isSubtype } from "./subtype.ts";
+import { PASSES_CLASS_TEST, SUBSET } from "./relation.ts";
+import { isSubset, isSubtype } from "./subtype.ts";
 import { simplifiedUnion } from "./unions.ts";
 
 /** The items that count: without strict optional, `None` is in every type already. */
@@ -60,7 +61,7 @@ function narrowUnion(context: RelationContext, declared: Type, narrowed: ProperT
       // An int that is assigned to a `float | None` narrows it, but a float never narrows an `int | None`.
       .filter(
         (target) =>
-          isOverlapping(context, item, target, { ignorePromotions: true }) || isSubtype(context, target, item),
+          isOverlapping(context, item, target, "at run time") || isSubtype(context, target, item),
       )
       .map((target) => narrowDeclared(context, item, target)),
   );
@@ -120,9 +121,7 @@ export function subtractType(context: RelationContext, type: Type, removed: Type
   const expanded = removesLiterals ? expandSumType(proper) : proper;
   if (expanded !== proper) return subtractType(context, expanded, removed, { atRuntime });
   if (atRuntime) return coversAtRuntime(context, type, removed) ? NEVER : type;
-  const isCovered = [false, true].some((eraseInstances) =>
-    isProperSubtype(context, type, removed, { ignorePromotions: true, eraseInstances }),
-  );
+  const isCovered = [SUBSET, PASSES_CLASS_TEST].some((relation) => isSubtype(context, type, removed, relation));
   return isCovered ? NEVER : type;
 }
 
@@ -131,9 +130,9 @@ export function coversAtRuntime(context: RelationContext, itemType: Type, supert
   const [item, supertype] = [unalias(itemType), unalias(supertypeType)];
   if (supertype.kind === "union") return supertype.items.some((each) => coversAtRuntime(context, item, each));
   const erased = isClassConstructor(supertype) ? supertype : eraseType(supertype);
-  if (isProperSubtype(context, eraseType(item), erased, { ignorePromotions: true, eraseInstances: true })) return true;
+  if (isSubtype(context, eraseType(item), erased, PASSES_CLASS_TEST)) return true;
   if (supertype.kind !== "instance") return false;
-  if (isProtocolClass(supertype.class) && isProperSubtype(context, item, erased, { ignorePromotions: true }))
+  if (isProtocolClass(supertype.class) && isSubset(context, item, erased))
     return true;
   if (item.kind === "typeddict") return supertype.class.fullName === "builtins.dict";
   return item.kind === "typevar" && coversAtRuntime(context, item.bound, supertype);

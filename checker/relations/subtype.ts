@@ -1,138 +1,111 @@
 /** Whether a value of one type may be used where another is expected. */
+import { spendOnTypes } from "../diagnostics/limits.ts";
 import { unalias } from "../types/aliases.ts";
 import { isObject } from "../types/classes.ts";
-import { classObjectOf, unionOf } from "../types/construct.ts";
+import { classObjectOf, parameterListOf, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
-import { makeType } from "../types/factory.ts";
 import { expandSumType } from "../types/literals.ts";
-import type {
-  ClassObjectType,
-  ParameterListType,
-  ParamSpecType,
-  ProperType,
-  Type,
-  TypedDictItem,
-  TypedDictType,
-  TypeVarType,
-  UnionType,
-} from "../types/model.ts";
+import type { ClassObjectType, ParamSpecType, ProperType, Type, TypedDictItem, TypedDictType, TypeVarType, UnionType } from "../types/model.ts";
 import { isProtocolClass, metaclassOf } from "../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
-import { areParametersCompatible, isGradual } from "./callables.ts";
+import { everyCall, isGradual, parametersMatch } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
 import { instanceFallback } from "./fallback.ts";
 import { isFunctionSubtype } from "./function-subtype.ts";
 import { isInstanceSubtype } from "./instance-subtype.ts";
-import { assuming } from "./memory.ts";
 import { implementsProtocol, membersOfProtocol } from "./protocols.ts";
+import { assuming, subtypingUnder } from "./recursion.ts";
+import { ASSIGNABLE, SUBSET, SUBTYPE, type Relation } from "./relation.ts";
 import { isTupleSubtype } from "./tuple-subtype.ts";
 
-export interface SubtypeMode {
-  /** `Any` is a subtype of nothing but itself and `object`'s kin, and no supertype. */
-  readonly isProper?: boolean;
-  /** `int` is no `float`. */
-  readonly ignorePromotions?: boolean;
-  readonly ignoreTypeArguments?: boolean;
-  readonly ignoreParameterNames?: boolean;
-  /** A protocol is compared by its members even with itself, to find what its variance should be. */
-  readonly ignoreVariance?: boolean;
-  readonly alwaysCovariant?: boolean;
-  /** Type arguments on the left count as `Any`, as they do for `isinstance`. */
-  readonly eraseInstances?: boolean;
-  /** A part that inference has yet to find is a subtype of nothing. */
-  readonly keepErased?: boolean;
+export function isSubtype(context: RelationContext, left: Type, right: Type, relation = ASSIGNABLE): boolean {
+  if (left === right) return true;
+  spendOnTypes(context.budget, 1);
+  if (left.kind !== "alias" && right.kind !== "alias") return compare(context, left, right, relation);
+  return (
+    typesEqual(left, right) ||
+    assuming(context, subtypingUnder(relation), left, right, true, () =>
+      compare(context, unalias(left), unalias(right), relation),
+    )
+  );
 }
 
-const PLAIN: SubtypeMode = {};
-const PROPER: SubtypeMode = { isProper: true };
-
-export function isSubtype(context: RelationContext, left: Type, right: Type, mode: SubtypeMode = PLAIN): boolean {
-  if (left === right && !(mode.keepErased && left.kind === "erased")) return true;
-  if (left.kind !== "alias" && right.kind !== "alias") return compare(context, left, right, mode);
-  if (typesEqual(left, right)) return true;
-  const stack = mode.isProper ? context.memory.properSubtyping : context.memory.subtyping;
-  return assuming(stack, left, right, true, () => compare(context, unalias(left), unalias(right), mode));
+export function isProperSubtype(context: RelationContext, left: Type, right: Type): boolean {
+  return isSubtype(context, left, right, SUBTYPE);
 }
 
-export function isProperSubtype(context: RelationContext, left: Type, right: Type, mode?: SubtypeMode): boolean {
-  return isSubtype(context, left, right, mode ? { ...mode, isProper: true } : PROPER);
+export function isSubset(context: RelationContext, left: Type, right: Type): boolean {
+  return isSubtype(context, left, right, SUBSET);
 }
 
-export function isEquivalent(context: RelationContext, left: Type, right: Type, mode?: SubtypeMode): boolean {
-  return isSubtype(context, left, right, mode) && isSubtype(context, right, left, mode);
+export function isEquivalent(context: RelationContext, left: Type, right: Type, relation = ASSIGNABLE): boolean {
+  return isSubtype(context, left, right, relation) && isSubtype(context, right, left, relation);
 }
 
-const SAME: SubtypeMode = { isProper: true, ignorePromotions: true };
-
-export function isSameType(context: RelationContext, left: Type, right: Type, mode?: SubtypeMode): boolean {
-  return typesEqual(left, right) || isEquivalent(context, left, right, mode ? { ...SAME, ...mode } : SAME);
+export function isSameType(context: RelationContext, left: Type, right: Type): boolean {
+  return typesEqual(left, right) || isEquivalent(context, left, right, SUBSET);
 }
 
-/** A proper subtype, or anything at all against `Any`. */
-export function isMorePrecise(context: RelationContext, left: Type, right: Type, mode?: SubtypeMode): boolean {
-  return unalias(right).kind === "any" || isProperSubtype(context, left, right, mode);
-}
-
-function compare(context: RelationContext, left: ProperType, right: ProperType, mode: SubtypeMode): boolean {
+function compare(context: RelationContext, left: ProperType, right: ProperType, relation: Relation): boolean {
   const acceptsAll = right.kind === "any" || right.kind === "unresolved" || right.kind === "erased";
-  if (acceptsAll && !mode.isProper && left.kind !== "unpack") return true;
+  if (acceptsAll && relation.typing === "gradual" && left.kind !== "unpack") return true;
   if (right.kind === "union" && left.kind !== "union") {
-    if (isInUnion(context, left, right, mode)) return true;
+    if (isInUnion(context, left, right, relation)) return true;
     // A variable's bound may itself be a union that fits only as a whole.
     if (left.kind !== "typevar") return false;
   }
   if (right.kind === "typevar" && right.values.length > 0 && left.kind === "instance") {
-    if (right.values.every((value) => isSubtype(context, left, value, mode))) return true;
+    if (right.values.every((value) => isSubtype(context, left, value, relation))) return true;
   }
   switch (left.kind) {
     case "any":
-      return !mode.isProper || right.kind === "any";
+      return relation.typing === "gradual" || right.kind === "any";
     case "never":
     case "deleted":
     case "unresolved":
       return true;
     case "erased":
-      return !mode.keepErased;
+      return relation.typing === "gradual" || right.kind === "erased";
     case "none":
       return isNoneSubtype(context, right);
     case "partial":
-      return !mode.isProper && !left.class && isNoneSubtype(context, right);
+      return relation.typing === "gradual" && !left.class && isNoneSubtype(context, right);
     case "instance":
-      return isInstanceSubtype(context, left, right, mode);
+      return isInstanceSubtype(context, left, right, relation);
     case "literal":
-      return right.kind === "literal" ? typesEqual(left, right) : isSubtype(context, left.fallback, right, mode);
+      return right.kind === "literal" ? typesEqual(left, right) : isSubtype(context, left.fallback, right, relation);
     case "tuple":
-      return isTupleSubtype(context, left, right, mode);
+      return isTupleSubtype(context, left, right, relation);
     case "typeddict":
-      if (right.kind === "instance") return isSubtype(context, left.fallback, right, mode);
-      return right.kind === "typeddict" && isTypedDictSubtype(context, left, right, mode);
+      if (right.kind === "instance") return isSubtype(context, left.fallback, right, relation);
+      return right.kind === "typeddict" && isTypedDictSubtype(context, left, right, relation);
     case "callable":
     case "overloaded":
-      return isFunctionSubtype(context, left, right, mode);
+      return isFunctionSubtype(context, left, right, relation);
     case "union":
-      return left.items.every((item) => isSubtype(context, item, right, mode));
+      return left.items.every((item) => isSubtype(context, item, right, relation));
     case "type":
-      return isClassObjectSubtype(context, left, right, mode);
+      return isClassObjectSubtype(context, left, right, relation);
     case "typevar":
-      return isTypeVarSubtype(context, left, right, mode);
+      return isTypeVarSubtype(context, left, right, relation);
     case "paramspec":
-      return isParamSpecSubtype(context, left, right, mode);
+      return isParamSpecSubtype(context, left, right, relation);
     case "typevartuple":
       if (right.kind === "typevartuple" && right.id === left.id) return left.minLength >= right.minLength;
-      return isSubtype(context, left.bound, right, mode);
+      return isSubtype(context, left.bound, right, relation);
     case "unpack":
-      return right.kind === "unpack" ? isSubtype(context, left.type, right.type, mode) : isObject(right);
+      return right.kind === "unpack" ? isSubtype(context, left.type, right.type, relation) : isObject(right);
     case "parameters":
-      return right.kind === "parameters" ? isParameterListSubtype(context, left, right, mode) : isObject(right);
+      return right.kind === "parameters" ? parametersMatch(left, right, everyCall(context, relation)) : isObject(right);
   }
 }
 
-function isInUnion(context: RelationContext, left: ProperType, union: UnionType, mode: SubtypeMode): boolean {
-  if (itemsRelatedTo(left, union.items).some((item) => isSubtype(context, left, item, mode))) return true;
+function isInUnion(context: RelationContext, left: ProperType, union: UnionType, relation: Relation): boolean {
+  if (itemsRelatedTo(left, union.items).some((item) => isSubtype(context, left, item, relation))) return true;
   // bool fits Literal[True, False], and an enum the union of its members.
   const spelled = left.kind === "instance" ? expandSumType(left) : left;
-  return spelled !== left && isSubtype(context, spelled, union, mode);
+  return spelled !== left && isSubtype(context, spelled, union, relation);
 }
 
 function isNoneSubtype(context: RelationContext, right: ProperType): boolean {
@@ -141,55 +114,36 @@ function isNoneSubtype(context: RelationContext, right: ProperType): boolean {
   return membersOfProtocol(context, right.class).every((name) => name === "__hash__" || name === "__str__");
 }
 
-function isTypeVarSubtype(context: RelationContext, left: TypeVarType, right: ProperType, mode: SubtypeMode): boolean {
+function isTypeVarSubtype(context: RelationContext, left: TypeVarType, right: ProperType, relation: Relation): boolean {
   if (right.kind === "typevar" && left.id === right.id) {
     return (
       left.id.owner === "self" ||
       typesEqual(left.bound, right.bound) ||
-      isSubtype(context, left.bound, right.bound, mode)
+      isSubtype(context, left.bound, right.bound, relation)
     );
   }
-  if (left.values.length > 0 && isSubtype(context, unionOf(left.values), right, mode)) return true;
-  return isSubtype(context, left.bound, right, mode);
+  if (left.values.length > 0 && isSubtype(context, unionOf(left.values), right, relation)) return true;
+  return isSubtype(context, left.bound, right, relation);
 }
 
 function isParamSpecSubtype(
   context: RelationContext,
   left: ParamSpecType,
   right: ProperType,
-  mode: SubtypeMode,
+  relation: Relation,
 ): boolean {
   if (right.kind === "paramspec" && right.id === left.id && right.component === left.component) {
-    const prefixOf = ({ prefix }: ParamSpecType): ParameterListType =>
-      makeType({
-        kind: "parameters",
-        parameters: prefix,
-        typeVariables: [],
-      });
-    return isParameterListSubtype(context, prefixOf(left), prefixOf(right), mode);
+    return parametersMatch(parameterListOf(left.prefix), parameterListOf(right.prefix), everyCall(context, relation));
   }
-  if (right.kind === "parameters" && isGradual(right)) return !mode.isProper;
-  return isSubtype(context, left.bound, right, mode);
-}
-
-function isParameterListSubtype(
-  context: RelationContext,
-  left: ParameterListType,
-  right: ParameterListType,
-  mode: SubtypeMode,
-): boolean {
-  return areParametersCompatible(left, right, {
-    compare: (a, b) => isSubtype(context, a, b, mode),
-    isProper: mode.isProper,
-    ignoreParameterNames: mode.ignoreParameterNames,
-  });
+  if (right.kind === "parameters" && isGradual(right)) return relation.typing === "gradual";
+  return isSubtype(context, left.bound, right, relation);
 }
 
 function isTypedDictSubtype(
   context: RelationContext,
   left: TypedDictType,
   right: TypedDictType,
-  mode: SubtypeMode,
+  relation: Relation,
 ): boolean {
   if (typesEqual(left, right)) return true;
   if (
@@ -203,11 +157,11 @@ function isTypedDictSubtype(
     // A closed TypedDict is known never to hold the key.
     if (!actual) return left.isClosed && !expected.required && (expected.readOnly || isAbsent(expected));
     if (expected.required && !actual.required) return false;
-    if (expected.readOnly) return isSubtype(context, actual.type, expected.type, mode);
+    if (expected.readOnly) return isSubtype(context, actual.type, expected.type, relation);
     if (actual.readOnly || actual.required !== expected.required) return false;
-    return mode.isProper
+    return relation.typing === "static"
       ? isSameType(context, actual.type, expected.type)
-      : isEquivalent(context, actual.type, expected.type, mode);
+      : isEquivalent(context, actual.type, expected.type, relation);
   });
 }
 
@@ -224,34 +178,34 @@ function isClassObjectSubtype(
   context: RelationContext,
   left: ClassObjectType,
   right: ProperType,
-  mode: SubtypeMode,
+  relation: Relation,
 ): boolean {
   if (right.kind === "type")
-    return (right.isTypeForm || !left.isTypeForm) && isSubtype(context, left.item, right.item, mode);
+    return (right.isTypeForm || !left.isTypeForm) && isSubtype(context, left.item, right.item, relation);
   if (left.isTypeForm) return isObject(right);
   const declared = unalias(left.item);
   const item = declared.kind === "typevar" ? unalias(declared.bound) : declared;
   if (isFunctionType(right)) {
-    if (right.kind === "overloaded") return isClassConstructor(right) && isSubtype(context, left, right.items[0], mode);
+    if (right.kind === "overloaded") return isClassConstructor(right) && isSubtype(context, left, right.items[0], relation);
     // A subclass's constructor may take other arguments, so only the result is compared, and never properly.
-    if (isClassConstructor(right)) return isSubtype(context, left.item, constructedType(right), mode);
-    if (mode.isProper) return false;
-    return isSubtype(context, madeBy(context, left), right.returnType, mode);
+    if (isClassConstructor(right)) return isSubtype(context, left.item, constructedType(right), relation);
+    if (relation.typing === "static") return false;
+    return isSubtype(context, madeBy(context, left), right.returnType, relation);
   }
   if (right.kind !== "instance") return false;
   if (isObject(right) || right.class.fullName === "builtins.type") return true;
-  if (item.kind === "union") return isSubtype(context, classObjectOf(item), right, mode);
+  if (item.kind === "union") return isSubtype(context, classObjectOf(item), right, relation);
   const instance = item.kind === "any" ? undefined : instanceFallback(context, item);
   if (!instance)
     return (
       item.kind === "any" &&
-      !mode.isProper &&
-      isSubtype(context, context.library.instanceNamed("builtins.type"), right, mode)
+      relation.typing === "gradual" &&
+      isSubtype(context, context.library.instanceNamed("builtins.type"), right, relation)
     );
-  if (isProtocolClass(right.class) && implementsProtocol(context, instance, right, { ...mode, onClassObject: true }))
+  if (isProtocolClass(right.class) && implementsProtocol(context, instance, right, relation, { onClassObject: true }))
     return true;
   const metaclass = metaclassOf(instance.class);
-  return metaclass !== undefined && isSubtype(context, metaclass, right, mode);
+  return metaclass !== undefined && isSubtype(context, metaclass, right, relation);
 }
 
 /** `NotRequired[Never]` says that the key is never there. */

@@ -6,7 +6,8 @@ import { unpackIndex, variadicItemType } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
 import { isPlainTuple, tupleFallback } from "./fallback.ts";
 import { implementsProtocol } from "./protocols.ts";
-import { isSubtype, type SubtypeMode } from "./subtype.ts";
+import type { Relation } from "./relation.ts";
+import { isSubtype } from "./subtype.ts";
 
 /** The classes whose one type argument is the type of a tuple's items. */
 export const TUPLE_LIKE_CLASSES: ReadonlySet<string> = new Set([
@@ -21,13 +22,13 @@ export function isTupleSubtype(
   context: RelationContext,
   left: TupleType,
   right: ProperType,
-  mode: SubtypeMode,
+  relation: Relation,
 ): boolean {
-  if (right.kind === "instance") return isSubtypeOfInstance(context, left, right, mode);
-  if (right.kind === "callable" || right.kind === "overloaded") return isSubtype(context, left.fallback, right, mode);
+  if (right.kind === "instance") return isSubtypeOfInstance(context, left, right, relation);
+  if (right.kind === "callable" || right.kind === "overloaded") return isSubtype(context, left.fallback, right, relation);
   if (right.kind !== "tuple") return false;
-  const fits = (actual: Type, expected: Type): boolean => isSubtype(context, actual, expected, mode);
-  if (!areItemsCompatible(left.items, right.items, fits, mode)) return false;
+  const fits = (actual: Type, expected: Type): boolean => isSubtype(context, actual, expected, relation);
+  if (!areItemsCompatible(left.items, right.items, fits, relation)) return false;
   return isPlainTuple(right) || (!isPlainTuple(left) && fits(left.fallback, right.fallback));
 }
 
@@ -35,7 +36,7 @@ function isSubtypeOfInstance(
   context: RelationContext,
   left: TupleType,
   right: InstanceType,
-  mode: SubtypeMode,
+  relation: Relation,
 ): boolean {
   const { fullName } = right.class;
   if (fullName === "typing.Sized" || fullName === "builtins.object") return true;
@@ -43,12 +44,12 @@ function isSubtypeOfInstance(
     const [expected] = right.args;
     if (fullName === "builtins.tuple" && unalias(expected).kind === "any") return true;
     return left.items.every((item) =>
-      isSubtype(context, item.kind === "unpack" ? variadicItemType(item) : item, expected, mode),
+      isSubtype(context, item.kind === "unpack" ? variadicItemType(item) : item, expected, relation),
     );
   }
   const fallback = tupleFallback(context, left);
-  if (isSubtype(context, fallback, right, mode)) return true;
-  return isProtocolClass(right.class) && implementsProtocol(context, fallback, right, { ...mode, self: left });
+  if (isSubtype(context, fallback, right, relation)) return true;
+  return isProtocolClass(right.class) && implementsProtocol(context, fallback, right, relation, { self: left });
 }
 
 type Fits = (actual: Type, expected: Type) => boolean;
@@ -57,9 +58,9 @@ function allFit(actual: readonly Type[], expected: readonly Type[], fits: Fits):
   return actual.length === expected.length && actual.every((item, index) => fits(item, expected[index]));
 }
 
-function areItemsCompatible(left: readonly Type[], right: readonly Type[], fits: Fits, mode: SubtypeMode): boolean {
+function areItemsCompatible(left: readonly Type[], right: readonly Type[], fits: Fits, relation: Relation): boolean {
   if (fitsVariadicShape(left, right, fits)) return true;
-  return allFit(mode.isProper ? left : stretched(left, right), right, fits);
+  return allFit(relation.typing === "static" ? left : stretched(left, right), right, fits);
 }
 
 /** A `*tuple[Any, ...]` on the left takes whatever shape the right side has in its place. */

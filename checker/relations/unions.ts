@@ -8,37 +8,43 @@ import type { ExtraAttributes, ProperType, Type } from "../types/model.ts";
 import { canBeFalse, canBeTrue, withoutTruthiness } from "../types/truthiness.ts";
 import { addToIndex, createLiteralIndex, positionsRelatedTo } from "../types/union-index.ts";
 import type { RelationContext } from "./context.ts";
-import { isSubtype, type SubtypeMode } from "./subtype.ts";
+import { isSubset } from "./subtype.ts";
 
-interface Simplification {
-  readonly keepErased?: boolean;
-  /** `Literal[True, False]` becomes `bool`. On unless set to false. */
-  readonly contractLiterals?: boolean;
+/** Keeps the order. `Any` absorbs nothing: `int | Any` stays as it is. `Literal[True, False]` becomes `bool`. */
+export function simplifiedUnion(context: RelationContext, members: readonly Type[]): Type {
+  return simplify(context, members, contractLiterals);
 }
 
-/** Keeps the order. `Any` absorbs nothing: `int | Any` stays as it is. */
-export function simplifiedUnion(context: RelationContext, members: readonly Type[], how: Simplification = {}): Type {
+/** Like `simplifiedUnion`, but `Literal[True, False]` stays. */
+export function unionKeepingLiterals(context: RelationContext, members: readonly Type[]): Type {
+  return simplify(context, members, (items) => items);
+}
+
+function simplify(
+  context: RelationContext,
+  members: readonly Type[],
+  contract: (items: readonly Type[]) => readonly Type[],
+): Type {
   if (members.length === 1 && members[0].kind !== "union") return members[0];
   const flat = withVariablesMerged(context, flattened(members));
-  const mode = { isProper: true, ignorePromotions: true, keepErased: how.keepErased };
-  const forward = withoutCovered(context, flat, mode);
+  const forward = withoutCovered(context, flat);
   const mayCoverEarlier =
     forward.length > 1 &&
     forward.some(({ kind }) => kind !== "literal" && (kind !== "none" || !context.options.strictOptional));
-  const kept = mayCoverEarlier ? withoutCovered(context, forward.reverse(), mode).reverse() : forward;
+  const kept = mayCoverEarlier ? withoutCovered(context, forward.reverse()).reverse() : forward;
   if (kept.length === 0) return flat.find((item) => item.kind === "never" && item.isAmbiguous) ?? NEVER;
-  const items = how.contractLiterals === false || kept.length === 1 ? kept : contractLiterals(kept);
+  const items = kept.length === 1 ? kept : contract(kept);
   return items.length === 1 ? withSharedAttributes(unalias(items[0]), flat) : unionOf(items);
 }
 
 /** Drops each item that an earlier one covers. */
-function withoutCovered(context: RelationContext, items: readonly Type[], mode: SubtypeMode): Type[] {
+function withoutCovered(context: RelationContext, items: readonly Type[]): Type[] {
   const kept: Type[] = [];
   const positions = createLiteralIndex();
   for (const item of items) {
     const proper = unalias(item);
     if (proper.kind === "never") continue;
-    const isCoveredBy = (position: number): boolean => covers(context, kept[position], proper, mode);
+    const isCoveredBy = (position: number): boolean => covers(context, kept[position], proper);
     // A long tuple display gives thousands of items such as Literal[1]?, which are found by their values too.
     const key = proper.kind === "instance" ? (proper.knownValue ?? proper) : proper;
     const index =
@@ -53,13 +59,13 @@ function withoutCovered(context: RelationContext, items: readonly Type[], mode: 
   return kept;
 }
 
-function covers(context: RelationContext, wider: Type, item: ProperType, mode: SubtypeMode): boolean {
+function covers(context: RelationContext, wider: Type, item: ProperType): boolean {
   if (wider.kind === "literal" && item.kind === "literal") return typesEqual(wider, item);
   // Literal[1]? does not cover int, nor Literal[2]?.
   if (wider.kind === "instance" && wider.knownValue) {
     if (item.kind !== "instance" || !item.knownValue || !typesEqual(wider.knownValue, item.knownValue)) return false;
   }
-  return isSubtype(context, item, wider, mode);
+  return isSubset(context, item, wider);
 }
 
 function attributesOf(type: Type): ExtraAttributes | undefined {

@@ -25,11 +25,14 @@ export function varianceOf(context: RelationContext, definition: ClassDefinition
   const { variances } = context.memory;
   const known = variances.get(definition) ?? [];
   variances.set(definition, known);
-  if (known[index]) return known[index];
-  // An attribute whose type is not inferred yet would give a verdict that later proves wrong.
-  if (!areMembersReady(definition)) return "covariant";
-  // Where a member mentions the class itself, the class counts as covariant meanwhile.
-  known[index] = "covariant";
+  const verdict = known[index];
+  if (verdict && verdict !== "pending") return verdict;
+  // The class counts as covariant where a member mentions it, and while an attribute's type is not inferred yet.
+  if (verdict || !areMembersReady(definition)) {
+    context.memory.guesses++;
+    return "covariant";
+  }
+  known[index] = "pending";
   return (known[index] =
     CANDIDATES.find((candidate) => allowsVariance(context, definition, parameter, candidate)) ?? "invariant");
 }

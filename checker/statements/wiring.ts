@@ -1,4 +1,5 @@
 /** Makes a module's context, handing each lower stage what it needs of the higher ones. */
+import { createBudget } from "../diagnostics/limits.ts";
 import { createNarrowingMemory } from "../flow/context.ts";
 import { createFlowHooks } from "../flow/hooks.ts";
 import { createKnowledge } from "../flow/knowledge.ts";
@@ -35,6 +36,7 @@ export function createStatementContext({
     facts,
     module,
     findModule,
+    budget: createBudget(module.node?.tokenCount ?? 0),
     enclosing: [],
     returnTypes: [],
     isDeferred: false,

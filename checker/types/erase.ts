@@ -63,6 +63,11 @@ export function eraseType(type: Type): ProperType {
   }
 }
 
+/** Every generic class in it takes any arguments. */
+export function withoutArguments(type: Type): Type {
+  return type.kind === "instance" ? eraseType(type) : mapChildren(type, withoutArguments);
+}
+
 function distinctUnion(items: readonly Type[]): Type {
   return unionOf(items.filter((item, index) => items.findIndex((other) => typesEqual(item, other)) === index));
 }

@@ -33,6 +33,7 @@ export type SignatureType = CallableType | ParameterListType;
 
 /** What `factory.ts` adds. Neither a literal nor a spread has the private member, so no type can be made elsewhere. */
 export declare class Made {
+  private readonly comesFromMakeTypeOrChanged: true;
   /** Its id: no other type has the same, so caches can be keyed by it without holding the type. */
   readonly serial: number;
   /** See `flags.ts`. */

@@ -8,6 +8,7 @@ import { loadProgram } from "../../checker/program/modules/loader.ts";
 import { checkProgram } from "../../checker/program/running/run.ts";
 import { findSources } from "../../checker/program/modules/sources.ts";
 import { openStandardLibrary } from "../../checker/program/modules/standard-library.ts";
+import { createBudget } from "../../checker/diagnostics/limits.ts";
 import { join } from "../../checker/relations/join.ts";
 import { meet } from "../../checker/relations/meet.ts";
 import { createRelationMemory } from "../../checker/relations/memory.ts";
@@ -71,6 +72,7 @@ const context = createStatementContext({
   module: main.definition,
   library,
   memory: createRelationMemory(),
+  budget: createBudget(Infinity),
   findModule: library.findModule,
 });
 const types = annotations.map(

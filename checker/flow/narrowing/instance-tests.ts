@@ -1,7 +1,8 @@
 /** Divides a type by whether its values are instances of some classes. */
+import { MAY_BE_AMONG } from "../../relations/relation.ts";
 import { coversAtRuntime, narrowDeclared, subtractType } from "../../relations/restrict.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
-import { isProperSubtype, isSubtype } from "../../relations/subtype.ts";
+import { isSubset, isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
@@ -113,18 +114,17 @@ export function splitByClasses(
   if (current.kind === "any") return { yes: proposed, no: current };
 
   const certain = unionOf(classes.filter((each) => !each.isUpperBound).map((each) => each.type));
-  const exactly = { ignorePromotions: true };
   const remainder = (): Type => subtractType(context, current, certain, { atRuntime: !how.isExact });
   if (current.kind === "none" && !context.options.strictOptional && proposed.kind !== "none")
     return { yes: proposed, no: undefined };
-  if (isProperSubtype(context, current, certain, exactly)) return { yes: undefined, no: NEVER };
-  if (isProperSubtype(context, current, proposed, exactly)) return { yes: undefined, no: undefined };
+  if (isSubset(context, current, certain)) return { yes: undefined, no: NEVER };
+  if (isSubset(context, current, proposed)) return { yes: undefined, no: undefined };
   const isStructural =
     proposed.kind === "callable" || (proposed.kind === "instance" && isProtocolClass(proposed.class));
-  if (isStructural && isSubtype(context, current, certain, exactly)) return { yes: undefined, no: remainder() };
-  if (!isOverlapping(context, current, proposed, { ignorePromotions: !how.isEquality }))
+  if (isStructural && isSubtype(context, current, certain, MAY_BE_AMONG)) return { yes: undefined, no: remainder() };
+  if (!isOverlapping(context, current, proposed, how.isEquality ? "assignable" : "at run time"))
     return { yes: NEVER, no: undefined };
-  const isPromotedOnly = how.isEquality && !isOverlapping(context, current, proposed, exactly);
+  const isPromotedOnly = how.isEquality && !isOverlapping(context, current, proposed, "at run time");
   if (isPromotedOnly) return { yes: undefined, no: undefined };
   if (!how.isExact && coversAtRuntime(context, current, certain))
     return { yes: how.isPattern ? proposed : undefined, no: NEVER };

@@ -3,9 +3,10 @@ import { callableName, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
 import { applyTypeArguments } from "../../relations/apply.ts";
 import { inferConstraints, type Constraint } from "../../relations/constraints.ts";
+import { solveTogether } from "../../relations/network.ts";
 import { generalize } from "../../relations/polymorphic.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
-import { inferringFor, inferTypeArguments, solveConstraints, type Solution } from "../../relations/solve.ts";
+import { inferringFor, solveEach, suggestedBy, type Solutions } from "../../relations/solve.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { listConstraints } from "../../relations/tuple-constraints.ts";
 import type { Span } from "../../syntax/nodes.ts";
@@ -26,8 +27,6 @@ import { variadicItems } from "./argument-types.ts";
 import { mapArguments, type Argument } from "./arguments.ts";
 import { type Call, type MatchedCall, matchedCallOf } from "./site.ts";
 import { createSpreader } from "./spreading.ts";
-
-type Solutions = readonly (Type | undefined)[];
 
 /** Pairs the arguments with the parameters, and infers each against what its parameter expects. */
 export function matchArguments(context: InferenceContext, callee: CallableType, call: Call): MatchedCall {
@@ -50,9 +49,10 @@ export function applyChecked(
   types: Solutions,
   at: Span,
 ): CallableType {
-  return applyTypeArguments(context, callee, types, (variable, type) =>
-    context.reporter.error(messages.badTypeArgument(variable.name, callableName(callee), formatType(type)), at),
-  );
+  return applyTypeArguments(context, callee, types, (variable, type) => {
+    context.reporter.error(messages.badTypeArgument(variable.name, callableName(callee), formatType(type)), at);
+    return type;
+  });
 }
 
 export function solveCall(context: InferenceContext, generic: CallableType, call: Call): CallableType {
@@ -83,14 +83,8 @@ function solveFromExpected(context: InferenceContext, callee: CallableType, expe
   const proper = unalias(expected);
   const isInformative = (proper.kind === "instance" && proper.args.length > 0) || isLiteralLike(expected);
   if (!isInformative && unionItems(result).every((item) => item.kind === "typevar")) return callee;
-  const solutions = inferTypeArguments(context, callee.typeVariables, result, wanted, { skipUnsatisfied: true });
-  return applyTypeArguments(
-    context,
-    callee,
-    solutions.map((each) => (isUnknown(each) ? undefined : each)),
-    undefined,
-    { skipUnsatisfied: true },
-  );
+  const solutions = suggestedBy(context, callee.typeVariables, result, wanted);
+  return applyTypeArguments(context, callee, solutions.map((each) => (isUnknown(each) ? undefined : each)));
 }
 
 /** A function argument is best inferred once the others have said what its parameters will be. */
@@ -116,7 +110,7 @@ function solveFromArguments(context: InferenceContext, generic: CallableType, ca
     ),
   );
   let matched = first;
-  let { solutions } = solve(context, first, waiting);
+  let solutions = solveEach(context, generic.typeVariables, constraintsOf(context, first, waiting));
   if (waiting.size > 0) {
     matched = quietly(
       applyChecked(
@@ -126,7 +120,7 @@ function solveFromArguments(context: InferenceContext, generic: CallableType, ca
         call.at,
       ),
     );
-    ({ solutions } = solve(context, matched));
+    solutions = solveEach(context, matched.callee.typeVariables, constraintsOf(context, matched));
   }
   const { callee } = matched;
   if (callee.specialSignature === "dict" && solutions.length === 2)
@@ -136,7 +130,7 @@ function solveFromArguments(context: InferenceContext, generic: CallableType, ca
   const isOpen = (each: Type | undefined): boolean =>
     !each || each.kind === "never" || typeVariablesIn(each).some(({ id }) => ids.has(id));
   if (solutions.some(isOpen)) {
-    const polymorphic = solve(context, { ...matched, types: first.types }, undefined, true);
+    const polymorphic = solveTogether(context, callee.typeVariables, constraintsOf(context, { ...matched, types: first.types }));
     const isSolved = polymorphic.solutions.every((each) => each && each.kind !== "never");
     const general =
       isSolved &&
@@ -164,19 +158,10 @@ function withStringKeys(context: InferenceContext, { args }: Call, [key, value]:
   return [takesText ? key : text, value];
 }
 
-function solve(
-  context: InferenceContext,
-  call: MatchedCall,
-  skipped?: ReadonlySet<number>,
-  polymorphic = false,
-): Solution {
-  return solveConstraints(context, call.callee.typeVariables, constraintsOf(context, call, skipped), { polymorphic });
-}
-
 function constraintsOf(
   context: InferenceContext,
   call: MatchedCall,
-  skipped: ReadonlySet<number> | undefined,
+  skipped?: ReadonlySet<number>,
 ): Constraint[] {
   const { callee, args, types, map } = call;
   const spread = createSpreader(context, args, types);

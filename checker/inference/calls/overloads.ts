@@ -1,4 +1,5 @@
 /** Chooses among overloads: the first that fits, or one for each item of a union argument. */
+import { changed } from "../../types/factory.ts";
 import { mayBeNone } from "../../types/optional.ts";
 import { callableName, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
@@ -195,7 +196,7 @@ function unite(context: InferenceContext, matches: readonly Match[]): Match {
     matches.map((match) => match.result),
   );
   const [{ callee }] = matches;
-  return { result, callee: callee.kind === "callable" ? { ...callee, returnType: result } : callee };
+  return { result, callee: callee.kind === "callable" ? changed(callee, { returnType: result }) : callee };
 }
 
 /** If one overload looks like what was meant, its own errors say more than a list of them all. */

@@ -1,6 +1,6 @@
 /** What a `*` or `**` argument contributes to each parameter that it reaches. */
 import type { RelationContext } from "../../relations/context.ts";
-import { inferTypeArguments } from "../../relations/solve.ts";
+import { solveToTake, type Solutions } from "../../relations/solve.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasBase, ownInstance } from "../../types/classes.ts";
@@ -14,10 +14,10 @@ import type { Argument } from "./arguments.ts";
 export type Spreader = (index: number, parameter: Parameter, keepsUnpack?: boolean) => Type;
 
 /** The type arguments under which a value is an instance of this protocol, if it is one. */
-function argumentsAs(context: RelationContext, type: Type, protocolName: string): (Type | undefined)[] | undefined {
+function argumentsAs(context: RelationContext, type: Type, protocolName: string): Solutions | undefined {
   const protocol = context.library.classNamed(protocolName);
   if (!isSubtype(context, type, context.library.instanceNamed(protocolName))) return undefined;
-  return inferTypeArguments(context, typeParametersOf(protocol), ownInstance(protocol), type, { isSupertype: true });
+  return solveToTake(context, typeParametersOf(protocol), ownInstance(protocol), type);
 }
 
 export const KEYWORDS_PROTOCOL = "_typeshed.SupportsKeysAndGetItem";

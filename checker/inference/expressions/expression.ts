@@ -1,8 +1,8 @@
 /** The way in to inference: gives any expression its type, and sends each kind to the file that knows it. */
 import { formatType } from "../../diagnostics/format.ts";
-import { LimitError } from "../../diagnostics/limits.ts";
+import { LimitError, spendOnExpression } from "../../diagnostics/limits.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
-import { nestedTooDeeply, tooManySteps } from "../../diagnostics/messages/limits.ts";
+import { nestedTooDeeply } from "../../diagnostics/messages/limits.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { CallExpression, Expression, Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
@@ -84,9 +84,6 @@ function asTypeForm(context: InferenceContext, expression: Expression, expected:
 
 /** Twice as deep as Python's parser lets brackets nest, and well within the stack of a browser. */
 const MAX_DEPTH = 400;
-/** Whatever is checked twice doubles the work at each level of nesting. Real code takes about one step a token. */
-const FREE_STEPS = 100_000;
-const STEPS_PER_TOKEN = 20;
 
 function inferWithinLimit(
   context: InferenceContext,
@@ -94,10 +91,8 @@ function inferWithinLimit(
   expected: Type | undefined,
   usage: Usage,
 ): Type {
-  const { inference, module } = context;
-  if (inference.depth > MAX_DEPTH) throw new LimitError(nestedTooDeeply(MAX_DEPTH), expression);
-  const allowed = FREE_STEPS + STEPS_PER_TOKEN * (module.node?.tokenCount ?? 0);
-  if (++inference.steps > allowed) throw new LimitError(tooManySteps(allowed), expression);
+  if (context.inference.depth > MAX_DEPTH) throw new LimitError(nestedTooDeeply(MAX_DEPTH), expression);
+  spendOnExpression(context.budget, expression);
   if (!isWorthRemembering(context, expression)) return inferByKind(context, expression, expected, usage);
   return remembering(context, expression, expected, usage.allowNone ?? false, () =>
     inferByKind(context, expression, expected, usage),

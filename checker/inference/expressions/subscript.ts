@@ -3,7 +3,7 @@ import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import { objectType } from "../../relations/fallback.ts";
 import { isSubtype } from "../../relations/subtype.ts";
-import { simplifiedUnion } from "../../relations/unions.ts";
+import { simplifiedUnion, unionKeepingLiterals } from "../../relations/unions.ts";
 import type { SliceExpression, SubscriptExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasMember, isInstanceOf } from "../../types/classes.ts";
@@ -40,11 +40,7 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
   const object = unalias(objectType);
   if (object.kind === "union") {
     const items = object.items.filter((item) => item.kind !== "none" || context.options.strictOptional);
-    return simplifiedUnion(
-      context,
-      items.map((item) => itemOf(context, item, subscript, site)),
-      { contractLiterals: false },
-    );
+    return unionKeepingLiterals(context, items.map((item) => itemOf(context, item, subscript, site)));
   }
   if (
     object.kind === "typevar" &&

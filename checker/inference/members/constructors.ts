@@ -5,6 +5,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember, hasBase, inheritedType, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, callableOf, gradualParameters, parameterOf } from "../../types/construct.ts";
+import { withoutArguments } from "../../types/erase.ts";
 import { changed } from "../../types/factory.ts";
 import type { CallableType, FunctionType, ProperType, Type } from "../../types/model.ts";
 import {
@@ -102,7 +103,7 @@ function asConstructor(
   const made = unalias(written);
   const isConcrete = made !== undefined && ["instance", "tuple", "never", "literal"].includes(made.kind);
   const isNarrower =
-    isConcrete && !isProtocolClass(definition) && isSubtype(context, made, instance, { ignoreTypeArguments: true });
+    isConcrete && !isProtocolClass(definition) && isSubtype(context, made, withoutArguments(instance));
   const isOther = isBinding && made !== undefined && !(made.kind === "any" && made.origin === "unannotated");
   const isDict = hasBase(definition, "builtins.dict") && signature.definition?.owner?.fullName === "builtins.dict";
   return changed(signature, {

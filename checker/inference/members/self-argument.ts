@@ -3,6 +3,7 @@ import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/members.ts";
 import { bindSelf } from "../../relations/binding.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
+import { OVERRIDES, READABLE_AS } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { classObjectOf, functionOf } from "../../types/construct.ts";
@@ -47,8 +48,7 @@ function accepts(context: InferenceContext, { parameters: [first] }: CallableTyp
   if (declared.kind === "instance" && declared.args.some(isConcatenation))
     return isSubtype(context, receiver, eraseType(declared));
   const isVariadic = typeVariablesIn(declared).some(({ kind }) => kind !== "typevar");
-  const mode = { alwaysCovariant: isVariadic, ignoreParameterNames: true };
-  return isSubtype(context, receiver, eraseTypeVariables(eraseToBound(declared)), mode);
+    return isSubtype(context, receiver, eraseTypeVariables(eraseToBound(declared)), isVariadic ? READABLE_AS : OVERRIDES);
 }
 
 /** `receivesClass`: the method is a class method, and `access.self` is an instance. */

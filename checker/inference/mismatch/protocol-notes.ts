@@ -11,6 +11,7 @@ import {
   setterType,
   traitConflicts,
 } from "../../relations/protocols.ts";
+import { OVERRIDES } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasMember, isInstanceOf } from "../../types/classes.ts";
@@ -109,7 +110,7 @@ function typeConflicts(context: RelationContext, candidate: Candidate, protocol:
     const actual = protocolMemberType(context, instance, name, { self, onClassObject });
     const expected = protocolMemberType(context, protocol, name, { self });
     if (!actual || !expected) return [];
-    const fits = isSubtype(context, actual, expected, { ignoreParameterNames: true });
+    const fits = isSubtype(context, actual, expected, OVERRIDES);
     const conflicts = fits ? [] : [{ name, actual, expected, isSetter: false }];
     const wanted = memberTraits(protocol, name);
     if (!wanted.isSettable) return conflicts;

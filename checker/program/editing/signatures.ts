@@ -4,6 +4,7 @@ import type { CallExpression } from "../../syntax/nodes.ts";
 import type { Token } from "../../syntax/tokens.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
+import { withSignature } from "../../types/factory.ts";
 import type { CallableType, Parameter } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import { isFunctionType, signaturesOf, withUnpackedKeywords } from "../../types/signatures.ts";
@@ -36,7 +37,7 @@ function signaturesCalled(site: Site, { callee }: CallExpression): readonly Call
   const unbound =
     method?.kind === "function" || method?.kind === "overloaded" ? unalias(definedTypeOf(method)) : undefined;
   if (!isFunctionType(unbound)) return [];
-  return signaturesOf(unbound).map((each) => ({ ...each, parameters: each.parameters.slice(1) }));
+  return signaturesOf(unbound).map((each) => withSignature(each, each.parameters.slice(1)));
 }
 
 export function openCallAt(site: Site): OpenCall | undefined {

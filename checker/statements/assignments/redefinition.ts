@@ -2,7 +2,7 @@
 import { requireModestSize } from "../../diagnostics/limits.ts";
 import { forgetOutside, isInRivalBranch } from "../../flow/knowledge.ts";
 import { currentFunction } from "../../inference/enclosing.ts";
-import { isProperSubtype } from "../../relations/subtype.ts";
+import { isProperSubtype, isSubset } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { dropKnownValues } from "../../types/erase.ts";
@@ -51,7 +51,7 @@ export function widen(context: StatementContext, variable: VariableDefinition, t
   const before = definedTypeOf(variable) ?? value;
   if (context.isDeferred || value.kind === "deleted") return before;
   const added = dropKnownValues(value);
-  if (isProperSubtype(context, added, before, { ignorePromotions: true })) return before;
+  if (isSubset(context, added, before)) return before;
   variable.knownType = simplifiedUnion(context, [before, added]);
   requireModestSize(variable.knownType, target, MAX_WIDENED_PARTS);
   context.assignments.widenings++;

@@ -14,9 +14,8 @@ import type { StatementContext } from "../context.ts";
 import { checkIf } from "./if.ts";
 import { mergePasses } from "./passes.ts";
 
-/** Types that grow with every pass, as in `x = [x]`, would never settle. */
-const MAX_PASSES = 20;
-const MAX_WIDENING_PASSES = 2;
+/** Types that grow with every pass, as in `x = (x,)`, never settle. mypy goes on with what it knows after this many. */
+const MAX_PASSES = 4;
 
 export const checkBreak = (context: StatementContext): void => jumpInLoop(context, "after");
 export const checkContinue = (context: StatementContext): void => jumpInLoop(context, "again");
@@ -29,14 +28,12 @@ function checkLoop(
 ): void {
   const after = openFork(context);
   const passes: (readonly Report[])[] = [];
-  for (let isSettled = false; !isSettled && passes.length < MAX_PASSES;) {
+  for (let isSettled = false; !isSettled;) {
     const [partials, widenings] = [partialVariableCount(context), context.assignments.widenings];
     const { result: hasChanged, reports } = context.reporter.capture(() => passOverLoop(context, after, checkPass));
     passes.push(reports);
-    const hasWidened = context.assignments.widenings !== widenings;
-    isSettled = hasWidened
-      ? passes.length > MAX_WIDENING_PASSES
-      : !hasChanged && partialVariableCount(context) === partials;
+    const isStill = !hasChanged && context.assignments.widenings === widenings;
+    isSettled = partialVariableCount(context) === partials && (isStill || passes.length >= MAX_PASSES);
   }
   context.reporter.replay(mergePasses(context, passes));
   if (condition) {

@@ -7,6 +7,7 @@ import { reportMismatch } from "../../inference/compatibility.ts";
 import { currentFunction, isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { generatorReturnTypeOf } from "../../inference/expressions/generators.ts";
+import { READABLE_AS } from "../../relations/relation.ts";
 import { isProperSubtype, isSubtype } from "../../relations/subtype.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression, ReturnStatement, Span } from "../../syntax/nodes.ts";
@@ -121,6 +122,6 @@ function annotationHint(context: StatementContext, value: Expression, actual: Ty
     variable?.kind === "variable" &&
     variable.isInferred &&
     actual.kind === "instance" &&
-    isSubtype(context, actual, expected, { alwaysCovariant: true });
+    isSubtype(context, actual, expected, READABLE_AS);
   return isFixable ? [messages.suggestAnnotation(variable.name, formatType(expected))] : [];
 }

@@ -1,11 +1,11 @@
 /** The rules that a class's bases, metaclass and type parameters must keep. */
 import * as messages from "../../diagnostics/messages/inheritance.ts";
-import { isSubtype } from "../../relations/subtype.ts";
+import { implementsProtocol } from "../../relations/protocols.ts";
 import { varianceOf } from "../../relations/variance.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { isMetaclass, isSubclass, ownInstance } from "../../types/classes.ts";
 import { instanceOf, NEVER } from "../../types/construct.ts";
-import type { Type, Variance } from "../../types/model.ts";
+import type { InstanceType, Type, Variance } from "../../types/model.ts";
 import {
   basesOf,
   declaredMetaclassOf,
@@ -70,8 +70,8 @@ export function checkProtocolVariance(context: StatementContext, protocol: Class
 
 function structuralVariance(context: StatementContext, protocol: ClassDefinition, index: number): Variance {
   const { args } = ownInstance(protocol);
-  const instanceWith = (argument: Type): Type => instanceOf(protocol, args.with(index, argument));
+  const instanceWith = (argument: Type): InstanceType => instanceOf(protocol, args.with(index, argument));
   const [top, bottom] = [instanceWith(context.library.instanceNamed("builtins.object")), instanceWith(NEVER)];
-  if (isSubtype(context, bottom, top, { ignoreVariance: true })) return "covariant";
-  return isSubtype(context, top, bottom, { ignoreVariance: true }) ? "contravariant" : "invariant";
+  if (implementsProtocol(context, bottom, top)) return "covariant";
+  return implementsProtocol(context, top, bottom) ? "contravariant" : "invariant";
 }

@@ -11,6 +11,7 @@ import {
   memberTypeIn,
 } from "../../inference/inheritance.ts";
 import { bindSelf } from "../../relations/binding.ts";
+import { OVERRIDES } from "../../relations/relation.ts";
 import { isEquivalent, isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { ownType } from "../../types/classes.ts";
@@ -123,7 +124,7 @@ function checkAgainst(
       source: plainFunctionOf(method),
       at,
     });
-    const mode = { ignoreParameterNames: true };
+    const mode = OVERRIDES;
     if (isSubtype(context, override, original, mode) && !hasDistinctSetter(context, method))
       checkMutableOverride(context, inherited, base, original, override, at);
   } else if (

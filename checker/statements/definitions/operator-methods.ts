@@ -2,9 +2,10 @@
 import * as messages from "../../diagnostics/messages/functions.ts";
 import { accessMember, typeHasMember } from "../../inference/members/access.ts";
 import { bindSelf } from "../../relations/binding.ts";
-import { isCallableCompatible } from "../../relations/callables.ts";
+import { everyCall, takesCallsOf } from "../../relations/callables.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
-import { isProperSubtype, isSameType, isSubtype } from "../../relations/subtype.ts";
+import { SUBTYPE } from "../../relations/relation.ts";
+import { isSameType, isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasMember, isObject, ownType } from "../../types/classes.ts";
@@ -120,18 +121,13 @@ export function checkInPlaceOperator(
 }
 
 function acceptsOperandsOf(context: StatementContext, inPlace: FunctionType, plain: FunctionType): boolean {
-  if (inPlace.kind === "callable") {
-    const compare = (left: Type, right: Type): boolean => isProperSubtype(context, left, right);
-    return (
-      plain.kind === "callable" &&
-      isCallableCompatible(context, inPlace, plain, { compare, isProper: true, ignoreReturn: true })
-    );
-  }
+  if (inPlace.kind === "callable")
+    return plain.kind === "callable" && takesCallsOf(context, inPlace, plain, everyCall(context, SUBTYPE));
   const others = signaturesOf(plain);
-  const compare = (left: Type, right: Type): boolean => isSameType(context, left, right);
-  const how = { compare, isProper: true, ignoreReturn: true, ignoreParameterNames: true };
+  const fits = (left: Type, right: Type): boolean => isSameType(context, left, right);
+  const rule = { calls: "every", fits, typing: "static", callers: "by position" } as const;
   return (
     inPlace.items.length === others.length &&
-    inPlace.items.every((item, index) => isCallableCompatible(context, item, others[index], how))
+    inPlace.items.every((item, index) => takesCallsOf(context, item, others[index], rule))
   );
 }

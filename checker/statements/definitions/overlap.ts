@@ -1,8 +1,10 @@
 /** How two signatures of one overloaded function, or of a pair of operator methods, get in each other's way. */
-import { isCallableCompatible, type CallableComparison } from "../../relations/callables.ts";
+import { everyCall, someCall, takesCallsOf } from "../../relations/callables.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
-import { isMorePrecise, isSubtype } from "../../relations/subtype.ts";
+import { CONTENTS_MAY_BE_AMONG, SUBTYPE } from "../../relations/relation.ts";
+import { isProperSubtype, isSubtype } from "../../relations/subtype.ts";
+import { unalias } from "../../types/aliases.ts";
 import { unionOf } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import type { CallableType, Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
@@ -18,9 +20,9 @@ export function acceptSameCount(first: CallableType, second: CallableType): bool
 /** Whether `earlier` takes every call that `later` would. */
 export function shadows(context: RelationContext, earlier: CallableType, later: CallableType): boolean {
   const widest = new Map(earlier.typeVariables.map((variable) => [variable.id, unionOf(rangeOf(variable))]));
-  const compare = (left: Type, right: Type): boolean => isMorePrecise(context, left, right);
+  const fits = (given: Type, taken: Type): boolean => unalias(taken).kind === "any" || isProperSubtype(context, given, taken);
   const widened = changed(substituteCallable(earlier, widest), { typeVariables: [] });
-  return isCallableCompatible(context, widened, later, { compare, isProper: true, ignoreReturn: true });
+  return takesCallsOf(context, widened, later, { ...everyCall(context, SUBTYPE), fits });
 }
 
 function rangeOf(variable: TypeVariable): readonly Type[] {
@@ -51,18 +53,14 @@ export function overlapUnsafely(
   later: CallableType,
   { classVariables, includeTotalOverlap }: OverlapQuestion,
 ): boolean {
-  const isSubset = (left: Type, right: Type): boolean =>
-    isSubtype(context, left, right, { ignorePromotions: true, alwaysCovariant: true });
-  const overlaps = (left: Type, right: Type): boolean =>
-    isOverlapping(context, left, right, { ignorePromotions: true, forOverloads: true });
-  const share = (left: CallableType, right: CallableType, how: CallableComparison): boolean =>
-    isCallableCompatible(context, left, right, { ...how, ignoreReturn: true, allowPartialOverlap: true });
+  const isWithin = (left: Type, right: Type): boolean => isSubtype(context, left, right, CONTENTS_MAY_BE_AMONG);
+  const overlapping = someCall((left, right) => isOverlapping(context, left, right, "between overloads"));
+  const narrower = someCall((ofEarlier, ofLater) => isWithin(ofLater, ofEarlier));
 
   const isUnsafe = (first: CallableType, second: CallableType): boolean =>
-    !isSubset(first.returnType, second.returnType) &&
-    (share(first, second, { compare: overlaps }) ||
-      share(second, first, { compare: overlaps, parametersCovariant: true })) &&
-    (includeTotalOverlap === true || !share(second, first, { compare: isSubset, parametersCovariant: true }));
+    !isWithin(first.returnType, second.returnType) &&
+    (takesCallsOf(context, first, second, overlapping) || takesCallsOf(context, second, first, overlapping)) &&
+    (includeTotalOverlap === true || !takesCallsOf(context, second, first, narrower));
 
   const laterVariants = variantsOf(later, classVariables);
   return variantsOf(earlier, classVariables).some((first) => laterVariants.some((second) => isUnsafe(first, second)));

@@ -2,9 +2,10 @@
 import { formatType } from "../../diagnostics/format.ts";
 import { notCallable } from "../../diagnostics/messages/calls.ts";
 import * as messages from "../../diagnostics/messages/functions.ts";
-import { isCallableCompatible, unifyGenericCallable } from "../../relations/callables.ts";
+import { everyCall, instantiateFor, takesCallsOf } from "../../relations/callables.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { createRelationMemory } from "../../relations/memory.ts";
+import { ASSIGNABLE } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -105,8 +106,8 @@ function checkPair(
 /** Otherwise `None` would overlap with everything. */
 function withStrictOptional(context: RelationContext): RelationContext {
   if (context.options.strictOptional) return context;
-  const { library, members, options } = context;
-  return { library, members, options: { ...options, strictOptional: true }, memory: createRelationMemory() };
+  const { library, members, options, budget } = context;
+  return { library, members, budget, options: { ...options, strictOptional: true }, memory: createRelationMemory() };
 }
 
 function checkImplementation(
@@ -121,13 +122,11 @@ function checkImplementation(
   const unified =
     declared.typeVariables.length === 0
       ? declared
-      : unifyGenericCallable(context, withUnpackedKeywords(declared), withUnpackedKeywords(overload), {
-          returnDirection: "supertype",
-        });
+      : instantiateFor(context, withUnpackedKeywords(declared), withUnpackedKeywords(overload), "supertype");
   if (!unified) return reporter.error(messages.implementationMisusesVariables(position), at);
   const implementation = owner ? withSelfOf(unified, overload) : unified;
   const compare = (left: Type, right: Type): boolean => isSubtype(context, left, right);
-  if (!isCallableCompatible(context, implementation, overload, { compare, ignoreReturn: true })) {
+  if (!takesCallsOf(context, implementation, overload, everyCall(context, ASSIGNABLE))) {
     reporter.error(messages.implementationRejectsParameters(position), at);
   }
   if (

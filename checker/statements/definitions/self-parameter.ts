@@ -1,11 +1,12 @@
 /** Checks that a method has a first parameter, and one that an instance of its class can be passed to. */
 import * as messages from "../../diagnostics/messages/functions.ts";
 import { isInCheckedCode } from "../../inference/enclosing.ts";
+import { READABLE_AS } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ownType } from "../../types/classes.ts";
 import { classObjectOf } from "../../types/construct.ts";
-import { eraseToBound, eraseTypeVariables } from "../../types/erase.ts";
+import { eraseToBound, eraseTypeVariables, withoutArguments } from "../../types/erase.ts";
 import type { CallableType, Type } from "../../types/model.ts";
 import { isProtocolClass } from "../../types/queries.ts";
 import { isVariadicKind } from "../../types/signatures.ts";
@@ -33,7 +34,7 @@ export function checkSelfParameter(
   const own = isClassMethod || name === "__new__" ? classObjectOf(ownType(owner)) : ownType(owner);
   const erased = eraseTypeVariables(eraseToBound(unalias(first.type)));
   // A protocol describes the classes that a mixin is meant to be combined with.
-  if (isProtocol(erased) || isSubtype(context, own, erased, { alwaysCovariant: true, ignoreTypeArguments: true }))
+  if (isProtocol(erased) || isSubtype(context, own, withoutArguments(erased), READABLE_AS))
     return;
   const message = USUAL_NAMES.has(first.name) ? messages.invalidSelfType(erased, own) : messages.MISSING_SELF;
   context.reporter.error(message, placeOf(method));

@@ -1,5 +1,6 @@
 /** Compares a method's signature with the one that it overrides, and says as precisely as it can how they differ. */
 import * as messages from "../../diagnostics/messages/inheritance.ts";
+import { OVERRIDES } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -28,7 +29,7 @@ export interface SignatureOverride {
 
 export function checkSignatureOverride(context: StatementContext, pair: SignatureOverride): void {
   const { names, original, override, at } = pair;
-  const isSubstitutable = isSubtype(context, override, original, { ignoreParameterNames: true });
+  const isSubstitutable = isSubtype(context, override, original, OVERRIDES);
   const isWider = isSubstitutable && isForwardOperator(names.name) && widensOperand(context, original, override);
   if (isSubstitutable && !isWider && !pair.losesClassAccess && !dropsNarrowing(original, override)) return;
 
