@@ -31,6 +31,8 @@ export interface Report extends ReportOptions {
   readonly at: Span;
   /** It is never printed, and only records the type of the name at `at`. See `inference/sightings.ts`. */
   readonly sighted?: Type;
+  /** Set while it only stands for an error of a trial, which this reports in its place. See `errorWhenKept`. */
+  readonly write?: () => void;
 }
 
 export interface Trial<T> {
@@ -43,6 +45,13 @@ export interface Trial<T> {
 export interface Reporter {
   error(message: Message, at: Span, options?: ReportOptions): void;
   note(message: Message, at: Span, options?: ReportOptions): void;
+  /**
+   * Says that there is an error, which `write` reports. In a trial, that waits until the report is replayed outside any
+   * trial: most are dropped, and wording one costs more than finding it.
+   */
+  errorWhenKept(at: Span, write: () => void): void;
+  /** The reports of a trial with their errors worded, for a rule that reads them. */
+  written(reports: readonly Report[]): readonly Report[];
   /** Runs a trial check. What it reports is handed back, and is lost unless replayed. */
   capture<T>(run: () => T): Trial<T>;
   /** Runs a check whose reports stand, and hands them back as well. */
@@ -51,34 +60,46 @@ export interface Reporter {
   readonly reports: readonly Report[];
 }
 
+const UNWRITTEN: Message = { text: "", code: "misc" };
+const NO_REPORTS: readonly Report[] = [];
+
 export function createReporter(): Reporter {
   const reports: Report[] = [];
+  let openTrials = 0;
+
+  function trialSince<T>(start: number, result: T): Trial<T> {
+    if (reports.length === start) return { result, reports: NO_REPORTS, failed: false };
+    const own = reports.slice(start);
+    const failed = own.some(({ severity, message }) => severity === "error" && message.code !== "deprecated");
+    return { result, reports: own, failed };
+  }
 
   function capture<T>(run: () => T): Trial<T> {
     const start = reports.length;
+    openTrials++;
     try {
-      return trialOf(run(), reports.slice(start));
+      return trialSince(start, run());
     } finally {
+      openTrials--;
       if (reports.length > start) reports.length = start;
     }
   }
 
-  function watch<T>(run: () => T): Trial<T> {
-    const start = reports.length;
-    return trialOf(run(), reports.slice(start));
+  function replay(captured: readonly Report[]): void {
+    for (const report of captured) {
+      if (report.write && openTrials === 0) report.write();
+      else reports.push(report);
+    }
   }
 
   return {
     error: (message, at, options) => void reports.push({ severity: "error", message, at, ...options }),
     note: (message, at, options) => void reports.push({ severity: "note", message, at, ...options }),
-    replay: (captured) => void reports.push(...captured),
+    errorWhenKept: (at, write) => replay([{ severity: "error", message: UNWRITTEN, at, write }]),
+    written: (captured) => captured.flatMap((report) => (report.write ? capture(report.write).reports : report)),
+    watch: (run) => trialSince(reports.length, run()),
+    replay,
     capture,
-    watch,
     reports,
   };
-}
-
-function trialOf<T>(result: T, reports: readonly Report[]): Trial<T> {
-  const failed = reports.some((report) => report.severity === "error" && report.message.code !== "deprecated");
-  return { result, reports, failed };
 }

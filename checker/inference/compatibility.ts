@@ -32,6 +32,10 @@ export function checkSubtype(context: InferenceContext, actual: Type, expected: 
 }
 
 export function reportMismatch(context: InferenceContext, actual: Type, expected: Type, at: Span, claim: Claim): void {
+  context.reporter.errorWhenKept(at, () => writeMismatch(context, actual, expected, at, claim));
+}
+
+function writeMismatch(context: InferenceContext, actual: Type, expected: Type, at: Span, claim: Claim): void {
   const { text, code, actualLabel, expectedLabel } = claim;
   const long = explainLongTuple(context, unalias(actual), unalias(expected), claim);
   if (long) return context.reporter.error(messages.withDetails(text, long.details, code, long.notes), at);

@@ -28,7 +28,7 @@ export interface RelationMemory {
   readonly protocolVerdicts: Map<ClassDefinition, ProtocolVerdict[]>;
   readonly protocolMembers: Map<ClassDefinition, readonly string[]>;
   readonly constructors: Map<ClassDefinition, FunctionType>;
-  /** By the serial of a method's signature, then by that of its receiver. */
+  /** By the serial of a method's signature, then by that of the receiver seen as an instance of the method's class. */
   readonly boundMethods: Map<number, Map<number, Type>>;
   /** The inferred variance of each type parameter; while it is being worked out, `pending`. */
   readonly variances: Map<ClassDefinition, (Variance | "pending")[]>;

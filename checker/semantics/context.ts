@@ -89,6 +89,8 @@ export function silenced(context: SemanticContext): SemanticContext {
 }
 
 export const SILENT_REPORTER: Reporter = {
+  errorWhenKept: () => undefined,
+  written: (reports) => reports,
   error: () => undefined,
   note: () => undefined,
   replay: () => undefined,

@@ -13,6 +13,7 @@ import type { ClassDefinition } from "../../types/symbols.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { InferenceContext } from "../context.ts";
 import { reportBadArgument } from "./argument-errors.ts";
+import { isStarred } from "./arguments.ts";
 import type { MatchedCall } from "./site.ts";
 import { createSpreader, KEYWORDS_PROTOCOL, type Spreader } from "./spreading.ts";
 
@@ -27,13 +28,15 @@ export interface Passing {
 export function passingsOf(context: InferenceContext, call: MatchedCall): Passing[] {
   const spread = createSpreader(context, call.args, call.types);
   const passings: Passing[] = [];
-  call.callee.parameters.forEach((parameter, position) => {
+  const { parameters } = call.callee;
+  for (let position = 0; position < parameters.length; position++) {
+    const parameter = parameters[position];
     const expected = parameter.type;
     if (expected.kind === "unpack") passings.push(...variadicPassings(call, parameter, position, spread));
     else
       for (const index of call.map[position])
         passings.push({ index, position, actual: spread(index, parameter), expected });
-  });
+  }
   return passings;
 }
 
@@ -87,13 +90,13 @@ function variadicIsAny(type: Type): boolean {
 
 export function checkArgumentTypes(context: InferenceContext, call: MatchedCall): void {
   const { reporter } = context;
-  checkStarredArguments(context, call);
+  if (call.args.some(isStarred)) checkStarredArguments(context, call);
   for (const passing of passingsOf(context, call)) {
     const { actual, expected, index } = passing;
     if (actual.kind === "deleted") reporter.error(readsDeleted(actual.name), call.args[index].value);
     else if (passesAbstractClass(actual, expected))
       reporter.error(messages.onlyConcreteClass(formatType(expected)), call.args[index].value);
-    else if (!isSubtype(context, actual, expected)) reportBadArgument(context, call, passing);
+    else if (!isSubtype(context, actual, expected)) reporter.errorWhenKept(call.args[index].value, () => reportBadArgument(context, call, passing));
   }
 }
 
@@ -134,6 +137,7 @@ export function isAbstract(definition: ClassDefinition): boolean {
 
 /** A `type[A]` is there to be called, so an abstract class will not do, even where `A` is abstract. */
 function passesAbstractClass(actualType: Type, expectedType: Type): boolean {
+  if (actualType.kind === "instance") return false;
   const [actual, expected] = [unalias(actualType), unalias(expectedType)];
   if (actualType.kind === "tuple" && expected.kind === "tuple" && actual.kind === "tuple") {
     return actual.items.some(

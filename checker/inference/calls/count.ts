@@ -9,6 +9,7 @@ import { unalias } from "../../types/aliases.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { isRequired, isVariadicKind, paramSpecOf, requiredCount } from "../../types/signatures.ts";
 import type { InferenceContext } from "../context.ts";
+import { isStarred } from "./arguments.ts";
 import type { MatchedCall } from "./site.ts";
 
 /** A complaint is made only when it is to be shown: most are found while trying overloads, and dropped. */
@@ -22,9 +23,12 @@ export function fitsArgumentCount(context: InferenceContext, call: MatchedCall):
 const POINTS_TO_DEFINITION = /^(Unexpected keyword|Missing named|Too many positional)/;
 
 export function checkArgumentCount(context: InferenceContext, call: MatchedCall): void {
-  const { callee, at } = call;
   const complaints = complaintsAbout(context, call);
-  if (complaints.length === 0) return;
+  if (complaints.length > 0) context.reporter.errorWhenKept(call.at, () => reportComplaints(context, call, complaints));
+}
+
+function reportComplaints(context: InferenceContext, call: MatchedCall, complaints: readonly Complaint[]): void {
+  const { callee, at } = call;
   const home = callee.definition?.node ? callee.definition.moduleName : undefined;
   const isElsewhere = home !== undefined && !["builtins", "typing", context.module.fullName].includes(home);
   for (const complain of complaints) {
@@ -60,17 +64,27 @@ export function reportSkippedArgument(context: InferenceContext, { callee, args,
 }
 
 function complaintsAbout(context: InferenceContext, call: MatchedCall): Complaint[] {
-  const uses = call.args.map(() => 0);
-  for (const reaching of call.map) for (const index of reaching) uses[index]++;
-  const surplus = uses
-    .map((count, index) => surplusArgument(context, call, index, count))
-    .filter((each) => each !== undefined);
+  const { args, map } = call;
+  const { parameters } = call.callee;
+  const complaints: Complaint[] = [];
+  const uses = new Array<number>(args.length).fill(0);
+  for (let position = 0; position < map.length; position++) {
+    const reaching = map[position];
+    for (let order = 0; order < reaching.length; order++) uses[reaching[order]]++;
+  }
   // After a misspelt keyword, the parameter that was meant would only be reported again as missing.
-  const hasStrayKeyword = surplus.some(({ isKeyword }) => isKeyword);
-  const unmet = call.callee.parameters.map((parameter, index) =>
-    unmetParameter(call, parameter, call.map[index], hasStrayKeyword),
-  );
-  return surplus.map((each) => each.complaint).concat(unmet.filter((each) => each !== undefined));
+  let hasStrayKeyword = false;
+  for (let index = 0; index < args.length; index++) {
+    const surplus = uses[index] > 0 && !isStarred(args[index]) ? undefined : surplusArgument(context, call, index, uses[index]);
+    if (!surplus) continue;
+    complaints.push(surplus.complaint);
+    hasStrayKeyword ||= surplus.isKeyword;
+  }
+  for (let position = 0; position < parameters.length; position++) {
+    const unmet = unmetParameter(call, parameters[position], map[position], hasStrayKeyword);
+    if (unmet) complaints.push(unmet);
+  }
+  return complaints;
 }
 
 function tooMany(callee: CallableType, message: (name: string | undefined) => Message): Complaint {
@@ -145,7 +159,6 @@ function unmetParameter(
   hasStrayKeyword: boolean,
 ): Complaint | undefined {
   const { callee, args } = call;
-  const name = (): string | undefined => callableName(callee);
   if (parameter.type.kind === "unpack") {
     const spread = unalias(parameter.type.type);
     if (
@@ -154,11 +167,11 @@ function unmetParameter(
       !callee.typeVariables.some(({ id }) => id === spread.id)
     ) {
       if (reaching.length > 1) return tooMany(callee, messages.tooManyArguments);
-      return callee.specialSignature === "partial" ? undefined : () => messages.tooFewArguments(name());
+      return callee.specialSignature === "partial" ? undefined : () => messages.tooFewArguments(callableName(callee));
     }
     const isOpen = reaching.some((index) => args[index].kind === "star" && unalias(call.types[index]).kind !== "tuple");
     return spread.kind === "tuple" && !isOpen && reaching.length < spread.items.length - 1
-      ? () => messages.tooFewArguments(name())
+      ? () => messages.tooFewArguments(callableName(callee))
       : undefined;
   }
   if (isVariadicKind(parameter.kind))
@@ -166,9 +179,9 @@ function unmetParameter(
   if (reaching.length === 0) {
     if (!isRequired(parameter) || hasStrayKeyword) return undefined;
     return () =>
-      parameter.kind === "positional" ? tooFew(call) : messages.missingNamed(parameter.name ?? "?", name());
+      parameter.kind === "positional" ? tooFew(call) : messages.missingNamed(parameter.name ?? "?", callableName(callee));
   }
-  if (isGivenTwice(call, reaching)) return () => messages.multipleValues(parameter.name ?? "", name());
+  if (isGivenTwice(call, reaching)) return () => messages.multipleValues(parameter.name ?? "", callableName(callee));
   const { kind } = args[reaching[0]];
   return parameter.kind === "keyword-only" && kind !== "keyword" && kind !== "double-star"
     ? tooMany(callee, messages.tooManyPositional)

@@ -213,6 +213,11 @@ function reportNoMatch(
       passingsOf(context, candidate).every(({ actual, expected }) => resembles(context, actual, expected)),
   );
   if (nearest) return checkSignatureCall(context, nearest.callee, call);
+  context.reporter.errorWhenKept(call.at, () => reportVariants(context, overloaded, call, types));
+  return { result: ANY_ERROR, callee: ANY_ERROR };
+}
+
+function reportVariants(context: InferenceContext, overloaded: OverloadedType, call: Call, types: readonly Type[]): void {
   const name = callableName(overloaded);
   const parameters = overloaded.items.flatMap((item) => withUnpackedKeywords(item).parameters);
   const namesNoStray =
@@ -240,5 +245,4 @@ function reportNoMatch(
       call.at,
     );
   }
-  return { result: ANY_ERROR, callee: ANY_ERROR };
 }

@@ -8,7 +8,7 @@ import { ANY_ERROR } from "../../types/construct.ts";
 import type { Parameter, Type } from "../../types/model.ts";
 import { isProtocolClass, typeParametersOf } from "../../types/queries.ts";
 import { variadicItemType } from "../../types/variadic.ts";
-import type { Argument } from "./arguments.ts";
+import { isStarred, type Argument } from "./arguments.ts";
 
 /** Each call takes the next item of a tuple or TypedDict, so ask once for each entry of the argument map, in order. */
 export type Spreader = (index: number, parameter: Parameter, keepsUnpack?: boolean) => Type;
@@ -35,6 +35,7 @@ export function createSpreader(
   args: readonly Argument[],
   types: readonly (Type | undefined)[],
 ): Spreader {
+  if (!args.some(isStarred)) return (index) => types[index] ?? ANY_ERROR;
   const taken = new Map<number, number>();
   const usedKeys = new Set<string>();
   return (index, parameter, keepsUnpack = false) => {

@@ -101,7 +101,7 @@ function checkMembership(
     }
     answered++;
     context.reporter.replay(
-      reports.map((report) =>
+      context.reporter.written(reports).map((report) =>
         report.at === element && report.message.code === "operator" ? { ...report, at } : report,
       ),
     );

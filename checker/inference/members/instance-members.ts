@@ -1,12 +1,14 @@
 /** Attributes of an instance: methods, variables, properties, and what `__getattr__` supplies. */
 import * as messages from "../../diagnostics/messages/members.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
+import { rowOf } from "../../relations/memory.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { enumMembers, findMember, isInstanceOf, mapToSupertype, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf, withKnownValue } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
+import { Flag } from "../../types/flags.ts";
 import type { CallableType, FunctionType, InstanceType, Type } from "../../types/model.ts";
 import {
   basesOf,
@@ -41,7 +43,7 @@ import { memberOf } from "./access.ts";
 import { throughDescriptor } from "./descriptors.ts";
 import { reportMissing } from "./missing.ts";
 import type { Access } from "./request.ts";
-import { bindMethod } from "./self-argument.ts";
+import { bindMethod, isBoundByClassAlone } from "./self-argument.ts";
 import { solveCall } from "../calls/generics.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 
@@ -169,9 +171,15 @@ function methodMember(
     return method.kind === "overloaded" && method.items.length === 0 ? ANY_SPECIAL : notReady(context, access);
   const isStatic = method.isStaticMethod || access.name === "__new__";
   const { isClassMethod = false } = method;
-  return forReceiver(signature, owner, (fresh) =>
+  const isRepeatable = signature === definedTypeOf(method) && owner.flags & Flag.Interned;
+  const row = isRepeatable ? rowOf(context.memory.boundMethods, signature.serial) : undefined;
+  const known = row?.get(owner.serial);
+  if (known) return known;
+  const bound = forReceiver(signature, owner, (fresh) =>
     isStatic ? fresh : bindMethod(context, fresh as FunctionType, access, owner.class, { isClassMethod }),
   );
+  if (row && isBoundByClassAlone(signature, owner.class)) row.set(owner.serial, bound);
+  return bound;
 }
 
 /** `x: T` in a class body, which describes instances and so is never bound as a method. */

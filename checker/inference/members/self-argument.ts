@@ -27,6 +27,13 @@ function hasPlainSelf({ definition, parameters, isBound }: CallableType): boolea
   );
 }
 
+/** Then binding it reports nothing, and comes out the same for every receiver that has the owner's type arguments. */
+export function isBoundByClassAlone(method: FunctionType, owner: ClassDefinition): boolean {
+  return signaturesOf(method).every(
+    (item) => hasPlainSelf(item) && item.definition?.owner === owner && !item.typeVariables.some(({ id }) => id.owner === "self"),
+  );
+}
+
 function isConcatenation(type: Type): boolean {
   return type.kind === "paramspec" && type.prefix.length > 0;
 }
