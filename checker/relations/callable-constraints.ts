@@ -90,8 +90,7 @@ function takesSameCalls(context: RelationContext, candidate: CallableType, wante
 /** The first overload that takes the template's parameters, or else the first of all. */
 function closestOverload(context: RelationContext, overloaded: OverloadedType, template: CallableType): CallableType {
   const wanted = eraseTypeVariables(template);
-  const fits = (item: CallableType): boolean =>
-    wanted.kind === "callable" && !paramSpecOf(template) && takesSameCalls(context, item, wanted);
+  const fits = (item: CallableType): boolean => wanted.kind === "callable" && takesSameCalls(context, item, wanted);
   return overloaded.items.find(fits) ?? overloaded.items[0];
 }
 
@@ -177,8 +176,8 @@ export function parameterConstraints(
     if (paramSpecOf(actual)) return [];
     return listConstraints(
       context,
-      positionalTypes(context, template),
-      positionalTypes(context, withNormalizedVariadic(actual)),
+      asTupleItems(context, template),
+      asTupleItems(context, withNormalizedVariadic(actual)),
       opposite(direction),
     );
   }
@@ -209,10 +208,10 @@ function isSpread(type: Type): boolean {
   return type.kind === "paramspec" || type.kind === "unpack";
 }
 
-/** The positional parameters as the items of a tuple: `(int, *args: str)` is `[int, *tuple[str, ...]]`. */
-function positionalTypes(context: RelationContext, { parameters }: ParameterShape): Type[] {
+/** The parameters as the items of a tuple, keywords too: `(int, *args: str)` is `[int, *tuple[str, ...]]`. */
+function asTupleItems(context: RelationContext, { parameters }: ParameterShape): Type[] {
   return parameters.flatMap(({ kind, type }) => {
-    if (kind !== "variadic") return kind === "positional" ? type : [];
+    if (kind !== "variadic") return type;
     if (type.kind !== "unpack") return unpackOf(instanceOf(context.library.classNamed("builtins.tuple"), [type]));
     const spread = unalias(type.type);
     return spread.kind === "tuple" ? spread.items : type;

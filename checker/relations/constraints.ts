@@ -1,5 +1,6 @@
 /** Finds what must hold of the type variables in a template for it to relate to an actual type. */
 import { unalias } from "../types/aliases.ts";
+import { typesEqual } from "../types/equality.ts";
 import { eraseTypeVariables } from "../types/erase.ts";
 import type { AnyType, ClassObjectType, ProperType, Type, TypedDictType, TypeVariable, TypeVariableId } from "../types/model.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
@@ -68,7 +69,10 @@ function variableConstraints(
   actual: Type,
   direction: Direction,
 ): Constraint[] {
-  const target = actual.kind === "union" ? simplifiedUnion(context, actual.items) : actual;
+  const proper = unalias(actual);
+  const simple = proper.kind === "union" ? simplifiedUnion(context, proper.items) : actual;
+  // A recursive alias keeps its name unless it has an item to spare.
+  const target = actual.kind === "alias" && typesEqual(simple, proper) ? actual : simple;
   return [{ variable, direction, target }];
 }
 

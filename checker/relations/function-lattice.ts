@@ -13,15 +13,7 @@ import type {
   TypeVariable,
 } from "../types/model.ts";
 import { abstractMembersOf } from "../types/queries.ts";
-import {
-  constructedClass,
-  firstSignature,
-  isClassConstructor,
-  isVariadicKind,
-  signaturesOf,
-  withNormalizedVariadic,
-  withUnpackedKeywords,
-} from "../types/signatures.ts";
+import { constructedClass, firstSignature, isClassConstructor, isVariadicKind, signaturesOf, variadicParameter, withNormalizedVariadic, withUnpackedKeywords } from "../types/signatures.ts";
 import { substituteCallable } from "../types/substitute.ts";
 import { haveSimilarParameters } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
@@ -83,16 +75,22 @@ function isAbstractClass(type: CallableType): boolean {
   return isClassConstructor(type) && abstractMembersOf(constructedClass(type)).length > 0;
 }
 
+/** Where each fits the other, as `(...)` does any signature, one without `*args` says more. */
+function widerOf(context: RelationContext, left: CallableType, right: CallableType): CallableType | undefined {
+  const [first, second] = variadicParameter(right) ? [left, right] : [right, left];
+  return isSubtype(context, second, first) ? first : isSubtype(context, first, second) ? second : undefined;
+}
+
 function joinSignatures(context: RelationContext, left: CallableType, right: CallableType): CallableType | undefined {
   if (
     !haveSimilarParameters(withNormalizedVariadic(left), withNormalizedVariadic(right)) ||
     left.parameters.length !== right.parameters.length
   )
-    return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : undefined;
+    return widerOf(context, left, right);
   if (isEquivalent(context, left, right)) return combineSignatures(context, right, left, join, join);
   const joined = combineSignatures(context, right, left, meet, join);
   const isCallable = joined.parameters.every(({ type }) => !["never", "none"].includes(unalias(type).kind));
-  if (!isCallable) return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : undefined;
+  if (!isCallable) return left.typeVariables.length + right.typeVariables.length === 0 ? widerOf(context, left, right) : undefined;
   // The join of two concrete classes may be an abstract one, which is still safe to call.
   return changed(joined, { isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) });
 }
@@ -138,9 +136,17 @@ function withNamesOf(met: CallableType, main: CallableType, other: CallableType)
   return changed(met, { parameters });
 }
 
+/** A keyword-only parameter cannot do without a name, and keeps the first that it was given. */
+function withKeywordsOf(first: ParameterShape, parameters: readonly Parameter[]): Parameter[] {
+  return parameters.map((parameter, index) => {
+    const { kind, name } = first.parameters[index];
+    return kind === "keyword-only" ? { ...parameter, name } : parameter;
+  });
+}
+
 export function joinParameterLists(context: RelationContext, left: ParameterListType, right: ParameterListType): Type {
   if (haveSimilarParameters(left, right))
-    return changed(right, { parameters: combineParameters(context, right, left, meet) });
+    return changed(right, { parameters: withKeywordsOf(left, combineParameters(context, right, left, meet)) });
   return ANY_SPECIAL;
 }
 

@@ -100,12 +100,9 @@ function fromClassObject(
 ): Constraint[] {
   const instance = instanceFallback(context, item);
   if (!instance) return [];
-  const erased = eraseTypeVariables(protocol) as InstanceType;
   const self = item.kind === "tuple" ? instance : item;
   const own = assuming(context, "inferring", protocol, classObject, [], () =>
-    implementsProtocol(context, instance, erased, ASSIGNABLE, { onClassObject: true, skipsCall: true })
-      ? memberConstraints(context, protocol, instance, { self, protocol, direction: "supertype", onClassObject: true })
-      : [],
+memberConstraints(context, protocol, instance, { self, protocol, direction: "supertype", onClassObject: true }),
   );
   const metaclass = metaclassOf(instance.class);
   return own.length > 0 || !metaclass ? own : betweenInstances(context, protocol, metaclass, classObject, "supertype");

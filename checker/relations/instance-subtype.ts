@@ -119,9 +119,8 @@ function areArgumentsCompatible(
   const mapped = mapToSupertype(left, right.class);
   const { args } = relation.typeArguments === "erased" ? (eraseType(mapped) as InstanceType) : mapped;
   const isVariadic = variadicParameterIndex(parameters) >= 0;
+  // mypy takes `Array[Any]` and `Array[Any, Any]` for `Array[*tuple[Any, ...]]`.
   if (isVariadic && relation.typing === "gradual" && args.length > 0 && args.every(isGradualArgument)) return true;
-  // mypy takes `Array[Any]` for `Array[*tuple[Any, ...]]`.
-  if (isVariadic && relation.typing === "gradual" && args.length === 1 && args[0].kind === "any") return true;
   const actual = groupArguments(parameters, args);
   const expected = groupArguments(parameters, right.args);
   return parameters.every((parameter, index) => {
@@ -133,7 +132,7 @@ function areArgumentsCompatible(
 }
 
 function isGradualArgument(argument: Type): boolean {
-  return argument.kind === "unpack" && unpackedInstance(argument)?.args[0].kind === "any";
+  return argument.kind === "any" || argument.kind === "unpack" && unpackedInstance(argument)?.args[0].kind === "any";
 }
 
 function isArgumentCompatible(

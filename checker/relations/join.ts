@@ -37,11 +37,8 @@ export function join(context: RelationContext, left: Type, right: Type): Type {
       context.memory.joining.length === 0 &&
       !typesEqual(left, right) &&
       [left, right].every((each) => unalias(each).kind === "typeddict");
-    if (!isByKey) {
-      if (isSubtype(context, left, right)) return right;
-      if (isSubtype(context, right, left)) return left;
-      if (left.kind === right.kind) return objectType(context);
-    }
+    if (!isByKey && left.kind === right.kind)
+      return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : objectType(context);
     return assuming(context, "joining", left, right, objectType(context), () =>
       join(context, unalias(left), unalias(right)),
     );
@@ -63,7 +60,7 @@ function joinProper(context: RelationContext, left: ProperType, right: ProperTyp
   if (left.kind === "unresolved" || right.kind === "unresolved") return ANY_SPECIAL;
   if (left.kind === "union" || right.kind === "union") {
     const [other, union] = right.kind === "union" ? [left, right] : [right, left];
-    return isProperSubtype(context, other, union) ? union : simplifiedUnion(context, [other, union]);
+    return isProperSubtype(context, other, union) ? union : simplifiedUnion(context, other.kind === "none" ? [union, other] : [other, union]);
   }
   if (left.kind === "none" || right.kind === "none") {
     const other = left.kind === "none" ? right : left;
@@ -96,7 +93,8 @@ function joinAlike(context: RelationContext, left: ProperType, right: ProperType
 
 /** Pairs of different kinds that have more in common than their fallbacks; tried both ways round. */
 function joinUnlike(context: RelationContext, one: ProperType, other: ProperType): Type | undefined {
-  if (one.kind === "typevar") return join(context, one.bound, other);
+  // A variable has nothing in common with any other type, not even with its own bound.
+  if (one.kind === "typevar") return objectType(context);
   if (one.kind === "literal" && other.kind === "instance" && other.knownValue && typesEqual(other.knownValue, one))
     return one;
   if (one.kind === "type" && other.kind === "instance" && other.class.fullName === "builtins.type") return other;

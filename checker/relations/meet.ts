@@ -26,8 +26,8 @@ export function bottomType(context: RelationContext): Type {
 export function meet(context: RelationContext, left: Type, right: Type): Type {
   if (left.kind === "alias" || right.kind === "alias") {
     if (left.kind === "any" || right.kind === "any") return unalias(left.kind === "any" ? right : left);
-    if (isSubtype(context, left, right)) return left;
-    if (isSubtype(context, right, left)) return right;
+    if (left.kind === right.kind && isSubtype(context, left, right)) return left;
+    if (left.kind === right.kind && isSubtype(context, right, left)) return right;
     return assuming(context, "meeting", left, right, bottomType(context), () =>
       meet(context, unalias(left), unalias(right)),
     );

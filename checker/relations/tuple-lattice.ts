@@ -1,5 +1,5 @@
 /** Joins and meets of tuples, item by item. */
-import { instanceOf, unpackOf } from "../types/construct.ts";
+import { instanceOf, NEVER, unpackOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { changed, makeType } from "../types/factory.ts";
 import type { InstanceType, TupleType, Type, UnpackType } from "../types/model.ts";
@@ -16,12 +16,16 @@ function repeated(context: RelationContext, item: Type): UnpackType {
   return unpackOf(instanceOf(context.library.classNamed("builtins.tuple"), [item]));
 }
 
+function isVariable(item: Type | undefined): boolean {
+  return item?.kind === "unpack" && item.type.kind === "typevartuple";
+}
+
 function itemOf(type: Type): Type {
   return type.kind === "unpack" ? variadicItemType(type) : type;
 }
 
 export function joinTuples(context: RelationContext, left: TupleType, right: TupleType): Type {
-  const fallback = joinInstances(context, tupleFallback(context, left), tupleFallback(context, right));
+  const fallback = joinInstances(context, tupleFallback(context, right), tupleFallback(context, left));
   const items = joinItems(context, left.items, right.items) ?? joinItems(context, right.items, left.items);
   if (!items)
     return isProperSubtype(context, left, right) ? right : isProperSubtype(context, right, left) ? left : fallback;
@@ -47,6 +51,7 @@ function joinItems(context: RelationContext, model: readonly Type[], other: read
   const unpack = model[prefixLength];
   const middle = other.slice(prefixLength, end);
   const isSame = middle.length === 1 && typesEqual(middle[0], unpack);
+  if (otherIndex < 0 && isVariable(unpack)) return undefined;
   return [
     ...pairwise(model.slice(0, prefixLength), other),
     isSame ? unpack : repeated(context, joinAll(context, [...middle, unpack].map(itemOf))),
@@ -67,17 +72,15 @@ function meetItems(context: RelationContext, model: readonly Type[], elastic: re
   if (unpack?.kind === "unpack" && (count < 0 || unpack.type.kind === "typevartuple")) return undefined;
   const stretched = index < 0 ? elastic : elastic.toSpliced(index, 1, ...Array<Type>(count).fill(itemOf(unpack)));
   const modelIndex = unpackIndex(model);
-  if (
-    stretched.length !== model.length ||
-    (modelIndex >= 0 && (modelIndex < index || index < 0 || modelIndex >= index + count))
-  )
-    return undefined;
+  // Two parts of open length meet only where they stand in the same place.
+  const isAligned = modelIndex < 0 || (modelIndex === index && count === 1 && !isVariable(model[modelIndex]));
+  if (stretched.length !== model.length || !isAligned) return undefined;
   return model.map((item, position) => meetItem(context, item, stretched[position]));
 }
 
 function meetItem(context: RelationContext, item: Type, other: Type): Type {
   if (item.kind !== "unpack") return meet(context, item, other);
-  return item.type.kind === "typevartuple" ? item : repeated(context, meet(context, variadicItemType(item), other));
+  return repeated(context, isVariable(item) ? NEVER : meet(context, variadicItemType(item), other));
 }
 
 /** `tuple[A, B]` and `tuple[X, ...]`, or `Sequence[X]`. */

@@ -175,7 +175,7 @@ function substituteParamSpec(type: ParamSpecType, substitution: Substitution): T
       ? parameterListOf([...prefix, ...gradualParameters(value)])
       : value;
   }
-  if (type.component !== "whole") return componentOf(type, value.parameters);
+  if (type.component !== "whole") return value.typeVariables.length > 0 ? type.bound : componentOf(type, value.parameters);
   return changed(value, { parameters: [...prefix, ...value.parameters], isEllipsis: false });
 }
 
@@ -189,19 +189,17 @@ function componentOf(component: ParamSpecType, parameters: readonly Parameter[])
 /** Each way of passing the parameters by position is one member of a union of tuples. */
 function argumentsTuple(tuple: InstanceType, parameters: readonly Parameter[]): Type {
   const positionals = parameters.filter((parameter) => parameter.kind === "positional");
-  const variadic = parameters.find((parameter) => parameter.kind === "variadic")?.type;
   const least = positionals.filter((parameter) => parameter.name === undefined && !parameter.optional).length;
-  const shapes: Type[] = [];
-  for (let count = least; count <= positionals.length; count++) {
-    const items = positionals.slice(0, count).map((parameter) => parameter.type);
-    if (variadic && count === positionals.length) {
-      const rest = instanceOf(tuple.class, [variadic]);
-      if (count === 0) return rest;
-      items.push(variadic.kind === "unpack" ? variadic : unpackOf(rest));
-    }
-    shapes.push(makeType({ kind: "tuple", items, fallback: tuple }));
+  const all = positionals.map((parameter) => parameter.type);
+  const shapes = Array.from({ length: all.length - least + 1 }, (_, more): readonly Type[] => all.slice(0, least + more));
+  const rest = parameters.find((parameter) => parameter.kind === "variadic")?.type;
+  if (rest) {
+    const longest = [...all, ...flattenUnpacks([rest.kind === "unpack" ? rest : unpackOf(instanceOf(tuple.class, [rest]))])];
+    // With a fixed number of items for `*args`, nothing before it can be left out.
+    if (unpackIndex(longest) < 0) shapes.length = 0;
+    shapes.push(longest);
   }
-  return unionOf(shapes);
+  return unionOf(shapes.map((items) => makeType({ kind: "tuple", items, fallback: tuple })));
 }
 
 function keywordsDict(dict: InstanceType, parameters: readonly Parameter[]): Type {

@@ -126,7 +126,7 @@ function surplusArgument(
     };
   }
   const supplied =
-    kind === "positional" ? 1 : type?.kind === "tuple" ? type.items.filter((item) => item.kind !== "unpack").length : 0;
+    kind === "positional" ? 1 : type?.kind === "tuple" ? type.items.length : 0;
   return uses >= supplied ? undefined : { complaint: tooMany(callee, messages.tooManyArguments), isKeyword: false };
 }
 
@@ -197,14 +197,14 @@ function isGivenTwice({ args, types }: MatchedCall, reaching: readonly number[])
 }
 
 function unmetComponent(
-  { callee, types }: MatchedCall,
+  { callee, args, types }: MatchedCall,
   parameter: Parameter,
   reaching: readonly number[],
 ): Complaint | undefined {
   if (!paramSpecOf(callee)) return undefined;
   if (reaching.length === 0)
     return callee.specialSignature === "partial" ? undefined : () => messages.tooFewArguments(callableName(callee));
-  const isRepeated = reaching.filter((index) => types[index].kind === "paramspec").length > 1;
+  const isRepeated = reaching.filter((index) => isStarred(args[index]) && types[index].kind === "paramspec").length > 1;
   return isRepeated ? () => messages.componentRepeated(parameter.kind === "variadic" ? "args" : "kwargs") : undefined;
 }
 

@@ -61,7 +61,7 @@ export function checkOverloadedCall(context: InferenceContext, overloaded: Overl
 
   const chosen = prefersDirect ? direct : united;
   if (chosen) {
-    if (prefersDirect && direct.reports) context.reporter.replay(direct.reports);
+    if (prefersDirect && direct.reports) context.reporter.replay(withoutRepeatedReveals(direct.reports, call));
     // Each trial has recorded its own signature, and a type guard must read the one that was chosen.
     if (call.calleeNode && chosen.callee.kind === "callable") recordType(context, call.calleeNode, chosen.callee);
     return chosen;
@@ -69,6 +69,12 @@ export function checkOverloadedCall(context: InferenceContext, overloaded: Overl
   const result = reportNoMatch(context, overloaded, candidates, call, types);
   if (attempt === "too deep") context.reporter.error(messages.TOO_MANY_UNIONS, call.at);
   return result;
+}
+
+/** An argument has been revealed as it is on its own. Only a lambda was left for the chosen overload. */
+function withoutRepeatedReveals(reports: readonly Report[], { args }: Call): readonly Report[] {
+  const hasLambda = args.some(({ value }) => value.kind === "lambda");
+  return hasLambda ? reports : reports.filter(({ severity, subjects }) => severity !== "note" || !subjects);
 }
 
 /** A lambda says nothing of use until an overload gives its parameters their types. */
@@ -173,11 +179,8 @@ function splitMatches(
 ): Match[] | "too deep" | undefined {
   if (level >= MAX_SPLIT_ARGUMENTS) return "too deep";
   const index = types.findIndex((type) => splittable(context, type));
-  const overrides = new Map(
-    call.args.flatMap(({ value }, position) =>
-      types[position] === candidates[0]?.types[position] ? [] : [[value, types[position]] as const],
-    ),
-  );
+  // Here no argument is inferred again for each overload, so `[1]` stays a `list[int]`.
+  const overrides = new Map(call.args.map(({ value }, position) => [value, types[position]]));
   const direct = withTypeOverrides(context, overrides, () => firstMatch(context, candidates, types));
   if (index < 0 || (direct && !hidesNone(candidates, types) && !["union", "any"].includes(unalias(direct.result).kind)))
     return direct && [direct];

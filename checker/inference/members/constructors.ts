@@ -27,9 +27,16 @@ interface Constructor {
   readonly isNew: boolean;
 }
 
+const CONSTRUCTOR_NAMES = ["__init__", "__new__"];
+
+/** With anything but a method under either name, the class is `Any`. */
+function isPlainAttribute(member: Definition | undefined): boolean {
+  return member !== undefined && !["function", "overloaded", "decorated"].includes(member.kind);
+}
+
 /** Whichever of the two is defined nearer to the class; `__init__` if they stand together. */
 function constructorMethod(definition: ClassDefinition): Constructor | undefined {
-  const [initializer, allocator] = ["__init__", "__new__"].map((name) => findMember(definition, name));
+  const [initializer, allocator] = CONSTRUCTOR_NAMES.map((name) => findMember(definition, name));
   const isNew = Boolean(
     allocator &&
     (!initializer || mroOf(definition).indexOf(allocator.owner) < mroOf(definition).indexOf(initializer.owner)),
@@ -47,6 +54,7 @@ export function constructorType(context: RelationContext, definition: ClassDefin
   const known = context.memory.constructors.get(definition);
   if (known) return known;
   const method = constructorMethod(definition);
+  if (CONSTRUCTOR_NAMES.some((name) => isPlainAttribute(findMember(definition, name)?.entry.definition))) return ANY_ERROR;
   const declared = unalias(method && signatureOfConstructor(method));
   if (!method || !isFunctionType(declared)) return ANY_ERROR;
   const isUnknown = hasAnyBase(definition) && basesOf(method.owner).length === 0;
