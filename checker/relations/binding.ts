@@ -88,8 +88,7 @@ function solveForSelf(
   self: Type,
   how: Binding,
 ): Solutions {
-  const solve = (actual: Type): Solutions =>
-    solveToTake(context, variables, declared, actual);
+  const solve = (actual: Type): Solutions => solveToTake(context, variables, declared, actual);
   const proper = unalias(self);
   // `cls: Callable[P, C]` stands for the constructor, of which `type[C]` says nothing.
   const instance = proper.kind === "type" ? proper.item : proper;

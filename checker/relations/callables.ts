@@ -40,12 +40,22 @@ export function someCall(fits: CallRule["fits"], callers: CallRule["callers"] = 
 }
 
 /** Whether `left` takes the calls of `right`, and gives what they expect. */
-export function signatureMatches(context: RelationContext, left: CallableType, right: CallableType, rule: CallRule): boolean {
+export function signatureMatches(
+  context: RelationContext,
+  left: CallableType,
+  right: CallableType,
+  rule: CallRule,
+): boolean {
   return match(context, left, right, rule, "subtype");
 }
 
 /** Whether `left` takes the calls of `right`, whatever it gives. */
-export function takesCallsOf(context: RelationContext, left: CallableType, right: CallableType, rule: CallRule): boolean {
+export function takesCallsOf(
+  context: RelationContext,
+  left: CallableType,
+  right: CallableType,
+  rule: CallRule,
+): boolean {
   return match(context, left, right, rule, undefined);
 }
 
@@ -63,7 +73,8 @@ function match(
   if (!actual || (result && !rule.fits(actual.returnType, expected.returnType))) return false;
   // Nobody means the names of a function without annotations, nor those of the prefix of a `Concatenate`.
   const callers = actual.isImplicit || expected.isImplicit ? "by position" : rule.callers;
-  const isConcatenated = !context.options.extraChecks && Boolean(actual.isFromConcatenate ?? expected.isFromConcatenate);
+  const isConcatenated =
+    !context.options.extraChecks && Boolean(actual.isFromConcatenate ?? expected.isFromConcatenate);
   return parametersMatch(actual, expected, callers === rule.callers ? rule : { ...rule, callers }, isConcatenated);
 }
 
@@ -129,7 +140,14 @@ export function parametersMatch(
     rule.typing === "gradual" &&
     (endsInGradualPair(right) ||
       (endsInVariadicAny && left.parameters.every(({ kind }) => kind === "positional") && right.parameters.length > 1));
-  const pairing = { left, right, rule, hasUnnamedPrefix, isOpenEnded, allowsImpreciseKinds: Boolean(right.hasImpreciseKinds) };
+  const pairing = {
+    left,
+    right,
+    rule,
+    hasUnnamedPrefix,
+    isOpenEnded,
+    allowsImpreciseKinds: Boolean(right.hasImpreciseKinds),
+  };
   return (
     variadicsFit(pairing) && expectedSlotsFit(pairing) && surplusSlotsFit(pairing) && requiredSlotsAreFilled(pairing)
   );
@@ -178,7 +196,13 @@ function surplusSlotsFit(pairing: Pairing): boolean {
 }
 
 /** The left side may require nothing that callers need not pass, nor take two of their arguments as one. */
-function requiredSlotsAreFilled({ left, right, hasUnnamedPrefix, isOpenEnded, allowsImpreciseKinds }: Pairing): boolean {
+function requiredSlotsAreFilled({
+  left,
+  right,
+  hasUnnamedPrefix,
+  isOpenEnded,
+  allowsImpreciseKinds,
+}: Pairing): boolean {
   return slotsOf(left).every((actual) => {
     const [byName, byPosition] = [slotByName(right, actual.name), slotByPosition(right, actual.position)];
     if (!byName || !byPosition) return !actual.isRequired || Boolean(byName ?? byPosition) || isOpenEnded;

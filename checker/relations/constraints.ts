@@ -2,7 +2,15 @@
 import { unalias } from "../types/aliases.ts";
 import { typesEqual } from "../types/equality.ts";
 import { eraseTypeVariables } from "../types/erase.ts";
-import type { AnyType, ClassObjectType, ProperType, Type, TypedDictType, TypeVariable, TypeVariableId } from "../types/model.ts";
+import type {
+  AnyType,
+  ClassObjectType,
+  ProperType,
+  Type,
+  TypedDictType,
+  TypeVariable,
+  TypeVariableId,
+} from "../types/model.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import { hasTypeVariables, typeVariablesIn } from "../types/traverse.ts";
 import { callableConstraints, overloadedConstraints, parameterListConstraints } from "./callable-constraints.ts";
@@ -144,4 +152,3 @@ function classObjectConstraints(
     isClassConstructor(actual) && (actual.kind === "overloaded" ? actual.items[0] : actual).typeVariables.length > 0;
   return inferConstraints(context, template.item, isGenericClass ? eraseTypeVariables(made) : made, direction);
 }
-

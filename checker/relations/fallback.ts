@@ -22,9 +22,7 @@ export function tupleFallback(context: RelationContext, tuple: TupleType): Insta
   const { fallback } = tuple;
   if (!isPlainTuple(tuple)) return fallback;
   const items = tuple.items.map((item) => (item.kind === "unpack" ? variadicItemType(item) : item));
-  const item = assuming(context, "joining", tuple, fallback, fallback.args[0], () =>
-    simplifiedUnion(context, items),
-  );
+  const item = assuming(context, "joining", tuple, fallback, fallback.args[0], () => simplifiedUnion(context, items));
   return changed(instanceOf(fallback.class, [item]), { extraAttributes: fallback.extraAttributes });
 }
 

@@ -13,7 +13,16 @@ import type {
   TypeVariable,
 } from "../types/model.ts";
 import { abstractMembersOf } from "../types/queries.ts";
-import { constructedClass, firstSignature, isClassConstructor, isVariadicKind, signaturesOf, variadicParameter, withNormalizedVariadic, withUnpackedKeywords } from "../types/signatures.ts";
+import {
+  constructedClass,
+  firstSignature,
+  isClassConstructor,
+  isVariadicKind,
+  signaturesOf,
+  variadicParameter,
+  withNormalizedVariadic,
+  withUnpackedKeywords,
+} from "../types/signatures.ts";
 import { substituteCallable } from "../types/substitute.ts";
 import { haveSimilarParameters } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
@@ -90,7 +99,8 @@ function joinSignatures(context: RelationContext, left: CallableType, right: Cal
   if (isEquivalent(context, left, right)) return combineSignatures(context, right, left, join, join);
   const joined = combineSignatures(context, right, left, meet, join);
   const isCallable = joined.parameters.every(({ type }) => !["never", "none"].includes(unalias(type).kind));
-  if (!isCallable) return left.typeVariables.length + right.typeVariables.length === 0 ? widerOf(context, left, right) : undefined;
+  if (!isCallable)
+    return left.typeVariables.length + right.typeVariables.length === 0 ? widerOf(context, left, right) : undefined;
   // The join of two concrete classes may be an abstract one, which is still safe to call.
   return changed(joined, { isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) });
 }

@@ -83,7 +83,8 @@ function satisfiesProtocol(
   const call = members.includes("__call__") ? callMemberOf(context, protocol) : undefined;
   if (call && isSubtype(context, left, call, relation)) {
     if (members.length === 1) return true;
-    if (implementsProtocol(context, firstSignature(left).fallback, protocol, relation, { skipsCall: true })) return true;
+    if (implementsProtocol(context, firstSignature(left).fallback, protocol, relation, { skipsCall: true }))
+      return true;
   }
   const instance = isClassConstructor(left) ? instanceFallback(context, constructedType(left)) : undefined;
   return instance !== undefined && implementsProtocol(context, instance, protocol, relation, { onClassObject: true });
@@ -108,8 +109,7 @@ function areOverloadsCompatible(
       }
       const intercepts =
         !matched.has(index) &&
-        (takesCallsOf(context, candidate, expected, rule) ||
-          takesCallsOf(context, expected, candidate, rule));
+        (takesCallsOf(context, candidate, expected, rule) || takesCallsOf(context, expected, candidate, rule));
       if (intercepts) previous = Infinity;
       return false;
     }),

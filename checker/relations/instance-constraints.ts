@@ -102,7 +102,7 @@ function fromClassObject(
   if (!instance) return [];
   const self = item.kind === "tuple" ? instance : item;
   const own = assuming(context, "inferring", protocol, classObject, [], () =>
-memberConstraints(context, protocol, instance, { self, protocol, direction: "supertype", onClassObject: true }),
+    memberConstraints(context, protocol, instance, { self, protocol, direction: "supertype", onClassObject: true }),
   );
   const metaclass = metaclassOf(instance.class);
   return own.length > 0 || !metaclass ? own : betweenInstances(context, protocol, metaclass, classObject, "supertype");

@@ -132,7 +132,7 @@ function areArgumentsCompatible(
 }
 
 function isGradualArgument(argument: Type): boolean {
-  return argument.kind === "any" || argument.kind === "unpack" && unpackedInstance(argument)?.args[0].kind === "any";
+  return argument.kind === "any" || (argument.kind === "unpack" && unpackedInstance(argument)?.args[0].kind === "any");
 }
 
 function isArgumentCompatible(

@@ -60,7 +60,9 @@ function joinProper(context: RelationContext, left: ProperType, right: ProperTyp
   if (left.kind === "unresolved" || right.kind === "unresolved") return ANY_SPECIAL;
   if (left.kind === "union" || right.kind === "union") {
     const [other, union] = right.kind === "union" ? [left, right] : [right, left];
-    return isProperSubtype(context, other, union) ? union : simplifiedUnion(context, other.kind === "none" ? [union, other] : [other, union]);
+    return isProperSubtype(context, other, union)
+      ? union
+      : simplifiedUnion(context, other.kind === "none" ? [union, other] : [other, union]);
   }
   if (left.kind === "none" || right.kind === "none") {
     const other = left.kind === "none" ? right : left;

@@ -137,12 +137,21 @@ function evaluate(network: Network): { values: Map<TypeVariableId, Type | undefi
     for (const node of cluster) started.add(node);
     const bounded = cluster.filter((node) => !isUnbounded(node));
     const ranges = bounded.map(({ lower, upper }) => ({ lower: lower.map(resolved), upper: upper.map(resolved) }));
-    bounded.forEach(({ variable }, index) => values.set(variable.id, pickWithinBound(context, variable, ranges[index])));
-    const free = bounded.length === 0 ? standIn(context, cluster.map(({ variable }) => variable)) : undefined;
+    bounded.forEach(({ variable }, index) =>
+      values.set(variable.id, pickWithinBound(context, variable, ranges[index])),
+    );
+    const free =
+      bounded.length === 0
+        ? standIn(
+            context,
+            cluster.map(({ variable }) => variable),
+          )
+        : undefined;
     if (free) freeVariables.push(free);
     // A node that no type reached takes the value of one that it is linked to.
     const shared = free ? asValue(free) : bounded.length > 0 ? values.get(bounded[0].variable.id) : undefined;
-    for (const { variable } of cluster) if (!values.has(variable.id)) values.set(variable.id, shared ?? AMBIGUOUS_NEVER);
+    for (const { variable } of cluster)
+      if (!values.has(variable.id)) values.set(variable.id, shared ?? AMBIGUOUS_NEVER);
   }
 
   for (const node of nodes.values()) if (!network.isCircular) settle(node);
@@ -160,7 +169,9 @@ function standIn(context: RelationContext, [first, ...others]: readonly TypeVari
     if (values.length > 0) return undefined;
     values = other.values;
   }
-  return bound.kind === "never" || (values.length > 0 && !isObject(bound)) ? undefined : changed(first, { bound, values });
+  return bound.kind === "never" || (values.length > 0 && !isObject(bound))
+    ? undefined
+    : changed(first, { bound, values });
 }
 
 function asValue(variable: TypeVariable): Type {

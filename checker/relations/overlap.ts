@@ -31,7 +31,12 @@ const INCLUSION: Record<OverlapSense, Relation> = {
 
 type Overlaps = (left: Type, right: Type) => boolean;
 
-export function isOverlapping(context: RelationContext, left: Type, right: Type, sense: OverlapSense = "assignable"): boolean {
+export function isOverlapping(
+  context: RelationContext,
+  left: Type,
+  right: Type,
+  sense: OverlapSense = "assignable",
+): boolean {
   if (left.kind !== "alias" && right.kind !== "alias") return overlap(context, left, right, sense);
   return assuming(context, "overlapping", left, right, true, () =>
     overlap(context, unalias(left), unalias(right), sense),
@@ -52,7 +57,8 @@ function isUnknown({ kind }: ProperType): boolean {
 
 function overlap(context: RelationContext, left: ProperType, right: ProperType, sense: OverlapSense): boolean {
   if (isUnknown(left) || isUnknown(right)) return true;
-  if (left.kind === "any" || right.kind === "any") return sense !== "between overloads" || isObject(left) || isObject(right);
+  if (left.kind === "any" || right.kind === "any")
+    return sense !== "between overloads" || isObject(left) || isObject(right);
   if (
     sense === "between overloads" &&
     [left, right].some(({ kind }) => kind === "none") &&
@@ -104,9 +110,7 @@ function overlapStructures(
       return overlapWithClassObject(one.item, other, overlaps);
     case "callable": {
       if (other.kind === "callable") {
-        return (
-          signatureMatches(context, one, other, comparison) || signatureMatches(context, other, one, comparison)
-        );
+        return signatureMatches(context, one, other, comparison) || signatureMatches(context, other, one, comparison);
       }
       const call = other.kind === "instance" ? unalias(callMemberOf(context, other)) : undefined;
       return call?.kind === "callable" || call?.kind === "overloaded" ? overlaps(one, call) : undefined;

@@ -59,10 +59,7 @@ function narrowUnion(context: RelationContext, declared: Type, narrowed: ProperT
   const parts = relevantItems(context, declared).flatMap((item) =>
     itemsRelatedTo(item, targets)
       // An int that is assigned to a `float | None` narrows it, but a float never narrows an `int | None`.
-      .filter(
-        (target) =>
-          isOverlapping(context, item, target, "at run time") || isSubtype(context, target, item),
-      )
+      .filter((target) => isOverlapping(context, item, target, "at run time") || isSubtype(context, target, item))
       .map((target) => narrowDeclared(context, item, target)),
   );
   return unalias(simplifiedUnion(context, parts));
@@ -132,8 +129,7 @@ export function coversAtRuntime(context: RelationContext, itemType: Type, supert
   const erased = isClassConstructor(supertype) ? supertype : eraseType(supertype);
   if (isSubtype(context, eraseType(item), erased, PASSES_CLASS_TEST)) return true;
   if (supertype.kind !== "instance") return false;
-  if (isProtocolClass(supertype.class) && isSubset(context, item, erased))
-    return true;
+  if (isProtocolClass(supertype.class) && isSubset(context, item, erased)) return true;
   if (item.kind === "typeddict") return supertype.class.fullName === "builtins.dict";
   return item.kind === "typevar" && coversAtRuntime(context, item.bound, supertype);
 }

@@ -5,7 +5,16 @@ import { isObject } from "../types/classes.ts";
 import { classObjectOf, parameterListOf, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { expandSumType } from "../types/literals.ts";
-import type { ClassObjectType, ParamSpecType, ProperType, Type, TypedDictItem, TypedDictType, TypeVarType, UnionType } from "../types/model.ts";
+import type {
+  ClassObjectType,
+  ParamSpecType,
+  ProperType,
+  Type,
+  TypedDictItem,
+  TypedDictType,
+  TypeVarType,
+  UnionType,
+} from "../types/model.ts";
 import { isProtocolClass, metaclassOf } from "../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
@@ -186,7 +195,8 @@ function isClassObjectSubtype(
   const declared = unalias(left.item);
   const item = declared.kind === "typevar" ? unalias(declared.bound) : declared;
   if (isFunctionType(right)) {
-    if (right.kind === "overloaded") return isClassConstructor(right) && isSubtype(context, left, right.items[0], relation);
+    if (right.kind === "overloaded")
+      return isClassConstructor(right) && isSubtype(context, left, right.items[0], relation);
     // A subclass's constructor may take other arguments, so only the result is compared, and never properly.
     if (isClassConstructor(right)) return isSubtype(context, left.item, constructedType(right), relation);
     if (relation.typing === "static") return false;

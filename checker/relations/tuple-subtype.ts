@@ -25,7 +25,8 @@ export function isTupleSubtype(
   relation: Relation,
 ): boolean {
   if (right.kind === "instance") return isSubtypeOfInstance(context, left, right, relation);
-  if (right.kind === "callable" || right.kind === "overloaded") return isSubtype(context, left.fallback, right, relation);
+  if (right.kind === "callable" || right.kind === "overloaded")
+    return isSubtype(context, left.fallback, right, relation);
   if (right.kind !== "tuple") return false;
   const fits = (actual: Type, expected: Type): boolean => isSubtype(context, actual, expected, relation);
   if (!areItemsCompatible(left.items, right.items, fits, relation)) return false;

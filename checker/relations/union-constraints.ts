@@ -25,7 +25,9 @@ export function unionConstraints(
   if (direction === "supertype" && actual.kind === "union")
     return actual.items.flatMap((item) => inferConstraints(context, template, item, direction));
   const readings =
-    direction === "subtype" ? readingsOfResult(context, template, actual) : readingsOfArgument(context, template, actual);
+    direction === "subtype"
+      ? readingsOfResult(context, template, actual)
+      : readingsOfArgument(context, template, actual);
   return bestOf(context, readings);
 }
 
@@ -99,7 +101,12 @@ function bestOf(context: RelationContext, readings: readonly Reading[]): Constra
   if (common) return common;
   const flaws = readings.map((reading) => flawOf(context, reading));
   const least = Math.min(...flaws);
-  return agreedBy(context, readings.filter((_, index) => flaws[index] === least)) ?? [];
+  return (
+    agreedBy(
+      context,
+      readings.filter((_, index) => flaws[index] === least),
+    ) ?? []
+  );
 }
 
 /** A reading that makes the same variables `Any` contradicts no other, but leaves them in doubt. */
@@ -108,7 +115,9 @@ function agreedBy(context: RelationContext, readings: readonly Reading[]): Const
   const lead = all.find((constraints) => !constraints.every(isAny)) ?? all[0];
   const rivals = all.filter((other) => !coincide(lead, other, (a, b) => sayTheSame(context, a, b)));
   if (rivals.length === 0) return lead;
-  return rivals.every((other) => other.every(isAny) && coincide(lead, other, () => true)) ? lead.map(inDoubt) : undefined;
+  return rivals.every((other) => other.every(isAny) && coincide(lead, other, () => true))
+    ? lead.map(inDoubt)
+    : undefined;
 }
 
 function isAny({ target }: Constraint): boolean {

@@ -175,7 +175,8 @@ function substituteParamSpec(type: ParamSpecType, substitution: Substitution): T
       ? parameterListOf([...prefix, ...gradualParameters(value)])
       : value;
   }
-  if (type.component !== "whole") return value.typeVariables.length > 0 ? type.bound : componentOf(type, value.parameters);
+  if (type.component !== "whole")
+    return value.typeVariables.length > 0 ? type.bound : componentOf(type, value.parameters);
   return changed(value, { parameters: [...prefix, ...value.parameters], isEllipsis: false });
 }
 
@@ -191,10 +192,15 @@ function argumentsTuple(tuple: InstanceType, parameters: readonly Parameter[]): 
   const positionals = parameters.filter((parameter) => parameter.kind === "positional");
   const least = positionals.filter((parameter) => parameter.name === undefined && !parameter.optional).length;
   const all = positionals.map((parameter) => parameter.type);
-  const shapes = Array.from({ length: all.length - least + 1 }, (_, more): readonly Type[] => all.slice(0, least + more));
+  const shapes = Array.from({ length: all.length - least + 1 }, (_, more): readonly Type[] =>
+    all.slice(0, least + more),
+  );
   const rest = parameters.find((parameter) => parameter.kind === "variadic")?.type;
   if (rest) {
-    const longest = [...all, ...flattenUnpacks([rest.kind === "unpack" ? rest : unpackOf(instanceOf(tuple.class, [rest]))])];
+    const longest = [
+      ...all,
+      ...flattenUnpacks([rest.kind === "unpack" ? rest : unpackOf(instanceOf(tuple.class, [rest]))]),
+    ];
     // With a fixed number of items for `*args`, nothing before it can be left out.
     if (unpackIndex(longest) < 0) shapes.length = 0;
     shapes.push(longest);

@@ -35,7 +35,7 @@ function forSpecialMethod({ callee, receiver, types }: MatchedCall, { index, exp
   if (!method?.startsWith("__") || (!receiver && !owner)) return undefined;
   const base = receiver ? formatType(receiver) : `"${owner}"`;
   const use = method.startsWith("__i") ? undefined : operatorOfMethod(method);
-  const actual = types[index];
+  const actual = unalias(types[index]);
   if (use) {
     if (receiver && isUnionBounded(receiver)) return messages.badUnionOperands(use.operator);
     return use.isReflected
@@ -53,7 +53,7 @@ function forDisplay(
   { index, expected }: Passing,
 ): Message | undefined {
   if (!callee.name?.startsWith("<")) return undefined;
-  const actual = types[index];
+  const actual = unalias(types[index]);
   const [given, wanted] = formatMismatch(context, actual, expected).map(quoteType);
   switch (callee.name) {
     case "<list>":
@@ -101,7 +101,7 @@ function forCall(
   { index, position, actual, expected }: Passing,
 ): Message {
   const { kind, name } = args[index];
-  const written = types[index];
+  const written = unalias(types[index]);
   const key =
     kind === "double-star" && unalias(written).kind === "typeddict" ? callee.parameters[position].name : undefined;
   const declared = callee.parameters[position].type;

@@ -96,7 +96,8 @@ export function checkArgumentTypes(context: InferenceContext, call: MatchedCall)
     if (actual.kind === "deleted") reporter.error(readsDeleted(actual.name), call.args[index].value);
     else if (passesAbstractClass(actual, expected))
       reporter.error(messages.onlyConcreteClass(formatType(expected)), call.args[index].value);
-    else if (!isSubtype(context, actual, expected)) reporter.errorWhenKept(call.args[index].value, () => reportBadArgument(context, call, passing));
+    else if (!isSubtype(context, actual, expected))
+      reporter.errorWhenKept(call.args[index].value, () => reportBadArgument(context, call, passing));
   }
 }
 

@@ -75,7 +75,8 @@ function complaintsAbout(context: InferenceContext, call: MatchedCall): Complain
   // After a misspelt keyword, the parameter that was meant would only be reported again as missing.
   let hasStrayKeyword = false;
   for (let index = 0; index < args.length; index++) {
-    const surplus = uses[index] > 0 && !isStarred(args[index]) ? undefined : surplusArgument(context, call, index, uses[index]);
+    const surplus =
+      uses[index] > 0 && !isStarred(args[index]) ? undefined : surplusArgument(context, call, index, uses[index]);
     if (!surplus) continue;
     complaints.push(surplus.complaint);
     hasStrayKeyword ||= surplus.isKeyword;
@@ -125,8 +126,7 @@ function surplusArgument(
       isKeyword: true,
     };
   }
-  const supplied =
-    kind === "positional" ? 1 : type?.kind === "tuple" ? type.items.length : 0;
+  const supplied = kind === "positional" ? 1 : type?.kind === "tuple" ? type.items.length : 0;
   return uses >= supplied ? undefined : { complaint: tooMany(callee, messages.tooManyArguments), isKeyword: false };
 }
 
@@ -179,7 +179,9 @@ function unmetParameter(
   if (reaching.length === 0) {
     if (!isRequired(parameter) || hasStrayKeyword) return undefined;
     return () =>
-      parameter.kind === "positional" ? tooFew(call) : messages.missingNamed(parameter.name ?? "?", callableName(callee));
+      parameter.kind === "positional"
+        ? tooFew(call)
+        : messages.missingNamed(parameter.name ?? "?", callableName(callee));
   }
   if (isGivenTwice(call, reaching)) return () => messages.multipleValues(parameter.name ?? "", callableName(callee));
   const { kind } = args[reaching[0]];

@@ -12,7 +12,7 @@ import { listConstraints } from "../../relations/tuple-constraints.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { AMBIGUOUS_NEVER, ANY_ERROR, ERASED, parameterListOf, parameterOf } from "../../types/construct.ts";
-import { replaceInferenceVariables } from "../../types/erase.ts";
+import { replaceInferenceVariables, replaceVariables } from "../../types/erase.ts";
 import { changed } from "../../types/factory.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
@@ -73,10 +73,18 @@ function isUnknown(solution: Type | undefined): boolean {
   );
 }
 
+/** Neither a variable that is still being solved for, nor one that an expected function binds, says anything yet. */
+function knownPartOf(expected: Type): Type {
+  const own = expected.kind === "callable" ? expected.typeVariables : [];
+  const general =
+    own.length > 0 ? replaceVariables(expected, (id) => own.some((each) => each.id === id), ERASED) : expected;
+  return replaceInferenceVariables(general, ERASED);
+}
+
 function solveFromExpected(context: InferenceContext, callee: CallableType, expected: Type | undefined): CallableType {
   if (!expected) return callee;
   const areBothOptional = mayBeNone(callee.returnType) && mayBeNone(expected);
-  const [result, wanted] = [callee.returnType, replaceInferenceVariables(expected, ERASED)].map((type) =>
+  const [result, wanted] = [callee.returnType, knownPartOf(expected)].map((type) =>
     areBothOptional ? withoutNone(type) : type,
   );
   // For a bare `T`, the arguments say more than a plain expected type; for `list[float]`, invariance makes it matter.
@@ -84,7 +92,11 @@ function solveFromExpected(context: InferenceContext, callee: CallableType, expe
   const isInformative = (proper.kind === "instance" && proper.args.length > 0) || isLiteralLike(expected);
   if (!isInformative && unionItems(result).every((item) => item.kind === "typevar")) return callee;
   const solutions = suggestedBy(context, callee.typeVariables, result, wanted);
-  return applyTypeArguments(context, callee, solutions.map((each) => (isUnknown(each) ? undefined : each)));
+  return applyTypeArguments(
+    context,
+    callee,
+    solutions.map((each) => (isUnknown(each) ? undefined : each)),
+  );
 }
 
 /** A function argument is best inferred once the others have said what its parameters will be. */
@@ -130,7 +142,11 @@ function solveFromArguments(context: InferenceContext, generic: CallableType, ca
   const isOpen = (each: Type | undefined): boolean =>
     !each || each.kind === "never" || typeVariablesIn(each).some(({ id }) => ids.has(id));
   if (solutions.some(isOpen)) {
-    const polymorphic = solveTogether(context, callee.typeVariables, constraintsOf(context, { ...matched, types: first.types }));
+    const polymorphic = solveTogether(
+      context,
+      callee.typeVariables,
+      constraintsOf(context, { ...matched, types: first.types }),
+    );
     const isSolved = polymorphic.solutions.every((each) => each && each.kind !== "never");
     const general =
       isSolved &&
@@ -158,11 +174,7 @@ function withStringKeys(context: InferenceContext, { args }: Call, [key, value]:
   return [takesText ? key : text, value];
 }
 
-function constraintsOf(
-  context: InferenceContext,
-  call: MatchedCall,
-  skipped?: ReadonlySet<number>,
-): Constraint[] {
+function constraintsOf(context: InferenceContext, call: MatchedCall, skipped?: ReadonlySet<number>): Constraint[] {
   const { callee, args, types, map } = call;
   const spread = createSpreader(context, args, types);
   const paramSpec = paramSpecOf(callee);

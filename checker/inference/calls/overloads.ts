@@ -38,7 +38,7 @@ const MAX_SPLIT_ARGUMENTS = 5;
 
 interface Match extends CallResult {
   readonly candidate?: MatchedCall;
-  /** The notes of its trial, such as a revealed type. */
+  /** What its trial found short of an error, such as the types for hovers. */
   readonly reports?: readonly Report[];
 }
 
@@ -61,7 +61,7 @@ export function checkOverloadedCall(context: InferenceContext, overloaded: Overl
 
   const chosen = prefersDirect ? direct : united;
   if (chosen) {
-    if (prefersDirect && direct.reports) context.reporter.replay(withoutRepeatedReveals(direct.reports, call));
+    if (prefersDirect && direct.reports) context.reporter.replay(direct.reports.filter((report) => !isReveal(report)));
     // Each trial has recorded its own signature, and a type guard must read the one that was chosen.
     if (call.calleeNode && chosen.callee.kind === "callable") recordType(context, call.calleeNode, chosen.callee);
     return chosen;
@@ -71,17 +71,16 @@ export function checkOverloadedCall(context: InferenceContext, overloaded: Overl
   return result;
 }
 
-/** An argument has been revealed as it is on its own. Only a lambda was left for the chosen overload. */
-function withoutRepeatedReveals(reports: readonly Report[], { args }: Call): readonly Report[] {
-  const hasLambda = args.some(({ value }) => value.kind === "lambda");
-  return hasLambda ? reports : reports.filter(({ severity, subjects }) => severity !== "note" || !subjects);
+function isReveal({ severity, subjects }: Report): boolean {
+  return severity === "note" && subjects !== undefined;
 }
 
-/** A lambda says nothing of use until an overload gives its parameters their types. */
+/** An argument is revealed as it is on its own. A lambda's errors wait until an overload gives its parameters their types. */
 function inferAlone(context: InferenceContext, value: Operand): Type {
-  return value.kind === "lambda"
-    ? context.reporter.capture(() => inferExpression(context, value)).result
-    : inferExpression(context, value);
+  if (value.kind !== "lambda") return inferExpression(context, value);
+  const { result, reports } = context.reporter.capture(() => inferExpression(context, value));
+  context.reporter.replay(reports.filter(isReveal));
+  return result;
 }
 
 /** Those that take this many arguments by these names. For a starred argument, one that has a star comes first. */
@@ -220,7 +219,12 @@ function reportNoMatch(
   return { result: ANY_ERROR, callee: ANY_ERROR };
 }
 
-function reportVariants(context: InferenceContext, overloaded: OverloadedType, call: Call, types: readonly Type[]): void {
+function reportVariants(
+  context: InferenceContext,
+  overloaded: OverloadedType,
+  call: Call,
+  types: readonly Type[],
+): void {
   const name = callableName(overloaded);
   const parameters = overloaded.items.flatMap((item) => withUnpackedKeywords(item).parameters);
   const namesNoStray =

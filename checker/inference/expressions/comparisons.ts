@@ -101,9 +101,9 @@ function checkMembership(
     }
     answered++;
     context.reporter.replay(
-      context.reporter.written(reports).map((report) =>
-        report.at === element && report.message.code === "operator" ? { ...report, at } : report,
-      ),
+      context.reporter
+        .written(reports)
+        .map((report) => (report.at === element && report.message.code === "operator" ? { ...report, at } : report)),
     );
     hasFailed ||= failed;
     const held = failed || !context.options.strictEquality ? undefined : containedType(context, unalias(item));

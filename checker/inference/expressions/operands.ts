@@ -56,9 +56,10 @@ export function callOperator(
   reporter.replay(split.reports);
   const place = split.reports.findLast(({ severity }) => severity === "error")?.at ?? at;
   if (split.failed && lefts.length > 1 && rights.length > 1) reporter.note(messages.BOTH_OPERANDS_UNIONS, place);
-  else if (split.failed && lefts.length > 1) reporter.note(messages.operandIsUnion("Left", formatType(left)), place);
+  else if (split.failed && lefts.length > 1)
+    reporter.note(messages.operandIsUnion("Left", formatType(unalias(left))), place);
   else if (split.failed && rights.length > 1)
-    reporter.note(messages.operandIsUnion("Right", formatType(rightType)), place);
+    reporter.note(messages.operandIsUnion("Right", formatType(unalias(rightType))), place);
   return split.result;
 }
 

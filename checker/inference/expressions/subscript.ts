@@ -40,7 +40,10 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
   const object = unalias(objectType);
   if (object.kind === "union") {
     const items = object.items.filter((item) => item.kind !== "none" || context.options.strictOptional);
-    return unionKeepingLiterals(context, items.map((item) => itemOf(context, item, subscript, site)));
+    return unionKeepingLiterals(
+      context,
+      items.map((item) => itemOf(context, item, subscript, site)),
+    );
   }
   if (
     object.kind === "typevar" &&

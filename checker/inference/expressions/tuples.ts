@@ -101,7 +101,10 @@ export function sliceItems(
     const stopsLate = stop === undefined || inSuffix(stop);
     const isWithinPrefix = startsEarly && stop !== undefined && inPrefix(stop);
     const isWithinSuffix = start !== undefined && inSuffix(start) && stopsLate;
-    const isAcross = step > 0 ? startsEarly && stopsLate : start !== undefined && inSuffix(start) && stop !== undefined && inPrefix(stop);
+    const isAcross =
+      step > 0
+        ? startsEarly && stopsLate
+        : start !== undefined && inSuffix(start) && stop !== undefined && inPrefix(stop);
     if (!isWithinPrefix && !isWithinSuffix && !(isAcross && Math.abs(step) === 1)) return undefined;
   }
   return sliceFixed(items, start, stop, step);

@@ -145,7 +145,7 @@ function variableOnClass(
   // `class Box(Generic[T]): item: T` has one slot for all of Box[int] and Box[str].
   const own = new Set(typeParametersOf(owner.class).map(({ id }) => id));
   const dependsOnInstance = (used: TypeVariable): boolean =>
-    (used.kind === "typevar" && own.has(used.id)) || (!variable.isClassVar && used.id === owner.class.selfType?.id);
+    (used.kind !== "paramspec" && own.has(used.id)) || (!variable.isClassVar && used.id === owner.class.selfType?.id);
   const isOpen = typeVariablesIn(declared).some(dependsOnInstance);
   const isInstanceOnly = owner.class.members.get(name)?.isImplicit;
   if (isOpen && !isProbe && (unalias(access.original).kind !== "type" || isInstanceOnly))

@@ -54,7 +54,8 @@ export function constructorType(context: RelationContext, definition: ClassDefin
   const known = context.memory.constructors.get(definition);
   if (known) return known;
   const method = constructorMethod(definition);
-  if (CONSTRUCTOR_NAMES.some((name) => isPlainAttribute(findMember(definition, name)?.entry.definition))) return ANY_ERROR;
+  if (CONSTRUCTOR_NAMES.some((name) => isPlainAttribute(findMember(definition, name)?.entry.definition)))
+    return ANY_ERROR;
   const declared = unalias(method && signatureOfConstructor(method));
   if (!method || !isFunctionType(declared)) return ANY_ERROR;
   const isUnknown = hasAnyBase(definition) && basesOf(method.owner).length === 0;
@@ -110,8 +111,7 @@ function asConstructor(
   const instance = ownType(definition);
   const made = unalias(written);
   const isConcrete = made !== undefined && ["instance", "tuple", "never", "literal"].includes(made.kind);
-  const isNarrower =
-    isConcrete && !isProtocolClass(definition) && isSubtype(context, made, withoutArguments(instance));
+  const isNarrower = isConcrete && !isProtocolClass(definition) && isSubtype(context, made, withoutArguments(instance));
   const isOther = isBinding && made !== undefined && !(made.kind === "any" && made.origin === "unannotated");
   const isDict = hasBase(definition, "builtins.dict") && signature.definition?.owner?.fullName === "builtins.dict";
   return changed(signature, {

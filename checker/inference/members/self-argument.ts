@@ -30,7 +30,10 @@ function hasPlainSelf({ definition, parameters, isBound }: CallableType): boolea
 /** Then binding it reports nothing, and comes out the same for every receiver that has the owner's type arguments. */
 export function isBoundByClassAlone(method: FunctionType, owner: ClassDefinition): boolean {
   return signaturesOf(method).every(
-    (item) => hasPlainSelf(item) && item.definition?.owner === owner && !item.typeVariables.some(({ id }) => id.owner === "self"),
+    (item) =>
+      hasPlainSelf(item) &&
+      item.definition?.owner === owner &&
+      !item.typeVariables.some(({ id }) => id.owner === "self"),
   );
 }
 
@@ -55,7 +58,7 @@ function accepts(context: InferenceContext, { parameters: [first] }: CallableTyp
   if (declared.kind === "instance" && declared.args.some(isConcatenation))
     return isSubtype(context, receiver, eraseType(declared));
   const isVariadic = typeVariablesIn(declared).some(({ kind }) => kind !== "typevar");
-    return isSubtype(context, receiver, eraseTypeVariables(eraseToBound(declared)), isVariadic ? READABLE_AS : OVERRIDES);
+  return isSubtype(context, receiver, eraseTypeVariables(eraseToBound(declared)), isVariadic ? READABLE_AS : OVERRIDES);
 }
 
 /** `receivesClass`: the method is a class method, and `access.self` is an instance. */

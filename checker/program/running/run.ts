@@ -83,7 +83,8 @@ export function checkProgram(program: LoadedProgram, library: Library): Outcome 
     }
     return { checked, hasFault: false };
   } catch (error) {
-    const at = (error instanceof LimitError ? error.at : undefined) ?? contexts.get(inHand)?.statementInHand ?? startOfLine(1);
+    const at =
+      (error instanceof LimitError ? error.at : undefined) ?? contexts.get(inHand)?.statementInHand ?? startOfLine(1);
     inHand.reporter.error(complaintAbout(error), at, { isBlocker: true });
     return { checked, hasFault: true };
   }

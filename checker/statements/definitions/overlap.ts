@@ -20,7 +20,8 @@ export function acceptSameCount(first: CallableType, second: CallableType): bool
 /** Whether `earlier` takes every call that `later` would. */
 export function shadows(context: RelationContext, earlier: CallableType, later: CallableType): boolean {
   const widest = new Map(earlier.typeVariables.map((variable) => [variable.id, unionOf(rangeOf(variable))]));
-  const fits = (given: Type, taken: Type): boolean => unalias(taken).kind === "any" || isProperSubtype(context, given, taken);
+  const fits = (given: Type, taken: Type): boolean =>
+    unalias(taken).kind === "any" || isProperSubtype(context, given, taken);
   const widened = changed(substituteCallable(earlier, widest), { typeVariables: [] });
   return takesCallsOf(context, widened, later, { ...everyCall(context, SUBTYPE), fits });
 }

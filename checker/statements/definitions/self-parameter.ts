@@ -34,8 +34,7 @@ export function checkSelfParameter(
   const own = isClassMethod || name === "__new__" ? classObjectOf(ownType(owner)) : ownType(owner);
   const erased = eraseTypeVariables(eraseToBound(unalias(first.type)));
   // A protocol describes the classes that a mixin is meant to be combined with.
-  if (isProtocol(erased) || isSubtype(context, own, withoutArguments(erased), READABLE_AS))
-    return;
+  if (isProtocol(erased) || isSubtype(context, own, withoutArguments(erased), READABLE_AS)) return;
   const message = USUAL_NAMES.has(first.name) ? messages.invalidSelfType(erased, own) : messages.MISSING_SELF;
   context.reporter.error(message, placeOf(method));
 }
