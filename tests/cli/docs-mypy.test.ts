@@ -1,13 +1,12 @@
-import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import manifest from "../../package.json" with { type: "json" };
-import { fence, ROOT, scratch } from "../support/folders.ts";
+import { typeproof } from "../support/command.ts";
+import { fence, scratch } from "../support/folders.ts";
 import { pythonWithMypy } from "../support/requirements.ts";
 
 function withMypy(files: Record<string, string>, env = process.env) {
-  const words = [join(ROOT, manifest.bin.typeproof), "docs", "--engine", "mypy", "--format", "json"];
-  return spawnSync(process.execPath, words, { cwd: scratch("engine-mypy", files), env, encoding: "utf8" });
+  return typeproof(scratch("engine-mypy", files), ["docs", "--engine", "mypy", "--format", "json"], env);
 }
 
 test("without mypy, it says how to get one", () => {
@@ -49,5 +48,26 @@ describe.skipIf(!pythonWithMypy())("mypy", () => {
       { file: "fails.md", line: 5, kind: "malformed", message: expect.stringContaining("--no-such-flag") },
     ]);
     expect(status).toBe(1);
+  });
+
+  test("is the engine of a project with plugins, and --update writes what they say into included files", () => {
+    const plugin = `
+from mypy.plugin import Plugin
+class Shop(Plugin):
+    def get_function_hook(self, name):
+        return (lambda call: call.api.named_generic_type("builtins.bytes", [])) if name == "builtins.id" else None
+def plugin(version): return Shop
+`;
+    const claim = (type: string) => `reveal_type(id(1))  # Revealed type is "${type}"\n`;
+    const cwd = scratch("engine-hooks", {
+      "typeproof.toml": 'engine = "mypy"\nmypyConfig = "mypy.ini"',
+      "mypy.ini": "[mypy]\nplugins = plugin.py",
+      "plugin.py": plugin,
+      "a.md": "{* shown/a.py *}\n\n{* shown/b.py *}",
+      ...{ "shown/__init__.py": "", "shown/a.py": claim("int"), "shown/b.py": claim("bytes") },
+    });
+    const { status, stdout, stderr } = typeproof(cwd, ["docs", "--update"], process.env);
+    expect([status, readFileSync(join(cwd, "shown/a.py"), "utf8")]).toEqual([0, claim("bytes")]);
+    expect(stdout + stderr).not.toContain("plugins");
   });
 });

@@ -5,7 +5,7 @@ import { findMypy, type InstalledMypy, type ProjectPython } from "./find.ts";
 import { runAlone, runTogether, type Answer } from "./jobs.ts";
 import { createPool, type Task } from "./pool.ts";
 import { settingOf, type Setting } from "./setting.ts";
-import { createSharing, type SharedModule } from "./sharing.ts";
+import { createPackageSharing, createSharing, type SharedModule } from "./sharing.ts";
 
 /** It gives no hovers. Its processes start with the first request, do not keep Node alive, and end with it. */
 export interface MypyChecker extends Checker {
@@ -51,15 +51,17 @@ export function createMypyChecker(project?: ProjectPython): MypyChecker {
 
   /** What cannot share a run is added to `later`. */
   function* answerAll(setting: Setting, requests: readonly CheckRequest[], later: Task[]): Task {
-    const share = createSharing(setting);
-    const shared = new Map<CheckRequest, SharedModule[]>();
-    for (const request of requests) {
-      const modules = share(request);
-      if (modules?.length) shared.set(request, modules);
+    let rest = requests;
+    for (const share of [createSharing(setting), createPackageSharing(setting)]) {
+      const shared = new Map<CheckRequest, SharedModule[]>();
+      for (const request of rest) {
+        const modules = share(request);
+        if (modules?.length) shared.set(request, modules);
+      }
+      const answers = yield* runTogether(setting, shared);
+      for (const [request, answer] of answers) answersFor(request).set(keyOf(request), answer);
+      rest = rest.filter((request) => !answers.has(request));
     }
-    const answers = yield* runTogether(setting, shared);
-    for (const [request, answer] of answers) answersFor(request).set(keyOf(request), answer);
-    const rest = requests.filter((request) => !answers.has(request));
     const count = Math.min(rest.length, WORTH_A_PROCESS);
     later.push(...rest.slice(count).map((request) => answerAlone(setting, request)));
     for (const request of rest.slice(0, count)) yield* answerAlone(setting, request);

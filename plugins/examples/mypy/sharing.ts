@@ -22,6 +22,7 @@ export interface SharedModule {
 const PREFIX = "zq";
 export const ALIAS = new RegExp(`\\b${PREFIX}\\w+`, "g");
 const FLAT_MODULE = /^(\w+)\.pyi?$/;
+const PACKAGED_MODULE = /^(?:\w+\/)+\w+\.py$/;
 const WORD = /(?<![\w.])\w+/g;
 /** With these, mypy prints more notes only once in a run. */
 const OPTIONS_OF_ONE_RUN = /error.code.links|follow.imports\W+error/;
@@ -95,5 +96,32 @@ export function createSharing(setting: Setting): (request: CheckRequest) => Shar
     const reached = new Set(entries);
     for (const { imports } of reached) for (const each of imports) reached.add(each);
     return [...reached];
+  };
+}
+
+/** Files inside packages keep their names, and share a run as long as no two examples differ on one path. */
+export function createPackageSharing({ options }: Setting): (request: CheckRequest) => SharedModule[] | undefined {
+  const texts = new Map<string, string>();
+  return ({ files, entry }) => {
+    const fits = ([path, text]: [string, string]): boolean =>
+      PACKAGED_MODULE.test(path) && (texts.get(path) ?? text) === text && !text.match(ALIAS);
+    const own = Object.entries(files);
+    if (entry.length !== 1 || OPTIONS_OF_ONE_RUN.test(options) || !own.every(fits)) return undefined;
+    // An example that imports from its package must not find the files of another there.
+    const [top] = entry[0].split("/");
+    const importsOwn = own.some(([, text]) =>
+      new RegExp(`^\\s*(?:from|import) +(?:\\.|.*\\b${top}\\b)`, "m").test(text),
+    );
+    if (importsOwn || own.some(([path]) => !path.startsWith(`${top}/`))) return undefined;
+    for (const [path, text] of own) texts.set(path, text);
+    return own.map(([path, text]) => ({
+      name: path,
+      path,
+      alias: path,
+      sharedPath: path,
+      text,
+      isEntry: path === entry[0],
+      imports: [],
+    }));
   };
 }
