@@ -14,6 +14,7 @@ async function run([command, ...words]: readonly string[]): Promise<number> {
   if (command === "init") return (await import("./init/command.ts")).runInit(words);
   if (command === "docs") return (await import("./docs/command.ts")).runDocs(words);
   if (command === "check") return (await import("./check.ts")).runCheck(words);
+  if (command === "site") return (await import("./site/service.ts")).runSite();
   if (command === "--help" || command === "-h" || command === "help") {
     console.log(USAGE);
     return 0;

@@ -48,7 +48,7 @@ function ask(executable: string, cwd: string, env: Variables): string[] | string
   );
 }
 
-/** From the Python that is named (or its virtual environment), else that of the active virtual environment, else the one on PATH, else none. */
+/** From the Python that is named (or its virtual environment), else that of the active virtual environment, else the one that pip installed us in, else the one on PATH, else none. */
 export function installedFolders(
   executable: string | undefined,
   workingFolder: string,
@@ -60,7 +60,8 @@ export function installedFolders(
     return answer;
   }
   const active = variables.VIRTUAL_ENV;
-  for (const candidate of [...(active ? [pythonOfEnvironment(active)] : []), IS_WINDOWS ? "python" : "python3"]) {
+  const candidates = [active && pythonOfEnvironment(active), variables.TYPEPROOF_INSTALLED_IN];
+  for (const candidate of [...candidates.flatMap((each) => each || []), IS_WINDOWS ? "python" : "python3"]) {
     const answer = ask(candidate, workingFolder, variables);
     if (typeof answer !== "string") return answer;
   }

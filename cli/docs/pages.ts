@@ -32,7 +32,7 @@ function whatPagesAre(path: string): string {
 
 const OPTIONS = { ignorecase: false, allowRelativePaths: true };
 /** What any example in a docstring has. */
-const SIGN_OF_EXAMPLE = />>>|```|~~~|::/;
+export const SIGN_OF_EXAMPLE = />>>|```|~~~|::/;
 
 function sourceOf(path: string): Source | undefined {
   const format = formatOf(path);
@@ -44,7 +44,7 @@ function hasPageEnding(path: string): boolean {
 }
 
 /** A Python file or a notebook is a page if it has examples that `sources` asks for, or one with a claim. */
-function isPage(path: string, { projectOf }: Pick<Verifier, "projectOf">, isNamed = false): boolean {
+export function isPage(path: string, { projectOf }: Pick<Verifier, "projectOf">, isNamed = false): boolean {
   const source = sourceOf(path);
   if (!source) return hasPageEnding(path);
   const isAskedFor = (): boolean => projectOf(path).configuration.sources?.includes(source) ?? false;
@@ -119,7 +119,8 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-export function findPages(paths: readonly string[], verifier: Pick<Verifier, "projectOf">): Found {
+/** Passes over what git ignores and what is other people's. `isChosen` is asked of the files that could be pages. */
+export function searchFolders(paths: readonly string[], isChosen: (path: string, isNamed: boolean) => boolean): Found {
   const pages: string[] = [];
   const folders: string[] = [];
   /** Links may lead to one place twice, or in a circle. */
@@ -138,7 +139,7 @@ export function findPages(paths: readonly string[], verifier: Pick<Verifier, "pr
         : isDirectory === false && (hasPageEnding(path) || sourceOf(path));
       if (!isWanted || entry.name.startsWith(".") || isIgnored(rules, resolve(path), Boolean(isDirectory))) continue;
       if (isDirectory) search(path, rules);
-      else if (isPage(path, verifier) && isNew(path)) pages.push(path);
+      else if (isChosen(path, false) && isNew(path)) pages.push(path);
     }
   }
 
@@ -146,9 +147,14 @@ export function findPages(paths: readonly string[], verifier: Pick<Verifier, "pr
     const isDirectory = isFolder(path);
     if (isDirectory === undefined) throw new InputError(`${path}: no such file or folder`);
     if (isDirectory) search(join(path), rulesAbove(resolve(path)));
-    else if (!isPage(path, verifier, true)) throw new InputError(`${path}: this is no page; ${whatPagesAre(path)}`);
+    else if (!isChosen(path, true)) throw new InputError(`${path}: this is no page; ${whatPagesAre(path)}`);
     else if (isNew(path)) pages.push(join(path));
   }
-  if (pages.length === 0) throw new InputError(`No page found in ${paths.join(", ")}; ${whatPagesAre("")}`);
   return { pages, folders };
+}
+
+export function findPages(paths: readonly string[], verifier: Pick<Verifier, "projectOf">): Found {
+  const found = searchFolders(paths, (path, isNamed) => isPage(path, verifier, isNamed));
+  if (found.pages.length === 0) throw new InputError(`No page found in ${paths.join(", ")}; ${whatPagesAre("")}`);
+  return found;
 }

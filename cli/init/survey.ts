@@ -1,6 +1,6 @@
 /** Looks at a Python project: where its code is, which environment it uses, and how it runs mypy. */
 import { existsSync, readdirSync } from "node:fs";
-import { delimiter, join, relative, resolve, sep } from "node:path";
+import { basename, delimiter, dirname, join, relative, resolve, sep } from "node:path";
 import { configure } from "../../checker/program/options/configuration.ts";
 import { createFiles } from "../../checker/program/modules/files.ts";
 import { takeSnapshot } from "../../host/snapshot.ts";
@@ -52,15 +52,33 @@ export function searchPathsOf(root: string): string[] {
   return [root, ...members].flatMap(layouts).map((folder) => relative(root, folder).replaceAll(sep, "/") || ".");
 }
 
-/** One inside the project is named by its path. An active one elsewhere is `python3`, which holds on other machines too. */
+function isVirtual(folder: string): boolean {
+  return existsSync(join(folder, "pyvenv.cfg"));
+}
+
+/** That of the Python which pip installed us in. One that pipx or uv made for us alone has none of the project's packages. */
+function runningEnvironment({ TYPEPROOF_INSTALLED_IN: python }: NodeJS.ProcessEnv): string | undefined {
+  if (!python) return undefined;
+  const folder = dirname(dirname(python));
+  const isForUsAlone =
+    ["pipx_metadata.json", "uv-receipt.toml"].some((name) => existsSync(join(folder, name))) ||
+    /^archive-v\d+$/.test(basename(dirname(folder)));
+  return isForUsAlone ? undefined : isVirtual(folder) ? folder : python;
+}
+
+/** One inside the project is named by its path. One that `PATH` leads to is `python3`, which holds on other machines too. */
 export function environmentOf(root: string, variables: NodeJS.ProcessEnv): string | undefined {
-  const active = variables.VIRTUAL_ENV ?? variables.CONDA_PREFIX;
-  if (active && contains(root, resolve(active)) && existsSync(join(active, "pyvenv.cfg")))
-    return relative(root, active).replaceAll(sep, "/");
-  const own = [".venv", "venv", ...foldersIn(root)].find((name) => existsSync(join(root, name, "pyvenv.cfg")));
-  if (own || !active) return own;
-  const isOnPath = variables.PATH?.split(delimiter).some((folder) => contains(resolve(active), resolve(folder)));
-  return isOnPath ? (process.platform === "win32" ? "python" : "python3") : active;
+  const inUse = [runningEnvironment(variables), variables.VIRTUAL_ENV, variables.CONDA_PREFIX].flatMap((path) =>
+    path ? resolve(path) : [],
+  );
+  const inside = inUse.find((path) => contains(root, path) && isVirtual(path));
+  if (inside) return relative(root, inside).replaceAll(sep, "/") || ".";
+  const own = [".venv", "venv", ...foldersIn(root)].find((name) => isVirtual(join(root, name)));
+  if (own || inUse.length === 0) return own;
+  const [name, ending] = process.platform === "win32" ? ["python", ".exe"] : ["python3", ""];
+  const first = variables.PATH?.split(delimiter).find((folder) => existsSync(join(folder, name + ending)));
+  const home = inUse[0] === variables.TYPEPROOF_INSTALLED_IN ? dirname(inUse[0]) : inUse[0];
+  return first && contains(home, resolve(first)) ? name : inUse[0];
 }
 
 /** In mypy's own order. */

@@ -93,3 +93,13 @@ export function readAttributes(meta: string, { hasClaims = true } = {}): Attribu
     isOurs: SWITCHES.some((name) => switches.has(name)) || VALUES.some((name) => values.has(name)),
   };
 }
+
+/** `info` is all that follows a fence's opening marks. What is left is the language, and what other tools know. */
+export function withoutOurAttributes(info: string): string {
+  const kept = info.replace(ATTRIBUTE, (whole, braces: string | undefined, name: string) => {
+    if (braces) return `{${withoutOurAttributes(braces.slice(1, -1))}}`;
+    const isOurs = SWITCHES.includes(name) || name === "showLineNumbers" || (VALUES.includes(name) && whole !== name);
+    return isOurs ? "" : whole;
+  });
+  return kept.replace(/\{[\d\s,-]*\}(?=\s|$)/g, "").trimEnd();
+}

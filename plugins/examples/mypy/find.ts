@@ -62,6 +62,7 @@ function toolEnvironments(variables: Variables): string[] {
 export function* pythonsToTry(variables: Variables, isWindows: boolean): Generator<string> {
   const inside = (environment: string): string => join(environment, isWindows ? "Scripts/python.exe" : "bin/python");
   if (variables.VIRTUAL_ENV) yield inside(variables.VIRTUAL_ENV);
+  if (variables.TYPEPROOF_INSTALLED_IN) yield variables.TYPEPROOF_INSTALLED_IN;
   yield* ["python3", "python"];
   for (const folder of (variables.PATH ?? "").split(delimiter).filter(Boolean)) {
     const launcher = join(folder, isWindows ? "mypy.exe" : "mypy");

@@ -12,6 +12,8 @@ import { InputError, shownPath } from "../disk.ts";
 export interface Library {
   /** The disk as checks see it: the same object until something that they have read changes. */
   current(): Snapshot;
+  /** What `current` last gave, whether or not it is stale by now. */
+  lastSeen(): Snapshot | undefined;
   /** Gives an example's request the library as `current` last saw it. */
   complete(request: CheckRequest): CheckRequest;
   /** The mypy config file, if it names plugins. */
@@ -48,7 +50,7 @@ function openLibrary(configuration: Configuration): Library {
     return { ...request, flags, host: (snapshot ?? current()).host };
   }
 
-  return { current, complete, pluginConfig: () => (hasPlugins ? configuration.mypyConfig : undefined) };
+  return { current, complete, lastSeen: () => snapshot, pluginConfig: () => (hasPlugins ? configuration.mypyConfig : undefined) };
 }
 
 /** A fault in the set-up is found here, so that it is reported once and not at every example. */

@@ -1,6 +1,7 @@
 /** All that is known of a page once it has been judged. */
 import type { Failure } from "../failure.ts";
 import type { Carrier, Place } from "../finding/carrier.ts";
+import type { Fence } from "../finding/findings.ts";
 import type { Reference } from "../references/links.ts";
 import type { ResolvedLink } from "../references/resolve.ts";
 import type { Program } from "../runtime/programs.ts";
@@ -13,6 +14,8 @@ export interface PageVerdict {
   /** Every line number of a verdict counts in these. `placeOf` says where that is in the file. */
   readonly lines: readonly string[];
   readonly carrier?: Carrier;
+  /** Every block of code that was found, in any language. */
+  readonly fences?: readonly Fence[];
   readonly blocks: readonly CheckedBlock[];
   /** Of every block of Python that was seen. */
   readonly fates?: readonly Fate[];

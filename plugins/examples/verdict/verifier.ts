@@ -22,14 +22,14 @@ export interface Verifier {
   reconfigure(): void;
 }
 
-/** `options` take precedence over config files. Relative paths start from `folder`, in reports too. */
+/** `options` take precedence over config files. Relative paths start from `folder`, in reports too, but those of `options` from `optionsFolder`. */
 export function createVerifier(
   options: Options,
   folder: string,
   checker: Checker = createChecker(),
-  { ignoresBaseline }: Pick<Workplace, "ignoresBaseline"> = {},
+  { ignoresBaseline, optionsFolder = folder }: Pick<Workplace, "ignoresBaseline"> & { optionsFolder?: string } = {},
 ): Verifier {
-  const { root: _root, exclusions = [], ...overrides } = readOptions(options, folder);
+  const { root: _root, exclusions = [], ...overrides } = readOptions(options, optionsFolder);
   const byFolder = new Map<string, Project>();
   const byFile = new Map<string | undefined, Project>();
 

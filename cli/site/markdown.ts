@@ -1,0 +1,27 @@
+/** Reads Markdown as Python-Markdown is about to, with macros, snippets and docstrings already in it. */
+import { withoutOurAttributes } from "../../plugins/examples/finding/attributes.ts";
+import { readPage, type Fence } from "../../plugins/examples/finding/page.ts";
+import { identityOf, type Published } from "./published.ts";
+
+/** Python-Markdown takes a fence with attributes that it does not know for a paragraph, so ours are taken off. */
+export function readMarkdown(text: string): { text: string; fences: readonly Fence[] } {
+  // The blank line keeps a rule at the top from being read as front matter. MDX's fences may be indented, as here.
+  const { fences, lines } = readPage(`\n${text}`, "", "mdx");
+  const changed = [...lines];
+  for (const { info, line } of fences)
+    if (info && changed[line - 1].endsWith(info))
+      changed[line - 1] = changed[line - 1].slice(0, -info.length) + withoutOurAttributes(info);
+  return { text: changed.slice(1).join("\n"), fences };
+}
+
+/** HTML tells neither a block's attributes nor, as a rule, its language. */
+export function withInfo<Block extends Published>(blocks: readonly Block[], fences: readonly Fence[]): Block[] {
+  const waiting = fences.filter(({ setup }) => !setup).map((fence) => ({ fence, identity: identityOf(fence.code) }));
+  return blocks.map((block) => {
+    const own = identityOf(block.code);
+    const index = waiting.findIndex(({ identity }) => identity === own);
+    if (index < 0) return block;
+    const [{ language, meta }] = waiting.splice(index, 1).map(({ fence }) => fence);
+    return { ...block, language, meta };
+  });
+}
