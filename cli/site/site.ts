@@ -77,7 +77,9 @@ export function openSite(options: Options, folder: string): Site {
     const { file, blocks } = page;
     let verdict = verdicts.get(file) as PageVerdict;
     const traces = traceIn(file, blocks);
-    const files = [...new Set(traces.flatMap((each) => (each.kind === "docstring" ? each.all : [])).map((d) => d.file))];
+    const files = [
+      ...new Set(traces.flatMap((each) => (each.kind === "docstring" ? each.all : [])).map((d) => d.file)),
+    ];
     const wanted = files.filter((each) => isPage(each, verifier));
     docstringFiles.set(file, files);
     if (verdict.isExcluded || verdict.isUnreadable) return wanted;

@@ -25,7 +25,7 @@ export function launch() {
 }
 
 /** Call it once in a file or a `describe`. A route is spelt as in `guides/protocols#slots`, and the home page's is "". */
-export function useSite({ build = BUILD, offlineBuild = OFFLINE_BUILD, baseUrl = BASE_URL } = {}) {
+export function useSite({ build = BUILD, offlineBuild = OFFLINE_BUILD, baseUrl = BASE_URL, hydrates = true } = {}) {
   let browser: Browser;
   let host: Awaited<ReturnType<typeof serve>>;
   beforeAll(async () => void ([browser, host] = await Promise.all([launch(), serve(build, baseUrl)])));
@@ -70,7 +70,7 @@ export function useSite({ build = BUILD, offlineBuild = OFFLINE_BUILD, baseUrl =
     });
     const page = await context.newPage();
     await page.goto(urlOf(edition, route));
-    if (edition === "http" && options.javaScriptEnabled !== false)
+    if (hydrates && edition === "http" && options.javaScriptEnabled !== false)
       await page.locator('html[data-has-hydrated="true"]').waitFor({ state: "attached" });
     return { page, requests };
   }

@@ -50,7 +50,12 @@ function openLibrary(configuration: Configuration): Library {
     return { ...request, flags, host: (snapshot ?? current()).host };
   }
 
-  return { current, complete, lastSeen: () => snapshot, pluginConfig: () => (hasPlugins ? configuration.mypyConfig : undefined) };
+  return {
+    current,
+    complete,
+    lastSeen: () => snapshot,
+    pluginConfig: () => (hasPlugins ? configuration.mypyConfig : undefined),
+  };
 }
 
 /** A fault in the set-up is found here, so that it is reported once and not at every example. */

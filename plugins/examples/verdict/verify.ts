@@ -226,7 +226,15 @@ export function verifyRead(
   const distinct = [...new Map(walk.failures.map((failure) => [JSON.stringify(failure), failure])).values()];
   const byLine = (a: { line: number }, b: { line: number }): number => a.line - b.line;
   return {
-    ...{ path, lines: page.lines, fences: page.fences, carrier: page.carrier, references: page.references, programs, included },
+    ...{
+      path,
+      lines: page.lines,
+      fences: page.fences,
+      carrier: page.carrier,
+      references: page.references,
+      programs,
+      included,
+    },
     blocks: walk.blocks.sort(byLine),
     fates: fates.sort(byLine),
     skipped: fates.filter(({ fate }) => isSkipped(fate)).length,
