@@ -8,9 +8,8 @@ export function readMarkdown(text: string): { text: string; fences: readonly Fen
   // The blank line keeps a rule at the top from being read as front matter. MDX's fences may be indented, as here.
   const { fences, lines } = readPage(`\n${text}`, "", "mdx");
   const changed = [...lines];
-  for (const { info, line } of fences)
-    if (info && changed[line - 1].endsWith(info))
-      changed[line - 1] = changed[line - 1].slice(0, -info.length) + withoutOurAttributes(info);
+  for (const { line } of fences.filter(({ hasMarks }) => hasMarks))
+    changed[line - 1] = changed[line - 1].replace(/(?<=```|~~~)[^`~].*/, withoutOurAttributes);
   return { text: changed.slice(1).join("\n"), fences };
 }
 

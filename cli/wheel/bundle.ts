@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import manifest from "../../package.json" with { type: "json" };
 import { licencesIn } from "../../plugins/browser/licences.ts";
 
 /** By path, with forward slashes. */
@@ -12,16 +13,22 @@ const REQUIRE = `import { createRequire as requireFrom } from "node:module"; con
 /** Those that only a Docusaurus site has a use for. */
 const OTHER_SCRIPTS = /^(?:offline|search|interpreter)\b/;
 
-/** The npm package loads some libraries on demand, in a way that a bundler does not follow. */
+/** The npm package loads some libraries on demand with `createRequire`, which a bundler does not follow. */
 const followRequires: Plugin = {
   name: "follow-requires",
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /[\\/]dist[\\/](?:cli|chunks)[\\/][^\\/]+\.c?js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(
-        /(?:\bcreateRequire\d*|\(0, \w+\.createRequire\))\([\w.]+\)\((?="(?!node:))/g,
-        "require(",
-      ),
-    })),
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:module$/, namespace: "file" }, ({ importer }) => {
+      const text = readFileSync(importer, "utf8").replace(/\\\n|\s/g, "");
+      const names = Object.keys(manifest.dependencies).filter((name) => text.includes(`)("${name}")`));
+      return names.length > 0 ? { path: names.join(" "), namespace: "on-demand" } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
+      resolveDir: bundler.initialOptions.absWorkingDir,
+      contents: `import { createRequire as create } from "node:module";
+        const inside = { ${path.replace(/\S+/g, '"$&": () => require("$&"),')} };
+        export const createRequire = (from) => Object.assign((name) => inside[name]?.() ?? create(from)(name), create(from));`,
+    }));
+  },
 };
 
 /** Shiki would bring some hundred grammars and themes. */
@@ -33,14 +40,10 @@ const onlyPython: Plugin = {
     ),
 };
 
-function filesIn(folder: string, isWanted: (name: string) => boolean): [name: string, bytes: Buffer][] {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter((each) => each.isFile() && isWanted(each.name));
-  return entries.map(({ name }) => [name, readFileSync(join(folder, name))]);
-}
-
 export async function bundleCommand(root: string): Promise<{ files: Files; licences: string }> {
   const common = {
     ...{ absWorkingDir: root, bundle: true, platform: "node", target: "es2023", logLevel: "warning" },
+    ...{ minifyWhitespace: true, lineLimit: 500, external: ["../stubs.cjs"] },
     ...{ outbase: "dist", outdir: "bundle", write: false, metafile: true, plugins: [followRequires, onlyPython] },
   } satisfies BuildOptions;
   const builds = await Promise.all([
@@ -51,12 +54,14 @@ export async function bundleCommand(root: string): Promise<{ files: Files; licen
     }),
     build({ ...common, entryPoints: ["dist/cli/check.cjs"], format: "cjs", outExtension: { ".js": ".cjs" } }),
   ]);
-  const beside = filesIn(join(root, "dist/cli"), (name) => /^launch\.cjs$|\.stubs$/.test(name));
+  const unchanged = ["cli/launch.cjs", "stubs.cjs"].map(
+    (path) => [path, readFileSync(join(root, "dist", path))] as const,
+  );
   const written = builds
     .flatMap(({ outputFiles = [] }) => outputFiles)
     .map(({ path, contents }) => [relative(join(root, "bundle"), path).replaceAll(sep, "/"), contents] as const);
   return {
-    files: Object.fromEntries([...beside.map(([name, bytes]) => [`cli/${name}`, bytes] as const), ...written]),
+    files: Object.fromEntries([...unchanged, ...written]),
     licences: licencesIn(builds, root),
   };
 }
@@ -75,7 +80,8 @@ function styleForThemes(root: string): string {
 }
 
 export function bundleAssets(root: string, version: string): Files {
-  const files = Object.fromEntries(filesIn(join(root, "dist/browser"), (name) => !OTHER_SCRIPTS.test(name)));
+  const names = readdirSync(join(root, "dist/browser")).filter((name) => !OTHER_SCRIPTS.test(name));
+  const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(root, "dist/browser", name))]));
   // Sphinx puts this script's checksum into its address, and the script hands that on to those that it loads.
   return { ...files, "reader.js": `${String(files["reader.js"])}// ${version}\n`, "style.css": styleForThemes(root) };
 }

@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import manifest from "../../package.json" with { type: "json" };
+import { STUBS_NOTICE } from "../../typeshed/bundling.ts";
 import { packWheel } from "./archive.ts";
 import { bundleAssets, bundleCommand, type Files } from "./bundle.ts";
 
@@ -48,7 +49,7 @@ async function contents(info: string): Promise<Files> {
   const sources = readdirSync(join(ROOT, SOURCES)).filter((file) => /\.(?:py|typed)$/.test(file));
   const licences = {
     LICENSE: read("LICENSE"),
-    "typeshed.txt": read("node_modules/pyright/dist/typeshed-fallback/LICENSE"),
+    "typeshed.txt": STUBS_NOTICE,
     "command.txt": [read("dist/licences.txt"), command.licences].join(`\n${"-".repeat(80)}\n\n`),
     "browser.txt": read("dist/browser/licences.txt"),
   };
