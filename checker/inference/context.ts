@@ -5,7 +5,12 @@ import type { Facts } from "../semantics/facts.ts";
 import type { Expression, LambdaExpression, Span } from "../syntax/nodes.ts";
 import type { CallableType, Type } from "../types/model.ts";
 import type { ClassDefinition, FunctionDefinition, ModuleDefinition, VariableDefinition } from "../types/symbols.ts";
+import type { Argument } from "./calls/arguments.ts";
+import type { CallResult, CallSite } from "./calls/site.ts";
+import type { Usage } from "./expressions/expression.ts";
+import type { AccessOptions } from "./members/request.ts";
 import type { InferenceState } from "./state.ts";
+import type { Operand } from "./typed-node.ts";
 
 /** What a condition shows about expressions. `undefined` means that the branch cannot be taken. */
 export type Narrowing = ReadonlyMap<Expression, Type> | undefined;
@@ -50,7 +55,17 @@ export interface StatementHooks {
   completePartialType(expression: Expression): void;
 }
 
-export interface InferenceContext extends RelationContext {
+/** The three ways in to inference. A rule that they send work to comes back through these, and need not import them. */
+export interface Dispatchers {
+  /** See `inferExpression`. */
+  infer(expression: Operand, expected?: Type, usage?: Usage): Type;
+  /** See `checkCall`. */
+  call(callee: Type, args: readonly Argument[], at: Span, site?: CallSite): CallResult;
+  /** See `accessMember`. */
+  access(receiver: Type, name: string, at: Span, options?: AccessOptions): Type;
+}
+
+export interface InferenceContext extends RelationContext, Dispatchers {
   readonly reporter: Reporter;
   readonly facts: Facts;
   readonly module: ModuleDefinition;

@@ -3,6 +3,9 @@ import { createBudget } from "../diagnostics/limits.ts";
 import { createNarrowingMemory } from "../flow/context.ts";
 import { createFlowHooks } from "../flow/hooks.ts";
 import { createKnowledge } from "../flow/knowledge.ts";
+import { checkCall } from "../inference/calls/call.ts";
+import { inferExpression } from "../inference/expressions/expression.ts";
+import { accessMember } from "../inference/members/access.ts";
 import { createMemberTypes } from "../inference/members/member-types.ts";
 import { createInferenceState } from "../inference/state.ts";
 import { createAssignmentHooks } from "./assignments/hooks.ts";
@@ -46,6 +49,9 @@ export function createStatementContext({
     narrowing: createNarrowingMemory(),
     assignments: createAssignmentState(),
     definitions: createDefinitionState(),
+    infer: (expression, expected, usage) => inferExpression(context, expression, expected, usage),
+    call: (callee, args, at, site) => checkCall(context, callee, args, at, site),
+    access: (receiver, name, at, options) => accessMember(context, receiver, name, at, options),
     members: createMemberTypes(self),
     flow: createFlowHooks(self),
     statements: {

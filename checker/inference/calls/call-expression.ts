@@ -14,7 +14,6 @@ import { isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode, isInUnannotatedFunction } from "../enclosing.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { checkFormatCall } from "../formatting/format-method.ts";
 import { accessMember } from "../members/access.ts";
 import { typedDictCalledBy, inferTypedDictCall } from "../special/typeddict/construction.ts";
@@ -35,7 +34,7 @@ export function inferCall(
   if (typedDict) return inferTypedDictCall(context, typedDict.type, call.args, call, typedDict.constructor, expected);
   context.statements.completePartialType(call);
   const callee = unalias(
-    inferExpression(context, call.callee, lambdaExpectation(context, call), { allowAny: true, isCallee: true }),
+    context.infer(call.callee, lambdaExpectation(context, call), { allowAny: true, isCallee: true }),
   );
   const definition = definitionOf(context.facts, call.callee);
   const fullName = fullNameOf(definition);
@@ -147,9 +146,7 @@ function lambdaExpectation(context: InferenceContext, { callee, args }: CallExpr
     callee.parameters.some((each) => each.default)
   )
     return undefined;
-  const types = context.reporter.capture(() =>
-    args.map(({ value }) => dropKnownValues(inferExpression(context, value))),
-  ).result;
+  const types = context.reporter.capture(() => args.map(({ value }) => dropKnownValues(context.infer(value)))).result;
   return callableOf(
     context.library,
     types.map((type) => positional(type)),

@@ -22,7 +22,6 @@ import { freshenCallable, substitute } from "../../types/substitute.ts";
 import { hasErasedPart, hasTypeVariables, someType, typeVariablesIn } from "../../types/traverse.ts";
 import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { variadicItems } from "./argument-types.ts";
 import { mapArguments, type Argument } from "./arguments.ts";
 import { type Call, type MatchedCall, matchedCallOf } from "./site.ts";
@@ -32,13 +31,13 @@ import { createSpreader } from "./spreading.ts";
 export function matchArguments(context: InferenceContext, callee: CallableType, call: Call): MatchedCall {
   const { args } = call;
   const types = args.map(({ kind, value }) =>
-    kind === "star" || kind === "double-star" ? inferExpression(context, value) : undefined,
+    kind === "star" || kind === "double-star" ? context.infer(value) : undefined,
   );
   const map = mapArguments(args, callee.parameters, (index) => types[index] ?? ANY_ERROR);
 
   const inferred = args.map(({ value }, index) => {
     const expected = callee.parameters[map.findIndex((reaching) => reaching.includes(index))]?.type;
-    return types[index] ?? inferringFor(context, expected, () => inferExpression(context, value, expected));
+    return types[index] ?? inferringFor(context, expected, () => context.infer(value, expected));
   });
   return matchedCallOf(call, callee, map, inferred);
 }

@@ -22,7 +22,6 @@ import {
 import { childrenOf } from "../../types/traverse.ts";
 import type { InferenceContext } from "../context.ts";
 import { warnIfDeprecated } from "../deprecation.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { operatorOfMethod } from "../operator-methods.ts";
 import { recordType, withTypeOverrides } from "../state.ts";
 import type { Operand } from "../typed-node.ts";
@@ -77,8 +76,8 @@ function isReveal({ severity, subjects }: Report): boolean {
 
 /** An argument is revealed as it is on its own. A lambda's errors wait until an overload gives its parameters their types. */
 function inferAlone(context: InferenceContext, value: Operand): Type {
-  if (value.kind !== "lambda") return inferExpression(context, value);
-  const { result, reports } = context.reporter.capture(() => inferExpression(context, value));
+  if (value.kind !== "lambda") return context.infer(value);
+  const { result, reports } = context.reporter.capture(() => context.infer(value));
   context.reporter.replay(reports.filter(isReveal));
   return result;
 }

@@ -9,7 +9,6 @@ import { warnIfDeprecated } from "../deprecation.ts";
 import { accessMember } from "../members/access.ts";
 import { inferSuperMember } from "../members/super.ts";
 import type { TypedNode } from "../typed-node.ts";
-import { inferExpression } from "./expression.ts";
 import { inferReference, type ReferenceUse } from "./references.ts";
 
 export interface AttributeUse extends ReferenceUse {
@@ -42,7 +41,7 @@ export function declaredAttributeType(
     warnIfDeprecated(context, reference.definition, attribute);
     return inferReference(context, attribute, use);
   }
-  const receiver = inferExpression(context, object, undefined, { isCallee: use.isCallee });
+  const receiver = context.infer(object, undefined, { isCallee: use.isCallee });
   return accessMember(context, receiver, name, attribute, {
     isWrite: use.isWrite,
     value: use.value,

@@ -14,7 +14,6 @@ import { positionalArgument } from "../calls/arguments.ts";
 import type { InferenceContext } from "../context.ts";
 import { type Builder, callBuilder } from "./builders.ts";
 import { reportRedundant } from "./conditions.ts";
-import { inferExpression } from "./expression.ts";
 
 export function inferComprehension(
   context: InferenceContext,
@@ -80,7 +79,7 @@ function enterClause(
 ): void {
   context.statements.assignLoopTarget(target, iterable, isAsync, at);
   for (const condition of conditions) {
-    inferExpression(context, condition);
+    context.infer(condition);
     const { ifTrue, ifFalse } = context.flow.branchesOf(condition);
     if (ifTrue) context.flow.assume(ifTrue);
     if (!ifTrue || !ifFalse)

@@ -13,7 +13,7 @@ import { hasAny, someType } from "../../types/traverse.ts";
 import { canBeFalse, canBeTrue, falsyPart, truthyPart } from "../../types/truthiness.ts";
 import type { InferenceContext, Narrowing } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
-import { inferExpression, type Usage } from "./expression.ts";
+import type { Usage } from "./expression.ts";
 
 export function reportRedundant(context: InferenceContext, subject: string, truth: boolean, at: Span): void {
   if (context.options.enabledErrorCodes.has("redundant-expr"))
@@ -28,7 +28,7 @@ function inferBranch(
   expected: Type | undefined,
   usage?: Usage,
 ): Type {
-  const infer = (): Type => inferExpression(context, branch, expected, usage);
+  const infer = (): Type => context.infer(branch, expected, usage);
   if (narrowing) return context.flow.assuming(narrowing, infer);
   context.reporter.capture(() => context.flow.isolated(infer));
   return NEVER;
@@ -40,11 +40,11 @@ export function inferBooleanOperation(
   expected: Type | undefined,
 ): Type {
   const isAnd = operator === "and";
-  const leftType = inferExpression(context, left, expected);
+  const leftType = context.infer(left, expected);
   const fixed = staticTruth(left, context.options);
   // A test of the version or platform leaves the other side unresolved, and is never worth a warning.
   if (fixed && holds(fixed) !== isAnd) return leftType;
-  if (fixed) return inferExpression(context, right, expected);
+  if (fixed) return context.infer(right, expected);
 
   const { ifTrue, ifFalse } = context.flow.branchesOf(left);
   const [goesOn, stops] = isAnd ? [ifTrue, ifFalse] : [ifFalse, ifTrue];
@@ -77,7 +77,7 @@ export function inferConditional(
   expected: Type | undefined,
   { allowNone }: Usage,
 ): Type {
-  inferExpression(context, expression.condition);
+  context.infer(expression.condition);
   const { ifTrue, ifFalse } = context.flow.branchesOf(expression.condition);
   if (!ifTrue || !ifFalse) reportRedundant(context, messages.IF_CONDITION, ifTrue !== undefined, expression.condition);
   const inferBoth = (hint: Type | undefined): Type[] => [

@@ -19,7 +19,6 @@ import { type Argument, positionalArgument } from "../calls/arguments.ts";
 import type { InferenceContext } from "../context.ts";
 import { inferTypedDictDisplay } from "../special/typeddict/displays.ts";
 import { type Builder, callBuilder } from "./builders.ts";
-import { inferExpression } from "./expression.ts";
 
 export function inferListOrSet(
   context: InferenceContext,
@@ -69,8 +68,7 @@ function fittingArguments(
 ): readonly Type[] | undefined {
   if (expected.kind !== "instance" || expected.class.fullName !== className || someType(expected, needsSolving))
     return undefined;
-  const fits = (item: Expression, wanted: Type): boolean =>
-    isSubtype(context, inferExpression(context, item, wanted), wanted);
+  const fits = (item: Expression, wanted: Type): boolean => isSubtype(context, context.infer(item, wanted), wanted);
   return columns.every((column, index) => column.every((item) => fits(item, expected.args[index])))
     ? expected.args
     : undefined;
@@ -87,7 +85,7 @@ function joinedArguments(context: InferenceContext, columns: readonly Expression
   const joins = columns.map((column) =>
     joinAll(
       context,
-      column.map((item) => inferExpression(context, item)),
+      column.map((item) => context.infer(item)),
     ),
   );
   return columns[0].length === 1 || joins.every(isPlain) ? joins : undefined;

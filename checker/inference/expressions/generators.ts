@@ -12,7 +12,7 @@ import { callMethod } from "../calls/method.ts";
 import { checkSubtype } from "../compatibility.ts";
 import type { InferenceContext } from "../context.ts";
 import { currentFunction, isInCheckedCode } from "../enclosing.ts";
-import { inferExpression, type Usage } from "./expression.ts";
+import type { Usage } from "./expression.ts";
 import { awaitedType } from "./iteration.ts";
 
 /** What a generator under `@types.coroutine` returns: it can be both awaited and iterated. */
@@ -74,7 +74,7 @@ export function inferYield(context: InferenceContext, expression: YieldExpressio
   const expected = yieldTypeOf(context, declared, false);
   if (expression.value) {
     const claim = { text: messages.incompatibleTypesIn("yield"), ...messages.ACTUAL_AND_EXPECTED };
-    checkSubtype(context, inferExpression(context, expression.value, expected), expected, expression, claim);
+    checkSubtype(context, context.infer(expression.value, expected), expected, expression, claim);
   } else if (!["none", "any"].includes(unalias(expected).kind) && isInCheckedCode(context)) {
     context.reporter.error(messages.YIELD_VALUE_EXPECTED, expression);
   }
@@ -99,7 +99,7 @@ export function inferYieldFrom(context: InferenceContext, expression: YieldFromE
 
 /** The iterator that `yield from` hands over to. */
 function delegateOf(context: InferenceContext, expression: YieldFromExpression): Type {
-  const type = unalias(inferExpression(context, expression.value));
+  const type = unalias(context.infer(expression.value));
   if (type.kind === "any") return anyFrom(type);
   if (isSubtype(context, type, context.library.instanceNamed("typing.Iterable")))
     return callMethod(context, type, "__iter__", [], expression).result;

@@ -10,7 +10,7 @@ import type { Type } from "../../types/model.ts";
 import { callMethod } from "../calls/method.ts";
 import { checkSubtype } from "../compatibility.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression, type Usage } from "./expression.ts";
+import type { Usage } from "./expression.ts";
 import { generatorReturnTypeOf } from "./generators.ts";
 
 export interface Iteration {
@@ -65,7 +65,7 @@ export function inferAwait(
   { allowNone }: Usage,
 ): Type {
   const awaitable = expected && context.library.instanceNamed("typing.Awaitable", [expected]);
-  const type = unalias(inferExpression(context, expression.value, awaitable));
+  const type = unalias(context.infer(expression.value, awaitable));
   if (type.kind === "any") return anyFrom(type);
   const result = awaitedType(context, type, expression, messages.incompatibleTypesIn("await"));
   if (!allowNone && result.kind === "none") context.reporter.error(messages.NO_RETURN_VALUE, expression);

@@ -9,10 +9,9 @@ import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { isVariadicKind, keywordParameter, paramSpecOf, variadicParameter } from "../../types/signatures.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression } from "./expression.ts";
 
 export function inferLambda(context: InferenceContext, lambda: LambdaExpression, expected: Type | undefined): Type {
-  for (const parameter of lambda.parameters) if (parameter.default) inferExpression(context, parameter.default);
+  for (const parameter of lambda.parameters) if (parameter.default) context.infer(parameter.default);
   const wanted = expectedSignature(context, lambda, expected);
   const signature = wanted ?? untypedSignature(context, lambda.parameters.map(untypedParameter));
   context.inference.lambdaDepth++;
@@ -120,7 +119,7 @@ export function signatureForArguments(
     return argument
       ? {
           ...untypedParameter(node),
-          type: context.reporter.capture(() => inferExpression(context, argument.value)).result,
+          type: context.reporter.capture(() => context.infer(argument.value)).result,
         }
       : [];
   });

@@ -5,7 +5,6 @@ import { literalOf, withKnownValue } from "../../types/construct.ts";
 import { isLiteralLike, literalValuesOf } from "../../types/literals.ts";
 import type { LiteralValue, Type } from "../../types/model.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression } from "./expression.ts";
 
 /** `Literal[1]` where a literal type is expected, and elsewhere an `int` that remembers its value. */
 export function literalType(
@@ -24,7 +23,7 @@ export function inferEllipsis(context: InferenceContext): Type {
 
 /** The integers that an index may be, if its type is made of literals alone. */
 export function integerValuesOf(context: InferenceContext, expression: Expression): number[] | undefined {
-  const type = inferExpression(context, expression);
+  const type = context.infer(expression);
   const values = unionItems(type).map(
     (item) => literalValuesOf(item, "builtins.int") ?? literalValuesOf(item, "builtins.bool"),
   );

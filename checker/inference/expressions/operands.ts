@@ -18,7 +18,6 @@ import type { InferenceContext } from "../context.ts";
 import { accessMember, typeHasMember } from "../members/access.ts";
 import { isComparisonMethod, methodOf, reflectedMethod } from "../operator-methods.ts";
 import { type TypedNode, typedNode } from "../typed-node.ts";
-import { inferExpression } from "./expression.ts";
 
 type Value = Expression | TypedNode;
 
@@ -41,7 +40,7 @@ export function callOperator(
   const { reporter } = context;
   const method = methodOf(operator);
   const lefts = operandItems(context, left);
-  const rightType = inferExpression(context, right);
+  const rightType = context.infer(right);
   const tryAll = (rights: readonly Value[]): Trial<Type> =>
     reporter.capture(() => {
       const results = lefts.flatMap((item) =>
@@ -78,7 +77,7 @@ function callForOperands(
 ): Type {
   const left = unalias(leftType);
   if (left.kind === "any") return anyFrom(left);
-  const rightType = unalias(context.reporter.capture(() => inferExpression(context, right)).result);
+  const rightType = unalias(context.reporter.capture(() => context.infer(right)).result);
   if (rightType.kind === "any") return anyFrom(rightType);
 
   const forward: Attempt = { method, receiver: left, argument: right };

@@ -22,7 +22,6 @@ import { inferPercentFormat } from "../formatting/percent.ts";
 import { methodOf } from "../operator-methods.ts";
 import { recordType } from "../state.ts";
 import type { TypedNode } from "../typed-node.ts";
-import { inferExpression } from "./expression.ts";
 import { callOperator } from "./operands.ts";
 import { checkTruthiness } from "./truthiness.ts";
 import { concatenateTuples } from "./tuples.ts";
@@ -34,7 +33,7 @@ export function inferUnary(
   { operator, operand, ...at }: UnaryExpression,
   expected: Type | undefined,
 ): Type {
-  const type = inferExpression(context, operand);
+  const type = context.infer(operand);
   if (operator === "not") {
     checkTruthiness(context, type, operand);
     return context.library.instanceNamed("builtins.bool");
@@ -77,14 +76,14 @@ function inferOneOperation(
     return inferPercentFormat(context, left, right);
   if (operator === "*" && left.kind === "list") return inferRepeatedList(context, expression, expected);
 
-  const leftType = knownLeft ?? inferExpression(context, left);
+  const leftType = knownLeft ?? context.infer(left);
   const joined = operator === "+" ? tupleSum(context, leftType, right) : undefined;
   if (joined) return joined;
   // `{...} | typed_dict` is tried as a TypedDict first, or else the display would settle for being a `dict`.
   if (operator === "|" && left.kind === "dict") {
-    const other = context.reporter.capture(() => inferExpression(context, right)).result;
+    const other = context.reporter.capture(() => context.infer(right)).result;
     if (unalias(other).kind === "typeddict")
-      return callMethod(context, inferExpression(context, right), "__ror__", [positionalArgument(left)], expression, {
+      return callMethod(context, context.infer(right), "__ror__", [positionalArgument(left)], expression, {
         expected,
       }).result;
   }
@@ -95,7 +94,7 @@ function inferOneOperation(
 function tupleSum(context: InferenceContext, leftType: Type, right: Expression | TypedNode): Type | undefined {
   const left = unalias(leftType);
   if (left.kind !== "tuple" || !inheritsFromTuple(left, "__add__")) return undefined;
-  const trial = context.reporter.capture(() => unalias(inferExpression(context, right)));
+  const trial = context.reporter.capture(() => unalias(context.infer(right)));
   const other = trial.result;
   const sum =
     other.kind !== "tuple" || inheritsFromTuple(other, "__radd__")
@@ -111,13 +110,13 @@ function inheritsFromTuple(tuple: TupleType, method: string): boolean {
 
 /** In `[None] * 3` the list is what is expected of the whole. */
 function inferRepeatedList(context: InferenceContext, expression: BinaryExpression, expected: Type | undefined): Type {
-  const count = inferExpression(context, expression.right);
+  const count = context.infer(expression.right);
   const isCount =
     count.kind === "any" ||
     mroOf((count.kind === "literal" ? count.fallback : count.kind === "instance" ? count : undefined)?.class).some(
       ({ fullName }) => fullName === "builtins.int",
     );
-  const list = inferExpression(context, expression.left, isCount ? expected : undefined);
+  const list = context.infer(expression.left, isCount ? expected : undefined);
   return callMethod(context, list, "__mul__", [positionalArgument(expression.right)], expression, { expected }).result;
 }
 
@@ -130,7 +129,7 @@ export function inferDivmod(
   if (definitionOf(context.facts, call.callee)?.fullName !== "builtins.divmod") return undefined;
   const { args } = call;
   if (args.length === 2 && args.every(({ kind }) => kind === "positional")) {
-    return callOperator(context, "divmod", inferExpression(context, args[0].value), args[1].value, call, expected);
+    return callOperator(context, "divmod", context.infer(args[0].value), args[1].value, call, expected);
   }
   context.reporter.error(args.length === 2 ? DIVMOD_NEEDS_POSITIONALS : DIVMOD_NEEDS_TWO, call);
   return undefined;

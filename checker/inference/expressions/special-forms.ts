@@ -15,7 +15,7 @@ import { definedTypeOf } from "../../types/queries.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
 import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
-import { inferExpression, type Usage } from "./expression.ts";
+import type { Usage } from "./expression.ts";
 import { aliasAsValue, inferTypeApplication } from "./type-values.ts";
 
 type Form<Kind extends SpecialForm["kind"]> = Extract<SpecialForm, { kind: Kind }>;
@@ -68,7 +68,7 @@ function checkWrittenType(context: InferenceContext, type: Type, at: Span): void
 }
 
 function inferCast(context: InferenceContext, { type, value }: Form<"cast">, at: Span): Type {
-  const source = inferExpression(context, value, ANY_SPECIAL, ANY_VALUE);
+  const source = context.infer(value, ANY_SPECIAL, ANY_VALUE);
   if (
     context.options.warnRedundantCasts &&
     !unionItems(type).every(({ kind }) => kind === "any") &&
@@ -87,7 +87,7 @@ function inferAssertType(
   at: Span,
   expected: Type | undefined,
 ): Type {
-  const source = inferExpression(context, value, expected, ANY_VALUE);
+  const source = context.infer(value, expected, ANY_VALUE);
   if (context.isDeferred) return source;
   const actual = source.kind === "instance" && source.knownValue ? source.knownValue : source;
   if (!isSameType(context, actual, type)) {
@@ -104,7 +104,7 @@ function inferRevealType(
   at: Span,
   expected: Type | undefined,
 ): Type {
-  const type = inferExpression(context, value, expected, { allowNone: true });
+  const type = context.infer(value, expected, { allowNone: true });
   if (context.isDeferred) return type;
   context.reporter.note(messages.revealedType(revealType(type)), value, { subjects: [type] });
   if (!isInCheckedCode(context)) context.reporter.note(messages.REVEAL_UNCHECKED, value);

@@ -20,12 +20,11 @@ import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import { typeHasMember } from "../members/access.ts";
 import { inferTypedDictItem } from "../special/typeddict/keys.ts";
-import { inferExpression } from "./expression.ts";
 import { integerValuesOf } from "./literals.ts";
 import { sliceItems } from "./tuples.ts";
 
 export function inferSubscript(context: InferenceContext, subscript: SubscriptExpression, expected?: Type): Type {
-  const object = inferExpression(context, subscript.object);
+  const object = context.infer(subscript.object);
   const type = context.flow.narrow(subscript, itemOf(context, object, subscript, { original: object, expected }));
   return type.kind === "instance" && type.knownValue && isLiteralLike(expected) ? type.knownValue : type;
 }
@@ -78,7 +77,7 @@ function classItem(
 ): Type | undefined {
   const definition = constructedClass(constructor);
   if (isEnumClass(definition)) {
-    const name = inferExpression(context, index);
+    const name = context.infer(index);
     if (!isSubtype(context, name, context.library.instanceNamed("builtins.str")))
       context.reporter.error(messages.enumIndex(formatType(name)), index);
     return instanceOf(definition);
@@ -142,7 +141,7 @@ function tupleSlice(context: InferenceContext, tuple: TupleType, slice: SliceExp
 
 export function inferSlice(context: InferenceContext, slice: SliceExpression): Type {
   const args = [slice.lower, slice.upper, slice.step].map((bound) =>
-    bound ? dropKnownValues(inferExpression(context, bound)) : NONE,
+    bound ? dropKnownValues(context.infer(bound)) : NONE,
   );
   return context.library.instanceNamed("builtins.slice", args);
 }

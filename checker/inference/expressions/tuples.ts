@@ -7,7 +7,6 @@ import type { ProperType, TupleType, Type } from "../../types/model.ts";
 import { unpackedInstance, unpackIndex } from "../../types/variadic.ts";
 import type { InferenceContext } from "../context.ts";
 import { inferListOrSet } from "./displays.ts";
-import { inferExpression } from "./expression.ts";
 
 /** The classes that a tuple is, and whose one argument says what its items are. */
 const TUPLE_LIKE_CLASSES = [
@@ -27,13 +26,11 @@ export function inferTuple(context: InferenceContext, display: TupleExpression, 
   const items: Type[] = [];
   for (const item of display.items) {
     if (item.kind !== "starred") {
-      items.push(inferExpression(context, item, shape?.kind === "instance" ? shape.args[0] : hints?.at(items.length)));
+      items.push(context.infer(item, shape?.kind === "instance" ? shape.args[0] : hints?.at(items.length)));
       continue;
     }
     const hint = hints?.at(items.length);
-    const spread = unalias(
-      inferExpression(context, item.value, hint?.kind === "unpack" ? unpackedInstance(hint) : undefined),
-    );
+    const spread = unalias(context.infer(item.value, hint?.kind === "unpack" ? unpackedInstance(hint) : undefined));
     const added =
       spread.kind === "tuple"
         ? spread.items

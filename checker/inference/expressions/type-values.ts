@@ -33,7 +33,6 @@ import { applyChecked } from "../calls/generics.ts";
 import type { InferenceContext } from "../context.ts";
 import { constructorType } from "../members/constructors.ts";
 import { typedDictSignature, typedDictConstructor } from "../special/typeddict/construction.ts";
-import { inferExpression } from "./expression.ts";
 import { notParameterList } from "../../diagnostics/messages/generics.ts";
 import { formatType } from "../../diagnostics/format.ts";
 import { countingProblem } from "../../semantics/annotations/arguments.ts";
@@ -110,7 +109,7 @@ export function inferTypeApplication(
     if (!constructor) context.reporter.error(messages.NOT_GENERIC_CLASS, at);
     return constructor ?? ANY_ERROR;
   }
-  const type = unalias(inferExpression(context, base));
+  const type = unalias(context.infer(base));
   if (type.kind === "any") return anyFrom(type);
   if (!isFunctionType(type)) return ANY_SPECIAL;
   if (!isClassConstructor(type)) context.reporter.error(messages.NOT_GENERIC_CLASS, at);

@@ -2,17 +2,16 @@
 import type { FStringExpression } from "../../syntax/nodes.ts";
 import type { Type } from "../../types/model.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { checkField } from "./format-method.ts";
 
 export function inferFormattedString(context: InferenceContext, whole: FStringExpression): Type {
   const { parts, isTemplate } = whole;
   const { library } = context;
   if (!isTemplate && parts.length > 0 && parts.every((part) => part.kind === "string"))
-    return inferExpression(context, { ...parts[0], value: parts.map(({ value }) => value).join("") });
+    return context.infer({ ...parts[0], value: parts.map(({ value }) => value).join("") });
   for (const part of parts) {
     if (part.kind !== "interpolation") continue;
-    const type = inferExpression(context, part.value, library.instanceNamed("builtins.object"), { allowNone: true });
+    const type = context.infer(part.value, library.instanceNamed("builtins.object"), { allowNone: true });
     if (part.format) inferFormattedString(context, part.format);
     // The specification is not read, as it may hold fields of its own.
     if (!isTemplate)

@@ -11,7 +11,6 @@ import type { Type } from "../../types/model.ts";
 import { definedTypeOf, isEnumClass } from "../../types/queries.ts";
 import { checkSubtype } from "../compatibility.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { recordedType, withTypeOverrides } from "../state.ts";
 import { applyAccessors } from "./accessors.ts";
 import { type Field, parseFields } from "./fields.ts";
@@ -41,7 +40,7 @@ export function checkFormatCall(context: InferenceContext, call: CallExpression)
     checkField(
       context,
       field,
-      withTypeOverrides(context, new Map([[expression, type]]), () => inferExpression(context, shown)),
+      withTypeOverrides(context, new Map([[expression, type]]), () => context.infer(shown)),
       call,
     );
   });

@@ -9,7 +9,6 @@ import type { Type } from "../../types/model.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import { checkSubtype } from "../compatibility.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { mayBeInstanceOf } from "./values.ts";
 
 const PLACEHOLDER =
@@ -61,7 +60,7 @@ function checkPositional(formatting: Formatting, placeholders: readonly Placehol
     if (!slot) return;
     slots.push(slot);
   }
-  fillSlots(context, slots, inferExpression(context, values), values);
+  fillSlots(context, slots, context.infer(values), values);
 }
 
 function fillSlots(context: InferenceContext, slots: readonly Slot[], valuesType: Type, values: Expression): void {
@@ -148,7 +147,7 @@ function checkKeyed(formatting: Formatting, placeholders: readonly Placeholder[]
     return checkKeyedDisplay(formatting, placeholders, values);
   const key = context.library.instanceNamed(pattern.kind === "bytes" ? "builtins.bytes" : "builtins.str");
   const mapping = context.library.instanceNamed("_typeshed.SupportsKeysAndGetItem", [key, ANY_SPECIAL]);
-  checkSubtype(context, inferExpression(context, values), mapping, values, messages.NEEDS_MAPPING);
+  checkSubtype(context, context.infer(values), mapping, values, messages.NEEDS_MAPPING);
 }
 
 function checkKeyedDisplay(
@@ -161,7 +160,7 @@ function checkKeyedDisplay(
   for (const { key, value } of display.entries) {
     if (pattern.kind === "bytes" && key?.kind !== "bytes")
       context.reporter.error(messages.BYTES_NEED_BYTES_KEYS, pattern);
-    if (key?.kind === "string" || key?.kind === "bytes") types.set(key.value, inferExpression(context, value));
+    if (key?.kind === "string" || key?.kind === "bytes") types.set(key.value, context.infer(value));
   }
   for (const { key, character } of placeholders) {
     if (key === undefined || character === "%") continue;

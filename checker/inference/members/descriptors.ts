@@ -9,11 +9,9 @@ import { eraseTypeVariables } from "../../types/erase.ts";
 import type { InstanceType, Type } from "../../types/model.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import { positionalArgument } from "../calls/arguments.ts";
-import { checkCall } from "../calls/call.ts";
 import type { CallResult } from "../calls/site.ts";
 import type { InferenceContext } from "../context.ts";
 import { typedNode, type Operand } from "../typed-node.ts";
-import { accessMember } from "./access.ts";
 import type { Access } from "./request.ts";
 
 export function throughDescriptor(context: InferenceContext, type: Type, access: Access): Type {
@@ -49,8 +47,8 @@ function callHook(
     context.reporter.error(messages.descriptorNotCallable(revealType(descriptor), name), at);
     return { result: ANY_ERROR, callee: ANY_ERROR };
   }
-  const method = accessMember(context, descriptor, name, at, { isOperator: true, isProbe });
-  return checkCall(context, method, operands.map(positionalArgument), at, { receiver: descriptor });
+  const method = context.access(descriptor, name, at, { isOperator: true, isProbe });
+  return context.call(method, operands.map(positionalArgument), at, { receiver: descriptor });
 }
 
 /** The value picks the overload, but whether it fits is left for the assignment to say in its own words. */
@@ -65,7 +63,7 @@ function settableType(context: InferenceContext, descriptor: InstanceType, acces
     return ANY_ERROR;
   }
   context.reporter.replay(trial.reports.filter(({ message }) => message.code === "deprecated"));
-  checkCall(context, callee, [typedNode(access.self, access.at), anyValue].map(positionalArgument), access.at, {
+  context.call(callee, [typedNode(access.self, access.at), anyValue].map(positionalArgument), access.at, {
     receiver: descriptor,
   });
   return callee.parameters[1]?.type ?? ANY_ERROR;

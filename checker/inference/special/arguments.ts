@@ -3,13 +3,12 @@ import { changed } from "../../types/factory.ts";
 import type { CallableType, InstanceType, Type } from "../../types/model.ts";
 import type { Argument } from "../calls/arguments.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { recordedType } from "../state.ts";
 
 export function argumentType(context: InferenceContext, { value }: Argument): Type {
   return (
     (value.kind === "typed" ? value.type : recordedType(context, value)) ??
-    context.reporter.capture(() => inferExpression(context, value)).result
+    context.reporter.capture(() => context.infer(value)).result
   );
 }
 

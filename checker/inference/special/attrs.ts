@@ -10,7 +10,6 @@ import { attrsOf, definedTypeOf, mroOf } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import { substituteFromInstance } from "../../types/substitute.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { argumentType } from "./arguments.ts";
 import { commonFields } from "./dataclasses.ts";
 import type { SpecialCall } from "./registry.ts";
@@ -23,7 +22,7 @@ export function evolveSignature(
   const first = args.find(({ kind, name }) => kind === "positional" || name === "inst");
   if (!first) return undefined;
   const callee = fullName.slice(fullName.lastIndexOf(".") + 1);
-  const original = context.reporter.capture(() => inferExpression(context, first.value)).result;
+  const original = context.reporter.capture(() => context.infer(first.value)).result;
   const proper = unalias(original);
   const items = unionItems(proper.kind === "typevar" ? proper.bound : proper).map((item) => unalias(item));
   const alternatives = items.flatMap((item) => {

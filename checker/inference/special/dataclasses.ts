@@ -9,14 +9,13 @@ import type { FunctionType, Parameter, Type } from "../../types/model.ts";
 import { dataclassOf, mroOf } from "../../types/queries.ts";
 import { substituteFromInstance } from "../../types/substitute.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import type { SpecialCall } from "./registry.ts";
 
 /** Nothing if the first argument is not known to be a dataclass, so that the stub's signature has its say. */
 export function replaceSignature(context: InferenceContext, { args }: SpecialCall): FunctionType | undefined {
   const first = args.at(0);
   if (first?.kind !== "positional") return undefined;
-  const original = context.reporter.capture(() => inferExpression(context, first.value)).result;
+  const original = context.reporter.capture(() => context.infer(first.value)).result;
   const alternatives = changeableFields(original);
   if (!alternatives) return undefined;
   const parameters = alternatives.reduce((left, right) => commonFields(context, left, right));

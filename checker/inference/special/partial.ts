@@ -1,6 +1,5 @@
 /** `functools.partial`: checks the arguments given now, and remembers the signature that is left for the later call. */
 import { changed, makeType } from "../../types/factory.ts";
-import { accessMember } from "../members/access.ts";
 import { substituteFromInstance } from "../../types/substitute.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -15,9 +14,7 @@ import {
 } from "../../types/signatures.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
 import type { Argument } from "../calls/arguments.ts";
-import { checkCall } from "../calls/call.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { constructorType } from "../members/constructors.ts";
 import { argumentType, hiddenSignature, withHiddenAttribute } from "./arguments.ts";
 import type { SpecialCall } from "./registry.ts";
@@ -27,11 +24,11 @@ const REMAINING = "partial-signature";
 export function partialResult(context: InferenceContext, call: SpecialCall, result: Type): Type {
   const first = call.args.at(0);
   if (first?.kind !== "positional") return result;
-  const wrapped = unalias(context.reporter.capture(() => inferExpression(context, first.value)).result);
+  const wrapped = unalias(context.reporter.capture(() => context.infer(first.value)).result);
   const alternatives = wrapped.kind === "union" ? wrapped.items : [wrapped];
   const partials = alternatives.map((item) => {
     const signature = signatureOf(context, item);
-    if (item.kind === "instance") accessMember(context, item, "__call__", call.at, { isOperator: true });
+    if (item.kind === "instance") context.access(item, "__call__", call.at, { isOperator: true });
     return signature
       ? applyPartially(context, withUnpackedKeywords(signature), { ...call, args: call.args.slice(1) })
       : result;
@@ -74,7 +71,7 @@ function applyPartially(context: InferenceContext, signature: CallableType, { ar
     constructs: isClassConstructor(signature) ? constructedType(signature) : undefined,
     specialSignature: "partial",
   });
-  const bound = unalias(checkCall(context, relaxed, args, at, { expected }).callee);
+  const bound = unalias(context.call(relaxed, args, at, { expected }).callee);
   const made = bound.kind === "callable" ? bound : relaxed;
   const returnType = made.returnType.kind === "instance" ? made.returnType.args[0] : signature.returnType;
   const typeVariables = signature.typeVariables.filter(({ id }) => !solvable.has(id));
@@ -142,5 +139,5 @@ export function partialCallResult(
   result: Type,
 ): Type {
   const remaining = hiddenSignature(receiver, REMAINING);
-  return remaining ? checkCall(context, remaining, args, at, { expected }).result : result;
+  return remaining ? context.call(remaining, args, at, { expected }).result : result;
 }

@@ -11,11 +11,9 @@ import type { CallableType, Type, TypedDictType, TypeVariable } from "../../../t
 import { targetOf, typedDictTypeOf, typeParametersOf } from "../../../types/queries.ts";
 import type { ClassDefinition } from "../../../types/symbols.ts";
 import type { Argument } from "../../calls/arguments.ts";
-import { checkCall } from "../../calls/call.ts";
 import { checkSubtype } from "../../compatibility.ts";
 import type { InferenceContext } from "../../context.ts";
 import { asDictDisplay } from "../../expressions/displays.ts";
-import { inferExpression } from "../../expressions/expression.ts";
 import { withScratchTypes } from "../../state.ts";
 import { type Contents, type Entry, readContents } from "./contents.ts";
 import { nameOfTypedDict } from "./keys.ts";
@@ -53,9 +51,7 @@ export function typedDictCalledBy(
     definition?.kind === "class"
       ? typedDictTypeOf(definition) !== undefined
       : definition?.kind === "alias" && unalias(targetOf(definition)).kind === "typeddict";
-  const constructor = isTypedDict
-    ? inferExpression(context, callee, undefined, { allowAny: true, isCallee: true })
-    : undefined;
+  const constructor = isTypedDict ? context.infer(callee, undefined, { allowAny: true, isCallee: true }) : undefined;
   const type = constructor?.kind === "callable" ? unalias(constructor.returnType) : undefined;
   return constructor && type?.kind === "typeddict" ? { type, constructor } : undefined;
 }
@@ -99,7 +95,7 @@ export function buildTypedDict(
   const typedDict = withInferredArguments(context, declared, contents, at, callee, expected);
   for (const [key, { type }] of typedDict.items) {
     for (const value of contents.values.get(key) ?? [])
-      checkSubtype(context, inferExpression(context, value, type), type, value, messages.itemClaim(key));
+      checkSubtype(context, context.infer(value, type), type, value, messages.itemClaim(key));
   }
   return typedDict;
 }
@@ -152,7 +148,7 @@ function withInferredArguments(
     constructor.typeVariables.length === 0
       ? constructor.returnType
       : context.reporter.capture(() =>
-          withScratchTypes(context, () => checkCall(context, constructor, args, at, { expected }).result),
+          withScratchTypes(context, () => context.call(constructor, args, at, { expected }).result),
         ).result,
   );
   return made.kind === "typeddict" ? made : (eraseTypeVariables(declared) as TypedDictType);

@@ -7,7 +7,6 @@ import { hasBase, mapToSupertype } from "../../../types/classes.ts";
 import { stringLiteralsOf } from "../../../types/literals.ts";
 import type { ProperType, TypedDictType } from "../../../types/model.ts";
 import type { InferenceContext } from "../../context.ts";
-import { inferExpression } from "../../expressions/expression.ts";
 import { type TypedNode, typedNode } from "../../typed-node.ts";
 
 export type Value = Expression | TypedNode;
@@ -57,12 +56,12 @@ export function readContents(
 }
 
 function mayHoldMore(context: InferenceContext, target: TypedDictType, value: Value): boolean {
-  const type = context.reporter.capture(() => inferExpression(context, value, target)).result;
+  const type = context.reporter.capture(() => context.infer(value, target)).result;
   return unionItems(type).some((item) => item.kind !== "typeddict" || !item.isClosed);
 }
 
 function literalKey(context: InferenceContext, key: Expression): string | undefined {
-  const type = inferExpression(context, key);
+  const type = context.infer(key);
   const names = key.kind === "string" ? [key.value] : stringLiteralsOf(type);
   if (names?.length === 1) return names[0];
   context.reporter.error(messages.KEY_NOT_LITERAL, key);
@@ -75,7 +74,7 @@ function addExpansion(
   value: Value,
   { values, alwaysPresent }: Contents,
 ): boolean {
-  const alternatives = unionItems(inferExpression(context, value, target)).map((item) => unalias(item));
+  const alternatives = unionItems(context.infer(value, target)).map((item) => unalias(item));
   const unsupported = alternatives.find((item) => item.kind !== "typeddict" && !isUntypedMapping(context, item));
   if (unsupported) {
     context.reporter.error(messages.unsupportedExpansion(formatType(unsupported)), value);

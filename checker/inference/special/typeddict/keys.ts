@@ -9,14 +9,13 @@ import { ANY_ERROR } from "../../../types/construct.ts";
 import { stringLiteralsOf } from "../../../types/literals.ts";
 import type { Type, TypedDictType } from "../../../types/model.ts";
 import type { InferenceContext } from "../../context.ts";
-import { inferExpression } from "../../expressions/expression.ts";
 import type { TypedNode } from "../../typed-node.ts";
 
 /** The strings that an expression may be, if they are all known. Its errors are left to whoever checks it. */
 export function keysOf(context: InferenceContext, key: Expression | TypedNode): string[] | undefined {
   return key.kind === "string"
     ? [key.value]
-    : stringLiteralsOf(context.reporter.capture(() => inferExpression(context, key)).result);
+    : stringLiteralsOf(context.reporter.capture(() => context.infer(key)).result);
 }
 
 export function nameOfTypedDict(typedDict: TypedDictType): string | undefined {
@@ -51,7 +50,7 @@ export function inferTypedDictItem(
   index: Expression,
   isWrite = false,
 ): ItemAccess {
-  const indexType = inferExpression(context, index);
+  const indexType = context.infer(index);
   const keys = index.kind === "string" ? [index.value] : stringLiteralsOf(indexType);
   const unknown = keys?.find((key) => !typedDict.items.has(key));
   if (!keys) context.reporter.error(messages.keyMustBeLiteral([...typedDict.items.keys()]), index);

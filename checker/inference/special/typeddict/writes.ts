@@ -9,7 +9,6 @@ import { ANY_IMPLEMENTATION, callableOf, NONE, positional } from "../../../types
 import type { Type, TypedDictType } from "../../../types/model.ts";
 import { explainMismatch, invarianceNotes } from "../../compatibility.ts";
 import type { InferenceContext } from "../../context.ts";
-import { inferExpression } from "../../expressions/expression.ts";
 import type { Operand } from "../../typed-node.ts";
 import { inferTypedDictItem } from "./keys.ts";
 
@@ -53,11 +52,11 @@ function checkItemValue(
   value: Operand,
   code: ErrorCode,
 ): void {
-  const indexType = inferExpression(context, index);
+  const indexType = context.infer(index);
   if (!isSubtype(context, indexType, context.library.instanceNamed("builtins.str"))) {
     context.reporter.error({ ...messages.setItemMismatch(1, formatType(indexType), '"str"'), code }, index);
   }
-  const actual = inferExpression(context, value, type);
+  const actual = context.infer(value, type);
   if (isSubtype(context, actual, type)) return;
   const [given, wanted] = formatDistinct(actual, type);
   const message =
