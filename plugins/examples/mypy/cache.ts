@@ -1,6 +1,6 @@
 /** Keeps mypy's cache true. mypy trusts a file's size and the second of its last change, which an edit may leave as they were. */
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import type { Host } from "../../../checker/index.ts";
 import { remove } from "../scratch.ts";
@@ -11,11 +11,13 @@ export interface Cache {
   folderFor(options: string): string;
   /** Drops the modules that these files may be. */
   forget(paths: readonly string[]): void;
+  /** Before a run, reads all that is cached through the host, and drops what has changed. */
+  follow(host: Host): void;
   /**
-   * Reads through the host all that is cached and all that a run has just `read`, and drops what has changed. A host
-   * is replaced only when something changes that was read through it.
+   * After a run, reads what it read through the host, since a host is replaced only when something changes that was read
+   * through it. Says whether the host surely has what mypy saw, which it may not if a file was saved meanwhile.
    */
-  follow(host: Host, read?: Reading): void;
+  note(host: Host, read: Reading, startedAt: number): boolean;
 }
 
 function digestOf(text = ""): string {
@@ -48,18 +50,22 @@ export function createCache(root: string): Cache {
     }
   }
 
-  function follow(host: Host, read: Reading = { files: [], folders: [] }): void {
-    for (const folder of read.folders) host.listFolder(withSlashes(folder));
-    const paths = [...(host === followed ? [] : digests.keys()), ...read.files.map(withSlashes)];
+  function follow(host: Host): void {
+    if (host === followed) return;
     followed = host;
-    const changed: string[] = [];
-    for (const path of paths) {
-      const digest = digestOf(host.readFile(path));
-      if ((digests.get(path) ?? digest) !== digest) changed.push(path);
-      digests.set(path, digest);
-    }
-    forget(changed);
+    const changed = [...digests].filter(([path, digest]) => digestOf(host.readFile(path)) !== digest);
+    for (const [path] of changed) digests.delete(path);
+    forget(changed.map(([path]) => path));
   }
 
-  return { folderFor: (options) => join(root, digestOf(options)), forget, follow };
+  function note(host: Host, { files, folders }: Reading, startedAt: number): boolean {
+    for (const folder of folders) host.listFolder(withSlashes(folder));
+    const fresh = files.map(withSlashes).filter((path) => !digests.has(path));
+    for (const path of fresh) digests.set(path, digestOf(host.readFile(path)));
+    const saved = fresh.filter((path) => (statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) > startedAt);
+    forget(saved);
+    return saved.length === 0;
+  }
+
+  return { folderFor: (options) => join(root, digestOf(options)), forget, follow, note };
 }

@@ -35,7 +35,10 @@ export function createPool(python: string): Pool {
       if (step.done) return;
       const chosen = worker ?? idleWorker(busy);
       const read = chosen.start(step.value);
-      busy.set(chosen, (reply) => advance(task, task.next(read(reply)), chosen));
+      busy.set(chosen, (reply) => {
+        const output = read(reply);
+        advance(task, output ? task.next(output) : step, chosen);
+      });
     }
 
     while (tasks.length > 0 || busy.size > 0) {

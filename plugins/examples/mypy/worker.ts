@@ -16,8 +16,8 @@ export interface Run {
 export type RunOutput = Omit<DriverAnswer, "read">;
 
 export interface MypyWorker extends LineProcess {
-  /** Gives the function that reads the process's next reply. */
-  start(run: Run): (reply: Reply) => RunOutput;
+  /** Gives the function that reads the process's next reply. That gives nothing if the run must be repeated. */
+  start(run: Run): (reply: Reply) => RunOutput | undefined;
   close(): void;
 }
 
@@ -46,13 +46,14 @@ export function startWorker(python: string): MypyWorker {
     cache.forget(Object.keys(files));
     lay(files);
     const caching = ["--no-sqlite-cache", "--cache-dir", cache.folderFor(options)];
+    const startedAt = Date.now();
     send(child, JSON.stringify({ ...folders, words: [...words, ...caching, "--", ...entry] } satisfies DriverRequest));
     return (reply) => {
       hasEnded = "ended" in reply;
       if ("ended" in reply) throw new InputError(`mypy stopped in ${python}: ${reply.ended}`);
       const { output, errors, status, read } = JSON.parse(reply.line) as DriverAnswer;
       cache.forget(Object.keys(files));
-      if (host) cache.follow(host, read);
+      if (host && !cache.note(host, read, startedAt)) return undefined;
       return { output: asInExample(output), errors: asInExample(errors), status };
     };
   };

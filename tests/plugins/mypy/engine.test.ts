@@ -128,6 +128,26 @@ describe.skipIf(!python || process.platform === "win32")("mypy as a checker", ()
     });
   }, 60_000);
 
+  test("a file that is saved while mypy is first reading it is read again", () => {
+    const saves = `
+from mypy.plugin import Plugin
+class Editor(Plugin):
+    def get_function_hook(self, name):
+        if name == "till.total":
+            with open(__file__.replace("editor", "till"), "w") as file:
+                file.write("def total() -> str: ...")
+def plugin(version):
+    return Editor`;
+    const root = scratch("mypy-saved", {
+      "mypy.ini": "[mypy]\nplugins = editor",
+      "src/editor.py": saves,
+      "src/till.py": "def total() -> int: ...",
+    });
+    expect(messages(projectIn(root)(example("import till\nreveal_type(till.total())")))).toEqual([
+      'Revealed type is "str"',
+    ]);
+  }, 60_000);
+
   test("a plugin that is absent or ends mypy is the project's fault, and the checker goes on afterwards", () => {
     const root = scratch("mypy-broken", { "mypy.ini": "[mypy]\nplugins = totals", "src/unused.py": "" });
     const complete = projectIn(root);
