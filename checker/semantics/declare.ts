@@ -167,8 +167,9 @@ function declareNamedExpressions(context: SemanticContext, statement: Statement,
 /** The expressions that a statement evaluates before it binds anything. */
 function leadingExpressions(statement: Statement): readonly (Expression | undefined)[] {
   switch (statement.kind) {
-    case "expression":
     case "assign":
+      return [statement.value, ...statement.targets];
+    case "expression":
     case "augmented-assign":
     case "return":
       return [statement.value];

@@ -57,7 +57,11 @@ function walkStatement(walk: Walk, statement: Statement): void {
       return statement.names.forEach((name) => bind(walk, name));
     case "import":
     case "import-from":
-      return importedNames(walk, statement).forEach((name) => bind(walk, name));
+      return importedNames(walk, statement).forEach((name) => {
+        // A module's imports may come after their uses.
+        if (walk.bindings.kind === "module") walk.bindings.earlyReads.delete(name);
+        bind(walk, name);
+      });
     case "expression":
       // An expression with no type was never reached.
       if ((recordedType(walk.context, statement.value)?.kind ?? "never") === "never") leave(walk);

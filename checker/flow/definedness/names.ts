@@ -72,8 +72,11 @@ export function walkExpression(walk: Walk, expression: Expression | undefined): 
     case "named": {
       walkExpression(walk, expression.value);
       let { bindings } = walk;
-      while (bindings.outer) bindings = bindings.outer;
-      return bind({ ...walk, bindings }, expression.target.name);
+      const { name } = expression.target;
+      const reads: NameExpression[] = [];
+      for (; bindings.outer; bindings = bindings.outer) reads.push(...(bindings.earlyReads.get(name) ?? []));
+      if (reads.length > 0) bindings.earlyReads.set(name, [...(bindings.earlyReads.get(name) ?? []), ...reads]);
+      return bind({ ...walk, bindings }, name);
     }
     case "binary": {
       // A long sum nests too deeply to recurse into.

@@ -6,6 +6,7 @@ import { definitionOf } from "../../semantics/facts.ts";
 import { holds, staticTruth } from "../../semantics/reachability.ts";
 import type { ComparisonExpression, Expression, NamedExpression } from "../../syntax/nodes.ts";
 import { expandSumType, literalIn } from "../../types/literals.ts";
+import { withoutNone } from "../../types/optional.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import { falsyPart, truthyPart, withoutTruthiness } from "../../types/truthiness.ts";
 import type { FlowContext } from "../context.ts";
@@ -97,10 +98,11 @@ function truthBranches(context: FlowContext, condition: Expression, isTested: bo
   if (isTested) checkTruthiness(context, written, condition);
   const type = expandSumType(written, "builtins.bool");
   const { yes = type, no = type } = splitByEmptiness(context, type) ?? {};
+  const falsy = falsyPart(context, no);
   // A list that was not empty may be so by the next test, so only what the type can say is remembered.
   return branchesFrom(condition, {
     yes: withoutTruthiness(truthyPart(yes)),
-    no: withoutTruthiness(falsyPart(context, no)),
+    no: withoutTruthiness(context.options.strictOptional || falsy.kind !== "union" ? falsy : withoutNone(falsy)),
   });
 }
 

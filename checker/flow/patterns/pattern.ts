@@ -10,6 +10,7 @@ import { asLiteral, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import type { FlowContext } from "../context.ts";
 import { hasCustomEquality, splitByValue } from "../narrowing/equality.ts";
+import { intersect } from "../narrowing/intersections.ts";
 import { matchClass } from "./classes.ts";
 import { matchMapping } from "./mappings.ts";
 import { matchSequence } from "./sequences.ts";
@@ -40,6 +41,8 @@ export function matchPattern(context: FlowContext, pattern: Pattern, subject: Ty
       const { no } =
         isSingleton(value) && hasCustomEquality(context, value) ? splitByValue(context, subject, value, true) : split;
       const { yes } = split;
+      // This only says why `None` is no instance of the subject's classes.
+      if (value.kind === "none" && yes && isNever(yes)) intersect(context, subject, [value], pattern);
       const isWritten = subject.kind === "instance" && subject.knownValue !== undefined;
       const keep = (part: Type | undefined): Type => (!part || (isWritten && !isNever(part)) ? subject : part);
       // `True == 1`, so a value may match though its type is no part of the subject's.

@@ -112,7 +112,7 @@ function checkMembership(
   if (answered === 0 && iterated.length > 0 && !isSubtype(context, elementType, simplifiedUnion(context, iterated))) {
     context.reporter.error(messages.unsupportedOperands("in", formatType(elementType), formatType(containerType)), at);
   } else if (!hasFailed && contained.length > 0) {
-    const held = simplifiedUnion(context, [...contained, ...iterated].map(dropKnownValues));
+    const held = dropKnownValues(simplifiedUnion(context, [...contained, ...iterated]));
     if (
       hasCustomEquality(elementType) ||
       hasCustomEquality(held) ||

@@ -1,6 +1,6 @@
 /** The type of a name: of the variable, function, class, alias or module that it stands for. */
 import type { AttributeExpression, NameExpression, Span } from "../../syntax/nodes.ts";
-import { unalias } from "../../types/aliases.ts";
+import { unionItems } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL, classObjectOf, NONE } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import { changed } from "../../types/factory.ts";
@@ -52,7 +52,8 @@ export function inferReference(
     return type.kind === "instance" && type.knownValue && isLiteralLike(use.expected) ? type.knownValue : type;
   // `x: type[list[int]] = list` has no use for the class's own type variables.
   const isClass = definition.kind === "class" || definition.kind === "alias";
-  return isClass && unalias(use.expected)?.kind === "type" ? withoutOwnVariables(type) : type;
+  const wantsClass = use.expected !== undefined && unionItems(use.expected).every(({ kind }) => kind === "type");
+  return isClass && wantsClass ? withoutOwnVariables(type) : type;
 }
 
 function withoutOwnVariables(type: Type): Type {

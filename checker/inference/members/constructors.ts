@@ -41,7 +41,8 @@ function constructorMethod(definition: ClassDefinition): Constructor | undefined
     allocator &&
     (!initializer || mroOf(definition).indexOf(allocator.owner) < mroOf(definition).indexOf(initializer.owner)),
   );
-  const found = isNew ? allocator : initializer;
+  // Of a `__new__` that is a variable nothing is known, and so nothing of the call.
+  const found = isNew || allocator?.entry.definition.kind === "variable" ? allocator : initializer;
   return found && { member: found.entry.definition, owner: found.owner, isNew };
 }
 

@@ -77,7 +77,7 @@ function lookUp(
 ): Type | Message {
   const isUnknown = (type: ProperType | undefined): boolean => type?.kind === "any";
   const startItem = itemOf(start);
-  if (isUnknown(start) || isUnknown(startItem) || isInstanceOf(start, "builtins.type")) {
+  if (isUnknown(start) || isUnknown(startItem) || (isInstanceOf(start, "builtins.type") && enclosingClass(context))) {
     const owner = enclosingClass(context);
     return owner ? lookUp(context, attribute, unalias(classObjectOf(ownType(owner))), object) : ANY_SPECIAL;
   }

@@ -179,7 +179,7 @@ function unpackTuple(
   if (variadic < 0 && !checkCount(context, targets, tuple.items.length, value)) return;
   if (variadic >= 0 && !checkVariadicCount(context, targets, tuple, value)) {
     const anyList = context.library.instanceNamed("builtins.list", [ANY_ERROR]);
-    for (const target of targets)
+    for (const target of targets.filter((each) => !("items" in each)))
       checkAssignment(context, target, typedNode(target.kind === "starred" ? anyList : ANY_ERROR, value), how);
     return;
   }

@@ -12,7 +12,13 @@ export function checkAssert(context: StatementContext, statement: AssertStatemen
   const { ifTrue, ifFalse } = checkCondition(context, condition);
   if (condition.kind === "tuple" && condition.items.length > 0)
     context.reporter.error(messages.ASSERTION_ALWAYS_TRUE, statement);
-  if (message && ifFalse) context.flow.assuming(ifFalse, () => inferExpression(context, message));
+  if (message) {
+    const { reports } = context.reporter.capture(() =>
+      context.flow.assuming(ifFalse, () => inferExpression(context, message)),
+    );
+    // A message that is never shown still gives a type to what `:=` binds in it.
+    if (ifFalse) context.reporter.replay(reports);
+  }
   if (!ifTrue && staticTruth(condition, context.options)) suppressUnreachableWarnings(context);
   assume(context, ifTrue, "assignment");
 }

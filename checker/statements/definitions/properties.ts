@@ -38,7 +38,10 @@ export function declareSetter(context: StatementContext, property: OverloadedDef
   const signature = callSignatureOf(context, definedTypeOf(setter.variable), placeOf(property));
   const isValid = signature?.parameters.length === 2;
   const parameters = signature?.parameters ?? [];
-  if (signature && (parameters.length < 2 || parameters.filter(isRequired).length > 2))
+  if (
+    signature &&
+    (parameters.length < 2 || parameters.filter(isRequired).length > 2 || parameters[1].kind === "keyword-only")
+  )
     context.reporter.error(INVALID_SETTER, placeOf(setter.function));
   const any = signature ? ANY_ERROR : ANY_SPECIAL;
   property.items[0].variable.pendingSetterType = undefined;
