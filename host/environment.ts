@@ -25,9 +25,12 @@ function pythonOfEnvironment(folder: string): string {
   return join(folder, IS_WINDOWS ? "Scripts/python.exe" : "bin/python");
 }
 
-/** A virtual environment stands for its Python. */
+/** An environment stands for its Python. One on Windows has no `python3`, which would lead to some other Python. */
 export function pythonNamed(executable: string, workingFolder: string): string {
-  return existsSync(resolve(workingFolder, executable, "pyvenv.cfg")) ? pythonOfEnvironment(executable) : executable;
+  const holds = (name: string): boolean => existsSync(resolve(workingFolder, executable, name));
+  if (holds("pyvenv.cfg")) return pythonOfEnvironment(executable);
+  if (holds("conda-meta")) return join(executable, IS_WINDOWS ? "python.exe" : "bin/python");
+  return IS_WINDOWS && executable === "python3" ? "python" : executable;
 }
 
 /** Gives the folders, or why there are none. */

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Dir
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { holdsClaim } from "../../plugins/examples/claims/markers.ts";
-import { InputError, PAGE_ENDINGS } from "../../plugins/examples/disk.ts";
+import { InputError, isSamePath, PAGE_ENDINGS } from "../../plugins/examples/disk.ts";
 import { formatOf, readPage } from "../../plugins/examples/finding/page.ts";
 import type { Source } from "../../plugins/examples/settings/options.ts";
 import type { Verifier } from "../../plugins/examples/verdict/verifier.ts";
@@ -103,7 +103,7 @@ function admitting(rules: Rules, folder: string): Rules {
 function rulesAbove(folder: string): Rules[] {
   const chain = [folder];
   while (!existsSync(join(chain[0], ".git")) && dirname(chain[0]) !== chain[0]) chain.unshift(dirname(chain[0]));
-  const top = existsSync(join(chain[0], ".git")) ? 0 : chain.indexOf(process.cwd());
+  const top = existsSync(join(chain[0], ".git")) ? 0 : chain.findIndex((each) => isSamePath(each, process.cwd()));
   return chain
     .slice(top, -1)
     .flatMap(rulesIn)

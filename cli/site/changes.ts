@@ -4,10 +4,8 @@ import { dirname, join } from "node:path";
 import { stampOf, type Snapshot } from "../../host/snapshot.ts";
 import { InputError } from "../../plugins/examples/disk.ts";
 import { CONFIG_NAMES } from "../../plugins/examples/settings/configuration.ts";
-import { withAncestors } from "../docs/watcher.ts";
+import { POLLING_MS, withAncestors } from "../docs/watcher.ts";
 import type { Site } from "./site.ts";
-
-const POLLING_MS = 500;
 
 /** Call it right after the check. It also serves after one that a faulty setting has stopped. */
 export function createChangeTest(site: Site, pages: readonly string[], checkedFrom: number): () => boolean {

@@ -12,7 +12,12 @@ export class InputError extends Error {
 /** Relative where it lies inside the folder, and with forward slashes. */
 export function shownPath(path: string, folder = process.cwd()): string {
   const inside = isAbsolute(path) ? relative(folder, path) : path;
-  return (inside.startsWith("..") ? path : inside).replaceAll(sep, "/");
+  return (/^\.\.(?:[\\/]|$)/.test(inside) ? path : inside).replaceAll(sep, "/");
+}
+
+/** On Windows, in any letter case: editors start their terminals on `c:`, and other programs say `C:`. */
+export function isSamePath(a: string, b: string): boolean {
+  return relative(a, b) === "";
 }
 
 /** A file that is there, but is of no use. */

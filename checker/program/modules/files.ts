@@ -43,15 +43,16 @@ export interface Files {
 /** Files that are handed in under this folder count as installed. */
 export const GIVEN_PACKAGES = "site-packages";
 
-/** With forward slashes, and with no `.` or needless `..` parts. The working folder is `""`. */
+/** With forward slashes, and a capital drive letter, and no `.` or needless `..` parts. The working folder is `""`. */
 export function joinPath(...parts: string[]): string {
   const path = parts.filter(Boolean).join("/").replaceAll("\\", "/");
+  const drive = /^[A-Za-z]:\//.exec(path)?.[0].toUpperCase() ?? "";
   const kept: string[] = [];
-  for (const part of path.split("/")) {
+  for (const part of path.slice(drive.length).split("/")) {
     if (part === ".." && kept.length > 0 && kept.at(-1) !== "..") kept.pop();
     else if (part !== "." && part !== "") kept.push(part);
   }
-  return (/^\/\/?/.exec(parts.find(Boolean)?.replaceAll("\\", "/") ?? "")?.[0] ?? "") + kept.join("/");
+  return (/^\/\/?/.exec(parts.find(Boolean)?.replaceAll("\\", "/") ?? "")?.[0] ?? drive) + kept.join("/");
 }
 
 export function isAbsolute(path: string): boolean {
@@ -60,7 +61,9 @@ export function isAbsolute(path: string): boolean {
 
 export function splitPath(path: string): [folder: string, name: string] {
   const slash = path.lastIndexOf("/");
-  return [path.slice(0, slash === 0 ? 1 : Math.max(slash, 0)), path.slice(slash + 1)];
+  // The top folder keeps its slash: `C:` alone is the working folder of that drive.
+  const isAtTop = slash === 0 || (slash === 2 && isAbsolute(path) && path[1] === ":");
+  return [path.slice(0, isAtTop ? slash + 1 : Math.max(slash, 0)), path.slice(slash + 1)];
 }
 
 /** All that is asked about a path is answered from its folder's listing: one read each, and exact in letter case. */
@@ -100,7 +103,7 @@ export function createFiles(given: Readonly<Record<string, string>>, host: Host 
     },
     parentOf(folder) {
       const [parent, name] = splitPath(absolute(folder));
-      return name && !/^[A-Za-z]:$/.test(name) ? locate(parent.replace(/^[A-Za-z]:$/, "$&/")) : undefined;
+      return name ? locate(parent) : undefined;
     },
     installedFolders: (executable) => [
       ...(givenNames.has(GIVEN_PACKAGES) ? [GIVEN_PACKAGES] : []),

@@ -1,7 +1,7 @@
 /** Finds the file that an include names. Nothing outside the repository is read, and no URL. */
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
-import { readText } from "../disk.ts";
+import { isSamePath, readText } from "../disk.ts";
 import type { Include, Target } from "./includes.ts";
 
 const PROJECT_FILES = ["pyproject.toml", "setup.py", "package.json", "mkdocs.yml", "typeproof.toml"];
@@ -22,7 +22,11 @@ export function repositoryOf(page: string, ours: readonly string[]): string {
   const holding = (names: readonly string[]): string | undefined =>
     above.find((folder) => names.some((name) => existsSync(join(folder, name))));
   const candidates = [...PROJECT_FILES.map((name) => holding([name])), ...ours];
-  return holding([".git"]) ?? above.findLast((folder) => candidates.includes(folder)) ?? above[0];
+  return (
+    holding([".git"]) ??
+    above.findLast((folder) => candidates.some((each) => each && isSamePath(each, folder))) ??
+    above[0]
+  );
 }
 
 /** The `base_path` of MkDocs's snippets and includes. The file has tags that no YAML parser reads unaided. */

@@ -53,8 +53,9 @@ def python_with(installed):
         windows = os.name == "nt"
         venv.create(base, symlinks=not windows)
         packages = sysconfig.get_path("purelib", "nt" if windows else "posix_prefix", {"base": base, "platbase": base})
-        with open(os.path.join(packages, "typeproof.pth"), "w", encoding="utf-8") as file:
-            file.write("\n".join([os.path.join(home, "packages"), *installed]))
+        # In ASCII, since Python before 3.13 reads the file in the encoding of the locale, which on Windows is seldom UTF-8.
+        with open(os.path.join(packages, "typeproof.pth"), "w", encoding="ascii") as file:
+            file.write("import sys; sys.path[:] = dict.fromkeys(sys.path + %a)" % [os.path.join(home, "packages"), *installed])
         environments[installed] = os.path.join(base, "Scripts/python.exe" if windows else "bin/python")
     return environments[installed]
 
