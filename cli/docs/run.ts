@@ -1,6 +1,7 @@
 /** `typeproof docs --run` and `--check-runs`, the only places where examples are executed. */
-import { isAbsolute, join, relative, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { pythonNamed } from "../../host/environment.ts";
+import { contains } from "../../plugins/examples/finding/included-files.ts";
 import type { Project } from "../../plugins/examples/verdict/project.ts";
 import { counted } from "../../plugins/examples/report/report.ts";
 import { readRecord, RECORD_NAME, type RunRecord } from "../../plugins/examples/runtime/record.ts";
@@ -13,20 +14,15 @@ import {
   type Surroundings,
 } from "../../plugins/examples/runtime/run.ts";
 import { orUnreadable, type Verifier } from "../../plugins/examples/verdict/verifier.ts";
-import type { PageVerdict } from "../../plugins/examples/verdict/verify.ts";
+import { everyVerdict, type PageVerdict } from "../../plugins/examples/verdict/verdict.ts";
 import type { DocsArguments } from "./arguments.ts";
 
 /** Adds to a page's verdict what only running could show. */
 export type Amend = (verdict: PageVerdict) => PageVerdict;
 
-function contains(outer: string, inner: string): boolean {
-  const way = relative(resolve(outer), inner);
-  return !way.startsWith("..") && !isAbsolute(way);
-}
-
-/** A page with a fault in its form may hold programs that could not be read. */
-function showsAllItsPrograms({ failures }: PageVerdict): boolean {
-  return failures.every(({ kind, witness }) => kind !== "malformed" || witness);
+/** A page that is excluded or has a fault in its form may hold programs that were not read. */
+function showsAllItsPrograms({ failures, isExcluded }: PageVerdict): boolean {
+  return !isExcluded && failures.every(({ kind, witness }) => kind !== "malformed" || witness);
 }
 
 /** Only a Python that the project names lends its packages: whatever happens to be active differs by machine. */
@@ -60,10 +56,10 @@ export async function runExamples(verifier: Verifier, pages: readonly string[], 
   const amendments = new Map<string, Amend>();
   for (const [project, verdicts] of byProject) {
     const { root } = project.configuration;
-    const programs = verdicts.flatMap((verdict) => verdict.programs ?? []);
+    const programs = everyVerdict(verdicts).flatMap((verdict) => verdict.programs ?? []);
     const runs = await runPrograms(programs, surroundingsOf(project));
     announce(runs);
-    const isWhole = given.paths.some((path) => contains(path, root)) && verdicts.every(showsAllItsPrograms);
+    const isWhole = given.paths.some((path) => contains(resolve(path), root)) && verdicts.every(showsAllItsPrograms);
     const droppable = (isWhole && records.get(project)) || new Map();
     if (given.run) await renewRecord(root, runs, unusedIn(droppable, programs));
     const record = readRecord(join(root, RECORD_NAME));
@@ -73,7 +69,11 @@ export async function runExamples(verifier: Verifier, pages: readonly string[], 
       const others = verdict.failures.filter(
         ({ line, witness }) => !witness || !found.some((each) => each.line === line),
       );
-      return { ...verdict, failures: [...others, ...found].sort((a, b) => a.line - b.line) };
+      return {
+        ...verdict,
+        included: verdict.included?.map(amend),
+        failures: [...others, ...found].sort((a, b) => a.line - b.line),
+      };
     };
     for (const { path } of verdicts) amendments.set(path, amend);
   }

@@ -26,9 +26,7 @@ const IMPLIED_LANGUAGES = new Map([
   ["testcleanup", "python"],
 ]);
 /** Their content is neither markup nor Python. */
-const OTHER_TEXT = words(
-  "csv-table digraph graph graphviz math mermaid productionlist raw raw-cell testoutput toctree",
-);
+const OTHER_TEXT = words("digraph graph graphviz math mermaid productionlist raw-cell testoutput toctree");
 /** Their content is prose, even where that happens to parse. */
 const PROSE = words(`admonition attention attribute caution class danger data deprecated error function glossary hint
   important method note seealso tip versionadded versionchanged warning`);

@@ -25,10 +25,10 @@ export function isSpellingOfPython(name: string): boolean {
   return SPELLINGS.has(name.toLowerCase());
 }
 
-/** A slip such as `pyhton`, or a spelling that we do not know. Tracebacks and Python 2 are other languages. */
+/** A slip such as `pyhton` or `till.py`, or a spelling that we do not know. Tracebacks and Python 2 are other languages. */
 export function resemblesPython(language: string): boolean {
   if (/tb$|traceback|2|^cython$|^pyx$|^pyrex$/.test(language)) return false;
-  return /python|^py/.test(language) || distance(language.replace(/3$/, ""), "python") <= 2;
+  return /python|^py|py$|\.pyi$|^check$/.test(language) || distance(language.replace(/3$/, ""), "python") <= 2;
 }
 
 function infoOf(written: string, meta: string): Info {

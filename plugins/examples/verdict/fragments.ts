@@ -15,6 +15,8 @@ export function shownName(name: string): string {
   return name.replace(new RegExp(`^${PARENT_PACKAGE}\\.?`), ".");
 }
 
+/** A body is missing, or an earlier value of the name. */
+const LEFT_OUT = ["empty-body", "no-overload-impl", "used-before-def", "has-type"];
 /** What follows from standing outside a function or a class. */
 const OUT_OF_PLACE =
   /outside (?:async function|function|class)$|used with a non-method$|^Self type is only allowed|non-self attribute$/;
@@ -58,14 +60,14 @@ export function usesHeader(edits: readonly Edit[]): boolean {
   return edits.some(({ inserted }) => inserted.includes(AROUND));
 }
 
-/** The lines of each function with a `...` among its statements, and of each call with one among its arguments. */
-function elisionsIn(statements: readonly Statement[]): (Span & { readonly kind: string })[] {
+/** Each function and class with a `...` among its statements, and each call with one among its arguments. */
+function elisionsIn(statements: readonly Statement[]): SyntaxNode[] {
   const found: SyntaxNode[] = [];
   function visit(node: SyntaxNode, owner: SyntaxNode | undefined): void {
     if (node.kind === "expression" && node.value.kind === "ellipsis" && owner) found.push(owner);
     if (node.kind === "call" && node.args.some(({ value, name }) => value.kind === "ellipsis" && !name))
       found.push(node);
-    forEachChild(node, (child) => visit(child, node.kind === "function" ? node : owner));
+    forEachChild(node, (child) => visit(child, node.kind === "function" || node.kind === "class" ? node : owner));
   }
   for (const statement of statements) visit(statement, undefined);
   return found;
@@ -91,13 +93,21 @@ export function isMerelyIncomplete(diagnostic: Diagnostic, facts: FragmentFacts)
   const missing = missingIn(diagnostic);
   if (missing)
     return code !== "import-not-found" || !missing.includes(".") || !facts.isKnownModule(missing.split(".")[0]);
-  if (code === "empty-body" || code === "no-overload-impl" || OUT_OF_PLACE.test(message)) return true;
+  if (LEFT_OUT.includes(code ?? "") || OUT_OF_PLACE.test(message)) return true;
   if (/(?:type|got) "(?:types\.)?EllipsisType"|^"EllipsisType" (?:has no|object is not|not callable)/.test(message))
     return true;
   const named = [...message.matchAll(/"(?:type\[)?(\w+)/g)].map(([, name]) => name);
   if (LACKS_GENERATED.test(message) && named.some((name) => facts.decorated.has(name))) return true;
   const isElided = (kind: string): boolean =>
     elisionsIn(facts.statements).some((each) => each.kind === kind && each.line <= line && line <= each.endLine);
+  // With nothing but `...`, a class is simply empty.
+  const lacksMembers = (each: SyntaxNode): boolean =>
+    each.kind === "class" &&
+    each.body.statements.length > 1 &&
+    message.startsWith(`"${each.name}" has no attribute`) &&
+    each.line <= line &&
+    line <= each.endLine;
+  if (code === "attr-defined") return elisionsIn(facts.statements).some(lacksMembers);
   if (message === "Missing return statement") return isElided("function");
   if (code === "call-overload" || /^(?:Too (?:many|few)|Missing (?:positional|named)) /.test(message))
     return isElided("call");

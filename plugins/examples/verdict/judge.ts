@@ -1,16 +1,16 @@
 /** Holds the blocks of one example against what the checker said of its files. */
-import type { Checker, CheckRequest, CheckResult, Diagnostic } from "../../../checker/index.ts";
-import { readLooseMarker } from "../claims/markers.ts";
+import type { Checker, CheckResult, Diagnostic } from "../../../checker/index.ts";
 import { malformed, type Failure } from "../failure.ts";
 import { pastedCharacter } from "../pasted.ts";
 import type { BlockRuns } from "../runtime/claims.ts";
 import type { PageSettings } from "../settings/front-matter.ts";
-import type { Assembly, Listing, Part } from "./assembly.ts";
+import { doubtAbout, isAboutPlugins, remedyFor } from "./advice.ts";
+import { isUsualInSession, withoutAllowed } from "./allowances.ts";
+import type { Assembly } from "./assembly.ts";
 import {
   compareLine,
   describeClaim,
   describeDiagnostic,
-  isReveal,
   linesToCompare,
   matches,
   pairLine,
@@ -18,31 +18,8 @@ import {
 } from "./compare.ts";
 import type { Block } from "./examples.ts";
 import { isMerelyIncomplete, missingIn, shownName, type FragmentFacts } from "./fragments.ts";
-import { columnAsWritten } from "./scope/edits.ts";
-import { withoutScaffolding } from "./scope/scope.ts";
+import { asForAuthor, isInScaffolding, seatsOf, within, type Origin, type Seat } from "./origin.ts";
 import { unknownsIn, type Dependence, type Unknowns } from "./unknowns.ts";
-
-/** Something at a place in a file of the request, such as a diagnostic or a hover. */
-interface Placed {
-  readonly file: string;
-  readonly line: number;
-  readonly column?: number;
-  readonly endLine?: number;
-  readonly endColumn?: number;
-}
-
-/** The check that a block was part of, and where in it the block stood. */
-export interface Origin {
-  readonly checker: Checker;
-  readonly request: CheckRequest;
-  readonly path: string;
-  /** How many lines of the file come before the block. */
-  readonly offset: number;
-  /** The file holds the block as it is written, and the verdict is all that the checker said, so an editor can repeat it. */
-  readonly isVerbatim: boolean;
-  /** Those that lie in the block, with the block's own lines and columns. */
-  within<T extends Placed>(all: readonly T[]): T[];
-}
 
 export interface CheckedBlock extends Block {
   /** With lines counted within the block. */
@@ -70,77 +47,9 @@ export interface Hearing {
   isBoundAbove(name: string): boolean;
 }
 
-/** A block, and how many lines of its listing come before it. */
-interface Seat {
-  readonly block: Block;
-  readonly listing: Listing;
-  readonly start: number;
-  readonly length: number;
-}
-
-const INTERACTIVE_NAMES = /^(?:_+|_\d+|In|Out|display|get_ipython)$/;
-
-export function isAboutPlugins(warning: string): boolean {
-  return warning.includes("plugins do not run");
-}
-
-/** A syntax error may be placed just past the end of the file, and then belongs to its last line. */
-function lineInListing({ offset, firstLine, length, module }: Part, line: number): number | undefined {
-  if (line <= offset || (module && line > offset + length)) return undefined;
-  return firstLine + Math.min(line - offset, length) - 1;
-}
-
-function within<T extends Placed>({ block, listing, start, length }: Seat, all: readonly T[]): T[] {
-  return listing.parts.flatMap((part) =>
-    all.flatMap((each) => {
-      const line = each.file === part.file ? lineInListing(part, each.line) : undefined;
-      if (line === undefined || line <= start || line > start + length) return [];
-      const endLine = each.endLine && each.endLine - part.offset + part.firstLine - 1;
-      const asWritten = (column: number | undefined, at: number): number | undefined =>
-        column && columnAsWritten(column, at, part.edits) + (block.python.prefixes[at - start - 1]?.length ?? 0);
-      const [column, endColumn] = [asWritten(each.column, line), asWritten(each.endColumn, endLine ?? line)];
-      return { ...each, line: line - start, column, endLine: endLine && endLine - start, endColumn };
-    }),
-  );
-}
-
-/** Messages name lines, which must not count what we put above the block. */
-function asForAuthor(diagnostic: Diagnostic, { parts, preludeLength }: Listing): Diagnostic {
-  const part = parts.find(({ file }) => file === diagnostic.file);
-  const shift = part ? part.offset - preludeLength - part.firstLine + 1 : 0;
-  const renumbered = (line: string): string => String(Math.max(1, Number(line) - shift));
-  const message = withoutScaffolding(diagnostic.message).replace(/(?<= on line |\w@)\d+/g, renumbered);
-  return { ...diagnostic, message };
-}
-
 function dependenceWithin(seat: Seat, byFile: ReadonlyMap<string, Dependence>): Dependence {
   const all = [...byFile].flatMap(([file, lines]) => [...lines].map(([line, name]) => ({ file, line, name })));
   return new Map(within(seat, all).map(({ line, name }) => [line, name]));
-}
-
-function isUsualInSession({ python }: Block, diagnostic: Diagnostic): boolean {
-  if (python.excused.has(diagnostic.line)) return true;
-  const name = diagnostic.code === "name-defined" ? (missingIn(diagnostic) ?? "") : "";
-  if (!python.isInteractive) return python.isTranscript && name === "_";
-  return INTERACTIVE_NAMES.test(name) || /^"(?:await|async \w+)" outside/.test(diagnostic.message);
-}
-
-/** An error that the page claims is never let pass. Notes go with their errors. */
-function withoutAllowed(
-  { annotations }: Block,
-  all: readonly Diagnostic[],
-  isAllowed: (each: Diagnostic) => boolean,
-): Diagnostic[] {
-  const isClaimed = (each: Diagnostic): boolean =>
-    annotations.claims.some(
-      (claim) => claim.line === (annotations.carriers.get(each.line) ?? each.line) && matches(claim, each),
-    );
-  let lastError: { line: number; stays: boolean } | undefined;
-  return all.filter((each) => {
-    if (each.severity === "error")
-      lastError = { line: each.line, stays: each.code === "internal" || isClaimed(each) || !isAllowed(each) };
-    return each.line !== lastError?.line || lastError.stays || isReveal(each) || isClaimed(each);
-  });
 }
 
 /** With `Any` in place of a type, a claim that does not hold is not refuted, and one that speaks of `Any` is not proved. */
@@ -179,34 +88,6 @@ function failuresOf({ line: start, code, annotations, diagnostics }: CheckedBloc
   ];
 }
 
-function remedyFor(
-  diagnostic: Diagnostic,
-  block: Block,
-  isIncomplete: boolean,
-  { settings, isBoundAbove }: Hearing,
-): string | undefined {
-  const { before = "", pieces = [] } = block.annotations.comments.get(diagnostic.line) ?? {};
-  if (pieces.some(({ text, claim }) => !claim && readLooseMarker(text, before)?.severity === "error"))
-    return 'claims = "loose"';
-  const missing = missingIn(diagnostic);
-  if (missing && settings.scope !== "page" && isBoundAbove(missing)) return 'scope = "page"';
-  if (settings.fragments) return undefined;
-  if (diagnostic.code?.startsWith("import")) return "searchPaths or pythonExecutable";
-  return isIncomplete || (diagnostic.code === "syntax" && !block.hasClaims) ? "fragments = true" : undefined;
-}
-
-/** The first name that leaves the block's types in doubt, unless a claim says that it is missing. */
-function doubtAbout({ annotations }: Block, said: readonly Diagnostic[], unknown: Dependence): string | undefined {
-  const saysSo = (each: Diagnostic): boolean =>
-    annotations.claims.some(
-      (claim) => claim.line === each.line && (matches(claim, each) || claim.text.endsWith(`[${each.code}]`)),
-    );
-  const owned = said.filter((each) => !missingIn(each) || saysSo(each)).map(({ message }) => message);
-  const name = [...unknown.values()].find((each) => !owned.some((message) => message.includes(`"${each}"`)));
-  if (name === undefined) return undefined;
-  return `nothing defines "${name}". If an earlier block does, write "continue" on this one, or set scope = "page"`;
-}
-
 function judgeBlock(
   seat: Seat,
   hearing: Hearing,
@@ -229,9 +110,7 @@ function judgeBlock(
   const diagnostics = withoutAllowed(block, said, isAllowed);
   const [part] = listing.parts;
   const isAsWritten = listing.parts.length === 1 && part.edits.length === 0 && block.python.code === block.code;
-  const isAllShown = !result.diagnostics.some(
-    ({ file, line }) => file === part.file && line > listing.preludeLength && !lineInListing(part, line),
-  );
+  const isAllShown = !result.diagnostics.some((each) => isInScaffolding(listing, each));
   const origin: Origin = {
     ...{ checker, request: assembly.request, path: listing.path, offset: part.offset + start },
     isVerbatim: isAsWritten && isAllShown && diagnostics.length === said.length,
@@ -274,20 +153,18 @@ export function faultsOfPrelude(diagnostics: readonly Diagnostic[], { line, frag
     }));
 }
 
-/** Of a file that is not the example's own, only an error that stops the check counts. */
+/** Outside the blocks and the prelude, only an error that stops the check counts. It must, or they would seem to pass. */
 function faultsAround({ assembly: { listings, request }, result, settings }: Hearing): Failure[] {
-  const own = new Set(listings.flatMap(({ parts }) => parts.map(({ file }) => file)));
-  const stops = (each: Diagnostic): boolean =>
-    result.isBlocked || each.code === "internal" || !Object.hasOwn(request.files, each.file);
-  const isOwnFault =
-    result.isBlocked && result.diagnostics.some(({ file, severity }) => own.has(file) && severity === "error");
-  const imported = result.diagnostics
+  const isOutside = (each: Diagnostic): boolean =>
+    listings.every(
+      (listing) => isInScaffolding(listing, each) || listing.parts.every(({ file }) => file !== each.file),
+    );
+  const errors = result.diagnostics.filter(({ severity }) => severity === "error");
+  const isStoppedOutside = result.isBlocked && errors.every(isOutside);
+  const imported = errors
     .filter(
       (each) =>
-        each.severity === "error" &&
-        !own.has(each.file) &&
-        stops(each) &&
-        !(isOwnFault && Object.hasOwn(request.files, each.file)),
+        isOutside(each) && (isStoppedOutside || each.code === "internal" || !Object.hasOwn(request.files, each.file)),
     )
     .map((each): Failure => {
       const message = `What this example imports has an error, at ${each.file}:${each.line}`;
@@ -302,13 +179,7 @@ function faultsAround({ assembly: { listings, request }, result, settings }: Hea
 export function judge(hearing: Hearing): { blocks: CheckedBlock[]; failures: Failure[] } {
   const { settings, assembly, result } = hearing;
   const around = faultsAround(hearing);
-  const seats = assembly.listings.flatMap((listing) => {
-    let start = 0;
-    return listing.blocks.map((block): Seat => {
-      const { length } = block.code.split("\n");
-      return { block, listing, start: (start += length) - length, length };
-    });
-  });
+  const seats = assembly.listings.flatMap(seatsOf);
   const isSound =
     !result.isBlocked &&
     settings.problems.length + around.length === 0 &&

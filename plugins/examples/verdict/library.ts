@@ -6,7 +6,7 @@ import { configure } from "../../../checker/program/options/configuration.ts";
 import { createFiles } from "../../../checker/program/modules/files.ts";
 import { takeSnapshot, type Snapshot } from "../../../host/snapshot.ts";
 import type { Configuration } from "../settings/configuration.ts";
-import { isAboutPlugins } from "./judge.ts";
+import { isAboutPlugins } from "./advice.ts";
 import { InputError, shownPath } from "../disk.ts";
 
 export interface Library {

@@ -17,7 +17,8 @@ import { namesOf } from "./scope/names.ts";
 import { moduleName, type Module } from "./scope/scope.ts";
 import type { PageVerdict } from "./verdict.ts";
 
-export type { CheckedBlock, Origin } from "./judge.ts";
+export type { CheckedBlock } from "./judge.ts";
+export type { Origin } from "./origin.ts";
 export type { PageVerdict };
 
 /** What became of an include. */

@@ -33,6 +33,8 @@ test.each([
   ["in an indented admonition of Docusaurus", `:::tip\n\n    \`\`\`python\n    ${TRUE}\n    \`\`\`\n\n:::`],
   ["in a component", `<CodeBlock language="python">{\`\n  ${TRUE}\n\`}</CodeBlock>`],
   ["after a comment on the same line as another", `<!-- a --> <!--\n${fence("pass  # E: [misc]")}-->\n${fence(TRUE)}`],
+  ["under the header of Python-Markdown", `Look:\n\n    :::python\n    ${TRUE}\n`],
+  ["in a tab of Hugo", `{{< tab >}}\n\n    \`\`\`python\n    ${TRUE}\n    \`\`\`\n{{< /tab >}}`],
   ["in a transcript", fence(`>>> ${TRUE}\n1`, "pycon")],
   ["under :dedent:", fence(`:dedent: 2\n\n  ${TRUE}`, "{code-block} python")],
 ])("a claim %s is checked", (_, page) => {
@@ -44,6 +46,9 @@ describe("the net", () => {
     ["a misspelt language", fence(TRUE, "pyhton"), '"pyhton" is not known'],
     ["no fence", `Words.\n${TRUE}\n`, "Put it in a fence"],
     ["a claim below its code", `len(1)\n# E: [arg-type]\n`, "Put it in a fence"],
+    ["a file name for a language", fence(TRUE, "till.py"), '"till.py" is not known'],
+    ["an attribute", `\n<Code code="${TRUE}" />`, "Put it in a fence"],
+    ["columns of text", `===  ===\nOne  ${TRUE}`, "Put it in a fence"],
     ["a table", `| a |\n| ${TRUE} |\n`, "Put it in a fence"],
     ["HTML", `Words.\n<pre><code>${TRUE}</code></pre>`, "Put it in a fence"],
     [
@@ -63,6 +68,7 @@ describe("the net", () => {
     `Write \`${TRUE}\`, or <code>${TRUE}</code>.`,
     `Long code may \`wrap\n${TRUE}\` too.`,
     "End a line with # E: and the message.",
+    "Use (for example) # E: and words, or see a=b#N:3.",
     "# E: the fifth letter",
     `Words <!-- ${TRUE} --> and {/* ${TRUE} */}.`,
     `<!--\n\n${TRUE}\n-->`,

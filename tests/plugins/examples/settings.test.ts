@@ -42,6 +42,7 @@ const CASES: [string, Options, string][] = [
     ),
   ],
   ["a loop variable is bound before its body", PAGE, blocks("n = 1", `for n in "ab":\n  ${is("n", "str")}`)],
+  ["an annotation means the class as it is so far", PAGE, blocks("class A: ...", "a: A = A()\nclass A: ...")],
   ["a later block is out of sight", PAGE, blocks("def f() -> None:\n  later()  # fails", "def later() -> None: ...")],
   ["a raise hides nothing below", PAGE, blocks("n = 1\nraise SystemExit", "len(n)  # fails")],
   [
@@ -108,6 +109,11 @@ const CASES: [string, Options, string][] = [
     "an unknown decorator may give a constructor",
     FRAGMENTS,
     blocks("@dataclass\nclass A:\n  n: int\nA(1).n\nA(n=1).gone  # fails\nclass B: ...\nB(1)  # fails"),
+  ],
+  [
+    "an earlier value or a class's other members may be left out",
+    FRAGMENTS,
+    blocks("app = wrap(app)\nclass A:\n  ...\n  def f(self) -> int:\n    return self.n\nA().n  # fails"),
   ],
   [
     "a claim may say that a name is missing",
@@ -198,6 +204,13 @@ describe.each(["typeproof", ...(pythonWithMypy() ? ["mypy"] : [])])("with the en
     expect([...new Set(failures.map(({ line }) => line))], JSON.stringify(failures)).toEqual(marked);
     if (options.blocks === "all") expect(skipped).toBe(0);
   });
+});
+
+test("a fault in the lines that we put around a block is no pass", () => {
+  const stopped = { file: "__main__.py", line: 1, severity: "error", message: "Fault", code: "internal" } as const;
+  const faulty: Checker = { check: () => ({ diagnostics: [stopped], isBlocked: true }) };
+  const { failures } = verifyPage(faulty, "a.md", blocks("import os", "reveal_type(os.sep)"), { scope: "page" });
+  expect(failures).toMatchObject([{ line: 5, actual: expect.stringContaining("Fault") }]);
 });
 
 test("what fragments let pass is counted", () => {

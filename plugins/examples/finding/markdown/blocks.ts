@@ -38,6 +38,8 @@ const COMMENTS = [
 ] as const;
 /** MkDocs's admonitions and tabs, definitions and footnotes: what is indented below them is markup. */
 const CONTAINER = /^(?:(?:!!!|\?\?\?\+?|===[+!]*)(?: .*)?$|:[ \t]+|\[\^[^\]]+\]:[ \t]*)/;
+/** An element, a tag of Hugo, Jekyll or Markdoc, or a `:::` container. */
+const OPENING_OR_CLOSING = /(?:\{\{[<%] *|\{% *|<)(\/|end)?([A-Za-z][\w.-]*)|^[ \t]*:{3,}(.*)$/gm;
 const COMPONENT =
   /<CodeBlock\b([^>{]*(?:\{[^{}]*\}[^>{]*)*)>\s*\{\s*`((?:[^`\\$]|\$(?!\{))*)`\s*\}\s*<\/CodeBlock>[ \t]*$/my;
 
@@ -226,7 +228,7 @@ const paragraph: Rule = (state, start, end) => {
   const lines = linesOf(state, start, last, state.blkIndent);
   const marks = joined(lines)
     .replace(/`[^`]*`/g, "")
-    .matchAll(/<(\/?)([A-Za-z][\w.-]*)|^[ \t]*:{3,}(.*)$/gm);
+    .matchAll(OPENING_OR_CLOSING);
   for (const [, slash, name, label] of marks) {
     if (name === undefined || reading.closed.has(name)) reading.open += slash || label?.trim() === "" ? -1 : 1;
     reading.open = Math.max(0, reading.open);
@@ -254,7 +256,7 @@ let parser: ReturnType<typeof createParser> | undefined;
 export function leavesOf(lines: readonly Line[], isMdx: boolean): Leaf[] {
   parser ??= createParser();
   const source = joined(lines);
-  const closed = new Set([...source.matchAll(/<\/([A-Za-z][\w.-]*)/g)].map(([, name]) => name));
+  const closed = new Set([...source.matchAll(OPENING_OR_CLOSING)].flatMap(([, slash, name]) => (slash ? name : [])));
   const tokens: Token[] = [];
   parser.block.parse(`${source}\n`, parser, { lines, isMdx, closed, absent: new Set(), open: 0 }, tokens);
   return tokens.flatMap(({ type, meta, map }): Leaf[] => {

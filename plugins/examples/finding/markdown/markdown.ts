@@ -57,19 +57,14 @@ function readComponent({ info, lines, line }: Fenced, findings: Findings): void 
 function readIndented(lines: readonly Line[], findings: Findings, depth: number): void {
   const shown = createFindings();
   if (depth < MAX_DEPTH) findInMarkdown(lines, shown, true, depth + 1);
-  const { number } = lines[0];
-  if (shown.fences.length > 0 && findings.comment) findInMarkdown(lines, findings, true, depth + 1);
-  else if (shown.fences.length > 0)
-    findings.fences.push(...shown.fences.map((fence) => ({ ...fence, isSample: true })));
-  else
-    addFence(findings, {
-      language: "",
-      meta: "",
-      code: joined(lines),
-      line: number - 1,
-      metaLine: number,
-      isClosed: true,
-    });
+  if (shown.fences.length > 0 && findings.comment) return findInMarkdown(lines, findings, true, depth + 1);
+  if (shown.fences.length > 0)
+    return void findings.fences.push(...shown.fences.map((fence) => ({ ...fence, isSample: true })));
+  // Python-Markdown names the language in a first line.
+  const named = /^(?::::|#!)(\w+)(?:\s|$)/.exec(lines[0].text)?.[1];
+  const [metaLine, start] = [lines[0].number, named ? 1 : 0];
+  const code = joined(lines.slice(start));
+  addFence(findings, { ...readInfo(named ?? ""), code, line: metaLine + start - 1, metaLine, isClosed: true });
 }
 
 function readText(lines: readonly Line[], findings: Findings): void {

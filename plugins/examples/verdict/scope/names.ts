@@ -70,6 +70,11 @@ export function namesOf(statements: readonly Statement[]): Names {
     }
   }
 
+  /** One in a class body may well mean that class. */
+  function visitAnnotation(annotation: SyntaxNode | undefined, own: ReadonlySet<string> | undefined): void {
+    if (annotation && !own) visit(annotation, own);
+  }
+
   /** `own` are the names of a class body or a comprehension around the node. */
   function visit(node: SyntaxNode, own: ReadonlySet<string> | undefined): void {
     const bind = (name: string): unknown => own ?? bound.set(name, undefined);
@@ -79,6 +84,8 @@ export function namesOf(statements: readonly Statement[]): Names {
     if (node.kind === "function") {
       for (const each of [...node.decorators, ...node.parameters.flatMap((parameter) => parameter.default ?? [])])
         visit(each, own);
+      for (const each of [...node.parameters.map(({ annotation }) => annotation), node.returns])
+        visitAnnotation(each, own);
       return void bind(node.name);
     }
     if (node.kind === "class") {
@@ -87,6 +94,7 @@ export function namesOf(statements: readonly Statement[]): Names {
       for (const statement of node.body.statements) visit(statement, members);
       return void bind(node.name);
     }
+    if (node.kind === "assign") visitAnnotation(node.annotation, own);
     const targets = targetsOf(node).flatMap(namesIn);
     const isLocal = node.kind === "comprehension" || node.kind === "dict-comprehension";
     const inner = isLocal ? new Set([...(own ?? []), ...targets.map(({ name }) => name)]) : own;
