@@ -40,6 +40,8 @@ describe("completion", () => {
     ["size: typing.Lit‸", "Literal", "_T"],
     ["print(f'{cart.‸}')", "owner", "print"],
     ["if len([cart.‸\n    pass\nlater = 1", "owner", "later"],
+    ["print(f'{cart} and {len(cart.‸", "owner", "print"],
+    ["from __f‸", "__future__", "_thread"],
     ["table = {cart.‸", "owner", ""],
     ["x = 1 if cart.‸", "owner", ""],
     ["def f(x: int | str):\n    if isinstance(x, str):\n        x.‸", "upper", "bit_length"],

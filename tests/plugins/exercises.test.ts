@@ -6,7 +6,7 @@ import { grade } from "../../plugins/examples/exercises/grade.ts";
 import { verifyPage } from "../../plugins/examples/verdict/verify.ts";
 import { fence } from "../support/folders.ts";
 
-const checker = createChecker();
+const [checker, assistant] = [createChecker(), createAssistant()];
 const exercise = (code: string, more = "") => fence(code, `python exercise ${more}`);
 const solution = (code: string, more = "") => fence(code, `python solution ${more}`);
 const WRONG = "size = len(1)  # E: [arg-type]";
@@ -55,7 +55,6 @@ describe("a page", () => {
 });
 
 describe("an attempt", () => {
-  const assistant = createAssistant();
   const START = "def initial(name: str | None) -> str:\n    return name[0]\nprint(initial(7))";
   const MENDED = "def initial(name: str | None) -> str:\n    return name[0] if name else '?'\n";
   const programOf = (text: string) => ({ files: { "a.py": text }, entry: ["a.py"], flags: [] });
@@ -88,4 +87,30 @@ describe("an attempt", () => {
   ])("%j is no solution", (text, objection) => {
     expect(gradeOf(text)).toEqual({ isSolved: false, objection: expect.stringMatching(objection) });
   });
+});
+
+const HALF = "from typing import assert_never\ndef f(x: bool) -> None:\n    if x is True: return\n";
+
+test.each([
+  [
+    "Row = list[Cell]\nclass Cell: ...",
+    "class Cell: ...\nRow = list[Cell]",
+    "class Cell: ...",
+    'Row = list["Cell"]\nclass Cell: ...',
+  ],
+  ["from os import chain", "from itertools import chain", "", "from itertools import count, chain"],
+  [
+    `${HALF}    assert_never(x)`,
+    `${HALF}    if x is False: return\n    assert_never(x)`,
+    `${HALF}    print(x)`,
+    `${HALF}    elif x is False: return\n    else: assert_never(x)`,
+  ],
+])("what is never inferred in %j must stay too", (...texts) => {
+  const [start, solution, deleted, other] = texts.map((text) => ({
+    files: { "a.py": text },
+    entry: ["a.py"],
+    flags: [],
+  }));
+  const isSolved = (attempt: typeof start) => grade(assistant, { start, solution }, attempt).isSolved;
+  expect([start, deleted, other].map(isSolved)).toEqual([false, false, true]);
 });

@@ -14,11 +14,11 @@ import type { Run } from "../running/session.ts";
 export type Escape = "# type: ignore" | "# mypy:" | "cast" | "Any";
 
 export interface Tally {
-  /** A name, or `return` for giving back a value at all. */
+  /** A name; `name()` for a call; `import name`; or `return` for giving back a value at all. */
   readonly name: string;
   /** The dotted name of the class or function that it stands in; empty at the top of a module. */
   readonly scope: string;
-  /** Code that is skipped, or cannot be reached, counts for nothing. */
+  /** A name in code that is skipped, or cannot be reached, counts for nothing. */
   uses: number;
   hasAny: boolean;
 }
@@ -52,7 +52,7 @@ function tallyNames({ definition, facts, reporter }: SourceModule, tallies: Map<
     tallies.set(key, { name, scope, uses: name === "return" ? 1 : uses + 1, hasAny: hasAny || isAny });
   }
 
-  /** Bases, decorators and bare declarations do their work without being inferred. */
+  /** Bases, decorators, aliases and bare declarations do their work without being inferred. */
   const declarations = new Set<SyntaxNode>();
   const nodes = (definition.node?.body.statements ?? []).map((node): [SyntaxNode, string] => [node, ""]);
   for (const [node, scope] of nodes) {
@@ -62,7 +62,14 @@ function tallyNames({ definition, facts, reporter }: SourceModule, tallies: Map<
     } else if (node.kind === "return") {
       if (node.value && sighted.has(node.value)) count(scope, "return");
     } else if (node.kind === "assign") {
-      if (!node.value) declarations.add(node.targets[0]);
+      if (!node.value || facts.assignments.get(node)?.isSpecialForm) declarations.add(node.targets[0]);
+    } else if (node.kind === "type-alias") {
+      declarations.add(node.target);
+    } else if (node.kind === "import" || node.kind === "import-from") {
+      for (const { name } of node.names) count(scope, `import ${name}`);
+    } else if (node.kind === "call") {
+      // Even where it cannot be reached, which for `assert_never` is the point.
+      if ("name" in node.callee && !facts.specialForms.has(node)) count(scope, `${node.callee.name}()`);
     } else if (node.kind === "class" || node.kind === "function") {
       const signature = node.kind === "function" ? definedTypeOf(facts.functions.get(node)) : undefined;
       count(scope, node.name, signature && hasAny(signature));

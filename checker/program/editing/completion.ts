@@ -149,7 +149,7 @@ function membersAt(site: Site, stem: string): Names {
 /** `parent` is empty, or ends in a dot. */
 function modulesUnder({ run, module }: Site, parent: string): Completion[] {
   const partOf = (name: string): string => (name.startsWith(parent) ? name.slice(parent.length) : "");
-  const isChild = (name: string): boolean => /^[^_.][^.]*$/.test(partOf(name));
+  const isChild = (name: string): boolean => /^(?!_[^_])[^.]+$/.test(partOf(name));
   const own = [...run.program.modules].filter(([name, each]) => each !== module && isChild(name)).map(([name]) => name);
   const standard = [...STUBS.keys()].filter((name) => isChild(name) && run.library.findModule(name));
   return [...new Set([...own, ...standard])].map((name) => ({ name: partOf(name), kind: "module" }));

@@ -3,7 +3,7 @@ import { parseModule } from "../../syntax/parser.ts";
 import { tokenize } from "../../syntax/tokenizer.ts";
 import type { Token } from "../../syntax/tokens.ts";
 
-/** A bracket that is open at the cursor. */
+/** A bracket, or an f-string, that is open at the cursor. */
 export interface OpenBracket {
   readonly text: string;
   readonly before: Token | undefined;
@@ -23,10 +23,11 @@ export function openBrackets(head: string): OpenBracket[] {
   const open: OpenBracket[] = [];
   tokens.forEach((token, index) => {
     const text = token.kind === "operator" ? token.text : "";
-    if (text === ")" || text === "]" || text === "}") open.pop();
+    if (text === ")" || text === "]" || text === "}" || token.kind === "f-string-end") open.pop();
     else if (text === ",") open.at(-1)?.items.push([]);
     else open.at(-1)?.items.at(-1)?.push(token);
-    if (CLOSERS[text]) open.push({ text, before: tokens[index - 1], items: [[]] });
+    if (CLOSERS[text] || token.kind === "f-string-start")
+      open.push({ text: token.text, before: tokens[index - 1], items: [[]] });
   });
   return open;
 }
@@ -34,7 +35,7 @@ export function openBrackets(head: string): OpenBracket[] {
 /** The best first: the text as it is, then with the line finished, and only then without the lines below. */
 function* attempts(head: string, tail: string): Generator<string> {
   for (const phrase of PHRASE_ENDINGS) yield head + phrase + tail;
-  const closers = openBrackets(head).map(({ text }) => CLOSERS[text]);
+  const closers = openBrackets(head).map(({ text }) => CLOSERS[text] ?? text.replace(/^\w+/, ""));
   const closed = closers.reverse().join("");
   for (const below of [tail.replace(/^.*/, ""), "\n"])
     for (const phrase of PHRASE_ENDINGS) for (const line of LINE_ENDINGS) yield head + phrase + closed + line + below;
