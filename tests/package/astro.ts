@@ -29,12 +29,11 @@ const PRICES = `---
 title: Prices
 typeproof:
   python: 3.10
-  prelude: from shop import price
 ---
 
 A price is a number.
 
-${fence('from typing import Self  # E: [attr-defined]\n\nreveal_type(price)  # Revealed type is "float"')}
+${fence('from typing import Self  # E: [attr-defined]\nfrom shop import price\n\nreveal_type(price)  # Revealed type is "float"')}
 ${fence("SECRET = 1", "python hidden")}
 - In a list:
 
