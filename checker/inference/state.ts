@@ -1,5 +1,6 @@
 /** What inference remembers while it works through one module. */
 import type { Report } from "../diagnostics/reporter.ts";
+import { NodeTable } from "../syntax/node-table.ts";
 import type { Expression } from "../syntax/nodes.ts";
 import type { Type } from "../types/model.ts";
 import type { InferenceContext } from "./context.ts";
@@ -16,7 +17,7 @@ export interface Outcome {
 
 export interface InferenceState {
   /** The type last inferred for each expression. */
-  readonly types: Map<Expression, Type>;
+  readonly types: NodeTable<Expression, Type>;
   /** During a trial: the types that it has replaced. */
   replaced: Map<Expression, Type> | undefined;
   overrides: ReadonlyMap<Operand, Type> | undefined;
@@ -31,7 +32,7 @@ export interface InferenceState {
 
 export function createInferenceState(): InferenceState {
   return {
-    types: new Map(),
+    types: new NodeTable(),
     replaced: undefined,
     overrides: undefined,
     outcomes: new Map(),

@@ -1,27 +1,27 @@
 /** Parses the expressions that have no operator: names, numbers, strings and whatever stands in brackets. */
-import { next, peek, unexpected, type Cursor } from "./cursor.ts";
+import { next, nextId, peek, unexpected, type Cursor } from "./cursor.ts";
 import { parseBraces, parseBrackets, parseParentheses } from "./displays.ts";
 import type { Expression } from "./nodes.ts";
 import { parseStrings } from "./strings.ts";
-import type { Token } from "./tokens.ts";
 
 export function parseAtom(cursor: Cursor): Expression {
   const token = peek(cursor);
   const { line, column, endLine, endColumn } = token;
-  if (token.kind === "name") return { kind: "name", name: next(cursor).text, line, column, endLine, endColumn };
-  if (token.kind === "number") return numberFrom(next(cursor));
+  if (token.kind === "name")
+    return { kind: "name", id: nextId(cursor), name: next(cursor).text, line, column, endLine, endColumn };
+  if (token.kind === "number") return parseNumber(cursor);
   if (token.kind === "string" || token.kind === "f-string-start") return parseStrings(cursor);
   switch (token.kind === "keyword" || token.kind === "operator" ? token.text : undefined) {
     case "None":
       next(cursor);
-      return { kind: "none", line, column, endLine, endColumn };
+      return { kind: "none", id: nextId(cursor), line, column, endLine, endColumn };
     case "True":
     case "False":
       next(cursor);
-      return { kind: "bool", value: token.text === "True", line, column, endLine, endColumn };
+      return { kind: "bool", id: nextId(cursor), value: token.text === "True", line, column, endLine, endColumn };
     case "...":
       next(cursor);
-      return { kind: "ellipsis", line, column, endLine, endColumn };
+      return { kind: "ellipsis", id: nextId(cursor), line, column, endLine, endColumn };
     case "(":
       return parseParentheses(cursor);
     case "[":
@@ -33,12 +33,13 @@ export function parseAtom(cursor: Cursor): Expression {
   }
 }
 
-function numberFrom(token: Token): Expression {
+function parseNumber(cursor: Cursor): Expression {
+  const token = next(cursor);
   const digits = token.text.replaceAll("_", "");
   const { line, column, endLine, endColumn } = token;
   if (/^(?:\d+|0[xob].*)$/i.test(digits))
-    return { kind: "int", value: BigInt(digits), line, column, endLine, endColumn };
+    return { kind: "int", id: nextId(cursor), value: BigInt(digits), line, column, endLine, endColumn };
   return /j$/i.test(digits)
-    ? { kind: "complex", imaginary: parseFloat(digits), line, column, endLine, endColumn }
-    : { kind: "float", value: Number(digits), line, column, endLine, endColumn };
+    ? { kind: "complex", id: nextId(cursor), imaginary: parseFloat(digits), line, column, endLine, endColumn }
+    : { kind: "float", id: nextId(cursor), value: Number(digits), line, column, endLine, endColumn };
 }

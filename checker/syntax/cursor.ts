@@ -1,5 +1,5 @@
 /** The parser's position among the tokens, and the moves that every rule makes. */
-import type { Span } from "./nodes.ts";
+import { type Numbering, type Span, UNNUMBERED } from "./nodes.ts";
 import { ParseFailure, type SyntaxProblem, type Token } from "./tokens.ts";
 
 export interface Cursor {
@@ -9,11 +9,16 @@ export interface Cursor {
   readonly problems: SyntaxProblem[];
   /** The minor version of Python 3 that the source must run on. */
   readonly minorVersion: number;
+  readonly numbering: Numbering | undefined;
   index: number;
   /** How many operators, calls and brackets the expression in hand stands under. */
   depth: number;
   /** A `yield` has been met in the innermost function. */
   hasYield: boolean;
+}
+
+export function nextId({ numbering }: Cursor): number {
+  return numbering ? numbering.next++ : UNNUMBERED;
 }
 
 export function peek(cursor: Cursor, ahead = 0): Token {

@@ -4,12 +4,13 @@ import {
   at,
   commaSeparated,
   complain,
-  type Cursor,
   expect,
   next,
+  nextId,
   peek,
   requireVersion,
   since,
+  type Cursor,
 } from "./cursor.ts";
 import {
   parseArithmetic,
@@ -54,7 +55,7 @@ function finishComprehension(
   if (element.kind === "starred") requireVersion(cursor, 15, UNPACKING, element);
   const clauses = parseClauses(cursor);
   expect(cursor, closer);
-  return { kind: "comprehension", form, element, clauses, ...since(cursor, open) };
+  return { kind: "comprehension", id: nextId(cursor), form, element, clauses, ...since(cursor, open) };
 }
 
 /** The first item has been parsed. */
@@ -66,13 +67,15 @@ function finishItems<T>(cursor: Cursor, first: T, closer: string, parseItem: (cu
 
 export function parseParentheses(cursor: Cursor): Expression {
   const open = next(cursor);
-  if (accept(cursor, ")")) return { kind: "tuple", items: [], isParenthesized: true, ...since(cursor, open) };
+  if (accept(cursor, ")"))
+    return { kind: "tuple", id: nextId(cursor), items: [], isParenthesized: true, ...since(cursor, open) };
   const first = at(cursor, "yield") ? parseYield(cursor) : parseStarredOrNamed(cursor);
   if (startsClause(cursor)) return finishComprehension(cursor, open, ")", "generator", first);
   if (first.kind === "starred" && at(cursor, ")")) complain(cursor, "A starred expression cannot stand alone", first);
   if (accept(cursor, ")")) return first;
   return {
     kind: "tuple",
+    id: nextId(cursor),
     items: finishItems(cursor, first, ")", parseStarredOrNamed),
     isParenthesized: true,
     ...since(cursor, open),
@@ -81,10 +84,15 @@ export function parseParentheses(cursor: Cursor): Expression {
 
 export function parseBrackets(cursor: Cursor): Expression {
   const open = next(cursor);
-  if (accept(cursor, "]")) return { kind: "list", items: [], ...since(cursor, open) };
+  if (accept(cursor, "]")) return { kind: "list", id: nextId(cursor), items: [], ...since(cursor, open) };
   const first = parseStarredOrNamed(cursor);
   if (startsClause(cursor)) return finishComprehension(cursor, open, "]", "list", first);
-  return { kind: "list", items: finishItems(cursor, first, "]", parseStarredOrNamed), ...since(cursor, open) };
+  return {
+    kind: "list",
+    id: nextId(cursor),
+    items: finishItems(cursor, first, "]", parseStarredOrNamed),
+    ...since(cursor, open),
+  };
 }
 
 function parseEntry(cursor: Cursor): DictEntry {
@@ -96,31 +104,43 @@ function parseEntry(cursor: Cursor): DictEntry {
 
 export function parseBraces(cursor: Cursor): Expression {
   const open = next(cursor);
-  if (accept(cursor, "}")) return { kind: "dict", entries: [], ...since(cursor, open) };
+  if (accept(cursor, "}")) return { kind: "dict", id: nextId(cursor), entries: [], ...since(cursor, open) };
   if (at(cursor, "**")) {
     const start = peek(cursor);
     const first = parseEntry(cursor);
     if (startsClause(cursor))
       return finishComprehension(cursor, open, "}", "dict", {
         kind: "starred",
+        id: nextId(cursor),
         value: first.value,
         ...since(cursor, start),
       });
-    return { kind: "dict", entries: finishItems(cursor, first, "}", parseEntry), ...since(cursor, open) };
+    return {
+      kind: "dict",
+      id: nextId(cursor),
+      entries: finishItems(cursor, first, "}", parseEntry),
+      ...since(cursor, open),
+    };
   }
   const key = parseStarredOrNamed(cursor);
   if (key.kind === "starred" || !accept(cursor, ":")) {
     if (startsClause(cursor)) return finishComprehension(cursor, open, "}", "set", key);
-    return { kind: "set", items: finishItems(cursor, key, "}", parseStarredOrNamed), ...since(cursor, open) };
+    return {
+      kind: "set",
+      id: nextId(cursor),
+      items: finishItems(cursor, key, "}", parseStarredOrNamed),
+      ...since(cursor, open),
+    };
   }
   const value = parseExpression(cursor);
   if (!startsClause(cursor))
     return {
       kind: "dict",
+      id: nextId(cursor),
       entries: finishItems<DictEntry>(cursor, { key, value }, "}", parseEntry),
       ...since(cursor, open),
     };
   const clauses = parseClauses(cursor);
   expect(cursor, "}");
-  return { kind: "dict-comprehension", key, value, clauses, ...since(cursor, open) };
+  return { kind: "dict-comprehension", id: nextId(cursor), key, value, clauses, ...since(cursor, open) };
 }

@@ -29,6 +29,7 @@ function parseText<T>(text: string, at: Span, parse: (cursor: Cursor) => T): T |
     source,
     problems: [],
     minorVersion: Infinity,
+    numbering: undefined,
     index: 0,
     depth: 0,
     hasYield: false,

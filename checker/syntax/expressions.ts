@@ -6,16 +6,17 @@ import {
   between,
   commaSeparated,
   complain,
-  type Cursor,
   expect,
   expectName,
   nested,
   next,
+  nextId,
   peek,
   previous,
   requireRoom,
   requireVersion,
   since,
+  type Cursor,
 } from "./cursor.ts";
 import { parseClauses, startsClause, UNPACKING } from "./displays.ts";
 import type { ArgumentNode, BinaryOperator, ComparisonOperator, Expression, Span, UnaryOperator } from "./nodes.ts";
@@ -38,14 +39,14 @@ export function parseItems(cursor: Cursor, parseItem: (cursor: Cursor) => Expres
   if (!at(cursor, ",")) return first;
   const items = [first];
   while (accept(cursor, ",") && startsExpression(peek(cursor))) items.push(parseItem(cursor));
-  return { kind: "tuple", items, isParenthesized: false, ...since(cursor, start) };
+  return { kind: "tuple", id: nextId(cursor), items, isParenthesized: false, ...since(cursor, start) };
 }
 
 function orStarred(parse: (cursor: Cursor) => Expression): (cursor: Cursor) => Expression {
   return (cursor) => {
     const start = peek(cursor);
     return accept(cursor, "*")
-      ? { kind: "starred", value: parseArithmetic(cursor), ...since(cursor, start) }
+      ? { kind: "starred", id: nextId(cursor), value: parseArithmetic(cursor), ...since(cursor, start) }
       : parse(cursor);
   };
 }
@@ -64,9 +65,10 @@ export const parseTarget = orStarred(parseArithmetic);
 export function parseYield(cursor: Cursor): Expression {
   const start = next(cursor);
   cursor.hasYield = true;
-  if (accept(cursor, "from")) return { kind: "yield-from", value: parseExpression(cursor), ...since(cursor, start) };
+  if (accept(cursor, "from"))
+    return { kind: "yield-from", id: nextId(cursor), value: parseExpression(cursor), ...since(cursor, start) };
   const value = startsExpression(peek(cursor)) ? parseItems(cursor, parseStarred) : undefined;
-  return { kind: "yield", value, ...since(cursor, start) };
+  return { kind: "yield", id: nextId(cursor), value, ...since(cursor, start) };
 }
 
 export function parseNamed(cursor: Cursor): Expression {
@@ -74,7 +76,7 @@ export function parseNamed(cursor: Cursor): Expression {
   const target = parseExpression(cursor);
   if (!accept(cursor, ":=")) return target;
   if (target.kind !== "name") throw new ParseFailure('Only a name can be assigned with ":="', target);
-  return { kind: "named", target, value: parseExpression(cursor), ...since(cursor, start) };
+  return { kind: "named", id: nextId(cursor), target, value: parseExpression(cursor), ...since(cursor, start) };
 }
 
 export function parseExpression(cursor: Cursor): Expression {
@@ -84,7 +86,14 @@ export function parseExpression(cursor: Cursor): Expression {
   if (!accept(cursor, "if")) return ifTrue;
   const condition = parseDisjunction(cursor);
   expect(cursor, "else");
-  return { kind: "conditional", condition, ifTrue, ifFalse: nested(cursor, parseExpression), ...since(cursor, start) };
+  return {
+    kind: "conditional",
+    id: nextId(cursor),
+    condition,
+    ifTrue,
+    ifFalse: nested(cursor, parseExpression),
+    ...since(cursor, start),
+  };
 }
 
 function parseLambda(cursor: Cursor): Expression {
@@ -95,7 +104,7 @@ function parseLambda(cursor: Cursor): Expression {
   const body = parseExpression(cursor);
   const isGenerator = cursor.hasYield;
   cursor.hasYield = outerHasYield;
-  return { kind: "lambda", parameters, body, isGenerator, ...since(cursor, start) };
+  return { kind: "lambda", id: nextId(cursor), parameters, body, isGenerator, ...since(cursor, start) };
 }
 
 export function parseDisjunction(cursor: Cursor): Expression {
@@ -127,7 +136,14 @@ function parseBoolean(
     if (from === to) return operands[from].value;
     const split = to - from < LONG_BOOLEAN_CHAIN ? from : (from + to) >> 1;
     const span = between(operands[from].span, operands[to].span);
-    return { kind: "boolean", operator, left: join(from, split), right: join(split + 1, to), ...span };
+    return {
+      kind: "boolean",
+      id: nextId(cursor),
+      operator,
+      left: join(from, split),
+      right: join(split + 1, to),
+      ...span,
+    };
   };
   return join(0, operands.length - 1);
 }
@@ -135,7 +151,13 @@ function parseBoolean(
 function parseNegation(cursor: Cursor): Expression {
   const start = peek(cursor);
   if (accept(cursor, "not"))
-    return { kind: "unary", operator: "not", operand: nested(cursor, parseNegation), ...since(cursor, start) };
+    return {
+      kind: "unary",
+      id: nextId(cursor),
+      operator: "not",
+      operand: nested(cursor, parseNegation),
+      ...since(cursor, start),
+    };
   const first = parseArithmetic(cursor);
   let operator = acceptComparison(cursor);
   if (!operator) return first;
@@ -144,7 +166,7 @@ function parseNegation(cursor: Cursor): Expression {
     operators.push(operator);
     operands.push(parseArithmetic(cursor));
   }
-  return { kind: "comparison", operands, operators, ...since(cursor, start) };
+  return { kind: "comparison", id: nextId(cursor), operands, operators, ...since(cursor, start) };
 }
 
 const COMPARISONS = new Set(["<", "<=", ">", ">=", "==", "!=", "in", "is", "not"]);
@@ -174,7 +196,17 @@ export function parseArithmetic(cursor: Cursor, lowest = 0): Expression {
     next(cursor);
     const right = parseArithmetic(cursor, level + 1);
     const { line, column, endLine, endColumn } = since(cursor, start);
-    left = { kind: "binary", operator: text as BinaryOperator, left, right, line, column, endLine, endColumn };
+    left = {
+      kind: "binary",
+      id: nextId(cursor),
+      operator: text as BinaryOperator,
+      left,
+      right,
+      line,
+      column,
+      endLine,
+      endColumn,
+    };
   }
 }
 
@@ -183,16 +215,24 @@ function parseFactor(cursor: Cursor): Expression {
   if (start.kind === "operator" && (accept(cursor, "-") || accept(cursor, "+") || accept(cursor, "~"))) {
     return {
       kind: "unary",
+      id: nextId(cursor),
       operator: start.text as UnaryOperator,
       operand: nested(cursor, parseFactor),
       ...since(cursor, start),
     };
   }
   const left: Expression = accept(cursor, "await")
-    ? { kind: "await", value: parsePrimary(cursor), ...since(cursor, start) }
+    ? { kind: "await", id: nextId(cursor), value: parsePrimary(cursor), ...since(cursor, start) }
     : parsePrimary(cursor);
   return accept(cursor, "**")
-    ? { kind: "binary", operator: "**", left, right: nested(cursor, parseFactor), ...since(cursor, start) }
+    ? {
+        kind: "binary",
+        id: nextId(cursor),
+        operator: "**",
+        left,
+        right: nested(cursor, parseFactor),
+        ...since(cursor, start),
+      }
     : left;
 }
 
@@ -203,15 +243,15 @@ function parsePrimary(cursor: Cursor): Expression {
     if (accept(cursor, ".")) {
       const name = expectName(cursor);
       const { endLine, endColumn } = previous(cursor);
-      object = { kind: "attribute", object, name, line, column, endLine, endColumn };
+      object = { kind: "attribute", id: nextId(cursor), object, name, line, column, endLine, endColumn };
     } else if (at(cursor, "(")) {
       const args = parseArguments(cursor);
       const { endLine, endColumn } = previous(cursor);
-      object = { kind: "call", callee: object, args, line, column, endLine, endColumn };
+      object = { kind: "call", id: nextId(cursor), callee: object, args, line, column, endLine, endColumn };
     } else if (accept(cursor, "[")) {
       const index = parseIndex(cursor);
       const { endLine, endColumn } = previous(cursor);
-      object = { kind: "subscript", object, index, line, column, endLine, endColumn };
+      object = { kind: "subscript", id: nextId(cursor), object, index, line, column, endLine, endColumn };
     } else {
       return object;
     }
@@ -225,17 +265,18 @@ function parseIndex(cursor: Cursor): Expression {
   while (accept(cursor, ",") && !at(cursor, "]")) items.push(parseSlice(cursor));
   const span = since(cursor, start);
   expect(cursor, "]");
-  return isTuple ? { kind: "tuple", items, isParenthesized: false, ...span } : items[0];
+  return isTuple ? { kind: "tuple", id: nextId(cursor), items, isParenthesized: false, ...span } : items[0];
 }
 
 function parseSlice(cursor: Cursor): Expression {
   const start = peek(cursor);
-  if (accept(cursor, "*")) return { kind: "starred", value: parseExpression(cursor), ...since(cursor, start) };
+  if (accept(cursor, "*"))
+    return { kind: "starred", id: nextId(cursor), value: parseExpression(cursor), ...since(cursor, start) };
   const lower = at(cursor, ":") ? undefined : parseNamed(cursor);
   if (lower && !at(cursor, ":")) return lower;
   const part = (): Expression | undefined =>
     accept(cursor, ":") && startsExpression(peek(cursor)) ? parseExpression(cursor) : undefined;
-  return { kind: "slice", lower, upper: part(), step: part(), ...since(cursor, start) };
+  return { kind: "slice", id: nextId(cursor), lower, upper: part(), step: part(), ...since(cursor, start) };
 }
 
 function isByName({ kind }: ArgumentNode): boolean {
@@ -271,7 +312,9 @@ function parseArgument(cursor: Cursor, open: Token): ArgumentNode {
   const isStarred = accept(cursor, "*");
   const value = isStarred ? parseExpression(cursor) : parseNamed(cursor);
   if (!startsClause(cursor)) return argumentOf(isStarred ? "star" : "positional", value, since(cursor, start));
-  const element: Expression = isStarred ? { kind: "starred", value, ...since(cursor, start) } : value;
+  const element: Expression = isStarred
+    ? { kind: "starred", id: nextId(cursor), value, ...since(cursor, start) }
+    : value;
   if (isStarred) requireVersion(cursor, 15, UNPACKING, element);
   const clauses = parseClauses(cursor);
   if (!isFirst || !at(cursor, ")"))
@@ -283,7 +326,11 @@ function parseArgument(cursor: Cursor, open: Token): ArgumentNode {
     endLine: peek(cursor).endLine,
     endColumn: peek(cursor).endColumn,
   };
-  return argumentOf("positional", { kind: "comprehension", form: "generator", element, clauses, ...span }, span);
+  return argumentOf(
+    "positional",
+    { kind: "comprehension", id: nextId(cursor), form: "generator", element, clauses, ...span },
+    span,
+  );
 }
 
 function argumentOf(kind: ArgumentNode["kind"], value: Expression, span: Span, name?: string): ArgumentNode {

@@ -1,4 +1,4 @@
-/** The syntax tree: plain data, close to Python's own `ast`. Later stages keep what they learn in maps beside it. */
+/** The syntax tree: plain data, close to Python's own `ast`. Later stages keep what they learn in tables beside it. */
 
 /**
  * Lines count from 1, columns from 0, and the end is exclusive. Every node is one.
@@ -13,6 +13,16 @@ export interface Span {
 
 interface Node<Kind extends string> extends Span {
   readonly kind: Kind;
+  /** Its place in a `NodeTable`: counted from 0 within its module, or `UNNUMBERED`. */
+  readonly id: number;
+}
+
+/** For a node that stands nowhere in a module's tree: one from a quoted annotation, or one that a later stage makes. */
+export const UNNUMBERED = -1;
+
+/** Goes on counting when more of an outline is read. */
+export interface Numbering {
+  next: number;
 }
 
 export type Expression =
@@ -371,6 +381,7 @@ export interface Unread {
   /** From the start of the line of `def` or `class`. */
   readonly text: string;
   readonly isInClass: boolean;
+  readonly numbering: Numbering | undefined;
 }
 
 /** Its span starts at `def`, after the decorators. */

@@ -1,6 +1,6 @@
 /** Parses a Python module. It never throws: what is wrong with the source comes back as problems. */
 import { readIgnoreComments } from "./comments.ts";
-import { type Cursor } from "./cursor.ts";
+import { type Cursor, nextId } from "./cursor.ts";
 import type { ClassStatement, FunctionStatement, ModuleNode, Statement } from "./nodes.ts";
 import { parseStatements } from "./statements.ts";
 import { tokenize } from "./tokenizer.ts";
@@ -18,7 +18,7 @@ export interface ParsedModule {
 export interface ParseSettings {
   /** Syntax newer than Python 3 of this minor version is a problem. */
   readonly minorVersion?: number;
-  /** For a part of a file, the number of its first line. */
+  /** For a part of a file, the number of its first line. The nodes of a part are not numbered. */
   readonly firstLine?: number;
   /** Leaves each `def` and `class` to `readDefinition`. */
   readonly isOutline?: boolean;
@@ -26,11 +26,13 @@ export interface ParseSettings {
 
 export function parseModule(
   text: string,
-  { minorVersion = Infinity, firstLine = 1, isOutline }: ParseSettings = {},
+  { minorVersion = Infinity, firstLine: partLine, isOutline }: ParseSettings = {},
 ): ParsedModule {
+  const firstLine = partLine ?? 1;
+  const numbering = partLine === undefined ? { next: 0 } : undefined;
   const { tokens, comments, source } = tokenize(text, firstLine, isOutline ? 0 : Infinity);
   const problems: SyntaxProblem[] = [];
-  const cursor: Cursor = { tokens, source, problems, minorVersion, index: 0, depth: 0, hasYield: false };
+  const cursor: Cursor = { tokens, source, problems, minorVersion, numbering, index: 0, depth: 0, hasYield: false };
   let statements: Statement[] = [];
   try {
     statements = parseStatements(cursor, false);
@@ -43,6 +45,7 @@ export function parseModule(
   return {
     module: {
       kind: "module",
+      id: nextId(cursor),
       body: { statements, ...span },
       ignoreComments,
       // No token is shorter than a character.
@@ -61,10 +64,19 @@ export function readDefinition(node: FunctionStatement | ClassStatement): Syntax
   const { tokens, source } = tokenize(node.unread.text, node.line, node.kind === "class" ? 1 : Infinity);
   const problems: SyntaxProblem[] = [];
   const index = tokens[0].kind === "indent" ? 1 : 0;
-  const cursor: Cursor = { tokens, source, problems, minorVersion: Infinity, index, depth: 0, hasYield: false };
+  const cursor: Cursor = {
+    tokens,
+    source,
+    problems,
+    minorVersion: Infinity,
+    numbering: node.unread.numbering,
+    index,
+    depth: 0,
+    hasYield: false,
+  };
   try {
     const [whole] = parseStatements(cursor, node.unread.isInClass);
-    Object.assign(node, whole, { decorators: node.decorators });
+    Object.assign(node, whole, { id: node.id, decorators: node.decorators });
   } catch (error) {
     if (!(error instanceof ParseFailure)) throw error;
     return { text: error.message, at: error.at, isBlocker: true };

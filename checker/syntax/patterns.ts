@@ -8,6 +8,7 @@ import {
   expect,
   expectName,
   next,
+  nextId,
   peek,
   since,
   unexpected,
@@ -31,7 +32,7 @@ export function parseCasePattern(cursor: Cursor): Pattern {
 function sequence(cursor: Cursor, patterns: readonly Pattern[], start: Span): Pattern {
   const [, second] = patterns.filter(({ kind }) => kind === "star-pattern");
   if (second) complain(cursor, "A sequence pattern can have only one starred name", second);
-  return { kind: "sequence-pattern", patterns, ...since(cursor, start) };
+  return { kind: "sequence-pattern", id: nextId(cursor), patterns, ...since(cursor, start) };
 }
 
 function parseCapture(cursor: Cursor): NameExpression | undefined {
@@ -42,7 +43,7 @@ function parseCapture(cursor: Cursor): NameExpression | undefined {
 function parseItem(cursor: Cursor): Pattern {
   const start = peek(cursor);
   return accept(cursor, "*")
-    ? { kind: "star-pattern", target: parseCapture(cursor), ...since(cursor, start) }
+    ? { kind: "star-pattern", id: nextId(cursor), target: parseCapture(cursor), ...since(cursor, start) }
     : parsePattern(cursor);
 }
 
@@ -51,16 +52,17 @@ function parsePattern(cursor: Cursor): Pattern {
   const patterns = [parseClosed(cursor)];
   while (accept(cursor, "|")) patterns.push(parseClosed(cursor));
   const pattern: Pattern =
-    patterns.length === 1 ? patterns[0] : { kind: "or-pattern", patterns, ...since(cursor, start) };
+    patterns.length === 1 ? patterns[0] : { kind: "or-pattern", id: nextId(cursor), patterns, ...since(cursor, start) };
   return accept(cursor, "as")
-    ? { kind: "capture-pattern", pattern, target: parseName(cursor), ...since(cursor, start) }
+    ? { kind: "capture-pattern", id: nextId(cursor), pattern, target: parseName(cursor), ...since(cursor, start) }
     : pattern;
 }
 
 function parseDotted(cursor: Cursor): Expression {
   const start = peek(cursor);
   let object: Expression = parseName(cursor);
-  while (accept(cursor, ".")) object = { kind: "attribute", object, name: expectName(cursor), ...since(cursor, start) };
+  while (accept(cursor, "."))
+    object = { kind: "attribute", id: nextId(cursor), object, name: expectName(cursor), ...since(cursor, start) };
   return object;
 }
 
@@ -86,10 +88,16 @@ function parseClosed(cursor: Cursor): Pattern {
   if (start.kind === "name" && at(cursor, "(")) return parseClass(cursor, value);
   const span = since(cursor, start);
   if (value.kind === "name")
-    return { kind: "capture-pattern", pattern: undefined, target: value.name === "_" ? undefined : value, ...span };
+    return {
+      kind: "capture-pattern",
+      id: nextId(cursor),
+      pattern: undefined,
+      target: value.name === "_" ? undefined : value,
+      ...span,
+    };
   return value.kind === "none" || value.kind === "bool"
-    ? { kind: "singleton-pattern", value, ...span }
-    : { kind: "value-pattern", value, ...span };
+    ? { kind: "singleton-pattern", id: nextId(cursor), value, ...span }
+    : { kind: "value-pattern", id: nextId(cursor), value, ...span };
 }
 
 function parseMapping(cursor: Cursor, start: Span): MappingPattern {
@@ -102,7 +110,7 @@ function parseMapping(cursor: Cursor, start: Span): MappingPattern {
     expect(cursor, ":");
     return void entries.push({ key, pattern: parsePattern(cursor) });
   });
-  return { kind: "mapping-pattern", entries, rest, ...since(cursor, start) };
+  return { kind: "mapping-pattern", id: nextId(cursor), entries, rest, ...since(cursor, start) };
 }
 
 function parseClass(cursor: Cursor, reference: Expression): ClassPattern {
@@ -119,5 +127,12 @@ function parseClass(cursor: Cursor, reference: Expression): ClassPattern {
       positionals.push(parsePattern(cursor));
     }
   });
-  return { kind: "class-pattern", class: reference, positionals, keywords, ...since(cursor, reference) };
+  return {
+    kind: "class-pattern",
+    id: nextId(cursor),
+    class: reference,
+    positionals,
+    keywords,
+    ...since(cursor, reference),
+  };
 }

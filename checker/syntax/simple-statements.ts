@@ -8,6 +8,7 @@ import {
   expect,
   expectName,
   next,
+  nextId,
   peek,
   previous,
   requireVersion,
@@ -33,7 +34,7 @@ export function parseSimpleStatements(cursor: Cursor): Statement[] {
 
 export function parseName(cursor: Cursor): NameExpression {
   const start = peek(cursor);
-  return { kind: "name", name: expectName(cursor), ...between(start, start) };
+  return { kind: "name", id: nextId(cursor), name: expectName(cursor), ...between(start, start) };
 }
 
 function separated<T>(cursor: Cursor, separator: string, parseItem: (cursor: Cursor) => T): T[] {
@@ -62,20 +63,38 @@ function parseSimpleStatement(cursor: Cursor): Statement {
     case "pass":
     case "break":
     case "continue":
-      return { kind: keyword, ...since(cursor, start) };
+      return { kind: keyword, id: nextId(cursor), ...since(cursor, start) };
     case "return":
-      return { kind: "return", value: optional(() => parseItems(cursor, parseStarred)), ...since(cursor, start) };
+      return {
+        kind: "return",
+        id: nextId(cursor),
+        value: optional(() => parseItems(cursor, parseStarred)),
+        ...since(cursor, start),
+      };
     case "raise":
-      return { kind: "raise", exception: optional(parseExpression), cause: after("from"), ...since(cursor, start) };
+      return {
+        kind: "raise",
+        id: nextId(cursor),
+        exception: optional(parseExpression),
+        cause: after("from"),
+        ...since(cursor, start),
+      };
     case "assert":
-      return { kind: "assert", condition: parseExpression(cursor), message: after(","), ...since(cursor, start) };
+      return {
+        kind: "assert",
+        id: nextId(cursor),
+        condition: parseExpression(cursor),
+        message: after(","),
+        ...since(cursor, start),
+      };
     case "global":
     case "nonlocal":
-      return { kind: keyword, names: separated(cursor, ",", expectName), ...since(cursor, start) };
+      return { kind: keyword, id: nextId(cursor), names: separated(cursor, ",", expectName), ...since(cursor, start) };
     case "del": {
       const target = checkTarget(cursor, parseItems(cursor, parseTarget), "deleted");
       return {
         kind: "delete",
+        id: nextId(cursor),
         targets: target.kind === "tuple" && !target.isParenthesized ? target.items : [target],
         ...since(cursor, start),
       };
@@ -83,6 +102,7 @@ function parseSimpleStatement(cursor: Cursor): Statement {
     case "import":
       return {
         kind: "import",
+        id: nextId(cursor),
         names: separated(cursor, ",", () => parseImportedName(cursor, parseDottedName)),
         ...since(cursor, start),
       };
@@ -109,12 +129,12 @@ function parseImportFrom(cursor: Cursor, start: Token): Statement {
   const module = level > 0 && at(cursor, "import") ? "" : parseDottedName(cursor);
   expect(cursor, "import");
   if (accept(cursor, "*"))
-    return { kind: "import-from", module, level, names: [], isStar: true, ...since(cursor, start) };
+    return { kind: "import-from", id: nextId(cursor), module, level, names: [], isStar: true, ...since(cursor, start) };
   const names = accept(cursor, "(")
     ? commaSeparated(cursor, ")", parseImportedName)
     : separated(cursor, ",", parseImportedName);
   if (names.length === 0) complain(cursor, "Expected a name to import", previous(cursor));
-  return { kind: "import-from", module, level, names, isStar: false, ...since(cursor, start) };
+  return { kind: "import-from", id: nextId(cursor), module, level, names, isStar: false, ...since(cursor, start) };
 }
 
 function parseTypeAlias(cursor: Cursor): Statement {
@@ -123,7 +143,14 @@ function parseTypeAlias(cursor: Cursor): Statement {
   const target = parseName(cursor);
   const typeParameters = parseTypeParameters(cursor);
   expect(cursor, "=");
-  return { kind: "type-alias", target, typeParameters, value: parseExpression(cursor), ...since(cursor, start) };
+  return {
+    kind: "type-alias",
+    id: nextId(cursor),
+    target,
+    typeParameters,
+    value: parseExpression(cursor),
+    ...since(cursor, start),
+  };
 }
 
 const AUGMENTED = /^(?:\*\*|\/\/|<<|>>|[-+*/%@&|^])=$/;
@@ -135,13 +162,14 @@ function parseExpressionStatement(cursor: Cursor): Statement {
   const { kind, text } = peek(cursor);
   if (kind !== "operator" || (text !== ":" && !AUGMENTED.test(text))) {
     const { line, column, endLine, endColumn } = since(cursor, start);
-    return { kind: "expression", value: first, line, column, endLine, endColumn };
+    return { kind: "expression", id: nextId(cursor), value: first, line, column, endLine, endColumn };
   }
   if (!isSingleTarget(first)) complain(cursor, "Only a name, an attribute or a subscript can stand here", first);
   next(cursor);
   if (text !== ":") {
     return {
       kind: "augmented-assign",
+      id: nextId(cursor),
       target: first,
       operator: text.slice(0, -1) as BinaryOperator,
       value: parseValue(cursor),
@@ -153,6 +181,7 @@ function parseExpressionStatement(cursor: Cursor): Statement {
   const { line, column, endLine, endColumn } = since(cursor, start);
   return {
     kind: "assign",
+    id: nextId(cursor),
     targets: [first],
     value,
     annotation,
@@ -175,5 +204,16 @@ function parseAssignment(cursor: Cursor, first: Expression, start: Token): State
   const annotation = parseTypeComment(cursor, previous(cursor).typeComment, span);
   const { line, column, endLine, endColumn } = span;
   const hasTypeComment = annotation !== undefined;
-  return { kind: "assign", targets, value, annotation, hasTypeComment, line, column, endLine, endColumn };
+  return {
+    kind: "assign",
+    id: nextId(cursor),
+    targets,
+    value,
+    annotation,
+    hasTypeComment,
+    line,
+    column,
+    endLine,
+    endColumn,
+  };
 }

@@ -9,6 +9,7 @@ import {
   expect,
   expectName,
   next,
+  nextId,
   peek,
   previous,
   requireVersion,
@@ -89,7 +90,7 @@ function parseCompound(cursor: Cursor, isInClass: boolean): Statement | undefine
       parseBlock(cursor, isInClass),
       parseClause(cursor, "else", isInClass),
     ];
-    return { kind: "while", condition, body, orElse, ...between(start, orElse ?? body) };
+    return { kind: "while", id: nextId(cursor), condition, body, orElse, ...between(start, orElse ?? body) };
   }
   const isAsync = accept(cursor, "async");
   if (accept(cursor, "for")) return parseFor(cursor, start, isAsync, isInClass);
@@ -112,7 +113,7 @@ function parseIf(cursor: Cursor, first: Span, isInClass: boolean): Statement {
   let orElse = parseClause(cursor, "else", isInClass);
   for (const { start, condition, body } of clauses.reverse()) {
     const { line, column, endLine, endColumn } = between(start, orElse ?? body);
-    orElse = blockOf([{ kind: "if", condition, body, orElse, line, column, endLine, endColumn }]);
+    orElse = blockOf([{ kind: "if", id: nextId(cursor), condition, body, orElse, line, column, endLine, endColumn }]);
   }
   return (orElse as Block).statements[0];
 }
@@ -123,7 +124,16 @@ function parseFor(cursor: Cursor, start: Span, isAsync: boolean, isInClass: bool
   const iterable = parseItems(cursor, parseStarred);
 
   const [body, orElse] = [parseBlock(cursor, isInClass), parseClause(cursor, "else", isInClass)];
-  return { kind: "for", target, iterable, body, orElse, isAsync, ...between(start, orElse ?? body) };
+  return {
+    kind: "for",
+    id: nextId(cursor),
+    target,
+    iterable,
+    body,
+    orElse,
+    isAsync,
+    ...between(start, orElse ?? body),
+  };
 }
 
 function parseWithItem(cursor: Cursor): WithItem {
@@ -153,7 +163,7 @@ function parseWith(cursor: Cursor, start: Span, isAsync: boolean, isInClass: boo
 
   const body = parseBlock(cursor, isInClass);
   const span = between(start, body);
-  return { kind: "with", items, body, isAsync, ...span };
+  return { kind: "with", id: nextId(cursor), items, body, isAsync, ...span };
 }
 
 function parseTry(cursor: Cursor, start: Span, isInClass: boolean): Statement {
@@ -178,7 +188,16 @@ function parseTry(cursor: Cursor, start: Span, isInClass: boolean): Statement {
   const cleanup = parseClause(cursor, "finally", isInClass);
   const last = cleanup ?? orElse ?? handlers.at(-1);
   if (!last) throw unexpected(cursor, '"except" or "finally"');
-  return { kind: "try", body, handlers, orElse, finally: cleanup, isStar: stars.has(true), ...between(start, last) };
+  return {
+    kind: "try",
+    id: nextId(cursor),
+    body,
+    handlers,
+    orElse,
+    finally: cleanup,
+    isStar: stars.has(true),
+    ...between(start, last),
+  };
 }
 
 /** Nothing if `match` turns out to be an ordinary name. */
@@ -205,7 +224,7 @@ function parseMatch(cursor: Cursor, isInClass: boolean): Statement | undefined {
     });
   } while (peek(cursor).kind !== "dedent");
   next(cursor);
-  return { kind: "match", subject, cases, ...between(start, cases[cases.length - 1].body) };
+  return { kind: "match", id: nextId(cursor), subject, cases, ...between(start, cases[cases.length - 1].body) };
 }
 
 function parseDefinition(cursor: Cursor, isInClass: boolean): Statement {
@@ -221,12 +240,13 @@ function parseDefinition(cursor: Cursor, isInClass: boolean): Statement {
   const [name, typeParameters] = [expectName(cursor), parseTypeParameters(cursor)];
   const args = at(cursor, "(") ? parseArguments(cursor) : [];
   const bases = args.flatMap((base): Expression | [] => {
-    if (base.kind === "star") return { kind: "starred", value: base.value, ...between(base, base) };
+    if (base.kind === "star") return { kind: "starred", id: nextId(cursor), value: base.value, ...between(base, base) };
     return base.kind === "positional" ? base.value : [];
   });
   const body = parseBlock(cursor, true);
   return {
     kind: "class",
+    id: nextId(cursor),
     name,
     decorators,
     typeParameters,
@@ -248,11 +268,12 @@ function parseOutline(cursor: Cursor, decorators: readonly Expression[], isInCla
   const name = expectName(cursor);
   const { text, endLine, endColumn } = next(cursor);
   next(cursor);
-  const unread = { text, isInClass };
+  const unread = { text, isInClass, numbering: cursor.numbering };
   const body = { statements: NONE, line, column, endLine, endColumn };
   return isClass
     ? {
         kind: "class",
+        id: nextId(cursor),
         name,
         decorators,
         typeParameters: NONE,
@@ -267,6 +288,7 @@ function parseOutline(cursor: Cursor, decorators: readonly Expression[], isInCla
       }
     : {
         kind: "function",
+        id: nextId(cursor),
         name,
         decorators,
         typeParameters: NONE,
@@ -307,6 +329,7 @@ function parseFunction(cursor: Cursor, decorators: readonly Expression[], isMeth
   cursor.hasYield = outerHasYield;
   return {
     kind: "function",
+    id: nextId(cursor),
     name,
     decorators,
     typeParameters,

@@ -7,6 +7,7 @@ import {
   expect,
   expectName,
   next,
+  nextId,
   peek,
   requireVersion,
   since,
@@ -63,7 +64,7 @@ function prefixOf({ text }: Token): string {
   return text[0] === '"' || text[0] === "'" ? "" : text.slice(0, text.search(/["']/)).toLowerCase();
 }
 
-function plainPart(token: Token): StringExpression {
+function plainPart(cursor: Cursor, token: Token): StringExpression {
   const prefix = prefixOf(token);
   const quoted = token.text.slice(prefix.length);
   const width = quoted.length >= 6 && quoted.startsWith(quoted[0].repeat(3)) ? 3 : 1;
@@ -74,6 +75,7 @@ function plainPart(token: Token): StringExpression {
   const { line, column, endLine, endColumn } = token;
   return {
     kind: "string",
+    id: nextId(cursor),
     value: prefix.includes("r") ? body : decode(body, token, isBytes),
     line,
     column,
@@ -85,7 +87,7 @@ function plainPart(token: Token): StringExpression {
 export function parseStrings(cursor: Cursor): Expression {
   const start = peek(cursor);
   const isAlone = peek(cursor, 1).kind !== "string" && peek(cursor, 1).kind !== "f-string-start";
-  if (start.kind === "string" && isAlone && prefixOf(start) === "") return plainPart(next(cursor));
+  if (start.kind === "string" && isAlone && prefixOf(start) === "") return plainPart(cursor, next(cursor));
   const parts: Part[] = [];
   const families = new Set<string>();
   let isFormatted = false;
@@ -94,7 +96,7 @@ export function parseStrings(cursor: Cursor): Expression {
     const prefix = prefixOf(token);
     families.add(prefix.replace(/[^bt]/g, ""));
     if (token.kind === "string") {
-      parts.push(plainPart(token));
+      parts.push(plainPart(cursor, token));
       continue;
     }
     isFormatted = true;
@@ -105,9 +107,11 @@ export function parseStrings(cursor: Cursor): Expression {
   const span = since(cursor, start);
   if (families.size > 1) complain(cursor, "Bytes, t-strings and other strings cannot be joined with each other", span);
   if (families.has("t")) requireVersion(cursor, 14, "A t-string", span);
-  if (isFormatted) return { kind: "f-string", parts, isTemplate: families.has("t"), ...span };
+  if (isFormatted) return { kind: "f-string", id: nextId(cursor), parts, isTemplate: families.has("t"), ...span };
   const value = parts.map((part) => part.value as string).join("");
-  return families.has("b") ? { kind: "bytes", value, ...span } : { kind: "string", value, ...span };
+  return families.has("b")
+    ? { kind: "bytes", id: nextId(cursor), value, ...span }
+    : { kind: "string", id: nextId(cursor), value, ...span };
 }
 
 function parseParts(cursor: Cursor, isRaw: boolean): Part[] {
@@ -118,7 +122,12 @@ function parseParts(cursor: Cursor, isRaw: boolean): Part[] {
     } else if (peek(cursor).kind === "f-string-text") {
       const token = next(cursor);
       const text = token.text.replace(/\{\{|\}\}/g, (pair) => pair[0]);
-      parts.push({ kind: "string", value: isRaw ? text : decode(text, token, false), ...between(token, token) });
+      parts.push({
+        kind: "string",
+        id: nextId(cursor),
+        value: isRaw ? text : decode(text, token, false),
+        ...between(token, token),
+      });
     } else {
       return parts;
     }
@@ -135,10 +144,25 @@ function parseField(cursor: Cursor, isRaw: boolean): Part[] {
     complain(cursor, 'A conversion must be "!r", "!s" or "!a"', since(cursor, open));
   const colon = peek(cursor);
   const format: FStringExpression | undefined = accept(cursor, ":")
-    ? { kind: "f-string", parts: parseParts(cursor, isRaw), isTemplate: false, ...since(cursor, colon) }
+    ? {
+        kind: "f-string",
+        id: nextId(cursor),
+        parts: parseParts(cursor, isRaw),
+        isTemplate: false,
+        ...since(cursor, colon),
+      }
     : undefined;
   expect(cursor, "}");
   if (echo !== undefined && !format) conversion ??= "r";
-  const field: Interpolation = { kind: "interpolation", value, conversion, format, ...since(cursor, open) };
-  return echo === undefined ? [field] : [{ kind: "string", value: echo, ...between(value, value) }, field];
+  const field: Interpolation = {
+    kind: "interpolation",
+    id: nextId(cursor),
+    value,
+    conversion,
+    format,
+    ...since(cursor, open),
+  };
+  return echo === undefined
+    ? [field]
+    : [{ kind: "string", id: nextId(cursor), value: echo, ...between(value, value) }, field];
 }

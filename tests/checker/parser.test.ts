@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import type { Statement } from "../../checker/syntax/nodes.ts";
+import { type Statement, UNNUMBERED } from "../../checker/syntax/nodes.ts";
 import { parseModule, readDefinition } from "../../checker/syntax/parser.ts";
 import { blocksOf } from "../../checker/syntax/walk.ts";
 import { findFiles } from "../../plugins/examples/disk.ts";
@@ -80,5 +80,13 @@ test.each([
   };
   const { module, problems } = parseModule(source, { isOutline: true });
   readAll(module.body.statements);
-  expect({ body: module.body, problems }).toEqual({ body: parseModule(source).module.body, problems: [] });
+  const ids: number[] = [];
+  const withoutIds = (tree: unknown) =>
+    JSON.stringify(tree, (key, value) =>
+      key === "id" ? void ids.push(value) : typeof value === "bigint" ? `${value}` : value,
+    );
+  const read = withoutIds(module.body);
+  const numbered = ids.filter((id) => id !== UNNUMBERED);
+  expect(new Set(numbered).size).toBe(numbered.length);
+  expect([read, problems]).toEqual([withoutIds(parseModule(source).module.body), []]);
 });

@@ -3,14 +3,15 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { isTypeVariable, someType } from "../../types/traverse.ts";
 import { joinAll } from "../../relations/join.ts";
 import { definitionOf } from "../../semantics/facts.ts";
-import type {
-  CallExpression,
-  DictExpression,
-  Expression,
-  ListExpression,
-  SetExpression,
-  Span,
-  TupleExpression,
+import {
+  type CallExpression,
+  type DictExpression,
+  type Expression,
+  type ListExpression,
+  type SetExpression,
+  type Span,
+  type TupleExpression,
+  UNNUMBERED,
 } from "../../syntax/nodes.ts";
 import { parameterOf, positional, tupleOf } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
@@ -127,7 +128,7 @@ export function inferDict(context: InferenceContext, display: DictExpression, ex
 
 function pairOf(key: Expression, value: Expression): TupleExpression {
   const span: Span = { line: key.line, column: key.column, endLine: value.endLine, endColumn: value.endColumn };
-  return { kind: "tuple", items: [key, value], isParenthesized: false, ...span };
+  return { kind: "tuple", id: UNNUMBERED, items: [key, value], isParenthesized: false, ...span };
 }
 
 /** `dict(a=1, **more)` is another way to write `{"a": 1, **more}`. */
@@ -135,10 +136,10 @@ export function asDictDisplay(context: InferenceContext, call: CallExpression): 
   if (definitionOf(context.facts, call.callee)?.fullName !== "builtins.dict") return undefined;
   if (call.args.some(({ kind }) => kind === "positional" || kind === "star")) return undefined;
   const entries = call.args.map(({ name, value }) => ({
-    key: name === undefined ? undefined : ({ ...spanOf(value), kind: "string", value: name } as const),
+    key: name === undefined ? undefined : ({ ...spanOf(value), kind: "string", id: UNNUMBERED, value: name } as const),
     value,
   }));
-  return { kind: "dict", entries, ...spanOf(call) };
+  return { kind: "dict", id: UNNUMBERED, entries, ...spanOf(call) };
 }
 
 function spanOf({ line, column, endLine, endColumn }: Span): Span {

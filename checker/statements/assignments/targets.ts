@@ -4,7 +4,7 @@ import type { InferenceContext } from "../../inference/context.ts";
 import { sight } from "../../inference/sightings.ts";
 import type { TypedNode } from "../../inference/typed-node.ts";
 import { definitionOf, type Reference } from "../../semantics/facts.ts";
-import type { Expression, Span } from "../../syntax/nodes.ts";
+import { type Expression, type Span, UNNUMBERED } from "../../syntax/nodes.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
@@ -44,7 +44,7 @@ export function narrowVariable(
   assigned: Type,
   { line, column, endLine, endColumn }: Span,
 ): void {
-  const name = { kind: "name", name: variable.name, line, column, endLine, endColumn } as const;
+  const name = { kind: "name", id: UNNUMBERED, name: variable.name, line, column, endLine, endColumn } as const;
   context.facts.references.set(name, { definition: variable, scope: "local", isDefining: false });
   recordAssignment(context, name, assigned, definedTypeOf(variable) ?? assigned);
 }

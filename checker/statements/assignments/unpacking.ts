@@ -8,7 +8,13 @@ import { recordType } from "../../inference/state.ts";
 import { typedNode, type TypedNode } from "../../inference/typed-node.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
-import type { Expression, ListExpression, Span, TupleExpression } from "../../syntax/nodes.ts";
+import {
+  type Expression,
+  type ListExpression,
+  type Span,
+  type TupleExpression,
+  UNNUMBERED,
+} from "../../syntax/nodes.ts";
 import { leafTargets } from "../../syntax/walk.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf, isSubclass, mapToSupertype } from "../../types/classes.ts";
@@ -48,6 +54,7 @@ function assignEach(
   const { line, column, endLine, endColumn } = at;
   const rest = (): Value => ({
     kind: "list",
+    id: UNNUMBERED,
     items: values.slice(star, end) as Expression[],
     line,
     column,
