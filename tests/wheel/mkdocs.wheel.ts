@@ -127,9 +127,10 @@ test("the development server follows the library, an included file and the setti
   });
   const address = `127.0.0.1:${await freePort()}`;
   const server = spawn("mkdocs", ["serve", "--dirty", "--livereload", "--dev-addr", address], options);
+  const ended = once(server, "close");
   onTestFinished(async () => {
     server.kill("SIGINT");
-    await once(server, "close");
+    await ended;
   });
   let log = "";
   server.stderr.on("data", (chunk) => (log += chunk));

@@ -122,9 +122,9 @@ describe("a site with Furo", () => {
 
   test("fails on the library alone, and again with nothing changed, until the baseline knows", () => {
     const undo = change("src/shop/till.py", "]) -> float", "]) -> complex");
-    expect(failuresOf(BUILD)).toEqual(expect.arrayContaining(["docs/index.rst:41", "src/shop/till.py:5"]));
+    expect(failuresOf(BUILD)).toEqual(expect.arrayContaining(["docs/index.rst:40", "src/shop/till.py:5"]));
     run(BUILD, 1);
-    expect(textsOf(page("index"), ".typeproof-failures").join()).toContain("docs/index.rst:41");
+    expect(textsOf(page("index"), ".typeproof-failures").join()).toContain("docs/index.rst:40");
     run("typeproof docs --write-baseline");
     expect(run(BUILD)).toContain("no new failure");
     expect(textsOf(page("index"), ".typeproof-failures")).toEqual([]);
@@ -136,7 +136,7 @@ describe("a site with Furo", () => {
     change("typeproof.toml", 'scope = "page"', "");
     change("examples/receipt.py", "import textwrap", "import textwrap; textwrap.absent");
     change("docs/index.rst", "total([2.5])", "str(2.5)");
-    expect(failuresOf(BUILD)).toEqual(["docs/index.rst:41", "docs/myst.md:11", "examples/receipt.py:1"]);
+    expect(failuresOf(BUILD)).toEqual(["docs/index.rst:40", "docs/myst.md:11", "examples/receipt.py:1"]);
     change("typeproof.toml", "blocks", "blocs");
     const refusal = run(BUILD, 1);
     expect(refusal).toContain('typeproof.toml:1: Unknown setting "blocs"');

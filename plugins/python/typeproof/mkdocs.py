@@ -10,7 +10,7 @@ from typing import Any
 from jinja2 import Environment
 from markdown import Extension, Markdown
 from markdown.preprocessors import Preprocessor
-from mkdocs.config.base import Config, ConfigErrors, ConfigWarnings
+from mkdocs.config.base import ConfigErrors, ConfigWarnings, LegacyConfig
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.livereload import LiveReloadServer
@@ -71,7 +71,7 @@ class _Build(Extension, Preprocessor):
         return self
 
 
-class TypeproofPlugin(BasePlugin[Config]):  # type: ignore[no-untyped-call]
+class TypeproofPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     _build: _Build
     _is_previewing = False
     _is_dirty = False
