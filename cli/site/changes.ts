@@ -7,6 +7,16 @@ import { CONFIG_NAMES } from "../../plugins/examples/settings/configuration.ts";
 import { POLLING_MS, withAncestors } from "../docs/watcher.ts";
 import type { Site } from "./site.ts";
 
+/** A time in the future would ask for one build after another. */
+function wasWrittenSince(file: string, start: number): boolean {
+  try {
+    const { mtimeMs } = statSync(file);
+    return start <= mtimeMs && mtimeMs <= Date.now();
+  } catch {
+    return false;
+  }
+}
+
 /** Call it right after the check. It also serves after one that a faulty setting has stopped. */
 export function createChangeTest(site: Site, pages: readonly string[], checkedFrom: number): () => boolean {
   const all = [...pages, ...pages.flatMap(site.docstringsOf)];
@@ -30,11 +40,8 @@ export function createChangeTest(site: Site, pages: readonly string[], checkedFr
     if (!(error instanceof InputError)) throw error;
   }
   const stamps = [...files, ...folders].map((file) => [file, stampOf(file)] as const);
-  const checkedUntil = Date.now();
-  const wasChangedMeanwhile = stamps.some(([file, stamp]) => {
-    const time = stamp === "absent" ? 0 : statSync(file).mtimeMs;
-    return checkedFrom <= time && time <= checkedUntil;
-  });
+  const read = [...files, ...[...snapshots].flatMap((snapshot) => snapshot.paths())];
+  const wasChangedMeanwhile = read.some((file) => wasWrittenSince(file, checkedFrom));
   return () =>
     wasChangedMeanwhile ||
     stamps.some(([file, stamp]) => stampOf(file) !== stamp) ||

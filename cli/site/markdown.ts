@@ -5,10 +5,10 @@ import { identityOf, type Published } from "./published.ts";
 
 /** Python-Markdown takes a fence with attributes that it does not know for a paragraph, so ours are taken off. */
 export function readMarkdown(text: string): { text: string; fences: readonly Fence[] } {
-  // The blank line keeps a rule at the top from being read as front matter. MDX's fences may be indented, as here.
-  const { fences, lines } = readPage(`\n${text}`, "", "mdx");
+  // The blank line keeps a rule at the top from being read as front matter.
+  const { fences, lines } = readPage(`\n${text}`);
   const changed = [...lines];
-  for (const { line } of fences.filter(({ hasMarks }) => hasMarks))
+  for (const { line } of fences.filter(({ hasMarks, isSample }) => hasMarks && !isSample))
     changed[line - 1] = changed[line - 1].replace(/(?<=```|~~~)[^`~].*/, withoutOurAttributes);
   return { text: changed.slice(1).join("\n"), fences };
 }

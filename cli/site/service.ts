@@ -5,6 +5,7 @@
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { createInterface } from "node:readline";
+import { inspect } from "node:util";
 import { toHtml } from "hast-util-to-html";
 import type { Fence } from "../../plugins/examples/finding/page.ts";
 import { printable, textReport } from "../../plugins/examples/report/report.ts";
@@ -102,8 +103,8 @@ export async function runSite(): Promise<number> {
     const reply = await answer(JSON.parse(line) as Request).then(
       (result) => ({ result }),
       (error: unknown) => {
-        if (!isUsersFault(error)) throw error;
-        return { error: printable(error.message) };
+        // The plugin waits for an answer, so a fault of ours is one too.
+        return { error: printable(isUsersFault(error) ? error.message : inspect(error)) };
       },
     );
     process.stdout.write(`${JSON.stringify(reply)}\n`);

@@ -55,9 +55,10 @@ export function openSite(options: Options, folder: string): Site {
   function traceIn(file: string, blocks: readonly Published[]): Trace[] {
     const verdict = verdicts.get(file);
     if (!verdict || blocks.length === 0) return [];
-    const { root, searchPaths = [] } = verifier.projectOf(file).configuration;
+    const { configuration, excludes } = verifier.projectOf(file);
+    const { root, searchPaths = [] } = configuration;
     const folders = [repositoryOf(file, [root, folder, process.cwd()]), ...searchPaths];
-    return trace(blocks, { file, verdict, docstrings: (block) => search(block, folders) });
+    return trace(blocks, { file, verdict, excludes, docstrings: (block) => search(block, folders) });
   }
 
   function verifyAll(pages: readonly SitePage[]): void {

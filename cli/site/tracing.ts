@@ -1,8 +1,7 @@
 /** Traces each block that a page publishes to where it was written. What has no source was generated. */
-import { statSync } from "node:fs";
 import { readText, UnreadableError } from "../../plugins/examples/disk.ts";
 import type { Fence } from "../../plugins/examples/finding/page.ts";
-import type { PageVerdict } from "../../plugins/examples/verdict/verdict.ts";
+import { everyVerdict, type PageVerdict } from "../../plugins/examples/verdict/verdict.ts";
 import type { DocstringBlock, DocstringSearch } from "./docstrings.ts";
 import { isGenerated } from "./generated.ts";
 import { gistsOf, identityOf, linesWithin, type Published } from "./published.ts";
@@ -24,6 +23,7 @@ export type Trace =
 export interface Sources {
   readonly file: string;
   readonly verdict: PageVerdict;
+  excludes(file: string): boolean;
   docstrings(block: Published): ReturnType<DocstringSearch>;
 }
 
@@ -33,21 +33,23 @@ function writtenIn(verdict: PageVerdict): Written[] {
   return [...own.map((fence) => ({ verdict, fence })), ...(verdict.included ?? []).flatMap(writtenIn)];
 }
 
-function includedLines({ inputs = [] }: PageVerdict): Set<string> {
-  const files = inputs.filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
-  return new Set(
-    files.flatMap((file) => {
-      try {
-        return gistsOf(readText(file));
-      } catch (error) {
-        if (error instanceof UnreadableError) return [];
-        throw error;
-      }
-    }),
-  );
+function textOf(file: string): string {
+  try {
+    return readText(file);
+  } catch (error) {
+    if (error instanceof UnreadableError) return "";
+    throw error;
+  }
 }
 
-export function trace(blocks: readonly Published[], { file, verdict, docstrings }: Sources): Trace[] {
+/** Of the files that were judged or are excluded. One that could not be included vouches for nothing. */
+function includedLines({ verdict, excludes }: Sources): Set<string> {
+  const judged = everyVerdict([verdict]).flatMap(({ inclusion, lines }) => (inclusion ? lines.join("\n") : []));
+  return new Set([...judged, ...(verdict.inputs ?? []).filter(excludes).map(textOf)].flatMap(gistsOf));
+}
+
+export function trace(blocks: readonly Published[], sources: Sources): Trace[] {
+  const { file, verdict, docstrings } = sources;
   const written = writtenIn(verdict);
   const files = written.filter((each) => each.verdict.inclusion?.isPage === false);
   const waiting = new Map<string, Written[]>();
@@ -81,7 +83,7 @@ export function trace(blocks: readonly Published[], { file, verdict, docstrings 
       holding.find(({ fence }) => identityOf(fence.code) === identityOf(code)) ??
       holding.at(0);
     if (chosen) return { kind: "file", ...chosen };
-    const isIncluded = (gist: string): boolean => (included ??= includedLines(verdict)).has(gist);
+    const isIncluded = (gist: string): boolean => (included ??= includedLines(sources)).has(gist);
     const gists = gistsOf(code).filter(Boolean);
     const rest = gists.filter((gist) => !isIncluded(gist)).join("\n");
     const isPieced =

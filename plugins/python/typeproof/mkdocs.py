@@ -53,6 +53,7 @@ class _Build(Extension, Preprocessor):
         self.service = Service()
         self.current_page = ""
         self.html: dict[str, str] = {}
+        self.plain: dict[str, str] = {}
         self.failures: dict[str, str] = {}
 
     def extendMarkdown(self, md: Markdown) -> None:
@@ -143,7 +144,8 @@ class TypeproofPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call
             # Plain code is what search indexes and feeds should read.
             for file, path in paths.items():
                 if file.page and file.page.content:
-                    file.page.content = build.service.replace_in_html(path, build.html[path], draws=False)
+                    build.plain[path] = build.service.replace_in_html(path, build.html[path], draws=False)
+                    file.page.content = build.plain[path]
         if verdict["holds"]:
             _logger.info("%s", verdict["report"])
         elif self._is_previewing:
@@ -155,12 +157,16 @@ class TypeproofPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call
     def on_page_context(self, context: TemplateContext, /, *, page: Page, config: MkDocsConfig, nav: object) -> None:
         build, path = self._build, _path_of(page.file, config)
         with _reporting():
-            if path in build.html:
-                page.content = build.failures[path] + build.service.replace_in_html(path, build.html[path], draws=True)
+            # What another plugin has made of a page since, such as its encryption, must not be undone.
+            if path in build.plain and page.content == build.plain[path]:
+                page.content = build.service.replace_in_html(path, build.html[path], draws=True)
+            if build.failures.get(path):
+                page.content = build.failures[path] + (page.content or "")
             # The excerpts on the index of Material's blog.
             posts: Any = context.get("posts", ())
             for post in posts:
-                post.content = build.service.replace_in_html(_path_of(post.file, config), post.content, draws=True)
+                if isinstance(post, Page) and post.content:
+                    post.content = build.service.replace_in_html(_path_of(post.file, config), post.content, draws=True)
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: object) -> None:
         self._signals = TemporaryDirectory(prefix="typeproof-")

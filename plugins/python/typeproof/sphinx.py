@@ -96,6 +96,7 @@ class _Build:
         self.replacements: dict[str, Replacement] = {}
         self.failures: dict[str, str] = {}
         self.digests: dict[str, str] = {}
+        self.unwritten: set[str] = set()
 
     def check(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
         """Gives the documents that must be written again."""
@@ -112,7 +113,8 @@ class _Build:
             written = json.loads(record.read_text(encoding="utf-8"))
             # It would not be true of a build that stops half-way.
             record.unlink()
-        return [name for name in env.found_docs if name not in written or written[name] != self.digests.get(name)]
+        self.unwritten = {name for name in env.found_docs if written.get(name, "") != self.digests.get(name)}
+        return sorted(self.unwritten)
 
     def _consult(self, app: Sphinx, service: Service) -> None:
         files = {name: str(app.env.doc2path(name)) for name in sorted(app.env.found_docs)}
@@ -133,13 +135,16 @@ class _Build:
             _logger.error("Some examples are wrong.\n\n%s\n", verdict["report"])
             app.statuscode = 1
 
-    def show_failures(self, app: Sphinx, document: nodes.document, name: str) -> None:
+    def note_writing(self, app: Sphinx, document: nodes.document, name: str) -> None:
+        self.unwritten.discard(name)
         if _draws(app) and self.failures.get(name):
             document.insert(0, drawn_example(html=self.failures[name]))
 
     def finish(self, app: Sphinx, error: Exception | None) -> None:
         if error is None:
-            self._record(app).write_text(json.dumps(self.digests), encoding="utf-8")
+            # A build of named files writes no others.
+            written = {name: digest for name, digest in self.digests.items() if name not in self.unwritten}
+            self._record(app).write_text(json.dumps(written), encoding="utf-8")
 
     @staticmethod
     def _record(app: Sphinx) -> Path:
@@ -181,6 +186,6 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("env-purge-doc", _forget_blocks)
     app.connect("env-merge-info", _merge_blocks)
     app.connect("env-updated", build.check, priority=950)
-    app.connect("doctree-resolved", build.show_failures)
+    app.connect("doctree-resolved", build.note_writing)
     app.connect("build-finished", build.finish)
     return {"version": version("typeproof"), "env_version": 1, "parallel_read_safe": True, "parallel_write_safe": True}
