@@ -2,6 +2,7 @@
 import type { FunctionType, Type, Variance } from "../types/model.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
 import type { RelationContext } from "./context.ts";
+import type { Conjecture } from "./induction.ts";
 import type { Relation } from "./relation.ts";
 
 export type PairStack = [left: Type, right: Type][];
@@ -26,6 +27,8 @@ export interface RelationMemory {
   readonly verdicts: Map<number, Map<number, boolean>>;
   /** By the class that was put to a protocol. These are also found for types that are equal without being one object. */
   readonly protocolVerdicts: Map<ClassDefinition, ProtocolVerdict[]>;
+  /** Those of the outermost comparison with a protocol. See `induction.ts`. */
+  readonly conjectures: Conjecture[];
   readonly protocolMembers: Map<ClassDefinition, readonly string[]>;
   readonly constructors: Map<ClassDefinition, FunctionType>;
   /** By the serial of a method's signature, then by that of the receiver seen as an instance of the method's class. */
@@ -47,6 +50,7 @@ export function createRelationMemory(): RelationMemory {
     guesses: 0,
     verdicts: new Map(),
     protocolVerdicts: new Map(),
+    conjectures: [],
     protocolMembers: new Map(),
     constructors: new Map(),
     boundMethods: new Map(),

@@ -17,6 +17,7 @@ import {
 import { isFunctionType, mapSignatures } from "../types/signatures.ts";
 import type { ClassDefinition, VariableDefinition } from "../types/symbols.ts";
 import type { MemberQuery, RelationContext } from "./context.ts";
+import { holdsForAllArguments } from "./induction.ts";
 import { questionOf } from "./memory.ts";
 import { assuming, subtypingUnder } from "./recursion.ts";
 import { ASSIGNABLE, OVERRIDES, SUBTYPE, type Relation } from "./relation.ts";
@@ -201,8 +202,19 @@ export function implementsProtocol(
 
   const activity = subtypingUnder(sense);
   const [isOutermost, guesses] = [memory[activity].length === 0, memory.guesses];
-  const holds = assuming(context, activity, onClassObject ? classObjectOf(self) : self, protocol, true, () =>
-    names.every((name) => memberFits(context, left, protocol, name, sense, subject)),
+  const membersFit = (instance: InstanceType, wanted: InstanceType): boolean =>
+    names.every((name) => memberFits(context, instance, wanted, name, sense, subject));
+  const isRecurring =
+    !subject.self &&
+    memory[activity].some(([a, b]) => a.kind === "instance" && a.class === left.class && b.kind === "instance" && b.class === protocol.class);
+  if (isOutermost) memory.conjectures.length = 0;
+  const holds = assuming(
+    context,
+    activity,
+    onClassObject ? classObjectOf(self) : self,
+    protocol,
+    true,
+    () => (isRecurring && holdsForAllArguments(context, left, protocol, question, membersFit)) || membersFit(left, protocol),
   );
   // A success that leant on an outer assumption may yet prove wrong.
   if (isOutermost || memory.guesses === guesses)

@@ -22,6 +22,11 @@ const MAX_NESTED_PAIRS = 200;
  */
 const PROTOCOL_DEPTH = 21;
 
+/** Deeper steps only repeat what the first have said of a variable, and the solution is checked in full afterwards. */
+const INFERENCE_DEPTH = 3;
+
+const COMPARISONS_PER_PAIR = 16;
+
 function headOf(type: Type): unknown {
   return type.kind === "instance" ? type.class : type.kind === "alias" ? type.alias : type.kind;
 }
@@ -34,9 +39,9 @@ function isSameQuestion(earlier: Type, later: Type): boolean {
   return typesEqual(blank(earlier), blank(later));
 }
 
-function isDeepEnough(stack: PairStack, right: Type): boolean {
-  if (stack.length < PROTOCOL_DEPTH || right.kind !== "instance" || !isProtocolClass(right.class)) return false;
-  return stack.filter(([, other]) => headOf(other) === right.class).length >= PROTOCOL_DEPTH;
+function isDeepEnough(stack: PairStack, right: Type, depth: number): boolean {
+  if (stack.length < depth || right.kind !== "instance" || !isProtocolClass(right.class)) return false;
+  return stack.filter(([, other]) => headOf(other) === right.class).length >= depth;
 }
 
 /** Meeting a pair that is already under comparison gives `assumed`. */
@@ -49,12 +54,14 @@ export function assuming<T>(
   compare: () => T,
 ): T {
   const stack = context.memory[activity];
-  if (isDeepEnough(stack, right) || stack.some(([a, b]) => isSameQuestion(a, left) && isSameQuestion(b, right))) {
+  const depth = activity === "inferring" ? INFERENCE_DEPTH : PROTOCOL_DEPTH;
+  if (isDeepEnough(stack, right, depth) || stack.some(([a, b]) => isSameQuestion(a, left) && isSameQuestion(b, right))) {
     context.memory.guesses++;
     return assumed;
   }
   if (stack.length >= MAX_NESTED_PAIRS) throw new LimitError(comparedTooDeeply(MAX_NESTED_PAIRS));
-  spendOnTypes(context.budget, STEP);
+  // Looking through the stack is most of the work.
+  spendOnTypes(context.budget, STEP + COMPARISONS_PER_PAIR * stack.length);
   stack.push([left, right]);
   try {
     return compare();

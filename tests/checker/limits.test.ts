@@ -18,6 +18,11 @@ test.each(Object.entries(GENERATED))(
 const nest = (count: number, header: (indent: string) => string) =>
   times(count, (level) => header(" ".repeat(level + 1)));
 
+const growing = (name: string, bases: string) => `class ${name}[T]${bases}:
+  def get(self) -> T: raise Exception
+  def rows(self) -> "${name}[Sequence[T]]": raise Exception
+  def bags(self) -> "${name}[frozenset[T]]": raise Exception`;
+
 test.each([
   ["a chain of calls", `x = ""\nx${".upper()".repeat(300)}`, 2, "nested at most 400 deep"],
   ["a chain of conditionals", `x = ${"1 if int() else ".repeat(500)}2`, 1, "nested at most 400 deep"],
@@ -43,6 +48,18 @@ test.each([
     `def f[${times(13, (i) => `T${i}: (str, bytes)`, ", ")}](${times(13, (i) => `a${i}: T${i}`, ", ")}) -> None: ...`,
     1,
     "more than 4096 combinations",
+  ],
+  [
+    "a protocol that grows in several directions",
+    `from typing import *\n${growing("Shape", "(Protocol)")}\n${growing("Blob", "")}\nshape: Shape[int] = Blob[bool]()`,
+    10,
+    "Comparing the types here takes more than",
+  ],
+  [
+    "a long chain of protocols",
+    `from typing import Protocol\n${times(250, (i) => `class P${i}(Protocol): next: "P${i + 1}"\nclass C${i}: next: "C${i + 1}"`)}\nclass P250: ...\nclass C250: ...\nchain: P0 = C0()`,
+    504,
+    "more than 200 levels deep",
   ],
   [
     "finally blocks",

@@ -8,13 +8,13 @@ import { loadProgram } from "../../checker/program/modules/loader.ts";
 import { checkProgram } from "../../checker/program/running/run.ts";
 import { findSources } from "../../checker/program/modules/sources.ts";
 import { openStandardLibrary } from "../../checker/program/modules/standard-library.ts";
-import { createBudget } from "../../checker/diagnostics/limits.ts";
 import { join } from "../../checker/relations/join.ts";
 import { meet } from "../../checker/relations/meet.ts";
 import { createRelationMemory } from "../../checker/relations/memory.ts";
 import { isSubtype } from "../../checker/relations/subtype.ts";
 import { simplifiedUnion } from "../../checker/relations/unions.ts";
 import { createStatementContext } from "../../checker/statements/wiring.ts";
+import { distinctCopy } from "../../checker/types/factory.ts";
 import type { Type } from "../../checker/types/model.ts";
 import type { VariableDefinition } from "../../checker/types/symbols.ts";
 
@@ -72,12 +72,14 @@ const context = createStatementContext({
   module: main.definition,
   library,
   memory: createRelationMemory(),
-  budget: createBudget(Infinity),
   findModule: library.findModule,
 });
 const types = annotations.map(
   (_, index) => (main.definition.members.get(`v${index}`)!.definition as VariableDefinition).knownType!,
 );
+
+// Each law puts all pairs to the relations, which no module would.
+context.budget.left = Infinity;
 
 const fits = (left: Type, right: Type) => isSubtype(context, left, right);
 const pairs = types.flatMap((left) => types.map((right) => [left, right]));
@@ -89,7 +91,7 @@ test("the sample is valid, and has many related pairs", () => {
 });
 
 test("subtyping is reflexive", () => {
-  expect(shown(types.filter((type) => !fits(type, { ...type })).map((type) => [type]))).toEqual([]);
+  expect(shown(types.filter((type) => !fits(type, distinctCopy(type))).map((type) => [type]))).toEqual([]);
 });
 
 test("subtyping is transitive", () => {
