@@ -206,7 +206,10 @@ export function implementsProtocol(
     names.every((name) => memberFits(context, instance, wanted, name, sense, subject));
   const isRecurring =
     !subject.self &&
-    memory[activity].some(([a, b]) => a.kind === "instance" && a.class === left.class && b.kind === "instance" && b.class === protocol.class);
+    memory[activity].some(
+      ([a, b]) =>
+        a.kind === "instance" && a.class === left.class && b.kind === "instance" && b.class === protocol.class,
+    );
   if (isOutermost) memory.conjectures.length = 0;
   const holds = assuming(
     context,
@@ -214,7 +217,9 @@ export function implementsProtocol(
     onClassObject ? classObjectOf(self) : self,
     protocol,
     true,
-    () => (isRecurring && holdsForAllArguments(context, left, protocol, question, membersFit)) || membersFit(left, protocol),
+    () =>
+      (isRecurring && holdsForAllArguments(context, left, protocol, question, membersFit)) ||
+      membersFit(left, protocol),
   );
   // A success that leant on an outer assumption may yet prove wrong.
   if (isOutermost || memory.guesses === guesses)

@@ -55,7 +55,10 @@ export function assuming<T>(
 ): T {
   const stack = context.memory[activity];
   const depth = activity === "inferring" ? INFERENCE_DEPTH : PROTOCOL_DEPTH;
-  if (isDeepEnough(stack, right, depth) || stack.some(([a, b]) => isSameQuestion(a, left) && isSameQuestion(b, right))) {
+  if (
+    isDeepEnough(stack, right, depth) ||
+    stack.some(([a, b]) => isSameQuestion(a, left) && isSameQuestion(b, right))
+  ) {
     context.memory.guesses++;
     return assumed;
   }

@@ -56,9 +56,9 @@ function readingsOfResult(context: RelationContext, template: Type, union: Type)
 function readingsOfArgument(context: RelationContext, union: Type, actual: ProperType): Reading[] {
   const isSolving = (union.flags & Flag.InferenceVariable) !== 0;
   // In `T | list[Nested[T]]`, the bare variable is for the leaves.
-  const isNested = hasRecursiveAlias(union);
+  const isNested = hasRecursiveAlias(union) && !hasRecursiveAlias(actual);
   // `Any` fits every item, and so may a leaf fit another, yet they still say what the variables are.
-  const mustTell = actual.kind === "any" || (isNested && !hasRecursiveAlias(actual));
+  const mustTell = actual.kind === "any" || isNested;
   const readings: Reading[] = [];
   for (const item of unionItems(union)) {
     // Beside a variable being solved, one of the enclosing function is just another type.

@@ -2,7 +2,7 @@
 import type { ParameterKind } from "../syntax/nodes.ts";
 import { unalias } from "./aliases.ts";
 import { isMetaclass } from "./classes.ts";
-import { parameterOf, positional, unpackOf } from "./construct.ts";
+import { functionOf, parameterOf, positional, unpackOf } from "./construct.ts";
 import { changed, makeType, withSignature } from "./factory.ts";
 import { Flag } from "./flags.ts";
 import type {
@@ -15,8 +15,8 @@ import type {
   SignatureType,
   Type,
 } from "./model.ts";
-import { mroOf } from "./queries.ts";
-import type { ClassDefinition } from "./symbols.ts";
+import { definedTypeOf, mroOf } from "./queries.ts";
+import type { ClassDefinition, FunctionDefinition, OverloadedDefinition } from "./symbols.ts";
 import { unpackIndex } from "./variadic.ts";
 
 export function isFunctionType(type: Type | undefined): type is FunctionType {
@@ -134,4 +134,12 @@ export function normalizedParameters(parameters: readonly Parameter[]): readonly
   const restType = rest.length === 1 ? rest[0] : unpackOf(changed(spread, { items: rest }));
   const tail = rest.length === 0 ? [] : normalizedParameters([{ ...variadic, type: restType }]);
   return parameters.toSpliced(index, 1, ...fixed, ...tail);
+}
+
+/** Nothing while the decorators of its overloads have yet to be applied. */
+export function declaredSignature(method: FunctionDefinition | OverloadedDefinition): FunctionType | undefined {
+  if (method.kind === "function" || definedTypeOf(method)) return definedTypeOf(method);
+  // Where no decorator but @overload is involved, the signatures need no inference.
+  const isPlain = method.items.length > 0 && method.items.every((item) => item.decorators.length === 0);
+  return isPlain ? functionOf(method.items.map((item) => definedTypeOf(item.function))) : undefined;
 }

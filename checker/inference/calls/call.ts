@@ -38,7 +38,6 @@ import type { ClassDefinition } from "../../types/symbols.ts";
 import { unpackIndex } from "../../types/variadic.ts";
 import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { accessMember } from "../members/access.ts";
 import { constructorType } from "../members/constructors.ts";
 import { hasSpecialRule, specialResult, specialSignature } from "../special/registry.ts";
@@ -78,7 +77,7 @@ function dispatch(context: InferenceContext, callee: ProperType, call: Call): Ca
     return decorateOverloads(context, callee, call) ?? checkSignatureCall(context, callee, call);
   if (callee.kind === "overloaded") return checkOverloadedCall(context, callee, call);
   if (callee.kind === "any" || callee.kind === "never" || !isInCheckedCode(context)) {
-    checkStarredArguments(context, { args, types: args.map(({ value }) => inferExpression(context, value)), at });
+    checkStarredArguments(context, { args, types: args.map(({ value }) => context.infer(value)), at });
     const result = callee.kind === "any" ? anyFrom(callee) : callee.kind === "never" ? callee : ANY_SPECIAL;
     return { result, callee: result };
   }
@@ -175,7 +174,7 @@ function withTupleShape(context: InferenceContext, callee: CallableType, { args 
   if (made.kind !== "tuple" || !isClassConstructor(callee) || callee.definition?.owner?.fullName !== "builtins.tuple")
     return callee;
   if (args.length !== 1 || args[0].kind !== "positional") return callee;
-  const given = context.reporter.capture(() => inferExpression(context, args[0].value)).result;
+  const given = context.reporter.capture(() => context.infer(args[0].value)).result;
   return unalias(given).kind === "tuple"
     ? changed(callee, { parameters: [positional(tupleOf(context.library, made.items))] })
     : callee;
@@ -235,10 +234,8 @@ function decorateOverloads(context: InferenceContext, callee: CallableType, call
     return undefined;
   const { value } = call.args[0];
   const argument =
-    value.kind === "lambda"
-      ? undefined
-      : unalias(context.reporter.capture(() => inferExpression(context, value)).result);
-  if (argument?.kind !== "overloaded" || isClassConstructor(argument)) return undefined;
+    value.kind === "lambda" ? undefined : unalias(context.reporter.capture(() => context.infer(value)).result);
+  if (argument?.kind !== "overloaded") return undefined;
   const items = argument.items.flatMap((item) => {
     const trial = context.reporter.capture(() =>
       checkSignatureCall(context, callee, { ...call, args: [{ kind: "positional", value: typedNode(item, value) }] }),

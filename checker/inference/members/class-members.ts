@@ -14,7 +14,7 @@ import {
   slotNamesOf,
   typeParametersOf,
 } from "../../types/queries.ts";
-import { constructedType, isFunctionType, mapSignatures } from "../../types/signatures.ts";
+import { constructedType, declaredSignature, isFunctionType, mapSignatures } from "../../types/signatures.ts";
 import { substituteFromInstance, substituteSelf } from "../../types/substitute.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
@@ -22,15 +22,7 @@ import type { InferenceContext } from "../context.ts";
 import { warnIfDeprecated } from "../deprecation.ts";
 import { typeOfDefinition } from "../expressions/references.ts";
 import { throughDescriptor } from "./descriptors.ts";
-import {
-  checkWritable,
-  declaredSignature,
-  enumAttribute,
-  forReceiver,
-  isThroughSelf,
-  notReady,
-  withOwnSelf,
-} from "./instance-members.ts";
+import { checkWritable, enumAttribute, forReceiver, isThroughSelf, notReady, withOwnSelf } from "./instance-members.ts";
 import { reportMissing } from "./missing.ts";
 import type { Access } from "./request.ts";
 import { bindMethod } from "./self-argument.ts";

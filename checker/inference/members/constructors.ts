@@ -17,9 +17,8 @@ import {
   mroOf,
   typeParametersOf,
 } from "../../types/queries.ts";
-import { isFunctionType, mapSignatures } from "../../types/signatures.ts";
+import { declaredSignature, isFunctionType, mapSignatures } from "../../types/signatures.ts";
 import type { ClassDefinition, Definition } from "../../types/symbols.ts";
-import { declaredSignature } from "./instance-members.ts";
 
 interface Constructor {
   readonly member: Definition;

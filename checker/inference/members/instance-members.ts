@@ -6,7 +6,7 @@ import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { enumMembers, findMember, isInstanceOf, mapToSupertype, ownType } from "../../types/classes.ts";
-import { ANY_ERROR, ANY_SPECIAL, functionOf, unionOf, withKnownValue } from "../../types/construct.ts";
+import { ANY_ERROR, ANY_SPECIAL, unionOf, withKnownValue } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import { Flag } from "../../types/flags.ts";
 import type { CallableType, FunctionType, InstanceType, Type } from "../../types/model.ts";
@@ -20,7 +20,7 @@ import {
   setterTypeOf,
   traitsOf,
 } from "../../types/queries.ts";
-import { firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import { declaredSignature, firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import {
   freezeInferenceVariables,
   freshenNested,
@@ -143,13 +143,6 @@ function checkSuperCall(context: InferenceContext, member: Definition, { name, a
 export function notReady(context: InferenceContext, { name, at, isProbe }: Access): Type {
   if (!isProbe) context.statements.deferOrReport(name, at);
   return ANY_SPECIAL;
-}
-
-export function declaredSignature(method: FunctionDefinition | OverloadedDefinition): FunctionType | undefined {
-  if (method.kind === "function" || definedTypeOf(method)) return definedTypeOf(method);
-  // Where no decorator but @overload is involved, the signatures need no inference.
-  const isPlain = method.items.length > 0 && method.items.every((item) => item.decorators.length === 0);
-  return isPlain ? functionOf(method.items.map((item) => definedTypeOf(item.function))) : undefined;
 }
 
 /** The method's own variables are kept apart from the receiver's, which inside the method may be the same ones. */

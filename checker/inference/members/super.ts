@@ -13,7 +13,6 @@ import { constructedType, isClassConstructor, isFunctionType } from "../../types
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
 import { currentFunction, enclosingClass, isInCheckedCode } from "../enclosing.ts";
-import { inferExpression } from "../expressions/expression.ts";
 import { accessMember } from "./access.ts";
 
 interface SuperArguments {
@@ -55,7 +54,7 @@ function writtenArguments(context: InferenceContext, { args }: CallExpression): 
   if (args.some(({ kind }) => kind === "star")) return messages.SUPER_WITH_STAR;
   if (args.some(({ kind }) => kind !== "positional")) return messages.SUPER_WITH_KEYWORD;
   if (args.length !== 2) return args.length === 1 ? messages.SUPER_WITH_ONE_ARGUMENT : messages.SUPER_WITH_TOO_MANY;
-  const [start, object] = args.map(({ value }) => inferExpression(context, value));
+  const [start, object] = args.map(({ value }) => context.infer(value));
   return { start, object };
 }
 
