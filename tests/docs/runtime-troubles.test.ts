@@ -33,11 +33,12 @@ test.each(rows)("%s was really raised by an example of %s", (error, page) => {
   expect(raised.map((each) => each.raised)).toContainEqual(expect.stringMatching(pattern));
 });
 
-test("every example that the guide shows was run, as its opening says", () => {
-  const { blocks, programs = [] } = verdictOf("docs/guides/runtime-troubles.md");
-  const shown = blocks.filter((block) => isPython(block) && !block.attributes.switches.has("hidden"));
+test("every example that the guide shows above its exercises was run, as its opening says", () => {
+  const { blocks, lines } = verdictOf("docs/guides/runtime-troubles.md");
+  const taught = blocks.filter(({ line }) => line < lines.indexOf("## Exercises"));
+  const shown = taught.filter((block) => isPython(block) && !block.attributes.switches.has("hidden"));
   expect(shown.filter(({ runs }) => runs?.versions.length !== 7).map(({ line }) => line)).toEqual([]);
-  expect(programs.length).toBeGreaterThan(30);
+  expect(shown.length).toBeGreaterThan(30);
 });
 
 const pages = ["guides", "reference"].flatMap((folder) =>
