@@ -6,6 +6,9 @@ import { statementsOf } from "../../plugins/examples/finding/python.ts";
 import { namesOf } from "../../plugins/examples/verdict/scope/names.ts";
 import { everyVerdict, type PageVerdict } from "../../plugins/examples/verdict/verdict.ts";
 
+/** Nobody names a variable like these, as they might `time` or `queue`. */
+const STANDARD_MODULES = ["asyncio", "collections", "dataclasses", "functools", "itertools", "os", "sys", "typing"];
+
 /** Those of `doctest_global_setup`, which Sphinx runs before each page. */
 function importsOfSphinx(root: string): string[] {
   const file = ["docs", "doc", "docs/source", "doc/source"]
@@ -40,7 +43,7 @@ function isUsedUnimported(name: string, { blocks }: PageVerdict): boolean {
 }
 
 export function preludeFor(root: string, searchPaths: readonly string[], pages: readonly PageVerdict[]): string {
-  const modules = searchPaths.flatMap((folder) => modulesIn(join(root, folder)));
+  const modules = [...searchPaths.flatMap((folder) => modulesIn(join(root, folder))), ...STANDARD_MODULES];
   const assumed = modules.filter((name) => everyVerdict(pages).some((verdict) => isUsedUnimported(name, verdict)));
   return [...new Set([...assumed.map((name) => `import ${name}`), ...importsOfSphinx(root)])].join("; ");
 }
