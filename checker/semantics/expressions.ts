@@ -88,6 +88,32 @@ const TYPE_SHAPES = new Set<Expression["kind"]>(["name", "attribute", "subscript
 export function resolvePossibleType(context: SemanticContext, expression: Expression): void {
   resolveExpression(context, expression);
   if (TYPE_SHAPES.has(expression.kind)) context.facts.typeForms.set(expression, () => tryReadType(context, expression));
+  else noteNestedTypes(context, expression);
+}
+
+/** An item of a display or a branch may be one too, unless it holds a string. */
+function noteNestedTypes(context: SemanticContext, whole: Expression): void {
+  for (const part of valuesWithin(whole)) {
+    if (!TYPE_SHAPES.has(part.kind)) noteNestedTypes(context, part);
+    else if (part.kind !== "string")
+      context.facts.typeForms.set(part, () => {
+        const type = tryReadType(context, part);
+        return type && holdsString(part) ? "unrecognized" : type;
+      });
+  }
+}
+
+function valuesWithin(expression: Expression): readonly Expression[] {
+  if (expression.kind === "dict") return expression.entries.map(({ value }) => value);
+  if (expression.kind === "conditional") return [expression.ifTrue, expression.ifFalse];
+  if (expression.kind === "boolean") return [expression.left, expression.right];
+  return "items" in expression ? expression.items : [];
+}
+
+function holdsString(expression: Expression): boolean {
+  let found = expression.kind === "string";
+  forEachChild(expression, (child) => void (found ||= holdsString(child as Expression)));
+  return found;
 }
 
 export function referenceScope(scope: Scope | undefined): Reference["scope"] {

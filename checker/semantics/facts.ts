@@ -75,7 +75,7 @@ export interface Facts {
   readonly references: Map<NameExpression | AttributeExpression, Reference>;
   readonly specialForms: Map<Expression, SpecialForm>;
   /** What an expression denotes if read as a type, for where a `TypeForm` is expected. */
-  readonly typeForms: Map<Expression, () => Type | undefined>;
+  readonly typeForms: Map<Expression, () => Type | "unrecognized" | undefined>;
   readonly assignments: Map<AssignStatement, DeclaredAssignment>;
   readonly functions: Map<FunctionStatement | LambdaExpression, FunctionDefinition>;
   /**

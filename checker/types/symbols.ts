@@ -307,6 +307,8 @@ export interface ModuleDefinition extends Named {
 /** The standard library, by full name. The `...Named` forms throw if there is none. */
 export interface Library {
   findModule(name: string): ModuleDefinition | undefined;
+  /** The modules that a stub imports. */
+  importsOf(name: string): readonly string[];
   findClass(fullName: string): ClassDefinition | undefined;
   classNamed(fullName: string): ClassDefinition;
   /** Missing arguments are `Any`. */

@@ -93,7 +93,8 @@ export const literalOfWrongType = (position: number, type: string): Message =>
 export const invalidLiteral = (position: number): Message =>
   invalid(`Parameter ${position} of Literal[...] is invalid`);
 
-export const CALLABLE_SHAPE = misc('Please use "Callable[[<parameters>], <return type>]" or "Callable"');
+export const callableShape = (mayBeBare: boolean): Message =>
+  misc(`Please use "Callable[[<parameters>], <return type>]"${mayBeBare ? ' or "Callable"' : ""}`);
 export const CALLABLE_FIRST_ARGUMENT = invalid(
   'The first argument to Callable must be a list of types, parameter specification, or "..."',
   `See ${DOCS}/kinds_of_types.html#callable-types-and-lambdas`,

@@ -52,8 +52,8 @@ export const NESTED_TYPED_DICT_CALL = message("Use dict literal for nested Typed
 export const duplicateKey = (name: string): Message => message(`Duplicate TypedDict key "${name}"`);
 export const flagNotLiteral = (keyword: string): Message =>
   message(`"${keyword}" argument must be a True or False literal`, "literal-required");
-export const unexpectedClassKeyword = (keyword: string): Message =>
-  message(`Unexpected keyword argument "${keyword}" for "__init_subclass__" of "TypedDict"`, "call-arg");
+export const unexpectedClassKeyword = (keyword: string, form: string): Message =>
+  message(`Unexpected keyword argument "${keyword}" for "__init_subclass__" of "${form}"`, "call-arg");
 export const INVALID_TYPED_DICT_STATEMENT = message(
   'Invalid statement in TypedDict definition; expected "field_name: field_type"',
 );

@@ -8,6 +8,11 @@ export const ANY_EXPRESSION = misc('Expression has type "Any"');
 export const expressionContainsAny = (type: string): Message =>
   misc(`Expression type contains "Any" (has type ${type})`);
 
+export const STRING_AS_TYPE_FORM: Message = {
+  text: "TypeForm containing a string annotation cannot be recognized here. Surround with TypeForm(...) to recognize.",
+  code: "maybe-unrecognized-str-typeform",
+};
+
 export const CANNOT_INFER_LAMBDA = misc("Cannot infer type of lambda");
 
 export const unsupportedOperands = (operator: string, left: string, right: string): Message => ({

@@ -90,7 +90,8 @@ export function walkExpression(walk: Walk, expression: Expression | undefined): 
         walkExpression(walk, part),
       );
     case "lambda":
-      return walkExpression(enterFunction(walk, expression.parameters), expression.body);
+      // mypy does not look at the defaults of a lambda.
+      return walkExpression(withParameters(walk, expression.parameters), expression.body);
     case "comprehension":
       return walkComprehension(walk, expression.clauses, [expression.element]);
     case "dict-comprehension":
@@ -102,6 +103,10 @@ export function walkExpression(walk: Walk, expression: Expression | undefined): 
 
 export function enterFunction(walk: Walk, parameters: readonly ParameterNode[]): Walk {
   for (const parameter of parameters) walkExpression(walk, parameter.default);
+  return withParameters(walk, parameters);
+}
+
+function withParameters(walk: Walk, parameters: readonly ParameterNode[]): Walk {
   const inner = enterScope(walk, "function");
   for (const { name } of parameters) bind(inner, name);
   return inner;

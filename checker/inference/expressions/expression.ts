@@ -77,7 +77,9 @@ export function rejectAny({ module, reporter }: InferenceContext, type: Type, at
 function asTypeForm(context: InferenceContext, expression: Expression, expected: Type): Type | undefined {
   if (expected.kind !== "type" && expected.kind !== "union" && expected.kind !== "alias") return undefined;
   if (!unionItems(expected).some((item) => item.kind === "type" && item.isTypeForm)) return undefined;
-  const denoted = context.facts.typeForms.get(expression)?.();
+  const read = context.facts.typeForms.get(expression);
+  const denoted = !read && expression.kind === "string" ? "unrecognized" : read?.();
+  if (denoted === "unrecognized") return void context.reporter.error(messages.STRING_AS_TYPE_FORM, expression);
   const form = denoted && typeFormOf(denoted);
   return form && (unalias(expected).kind === "type" || isSubtype(context, form, expected)) ? form : undefined;
 }

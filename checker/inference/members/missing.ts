@@ -71,7 +71,7 @@ function forAttribute(receiver: ProperType, original: ProperType, access: Access
     const [itemText, boundText] = formatDistinct(receiver, original.bound);
     return messages.boundItemLacksAttribute(itemText, boundText, formatType(original), name);
   }
-  if (module?.members.has(name) && !module.members.get(name)?.isPublic)
+  if (module?.members.has(name) && module.fullName !== "builtins" && !module.members.get(name)?.isPublic)
     return messages.notExported(module.fullName, name);
   return messages.noAttribute(
     formatType(original),

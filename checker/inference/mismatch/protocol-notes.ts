@@ -47,7 +47,9 @@ export function protocolNotes(context: RelationContext, actual: ProperType, prot
   const { instance, self, onClassObject, names } = candidate;
   const isOfMetaclass = (name: string): boolean =>
     onClassObject && name !== "__call__" && !hasMember(instance.class, name);
-  const missing = names.filter(
+  // An instance of `type` can be called, though not as any particular signature.
+  const sought = isInstanceOf(actual, "builtins.type") ? names.filter((name) => name !== "__call__") : names;
+  const missing = sought.filter(
     (name) => isOfMetaclass(name) || !protocolMemberType(context, instance, name, { self, onClassObject }),
   );
   const isUnrelated =

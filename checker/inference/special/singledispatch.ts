@@ -24,7 +24,7 @@ export function dispatcherResult(context: InferenceContext, call: SpecialCall, r
   if (first === "positional" || first === "variadic") return withHiddenAttribute(result, FALLBACK, fallback);
   context.reporter.error(
     first ? messages.DISPATCH_NEEDS_POSITIONAL : messages.DISPATCH_NEEDS_ARGUMENT,
-    fallback.definition?.span ?? call.at,
+    (isClassConstructor(fallback) ? undefined : fallback.definition?.span) ?? call.at,
   );
   return result;
 }

@@ -25,6 +25,8 @@ export interface Libraries {
   open(name: string, file: ModuleFile): ModuleDefinition;
   /** A submodule is an attribute of its package only if something imports it: these modules, or what they import. */
   findImported(name: string, importers: Iterable<string>): ModuleDefinition | undefined;
+  /** All that a module imports; nothing if there is no such module. */
+  importsOf(name: string): readonly string[];
   /** Whether its package imports it in vain. */
   isMissing(name: string): boolean;
 }
@@ -87,7 +89,8 @@ export function createLibraries(first: Borrower): Libraries {
   function importsOf(name: string, extent: Extent): string[] {
     const known = imports[extent].get(name);
     if (known) return known;
-    const isModule = (each: string): boolean => opened.has(each) || "file" in locate(borrower, each);
+    const isModule = (each: string): boolean =>
+      opened.has(each) || borrower.library.findModule(each) !== undefined || "file" in locate(borrower, each);
     const wanted = wantedBy(read(name, extent), isModule, extent === "outline" ? "top-level" : "anywhere");
     const names = [...ancestorsOf(name), ...wanted.flatMap((each) => [each.name, ...ancestorsOf(each.name)])];
     imports[extent].set(name, names);
@@ -116,5 +119,13 @@ export function createLibraries(first: Borrower): Libraries {
     return opened.has(parent) && importsOf(parent, "outline").includes(name) && !findModule(name);
   }
 
-  return { lendTo: (next) => void (borrower = next), topNames, opened, open, findImported, isMissing };
+  return {
+    lendTo: (next) => void (borrower = next),
+    topNames,
+    opened,
+    open,
+    findImported,
+    importsOf: (name) => (findModule(name) ? importsOf(name, "whole") : []),
+    isMissing,
+  };
 }

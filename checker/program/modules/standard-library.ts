@@ -81,6 +81,7 @@ function indexStub(path: string, statements: readonly PackedStatement[]): StubMo
     path,
     isPackage: path.endsWith("/__init__.pyi"),
     names: () => byName.keys(),
+    imports: () => statements.filter(({ text }) => /^\s*(?:import|from)\s/.test(text)).flatMap(parse),
     statementsFor: (name) => byName.get(name)?.flatMap(parse) ?? [],
   };
 }

@@ -12,6 +12,7 @@ import { applyPlainDecorators } from "../../statements/definitions/decorators.ts
 import { createStatementContext } from "../../statements/wiring.ts";
 import type { Library, ModuleDefinition } from "../../types/symbols.ts";
 import { type LoadedProgram, moduleNamed } from "../modules/loader.ts";
+import { createSubmoduleFinder } from "../modules/submodules.ts";
 import { checkingOrder } from "./order.ts";
 import { startOfLine } from "./places.ts";
 import { hasBlocker, type SourceModule } from "../modules/source-module.ts";
@@ -27,15 +28,14 @@ export interface Outcome {
 const STACK_LINES_SHOWN = 5;
 
 export function checkProgram(program: LoadedProgram, library: Library): Outcome {
-  const { modules, missing, borrowed, libraries } = program;
+  const { modules, missing, libraries } = program;
   const checked = new Set<SourceModule>();
   const all = [...modules.values()];
   if (all.some(hasBlocker)) return { checked, hasFault: false };
 
   const memory = createRelationMemory();
   const findModule = (name: string): ModuleDefinition | undefined => moduleNamed(program, library, name);
-  const findSubmodule = (name: string): ModuleDefinition | undefined =>
-    libraries?.findImported(name, borrowed.keys()) ?? (libraries?.opened.has(name) ? undefined : findModule(name));
+  const findSubmodule = createSubmoduleFinder(program, library);
   const contexts = new Map<SourceModule, StatementContext>();
   let inHand = all[0];
 

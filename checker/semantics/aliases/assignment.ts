@@ -36,7 +36,8 @@ export function defineAliasAssignment(
   if (!isExplicit && (annotation || !value || !spellsAlias(context, value))) return undefined;
   const syntax = value && (noneTypeSyntax(context, value) ?? typeShapedSyntax({ context }, value));
   if (!value || !syntax) {
-    context.reporter.error(INVALID_ALIAS_TARGET, value ?? statement);
+    // It comes after what is said of the value as an expression.
+    context.later(() => context.reporter.error(INVALID_ALIAS_TARGET, value ?? statement));
     return isExplicit ? createAlias(naming) : undefined;
   }
   if (isInClassBody(context) && isProtocolClass(context.enclosingClass))

@@ -1,7 +1,8 @@
 /** Reads what an alias stands for, when that is first needed, and rejects recursion that has no meaning. */
 import { requireModestSize } from "../../diagnostics/limits.ts";
 import { classObjectCannotContain, cyclicDefinition } from "../../diagnostics/messages/annotations.ts";
-import { invalidRecursion } from "../../diagnostics/messages/generics.ts";
+import { DEFAULT_AFTER_VARIADIC, invalidRecursion } from "../../diagnostics/messages/generics.ts";
+import type { Reporter } from "../../diagnostics/reporter.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { applyAlias } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
@@ -17,6 +18,7 @@ import {
   isTypeVariable,
   mapChildren,
 } from "../../types/traverse.ts";
+import { variadicParameterIndex } from "../../types/variadic.ts";
 import { readType } from "../annotations/read.ts";
 import { type AliasReading, type Reading, resolveName } from "../annotations/reading.ts";
 import { nestedScope } from "../annotations/scope.ts";
@@ -70,10 +72,16 @@ function fillAlias(
   );
   completeBindings(scope);
   checkDefaultOrder(context, value, typeParametersOf(alias));
+  const variadicAt = declared ? variadicParameterIndex(typeParametersOf(alias)) : -1;
+  if (
+    variadicAt >= 0 &&
+    typeParametersOf(alias).some((each, index) => index > variadicAt && each.kind === "typevar" && each.default)
+  )
+    context.reporter.error(DEFAULT_AFTER_VARIADIC, value);
 
   const read = readType(reading, syntax, slot);
   requireModestSize(read, statement);
-  const target = soundTarget(context, alias, read, value, statement);
+  const target = soundTarget(context, alias, read, value);
   alias.known.isBareClass = !declared && target.kind === "instance" && namesClass(reading, syntax);
   checkForAny(context, target, "Type alias target", statement);
   // A second TypeVarTuple has been reported where it was unpacked, and takes no arguments.
@@ -97,13 +105,7 @@ function withExcusedAny(type: Type): Type {
   return type.origin === "explicit" || type.origin === "unimported" ? ANY_SPECIAL : type;
 }
 
-function soundTarget(
-  { reporter }: SemanticContext,
-  alias: TrackedAlias,
-  target: Type,
-  value: Expression,
-  statement: Span,
-): Type {
+function soundTarget({ reporter }: SemanticContext, alias: TrackedAlias, target: Type, value: Expression): Type {
   const uses = selfUses(alias, target);
   if (uses.length === 0) return target;
   const directly = uses.find(({ path }) => path !== "nested")?.path;
@@ -112,10 +114,23 @@ function soundTarget(
     reporter.error(classObjectCannotContain("Type[...]", "Type[...]"), startOf(value));
     return classObjectOf(ANY_ERROR);
   }
-  if (directly === "itself") reporter.error(cyclicDefinition(alias.name), statement);
+  if (directly === "itself") reportRing(reporter, alias, target);
   else if (directly) reporter.error(invalidRecursion(`a ${directly} item of itself`), value);
   if (grows) reporter.error(invalidRecursion("type variable nesting on right hand side"), value);
   return directly || grows ? ANY_ERROR : target;
+}
+
+/** Each alias of a ring blames itself, and the next one if that comes later. */
+function reportRing(reporter: Reporter, first: AliasDefinition, target: Type): void {
+  const ring = new Set([first]);
+  for (let next = target; next.kind === "alias" && !ring.has(next.alias); next = targetOf(next.alias))
+    ring.add(next.alias);
+  [...ring].forEach(({ name, span, moduleName }, index, all) => {
+    if (moduleName !== first.moduleName) return;
+    const next = all.at(index + 1);
+    reporter.error(cyclicDefinition(name), span);
+    if (next && next.span.line > span.line) reporter.error(cyclicDefinition(next.name), span);
+  });
 }
 
 function isGrowingArgument(argument: Type): boolean {

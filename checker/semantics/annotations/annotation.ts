@@ -41,7 +41,7 @@ export function tryReadType(context: SemanticContext, expression: Expression): T
 
 /** Nothing if the expression has not the shape of a type. */
 export function readBaseClass(context: SemanticContext, expression: Expression): ProperType | undefined {
-  const reading: Reading = { context, defersShapes: true };
+  const reading: Reading = { context, isBase: true, defersShapes: true };
   const syntax = typeShapedSyntax(reading, expression);
   if (!syntax) return undefined;
   const head = syntax.kind === "name" ? resolveName(reading, syntax, true) : undefined;

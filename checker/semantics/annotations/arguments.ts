@@ -47,7 +47,7 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
     if (given.length === 0 || isShort) omittedArgument(reading, syntax);
     return withDefaults(parameters, [], ANY_ERROR, reading.defaultOf);
   }
-  checkArgumentsLater(reading.context, generic, given, syntax);
+  if (!reading.skipsBounds) checkArgumentsLater(reading.context, generic, given, syntax);
   if (mixesKinds(parameters, given)) return parameters.map((parameter) => anyArgumentFor(parameter, ANY_ERROR));
   return variadicParameterIndex(parameters) >= 0 && (given.length >= parameters.length - 1 || unpackIndex(given) >= 0)
     ? given

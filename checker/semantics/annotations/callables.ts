@@ -44,7 +44,7 @@ export function readCallable(outer: Reading, syntax: NameSyntax): Type {
     const any = omittedArgument(outer, syntax);
     return gradualCallable(library, any, any);
   }
-  if (args.length !== 2) return reject(outer, messages.CALLABLE_SHAPE, at);
+  if (args.length !== 2) return reject(outer, messages.callableShape(!outer.context.options.disallowAnyGenerics), at);
   const { reading, typeVariables } = withOwnVariables(outer, syntax);
   const shape = readCallableParameters(reading, unquoted(args[0]));
   if (shape === "misshapen") return reject(reading, messages.CALLABLE_FIRST_ARGUMENT, at);

@@ -54,8 +54,8 @@ function readNamedValues(reading: Reading, syntax: NameSyntax): Outcome {
   if (definition.kind === "variable" && definition.owner && isEnumMember(definition)) {
     return [literalOf(definition.name, instanceOf(definition.owner))];
   }
-  const isValue =
-    definition.kind !== "class" && definition.kind !== "alias" && !syntax.isSubscripted && !specialName(definition);
+  const isValue = definition.kind !== "class" && definition.kind !== "alias" && !specialName(definition);
+  if (isValue) for (const argument of syntax.args) readType(reading, argument);
   if (isValue) return definition.kind === "variable" && definition.isMissingImport ? { wrongType: "Any" } : "invalid";
   return valuesIn(readType(reading, syntax, { allowsBareClass: true }));
 }

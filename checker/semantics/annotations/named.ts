@@ -151,6 +151,7 @@ function readVariable(reading: Reading, syntax: NameSyntax, variable: VariableDe
     !variable.isInferred || variable.isMissingImport || variable.moduleName !== reading.context.module.fullName;
   const type = isKnown ? unalias(definedTypeOf(variable)) : undefined;
   if (type?.kind === "any") return anyType("unimported", type.missingImport);
+  if (variable.isParameter && !reading.isBase) return undefined;
   const isAnyClass = isInstanceOf(type, "builtins.type") || (type?.kind === "type" && type.item.kind === "any");
   return isAnyClass ? ANY_SPECIAL : undefined;
 }

@@ -15,12 +15,15 @@ export interface Reading {
   /** The kind of definition that it is part of, if that restricts what it may contain. */
   readonly within?: "type alias" | "NamedTuple" | "TypedDict";
   readonly alias?: AliasReading;
+  readonly isBase?: boolean;
   /** The full name of the type variable whose default this is. */
   readonly defaultOf?: string;
   /** A literal where a type should be is the caller's to report. */
   readonly isQuietOnLiterals?: boolean;
   /** In a base class or a field, where it is too early to ask other classes whether they are tuples or TypedDicts. */
   readonly defersShapes?: boolean;
+  /** Type arguments are not held against the bounds of their parameters. */
+  readonly skipsBounds?: boolean;
   /** The type parameters of the innermost scope that cannot be named yet, as in one of their bounds. */
   readonly hiddenParameters?: ReadonlySet<string>;
 }

@@ -1,7 +1,9 @@
 /** Resolves an assignment statement: its value, its annotation, then its targets. */
+import { INVALID_ALIAS_TARGET } from "../../diagnostics/messages/generics.ts";
 import { cannotResolve, severalModulesAssigned } from "../../diagnostics/messages/names.ts";
 import type { AssignStatement, CallExpression, Expression } from "../../syntax/nodes.ts";
 import { mroOf } from "../../types/queries.ts";
+import { isAliasAnnotation } from "../aliases/assignment.ts";
 import { resolveMetadata } from "../annotations/metadata.ts";
 import { type CallForm, callFormOf, checkSpecialReassignment } from "../annotations/special-assignment.ts";
 import { type SemanticContext, silenced } from "../context.ts";
@@ -27,11 +29,17 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
   const existing = declaration && scope.names.get(declaration.name)?.definition;
   const isDefining = declaration !== undefined && scope.names.definerOf(declaration.name) === declaration;
   if (value?.kind === "call" && existing && !isDefining && redeclaresForm(context, statement, value)) {
+    const form = callFormOf(context, value);
+    if (form === "NewType") checkSpecialReassignment(context, statement, existing);
     // The call is read for its own faults, though the name keeps its first meaning.
     mroOf(classNamedBy(resolveDeclaration(context.resolution, declaration)));
     resolveSpecialForm(context, value);
-    if (callFormOf(context, value) === "NewType") checkSpecialReassignment(context, statement, existing);
-    return reportRedefinition(context, declaration.name, existing, statement);
+    return reportRedefinition(
+      context,
+      declaration.name,
+      existing,
+      form?.toLowerCase() === "namedtuple" ? value : statement,
+    );
   }
   if (value && facts.assignments.get(statement)?.isSpecialForm) {
     resolveSpecialForm(context, value);
@@ -42,6 +50,8 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
   if (value) resolvePossibleType(isRedefiningAlias ? { ...context, allowsUnboundVariables: true } : context, value);
   if (value && declaration?.isCyclic) reportCycle(context, value);
   if (existing && !isDefining) checkSpecialReassignment(context, statement, existing);
+  if (!value && statement.annotation && isAliasAnnotation(context, statement.annotation))
+    context.reporter.error(INVALID_ALIAS_TARGET, statement);
   checkFormAsAttribute(context, statement);
   const declared = declaredTypesOf(context, statement);
   for (const target of targets) {

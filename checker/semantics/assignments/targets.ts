@@ -9,6 +9,7 @@ import { isBareSuperCall, referenceScope, resolveExpression } from "../expressio
 import { definitionOf } from "../facts.ts";
 import { namingOf } from "../naming.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
+import { kindOf } from "../type-variables/definition.ts";
 import { type DeclaredTypes, NOTHING_DECLARED } from "./declared-types.ts";
 import { bindAfresh, isOldStyleRedefinition } from "./fresh-variables.ts";
 import { defineSelfAttribute, isSelfAttribute } from "./self-attributes.ts";
@@ -78,6 +79,7 @@ function resolveAttributeTarget(context: SemanticContext, target: AttributeExpre
 }
 
 function checkAssignable({ reporter }: SemanticContext, existing: Definition | undefined, target: Expression): void {
-  if (existing?.kind === "type-variable") reporter.error(messages.INVALID_TARGET, target);
+  if (existing?.kind === "type-variable" && kindOf(existing) === "typevar")
+    reporter.error(messages.INVALID_TARGET, target);
   else if (existing?.kind === "class") reporter.error(messages.ASSIGNED_TO_TYPE, target);
 }

@@ -123,6 +123,7 @@ function defineTargetVariable(
   const sentinel = statement && sentinelTypeOf(context, variable, statement);
   if (statement && sentinel) {
     declareType(variable, sentinel);
+    variable.isFinal = true;
     context.facts.assignments.set(statement, { type: undefined, isFinal: false, isSpecialForm: true });
   }
   variable.isInClassBody = owner !== undefined;

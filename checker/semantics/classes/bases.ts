@@ -92,6 +92,7 @@ function asBase(
   const { reporter } = context;
   switch (type.kind) {
     case "instance":
+      if (type.class.sentinel) return void reporter.error(messages.invalidBase(baseName(expression)), expression);
       if (type.class.isNewType) reporter.error(messages.NEW_TYPE_AS_BASE, node);
       return type;
     case "tuple":

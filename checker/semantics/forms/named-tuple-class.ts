@@ -29,6 +29,10 @@ export function defineNamedTupleClass(
     ["Generic", "Protocol"].includes(specialNameOf(context, base.kind === "subscript" ? base.object : base) ?? "");
   if (node.bases.filter((base) => !isGeneric(base)).length > 1)
     context.reporter.error(messages.NAMED_TUPLE_NOT_ALONE, node);
+  for (const { name } of node.keywords) {
+    if (name !== undefined && name !== "metaclass")
+      context.reporter.error(messages.unexpectedClassKeyword(name, "NamedTuple"), node);
+  }
   const fields: Field[] = [];
   for (const statement of node.body.statements) {
     const field = readField(context, statement);

@@ -29,7 +29,7 @@ export function defineTypedDictClass(
 ): void {
   for (const { name } of node.keywords) {
     if (name !== undefined && name !== "total" && name !== "closed")
-      context.reporter.error(messages.unexpectedClassKeyword(name), node);
+      context.reporter.error(messages.unexpectedClassKeyword(name, "TypedDict"), node);
   }
   const bases = readBases(context, definition, node);
   const closed = readFlag(context, node.keywords, "closed");

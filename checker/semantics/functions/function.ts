@@ -1,4 +1,5 @@
 /** The definition of one `def` as written, with a signature that is read when it is first needed. */
+import type { Reporter } from "../../diagnostics/reporter.ts";
 import type { Block, Expression, FunctionStatement, Statement } from "../../syntax/nodes.ts";
 import { ANY_ERROR, ANY_SPECIAL, callableOf } from "../../types/construct.ts";
 import { defineFunction } from "../../types/define.ts";
@@ -6,7 +7,7 @@ import { changed } from "../../types/factory.ts";
 import type { CallableType } from "../../types/model.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { readSignature, type SignatureSite } from "../annotations/signature.ts";
-import { isInClassBody, type SemanticContext, withinFunction } from "../context.ts";
+import { isInClassBody, type SemanticContext, SILENT_REPORTER, withinFunction } from "../context.ts";
 import { deferType } from "../steps.ts";
 import { namingOf } from "../naming.ts";
 import { readInFull } from "../outlines.ts";
@@ -52,7 +53,7 @@ function readFunctionType(
 ): CallableType {
   const { fullName, owner, isNoTypeCheck } = definition;
   const context = withinFunction(withTypeParameters(outer, node, fullName), definition.isAnnotated);
-  const { type, typeVariables } = readSignature(context, node, {
+  const { type, typeVariables } = readSignature(withinSignature(outer, context), node, {
     fullName,
     owner,
     receiver: receiverOf(definition),
@@ -62,6 +63,15 @@ function readFunctionType(
   if (!node.isAsync || node.isGenerator) return changed(type, { definition });
   const returnType = context.library.instanceNamed("typing.Coroutine", [ANY_SPECIAL, ANY_SPECIAL, type.returnType]);
   return changed(type, { definition, returnType });
+}
+
+/** In an unannotated function, all that is reported of a nested signature is an undefined name. */
+function withinSignature(outer: SemanticContext, context: SemanticContext): SemanticContext {
+  if (!outer.isInUnannotatedFunction || outer.options.checkUntypedDefs) return context;
+  const error: Reporter["error"] = (message, at, options) => {
+    if (message.code === "name-defined") context.reporter.error(message, at, options);
+  };
+  return { ...context, reporter: { ...SILENT_REPORTER, error } };
 }
 
 function isTrivial({ statements }: Block): boolean {

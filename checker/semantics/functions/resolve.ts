@@ -27,7 +27,7 @@ export function resolveFunctionRun(context: SemanticContext, run: FunctionRun): 
   if (definition.kind === "function" || definition.kind === "decorated" || definition.kind === "overloaded") {
     functionStatements.set(run.statements[0], definition);
   }
-  for (const node of run.functions) resolveFunction(context, node);
+  for (const node of run.functions) resolveFunction(context, node, node === run.functions[0]);
 }
 
 /** A function in a nested block may be an alternative to the earlier one, and is then checked against it. */
@@ -49,12 +49,13 @@ function replaceInitVariable(context: SemanticContext, definition: Definition, v
   context.scope.names.set(definition.name, entryOf(definition));
 }
 
-function resolveFunction(context: SemanticContext, node: FunctionStatement): void {
+function resolveFunction(context: SemanticContext, node: FunctionStatement, isFirstOfRun: boolean): void {
   const definition = context.facts.functions.get(node);
   if (!definition) return;
   for (const decorator of node.decorators) {
     const receiver = decorator.kind === "attribute" ? decorator.object : undefined;
-    const isAccessor = isInClassBody(context) && receiver?.kind === "name" && receiver.name === node.name;
+    const isAccessor =
+      !isFirstOfRun && isInClassBody(context) && receiver?.kind === "name" && receiver.name === node.name;
     if (!isAccessor || context.scope.names.declarationsOf(node.name).length > 1) resolveExpression(context, decorator);
   }
   definedTypeOf(definition);

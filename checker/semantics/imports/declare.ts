@@ -97,7 +97,9 @@ function importName(context: SemanticContext, statement: ImportFromStatement, na
     !module || module.isPackage ? context.findModule(fullName) : undefined;
   const ownSubmodule = module === context.module ? findSubmodule() : undefined;
   if (ownSubmodule) return ownSubmodule;
-  const entry = module?.members.get(name);
+  const listed = module?.members.get(name);
+  // What the stub of `builtins` imports for itself is not there at all.
+  const entry = listed?.isHidden && moduleName === "builtins" ? undefined : listed;
   if (entry && !entry.isHidden) return entry.definition;
   const found = findSubmodule() ?? (module && !entry ? fromModuleGetattr(module, name) : undefined);
   if (found || !module) return found;

@@ -19,6 +19,7 @@ import { createFacts, type Facts } from "../facts.ts";
 import { applyDataclass } from "../forms/dataclass/dataclass.ts";
 import { resolveDecorators } from "../functions/decorators.ts";
 import { declareImplicitNames } from "../implicit-names.ts";
+import { absoluteModuleName } from "../imports/absolute.ts";
 import { exportListOf } from "../imports/export-list.ts";
 import { classNamedBy } from "../lookup.ts";
 import { markSkippedBlocks } from "../reachability.ts";
@@ -34,6 +35,7 @@ export interface StubModule {
   names(): Iterable<string>;
   /** The top-level statements that bind a name, in order. Those for `*` are its star imports. */
   statementsFor(name: string): readonly Statement[];
+  imports(): readonly Statement[];
 }
 
 export interface StubSources {
@@ -50,9 +52,10 @@ export type StubInference = (
 
 export function createLibrary(sources: StubSources, options: Options, inferStubTypes: StubInference): Library {
   const modules = new Map<string, ModuleDefinition | undefined>();
+  const stubs = new Map<string, StubModule>();
   const classes = new Map<string, ClassDefinition>();
   const instances = new Map<string, InstanceType>();
-  const library: Library = { findModule, findClass, classNamed, instanceNamed };
+  const library: Library = { findModule, importsOf, findClass, classNamed, instanceNamed };
   const onDemand: OnDemand = {
     awaitValue(context, variable, value) {
       if (!value || variable.isReady) return;
@@ -75,8 +78,21 @@ export function createLibrary(sources: StubSources, options: Options, inferStubT
   function findModule(name: string): ModuleDefinition | undefined {
     const known = modules.get(name);
     const stub = known ? undefined : sources.findModule(name);
+    if (stub) stubs.set(name, stub);
     if (stub) modules.set(name, openStub(name, stub, { library, options, resolution }));
     return known ?? modules.get(name);
+  }
+
+  function importsOf(name: string): string[] {
+    const module = findModule(name);
+    const statements = stubs.get(name)?.imports() ?? [];
+    return statements.flatMap((statement) => {
+      if (statement.kind === "import") return statement.names.map((each) => each.name);
+      const source = module && statement.kind === "import-from" && absoluteModuleName(module, statement);
+      if (!source) return [];
+      const candidates = findModule(source)?.isPackage ? statement.names.map((each) => `${source}.${each.name}`) : [];
+      return [source, ...candidates.filter(findModule)];
+    });
   }
 
   function findClass(fullName: string): ClassDefinition | undefined {

@@ -1,6 +1,6 @@
 /** The scope that holds the PEP 695 type parameters of a class, a function or an alias. */
 import { repeatedTypeParameter } from "../../diagnostics/messages/names.ts";
-import type { Span, TypeParameterNode } from "../../syntax/nodes.ts";
+import type { ClassStatement, FunctionStatement, TypeAliasStatement } from "../../syntax/nodes.ts";
 import { entryOf } from "../../types/define.ts";
 import type { SemanticContext } from "../context.ts";
 import { declareTypeParameters } from "../type-variables/parameters.ts";
@@ -8,13 +8,13 @@ import { createScope, type Scope } from "./scope.ts";
 
 export function withTypeParameters(
   context: SemanticContext,
-  owner: Span & { readonly typeParameters: readonly TypeParameterNode[] },
+  owner: FunctionStatement | ClassStatement | TypeAliasStatement,
   ownerName: string,
 ): SemanticContext {
   if (owner.typeParameters.length === 0) return context;
   const scope = createScope("type-parameters", context.scope, context.resolution);
   const inner = { ...context, scope };
-  for (const definition of declareTypeParameters(inner, owner.typeParameters, ownerName)) {
+  for (const definition of declareTypeParameters(inner, owner.typeParameters, ownerName, owner.kind === "function")) {
     if (isTypeParameter(scope, definition.name)) context.reporter.error(repeatedTypeParameter(definition.name), owner);
     else scope.names.set(definition.name, entryOf(definition));
   }

@@ -16,6 +16,7 @@ export function declareTypeParameters(
   context: SemanticContext,
   nodes: readonly TypeParameterNode[],
   ownerFullName: string,
+  isOfFunction: boolean,
 ): TypeVariableDefinition[] {
   const names = nodes.map(({ name }) => name);
   return nodes.map((node, index) => {
@@ -28,10 +29,18 @@ export function declareTypeParameters(
       isTypeParameter: true,
     } as const;
     return defineTypeVariable(context, naming, outline, () => {
-      const reading = { context, hiddenParameters: new Set(names.slice(index)), defaultOf: fullName };
+      // mypy holds the type arguments in a bound against their own bounds only for a function.
+      const reading = { context, skipsBounds: !isOfFunction };
       return {
-        ...readRestriction({ context, hiddenParameters: new Set(names) }, node),
-        default: node.default && readDefault(reading, node.kind, annotationSyntax(node.default), node.default),
+        ...readRestriction({ ...reading, hiddenParameters: new Set(names) }, node),
+        default:
+          node.default &&
+          readDefault(
+            { ...reading, hiddenParameters: new Set(names.slice(index)), defaultOf: fullName },
+            node.kind,
+            annotationSyntax(node.default),
+            node.default,
+          ),
       };
     });
   });

@@ -26,13 +26,13 @@ export function checkFunctionStatement(context: StatementContext, definition: Fu
 }
 
 function checkPlain(context: StatementContext, definition: FunctionDefinition): void {
+  checkRedefinition(context, definition, definedTypeOf(definition));
   scheduleBody(context, definition, () => {
     checkReverseOperator(context, definition);
     checkFunctionBody(context, definition, { checksSelf: true });
     checkMethodOverride(context, definition);
     if (definition.isAnnotated) checkInPlaceOperator(context, definition, placeOf(definition));
   });
-  checkRedefinition(context, definition, definedTypeOf(definition));
 }
 
 function checkDecorated(

@@ -154,12 +154,7 @@ export function mergeSignature(context: InferenceContext, call: MethodCall, sign
 function shapedLike(context: InferenceContext, partial: TypedDictType, source: TypedDictType): TypedDictType {
   const kept = [...partial.items].filter(([key]) => context.options.extraChecks || source.items.has(key));
   return changed(partial, {
-    items: new Map(
-      kept.map(([key, item]) => [
-        key,
-        { ...item, required: source.items.get(key)?.required ?? false, readOnly: false },
-      ]),
-    ),
+    items: new Map(kept.map(([key, item]) => [key, { ...item, required: source.items.get(key)?.required ?? false }])),
   });
 }
 
