@@ -27,8 +27,8 @@ function followsAssignments(context: FlowContext, target: Expression): boolean {
     target.kind === "name" || target.kind === "attribute" ? context.facts.references.get(target) : undefined;
   if (reference?.definition.kind !== "variable") return false;
   if (target.kind === "attribute") return reference.isDefining;
-  const { isInferred, isParameter = false } = reference.definition;
-  return isInferred || (isParameter && context.options.allowRedefinition);
+  const { name, isInferred, isParameter = false } = reference.definition;
+  return isInferred || (name === "_" && !isParameter) || (isParameter && context.options.allowRedefinition);
 }
 
 function typeAfterAssignment(context: FlowContext, target: Expression, assigned: Type, declared: Type): Type {
@@ -37,7 +37,7 @@ function typeAfterAssignment(context: FlowContext, target: Expression, assigned:
     variable?.kind === "variable" && variable.isLoopIndex && assigned.kind === "union" && declared.kind !== "any";
   const items = unionItems(declared);
   if (assigned.kind === "deleted") return assigned;
-  if (!followsAssignments(context, target)) {
+  if (assigned.kind === "never" || !followsAssignments(context, target)) {
     if (unalias(assigned).kind === "any") {
       // In `if x is None: x = untyped()`, the point is that x is no longer None.
       if (items.length > 1 && items.some(({ kind }) => kind === "any")) return assigned;

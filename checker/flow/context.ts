@@ -13,7 +13,7 @@ export interface FlowContext extends InferenceContext {
 
 /** What narrowing keeps for a whole module. */
 export interface NarrowingMemory {
-  readonly keys: Map<Definition, Key>;
+  readonly keys: Map<Definition | undefined, Key>;
   /** Types given by a `TypeGuard`, which replace the declared type instead of narrowing it. */
   readonly guarded: WeakSet<Type>;
   /** The subclasses that narrowing has made up, by name, so that the same test gives the same class. */

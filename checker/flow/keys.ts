@@ -31,7 +31,8 @@ function keyOf(context: FlowContext, expression: Expression, ifNew: "make" | "sk
     case "name": {
       const variable = definitionOf(context.facts, expression);
       const { keys } = context.narrowing;
-      return variable && (keys.get(variable) ?? (ifNew === "make" ? addKey(keys, variable, variable) : undefined));
+      // To mypy, all names that are not defined are one place.
+      return keys.get(variable) ?? (ifNew === "make" ? addKey(keys, variable, variable) : undefined);
     }
     case "attribute":
     case "subscript": {

@@ -2,6 +2,7 @@
 import * as messages from "../../diagnostics/messages/narrowing.ts";
 import { accessMember } from "../../inference/members/access.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
+import { callMemberOf } from "../../relations/protocols.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasMember } from "../../types/classes.ts";
@@ -83,7 +84,8 @@ export function splitByCallability(context: FlowContext, type: Type, isInUnion =
     return { yes, no: no?.kind === "never" ? no : type };
   }
   const instance = instanceFallback(context, proper);
-  if (instance && hasMember(instance.class, "__call__")) return { yes: type, no: NEVER };
+  if (instance && hasMember(instance.class, "__call__"))
+    return { yes: type, no: unalias(callMemberOf(context, instance))?.kind === "any" ? type : NEVER };
   // Among the items of a union, the test is taken to pick out those that are declared callable.
   if (isInUnion || !instance) return { yes: NEVER, no: type };
   const fallback = callableSubclass(context, instance);

@@ -11,7 +11,6 @@ import { distinctCopy } from "../../types/factory.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { targetOf } from "../../types/queries.ts";
-import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
 import { splitByAttribute, splitByCallability } from "./attributes.ts";
@@ -31,8 +30,8 @@ export function callBranches(context: FlowContext, call: CallExpression): Branch
   if (!subject) return undefined;
   if (builtin === "len") return lengthBranches(context, call, ">", undefined);
   if (!["isinstance", "issubclass", "callable", "hasattr"].includes(builtin ?? "")) return guardBranches(context, call);
-  if (call.args.length !== (builtin === "callable" ? 1 : 2) || referenceKey(context, subject) === undefined)
-    return UNDECIDED;
+  const isTestable = subject.kind === "none" || subject.kind === "bool" || referenceKey(context, subject) !== undefined;
+  if (call.args.length !== (builtin === "callable" ? 1 : 2) || !isTestable) return UNDECIDED;
   const type = typeOf(context, subject);
   if (builtin === "callable") return branchesFrom(subject, splitByCallability(context, type));
   if (builtin === "hasattr") {
@@ -71,7 +70,7 @@ function splitBySuperclass(context: FlowContext, type: Type, subject: Expression
   const items = unionItems(declared.kind === "typevar" ? declared.bound : declared).map((item) => {
     const each = unalias(item);
     if (each.kind === "type") return each.item;
-    if (declared.kind !== "union" && isFunctionType(each) && isClassConstructor(each)) return constructedType(each);
+
     return each.kind === "instance" && isMetaclass(each.class)
       ? context.library.instanceNamed("builtins.object")
       : undefined;

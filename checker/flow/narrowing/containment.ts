@@ -12,7 +12,7 @@ import { unpackIndex } from "../../types/variadic.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
 import { both, branchesFrom, typeOf, UNDECIDED, type Split } from "./branches.ts";
-import { splitByValue } from "./equality.ts";
+import { isNarrowable, splitByValue } from "./equality.ts";
 
 /** The containers known to test membership by comparing with their first type argument. */
 const PLAIN_CONTAINERS = new Set([
@@ -22,10 +22,9 @@ const PLAIN_CONTAINERS = new Set([
 ]);
 
 export function containmentBranches(context: FlowContext, item: Expression, container: Expression): Branches {
-  const forItem =
-    referenceKey(context, item) === undefined
-      ? UNDECIDED
-      : branchesFrom(item, splitByMembership(context, typeOf(context, item), container));
+  const forItem = !isNarrowable(context, item)
+    ? UNDECIDED
+    : branchesFrom(item, splitByMembership(context, typeOf(context, item), container));
   const keys = stringLiteralsOf(typeOf(context, item));
   if (!keys || referenceKey(context, container) === undefined) return forItem;
   const forContainer = branchesFrom(container, splitByKeys(typeOf(context, container), keys));

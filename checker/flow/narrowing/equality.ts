@@ -152,7 +152,7 @@ function comparable(target: Type): Type {
   return target.args.length > 0 ? eraseType(target) : target;
 }
 
-function isNarrowable(context: FlowContext, operand: Expression): boolean {
+export function isNarrowable(context: FlowContext, operand: Expression): boolean {
   const type = unalias(typeOf(context, operand));
   const isEnumMember =
     operand.kind === "attribute" && isClassConstructor(typeOf(context, operand.object)) && isSingleton(asLiteral(type));

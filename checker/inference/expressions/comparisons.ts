@@ -55,7 +55,7 @@ function inferOneComparison(
 
 function isDeclaredAny(context: InferenceContext, operand: Expression): boolean {
   const variable = definitionOf(context.facts, operand);
-  return variable?.kind === "variable" && unalias(definedTypeOf(variable))?.kind === "any";
+  return variable?.kind === "variable" && !variable.isInferred && unalias(definedTypeOf(variable))?.kind === "any";
 }
 
 function checkOverlap(

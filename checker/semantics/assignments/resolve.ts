@@ -49,6 +49,7 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
   const isRedefiningAlias = existing && !isDefining && value?.kind === "subscript" && !statement.annotation;
   if (value) resolvePossibleType(isRedefiningAlias ? { ...context, allowsUnboundVariables: true } : context, value);
   if (value && declaration?.isCyclic) reportCycle(context, value);
+  if (value) reportOwnUse(context, statement, value);
   if (existing && !isDefining) checkSpecialReassignment(context, statement, existing);
   if (!value && statement.annotation && isAliasAnnotation(context, statement.annotation))
     context.reporter.error(INVALID_ALIAS_TARGET, statement);
@@ -110,6 +111,19 @@ function reportCycle(context: SemanticContext, value: Expression): void {
       context.facts.references.delete(value);
     }
   }
+}
+
+/** In `words = words.split()`, what is called might define a type, so the statement waits for its own name in vain. */
+function reportOwnUse(context: SemanticContext, statement: AssignStatement, value: Expression): void {
+  let head = value.kind === "call" ? value.callee : value;
+  while (head.kind === "attribute") head = head.object;
+  if (head.kind !== "name" || context.library.findModule("builtins")?.members.has(head.name)) return;
+  const definer = context.scope.names.definerOf(head.name);
+  const targets = statement.targets.flatMap((target) => ("items" in target ? target.items : target));
+  if (!definer?.definition || definitionOf(context.facts, head) !== definer.definition) return;
+  if (!targets.some((target) => context.scope.sites.get(target) === definer)) return;
+  reportCyclicName(context, head.name, head);
+  context.facts.references.delete(head);
 }
 
 function isUnreachedCycle(names: NameTable, name: string): boolean {

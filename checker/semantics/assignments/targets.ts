@@ -5,7 +5,7 @@ import { defineVariable } from "../../types/define.ts";
 import { isEnumClass } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
 import { isInClassBody, type SemanticContext, silenced } from "../context.ts";
-import { isBareSuperCall, referenceScope, resolveExpression } from "../expressions.ts";
+import { referenceScope, resolveExpression } from "../expressions.ts";
 import { definitionOf } from "../facts.ts";
 import { namingOf } from "../naming.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
@@ -68,7 +68,9 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
 }
 
 function resolveAttributeTarget(context: SemanticContext, target: AttributeExpression, declared: DeclaredTypes): void {
-  if (isBareSuperCall(target.object)) context.reporter.error(messages.INVALID_TARGET, target);
+  const { object } = target;
+  if (object.kind === "call" && object.callee.kind === "name" && object.callee.name === "super")
+    context.reporter.error(messages.INVALID_TARGET, target);
   resolveExpression(context, target);
   if (context.enclosingClass && isSelfAttribute(context, target)) {
     if (defineSelfAttribute(context, context.enclosingClass, target, declared)) return;

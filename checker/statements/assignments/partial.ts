@@ -144,7 +144,8 @@ export function canComplete(context: StatementContext, variable: VariableDefinit
   const type = definedTypeOf(variable);
   if (!scope || type?.kind !== "partial") return false;
   const isConfined = type.class !== undefined && (context.options.localPartialTypes || owner !== undefined);
-  return !isConfined || scope.isFunction === context.assignments.partialScopes.at(-1)?.isFunction;
+  const current = context.assignments.partialScopes.at(-1);
+  return !isConfined || Boolean(scope.isFunction ? current?.isLocal : !current?.isFunction);
 }
 
 export function resolvePartialType(context: StatementContext, variable: VariableDefinition, type: Type): void {

@@ -24,7 +24,8 @@ export function redefinableVariable(context: StatementContext, target: Expressio
   if (!variable.isInferred && !variable.isParameter) return undefined;
   const scope = referenceOf(context, target)?.scope;
   const owner = currentFunction(context);
-  if (!owner || scope === "class") return variable;
+  if (!owner) return variable;
+  if (scope === "class") return undefined;
   // From an inner scope, only a global that has been nothing but None may be widened.
   if (scope === "global") return type.kind === "none" ? variable : undefined;
   return variable;

@@ -183,8 +183,11 @@ function unpackTuple(
   how: Assigning,
 ): void {
   const variadic = unpackIndex(tuple.items);
-  if (variadic < 0 && !checkCount(context, targets, tuple.items.length, value)) return;
-  if (variadic >= 0 && !checkVariadicCount(context, targets, tuple, value)) {
+  const fits =
+    variadic < 0
+      ? checkCount(context, targets, tuple.items.length, value)
+      : checkVariadicCount(context, targets, tuple, value);
+  if (!fits) {
     const anyList = context.library.instanceNamed("builtins.list", [ANY_ERROR]);
     for (const target of targets.filter((each) => !("items" in each)))
       checkAssignment(context, target, typedNode(target.kind === "starred" ? anyList : ANY_ERROR, value), how);

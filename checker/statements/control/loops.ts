@@ -9,6 +9,7 @@ import { typedNode } from "../../inference/typed-node.ts";
 import type { Block, Expression, ForStatement, Span, WhileStatement } from "../../syntax/nodes.ts";
 import { checkAssignment } from "../assignments/assignment.ts";
 import { partialVariableCount } from "../assignments/partial.ts";
+import { hasNamedExpression } from "../assignments/value.ts";
 import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 import { checkIf } from "./if.ts";
@@ -38,7 +39,8 @@ function checkLoop(
   context.reporter.replay(mergePasses(context, passes));
   if (condition) {
     context.reporter.capture(() => {
-      inferExpression(context, condition);
+      // The last pass has typed the condition, but what `:=` binds in it must be bound once more.
+      if (hasNamedExpression(condition)) inferExpression(context, condition);
       assume(context, branchesOf(context, condition).ifFalse, "assignment");
     });
   }

@@ -32,7 +32,7 @@ export function callSignatureOf(context: StatementContext, type: Type | undefine
         ? members.constructorType(proper.item.class)
         : undefined;
   if (called?.kind === "callable") return called;
-  context.reporter.error(notCallable(formatType(proper)), at);
+  context.reporter.error(notCallable(formatType(proper), proper.kind === "instance" ? "operator" : "misc"), at);
   return undefined;
 }
 
