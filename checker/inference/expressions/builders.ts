@@ -5,7 +5,6 @@ import { callableOf } from "../../types/construct.ts";
 import { makeType } from "../../types/factory.ts";
 import type { Parameter, Type, TypeVarType } from "../../types/model.ts";
 import type { Argument } from "../calls/arguments.ts";
-import { checkCall } from "../calls/call.ts";
 import type { InferenceContext } from "../context.ts";
 
 export interface Builder {
@@ -39,5 +38,5 @@ export function callBuilder(
     name: builder.name,
     typeVariables,
   });
-  return checkCall(context, callee, args, at, { expected }).result;
+  return context.call(callee, args, at, { expected }).result;
 }

@@ -2,9 +2,7 @@
 import { isSubtype } from "../../relations/subtype.ts";
 import { isTypeVariable, someType } from "../../types/traverse.ts";
 import { joinAll } from "../../relations/join.ts";
-import { definitionOf } from "../../semantics/facts.ts";
 import {
-  type CallExpression,
   type DictExpression,
   type Expression,
   type ListExpression,
@@ -131,17 +129,4 @@ function pairOf(key: Expression, value: Expression): TupleExpression {
   return { kind: "tuple", id: UNNUMBERED, items: [key, value], isParenthesized: false, ...span };
 }
 
-/** `dict(a=1, **more)` is another way to write `{"a": 1, **more}`. */
-export function asDictDisplay(context: InferenceContext, call: CallExpression): DictExpression | undefined {
-  if (definitionOf(context.facts, call.callee)?.fullName !== "builtins.dict") return undefined;
-  if (call.args.some(({ kind }) => kind === "positional" || kind === "star")) return undefined;
-  const entries = call.args.map(({ name, value }) => ({
-    key: name === undefined ? undefined : ({ ...spanOf(value), kind: "string", id: UNNUMBERED, value: name } as const),
-    value,
-  }));
-  return { kind: "dict", id: UNNUMBERED, entries, ...spanOf(call) };
-}
-
-function spanOf({ line, column, endLine, endColumn }: Span): Span {
-  return { line, column, endLine, endColumn };
-}
+export { asDictDisplay } from "./dict-call.ts";

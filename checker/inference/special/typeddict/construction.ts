@@ -13,7 +13,7 @@ import type { ClassDefinition } from "../../../types/symbols.ts";
 import type { Argument } from "../../calls/arguments.ts";
 import { checkSubtype } from "../../compatibility.ts";
 import type { InferenceContext } from "../../context.ts";
-import { asDictDisplay } from "../../expressions/displays.ts";
+import { asDictDisplay } from "../../expressions/dict-call.ts";
 import { withScratchTypes } from "../../state.ts";
 import { type Contents, type Entry, readContents } from "./contents.ts";
 import { nameOfTypedDict } from "./keys.ts";
