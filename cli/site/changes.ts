@@ -19,7 +19,7 @@ function wasWrittenSince(file: string, start: number): boolean {
 
 /** Call it right after the check. It also serves after one that a faulty setting has stopped. */
 export function createChangeTest(site: Site, pages: readonly string[], checkedFrom: number): () => boolean {
-  const all = [...pages, ...pages.flatMap(site.docstringsOf)];
+  const all = [...pages, ...pages.flatMap(site.filesOf)];
   const files = new Set(all.slice(pages.length));
   const snapshots = new Set<Snapshot>();
   const add = (paths: readonly (string | undefined)[] = []): void => paths.forEach((path) => path && files.add(path));

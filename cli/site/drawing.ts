@@ -44,10 +44,11 @@ function asPublished(block: CheckedBlock, published: Published, isFile: boolean)
 
 function sourceOf(site: Site, trace: Trace): { meta?: string; block?: CheckedBlock } {
   if (trace.kind === "pieced" || trace.kind === "untraced") return {};
-  const { fence, verdict } =
-    trace.kind === "docstring" ? { ...trace.likeliest, verdict: site.verdicts.get(trace.likeliest.file) } : trace;
-  const block = verdict?.blocks.find(({ line }) => line === fence.line);
-  return { meta: trace.kind === "file" ? undefined : fence.meta, block };
+  if (trace.kind === "file") return { block: trace.verdict.blocks.at(0) };
+  const { fence, file } =
+    trace.kind === "docstring" ? trace.likeliest : { fence: trace.fence, file: trace.verdict.inclusion?.file };
+  const verdict = site.verdicts.get(file ?? "") ?? (trace.kind === "fence" ? trace.verdict : undefined);
+  return { meta: fence.meta, block: verdict?.blocks.find(({ line }) => line === fence.line) };
 }
 
 export async function replacementsFor(

@@ -47,10 +47,10 @@ export function createService(): (request: Request) => Promise<unknown> {
 
   const blocksOf = (file: string, html: string): HtmlBlock[] => withInfo(blocksInHtml(html), fences.get(file) ?? []);
 
-  function notesOn(file: string): { failures: string; docstrings: readonly string[] } {
-    const docstrings = site.docstringsOf(file);
-    const verdicts = [file, ...docstrings].flatMap((each) => site.verdicts.get(each) ?? []);
-    return { failures: fails(verdicts) ? toHtml(drawFailures(textReport(verdicts, STYLE))) : "", docstrings };
+  function notesOn(file: string): { failures: string; files: readonly string[] } {
+    const files = site.filesOf(file);
+    const verdicts = [file, ...files].flatMap((each) => site.verdicts.get(each) ?? []);
+    return { failures: fails(verdicts) ? toHtml(drawFailures(textReport(verdicts, STYLE))) : "", files };
   }
 
   function check(given: readonly GivenPage[]): unknown {

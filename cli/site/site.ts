@@ -1,11 +1,10 @@
 /** One build of a site: the verdict of `typeproof docs` on its pages, and on all else that it publishes in them. */
-import { resolve } from "node:path";
 import { readText } from "../../plugins/examples/disk.ts";
 import { repositoryOf } from "../../plugins/examples/finding/included-files.ts";
 import { formatOf, readPage, type Format, type Page } from "../../plugins/examples/finding/page.ts";
 import type { Options } from "../../plugins/examples/settings/options.ts";
 import { endOf } from "../../plugins/examples/verdict/examples.ts";
-import type { PageVerdict } from "../../plugins/examples/verdict/verdict.ts";
+import { everyVerdict, type PageVerdict } from "../../plugins/examples/verdict/verdict.ts";
 import { createVerifier, orUnreadable, type Verifier } from "../../plugins/examples/verdict/verifier.ts";
 import { isPage } from "../docs/pages.ts";
 import { createDocstringSearch } from "./docstrings.ts";
@@ -24,12 +23,12 @@ export interface SitePage {
 
 export interface Site {
   readonly verifier: Verifier;
-  /** By file: those on pages, and those on the files whose docstrings they publish. */
+  /** By file: those on pages, and those on the other pages and docstrings that they publish. */
   readonly verdicts: ReadonlyMap<string, PageVerdict>;
   check(pages: readonly SitePage[]): void;
   trace(file: string, blocks: readonly Published[]): Trace[];
-  /** The files whose docstrings the page may publish. */
-  docstringsOf(file: string): readonly string[];
+  /** The files that the page includes, and those whose docstrings it may publish. */
+  filesOf(file: string): readonly string[];
 }
 
 /** A file of Python is handed over as text, since only then do its docstrings see its names. */
@@ -49,7 +48,7 @@ function untracedIn({ blocks }: SitePage, traces: readonly Trace[], verdict: Pag
 export function openSite(options: Options, folder: string): Site {
   const verifier = createVerifier(options, process.cwd(), undefined, { optionsFolder: folder });
   const verdicts = new Map<string, PageVerdict>();
-  const docstringFiles = new Map<string, string[]>();
+  const otherFiles = new Map<string, string[]>();
   const search = createDocstringSearch();
 
   function traceIn(file: string, blocks: readonly Published[]): Trace[] {
@@ -73,16 +72,16 @@ export function openSite(options: Options, folder: string): Site {
     for (const [file, content] of readable) verdicts.set(file, verifier.verify(file, content));
   }
 
-  /** Gives the files whose docstrings are to be verified. */
+  /** Gives the other files that it publishes, and that the command takes for pages of their own, such as a README. */
   function accountFor(page: SitePage): string[] {
     const { file, blocks } = page;
     let verdict = verdicts.get(file) as PageVerdict;
     const traces = traceIn(file, blocks);
-    const files = [
-      ...new Set(traces.flatMap((each) => (each.kind === "docstring" ? each.all : [])).map((d) => d.file)),
-    ];
+    const docstrings = traces.flatMap((each) => (each.kind === "docstring" ? each.all : []));
+    const included = everyVerdict([verdict]).flatMap(({ inclusion }) => inclusion ?? []);
+    const files = [...new Set([...docstrings, ...included].map((each) => each.file))];
     const wanted = files.filter((each) => isPage(each, verifier));
-    docstringFiles.set(file, files);
+    otherFiles.set(file, files);
     if (verdict.isExcluded || verdict.isUnreadable) return wanted;
     const untraced = untracedIn(page, traces, verdict);
     const generated = untraced.filter(({ block }) => isOursToCheck(block));
@@ -106,10 +105,10 @@ export function openSite(options: Options, folder: string): Site {
     verifier,
     verdicts,
     trace: traceIn,
-    docstringsOf: (file) => docstringFiles.get(file) ?? [],
+    filesOf: (file) => otherFiles.get(file) ?? [],
     check(pages) {
       verifyAll(pages);
-      const files = new Set(pages.flatMap(accountFor).map((file) => resolve(file)));
+      const files = new Set(pages.flatMap(accountFor));
       verifyAll([...files].filter((file) => !verdicts.has(file)).map((file) => ({ file, blocks: [] })));
     },
   };

@@ -159,3 +159,28 @@ rst_epilog = ${JSON.stringify(block('len("generated")  # E: [arg-type]'))}`,
     expect.stringMatching(/^docs\/index\.txt:9: In code that the build generated: /),
   ]);
 });
+
+test("an included page has the verdict of a page, and a file from outside the repository is not trusted", () => {
+  const { run } = createProject({
+    "outside.py": "len('')  # E: [arg-type]\n",
+    "shop/.git/HEAD": "",
+    "shop/typeproof.toml": 'blocks = "all"',
+    "shop/README.rst": block("len(1)"),
+    "shop/docs/conf.py": recipe("conf.py"),
+    "shop/docs/index.rst": "Shop\n====\n\n.. include:: ../README.rst\n\n.. literalinclude:: ../../outside.py\n",
+  });
+  expect(run("cd shop; sphinx-build -b text docs .build", 1).match(/^\S+:\d+: \w+/gm)).toEqual([
+    "docs/index.rst:1: In",
+    "README.rst:3: This",
+  ]);
+});
+
+test("doctest runs hidden blocks and cut lines, which an e-book leaves out", () => {
+  const testcode = (code: string) => block(code).replace("code-block:: python", "testcode::");
+  const { run, textsOf } = createProject({
+    "conf.py": `${recipe("conf.py")}extensions += ["sphinx.ext.doctest"]`,
+    "index.rst": `Shop\n====\n\n.. typeproof: hidden\n\n${testcode("one = 1")}\n.. typeproof: continue\n\n${testcode("two = 2\n# ---cut---\nassert one < two")}`,
+  });
+  expect(run("sphinx-build -b doctest . .build; sphinx-build -b epub . .build")).toMatch(/2 tests\n +0 failures/);
+  expect(textsOf(".build/index.xhtml", "pre, figure")).toEqual(["assert one < two\n"]);
+});

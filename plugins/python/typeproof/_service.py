@@ -16,8 +16,8 @@ class TypeproofError(Exception):
 class Notes(TypedDict):
     failures: str
     """The report on one page as HTML, or nothing if its examples hold."""
-    docstrings: list[str]
-    """The files whose docstrings it publishes."""
+    files: list[str]
+    """The other files that it publishes a part of."""
 
 
 class Verdict(TypedDict):

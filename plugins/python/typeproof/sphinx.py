@@ -127,7 +127,7 @@ class _Build:
             self.failures[name] = notes["failures"]
             self.digests[name] = hashlib.sha256(json.dumps([replacements, notes["failures"]]).encode()).hexdigest()
             # Sphinx itself does not read a page again for a docstring that is inherited from another module.
-            app.env.dependencies.setdefault(name, set()).update(cast(Any, map(Path, notes["docstrings"])))
+            app.env.dependencies.setdefault(name, set()).update(cast(Any, map(Path, notes["files"])))
         if verdict["holds"]:
             _logger.info("%s", verdict["report"])
         else:
