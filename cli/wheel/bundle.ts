@@ -8,8 +8,8 @@ import { licencesIn } from "../../plugins/browser/licences.ts";
 /** By path, with forward slashes. */
 export type Files = Record<string, Uint8Array | string>;
 
-/** Some libraries are CommonJS, and require Node's own modules. */
-const REQUIRE = `import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);`;
+/** Some libraries are CommonJS, and require Node's own modules or ask for their own name. */
+const REQUIRE = `import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url), __filename = import.meta.url;`;
 /** Those that only a Docusaurus site has a use for. */
 const OTHER_SCRIPTS = /^(?:offline|search|interpreter)\b/;
 
