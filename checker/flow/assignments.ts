@@ -1,4 +1,5 @@
 /** What an assignment tells of its target. */
+import type { InferenceContext } from "../inference/context.ts";
 import { isSubtype } from "../relations/subtype.ts";
 import { definitionOf } from "../semantics/facts.ts";
 import type { Expression } from "../syntax/nodes.ts";
@@ -22,7 +23,7 @@ export function recordAssignment(context: FlowContext, target: Expression, assig
 }
 
 /** Whether the target takes the value's type even where one of the two is `Any`. */
-function followsAssignments(context: FlowContext, target: Expression): boolean {
+function followsAssignments(context: InferenceContext, target: Expression): boolean {
   const reference =
     target.kind === "name" || target.kind === "attribute" ? context.facts.references.get(target) : undefined;
   if (reference?.definition.kind !== "variable") return false;
@@ -31,7 +32,7 @@ function followsAssignments(context: FlowContext, target: Expression): boolean {
   return isInferred || (name === "_" && !isParameter) || (isParameter && context.options.allowRedefinition);
 }
 
-function typeAfterAssignment(context: FlowContext, target: Expression, assigned: Type, declared: Type): Type {
+function typeAfterAssignment(context: InferenceContext, target: Expression, assigned: Type, declared: Type): Type {
   const variable = definitionOf(context.facts, target);
   const isLoopIndex =
     variable?.kind === "variable" && variable.isLoopIndex && assigned.kind === "union" && declared.kind !== "any";

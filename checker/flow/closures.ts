@@ -1,4 +1,5 @@
 /** A nested function keeps what is known of an outer local, unless that is assigned again later. */
+import type { InferenceContext } from "../inference/context.ts";
 import { definitionOf } from "../semantics/facts.ts";
 import type { Span } from "../syntax/nodes.ts";
 import { forEachChild, type SyntaxNode } from "../syntax/walk.ts";
@@ -34,7 +35,7 @@ function targetsOf(node: SyntaxNode): readonly (SyntaxNode | undefined)[] {
   }
 }
 
-function assignedAfter(context: FlowContext, body: SyntaxNode, start: Span): Set<Definition> {
+function assignedAfter(context: InferenceContext, body: SyntaxNode, start: Span): Set<Definition> {
   const assigned = new Set<Definition>();
   const addTarget = (target: SyntaxNode | undefined): void => {
     if (target?.kind === "tuple" || target?.kind === "list" || target?.kind === "starred")

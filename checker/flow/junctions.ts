@@ -1,4 +1,5 @@
 /** Where branches meet. Each brings what it has learned since the fork, and a narrowed expression gets the union of that. */
+import type { RelationContext } from "../relations/context.ts";
 import { isSameType } from "../relations/subtype.ts";
 import { simplifiedUnion } from "../relations/unions.ts";
 import { unalias, unionItems } from "../types/aliases.ts";
@@ -74,7 +75,7 @@ export function leaveJunction(context: FlowContext, junction: Junction): boolean
 }
 
 function typeAtJunction(
-  context: FlowContext,
+  context: RelationContext,
   junction: Junction,
   key: Key,
   before: Fact | undefined,
@@ -93,7 +94,7 @@ function typeAtJunction(
   );
 }
 
-function unite(context: FlowContext, types: readonly Type[], declared: Type | undefined): Type {
+function unite(context: RelationContext, types: readonly Type[], declared: Type | undefined): Type {
   if (types.every((type) => type === types[0])) return types[0];
   if (declared && unalias(declared).kind === "any" && !context.options.allowRedefinition) {
     return types.every((type) => isSameType(context, type, types[0])) ? types[0] : declared;

@@ -1,4 +1,5 @@
 /** Names the expressions that can be narrowed: a variable, and attributes and constant subscripts of one. */
+import type { InferenceContext } from "../inference/context.ts";
 import { definitionOf } from "../semantics/facts.ts";
 import type { Expression } from "../syntax/nodes.ts";
 import type { Type } from "../types/model.ts";
@@ -60,7 +61,7 @@ function addKey<Step>(table: Map<Step, Key>, step: Step, variable?: Definition):
   return key;
 }
 
-function constantKey(context: FlowContext, index: Expression): string | undefined {
+function constantKey(context: InferenceContext, index: Expression): string | undefined {
   if (index.kind === "int" || index.kind === "float") return String(index.value);
   if (index.kind === "string" || index.kind === "bytes") return JSON.stringify(index.value);
   if (index.kind === "none") return "None";

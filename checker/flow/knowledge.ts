@@ -2,7 +2,7 @@
  * What is known at the point in hand: one table of facts, and a trail of the changes to it. A branch is checked by
  * going on from a checkpoint, and left by winding the trail back to it. `junctions.ts` brings branches together.
  */
-import type { Narrowing } from "../inference/context.ts";
+import type { InferenceContext, Narrowing } from "../inference/context.ts";
 import { recordedType } from "../inference/state.ts";
 import { definitionOf } from "../semantics/facts.ts";
 import type { Expression } from "../syntax/nodes.ts";
@@ -153,7 +153,7 @@ export function assume(context: FlowContext, narrowing: Narrowing, source: FactS
   }
 }
 
-function declaredTypeOf(context: FlowContext, expression: Expression): Type | undefined {
+function declaredTypeOf(context: InferenceContext, expression: Expression): Type | undefined {
   const definition = definitionOf(context.facts, expression);
   const type = definition?.kind === "variable" ? definedTypeOf(definition) : undefined;
   return type?.kind === "partial" ? undefined : type;

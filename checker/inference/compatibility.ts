@@ -12,7 +12,7 @@ import { hasMember, isInstanceOf, mapToSupertype } from "../types/classes.ts";
 import type { CallableType, InstanceType, ProperType, Type } from "../types/model.ts";
 import { isProtocolClass } from "../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../types/signatures.ts";
-import type { InferenceContext } from "./context.ts";
+import type { ReportingContext } from "./context.ts";
 import { explainLongTuple, type Labels } from "./mismatch/long-tuples.ts";
 import { isUnsolved, lacksCallbackMembers, protocolNotes } from "./mismatch/protocol-notes.ts";
 
@@ -25,17 +25,17 @@ export interface Claim extends Labels {
   readonly lastNotes?: () => readonly string[];
 }
 
-export function checkSubtype(context: InferenceContext, actual: Type, expected: Type, at: Span, claim: Claim): boolean {
+export function checkSubtype(context: ReportingContext, actual: Type, expected: Type, at: Span, claim: Claim): boolean {
   const fits = isSubtype(context, actual, expected);
   if (!fits) reportMismatch(context, actual, expected, at, claim);
   return fits;
 }
 
-export function reportMismatch(context: InferenceContext, actual: Type, expected: Type, at: Span, claim: Claim): void {
+export function reportMismatch(context: ReportingContext, actual: Type, expected: Type, at: Span, claim: Claim): void {
   context.reporter.errorWhenKept(at, () => writeMismatch(context, actual, expected, at, claim));
 }
 
-function writeMismatch(context: InferenceContext, actual: Type, expected: Type, at: Span, claim: Claim): void {
+function writeMismatch(context: ReportingContext, actual: Type, expected: Type, at: Span, claim: Claim): void {
   const { text, code, actualLabel, expectedLabel } = claim;
   const long = explainLongTuple(context, unalias(actual), unalias(expected), claim);
   if (long) return context.reporter.error(messages.withDetails(text, long.details, code, long.notes), at);
@@ -152,7 +152,7 @@ export function awaitedResult(context: RelationContext, type: Type): Type | unde
 }
 
 export function noteMissingAwait(
-  context: InferenceContext,
+  context: ReportingContext,
   actual: Type,
   expected: Type,
   at: Span,

@@ -65,8 +65,12 @@ export interface Dispatchers {
   access(receiver: Type, name: string, at: Span, options?: AccessOptions): Type;
 }
 
-export interface InferenceContext extends RelationContext, Dispatchers {
+/** For a rule that compares types and reports, and infers nothing. */
+export interface ReportingContext extends RelationContext {
   readonly reporter: Reporter;
+}
+
+export interface InferenceContext extends ReportingContext, Dispatchers {
   readonly facts: Facts;
   readonly module: ModuleDefinition;
   /** Any module of this check, the standard library included. */

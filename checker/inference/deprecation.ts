@@ -4,7 +4,7 @@ import { revealType } from "../diagnostics/reveal.ts";
 import type { Span } from "../syntax/nodes.ts";
 import { definedTypeOf, traitsOf } from "../types/queries.ts";
 import type { Definition } from "../types/symbols.ts";
-import type { InferenceContext } from "./context.ts";
+import type { ReportingContext } from "./context.ts";
 
 export function deprecationOf(definition: Definition | undefined): string | undefined {
   switch (definition?.kind) {
@@ -25,7 +25,7 @@ export function deprecationOf(definition: Definition | undefined): string | unde
   }
 }
 
-export function warnIfDeprecated(context: InferenceContext, definition: Definition | undefined, at: Span): void {
+export function warnIfDeprecated(context: ReportingContext, definition: Definition | undefined, at: Span): void {
   const text = deprecationOf(definition);
   if (!definition || text === undefined) return;
   const { deprecatedCallsExclude, reportDeprecatedAsNote } = context.options;

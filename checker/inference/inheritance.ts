@@ -1,5 +1,6 @@
 /** Whether the bases of a class can be combined. It also decides which intersections narrowing may make. */
 import * as messages from "../diagnostics/messages/inheritance.ts";
+import type { RelationContext } from "../relations/context.ts";
 import { OVERRIDES } from "../relations/relation.ts";
 import { isEquivalent, isSubtype } from "../relations/subtype.ts";
 import type { Span } from "../syntax/nodes.ts";
@@ -9,7 +10,7 @@ import type { FunctionType, ProperType } from "../types/model.ts";
 import { basesOf, dataclassOf, definedTypeOf, mroOf, slotNamesOf, traitsOf } from "../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import type { ClassDefinition, Definition } from "../types/symbols.ts";
-import type { InferenceContext } from "./context.ts";
+import type { ReportingContext } from "./context.ts";
 
 /** A name such as `__secret`, which Python mangles, so that it never overrides anything. */
 export function isPrivateName(name: string): boolean {
@@ -62,7 +63,7 @@ export function hasKnownType(member: Definition): boolean {
 
 /** The type of a member of `base` on an instance of `subclass`, or nothing if that is not known yet. */
 export function memberTypeIn(
-  context: InferenceContext,
+  context: RelationContext,
   subclass: ClassDefinition,
   base: ClassDefinition,
   name: string,
@@ -77,7 +78,7 @@ export function memberTypeIn(
 }
 
 /** Compares each inherited member with those of the same name that it hides in unrelated bases. */
-export function checkMultipleInheritance(context: InferenceContext, definition: ClassDefinition, at: Span): void {
+export function checkMultipleInheritance(context: ReportingContext, definition: ClassDefinition, at: Span): void {
   if (basesOf(definition).length < 2) return;
   const ancestors = mroOf(definition).slice(1);
   const names = new Set(ancestors.slice(0, -1).flatMap((ancestor) => [...ancestor.members.keys()]));
@@ -98,7 +99,7 @@ interface Clash {
   readonly second: ClassDefinition;
 }
 
-function checkHiddenMember(context: InferenceContext, { definition, name, first, second }: Clash, at: Span): void {
+function checkHiddenMember(context: ReportingContext, { definition, name, first, second }: Clash, at: Span): void {
   const { reporter } = context;
   const [winner, hidden] = [first, second].map((base) => base.members.get(name)?.definition);
   if (!winner || !hidden) return;
@@ -120,7 +121,7 @@ function checkHiddenMember(context: InferenceContext, { definition, name, first,
   if (!agrees && !PER_CLASS_ATTRIBUTES.has(name)) reporter.error(messages.basesDisagree(name, first, second), at);
 }
 
-function functionsAgree(context: InferenceContext, winner: FunctionType, hidden: FunctionType): boolean {
+function functionsAgree(context: RelationContext, winner: FunctionType, hidden: FunctionType): boolean {
   if (isClassConstructor(winner) && isClassConstructor(hidden)) {
     const [inner, outer] = [winner, hidden].map((type) => typeWithAnyArguments(constructedClass(type)));
     return isSubtype(context, inner, outer);

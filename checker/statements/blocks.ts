@@ -1,6 +1,7 @@
 /** Checks statements in order, up to where control can no longer get. */
 import * as messages from "../diagnostics/messages/statements.ts";
 import { isUnreachable, markUnreachable, suppressesUnreachableWarnings } from "../flow/knowledge.ts";
+import type { InferenceContext } from "../inference/context.ts";
 import { isInCheckedCode } from "../inference/enclosing.ts";
 import { inferExpression } from "../inference/expressions/expression.ts";
 import { recordedType } from "../inference/state.ts";
@@ -104,7 +105,7 @@ function checkStatement(context: StatementContext, statement: Statement): void {
   }
 }
 
-function checkExpressionStatement(context: StatementContext, statement: ExpressionStatement): void {
+function checkExpressionStatement(context: InferenceContext, statement: ExpressionStatement): void {
   const type = unalias(inferExpression(context, statement.value, undefined, { allowNone: true, allowAny: true }));
   if (type.kind !== "instance" || !hasMember(type.class, "__await__")) return;
   const code = type.class.fullName === "typing.Coroutine" ? "unused-coroutine" : "unused-awaitable";
@@ -113,7 +114,7 @@ function checkExpressionStatement(context: StatementContext, statement: Expressi
 }
 
 /** The group awaits its tasks itself. */
-function addsTaskToGroup(context: StatementContext, value: Expression): boolean {
+function addsTaskToGroup(context: InferenceContext, value: Expression): boolean {
   const callee = value.kind === "call" ? value.callee : undefined;
   if (callee?.kind !== "attribute" || callee.name !== "create_task") return false;
   return isInstanceOf(unalias(recordedType(context, callee.object)), "asyncio.taskgroups.TaskGroup");

@@ -3,6 +3,7 @@
  * globals; then whatever met a type not yet inferred is tried again; then come all the other functions.
  */
 import { undeterminedType } from "../diagnostics/messages/statements.ts";
+import type { InferenceContext } from "../inference/context.ts";
 import { outermostFunction } from "../inference/enclosing.ts";
 import type { Span } from "../syntax/nodes.ts";
 import type { FunctionDefinition } from "../types/symbols.ts";
@@ -56,7 +57,7 @@ export function runRetryable(context: StatementContext, check: PostponedCheck): 
 }
 
 /** Any other function waits until the top level is done, when it is too late to complete a type. */
-export function isCheckedInPlace(context: StatementContext, definition: FunctionDefinition): boolean {
+export function isCheckedInPlace(context: InferenceContext, definition: FunctionDefinition): boolean {
   return !context.options.localPartialTypes || assignsSharedVariable(context, definition);
 }
 

@@ -1,5 +1,6 @@
 /** Divides a type by what its values have: `hasattr` and `callable`. */
 import * as messages from "../../diagnostics/messages/narrowing.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { accessMember } from "../../inference/members/access.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
@@ -15,7 +16,7 @@ import type { FlowContext } from "../context.ts";
 import type { Split } from "./branches.ts";
 import { subclassOf } from "./intersections.ts";
 
-function hasAttribute(context: FlowContext, type: Type, name: string): boolean {
+function hasAttribute(context: InferenceContext, type: Type, name: string): boolean {
   const proper = unalias(type);
   if (proper.kind === "any") return false;
   if (proper.kind === "instance" && proper.extraAttributes?.moduleName)
@@ -40,7 +41,7 @@ function withAttribute(type: Type, name: string): Type {
     : type;
 }
 
-export function splitByAttribute(context: FlowContext, type: Type, name: string): Split {
+export function splitByAttribute(context: InferenceContext, type: Type, name: string): Split {
   if (unalias(type).kind === "any") return { yes: undefined, no: undefined };
   const items = unionItems(unalias(type).kind === "union" ? simplifiedUnion(context, [type]) : type);
   const lacking = items.filter((item) => !hasAttribute(context, item, name));

@@ -1,5 +1,5 @@
 /** Builds and combines what conditions show. */
-import type { Branches, Narrowing } from "../../inference/context.ts";
+import type { Branches, InferenceContext, Narrowing } from "../../inference/context.ts";
 import { recordedType } from "../../inference/state.ts";
 import { meet } from "../../relations/meet.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
@@ -19,7 +19,7 @@ export interface Split {
   readonly no: Type | undefined;
 }
 
-export function typeOf(context: FlowContext, expression: Expression): Type {
+export function typeOf(context: InferenceContext, expression: Expression): Type {
   return recordedType(context, expression) ?? ANY_SPECIAL;
 }
 

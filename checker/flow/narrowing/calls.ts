@@ -1,6 +1,6 @@
 /** Calls that narrow their argument: `isinstance`, `issubclass`, `callable`, `hasattr`, and type guards. */
 import * as messages from "../../diagnostics/messages/narrowing.ts";
-import type { Branches } from "../../inference/context.ts";
+import type { Branches, InferenceContext } from "../../inference/context.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { CallExpression, Expression } from "../../syntax/nodes.ts";
@@ -18,7 +18,7 @@ import { branchesFrom, narrowingOf, NOTHING_NEW, typeOf, UNDECIDED, type Split }
 import { splitWithIntersection, testedClasses } from "./instance-tests.ts";
 import { lengthBranches } from "./lengths.ts";
 
-export function builtinCalled(context: FlowContext, expression: Expression): string | undefined {
+export function builtinCalled(context: InferenceContext, expression: Expression): string | undefined {
   const definition = expression.kind === "call" ? definitionOf(context.facts, expression.callee) : undefined;
   return definition?.moduleName === "builtins" ? definition.name : undefined;
 }
@@ -43,7 +43,7 @@ export function callBranches(context: FlowContext, call: CallExpression): Branch
 }
 
 function classesWritten(
-  context: FlowContext,
+  context: InferenceContext,
   expression: Expression,
   isInTuple = false,
 ): ReturnType<typeof testedClasses> {

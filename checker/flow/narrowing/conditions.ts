@@ -1,7 +1,8 @@
 /** What a condition shows when it is true, and when it is false. */
-import type { Branches, Narrowing } from "../../inference/context.ts";
+import type { Branches, InferenceContext, Narrowing } from "../../inference/context.ts";
 import { checkTruthiness } from "../../inference/expressions/truthiness.ts";
 import { recordType, withScratchTypes } from "../../inference/state.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import { holds, staticTruth } from "../../semantics/reachability.ts";
 import type { ComparisonExpression, Expression, NamedExpression } from "../../syntax/nodes.ts";
@@ -23,7 +24,7 @@ export function branchesOf(context: FlowContext, condition: Expression, isTested
   return { ifTrue: withParents(context, ifTrue), ifFalse: withParents(context, ifFalse) };
 }
 
-function constantTruth(context: FlowContext, condition: Expression): boolean | undefined {
+function constantTruth(context: RelationContext, condition: Expression): boolean | undefined {
   if (condition.kind === "bool" || condition.kind === "int") return Boolean(condition.value);
   const fixed =
     condition.kind === "name" || condition.kind === "attribute" ? staticTruth(condition, context.options) : undefined;
@@ -82,7 +83,7 @@ function ownBranches(context: FlowContext, condition: Expression, isTested: bool
 }
 
 /** After `if thing := 1`, a `thing` that is declared with another class than `int` is known by its value. */
-function keepsValue(context: FlowContext, named: NamedExpression): boolean {
+function keepsValue(context: InferenceContext, named: NamedExpression): boolean {
   const value = literalIn(typeOf(context, named));
   const variable = definitionOf(context.facts, named.target);
   const declared = variable?.kind === "variable" ? definedTypeOf(variable) : undefined;
@@ -93,7 +94,7 @@ function namedTargets(expressions: readonly Expression[]): Expression[] {
   return expressions.flatMap((each) => (each.kind === "named" ? [each.target, ...namedTargets([each.value])] : []));
 }
 
-function truthBranches(context: FlowContext, condition: Expression, isTested: boolean): Branches {
+function truthBranches(context: InferenceContext, condition: Expression, isTested: boolean): Branches {
   const written = typeOf(context, condition);
   if (isTested) checkTruthiness(context, written, condition);
   const type = expandSumType(written, "builtins.bool");
@@ -131,7 +132,7 @@ function comparisonBranches(context: FlowContext, { operands, operators }: Compa
 }
 
 /** A link of a chain is only reached if those before it hold. */
-function knowing(context: FlowContext, earlier: readonly Branches[], find: () => Branches): Branches {
+function knowing(context: InferenceContext, earlier: readonly Branches[], find: () => Branches): Branches {
   if (earlier.length === 0) return find();
   return withScratchTypes(context, () => {
     for (const { ifTrue } of earlier) ifTrue?.forEach((type, operand) => recordType(context, operand, type));

@@ -1,5 +1,5 @@
 /** Narrowing by `in`: of the item by the container's items, and of a TypedDict by its keys. */
-import type { Branches } from "../../inference/context.ts";
+import type { Branches, InferenceContext } from "../../inference/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
@@ -35,7 +35,7 @@ export function containmentBranches(context: FlowContext, item: Expression, cont
 }
 
 /** The types of all the items, if the container is known to hold exactly these. */
-function listedItems(context: FlowContext, container: Expression): readonly Type[] | undefined {
+function listedItems(context: InferenceContext, container: Expression): readonly Type[] | undefined {
   const written =
     container.kind === "list" || container.kind === "set" || container.kind === "tuple" ? container.items : undefined;
   if (container.kind === "dict" && container.entries.every(({ key }) => key))
@@ -45,7 +45,7 @@ function listedItems(context: FlowContext, container: Expression): readonly Type
   return type.kind === "tuple" && unpackIndex(type.items) < 0 ? type.items : undefined;
 }
 
-function splitByMembership(context: FlowContext, type: Type, container: Expression): Split {
+function splitByMembership(context: InferenceContext, type: Type, container: Expression): Split {
   const listed = listedItems(context, container);
   if (listed) {
     const matches = listed.map((each) => splitByValue(context, type, each, false).yes ?? type);

@@ -1,9 +1,10 @@
 /** Narrowing by `==` and `is`, and by comparing `type(x)` with a class. */
+import type { RelationContext } from "../../relations/context.ts";
 import { basesOf, isEnumClass, mroOf, traitsOf } from "../../types/queries.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
 import { mayBeNone, withoutNone } from "../../types/optional.ts";
-import type { Branches, Narrowing } from "../../inference/context.ts";
+import type { Branches, InferenceContext, Narrowing } from "../../inference/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
@@ -23,7 +24,7 @@ import { splitByClasses, splitWithIntersection, testedClasses } from "./instance
 import { typesEqual } from "../../types/equality.ts";
 
 /** With an `__eq__` of its own, a value may equal one of any other type. Those of the builtins are trusted. */
-export function hasCustomEquality(context: FlowContext, type: Type): boolean {
+export function hasCustomEquality(context: RelationContext, type: Type): boolean {
   return unionItems(type).some((item) => {
     const proper = unalias(item);
     const definition = proper.kind === "none" ? undefined : instanceFallback(context, proper)?.class;
@@ -35,14 +36,14 @@ export function hasCustomEquality(context: FlowContext, type: Type): boolean {
 }
 
 /** An enum that is also a `str` or an `int` equals plain values, and members of other such enums. */
-function mixedEnumOf(context: FlowContext, type: Type): ClassDefinition | undefined {
+function mixedEnumOf(context: RelationContext, type: Type): ClassDefinition | undefined {
   const definition = type.kind === "none" ? undefined : instanceFallback(context, type)?.class;
   return definition && isEnumClass(definition) && MIXINS.some((base) => hasBase(definition, base))
     ? definition
     : undefined;
 }
 
-function areAmbiguousEnums(context: FlowContext, item: Type, target: Type): boolean {
+function areAmbiguousEnums(context: RelationContext, item: Type, target: Type): boolean {
   const mayEqual = (enumeration: ClassDefinition | undefined, other: Type): boolean => {
     const definition = other.kind === "none" ? undefined : instanceFallback(context, other)?.class;
     if (!enumeration || !definition || definition === enumeration) return false;
@@ -61,7 +62,7 @@ const INTEGERS = ["builtins.int", "builtins.bool"];
 const SET_LIKE = ["typing.AbstractSet"];
 
 /** Values of different classes that are equal all the same: `b"a" == bytearray(b"a")`, and `1 == True`. */
-function compareAcrossClasses(context: FlowContext, left: Type, right: Type): boolean {
+function compareAcrossClasses(context: RelationContext, left: Type, right: Type): boolean {
   const [first, second] = [left, right].map((type) => instanceFallback(context, type)?.class);
   if (!first || !second || first === second) return false;
   if ([first, second].every(({ fullName }) => INTEGERS.includes(fullName))) return true;
@@ -76,7 +77,7 @@ function compareAcrossClasses(context: FlowContext, left: Type, right: Type): bo
  * known value or --warn-unreachable is there to say that it is skipped.
  */
 export function splitByValue(
-  context: FlowContext,
+  context: RelationContext,
   type: Type,
   other: Type,
   isIdentity: boolean,
@@ -165,7 +166,7 @@ export function isNarrowable(context: FlowContext, operand: Expression): boolean
 }
 
 /** The `x` of `type(x)` or `x.__class__`. */
-function classSubject(context: FlowContext, operand: Expression): Expression | undefined {
+function classSubject(context: InferenceContext, operand: Expression): Expression | undefined {
   if (operand.kind === "attribute") return operand.name === "__class__" ? operand.object : undefined;
   return operand.kind === "call" && operand.args.length === 1 && builtinCalled(context, operand) === "type"
     ? operand.args[0].value

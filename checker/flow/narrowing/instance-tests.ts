@@ -1,4 +1,5 @@
 /** Divides a type by whether its values are instances of some classes. */
+import type { RelationContext } from "../../relations/context.ts";
 import { MAY_BE_AMONG } from "../../relations/relation.ts";
 import { coversAtRuntime, narrowDeclared, subtractType } from "../../relations/restrict.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
@@ -25,7 +26,7 @@ export interface TestedClass {
 }
 
 /** The classes that a value stands for as the second argument of `isinstance`; nothing if that is not known. */
-export function testedClasses(context: FlowContext, classes: Type): TestedClass[] | undefined {
+export function testedClasses(context: RelationContext, classes: Type): TestedClass[] | undefined {
   if (classes.kind === "alias") return undefined;
   const type = classes;
   const all = (items: readonly Type[]): TestedClass[] | undefined => {
@@ -71,7 +72,7 @@ export interface TestKind {
 }
 
 export function splitByClasses(
-  context: FlowContext,
+  context: RelationContext,
   type: Type,
   classes: readonly TestedClass[] | undefined,
   how: TestKind = {},

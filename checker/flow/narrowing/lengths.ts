@@ -1,5 +1,6 @@
 /** Narrowing of tuples by `len`. */
 import type { Branches } from "../../inference/context.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
@@ -58,13 +59,13 @@ export function lengthBranches(
 }
 
 /** For a truth test of tuples with a variadic part; `yes` is what is not empty. */
-export function splitByEmptiness(context: FlowContext, type: Type): Split | undefined {
+export function splitByEmptiness(context: RelationContext, type: Type): Split | undefined {
   if (!unionItems(type).some((item) => item.kind === "tuple" && unpackIndex(item.items) >= 0)) return undefined;
   const { yes, no } = splitByLength(context, type, { relation: "below", length: 1 });
   return { yes: no, no: yes };
 }
 
-function splitByLength(context: FlowContext, type: Type, test: LengthTest): Split {
+function splitByLength(context: RelationContext, type: Type, test: LengthTest): Split {
   const items = unionItems(type);
   const splits = items.map((item): Split => {
     const proper = unalias(item);

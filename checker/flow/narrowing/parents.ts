@@ -1,5 +1,5 @@
 /** Tagged unions: what is learned of `event.kind` or `event["kind"]` also picks among the items of `event`. */
-import type { Narrowing } from "../../inference/context.ts";
+import type { InferenceContext, Narrowing } from "../../inference/context.ts";
 import { accessMember } from "../../inference/members/access.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
@@ -25,7 +25,7 @@ export function withParents(context: FlowContext, narrowing: Narrowing): Narrowi
   return result;
 }
 
-function parentsOf(context: FlowContext, child: Expression, childType: Type): [Expression, Type][] {
+function parentsOf(context: InferenceContext, child: Expression, childType: Type): [Expression, Type][] {
   if (child.kind !== "attribute" && child.kind !== "subscript") return [];
   const parent = child.object.kind === "named" ? child.object.target : child.object;
   const items = unionItems(typeOf(context, child.object));
@@ -39,7 +39,11 @@ function parentsOf(context: FlowContext, child: Expression, childType: Type): [E
 }
 
 /** What the lookup would give on this item of the union, if that can be told. */
-function partOf(context: FlowContext, item: Type, lookup: AttributeExpression | SubscriptExpression): Type | undefined {
+function partOf(
+  context: InferenceContext,
+  item: Type,
+  lookup: AttributeExpression | SubscriptExpression,
+): Type | undefined {
   if (lookup.kind === "attribute") {
     const trial = context.reporter.capture(() => accessMember(context, item, lookup.name, lookup));
     return trial.failed ? undefined : trial.result;

@@ -1,8 +1,10 @@
 /** Class patterns, such as `Point(0, y=height)`. */
 import * as messages from "../../diagnostics/messages/patterns.ts";
 import { revealType } from "../../diagnostics/reveal.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { accessMember } from "../../inference/members/access.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { ClassPattern, Pattern } from "../../syntax/nodes.ts";
@@ -66,7 +68,7 @@ function matchOneClass(context: FlowContext, pattern: ClassPattern, subject: Typ
 }
 
 /** Several if the name has a union type. What is no class is reported and left out. */
-function classesOf(context: FlowContext, pattern: ClassPattern): TestedClass[] {
+function classesOf(context: InferenceContext, pattern: ClassPattern): TestedClass[] {
   const definition = definitionOf(context.facts, pattern.class);
   if (definition?.kind === "alias" && !isBareClassAlias(definition)) {
     context.reporter.error(messages.GENERIC_ALIAS_PATTERN, pattern);
@@ -83,7 +85,7 @@ function classesOf(context: FlowContext, pattern: ClassPattern): TestedClass[] {
   });
 }
 
-function matchesItself(context: FlowContext, type: Type): boolean {
+function matchesItself(context: RelationContext, type: Type): boolean {
   const definition = instanceFallback(context, type)?.class;
   return (
     definition !== undefined &&
@@ -98,7 +100,11 @@ interface AttributePattern {
   readonly pattern: Pattern;
 }
 
-function attributePatterns(context: FlowContext, pattern: ClassPattern, type: Type): AttributePattern[] | undefined {
+function attributePatterns(
+  context: InferenceContext,
+  pattern: ClassPattern,
+  type: Type,
+): AttributePattern[] | undefined {
   const { reporter } = context;
   const names = pattern.positionals.length > 0 ? positionalNames(context, pattern, type) : [];
   if (!names) return undefined;
@@ -114,7 +120,11 @@ function attributePatterns(context: FlowContext, pattern: ClassPattern, type: Ty
     : undefined;
 }
 
-function positionalNames(context: FlowContext, pattern: ClassPattern, type: Type): (string | undefined)[] | undefined {
+function positionalNames(
+  context: InferenceContext,
+  pattern: ClassPattern,
+  type: Type,
+): (string | undefined)[] | undefined {
   const lookup = context.reporter.capture(() => accessMember(context, type, "__match_args__", pattern));
   const declared = unalias(lookup.result);
   if (lookup.failed)
@@ -130,7 +140,7 @@ function positionalNames(context: FlowContext, pattern: ClassPattern, type: Type
 }
 
 function attributeType(
-  context: FlowContext,
+  context: InferenceContext,
   instance: Type,
   name: string | undefined,
   tested: Type,

@@ -1,8 +1,10 @@
 /** Mapping patterns, such as `{"id": key, **others}`. */
 import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { keysOf } from "../../inference/special/typeddict/keys.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { objectType } from "../../relations/fallback.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression, MappingPattern } from "../../syntax/nodes.ts";
@@ -31,7 +33,7 @@ export function matchMapping(context: FlowContext, pattern: MappingPattern, subj
   return { matched: unalias(subject).kind === "any" ? subject : yes, rest: no, captures };
 }
 
-function restTypeOf(context: FlowContext, subject: Type): Type {
+function restTypeOf(context: RelationContext, subject: Type): Type {
   const isMapping = subject.kind === "instance" && hasBase(subject.class, "typing.Mapping");
   const args = isMapping
     ? mapToSupertype(subject, context.library.classNamed("typing.Mapping")).args
@@ -39,7 +41,7 @@ function restTypeOf(context: FlowContext, subject: Type): Type {
   return context.library.instanceNamed("builtins.dict", args);
 }
 
-function valueTypeOf(context: FlowContext, subject: Type, key: Expression): Type {
+function valueTypeOf(context: InferenceContext, subject: Type, key: Expression): Type {
   const type = unalias(subject);
   inferExpression(context, key);
   if (type.kind === "typeddict") {

@@ -1,4 +1,6 @@
 /** What matching a pattern shows of a subject, and what it captures. */
+import type { ReportingContext } from "../../inference/context.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { narrowDeclared } from "../../relations/restrict.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
@@ -74,7 +76,7 @@ function matchCapture(context: FlowContext, { pattern, target }: CapturePattern,
 }
 
 /** The items of a union are matched one by one, so that each keeps its own shape. */
-function matchEachItem(context: FlowContext, subject: Type, match: (item: Type) => Match): Match {
+function matchEachItem(context: RelationContext, subject: Type, match: (item: Type) => Match): Match {
   const items = unionItems(subject);
   if (items.length === 1) return match(subject);
   const matches = items.map(match);
@@ -87,7 +89,7 @@ function matchEachItem(context: FlowContext, subject: Type, match: (item: Type) 
   };
 }
 
-export function united(context: FlowContext, matches: readonly Match[]): Omit<Match, "rest"> {
+export function united(context: RelationContext, matches: readonly Match[]): Omit<Match, "rest"> {
   const possible = matches.filter(({ matched }) => !isNever(matched));
   const all = possible.flatMap(({ captures }) => captures);
   const firsts = all.filter(
@@ -127,7 +129,7 @@ function matchAlternatives(context: FlowContext, { patterns }: OrPattern, subjec
 }
 
 /** What the parts of one pattern capture between them. */
-export function capturesOf(context: FlowContext, parts: readonly Match[]): Capture[] {
+export function capturesOf(context: ReportingContext, parts: readonly Match[]): Capture[] {
   const captures: Capture[] = [];
   for (const capture of parts.flatMap((part) => part.captures)) {
     const { target } = capture;

@@ -1,4 +1,5 @@
 /** Sequence patterns, such as `[first, *others]`. */
+import type { RelationContext } from "../../relations/context.ts";
 import { joinAll } from "../../relations/join.ts";
 import { objectType } from "../../relations/fallback.ts";
 import { isSubtype } from "../../relations/subtype.ts";
@@ -54,7 +55,7 @@ export function matchSequence(context: FlowContext, pattern: SequencePattern, su
 }
 
 /** Nothing if the subject cannot be a sequence. */
-function itemTypeOf(context: FlowContext, type: ProperType): Type | undefined {
+function itemTypeOf(context: RelationContext, type: ProperType): Type | undefined {
   if (type.kind === "any") return anyFrom(type);
   if (type.kind !== "instance" || TEXT_CLASSES.some((name) => hasBase(type.class, name))) return undefined;
   const sequence = context.library.instanceNamed("typing.Sequence");
@@ -64,7 +65,7 @@ function itemTypeOf(context: FlowContext, type: ProperType): Type | undefined {
     : objectType(context);
 }
 
-function withItemType(context: FlowContext, sequence: InstanceType, item: Type): InstanceType {
+function withItemType(context: RelationContext, sequence: InstanceType, item: Type): InstanceType {
   const own = changed(sequence, { args: typeParametersOf(sequence.class) });
   const [parameter] = mapToSupertype(own, context.library.classNamed("typing.Sequence")).args;
   const index = typeParametersOf(sequence.class).findIndex(
@@ -107,7 +108,12 @@ function matchTuple(context: FlowContext, pattern: SequencePattern, tuple: Tuple
 }
 
 /** The tuple's items, with a variadic part drawn out so that each required pattern has an item of its own. */
-function itemsFor(context: FlowContext, tuple: TupleType, star: number, required: number): readonly Type[] | undefined {
+function itemsFor(
+  context: RelationContext,
+  tuple: TupleType,
+  star: number,
+  required: number,
+): readonly Type[] | undefined {
   const { items } = tuple;
   const variadic = unpackIndex(items);
   const unpack = items.at(variadic);

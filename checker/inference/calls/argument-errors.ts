@@ -2,6 +2,7 @@
 import { callableName, formatDistinct, formatDistinctBare, formatType, quoteType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { isUnionBounded, unalias, unionItems } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
@@ -13,13 +14,13 @@ import {
   noteMissingAwait,
   numericTowerNotes,
 } from "../compatibility.ts";
-import type { InferenceContext } from "../context.ts";
+import type { ReportingContext } from "../context.ts";
 import { operatorOfMethod } from "../operator-methods.ts";
 import type { Passing } from "./argument-types.ts";
 import { isStarred } from "./arguments.ts";
 import type { MatchedCall } from "./site.ts";
 
-export function reportBadArgument(context: InferenceContext, call: MatchedCall, passing: Passing): void {
+export function reportBadArgument(context: ReportingContext, call: MatchedCall, passing: Passing): void {
   const { index, actual, expected } = passing;
   const argument = call.args[index];
   const written = call.types[index];
@@ -48,7 +49,7 @@ function forSpecialMethod({ callee, receiver, types }: MatchedCall, { index, exp
 }
 
 function forDisplay(
-  context: InferenceContext,
+  context: RelationContext,
   { callee, types }: MatchedCall,
   { index, expected }: Passing,
 ): Message | undefined {
@@ -75,7 +76,7 @@ function forDisplay(
 }
 
 function forDictEntry(
-  context: InferenceContext,
+  context: RelationContext,
   index: number,
   actualType: Type,
   expectedType: Type,
@@ -96,7 +97,7 @@ function forDictEntry(
 }
 
 function forCall(
-  context: InferenceContext,
+  context: RelationContext,
   { callee, args, types, receiver }: MatchedCall,
   { index, position, actual, expected }: Passing,
 ): Message {
@@ -126,7 +127,7 @@ function forCall(
 }
 
 /** For a union, each of its protocols is explained. */
-function explainArgument(context: InferenceContext, actual: Type, expected: Type): string[] {
+function explainArgument(context: RelationContext, actual: Type, expected: Type): string[] {
   const items = unionItems(expected);
   const explained =
     items.length === 1

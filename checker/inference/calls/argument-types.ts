@@ -2,6 +2,7 @@
 import { formatType } from "../../diagnostics/format.ts";
 import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_SPECIAL, NEVER, unpackOf } from "../../types/construct.ts";
@@ -11,7 +12,7 @@ import { abstractMembersOf, isProtocolClass } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
-import type { InferenceContext } from "../context.ts";
+import type { ReportingContext } from "../context.ts";
 import { reportBadArgument } from "./argument-errors.ts";
 import { isStarred } from "./arguments.ts";
 import type { MatchedCall } from "./site.ts";
@@ -25,7 +26,7 @@ export interface Passing {
   readonly expected: Type;
 }
 
-export function passingsOf(context: InferenceContext, call: MatchedCall): Passing[] {
+export function passingsOf(context: RelationContext, call: MatchedCall): Passing[] {
   const spread = createSpreader(context, call.args, call.types);
   const passings: Passing[] = [];
   const { parameters } = call.callee;
@@ -88,7 +89,7 @@ function variadicIsAny(type: Type): boolean {
   return type.kind === "unpack" && type.type.kind !== "typevartuple" && variadicItemType(type).kind === "any";
 }
 
-export function checkArgumentTypes(context: InferenceContext, call: MatchedCall): void {
+export function checkArgumentTypes(context: ReportingContext, call: MatchedCall): void {
   const { reporter } = context;
   if (call.args.some(isStarred)) checkStarredArguments(context, call);
   for (const passing of passingsOf(context, call)) {
@@ -102,7 +103,7 @@ export function checkArgumentTypes(context: InferenceContext, call: MatchedCall)
 }
 
 export function checkStarredArguments(
-  context: InferenceContext,
+  context: ReportingContext,
   { args, types, at }: Pick<MatchedCall, "args" | "types" | "at">,
 ): void {
   const { library, reporter } = context;
@@ -123,7 +124,7 @@ export function checkStarredArguments(
 }
 
 /** Keys of a subtype of `str`, such as literals, will do as well. */
-function hasStringKeys(context: InferenceContext, type: Type): boolean {
+function hasStringKeys(context: RelationContext, type: Type): boolean {
   const proper = unalias(type);
   if (proper.kind === "union") return proper.items.every((item) => hasStringKeys(context, item));
   const isDict = proper.kind === "instance" && proper.class.fullName === "builtins.dict";

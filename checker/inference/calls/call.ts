@@ -36,7 +36,7 @@ import {
 import { substituteFromInstance } from "../../types/substitute.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { unpackIndex } from "../../types/variadic.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import { accessMember } from "../members/access.ts";
 import { constructorType } from "../members/constructors.ts";
@@ -113,7 +113,7 @@ function dispatch(context: InferenceContext, callee: ProperType, call: Call): Ca
 }
 
 /** What calling a `type[item]` amounts to. It may be any subclass, so being abstract is no fault. */
-function constructorOf(context: InferenceContext, item: ProperType, at: Span): Type {
+function constructorOf(context: ReportingContext, item: ProperType, at: Span): Type {
   switch (item.kind) {
     case "any":
       return anyFrom(item);
@@ -185,7 +185,7 @@ function passesSeveralUnpacks({ args, types }: MatchedCall): boolean {
   return args.filter(({ kind }, index) => kind === "star" && isVariadic(unalias(types[index]))).length > 1;
 }
 
-function checkInstantiable(context: InferenceContext, definition: ClassDefinition, at: Span): void {
+function checkInstantiable(context: ReportingContext, definition: ClassDefinition, at: Span): void {
   const { name } = definition;
   const isProtocol = isProtocolClass(definition);
   const abstractMembers = abstractMembersOf(definition);

@@ -8,7 +8,7 @@ import { ownInstance } from "../../types/classes.ts";
 import { isBareClassAlias, isProtocolClass, targetOf, traitsOf, typedDictTypeOf } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition, Definition } from "../../types/symbols.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { recordedType } from "../state.ts";
 
 function classesIn(expression: Expression): readonly Expression[] {
@@ -49,7 +49,7 @@ function unusableDefinition(definition: Definition | undefined): string | undefi
 }
 
 function checkProtocolTest(
-  context: InferenceContext,
+  context: ReportingContext,
   definition: ClassDefinition,
   call: CallExpression,
   test: string,

@@ -1,4 +1,5 @@
 /** Checks that a call gives each parameter what it needs, once, and nothing that no parameter takes. */
+import type { RelationContext } from "../../relations/context.ts";
 import { findMember } from "../../types/classes.ts";
 import { callableName } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
@@ -8,14 +9,14 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { isRequired, isVariadicKind, paramSpecOf, requiredCount } from "../../types/signatures.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { isStarred } from "./arguments.ts";
 import type { MatchedCall } from "./site.ts";
 
 /** A complaint is made only when it is to be shown: most are found while trying overloads, and dropped. */
 type Complaint = () => Message;
 
-export function fitsArgumentCount(context: InferenceContext, call: MatchedCall): boolean {
+export function fitsArgumentCount(context: RelationContext, call: MatchedCall): boolean {
   return complaintsAbout(context, call).length === 0;
 }
 
@@ -41,7 +42,7 @@ function reportComplaints(context: InferenceContext, call: MatchedCall, complain
 }
 
 /** A callable that a class body declares is not bound, though its first parameter may have been meant for `self`. */
-function noteInstanceVariable(context: InferenceContext, { receiver, calleeNode, at }: MatchedCall): void {
+function noteInstanceVariable(context: ReportingContext, { receiver, calleeNode, at }: MatchedCall): void {
   if (receiver?.kind !== "instance" || calleeNode?.kind !== "attribute") return;
   const member = findMember(receiver.class, calleeNode.name)?.entry.definition;
   if (member?.kind === "variable" && member.isInClassBody && !member.isInferred && !member.isClassVar)
@@ -49,7 +50,7 @@ function noteInstanceVariable(context: InferenceContext, { receiver, calleeNode,
 }
 
 /** If one positional argument is missing and the others fit once it is put in, says which, and nothing else. */
-export function reportSkippedArgument(context: InferenceContext, { callee, args, types }: MatchedCall): boolean {
+export function reportSkippedArgument(context: ReportingContext, { callee, args, types }: MatchedCall): boolean {
   const { parameters } = callee;
   const isOneShort =
     args.length > 1 && args.length + 1 === parameters.length && args.every(({ kind }) => kind === "positional");
@@ -63,7 +64,7 @@ export function reportSkippedArgument(context: InferenceContext, { callee, args,
   return true;
 }
 
-function complaintsAbout(context: InferenceContext, call: MatchedCall): Complaint[] {
+function complaintsAbout(context: RelationContext, call: MatchedCall): Complaint[] {
   const { args, map } = call;
   const { parameters } = call.callee;
   const complaints: Complaint[] = [];
@@ -103,7 +104,7 @@ function tooMany(callee: CallableType, message: (name: string | undefined) => Me
 }
 
 function surplusArgument(
-  context: InferenceContext,
+  context: RelationContext,
   call: MatchedCall,
   index: number,
   uses: number,
@@ -132,7 +133,7 @@ function surplusArgument(
 
 /** Names of parameters that the misspelt keyword may have meant; those that would take its value come first. */
 export function suggestedKeywords(
-  context: InferenceContext,
+  context: RelationContext,
   parameters: readonly Parameter[],
   name: string,
   type: Type,
@@ -144,7 +145,7 @@ export function suggestedKeywords(
   return fitting.length > 0 ? fitting : among(named);
 }
 
-function unexpectedKeyword(context: InferenceContext, { callee }: MatchedCall, name: string, type: Type): Message {
+function unexpectedKeyword(context: RelationContext, { callee }: MatchedCall, name: string, type: Type): Message {
   return messages.unexpectedKeyword(
     name,
     callableName(callee),

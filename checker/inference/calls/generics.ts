@@ -3,6 +3,7 @@ import { callableName, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
 import { applyTypeArguments } from "../../relations/apply.ts";
 import { inferConstraints, type Constraint } from "../../relations/constraints.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { solveTogether } from "../../relations/network.ts";
 import { generalize } from "../../relations/polymorphic.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
@@ -20,7 +21,7 @@ import { mayBeNone, withoutNone } from "../../types/optional.ts";
 import { isFunctionType, paramSpecOf } from "../../types/signatures.ts";
 import { freshenCallable, substitute } from "../../types/substitute.ts";
 import { hasErasedPart, hasTypeVariables, someType, typeVariablesIn } from "../../types/traverse.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import { variadicItems } from "./argument-types.ts";
 import { mapArguments, type Argument } from "./arguments.ts";
@@ -43,7 +44,7 @@ export function matchArguments(context: InferenceContext, callee: CallableType, 
 }
 
 export function applyChecked(
-  context: InferenceContext,
+  context: ReportingContext,
   callee: CallableType,
   types: Solutions,
   at: Span,
@@ -80,7 +81,7 @@ function knownPartOf(expected: Type): Type {
   return replaceInferenceVariables(general, ERASED);
 }
 
-function solveFromExpected(context: InferenceContext, callee: CallableType, expected: Type | undefined): CallableType {
+function solveFromExpected(context: RelationContext, callee: CallableType, expected: Type | undefined): CallableType {
   if (!expected) return callee;
   const areBothOptional = mayBeNone(callee.returnType) && mayBeNone(expected);
   const [result, wanted] = [callee.returnType, knownPartOf(expected)].map((type) =>
@@ -99,7 +100,7 @@ function solveFromExpected(context: InferenceContext, callee: CallableType, expe
 }
 
 /** A function argument is best inferred once the others have said what its parameters will be. */
-function waitsForOthers(context: InferenceContext, parameter: Parameter, { value }: Argument, type: Type): boolean {
+function waitsForOthers(context: RelationContext, parameter: Parameter, { value }: Argument, type: Type): boolean {
   const declared = unalias(parameter.type);
   if (declared.kind === "callable" && paramSpecOf(declared) && value.kind !== "lambda") {
     const given = unalias(type);
@@ -159,21 +160,21 @@ function solveFromArguments(context: InferenceContext, generic: CallableType, ca
   return applySolutions(context, callee, solutions, call.at);
 }
 
-function applySolutions(context: InferenceContext, callee: CallableType, solutions: Solutions, at: Span): CallableType {
+function applySolutions(context: ReportingContext, callee: CallableType, solutions: Solutions, at: Span): CallableType {
   const failed = callee.typeVariables.filter((_, index) => !solutions[index] || hasErasedPart(solutions[index]));
   for (const { name } of failed) context.reporter.error(messages.cannotInferParameter(name, callableName(callee)), at);
   return applyChecked(context, callee, failed.length > 0 ? solutions.map(() => ANY_ERROR) : solutions, at);
 }
 
 /** `dict(a=1)` has `str` keys, which its signature cannot say. */
-function withStringKeys(context: InferenceContext, { args }: Call, [key, value]: Solutions): (Type | undefined)[] {
+function withStringKeys(context: RelationContext, { args }: Call, [key, value]: Solutions): (Type | undefined)[] {
   if (!args.some(({ kind }) => kind === "keyword" || kind === "double-star")) return [key, value];
   const text = context.library.instanceNamed("builtins.str");
   const takesText = key && key.kind !== "never" && key.kind !== "none" && isSubtype(context, text, key);
   return [takesText ? key : text, value];
 }
 
-function constraintsOf(context: InferenceContext, call: MatchedCall, skipped?: ReadonlySet<number>): Constraint[] {
+function constraintsOf(context: RelationContext, call: MatchedCall, skipped?: ReadonlySet<number>): Constraint[] {
   const { callee, args, types, map } = call;
   const spread = createSpreader(context, args, types);
   const paramSpec = paramSpecOf(callee);

@@ -1,4 +1,5 @@
 /** Calls a method by name, as an operator or a statement does. */
+import type { RelationContext } from "../../relations/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
@@ -14,7 +15,7 @@ import { checkCall } from "./call.ts";
 import type { CallResult, CallSite } from "./site.ts";
 
 /** Such as `builtins.dict.get`. For a TypedDict, the class that defines the method. */
-export function methodFullName(context: InferenceContext, receiver: Type, name: string): string | undefined {
+export function methodFullName(context: RelationContext, receiver: Type, name: string): string | undefined {
   const proper = unalias(receiver);
   const holder =
     proper.kind === "type"

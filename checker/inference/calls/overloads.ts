@@ -1,4 +1,5 @@
 /** Chooses among overloads: the first that fits, or one for each item of a union argument. */
+import type { RelationContext } from "../../relations/context.ts";
 import { changed } from "../../types/factory.ts";
 import { mayBeNone } from "../../types/optional.ts";
 import { callableName, formatType } from "../../diagnostics/format.ts";
@@ -20,7 +21,7 @@ import {
   withUnpackedKeywords,
 } from "../../types/signatures.ts";
 import { childrenOf } from "../../types/traverse.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { warnIfDeprecated } from "../deprecation.ts";
 import { operatorOfMethod } from "../operator-methods.ts";
 import { recordType, withTypeOverrides } from "../state.ts";
@@ -84,7 +85,7 @@ function inferAlone(context: InferenceContext, value: Operand): Type {
 
 /** Those that take this many arguments by these names. For a starred argument, one that has a star comes first. */
 function plausibleCandidates(
-  context: InferenceContext,
+  context: RelationContext,
   overloaded: OverloadedType,
   call: Call,
   types: readonly Type[],
@@ -140,7 +141,7 @@ function firstMatch(
 
 /** Whether an `Any` in this argument is what lets overloads with different results all match. */
 function isAmbiguousAt(
-  context: InferenceContext,
+  context: RelationContext,
   matches: readonly (Match & { candidate: MatchedCall })[],
   index: number,
 ): boolean {
@@ -151,7 +152,7 @@ function isAmbiguousAt(
   return differ(matches.map(({ result }) => result)) && differ(declared.map(({ type }) => type));
 }
 
-function splittable(context: InferenceContext, type: Type): readonly Type[] | undefined {
+function splittable(context: RelationContext, type: Type): readonly Type[] | undefined {
   const items = unionItems(type).filter((item) => context.options.strictOptional || item.kind !== "none");
   return items.length > 1 ? items : undefined;
 }
@@ -191,7 +192,7 @@ function splitMatches(
   return matches;
 }
 
-function unite(context: InferenceContext, matches: readonly Match[]): Match {
+function unite(context: RelationContext, matches: readonly Match[]): Match {
   const result = simplifiedUnion(
     context,
     matches.map((match) => match.result),
@@ -219,7 +220,7 @@ function reportNoMatch(
 }
 
 function reportVariants(
-  context: InferenceContext,
+  context: ReportingContext,
   overloaded: OverloadedType,
   call: Call,
   types: readonly Type[],

@@ -1,5 +1,6 @@
 /** Comprehensions and generator expressions. */
 import * as messages from "../../diagnostics/messages/expressions.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import type {
   ComprehensionClause,
   ComprehensionExpression,
@@ -46,7 +47,7 @@ export function inferDictComprehension(
   return build(context, dictBuilder(context, oneEach), [expression.key, expression.value], expression, expected);
 }
 
-function dictBuilder({ library }: InferenceContext, parameters: Builder["parameters"]): Builder {
+function dictBuilder({ library }: RelationContext, parameters: Builder["parameters"]): Builder {
   const result = (pair: readonly Type[]): Type => library.instanceNamed("builtins.dict", pair);
   return { name: "<dictionary-comprehension>", variables: ["KT", "VT"], parameters, result };
 }

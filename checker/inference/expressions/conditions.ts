@@ -11,11 +11,11 @@ import { expandSumType } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { hasAny, someType } from "../../types/traverse.ts";
 import { canBeFalse, canBeTrue, falsyPart, truthyPart } from "../../types/truthiness.ts";
-import type { InferenceContext, Narrowing } from "../context.ts";
+import type { InferenceContext, Narrowing, ReportingContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import type { Usage } from "./expression.ts";
 
-export function reportRedundant(context: InferenceContext, subject: string, truth: boolean, at: Span): void {
+export function reportRedundant(context: ReportingContext, subject: string, truth: boolean, at: Span): void {
   if (context.options.enabledErrorCodes.has("redundant-expr"))
     context.reporter.error(messages.redundantCondition(subject, truth), at);
 }
@@ -92,7 +92,7 @@ export function inferConditional(
 }
 
 /** With nothing expected, each branch guides the other, as in `[1] if c else []`. */
-function inferMutually(context: InferenceContext, inferBoth: (hint: Type | undefined) => Type[]): Type[] {
+function inferMutually(context: ReportingContext, inferBoth: (hint: Type | undefined) => Type[]): Type[] {
   const { result: branches, reports } = context.reporter.capture(() => inferBoth(undefined));
   if (
     branches

@@ -1,6 +1,7 @@
 /** `yield` and `yield from`, and what a generator's declared type says of the values that pass through it. */
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { YieldExpression, YieldFromExpression } from "../../syntax/nodes.ts";
@@ -18,18 +19,18 @@ import { awaitedType } from "./iteration.ts";
 /** What a generator under `@types.coroutine` returns: it can be both awaited and iterated. */
 const AWAITABLE_GENERATOR = ["typing.AwaitableGenerator", "_typeshed._type_checker_internals.AwaitableGenerator"];
 
-export function isGeneratorReturnType(context: InferenceContext, type: Type, isCoroutine: boolean): boolean {
+export function isGeneratorReturnType(context: RelationContext, type: Type, isCoroutine: boolean): boolean {
   const made = context.library.instanceNamed(isCoroutine ? "typing.Awaitable" : "typing.Generator");
   return isSubtype(context, made, type) || isInstanceOf(type, ...AWAITABLE_GENERATOR);
 }
 
-export function isAsyncGeneratorReturnType(context: InferenceContext, type: Type): boolean {
+export function isAsyncGeneratorReturnType(context: RelationContext, type: Type): boolean {
   return isSubtype(context, context.library.instanceNamed("typing.AsyncGenerator"), type);
 }
 
 /** Reads a part of each item of the declared type; `Any` where the item is no generator. */
 function partOf(
-  context: InferenceContext,
+  context: RelationContext,
   declared: Type,
   isCoroutine: boolean,
   read: (generator: InstanceType) => Type,
@@ -47,13 +48,13 @@ function partOf(
     : ANY_ERROR;
 }
 
-export function yieldTypeOf(context: InferenceContext, declared: Type, isCoroutine: boolean): Type {
+export function yieldTypeOf(context: RelationContext, declared: Type, isCoroutine: boolean): Type {
   return partOf(context, declared, isCoroutine, (type) =>
     isInstanceOf(type, "typing.Awaitable") ? ANY_SPECIAL : (type.args.at(0) ?? ANY_SPECIAL),
   );
 }
 
-export function sendTypeOf(context: InferenceContext, declared: Type, isCoroutine: boolean): Type {
+export function sendTypeOf(context: RelationContext, declared: Type, isCoroutine: boolean): Type {
   return partOf(context, declared, isCoroutine, (type) => {
     if (isInstanceOf(type, "typing.Awaitable")) return ANY_SPECIAL;
     return isInstanceOf(type, "typing.Generator", "typing.AsyncGenerator", ...AWAITABLE_GENERATOR)
@@ -62,7 +63,7 @@ export function sendTypeOf(context: InferenceContext, declared: Type, isCoroutin
   });
 }
 
-export function generatorReturnTypeOf(context: InferenceContext, declared: Type, isCoroutine: boolean): Type {
+export function generatorReturnTypeOf(context: RelationContext, declared: Type, isCoroutine: boolean): Type {
   return partOf(context, declared, isCoroutine, (type) => {
     if (isInstanceOf(type, "typing.Awaitable")) return type.args[0];
     return isInstanceOf(type, "typing.Generator", ...AWAITABLE_GENERATOR) ? type.args[2] : NONE;

@@ -1,5 +1,6 @@
 /** Lambdas, whose parameters take their types from the callable that is expected. */
 import * as messages from "../../diagnostics/messages/expressions.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import type { CallExpression, LambdaExpression, ParameterNode } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { ANY_UNANNOTATED, callableOf, ERASED, parameterOf, unionOf } from "../../types/construct.ts";
@@ -8,7 +9,7 @@ import { changed } from "../../types/factory.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { isVariadicKind, keywordParameter, paramSpecOf, variadicParameter } from "../../types/signatures.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 
 export function inferLambda(context: InferenceContext, lambda: LambdaExpression, expected: Type | undefined): Type {
   for (const parameter of lambda.parameters) if (parameter.default) context.infer(parameter.default);
@@ -34,7 +35,7 @@ function isVariadic({ parameters }: LambdaExpression): boolean {
   return parameters.some(({ kind }) => isVariadicKind(kind));
 }
 
-function untypedSignature(context: InferenceContext, parameters: readonly Parameter[]): CallableType {
+function untypedSignature(context: RelationContext, parameters: readonly Parameter[]): CallableType {
   return callableOf(context.library, parameters, ANY_UNANNOTATED, { isImplicit: true });
 }
 
@@ -43,7 +44,7 @@ function untypedSignature(context: InferenceContext, parameters: readonly Parame
  * Where nothing is expected, `args` and `kwargs` are themselves `Any`.
  */
 function variadicBodySignature(
-  context: InferenceContext,
+  context: RelationContext,
   lambda: LambdaExpression,
   wanted: CallableType | undefined,
 ): CallableType {
@@ -63,7 +64,7 @@ function untypedParameter(node: ParameterNode): Parameter {
 
 /** Nothing unless exactly one callable is expected, and the lambda is variadic or has parameters of the same kinds. */
 function expectedSignature(
-  context: InferenceContext,
+  context: ReportingContext,
   lambda: LambdaExpression,
   expected: Type | undefined,
 ): CallableType | undefined {

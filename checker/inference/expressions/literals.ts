@@ -1,4 +1,5 @@
 /** The types of literal expressions. */
+import type { RelationContext } from "../../relations/context.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { unionItems } from "../../types/aliases.ts";
 import { literalOf, withKnownValue } from "../../types/construct.ts";
@@ -8,7 +9,7 @@ import type { InferenceContext } from "../context.ts";
 
 /** `Literal[1]` where a literal type is expected, and elsewhere an `int` that remembers its value. */
 export function literalType(
-  context: InferenceContext,
+  context: RelationContext,
   className: string,
   value: LiteralValue,
   expected: Type | undefined,
@@ -17,7 +18,7 @@ export function literalType(
   return isLiteralLike(expected) ? literalOf(value, instance) : withKnownValue(instance, value);
 }
 
-export function inferEllipsis(context: InferenceContext): Type {
+export function inferEllipsis(context: RelationContext): Type {
   return context.library.instanceNamed("types.EllipsisType");
 }
 

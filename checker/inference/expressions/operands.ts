@@ -1,4 +1,5 @@
 /** Finds the method behind a binary operator as Python does: the left operand's, or the right one's reflected method. */
+import type { RelationContext } from "../../relations/context.ts";
 import { startOf } from "../../semantics/scopes/positions.ts";
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
@@ -14,7 +15,7 @@ import type { ProperType, Type } from "../../types/model.ts";
 import { hasAnyBase } from "../../types/queries.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 import { callMethod } from "../calls/method.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { accessMember, typeHasMember } from "../members/access.ts";
 import { isComparisonMethod, methodOf, reflectedMethod } from "../operator-methods.ts";
 import { type TypedNode, typedNode } from "../typed-node.ts";
@@ -62,7 +63,7 @@ export function callOperator(
   return split.result;
 }
 
-function operandItems(context: InferenceContext, type: Type): readonly Type[] {
+function operandItems(context: RelationContext, type: Type): readonly Type[] {
   const items = unionItems(type);
   return context.options.strictOptional || items.length === 1 ? items : items.filter((item) => item.kind !== "none");
 }
@@ -98,13 +99,13 @@ function callForOperands(
   return accept(context, failures[0].reports, failures.length === 1 ? failures[0].result : ANY_ERROR);
 }
 
-function accept(context: InferenceContext, reports: readonly Report[], result: Type): Type {
+function accept(context: ReportingContext, reports: readonly Report[], result: Type): Type {
   context.reporter.replay(reports);
   return result;
 }
 
 /** Operands of one class never reflect an arithmetic operator; a subclass on the right that overrides it goes first. */
-function inOrderOfTrial(context: InferenceContext, forward: Attempt, reflected: Attempt): Attempt[] {
+function inOrderOfTrial(context: RelationContext, forward: Attempt, reflected: Attempt): Attempt[] {
   const [left, right] = [forward.receiver, reflected.receiver];
   if (!isComparisonMethod(forward.method) && isSameType(context, left, right)) return [forward];
   const isOverridden =

@@ -1,4 +1,5 @@
 /** The type of a name: of the variable, function, class, alias or module that it stands for. */
+import type { RelationContext } from "../../relations/context.ts";
 import type { AttributeExpression, NameExpression, Span } from "../../syntax/nodes.ts";
 import { unionItems } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL, classObjectOf, NONE } from "../../types/construct.ts";
@@ -111,7 +112,7 @@ function notYetKnown(context: InferenceContext, name: string, at: Span): Type {
   return ANY_SPECIAL;
 }
 
-function classAsValue(context: InferenceContext, definition: ClassDefinition, use: ReferenceUse): Type {
+function classAsValue(context: RelationContext, definition: ClassDefinition, use: ReferenceUse): Type {
   if (typedDictTypeOf(definition)) return typedDictConstructor(context, definition);
   return definition.fullName === "types.NoneType" && !use.isCallee
     ? classObjectOf(NONE)

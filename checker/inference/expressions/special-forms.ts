@@ -1,4 +1,5 @@
 /** Calls and subscripts that speak to the checker: `cast`, `reveal_type`, `assert_type` and the definitions of types. */
+import type { RelationContext } from "../../relations/context.ts";
 import { startOf } from "../../semantics/scopes/positions.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import { formatDistinct, formatType } from "../../diagnostics/format.ts";
@@ -13,7 +14,7 @@ import { typesEqual } from "../../types/equality.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import type { Usage } from "./expression.ts";
 import { aliasAsValue, inferTypeApplication } from "./type-values.ts";
@@ -60,7 +61,7 @@ export function inferSpecialForm(
   }
 }
 
-function checkWrittenType(context: InferenceContext, type: Type, at: Span): void {
+function checkWrittenType(context: ReportingContext, type: Type, at: Span): void {
   const { options, reporter } = context;
   if (options.disallowAnyUnimported && hasUnimportedAny(type))
     reporter.error(messages.castTargetBecomesAny(formatType(type)), at);
@@ -135,6 +136,6 @@ function inferRevealLocals(
 }
 
 /** Asked first, because even a hidden error would make a trial of the enclosing call fail. */
-function reportsUnimported(context: InferenceContext): boolean {
+function reportsUnimported(context: RelationContext): boolean {
   return context.options.enabledErrorCodes.has("unimported-reveal");
 }

@@ -1,4 +1,5 @@
 /** Decides, for `--strict-equality`, whether a comparison can never be true. */
+import type { RelationContext } from "../../relations/context.ts";
 import { tupleFallback } from "../../relations/fallback.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
@@ -30,7 +31,7 @@ export function hasCustomEquality(type: Type): boolean {
 }
 
 /** What a container holds, if it is declared to be one. */
-export function containedType(context: InferenceContext, container: ProperType): Type | undefined {
+export function containedType(context: RelationContext, container: ProperType): Type | undefined {
   if (container.kind === "tuple") return containedType(context, tupleFallback(context, container));
   if (container.kind !== "instance" || !hasBase(container.class, "typing.Container")) return undefined;
   return mapToSupertype(container, context.library.classNamed("typing.Container")).args[0];
@@ -89,7 +90,7 @@ export function cannotBeEqual(
 
 /** Collections compare by content: any two sets or mappings, and two lists or two tuples. */
 function comparedArguments(
-  context: InferenceContext,
+  context: RelationContext,
   left: InstanceType,
   right: InstanceType,
 ): [Type, Type][] | undefined {

@@ -1,6 +1,7 @@
 /** `object[index]`, with the exact answers that tuples, TypedDicts and enums allow. */
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { objectType } from "../../relations/fallback.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion, unionKeepingLiterals } from "../../relations/unions.ts";
@@ -106,7 +107,7 @@ function leastLength({ type }: UnpackType): number {
   return type.kind === "typevartuple" ? type.minLength : 0;
 }
 
-function itemAt(context: InferenceContext, { items }: TupleType, position: number): Type | undefined {
+function itemAt(context: RelationContext, { items }: TupleType, position: number): Type | undefined {
   if (unpackIndex(items) < 0) return items.at(position);
   const [fromEdge, distance] = position >= 0 ? [items, position] : [items.toReversed(), -position - 1];
   const variadic = unpackIndex(fromEdge);

@@ -1,4 +1,5 @@
 /** Tuple displays, and the operations that keep a tuple's shape. */
+import type { RelationContext } from "../../relations/context.ts";
 import type { Expression, TupleExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf } from "../../types/classes.ts";
@@ -47,7 +48,7 @@ export function inferTuple(context: InferenceContext, display: TupleExpression, 
     : tupleOf(context.library, items);
 }
 
-function hasPreciseTuples(context: InferenceContext): boolean {
+function hasPreciseTuples(context: RelationContext): boolean {
   return context.options.enableIncompleteFeature.includes("PreciseTupleTypes");
 }
 
@@ -71,7 +72,7 @@ function alignedItems({ items }: TupleExpression, shape: TupleType): readonly Ty
 }
 
 /** Nothing if the sum has no shape that can be written. */
-export function concatenateTuples(context: InferenceContext, left: TupleType, right: ProperType): Type | undefined {
+export function concatenateTuples(context: RelationContext, left: TupleType, right: ProperType): Type | undefined {
   const isLeftFixed = unpackIndex(left.items) < 0;
   if (right.kind === "tuple")
     return isLeftFixed || unpackIndex(right.items) < 0

@@ -30,7 +30,7 @@ import { bindArguments, substitute } from "../../types/substitute.ts";
 import type { AliasDefinition } from "../../types/symbols.ts";
 import { groupArguments, unpackIndex, variadicParameterIndex } from "../../types/variadic.ts";
 import { applyChecked } from "../calls/generics.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { constructorType } from "../members/constructors.ts";
 import { typedDictSignature, typedDictConstructor } from "../special/typeddict/construction.ts";
 import { notParameterList } from "../../diagnostics/messages/generics.ts";
@@ -38,7 +38,7 @@ import { formatType } from "../../diagnostics/format.ts";
 import { countingProblem } from "../../semantics/annotations/arguments.ts";
 
 export function aliasAsValue(
-  context: InferenceContext,
+  context: ReportingContext,
   alias: AliasDefinition,
   { isDefinition = false, isWrite = false, isCallee = false, at = alias.span } = {},
 ): Type {
@@ -76,7 +76,7 @@ function completeArguments(parameters: readonly TypeVariable[], given: readonly 
 }
 
 /** The constructor whose result is this type, for the kinds of type that have a class. */
-function constructorOfType(context: InferenceContext, target: Type, at: Span): Type | undefined {
+function constructorOfType(context: ReportingContext, target: Type, at: Span): Type | undefined {
   const construct = (instance: InstanceType): Type => {
     const constructor = constructorType(context, instance.class);
     return typeParametersOf(instance.class).length > 0
@@ -116,7 +116,7 @@ export function inferTypeApplication(
   return applyToConstructor(context, type, args, at);
 }
 
-function applyToConstructor(context: InferenceContext, constructor: Type, args: readonly Type[], at: Span): Type {
+function applyToConstructor(context: ReportingContext, constructor: Type, args: readonly Type[], at: Span): Type {
   if (!isFunctionType(constructor)) return ANY_SPECIAL;
   const definition = isClassConstructor(constructor) ? constructedClass(constructor) : undefined;
   if (definition?.fullName === "builtins.tuple" && args.length > 1) {

@@ -3,12 +3,12 @@ import * as messages from "../../diagnostics/messages/formatting.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
 import { parseAnnotationString } from "../../syntax/parser.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
-import type { InferenceContext } from "../context.ts";
+import type { ReportingContext } from "../context.ts";
 import type { Field } from "./fields.ts";
 
 /** The expression that the field shows. After an error it is the argument itself. */
 export function applyAccessors(
-  context: InferenceContext,
+  context: ReportingContext,
   { key, accessors }: Field,
   argument: Expression,
   at: Span,

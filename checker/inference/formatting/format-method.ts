@@ -1,5 +1,6 @@
 /** `"{}".format(value)`, where the pattern is known. */
 import * as messages from "../../diagnostics/messages/formatting.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import type { CallExpression, Expression, Span } from "../../syntax/nodes.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { definitionOf } from "../../semantics/facts.ts";
@@ -10,7 +11,7 @@ import { literalIn } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf, isEnumClass } from "../../types/queries.ts";
 import { checkSubtype } from "../compatibility.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { recordedType, withTypeOverrides } from "../state.ts";
 import { applyAccessors } from "./accessors.ts";
 import { type Field, parseFields } from "./fields.ts";
@@ -96,7 +97,7 @@ function findReplacement(context: InferenceContext, call: CallExpression, key: s
 }
 
 export function checkField(
-  context: InferenceContext,
+  context: ReportingContext,
   { conversion, specification, standard }: Field,
   value: Type,
   at: Span,
@@ -129,13 +130,13 @@ export function checkField(
 
 const formatsItself = (value: Type): boolean => unionItems(value).every((item) => hasOwnMethod(item, "__format__"));
 
-function isNumeric(context: InferenceContext, character: string, value: Type): boolean {
+function isNumeric(context: RelationContext, character: string, value: Type): boolean {
   return character === ""
     ? isSubtype(context, value, context.library.instanceNamed("builtins.float"))
     : /[bdoxXeEfFgGn%]/.test(character);
 }
 
-function allowedType(context: InferenceContext, character: string): Type | undefined {
+function allowedType(context: RelationContext, character: string): Type | undefined {
   const anyOf = (...names: string[]): Type => unionOf(names.map((name) => context.library.instanceNamed(name)));
   if (/^[sar]?$/.test(character)) return ANY_SPECIAL;
   if (/[bdoxX]/.test(character)) return anyOf("builtins.int");

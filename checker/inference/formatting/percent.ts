@@ -8,7 +8,7 @@ import { ANY_ERROR, ANY_SPECIAL, unionOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import { checkSubtype } from "../compatibility.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { mayBeInstanceOf } from "./values.ts";
 
 const PLACEHOLDER =
@@ -63,7 +63,7 @@ function checkPositional(formatting: Formatting, placeholders: readonly Placehol
   fillSlots(context, slots, context.infer(values), values);
 }
 
-function fillSlots(context: InferenceContext, slots: readonly Slot[], valuesType: Type, values: Expression): void {
+function fillSlots(context: ReportingContext, slots: readonly Slot[], valuesType: Type, values: Expression): void {
   const type = unalias(valuesType);
   if (type.kind === "any") return;
   if (type.kind === "union") return type.items.forEach((item) => fillSlots(context, slots, item, values));

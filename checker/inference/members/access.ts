@@ -1,5 +1,6 @@
 /** The type of `receiver.name`, for a receiver of any type. */
 import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { instanceFallback, objectType, tupleFallback } from "../../relations/fallback.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
@@ -109,14 +110,14 @@ function classObjectMember(context: InferenceContext, receiver: ClassObjectType,
   );
 }
 
-function instanceBehind(context: InferenceContext, item: ProperType): InstanceType | undefined {
+function instanceBehind(context: RelationContext, item: ProperType): InstanceType | undefined {
   if (item.kind !== "type") return instanceFallback(context, item);
   const inner = unalias(item.item);
   return inner.kind === "instance" ? metaclassOf(inner.class) : undefined;
 }
 
 /** Whether looking the name up on the type, as an operator does, would find it. */
-export function typeHasMember(context: InferenceContext, type: Type, name: string): boolean {
+export function typeHasMember(context: RelationContext, type: Type, name: string): boolean {
   const proper = unalias(type);
   switch (proper.kind) {
     case "any":

@@ -2,6 +2,7 @@
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/members.ts";
 import { bindSelf } from "../../relations/binding.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
 import { OVERRIDES, READABLE_AS } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
@@ -13,7 +14,7 @@ import { definedTypeOf } from "../../types/queries.ts";
 import { signaturesOf } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { hasTypeVariables, typeVariablesIn } from "../../types/traverse.ts";
-import type { InferenceContext } from "../context.ts";
+import type { ReportingContext } from "../context.ts";
 import type { Access } from "./request.ts";
 
 /** `self` without an annotation takes every instance that can reach the method. */
@@ -41,7 +42,7 @@ function isConcatenation(type: Type): boolean {
   return type.kind === "paramspec" && type.prefix.length > 0;
 }
 
-function accepts(context: InferenceContext, { parameters: [first] }: CallableType, receiver: Type): boolean {
+function accepts(context: RelationContext, { parameters: [first] }: CallableType, receiver: Type): boolean {
   const declared = unalias(first.type);
   if (declared.kind === "paramspec" || declared.kind === "unpack") return true;
   const actual = unalias(receiver);
@@ -63,7 +64,7 @@ function accepts(context: InferenceContext, { parameters: [first] }: CallableTyp
 
 /** `receivesClass`: the method is a class method, and `access.self` is an instance. */
 export function bindMethod(
-  context: InferenceContext,
+  context: ReportingContext,
   method: FunctionType,
   access: Access,
   owner: ClassDefinition | undefined,

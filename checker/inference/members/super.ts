@@ -2,6 +2,7 @@
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/members.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import type { AttributeExpression, CallExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -64,7 +65,7 @@ function itemOf(type: ProperType): ProperType | undefined {
   return isFunctionType(type) && isClassConstructor(type) ? constructedType(type) : undefined;
 }
 
-function classOf(context: InferenceContext, type: ProperType): ClassDefinition | undefined {
+function classOf(context: RelationContext, type: ProperType): ClassDefinition | undefined {
   return type.kind === "none" || isFunctionType(type) ? undefined : instanceFallback(context, type)?.class;
 }
 

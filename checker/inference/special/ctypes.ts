@@ -1,6 +1,7 @@
 /** `ctypes.Array`, which converts its elements to and from Python's own types. */
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/library.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
@@ -10,13 +11,13 @@ import { NONE } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import type { CallableType, InstanceType, Type } from "../../types/model.ts";
 import { basesOf } from "../../types/queries.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { recordedType } from "../state.ts";
 import type { SpecialCall } from "./registry.ts";
 
 const SIMPLE_DATA = "_ctypes._SimpleCData";
 
-function elementOf(context: InferenceContext, array: Type | undefined): Type | undefined {
+function elementOf(context: RelationContext, array: Type | undefined): Type | undefined {
   const type = unalias(array);
   return type?.kind === "instance" && hasBase(type.class, "_ctypes.Array")
     ? mapToSupertype(type, context.library.classNamed("_ctypes.Array")).args[0]
@@ -106,7 +107,7 @@ const TEXT_ATTRIBUTES = new Map([
 
 /** `value` and `raw`, which only arrays of characters have; any other attribute keeps its declared type. */
 export function arrayAttributeType(
-  context: InferenceContext,
+  context: ReportingContext,
   receiver: Type,
   name: string,
   declared: Type,

@@ -1,5 +1,6 @@
 /** `dataclasses.replace(value, **changes)`, whose keywords are the fields of the value's dataclass. */
 import { formatBare } from "../../diagnostics/format.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { meet } from "../../relations/meet.ts";
 import { replaceParameters } from "../../semantics/forms/dataclass/dataclass.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -45,7 +46,7 @@ function changeableFields(type: Type): Parameter[][] | undefined {
 
 /** A change must suit both, so a field that one of them lacks can take no value at all. */
 export function commonFields(
-  context: InferenceContext,
+  context: RelationContext,
   left: readonly Parameter[],
   right: readonly Parameter[],
 ): Parameter[] {

@@ -1,4 +1,5 @@
 /** The types of an enum member's `name` and `value`, which are more precise than the stubs can say. */
+import type { RelationContext } from "../../relations/context.ts";
 import { isEquivalent } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -74,7 +75,7 @@ function valueType(
   }
 }
 
-function generatedValueType(context: InferenceContext, enumeration: ClassDefinition): Type | undefined {
+function generatedValueType(context: RelationContext, enumeration: ClassDefinition): Type | undefined {
   const found = findMember(enumeration, "_generate_next_value_");
   if (found?.owner.fullName === "enum.Enum") return context.library.instanceNamed("builtins.int");
   const generator = found?.entry.definition;

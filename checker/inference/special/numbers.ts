@@ -1,4 +1,5 @@
 /** Arithmetic whose result depends on a literal: `2 ** -1`, `-1` and `(a, b) * 2`. */
+import type { RelationContext } from "../../relations/context.ts";
 import { unalias } from "../../types/aliases.ts";
 import { literalOf, tupleOf, withKnownValue } from "../../types/construct.ts";
 import { isLiteralLike, literalIn } from "../../types/literals.ts";
@@ -8,7 +9,7 @@ import type { InferenceContext } from "../context.ts";
 import { recordedType } from "../state.ts";
 import type { SpecialCall } from "./registry.ts";
 
-export function powerResult(context: InferenceContext, { args }: SpecialCall, result: Type): Type {
+export function powerResult(context: RelationContext, { args }: SpecialCall, result: Type): Type {
   const exponent = args.length === 1 ? args[0].value : undefined;
   if (exponent?.kind === "int") return context.library.instanceNamed("builtins.int");
   if (exponent?.kind !== "unary" || exponent.operator !== "-" || exponent.operand.kind !== "int") return result;

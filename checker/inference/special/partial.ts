@@ -1,4 +1,5 @@
 /** `functools.partial`: checks the arguments given now, and remembers the signature that is left for the later call. */
+import type { RelationContext } from "../../relations/context.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import { substituteFromInstance } from "../../types/substitute.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
@@ -37,7 +38,7 @@ export function partialResult(context: InferenceContext, call: SpecialCall, resu
 }
 
 /** Nothing for an overloaded function, which is left to the stub. */
-function signatureOf(context: InferenceContext, callee: Type | undefined): CallableType | undefined {
+function signatureOf(context: RelationContext, callee: Type | undefined): CallableType | undefined {
   const type = unalias(callee);
   if (type?.kind === "callable") return type;
   if (type?.kind === "typevar") return signatureOf(context, type.bound);

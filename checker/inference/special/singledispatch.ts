@@ -1,13 +1,14 @@
 /** `functools.singledispatch`: a dispatcher is called as its fallback is, and takes only implementations that fit it. */
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/library.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import type { CallableType, Type } from "../../types/model.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
-import type { InferenceContext } from "../context.ts";
+import type { InferenceContext, ReportingContext } from "../context.ts";
 import { argumentType, hiddenSignature, withHiddenAttribute } from "./arguments.ts";
 import type { SpecialCall } from "./registry.ts";
 
@@ -30,7 +31,7 @@ export function dispatcherResult(context: InferenceContext, call: SpecialCall, r
 }
 
 export function dispatcherSignature(
-  _context: InferenceContext,
+  _context: RelationContext,
   { receiver }: SpecialCall,
   signature: CallableType,
 ): CallableType {
@@ -62,7 +63,7 @@ function decoratedFunctionAt(context: InferenceContext, decorator: Span): Span {
   );
 }
 
-function checkDispatchType(context: InferenceContext, dispatched: Type, fallback: CallableType, at: Span): void {
+function checkDispatchType(context: ReportingContext, dispatched: Type, fallback: CallableType, at: Span): void {
   const accepted = fallback.parameters[0].type;
   if (!isSubtype(context, dispatched, accepted))
     context.reporter.error(messages.dispatchTypeMismatch(formatType(dispatched), formatType(accepted)), at);

@@ -2,6 +2,7 @@
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { forget } from "../../flow/knowledge.ts";
+import type { InferenceContext, ReportingContext } from "../../inference/context.ts";
 import { currentClassBody, isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { inferReference } from "../../inference/expressions/references.ts";
@@ -69,12 +70,12 @@ export function checkAssignStatement(context: StatementContext, statement: Assig
 }
 
 /** An `InitVar` is no attribute, and mypy does not hold its default to its type. */
-function isInitOnlyField(context: StatementContext, target: Expression): boolean {
+function isInitOnlyField(context: InferenceContext, target: Expression): boolean {
   const fields = dataclassOf(currentClassBody(context))?.fields;
   return target.kind === "name" && Boolean(fields?.some(({ name, isInitVar }) => isInitVar && name === target.name));
 }
 
-function checkAnnotation({ options, reporter }: StatementContext, statement: AssignStatement, type: Type): void {
+function checkAnnotation({ options, reporter }: ReportingContext, statement: AssignStatement, type: Type): void {
   if (options.disallowAnyUnimported && hasUnimportedAny(type)) {
     const isSeveral = statement.targets.at(-1)?.kind === "tuple";
     reporter.error(

@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/messages/assignments.ts";
 import { markUnreachable } from "../../flow/knowledge.ts";
 import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { isInCheckedCode } from "../../inference/enclosing.ts";
 import { declaredAttributeType, inferAttribute } from "../../inference/expressions/attribute.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
@@ -22,7 +23,7 @@ import type { Value } from "./targets.ts";
 import { checkSimpleAssignment } from "./value.ts";
 
 /** What the attribute accepts, which a setter or `__set__` may make differ from what it gives. */
-export function writableTypeOf(context: StatementContext, target: AttributeExpression, value: Value): Type {
+export function writableTypeOf(context: InferenceContext, target: AttributeExpression, value: Value): Type {
   return inferAttribute(context, target, { isWrite: true, value });
 }
 
@@ -33,7 +34,7 @@ interface AttributeAssignment {
 }
 
 export function assignAttribute(
-  context: StatementContext,
+  context: InferenceContext,
   target: AttributeExpression,
   writable: Type,
   value: Value,
@@ -56,7 +57,7 @@ export function assignItem(context: StatementContext, target: SubscriptExpressio
   if (result.kind === "never" && !result.isAmbiguous) markUnreachable(context);
 }
 
-export function checkSlots(context: StatementContext, target: AttributeExpression): void {
+export function checkSlots(context: InferenceContext, target: AttributeExpression): void {
   if (!isInCheckedCode(context)) return;
   for (const item of unionItems(recordedType(context, target.object) ?? inferExpression(context, target.object))) {
     const owner = item.kind === "instance" ? item.class : undefined;

@@ -1,4 +1,5 @@
 /** The statements that complete an empty collection's type: `append`, `update`, `d[k] = v`, `+=`. */
+import type { InferenceContext } from "../../inference/context.ts";
 import { currentFunction, enclosingClass } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { isEquivalent } from "../../relations/subtype.ts";
@@ -32,7 +33,7 @@ const MAPPINGS = new Set(["builtins.dict", "collections.OrderedDict", "collectio
 
 type PartialCollection = PartialType & { readonly class: ClassDefinition };
 
-function attributeOfSelf(context: StatementContext, expression: Expression): VariableDefinition | undefined {
+function attributeOfSelf(context: InferenceContext, expression: Expression): VariableDefinition | undefined {
   if (expression.kind !== "attribute" || !currentFunction(context) || !variableOf(context, expression.object)?.isSelf)
     return undefined;
   const member = enclosingClass(context)?.members.get(expression.name)?.definition;
@@ -40,7 +41,7 @@ function attributeOfSelf(context: StatementContext, expression: Expression): Var
 }
 
 /** The variable that a name or `self.name` stands for. */
-function variableAt(context: StatementContext, expression: Expression): VariableDefinition | undefined {
+function variableAt(context: InferenceContext, expression: Expression): VariableDefinition | undefined {
   return variableOf(context, expression) ?? attributeOfSelf(context, expression);
 }
 
@@ -69,7 +70,7 @@ export function completeByExpression(context: StatementContext, expression: Expr
 
 /** The type arguments that calling this method with this argument implies. */
 function argumentsFromMethod(
-  context: StatementContext,
+  context: InferenceContext,
   receiver: ClassDefinition,
   method: string,
   argument: Value,

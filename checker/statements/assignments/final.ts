@@ -1,5 +1,6 @@
 /** Final names are assigned once, where they are declared. */
 import * as messages from "../../diagnostics/messages/assignments.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { currentClassBody } from "../../inference/enclosing.ts";
 import type { AssignStatement, Expression, Span } from "../../syntax/nodes.ts";
 import { leafTargets } from "../../syntax/walk.ts";
@@ -7,12 +8,11 @@ import { unalias } from "../../types/aliases.ts";
 import type { Type } from "../../types/model.ts";
 import { dataclassOf, isNamedTupleClass, mroOf } from "../../types/queries.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
-import type { StatementContext } from "../context.ts";
 import { checkFinalOverride } from "../definitions/final-overrides.ts";
 import { referenceOf, variableOf } from "./targets.ts";
 
 export function checkFinalDeclaration(
-  context: StatementContext,
+  context: InferenceContext,
   statement: AssignStatement,
   type: Type | undefined,
 ): void {
@@ -28,7 +28,7 @@ export function checkFinalDeclaration(
 
 /** Attributes of instances are seen to by member access; this covers names, and members of modules. */
 export function checkFinalTargets(
-  context: StatementContext,
+  context: InferenceContext,
   targets: readonly Expression[],
   at: Span,
   isDeclaration = false,

@@ -1,5 +1,6 @@
 /** An import of a name that the scope already has is checked as an assignment to it. */
 import * as messages from "../../diagnostics/messages/assignments.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { typeOfDefinition } from "../../inference/expressions/references.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { reportMismatch } from "../../inference/compatibility.ts";
@@ -8,10 +9,9 @@ import { absoluteModuleName } from "../../semantics/imports/absolute.ts";
 import type { ImportFromStatement, ImportStatement } from "../../syntax/nodes.ts";
 import { NONE } from "../../types/construct.ts";
 import { definedTypeOf } from "../../types/queries.ts";
-import type { StatementContext } from "../context.ts";
 import { checkAssignable } from "./value.ts";
 
-export function checkImport(context: StatementContext, statement: ImportStatement | ImportFromStatement): void {
+export function checkImport(context: InferenceContext, statement: ImportStatement | ImportFromStatement): void {
   if (statement.kind === "import-from") {
     const source = context.findModule(absoluteModuleName(context.module, statement) ?? "");
     const asksAboutDeprecation = context.options.enabledErrorCodes.has("deprecated");

@@ -1,8 +1,8 @@
 /** Gives an unannotated variable the type of its first value. */
 import { requireModestSize } from "../../diagnostics/limits.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
-import type { InferenceContext } from "../../inference/context.ts";
 import { recordType } from "../../inference/state.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSameType } from "../../relations/subtype.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -24,7 +24,7 @@ function isUnsolved(type: Type): boolean {
 
 /** Whether a value's type says enough to be a variable's. `[]` does not, and nor does `None` alone. */
 export function isInferable(
-  context: InferenceContext,
+  context: RelationContext,
   type: Type,
   variable?: VariableDefinition,
   target?: Expression,

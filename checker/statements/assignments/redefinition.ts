@@ -1,6 +1,7 @@
 /** `--allow-redefinition`: an unannotated variable's type grows to hold whatever its own scope assigns. */
 import { requireModestSize } from "../../diagnostics/limits.ts";
 import { forgetOutside, isInRivalBranch } from "../../flow/knowledge.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { currentFunction } from "../../inference/enclosing.ts";
 import { isProperSubtype, isSubset } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
@@ -15,7 +16,7 @@ import { askForAnnotation, withUnknownParts } from "./partial.ts";
 import { referenceOf, variableOf } from "./targets.ts";
 
 /** The variable, if this assignment may change its type. */
-export function redefinableVariable(context: StatementContext, target: Expression): VariableDefinition | undefined {
+export function redefinableVariable(context: InferenceContext, target: Expression): VariableDefinition | undefined {
   const variable =
     context.options.allowRedefinition && target.kind === "name" ? variableOf(context, target) : undefined;
   const type = definedTypeOf(variable);

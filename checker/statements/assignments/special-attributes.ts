@@ -1,7 +1,9 @@
 /** Names that Python itself reads, and whose values therefore have rules of their own. */
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { currentClassBody } from "../../inference/enclosing.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression, Expression, NameExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -11,14 +13,13 @@ import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { dataclassOf, definedTypeOf, setterTypeOf } from "../../types/queries.ts";
 import type { Definition, VariableDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 import { checkAttributeHook } from "../definitions/special-methods.ts";
 import { variableOf, type Value } from "./targets.ts";
 
 const ATTRIBUTE_HOOKS = new Set(["__getattr__", "__getattribute__", "__setattr__"]);
 
 export function checkSpecialAttribute(
-  context: StatementContext,
+  context: InferenceContext,
   target: NameExpression | AttributeExpression,
   value: Value,
   assigned: Type,
@@ -55,7 +56,7 @@ export function checkSpecialAttribute(
 
 /** What Python expects of `__all__` and `__slots__`, which gives an empty list its item type. */
 export function conventionalTypeOf(
-  { library }: StatementContext,
+  { library }: RelationContext,
   { name, owner }: VariableDefinition,
 ): Type | undefined {
   const container =
@@ -64,7 +65,7 @@ export function conventionalTypeOf(
 }
 
 /** `other = method` makes `other` the same kind of member: a property, a class method, or a static one that never binds. */
-export function asAlias(context: StatementContext, variable: VariableDefinition, value: Value, type: Type): Type {
+export function asAlias(context: InferenceContext, variable: VariableDefinition, value: Value, type: Type): Type {
   const original = value.kind === "typed" ? undefined : memberNamedBy(context, value);
   const first = original?.kind === "overloaded" ? original.items[0] : original;
   if (first?.kind !== "decorated" || !variable.isInClassBody) return type;
@@ -77,7 +78,7 @@ export function asAlias(context: StatementContext, variable: VariableDefinition,
 }
 
 /** The definition behind `name` or `Class.name`. */
-function memberNamedBy({ facts }: StatementContext, value: Expression): Definition | undefined {
+function memberNamedBy({ facts }: InferenceContext, value: Expression): Definition | undefined {
   const owner = value.kind === "attribute" ? definitionOf(facts, value.object) : undefined;
   if (value.kind !== "attribute" || owner?.kind !== "class") return definitionOf(facts, value);
   return findMember(owner, value.name)?.entry.definition;

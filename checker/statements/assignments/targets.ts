@@ -1,5 +1,6 @@
 /** What the target of an assignment stands for. */
 import { recordAssignment } from "../../flow/assignments.ts";
+import type { FlowContext } from "../../flow/context.ts";
 import type { InferenceContext } from "../../inference/context.ts";
 import { sight } from "../../inference/sightings.ts";
 import type { TypedNode } from "../../inference/typed-node.ts";
@@ -39,7 +40,7 @@ export function narrowTarget(context: StatementContext, target: Expression, assi
 
 /** Narrows a variable that is bound by something other than a name expression: a parameter, or a `def`. */
 export function narrowVariable(
-  context: StatementContext,
+  context: FlowContext,
   variable: VariableDefinition,
   assigned: Type,
   { line, column, endLine, endColumn }: Span,

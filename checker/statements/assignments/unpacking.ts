@@ -1,11 +1,13 @@
 /** Assignment to several targets at once: `a, b = pair`, `first, *rest = items`. */
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
+import type { InferenceContext, ReportingContext } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { iteratedType } from "../../inference/expressions/iteration.ts";
 import { inferReference } from "../../inference/expressions/references.ts";
 import { recordType } from "../../inference/state.ts";
 import { typedNode, type TypedNode } from "../../inference/typed-node.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import {
@@ -65,7 +67,7 @@ function assignEach(
   targets.forEach((target, index) => checkAssignment(context, target, paired[index], how));
 }
 
-function checkCount(context: StatementContext, targets: Targets, count: number, at: Span): boolean {
+function checkCount(context: ReportingContext, targets: Targets, count: number, at: Span): boolean {
   const hasStar = starIndex(targets) >= 0;
   const needed = targets.length - Number(hasStar);
   if (count === needed || (hasStar && count > needed)) return true;
@@ -119,7 +121,7 @@ function repack(
 }
 
 /** In `a, b = b, a`, each value is read before any target is narrowed. */
-function withSwapsInferred(context: StatementContext, targets: Targets, values: readonly Value[]): readonly Value[] {
+function withSwapsInferred(context: InferenceContext, targets: Targets, values: readonly Value[]): readonly Value[] {
   const names = new Set(targets.flatMap(leafTargets).flatMap((target) => (target.kind === "name" ? target.name : [])));
   return values.map((value) =>
     value.kind === "name" && names.has(value.name) ? typedNode(inferExpression(context, value), value) : value,
@@ -150,7 +152,7 @@ function unpackType(
   }
 }
 
-function isIterable(context: StatementContext, type: Type): boolean {
+function isIterable(context: RelationContext, type: Type): boolean {
   return isSubtype(context, type, context.library.instanceNamed("typing.Iterable"));
 }
 
@@ -203,7 +205,7 @@ function unpackTuple(
 }
 
 /** A generic call is inferred again, now that the targets can say what is expected of it. */
-function inferAgainstTargets(context: StatementContext, targets: Targets, value: Value, tuple: TupleType): ProperType {
+function inferAgainstTargets(context: InferenceContext, targets: Targets, value: Value, tuple: TupleType): ProperType {
   if (starIndex(targets) >= 0) return tuple;
   const declared = targets.map((target) => {
     if (variableInferredBy(context, target) || (target.kind !== "name" && target.kind !== "attribute"))
@@ -228,7 +230,7 @@ function inferAgainstTargets(context: StatementContext, targets: Targets, value:
   );
 }
 
-function checkVariadicCount(context: StatementContext, targets: Targets, { items }: TupleType, at: Span): boolean {
+function checkVariadicCount(context: ReportingContext, targets: Targets, { items }: TupleType, at: Span): boolean {
   const [star, variadic] = [starIndex(targets), unpackIndex(items)];
   const overreaches = star > variadic || targets.length - star > items.length - variadic;
   if (star >= 0 && !overreaches) return true;

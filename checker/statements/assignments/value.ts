@@ -1,4 +1,5 @@
 /** Infers the value of an assignment against what its target holds. */
+import type { InferenceContext, ReportingContext } from "../../inference/context.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { checkSubtype, type Claim } from "../../inference/compatibility.ts";
@@ -11,13 +12,12 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 import { isInferable } from "./inference.ts";
 import type { Value } from "./targets.ts";
 
 /** Gives the value's type. */
 export function checkSimpleAssignment(
-  context: StatementContext,
+  context: InferenceContext,
   declared: Type,
   value: Value,
   at: Span,
@@ -29,7 +29,7 @@ export function checkSimpleAssignment(
 }
 
 export function checkAssignable(
-  context: StatementContext,
+  context: ReportingContext,
   type: Type,
   declared: Type,
   at: Span,
@@ -61,7 +61,7 @@ export function hasNamedExpression(node: Value): boolean {
 }
 
 /** The type that the value would have under another expectation, if it would be free of errors. */
-function tryInferring(context: StatementContext, value: Value, expected: Type | undefined): Type | undefined {
+function tryInferring(context: InferenceContext, value: Value, expected: Type | undefined): Type | undefined {
   const trial = context.reporter.capture(() =>
     withScratchTypes(context, () => inferExpression(context, value, expected)),
   );
@@ -70,7 +70,7 @@ function tryInferring(context: StatementContext, value: Value, expected: Type | 
 
 /** `redefinable` is the variable, if `--allow-redefinition` lets this assignment widen it. */
 export function inferValue(
-  context: StatementContext,
+  context: InferenceContext,
   declared: Type,
   value: Value,
   redefinable?: VariableDefinition,

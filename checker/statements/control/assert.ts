@@ -1,13 +1,13 @@
 /** The `assert` statement. */
 import * as messages from "../../diagnostics/messages/control.ts";
+import type { FlowContext } from "../../flow/context.ts";
 import { assume, suppressUnreachableWarnings } from "../../flow/knowledge.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { staticTruth } from "../../semantics/reachability.ts";
 import type { AssertStatement } from "../../syntax/nodes.ts";
-import type { StatementContext } from "../context.ts";
 import { checkCondition } from "./if.ts";
 
-export function checkAssert(context: StatementContext, statement: AssertStatement): void {
+export function checkAssert(context: FlowContext, statement: AssertStatement): void {
   const { condition, message } = statement;
   const { ifTrue, ifFalse } = checkCondition(context, condition);
   if (condition.kind === "tuple" && condition.items.length > 0)

@@ -1,4 +1,5 @@
 /** The `if` statement. */
+import type { FlowContext } from "../../flow/context.ts";
 import { arriveAt, branchTo, leaveJunction, openFork, type Junction } from "../../flow/junctions.ts";
 import { assume, isUnreachable, setCheckpoint } from "../../flow/knowledge.ts";
 import { holds, staticTruth } from "../../semantics/reachability.ts";
@@ -10,7 +11,7 @@ import type { Expression, IfStatement } from "../../syntax/nodes.ts";
 import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 
-export function checkCondition(context: StatementContext, condition: Expression): Branches {
+export function checkCondition(context: FlowContext, condition: Expression): Branches {
   const type = inferExpression(context, condition);
   if (type.kind === "deleted") context.reporter.error(messages.readsDeleted(type.name), condition);
   return branchesOf(context, condition);

@@ -2,6 +2,7 @@
 import { formatType } from "../../diagnostics/format.ts";
 import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
+import type { FlowContext } from "../../flow/context.ts";
 import { arriveAt, branchTo, leaveJunction, openJunction, type Junction } from "../../flow/junctions.ts";
 import { referenceKey } from "../../flow/keys.ts";
 import { assume, isUnreachable } from "../../flow/knowledge.ts";
@@ -12,6 +13,7 @@ import { checkSubtype } from "../../inference/compatibility.ts";
 import type { Narrowing } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { inferReference } from "../../inference/expressions/references.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import { definitionOf } from "../../semantics/facts.ts";
@@ -38,7 +40,7 @@ export function checkMatch(context: StatementContext, statement: MatchStatement)
   leaveJunction(context, after);
 }
 
-function reportUnhandled(context: StatementContext, statement: MatchStatement, unhandled: Type): void {
+function reportUnhandled(context: FlowContext, statement: MatchStatement, unhandled: Type): void {
   const narrowed = [...(narrowSubject(context, statement.subject, unhandled) ?? [])];
   const parents = statement.subject.kind === "tuple" ? [] : narrowed.slice(1).map(([, type]) => type);
   [...parents, unhandled].forEach((type, index) => {
@@ -48,7 +50,7 @@ function reportUnhandled(context: StatementContext, statement: MatchStatement, u
 }
 
 /** Guards are not inferred yet, so only a case without one takes anything from those below it. */
-function capturesOfAll(context: StatementContext, cases: readonly MatchCase[], subject: Type): Capture[] {
+function capturesOfAll(context: FlowContext, cases: readonly MatchCase[], subject: Type): Capture[] {
   let remaining = subject;
   return cases.flatMap(({ pattern, guard }) => {
     const { rest, captures } = matchPattern(context, pattern, remaining);
@@ -135,14 +137,14 @@ function checkCase(
   return left;
 }
 
-function mergeRemainder(context: StatementContext, remaining: Type, parts: readonly Type[]): Type {
+function mergeRemainder(context: RelationContext, remaining: Type, parts: readonly Type[]): Type {
   const merged = simplifiedUnion(context, parts);
   return isSubtype(context, remaining, merged) && unalias(remaining).kind !== "any" ? remaining : merged;
 }
 
 /** What a guard shows of the subject, under its own name or the one that captures it. */
 function subjectIn(
-  context: StatementContext,
+  context: FlowContext,
   narrowing: ReadonlyMap<Expression, Type>,
   names: readonly (Expression | undefined)[],
 ): Type | undefined {
@@ -151,7 +153,7 @@ function subjectIn(
 }
 
 /** In `match a, b:` the names themselves are narrowed too. */
-function narrowSubject(context: StatementContext, subject: Expression, type: Type): Narrowing {
+function narrowSubject(context: FlowContext, subject: Expression, type: Type): Narrowing {
   if (isNever(type)) return undefined;
   if (subject.kind !== "tuple")
     return referenceKey(context, subject) === undefined

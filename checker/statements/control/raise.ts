@@ -1,8 +1,10 @@
 /** The `raise` statement. */
 import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
 import * as messages from "../../diagnostics/messages/control.ts";
+import type { FlowContext } from "../../flow/context.ts";
 import { markUnreachable } from "../../flow/knowledge.ts";
 import { checkCall } from "../../inference/calls/call.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { definitionOf } from "../../semantics/facts.ts";
@@ -10,16 +12,15 @@ import type { Expression, RaiseStatement } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { classObjectOf, NONE, unionOf } from "../../types/construct.ts";
 import { isFunctionType } from "../../types/signatures.ts";
-import type { StatementContext } from "../context.ts";
 
-export function checkRaise(context: StatementContext, statement: RaiseStatement): void {
+export function checkRaise(context: FlowContext, statement: RaiseStatement): void {
   if (statement.exception) checkException(context, statement.exception, statement, false);
   if (statement.cause) checkException(context, statement.cause, statement, true);
   markUnreachable(context);
 }
 
 function checkException(
-  context: StatementContext,
+  context: InferenceContext,
   value: Expression,
   statement: RaiseStatement,
   mayBeNone: boolean,

@@ -2,11 +2,14 @@
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/control.ts";
 import type { Trial } from "../../diagnostics/reporter.ts";
+import type { FlowContext } from "../../flow/context.ts";
 import { markUnreachable } from "../../flow/knowledge.ts";
 import { reportMismatch } from "../../inference/compatibility.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { currentFunction, isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { generatorReturnTypeOf } from "../../inference/expressions/generators.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { READABLE_AS } from "../../relations/relation.ts";
 import { isProperSubtype, isSubtype } from "../../relations/subtype.ts";
 import { definitionOf } from "../../semantics/facts.ts";
@@ -17,16 +20,15 @@ import { ANY_SPECIAL, NONE, unionOf } from "../../types/construct.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { hasNamedExpression } from "../assignments/value.ts";
-import type { StatementContext } from "../context.ts";
 
-export function checkReturn(context: StatementContext, statement: ReturnStatement): void {
+export function checkReturn(context: FlowContext, statement: ReturnStatement): void {
   checkReturnValue(context, statement.value, statement);
   markUnreachable(context);
 }
 
 /** What `return` must give, which for a generator or a coroutine is one argument of the function's result. */
 export function returnedType(
-  context: StatementContext,
+  context: RelationContext,
   { isGenerator, isCoroutine }: FunctionDefinition,
   declared: Type,
 ): ProperType {
@@ -38,7 +40,7 @@ export function returnedType(
 }
 
 /** Gives the value's type. */
-export function checkReturnValue(context: StatementContext, value: Expression | undefined, at: Span): Type {
+export function checkReturnValue(context: InferenceContext, value: Expression | undefined, at: Span): Type {
   const { reporter } = context;
   const owner = currentFunction(context);
   if (!owner) return ANY_SPECIAL;
@@ -76,7 +78,7 @@ function isOperatorMethod({ name }: FunctionDefinition): boolean {
 }
 
 /** An expected union can mislead a generic call: `inner(box)` may fit `T | None` only if it is solved on its own. */
-function inferReturned(context: StatementContext, value: Expression, expected: ProperType, allowNone: boolean): Type {
+function inferReturned(context: InferenceContext, value: Expression, expected: ProperType, allowNone: boolean): Type {
   const infer = (hint: Type | undefined): Trial<Type> =>
     context.reporter.capture(() => inferExpression(context, value, hint, { allowNone }));
   const guided = infer(
@@ -98,7 +100,7 @@ function withoutNotImplemented(type: Type): Type {
 }
 
 function checkReturnedAny(
-  context: StatementContext,
+  context: InferenceContext,
   owner: FunctionDefinition,
   expected: ProperType,
   value: Expression,
@@ -116,7 +118,7 @@ function checkReturnedAny(
 }
 
 /** An inferred `list[str]` that is returned as a `list[str | int]` could have been declared as one. */
-function annotationHint(context: StatementContext, value: Expression, actual: Type, expected: Type): string[] {
+function annotationHint(context: InferenceContext, value: Expression, actual: Type, expected: Type): string[] {
   const variable = value.kind === "name" ? definitionOf(context.facts, value) : undefined;
   const isFixable =
     variable?.kind === "variable" &&

@@ -10,8 +10,10 @@ import {
   type Junction,
 } from "../../flow/junctions.ts";
 import { forget, isUnreachable } from "../../flow/knowledge.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { typedNode } from "../../inference/typed-node.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { ExceptHandler, Expression, TryStatement } from "../../syntax/nodes.ts";
@@ -74,7 +76,7 @@ function checkHandler(context: StatementContext, { type, target, body }: ExceptH
   forget(context, target);
 }
 
-function classesIn(context: StatementContext, type: Type, isNested = false): ProperType[] {
+function classesIn(context: RelationContext, type: Type, isNested = false): ProperType[] {
   return unionItems(type).flatMap((item) => {
     const proper = unalias(item);
     if (proper.kind === "none" && !context.options.strictOptional) return [];
@@ -87,7 +89,7 @@ function classesIn(context: StatementContext, type: Type, isNested = false): Pro
   });
 }
 
-function caughtType(context: StatementContext, written: Expression, isStar: boolean): Type {
+function caughtType(context: InferenceContext, written: Expression, isStar: boolean): Type {
   const { library, reporter } = context;
   const extend = (type: Type, base: string): boolean =>
     isSubtype(context, type, library.instanceNamed(`builtins.${base}`));

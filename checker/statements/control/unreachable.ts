@@ -1,11 +1,11 @@
 /** Statements that are written for the very purpose of never running. */
+import type { InferenceContext } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import type { Statement } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import type { StatementContext } from "../context.ts";
 
 /** `raise`, `assert False`, and a call such as `assert_never(x)` are no dead code worth a warning. */
-export function isQuietWhenUnreachable(context: StatementContext, statement: Statement): boolean {
+export function isQuietWhenUnreachable(context: InferenceContext, statement: Statement): boolean {
   switch (statement.kind) {
     case "raise":
       return true;

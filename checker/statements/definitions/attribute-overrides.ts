@@ -1,22 +1,23 @@
 /** Checks a variable of a class against the members of the same name in its bases. */
 import * as messages from "../../diagnostics/messages/inheritance.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
+import type { InferenceContext, ReportingContext } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { isPrivateName, isWritableMember, memberTypeIn, PER_CLASS_ATTRIBUTES } from "../../inference/inheritance.ts";
 import type { TypedNode } from "../../inference/typed-node.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isProperSubtype } from "../../relations/subtype.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { mapToSupertype, ownInstance, ownType } from "../../types/classes.ts";
 import type { Type } from "../../types/model.ts";
 import { basesOf, definedTypeOf, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition, VariableDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 import { checkSetterOverride, hasDistinctSetter } from "./properties.ts";
 
 type Value = Expression | TypedNode;
 
 export function checkAttributeOverride(
-  context: StatementContext,
+  context: InferenceContext,
   target: Span,
   variable: VariableDefinition,
   value: Value,
@@ -53,7 +54,7 @@ export function checkAttributeOverride(
 
 /** A class variable and an instance variable cannot override each other. */
 function checkStorage(
-  context: StatementContext,
+  context: ReportingContext,
   variable: VariableDefinition,
   bases: readonly ClassDefinition[],
   at: Span,
@@ -82,7 +83,7 @@ function checkStorage(
 
 /** As seen on an instance. Where there is no annotation, each assignment is judged by its own value. */
 function attributeType(
-  context: StatementContext,
+  context: InferenceContext,
   variable: VariableDefinition,
   owner: ClassDefinition,
   value: Value,
@@ -100,7 +101,7 @@ function attributeType(
 
 /** What the bases lead one to expect of an attribute that has no annotation: the most precise of their types. */
 export function inheritedTypeFor(
-  context: StatementContext,
+  context: RelationContext,
   variable: VariableDefinition,
   value?: Value,
 ): Type | undefined {

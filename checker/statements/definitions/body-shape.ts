@@ -1,10 +1,10 @@
 /** What a function's body does, as far as its syntax tells. */
+import type { InferenceContext } from "../../inference/context.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression, FunctionStatement, Statement } from "../../syntax/nodes.ts";
 import { blocksOf, leafTargets, targetsOf } from "../../syntax/walk.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { referenceOf } from "../assignments/targets.ts";
-import type { StatementContext } from "../context.ts";
 
 export function statementsIn(statement: Statement, entersFunctions: boolean, found: Statement[] = []): Statement[] {
   for (const block of blocksOf(statement)) {
@@ -24,7 +24,7 @@ export function returnedValues(node: FunctionStatement, entersFunctions = false)
 }
 
 /** Whether it may give a type to an attribute or a global, which other code can see. */
-export function assignsSharedVariable(context: StatementContext, { node, owner }: FunctionDefinition): boolean {
+export function assignsSharedVariable(context: InferenceContext, { node, owner }: FunctionDefinition): boolean {
   if (node?.kind !== "function") return false;
   return statementsIn(node, true)
     .flatMap(targetsOf)

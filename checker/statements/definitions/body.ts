@@ -2,10 +2,13 @@
 import * as messages from "../../diagnostics/messages/functions.ts";
 import type { Report } from "../../diagnostics/reporter.ts";
 import { withFunctionKnowledge } from "../../flow/closures.ts";
+import type { FlowContext } from "../../flow/context.ts";
 import { isUnreachable, suppressUnreachableWarnings, withFreshKnowledge } from "../../flow/knowledge.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { generatorReturnTypeOf, sendTypeOf, yieldTypeOf } from "../../inference/expressions/generators.ts";
 import { sight, uniteSightings } from "../../inference/sightings.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { LambdaExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -29,7 +32,7 @@ import { checkSpecialMethod } from "./special-methods.ts";
 import { variantsOf, withVariant } from "./variants.ts";
 
 /** Under `@types.coroutine`, a generator's result can be awaited as well. */
-export function awaitableSignatureOf(context: StatementContext, definition: FunctionDefinition): CallableType {
+export function awaitableSignatureOf(context: RelationContext, definition: FunctionDefinition): CallableType {
   const { isAwaitableCoroutine, isCoroutine } = definition;
   const type = definedTypeOf(definition);
   if (!isAwaitableCoroutine) return type;
@@ -84,7 +87,7 @@ export function checkFunctionBody(
   context.reporter.replay(uniteSightings(context, passes));
 }
 
-export function checkLambda(context: StatementContext, lambda: LambdaExpression, signature: CallableType): Type {
+export function checkLambda(context: FlowContext, lambda: LambdaExpression, signature: CallableType): Type {
   const definition = context.facts.functions.get(lambda);
   if (!definition) return ANY_ERROR;
   if (
@@ -99,7 +102,7 @@ export function checkLambda(context: StatementContext, lambda: LambdaExpression,
 }
 
 function inFunction<T>(
-  context: StatementContext,
+  context: InferenceContext,
   definition: FunctionDefinition,
   signature: CallableType,
   run: () => T,
@@ -122,7 +125,7 @@ function inFunction<T>(
 }
 
 /** `*args: int` is a `tuple[int, ...]`, and `**kwargs: int` a `dict[str, int]`. */
-function typeInBody({ library }: StatementContext, { kind, type }: Parameter, { unpacksKeywords }: CallableType): Type {
+function typeInBody({ library }: RelationContext, { kind, type }: Parameter, { unpacksKeywords }: CallableType): Type {
   if (type.kind === "paramspec") return type;
   if (kind === "keyword-variadic")
     return unpacksKeywords
@@ -134,14 +137,14 @@ function typeInBody({ library }: StatementContext, { kind, type }: Parameter, { 
 }
 
 /** A redefinable parameter starts as its annotation, whatever its type later grows to. */
-function recordParameters(context: StatementContext, { definition, node }: CheckedFunction): void {
+function recordParameters(context: FlowContext, { definition, node }: CheckedFunction): void {
   for (const variable of definition.parameterVariables) {
     const type = definedTypeOf(variable);
     if (type) narrowVariable(context, variable, type, node);
   }
 }
 
-function checkDefaults(context: StatementContext, { definition, node, signature }: CheckedFunction): void {
+function checkDefaults(context: InferenceContext, { definition, node, signature }: CheckedFunction): void {
   node.parameters.forEach(({ name, default: value }, index) => {
     if (!value || (value.kind === "ellipsis" && definition.hasTrivialBody)) return;
     const notes = value.kind === "none" && !context.options.implicitOptional ? messages.IMPLICIT_OPTIONAL_NOTES : [];
@@ -158,7 +161,7 @@ function checkDefaults(context: StatementContext, { definition, node, signature 
 }
 
 function mayBeEmpty(
-  { module }: StatementContext,
+  { module }: InferenceContext,
   { abstractness, isOverload, isTypeCheckingOnly, owner }: FunctionDefinition,
 ): boolean {
   return (
@@ -166,7 +169,7 @@ function mayBeEmpty(
   );
 }
 
-function checkImplicitReturn(context: StatementContext, { definition, node, signature }: CheckedFunction): void {
+function checkImplicitReturn(context: InferenceContext, { definition, node, signature }: CheckedFunction): void {
   const { hasTrivialBody, owner } = definition;
   const expected = returnedType(context, definition, signature.returnType);
   if (

@@ -1,5 +1,7 @@
 /** The rules that a class's bases, metaclass and type parameters must keep. */
 import * as messages from "../../diagnostics/messages/inheritance.ts";
+import type { ReportingContext } from "../../inference/context.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { implementsProtocol } from "../../relations/protocols.ts";
 import { varianceOf } from "../../relations/variance.ts";
 import type { Span } from "../../syntax/nodes.ts";
@@ -19,9 +21,8 @@ import {
 } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { groupArguments } from "../../types/variadic.ts";
-import type { StatementContext } from "../context.ts";
 
-export function checkMetaclassConflict(context: StatementContext, definition: ClassDefinition, at: Span): void {
+export function checkMetaclassConflict(context: ReportingContext, definition: ClassDefinition, at: Span): void {
   const metaclass = metaclassOf(definition);
   const bases = basesOf(definition);
   const isProtocol = isProtocolClass(definition);
@@ -42,7 +43,7 @@ export function checkMetaclassConflict(context: StatementContext, definition: Cl
 }
 
 /** A covariant or contravariant variable may only be passed on to a parameter of the same variance. */
-export function checkVarianceInBases(context: StatementContext, definition: ClassDefinition, at: Span): void {
+export function checkVarianceInBases(context: ReportingContext, definition: ClassDefinition, at: Span): void {
   for (const base of basesOf(definition)) {
     groupArguments(typeParametersOf(base.class), base.args).forEach((argument, index) => {
       if (argument.kind !== "typevar" || argument.variance === "invariant" || argument.variance === "inferred") return;
@@ -57,7 +58,7 @@ export function checkVarianceInBases(context: StatementContext, definition: Clas
 }
 
 /** A protocol's variables must be declared with the variance that its members give them. */
-export function checkProtocolVariance(context: StatementContext, protocol: ClassDefinition, at: Span): void {
+export function checkProtocolVariance(context: ReportingContext, protocol: ClassDefinition, at: Span): void {
   typeParametersOf(protocol).forEach((parameter, index) => {
     if (parameter.kind !== "typevar" || parameter.variance === "inferred" || protocol.node?.typeParameters.length)
       return;
@@ -68,7 +69,7 @@ export function checkProtocolVariance(context: StatementContext, protocol: Class
   });
 }
 
-function structuralVariance(context: StatementContext, protocol: ClassDefinition, index: number): Variance {
+function structuralVariance(context: RelationContext, protocol: ClassDefinition, index: number): Variance {
   const { args } = ownInstance(protocol);
   const instanceWith = (argument: Type): InstanceType => instanceOf(protocol, args.with(index, argument));
   const [top, bottom] = [instanceWith(context.library.instanceNamed("builtins.object")), instanceWith(NEVER)];

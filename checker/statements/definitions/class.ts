@@ -2,6 +2,7 @@
 import * as messages from "../../diagnostics/messages/inheritance.ts";
 import { withFreshKnowledge } from "../../flow/knowledge.ts";
 import { checkCall } from "../../inference/calls/call.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { checkMultipleInheritance, haveCompatibleLayouts } from "../../inference/inheritance.ts";
 import { accessMember } from "../../inference/members/access.ts";
@@ -54,7 +55,7 @@ export function checkClass(context: StatementContext, node: ClassStatement): voi
 }
 
 /** The keywords after the bases go to `__init_subclass__`, unless a metaclass of the user's may take them. */
-function checkClassKeywords(context: StatementContext, definition: ClassDefinition, node: ClassStatement): void {
+function checkClassKeywords(context: InferenceContext, definition: ClassDefinition, node: ClassStatement): void {
   const metaclass = metaclassOf(definition)?.class.fullName ?? "builtins.type";
   const base = mroOf(definition)
     .slice(1)
@@ -69,7 +70,7 @@ function checkClassKeywords(context: StatementContext, definition: ClassDefiniti
 }
 
 /** They are checked as calls, but the name goes on meaning the class as written. */
-function checkDecorators(context: StatementContext, definition: ClassDefinition, node: ClassStatement): void {
+function checkDecorators(context: InferenceContext, definition: ClassDefinition, node: ClassStatement): void {
   const { decorators } = node;
   if (decorators.length === 0) return;
   let type: Type = constructorType(context, definition);

@@ -2,6 +2,7 @@
 import * as messages from "../../diagnostics/messages/functions.ts";
 import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { checkCall } from "../../inference/calls/call.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { inferExpression, rejectAny } from "../../inference/expressions/expression.ts";
 import { recordedType } from "../../inference/state.ts";
 import { typedNode } from "../../inference/typed-node.ts";
@@ -22,13 +23,12 @@ import {
 } from "../../types/signatures.ts";
 import type { DecoratedDefinition, FunctionDefinition } from "../../types/symbols.ts";
 import { hasAny } from "../../types/traverse.ts";
-import type { StatementContext } from "../context.ts";
 import { awaitableSignatureOf } from "./body.ts";
 import { placeOf } from "./places.ts";
 import { checkSelfParameter } from "./self-parameter.ts";
 
 /** Gives the type that results, and makes it the type of the function's name. */
-export function applyDecorators(context: StatementContext, definition: DecoratedDefinition): Type {
+export function applyDecorators(context: InferenceContext, definition: DecoratedDefinition): Type {
   const { function: inner, variable } = definition;
   let type: Type = inner.isNoTypeCheck ? ANY_SPECIAL : awaitableSignatureOf(context, inner);
   for (const decorator of inner.isNoTypeCheck ? [] : definition.decorators.toReversed()) {
@@ -51,7 +51,7 @@ export function applyDecorators(context: StatementContext, definition: Decorated
 }
 
 export function callDecorator(
-  context: StatementContext,
+  context: InferenceContext,
   decorator: Expression,
   callee: Type,
   decorated: Type,
@@ -102,7 +102,7 @@ function isUntypedDecorator(type: Type | undefined): boolean {
   return (call?.kind === "function" || call?.kind === "overloaded") && isUntypedDecorator(definedTypeOf(call));
 }
 
-export function checkDecoratedResult(context: StatementContext, definition: DecoratedDefinition, type: Type): void {
+export function checkDecoratedResult(context: InferenceContext, definition: DecoratedDefinition, type: Type): void {
   const { function: inner, name } = definition;
   const proper = unalias(type);
   if (definition.decorators.length > 0 && proper.kind === "callable") checkSelfParameter(context, inner, proper);
@@ -123,7 +123,7 @@ export function checkDecoratedResult(context: StatementContext, definition: Deco
 }
 
 /** Types ahead of time the functions whose decorators are plain functions, for modules of a cycle that run earlier. */
-export function applyPlainDecorators(context: StatementContext): void {
+export function applyPlainDecorators(context: InferenceContext): void {
   const isPlain = (decorator: Expression): boolean =>
     definitionOf(context.facts, decorator.kind === "call" ? decorator.callee : decorator)?.kind === "function";
   for (const statement of context.module.node?.body.statements ?? []) {

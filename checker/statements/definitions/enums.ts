@@ -1,13 +1,13 @@
 /** The rules for the definition of an enum: what it may extend, and in which order. */
 import * as messages from "../../diagnostics/messages/class-forms.ts";
 import { revealType } from "../../diagnostics/reveal.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import type { ClassStatement } from "../../syntax/nodes.ts";
 import { enumMembers, findMember, ownInstance } from "../../types/classes.ts";
 import { basesOf, isEnumClass, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 
-export function checkEnumClass(context: StatementContext, definition: ClassDefinition, node: ClassStatement): void {
+export function checkEnumClass(context: InferenceContext, definition: ClassDefinition, node: ClassStatement): void {
   const { reporter } = context;
   const table = definition.members.get("__members__")?.definition;
   if (table?.kind === "variable" && table.hasExplicitValue) reporter.error(messages.MEMBERS_ASSIGNED, table.span);

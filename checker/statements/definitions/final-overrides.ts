@@ -1,14 +1,14 @@
 /** Checks that nothing final is overridden, and that nothing writable is overridden with something final. */
 import * as messages from "../../diagnostics/messages/inheritance.ts";
+import type { ReportingContext } from "../../inference/context.ts";
 import { isFinalMember, isPrivateName, isWritableMember } from "../../inference/inheritance.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { isEnumClass, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition, Definition, VariableDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 
 /** Gives whether the override is allowed. */
 export function checkFinalPair(
-  context: StatementContext,
+  context: ReportingContext,
   member: Definition,
   inherited: Definition,
   base: ClassDefinition,
@@ -25,7 +25,7 @@ export function checkFinalPair(
   return true;
 }
 
-export function checkFinalOverride(context: StatementContext, variable: VariableDefinition, at: Span): void {
+export function checkFinalOverride(context: ReportingContext, variable: VariableDefinition, at: Span): void {
   const { owner, name } = variable;
   for (const base of mroOf(owner).slice(1)) {
     const inherited = base.members.get(name)?.definition;

@@ -1,5 +1,6 @@
 /** Checks a `def` statement: plain, decorated, overloaded, or a property with its setter. */
 import { SINGLE_OVERLOAD } from "../../diagnostics/messages/functions.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { DecoratedDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -74,7 +75,7 @@ function checkOverloaded(context: StatementContext, definition: OverloadedDefini
 
 /** Gives a decorated function of a library its type. Nothing else about it is checked. */
 export function inferDecoratedType(
-  context: StatementContext,
+  context: InferenceContext,
   definition: DecoratedDefinition | OverloadedDefinition,
 ): void {
   if (definition.kind === "decorated") return void applyDecorators(context, definition);

@@ -1,6 +1,7 @@
 /** Checks a method or property against the members of the same name in its bases. */
 import * as messages from "../../diagnostics/messages/inheritance.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
+import type { InferenceContext, ReportingContext } from "../../inference/context.ts";
 import {
   CONSTRUCTOR_METHODS,
   hasKnownType,
@@ -11,6 +12,7 @@ import {
   memberTypeIn,
 } from "../../inference/inheritance.ts";
 import { bindSelf } from "../../relations/binding.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { OVERRIDES } from "../../relations/relation.ts";
 import { isEquivalent, isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
@@ -58,7 +60,7 @@ export function checkMethodOverride(context: StatementContext, method: FunctionL
   checkMarker(context, method, owner, overridden.at(0), isMarked);
 }
 
-function needsCompatibility(context: StatementContext, method: FunctionLike, owner: ClassDefinition): boolean {
+function needsCompatibility(context: RelationContext, method: FunctionLike, owner: ClassDefinition): boolean {
   const { name } = method;
   if (isPrivateName(name) || (name === "__replace__" && dataclassOf(owner))) return false;
   if (!context.options.checkUntypedDefs && !functionsOf(method).some((each) => each.isAnnotated)) return false;
@@ -67,7 +69,7 @@ function needsCompatibility(context: StatementContext, method: FunctionLike, own
 
 /** Checks that `@override` is there if, and only if, something is overridden. */
 function checkMarker(
-  context: StatementContext,
+  context: InferenceContext,
   method: FunctionLike,
   owner: ClassDefinition,
   base: ClassDefinition | undefined,
@@ -85,7 +87,7 @@ function checkMarker(
 }
 
 function checkAgainst(
-  context: StatementContext,
+  context: ReportingContext,
   method: FunctionLike,
   owner: ClassDefinition,
   base: ClassDefinition,
@@ -141,7 +143,7 @@ function checkAgainst(
 
 /** What can be both read and written through one type cannot be narrowed, though mypy lets a union be. */
 function mustKeepType(
-  context: StatementContext,
+  context: RelationContext,
   method: FunctionLike,
   inherited: Definition,
   original: ProperType,
@@ -155,11 +157,7 @@ function mustKeepType(
 }
 
 /** A second definition of a name is not in the class's table, and is bound here. */
-function ownMemberType(
-  context: StatementContext,
-  method: FunctionLike,
-  owner: ClassDefinition,
-): ProperType | undefined {
+function ownMemberType(context: RelationContext, method: FunctionLike, owner: ClassDefinition): ProperType | undefined {
   if (method.kind !== "function" || owner.members.get(method.name)?.definition === method) {
     return memberTypeIn(context, owner, owner, method.name);
   }
@@ -169,7 +167,7 @@ function ownMemberType(
 }
 
 function inheritedMemberType(
-  context: StatementContext,
+  context: RelationContext,
   owner: ClassDefinition,
   base: ClassDefinition,
   name: string,
@@ -193,7 +191,7 @@ function plainFunctionOf(method: FunctionLike): FunctionDefinition | undefined {
 }
 
 function checkMutableOverride(
-  context: StatementContext,
+  context: ReportingContext,
   inherited: Definition,
   base: ClassDefinition,
   original: Type,
@@ -207,7 +205,7 @@ function checkMutableOverride(
 }
 
 /** The generated `__init__` of a dataclass calls `__post_init__` with its init-only variables. */
-function checkPostInit(context: StatementContext, method: FunctionLike, owner: ClassDefinition): void {
+function checkPostInit(context: ReportingContext, method: FunctionLike, owner: ClassDefinition): void {
   if (!dataclassOf(owner) || method.kind === "overloaded") return;
   const [source] = functionsOf(method);
   if (!source.isAnnotated) return;

@@ -1,8 +1,10 @@
 /** Checks that `__radd__` and `__iadd__` agree with the `__add__` that Python may call in their place. */
 import * as messages from "../../diagnostics/messages/functions.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { accessMember, typeHasMember } from "../../inference/members/access.ts";
 import { bindSelf } from "../../relations/binding.ts";
 import { everyCall, takesCallsOf } from "../../relations/callables.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import { SUBTYPE } from "../../relations/relation.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
@@ -16,7 +18,6 @@ import type { CallableType, FunctionType, Type } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { isFunctionType, signaturesOf } from "../../types/signatures.ts";
 import type { ClassDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 import { overlapUnsafely } from "./overlap.ts";
 import { placeOf } from "./places.ts";
 
@@ -54,7 +55,7 @@ export function isForwardOperator(name: string): boolean {
   return FORWARD_METHODS.has(name);
 }
 
-export function checkReverseOperator(context: StatementContext, method: FunctionDefinition): void {
+export function checkReverseOperator(context: InferenceContext, method: FunctionDefinition): void {
   const { name, owner } = method;
   const signature = definedTypeOf(method);
   const forwardName = FORWARD_OF_REVERSE.get(name);
@@ -78,7 +79,7 @@ export function checkReverseOperator(context: StatementContext, method: Function
   }
 }
 
-function definesMethod(context: StatementContext, operand: Type, name: string): boolean {
+function definesMethod(context: RelationContext, operand: Type, name: string): boolean {
   const proper = unalias(eraseToBound(unalias(operand)));
   if (proper.kind === "union")
     return proper.items.every((item) => unalias(item).kind === "instance" && typeHasMember(context, item, name));
@@ -88,7 +89,7 @@ function definesMethod(context: StatementContext, operand: Type, name: string): 
 
 /** `reverse` takes its operands in the order written, left first. */
 function clashes(
-  context: StatementContext,
+  context: RelationContext,
   owner: ClassDefinition,
   forward: CallableType,
   reverse: CallableType,
@@ -106,7 +107,7 @@ function clashes(
 }
 
 export function checkInPlaceOperator(
-  context: StatementContext,
+  context: InferenceContext,
   method: FunctionDefinition | OverloadedDefinition,
   at: Span,
 ): void {
@@ -120,7 +121,7 @@ export function checkInPlaceOperator(
   }
 }
 
-function acceptsOperandsOf(context: StatementContext, inPlace: FunctionType, plain: FunctionType): boolean {
+function acceptsOperandsOf(context: RelationContext, inPlace: FunctionType, plain: FunctionType): boolean {
   if (inPlace.kind === "callable")
     return plain.kind === "callable" && takesCallsOf(context, inPlace, plain, everyCall(context, SUBTYPE));
   const others = signaturesOf(plain);

@@ -2,6 +2,7 @@
 import { formatType } from "../../diagnostics/format.ts";
 import { notCallable } from "../../diagnostics/messages/calls.ts";
 import * as messages from "../../diagnostics/messages/functions.ts";
+import type { ReportingContext } from "../../inference/context.ts";
 import { everyCall, instantiateFor, takesCallsOf } from "../../relations/callables.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { createRelationMemory } from "../../relations/memory.ts";
@@ -15,12 +16,11 @@ import type { CallableType, Type } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { withUnpackedKeywords } from "../../types/signatures.ts";
 import type { DecoratedDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 import { acceptSameCount, overlapUnsafely, shadows } from "./overlap.ts";
 import { placeOf } from "./places.ts";
 
 /** The signature of what a decorator has made of a function, which may be an object with `__call__`. */
-export function callSignatureOf(context: StatementContext, type: Type | undefined, at: Span): CallableType | undefined {
+export function callSignatureOf(context: ReportingContext, type: Type | undefined, at: Span): CallableType | undefined {
   const proper = unalias(type);
   if (!proper || proper.kind === "any") return undefined;
   if (proper.kind === "callable") return proper;
@@ -37,7 +37,7 @@ export function callSignatureOf(context: StatementContext, type: Type | undefine
 }
 
 function signatureOf(
-  context: StatementContext,
+  context: ReportingContext,
   definition: FunctionDefinition | DecoratedDefinition,
 ): CallableType | undefined {
   if (definition.kind === "function") return definedTypeOf(definition);
@@ -45,14 +45,14 @@ function signatureOf(
 }
 
 /** Gives the overloaded function its type, once the decorators of its items have been applied. */
-export function collectOverloads(context: StatementContext, definition: OverloadedDefinition): void {
+export function collectOverloads(context: ReportingContext, definition: OverloadedDefinition): void {
   const signatures = definition.items.flatMap((item) => signatureOf(context, item) ?? []);
   if (signatures.length > 0)
     definition.knownType =
       definition.items.length > 1 ? makeType({ kind: "overloaded", items: signatures }) : functionOf(signatures);
 }
 
-export function checkOverloads(context: StatementContext, definition: OverloadedDefinition): void {
+export function checkOverloads(context: ReportingContext, definition: OverloadedDefinition): void {
   const { items, implementation } = definition;
   const abstractCount = items.filter((item) => item.function.abstractness === "abstract").length;
   if (abstractCount > 0 && abstractCount < items.length) {
@@ -78,7 +78,7 @@ export function checkOverloads(context: StatementContext, definition: Overloaded
 }
 
 function checkPair(
-  context: StatementContext,
+  context: ReportingContext,
   { name, owner, items }: OverloadedDefinition,
   signatures: readonly (CallableType | undefined)[],
   earlier: number,
@@ -111,7 +111,7 @@ function withStrictOptional(context: RelationContext): RelationContext {
 }
 
 function checkImplementation(
-  context: StatementContext,
+  context: ReportingContext,
   { owner }: OverloadedDefinition,
   declared: CallableType,
   overload: CallableType,

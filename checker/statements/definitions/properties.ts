@@ -1,7 +1,9 @@
 /** Checks properties: their getters, their setters, and what they may override. */
 import { INVALID_SETTER, TOO_MANY_PROPERTY_PARAMETERS } from "../../diagnostics/messages/functions.ts";
 import { incompatibleSetterOverride, READ_ONLY_OVERRIDES_SETTABLE } from "../../diagnostics/messages/inheritance.ts";
+import type { ReportingContext } from "../../inference/context.ts";
 import { isReadOnlyProperty, isWritableMember, memberTypeIn } from "../../inference/inheritance.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -10,11 +12,10 @@ import type { Type } from "../../types/model.ts";
 import { definedTypeOf, mroOf, setterTypeOf } from "../../types/queries.ts";
 import { isRequired } from "../../types/signatures.ts";
 import type { ClassDefinition, DecoratedDefinition, Definition, OverloadedDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 import { callSignatureOf } from "./overloads.ts";
 import { placeOf } from "./places.ts";
 
-export function checkGetter(context: StatementContext, getter: DecoratedDefinition): void {
+export function checkGetter(context: ReportingContext, getter: DecoratedDefinition): void {
   const type = unalias(definedTypeOf(getter.variable));
   if (type?.kind === "callable" && type.parameters.filter(isRequired).length > 1) {
     context.reporter.error(TOO_MANY_PROPERTY_PARAMETERS, placeOf(getter));
@@ -32,7 +33,7 @@ export function checkGetter(context: StatementContext, getter: DecoratedDefiniti
 }
 
 /** Records what may be assigned to the property, once the setter's other decorators have been applied. */
-export function declareSetter(context: StatementContext, property: OverloadedDefinition): void {
+export function declareSetter(context: ReportingContext, property: OverloadedDefinition): void {
   const setter = property.items.slice(1).findLast(isSetter);
   if (!setter) return;
   const signature = callSignatureOf(context, definedTypeOf(setter.variable), placeOf(property));
@@ -56,7 +57,7 @@ function isSetter({ function: { node } }: DecoratedDefinition): boolean {
 }
 
 /** Whether it is a property whose setter takes another type than its getter gives. */
-export function hasDistinctSetter(context: StatementContext, member: Definition): boolean {
+export function hasDistinctSetter(context: RelationContext, member: Definition): boolean {
   if (member.kind !== "overloaded" || !isWritableMember(member)) return false;
   const type = definedTypeOf(member.items[0].variable);
   const setterType = setterTypeOf(member.items[0].variable);
@@ -68,7 +69,7 @@ export function hasDistinctSetter(context: StatementContext, member: Definition)
 
 /** Gives whether `accepted` takes everything that may be assigned to the member of `base`. */
 export function checkSetterOverride(
-  context: StatementContext,
+  context: ReportingContext,
   owner: ClassDefinition,
   base: ClassDefinition,
   name: string,

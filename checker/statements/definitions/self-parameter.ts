@@ -1,5 +1,6 @@
 /** Checks that a method has a first parameter, and one that an instance of its class can be passed to. */
 import * as messages from "../../diagnostics/messages/functions.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { isInCheckedCode } from "../../inference/enclosing.ts";
 import { READABLE_AS } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
@@ -11,7 +12,6 @@ import type { CallableType, Type } from "../../types/model.ts";
 import { isProtocolClass } from "../../types/queries.ts";
 import { isVariadicKind } from "../../types/signatures.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 import { placeOf } from "./places.ts";
 
 const USUAL_NAMES: ReadonlySet<string | undefined> = new Set(["self", "cls", "mcs"]);
@@ -22,7 +22,7 @@ export function takesSelf({ owner, isStaticMethod, name }: FunctionDefinition): 
 
 /** Called outside the method. `signature` is its type after any decorators. */
 export function checkSelfParameter(
-  context: StatementContext,
+  context: InferenceContext,
   method: FunctionDefinition,
   signature: CallableType,
 ): void {

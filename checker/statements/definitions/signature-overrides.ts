@@ -1,5 +1,7 @@
 /** Compares a method's signature with the one that it overrides, and says as precisely as it can how they differ. */
 import * as messages from "../../diagnostics/messages/inheritance.ts";
+import type { ReportingContext } from "../../inference/context.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { OVERRIDES } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
@@ -11,7 +13,6 @@ import type { CallableType, FunctionType, OverloadedType, Parameter, Type } from
 import { definedTypeOf } from "../../types/queries.ts";
 import { requiredCount, signaturesOf, withUnpackedKeywords } from "../../types/signatures.ts";
 import type { ClassDefinition, FunctionDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 import { isForwardOperator } from "./operator-methods.ts";
 
 export interface SignatureOverride {
@@ -27,7 +28,7 @@ export interface SignatureOverride {
   readonly at: Span;
 }
 
-export function checkSignatureOverride(context: StatementContext, pair: SignatureOverride): void {
+export function checkSignatureOverride(context: ReportingContext, pair: SignatureOverride): void {
   const { names, original, override, at } = pair;
   const isSubstitutable = isSubtype(context, override, original, OVERRIDES);
   const isWider = isSubstitutable && isForwardOperator(names.name) && widensOperand(context, original, override);
@@ -49,7 +50,7 @@ export function checkSignatureOverride(context: StatementContext, pair: Signatur
 }
 
 /** A new overload of `__add__` would take operands away from their own `__radd__`. */
-function widensOperand(context: StatementContext, original: FunctionType, override: FunctionType): boolean {
+function widensOperand(context: RelationContext, original: FunctionType, override: FunctionType): boolean {
   const operandsOf = (type: FunctionType): Type =>
     unionOf(signaturesOf(type).flatMap(({ parameters }) => parameters.at(0)?.type ?? []));
   return override.kind === "overloaded" && !isSubtype(context, operandsOf(override), operandsOf(original));
@@ -60,7 +61,7 @@ function dropsNarrowing(original: FunctionType, override: FunctionType): boolean
   return Boolean(original.typeGuard && !override.typeGuard) || Boolean(original.typeIs && !override.typeIs);
 }
 
-function isReordered(context: StatementContext, original: OverloadedType, override: OverloadedType): boolean {
+function isReordered(context: RelationContext, original: OverloadedType, override: OverloadedType): boolean {
   const order = override.items
     .map((item) => original.items.findIndex((inherited) => isSubtype(context, item, inherited)))
     .filter((index) => index >= 0);
@@ -71,7 +72,7 @@ function isReordered(context: StatementContext, original: OverloadedType, overri
 }
 
 function reportDifferingParts(
-  context: StatementContext,
+  context: ReportingContext,
   pair: SignatureOverride,
   original: CallableType,
   override: CallableType,
@@ -115,7 +116,7 @@ function parameterPlace({ source, override, at }: SignatureOverride, index: numb
 }
 
 /** `async def f() -> AsyncIterator[T]` with no `yield` returns a coroutine, which an async generator cannot replace. */
-function isCoroutineOf(context: StatementContext, original: Type, override: Type): boolean {
+function isCoroutineOf(context: RelationContext, original: Type, override: Type): boolean {
   const coroutine = unalias(original);
   if (coroutine.kind !== "instance" || coroutine.class.fullName !== "typing.Coroutine") return false;
   return isInstanceOf(override, "typing.AsyncIterator") && isSubtype(context, override, coroutine.args[2]);

@@ -1,5 +1,6 @@
 /** The rules that any function's annotations must keep, and those that the `--disallow-*` flags add. */
 import * as messages from "../../diagnostics/messages/functions.ts";
+import type { ReportingContext } from "../../inference/context.ts";
 import { isPrivateName } from "../../inference/inheritance.ts";
 import { isAsyncGeneratorReturnType, isGeneratorReturnType } from "../../inference/expressions/generators.ts";
 import { isSubtype } from "../../relations/subtype.ts";
@@ -10,7 +11,6 @@ import type { CallableType, Type, TypeVarType } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny, typeVariablesIn } from "../../types/traverse.ts";
-import type { StatementContext } from "../context.ts";
 import { returnedValues } from "./body-shape.ts";
 import { takesSelf } from "./self-parameter.ts";
 
@@ -21,7 +21,7 @@ export interface CheckedFunction {
   readonly signature: CallableType;
 }
 
-export function checkSignature(context: StatementContext, checked: CheckedFunction): void {
+export function checkSignature(context: ReportingContext, checked: CheckedFunction): void {
   checkAnnotationsPresent(context, checked);
   if (!checked.definition.isAnnotated) return;
   checkAnyInAnnotations(context, checked);
@@ -42,7 +42,7 @@ function isMissing(type: Type): boolean {
   return type.kind === "any" && type.origin === "unannotated";
 }
 
-function checkAnnotationsPresent(context: StatementContext, { definition, node, signature }: CheckedFunction): void {
+function checkAnnotationsPresent(context: ReportingContext, { definition, node, signature }: CheckedFunction): void {
   const { options, reporter } = context;
   if (!options.disallowUntypedDefs && !(options.disallowIncompleteDefs && definition.isAnnotated)) return;
   if (definition.isAnnotated) {
@@ -60,7 +60,7 @@ function checkAnnotationsPresent(context: StatementContext, { definition, node, 
   reporter.error(givesValue ? messages.MISSING_RETURN_ANNOTATION : messages.MISSING_NONE_ANNOTATION, node);
 }
 
-function checkAnyInAnnotations({ options, reporter }: StatementContext, { node, signature }: CheckedFunction): void {
+function checkAnyInAnnotations({ options, reporter }: ReportingContext, { node, signature }: CheckedFunction): void {
   if (options.disallowAnyUnimported) {
     const { returnType, parameters } = signature;
     if (hasUnimportedAny(returnType)) reporter.error(messages.becomesAnyInSignature("Return type", returnType), node);
@@ -78,7 +78,7 @@ function startOf(span: Span): Span {
   return { line: span.line, column: span.column, endLine: span.line, endColumn: span.column + 1 };
 }
 
-function checkReturnedVariable({ reporter }: StatementContext, { node, definition }: CheckedFunction): void {
+function checkReturnedVariable({ reporter }: ReportingContext, { node, definition }: CheckedFunction): void {
   const { returnType, parameters, typeVariables } = definedTypeOf(definition);
   if (returnType.kind !== "typevar") return;
   const at = startOf(node.returns ?? node);
@@ -88,7 +88,7 @@ function checkReturnedVariable({ reporter }: StatementContext, { node, definitio
   reporter.error(messages.unsolvableReturnVariable(isObject(returnType.bound) ? undefined : returnType.bound), at);
 }
 
-function checkGeneratorAnnotation(context: StatementContext, { definition, node, signature }: CheckedFunction): void {
+function checkGeneratorAnnotation(context: ReportingContext, { definition, node, signature }: CheckedFunction): void {
   if (!definition.isGenerator) return;
   const { returnType } = signature;
   if (definition.isCoroutine) {
@@ -99,14 +99,14 @@ function checkGeneratorAnnotation(context: StatementContext, { definition, node,
   }
 }
 
-function checkTypeIs(context: StatementContext, { definition, node, signature }: CheckedFunction): void {
+function checkTypeIs(context: ReportingContext, { definition, node, signature }: CheckedFunction): void {
   const input = signature.parameters.at(takesSelf(definition) ? 1 : 0);
   if (!signature.typeIs || !input || isSubtype(context, signature.typeIs, input.type)) return;
   context.reporter.error(messages.narrowedTypeNotSubtype(signature.typeIs, input.type), node);
 }
 
 function checkCovariantParameters(
-  { reporter }: StatementContext,
+  { reporter }: ReportingContext,
   { definition, node, signature }: CheckedFunction,
 ): void {
   const { name } = definition;

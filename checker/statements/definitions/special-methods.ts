@@ -1,6 +1,7 @@
 /** The signatures that Python expects of `__init__`, `__new__`, `__exit__` and the attribute hooks. */
 import * as messages from "../../diagnostics/messages/functions.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
+import type { InferenceContext, ReportingContext } from "../../inference/context.ts";
 import { bindSelf } from "../../relations/binding.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
@@ -9,12 +10,11 @@ import { isInstanceOf, isMetaclass, ownType, typeWithAnyArguments } from "../../
 import { ANY_SPECIAL, callableOf, NONE, positional } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 import { returnedValues } from "./body-shape.ts";
 import type { CheckedFunction } from "./signature-rules.ts";
 
 /** Called outside the function. */
-export function checkSpecialMethod(context: StatementContext, checked: CheckedFunction): void {
+export function checkSpecialMethod(context: InferenceContext, checked: CheckedFunction): void {
   const { definition, node, signature } = checked;
   const { name, owner, isAnnotated } = definition;
   if (name === "__getattr__" || name === "__getattribute__" || name === "__setattr__") {
@@ -32,7 +32,7 @@ export function checkSpecialMethod(context: StatementContext, checked: CheckedFu
 }
 
 /** Checks a definition of, or an assignment to, `__getattr__`, `__getattribute__` or `__setattr__`. */
-export function checkAttributeHook(context: StatementContext, name: string, type: Type, at: Span): void {
+export function checkAttributeHook(context: InferenceContext, name: string, type: Type, at: Span): void {
   const { library, reporter } = context;
   const scope = context.enclosing.at(-1);
   if (scope?.kind === "function" || (!scope && name === "__setattr__")) return;
@@ -46,7 +46,7 @@ export function checkAttributeHook(context: StatementContext, name: string, type
 
 const INSTANCE_KINDS: ReadonlySet<Type["kind"]> = new Set(["any", "instance", "tuple", "never", "literal"]);
 
-function checkNew(context: StatementContext, owner: ClassDefinition, { node, signature }: CheckedFunction): void {
+function checkNew(context: ReportingContext, owner: ClassDefinition, { node, signature }: CheckedFunction): void {
   const { returnType } = bindSelf(context, signature, ownType(owner), { isClassMethod: true });
   const claim = {
     ...messages.INCOMPATIBLE_NEW_RETURN,
@@ -63,7 +63,7 @@ function checkNew(context: StatementContext, owner: ClassDefinition, { node, sig
 }
 
 /** A `bool` says that the context manager may swallow exceptions, which changes what follows a `with`. */
-function checkExit(context: StatementContext, { node, signature }: CheckedFunction): void {
+function checkExit(context: ReportingContext, { node, signature }: CheckedFunction): void {
   if (!unionItems(signature.returnType).some((item) => isInstanceOf(item, "builtins.bool"))) return;
   const values = returnedValues(node);
   if (values.length > 0 && values.every((value) => value?.kind === "bool" && !value.value)) {

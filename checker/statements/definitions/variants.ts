@@ -1,6 +1,7 @@
 /** A function over a value-restricted type variable is checked once for each value. */
 import { LimitError } from "../../diagnostics/limits.ts";
 import { tooManyVariants } from "../../diagnostics/messages/limits.ts";
+import type { InferenceContext } from "../../inference/context.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
@@ -8,7 +9,6 @@ import type { Type, TypeVariableId } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { substitute, substituteCallable, type Substitution } from "../../types/substitute.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
-import type { StatementContext } from "../context.ts";
 
 const MAX_VARIANTS = 4096;
 
@@ -28,7 +28,7 @@ export function variantsOf(definition: FunctionDefinition): Substitution[] {
 }
 
 /** Runs with the values in place in every annotation inside the function. */
-export function withVariant(context: StatementContext, node: SyntaxNode, variant: Substitution, run: () => void): void {
+export function withVariant(context: InferenceContext, node: SyntaxNode, variant: Substitution, run: () => void): void {
   const { facts } = context;
   const undo: (() => void)[] = [];
   const replace = <Holder, Key extends keyof Holder>(holder: Holder, key: Key, value: Holder[Key]): void => {

@@ -1,4 +1,5 @@
 /** Makes a TypedDict: from keywords, a display or `dict(...)`. */
+import type { RelationContext } from "../../../relations/context.ts";
 import { definitionOf } from "../../../semantics/facts.ts";
 import * as messages from "../../../diagnostics/messages/typeddict.ts";
 import type { Expression, Span } from "../../../syntax/nodes.ts";
@@ -12,14 +13,14 @@ import { targetOf, typedDictTypeOf, typeParametersOf } from "../../../types/quer
 import type { ClassDefinition } from "../../../types/symbols.ts";
 import type { Argument } from "../../calls/arguments.ts";
 import { checkSubtype } from "../../compatibility.ts";
-import type { InferenceContext } from "../../context.ts";
+import type { InferenceContext, ReportingContext } from "../../context.ts";
 import { asDictDisplay } from "../../expressions/dict-call.ts";
 import { withScratchTypes } from "../../state.ts";
 import { type Contents, type Entry, readContents } from "./contents.ts";
 import { nameOfTypedDict } from "./keys.ts";
 
 /** The type of a TypedDict class as a value. */
-export function typedDictConstructor(context: InferenceContext, definition: ClassDefinition): Type {
+export function typedDictConstructor(context: RelationContext, definition: ClassDefinition): Type {
   const typedDictType = typedDictTypeOf(definition);
   const typeParameters = typeParametersOf(definition);
   return typedDictType
@@ -28,7 +29,7 @@ export function typedDictConstructor(context: InferenceContext, definition: Clas
 }
 
 export function typedDictSignature(
-  context: InferenceContext,
+  context: RelationContext,
   typedDict: TypedDictType,
   typeVariables: readonly TypeVariable[] = [],
 ): CallableType {
@@ -109,7 +110,7 @@ export function hasFittingKeys(typedDict: TypedDictType, contents: Contents): bo
 }
 
 function reportKeys(
-  context: InferenceContext,
+  context: ReportingContext,
   typedDict: TypedDictType,
   { values, alwaysPresent }: Contents,
   at: Span,

@@ -1,6 +1,7 @@
 /** Works out which keys a display or a constructor call gives a TypedDict, and with what values. */
 import { formatType } from "../../../diagnostics/format.ts";
 import * as messages from "../../../diagnostics/messages/typeddict.ts";
+import type { RelationContext } from "../../../relations/context.ts";
 import type { Expression } from "../../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../../types/aliases.ts";
 import { hasBase, mapToSupertype } from "../../../types/classes.ts";
@@ -98,7 +99,7 @@ function addExpansion(
   return true;
 }
 
-function isUntypedMapping(context: InferenceContext, type: ProperType): boolean {
+function isUntypedMapping(context: RelationContext, type: ProperType): boolean {
   if (type.kind !== "instance" || !hasBase(type.class, "typing.Mapping")) return type.kind === "any";
   return mapToSupertype(type, context.library.classNamed("typing.Mapping")).args.every((arg) => arg.kind === "any");
 }

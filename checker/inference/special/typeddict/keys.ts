@@ -8,7 +8,7 @@ import type { Expression, Span } from "../../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../../types/construct.ts";
 import { stringLiteralsOf } from "../../../types/literals.ts";
 import type { Type, TypedDictType } from "../../../types/model.ts";
-import type { InferenceContext } from "../../context.ts";
+import type { InferenceContext, ReportingContext } from "../../context.ts";
 import type { TypedNode } from "../../typed-node.ts";
 
 /** The strings that an expression may be, if they are all known. Its errors are left to whoever checks it. */
@@ -23,7 +23,7 @@ export function nameOfTypedDict(typedDict: TypedDictType): string | undefined {
 }
 
 export function reportUnknownKey(
-  context: InferenceContext,
+  context: ReportingContext,
   typedDict: TypedDictType,
   key: string,
   at: Span,

@@ -1,6 +1,7 @@
 /** The methods of a TypedDict, whose types depend on the key that they are given. */
 import { formatType } from "../../../diagnostics/format.ts";
 import * as messages from "../../../diagnostics/messages/typeddict.ts";
+import type { RelationContext } from "../../../relations/context.ts";
 import { anonymousTypedDict } from "../../../relations/fallback.ts";
 import { isSubtype } from "../../../relations/subtype.ts";
 import { simplifiedUnion } from "../../../relations/unions.ts";
@@ -42,7 +43,7 @@ function allowingEmptyDefault(item: Type, { args }: MethodCall): Type {
     : item;
 }
 
-export function getSignature(context: InferenceContext, call: MethodCall, signature: CallableType): CallableType {
+export function getSignature(context: RelationContext, call: MethodCall, signature: CallableType): CallableType {
   const item = defaultedItem(call, signature);
   if (!item || signature.typeVariables.length !== 1) return signature;
   return withParameterType(
@@ -67,7 +68,7 @@ export function getResult(context: InferenceContext, call: MethodCall, result: T
   return simplifiedUnion(context, usesFallback ? [...found, fallback] : found);
 }
 
-export function popSignature(context: InferenceContext, call: MethodCall, general: CallableType): CallableType {
+export function popSignature(context: RelationContext, call: MethodCall, general: CallableType): CallableType {
   const signature =
     general.parameters.length > 0
       ? withParameterType(general, 0, context.library.instanceNamed("builtins.str"))
@@ -110,7 +111,7 @@ export function deleteResult(context: InferenceContext, { receiver, args }: Meth
   return result;
 }
 
-export function setdefaultSignature(context: InferenceContext, call: MethodCall, general: CallableType): CallableType {
+export function setdefaultSignature(context: RelationContext, call: MethodCall, general: CallableType): CallableType {
   const signature = withParameterType(general, 0, context.library.instanceNamed("builtins.str"));
   const item = defaultedItem(call, signature);
   return item ? withParameterType(signature, 1, item) : signature;
@@ -151,7 +152,7 @@ export function mergeSignature(context: InferenceContext, call: MethodCall, sign
 }
 
 /** The items that the source has, each required if it is required there. */
-function shapedLike(context: InferenceContext, partial: TypedDictType, source: TypedDictType): TypedDictType {
+function shapedLike(context: RelationContext, partial: TypedDictType, source: TypedDictType): TypedDictType {
   const kept = [...partial.items].filter(([key]) => context.options.extraChecks || source.items.has(key));
   return changed(partial, {
     items: new Map(kept.map(([key, item]) => [key, { ...item, required: source.items.get(key)?.required ?? false }])),

@@ -2,18 +2,19 @@
 import type { ErrorCode } from "../../../diagnostics/codes.ts";
 import { formatDistinct, formatType } from "../../../diagnostics/format.ts";
 import * as messages from "../../../diagnostics/messages/typeddict.ts";
+import type { RelationContext } from "../../../relations/context.ts";
 import { isSubtype } from "../../../relations/subtype.ts";
 import type { Expression, Span } from "../../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../../types/aliases.ts";
 import { ANY_IMPLEMENTATION, callableOf, NONE, positional } from "../../../types/construct.ts";
 import type { Type, TypedDictType } from "../../../types/model.ts";
 import { explainMismatch, invarianceNotes } from "../../compatibility.ts";
-import type { InferenceContext } from "../../context.ts";
+import type { InferenceContext, ReportingContext } from "../../context.ts";
 import type { Operand } from "../../typed-node.ts";
 import { inferTypedDictItem } from "./keys.ts";
 
 /** The methods for `del` and for item assignment, which take any string here since the keys are checked apart. */
-export function typedDictMember(context: InferenceContext, name: string): Type | undefined {
+export function typedDictMember(context: RelationContext, name: string): Type | undefined {
   if (name !== "__setitem__" && name !== "__delitem__") return undefined;
   const key = positional(context.library.instanceNamed("builtins.str"));
   return callableOf(context.library, name === "__setitem__" ? [key, positional(ANY_IMPLEMENTATION)] : [key], NONE, {
@@ -68,7 +69,7 @@ function checkItemValue(
 }
 
 export function reportReadOnly(
-  context: InferenceContext,
+  context: ReportingContext,
   typedDict: TypedDictType,
   keys: readonly string[],
   at: Span,
