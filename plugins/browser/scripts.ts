@@ -7,6 +7,8 @@ type Providing = HTMLScriptElement & { provided?: unknown };
 
 /** Known only while the script first runs. */
 const ownScript = document.currentScript as Providing;
+/** A relative address would lead elsewhere once a router has moved to another page. */
+const ownAddress = ownScript.src;
 const loading = new Map<string, Promise<unknown>>();
 
 export function provide(value: unknown): void {
@@ -15,7 +17,7 @@ export function provide(value: unknown): void {
 
 /** A file beside this script, under the same query, which names the version. */
 export function urlOf(path: string): string {
-  return new URL(path + new URL(ownScript.src).search, ownScript.src).href;
+  return new URL(path + new URL(ownAddress).search, ownAddress).href;
 }
 
 export function loadScript<Provided>(name: string): Promise<Provided> {

@@ -20,6 +20,8 @@ export async function hoverAndEdit(page: Page, site: string, scheme: "light" | "
   await expect.poll(() => tooltipOf(page), PATIENCE).toContain("def halve(price: float) -> float");
   await page.screenshot({ path: picture("hover") });
 
+  // As Material's instant navigation does.
+  await page.evaluate(() => history.pushState(null, "", "further/down/"));
   await openEditor(figure);
   // Themes have keys of their own, such as "s" and "/" for the search.
   await retype(figure, "");
