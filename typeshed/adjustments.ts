@@ -47,6 +47,15 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
     edits: [[/(TypeGuard\[Callable\[(?:_P|\.\.\.), (?:AsyncGenerator|Generator|Coroutine))Type/g, "$1"]],
   },
   {
+    name: "copy.replace takes the parameters of __replace__",
+    module: "copy",
+    edits: [
+      [/^_RT_co = /m, 'from typing_extensions import ParamSpec\n_P = ParamSpec("_P")\n$&'],
+      [/(Protocol|_SupportsReplace)\[_RT_co/g, "$1[_P, _RT_co"],
+      [/(?:\*_: Any, )?\*\*changes: Any/g, "*_: _P.args, **changes: _P.kwargs"],
+    ],
+  },
+  {
     name: "typing_extensions has sentinel, of which Sentinel is the older name",
     module: "typing_extensions",
     edits: [
