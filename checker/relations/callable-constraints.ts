@@ -104,17 +104,18 @@ function betweenSignatures(
   // Through `Callable[..., T]`, a method's `Self` passes as it is, and is bound when the result is looked up.
   const keepsSelf = template.isEllipsis && given.typeVariables.some(({ id }) => id.owner === "self");
   const isPolymorphic = given.typeVariables.length > 0 && !keepsSelf;
-  const actual = isPolymorphic ? freshenCallable(given) : given;
+  const fresh = isPolymorphic ? freshenCallable(given) : given;
+  const actual = isPolymorphic ? withSignature(fresh, fresh.parameters, []) : given;
   const constraints = resultConstraints(context, template, actual, direction);
   const paramSpec = paramSpecOf(template);
-  if (paramSpec) constraints.push(...paramSpecConstraints(context, paramSpec, actual, direction, isPolymorphic));
+  if (paramSpec) constraints.push(...paramSpecConstraints(context, paramSpec, actual, direction));
   else if (!template.isEllipsis) constraints.push(...parameterConstraints(context, template, actual, direction));
   if (!isPolymorphic) return constraints;
 
-  const [own, other] = [actual, template].map((signature) => withSignature(signature, signature.parameters, []));
-  return [...constraints, ...betweenSignatures(context, own, other, opposite(direction))].map((each) => ({
+  const plain = withSignature(template, template.parameters, []);
+  return [...constraints, ...betweenSignatures(context, actual, plain, opposite(direction))].map((each) => ({
     ...each,
-    borrowed: [...(each.borrowed ?? []), ...actual.typeVariables],
+    borrowed: [...(each.borrowed ?? []), ...fresh.typeVariables],
   }));
 }
 
@@ -136,7 +137,6 @@ function paramSpecConstraints(
   template: ParamSpecType,
   actual: CallableType,
   direction: Direction,
-  isPolymorphic: boolean,
 ): Constraint[] {
   const { prefix } = template;
   const constraints = parameterConstraints(context, parameterListOf(prefix), actual, direction, { prefixOnly: true });
@@ -148,7 +148,7 @@ function paramSpecConstraints(
   }
   const positionalCount = actual.parameters.filter((parameter) => parameter.kind === "positional").length;
   const target = parameterListOf(actual.parameters.slice(Math.min(prefix.length, positionalCount)), {
-    typeVariables: isPolymorphic ? [] : actual.typeVariables,
+    typeVariables: actual.typeVariables,
     hasImpreciseKinds: actual.hasImpreciseKinds,
   });
   return [...constraints, { variable, direction, target }];
@@ -171,7 +171,7 @@ export function parameterConstraints(
 ): Constraint[] {
   const paramSpec = how.oneWay ? paramSpecOf(template) : undefined;
   if (paramSpec && actual.kind === "callable")
-    return paramSpecConstraints(context, paramSpec, actual, direction, false);
+    return paramSpecConstraints(context, paramSpec, actual, direction);
   if (variadicParameter(template)?.type.kind === "unpack") {
     if (paramSpecOf(actual)) return [];
     return listConstraints(

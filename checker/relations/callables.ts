@@ -222,11 +222,9 @@ function requiredSlotsAreFilled({
 
 function slotFits(actual: Slot, expected: Slot, { rule, allowsImpreciseKinds }: Pairing): boolean {
   const isPartial = rule.calls === "some" && !(actual.isRequired && expected.isRequired);
-  const differs = <T>(mine: T | undefined, wanted: T | undefined, isLoose: boolean): boolean =>
-    wanted !== undefined && mine !== wanted && !(isLoose && mine === undefined);
   const namesMatter = rule.callers === "any way" || expected.position === undefined;
-  if (namesMatter && differs(actual.name, expected.name, isPartial)) return false;
-  if (!allowsImpreciseKinds && differs(actual.position, expected.position, false)) return false;
+  if (namesMatter && expected.name !== undefined && actual.name !== expected.name && !(isPartial && actual.name === undefined)) return false;
+  if (!allowsImpreciseKinds && expected.position !== undefined && actual.position !== expected.position) return false;
   if (rule.calls === "every" && actual.isRequired && !expected.isRequired) return false;
   if (rule.calls === "some" && !actual.isRequired && !expected.isRequired) return true;
   return rule.fits(expected.type, actual.type);

@@ -249,7 +249,7 @@ function memberFits(
   const wanted = memberTraits(protocol, name);
   if (traitConflicts(memberTraits(left, name, onClassObject), wanted, onClassObject).length > 0) return false;
   // On a class object, only a class variable stands for a property.
-  if (onClassObject && wanted.isVariable && !memberTraits(left, name, true).isClassVar) return false;
+  if (onClassObject && wanted.isVariable && !memberTraits(left, name, onClassObject).isClassVar) return false;
   if (!wanted.isSettable) return true;
   const accepted = setterType(context, left, name, { self, onClassObject }) ?? actual;
   return isSubtype(context, setterType(context, protocol, name, { self }) ?? expected, accepted, sense);

@@ -50,7 +50,7 @@ export function variadicItems(
 ): Type[] {
   return reaching.map((index) => {
     const type = unalias(call.types[index]);
-    const item = spread(index, parameter, true);
+    const item = spread(index, parameter, "whole");
     if (call.args[index].kind !== "star" || type.kind === "tuple") return item;
     const variable = parameter.type.kind === "unpack" ? unalias(parameter.type.type) : undefined;
     const tuple =

@@ -11,7 +11,7 @@ import { variadicItemType } from "../../types/variadic.ts";
 import { isStarred, type Argument } from "./arguments.ts";
 
 /** Each call takes the next item of a tuple or TypedDict, so ask once for each entry of the argument map, in order. */
-export type Spreader = (index: number, parameter: Parameter, keepsUnpack?: boolean) => Type;
+export type Spreader = (index: number, parameter: Parameter, openPart?: "whole" | "one item") => Type;
 
 /** The type arguments under which a value is an instance of this protocol, if it is one. */
 function argumentsAs(context: RelationContext, type: Type, protocolName: string): Solutions | undefined {
@@ -38,7 +38,7 @@ export function createSpreader(
   if (!args.some(isStarred)) return (index) => types[index] ?? ANY_ERROR;
   const taken = new Map<number, number>();
   const usedKeys = new Set<string>();
-  return (index, parameter, keepsUnpack = false) => {
+  return (index, parameter, openPart = "one item") => {
     const given = types[index] ?? ANY_ERROR;
     const { kind } = args[index];
     if (kind !== "star" && kind !== "double-star") return given;
@@ -50,7 +50,7 @@ export function createSpreader(
       const position = taken.get(index) ?? 0;
       taken.set(index, position + 1);
       const item = type.items[position % type.items.length] ?? ANY_ERROR;
-      return item.kind === "unpack" && !keepsUnpack ? variadicItemType(item) : item;
+      return item.kind === "unpack" && openPart === "one item" ? variadicItemType(item) : item;
     }
     // Likewise it reads the values only from a real mapping.
     if (type.kind === "instance" && !isProtocolClass(type.class) && !hasBase(type.class, "typing.Mapping"))

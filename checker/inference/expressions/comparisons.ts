@@ -13,7 +13,6 @@ import { definedTypeOf } from "../../types/queries.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 import { callMethod } from "../calls/method.ts";
 import type { InferenceContext } from "../context.ts";
-import { inferExpression } from "./expression.ts";
 import { iteratedType } from "./iteration.ts";
 import { callOperator } from "./operands.ts";
 import { cannotBeEqual, containedType, hasCustomEquality } from "./strict-equality.ts";
@@ -34,13 +33,13 @@ function inferOneComparison(
   at: Expression,
 ): Type {
   const bool = context.library.instanceNamed("builtins.bool");
-  const leftType = inferExpression(context, left);
+  const leftType = context.infer(left);
   if (operator === "in" || operator === "not in") {
     checkMembership(context, left, leftType, right, at);
     return bool;
   }
   if (operator === "is" || operator === "is not") {
-    const rightType = inferExpression(context, right);
+    const rightType = context.infer(right);
     // Whatever a test has shown of an untyped sentinel, it may be compared with anything.
     if (!isDeclaredAny(context, left) && !isDeclaredAny(context, right))
       checkOverlap(context, "identity", leftType, rightType, at);
@@ -48,7 +47,7 @@ function inferOneComparison(
   }
   const { result, failed } = context.reporter.watch(() => callOperator(context, operator, leftType, right, at));
   if (context.options.strictEquality && !failed && (operator === "==" || operator === "!=")) {
-    checkOverlap(context, "equality", leftType, inferExpression(context, right), at);
+    checkOverlap(context, "equality", leftType, context.infer(right), at);
   }
   return result;
 }
@@ -85,7 +84,7 @@ function checkMembership(
   const held = variable?.kind === "variable" ? definedTypeOf(variable) : undefined;
   if (held?.kind === "partial" && held.class) return;
 
-  const containerType = inferExpression(context, container);
+  const containerType = context.infer(container);
   const iterated: Type[] = [];
   const contained: Type[] = [];
   let hasFailed = false;

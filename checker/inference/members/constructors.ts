@@ -1,5 +1,5 @@
 /** The type of a class used as a value: the signature of its `__init__` or `__new__`, returning an instance. */
-import { bindSelf } from "../../relations/binding.ts";
+import { bindConstructor } from "../../relations/binding.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -83,7 +83,7 @@ function fromMethod(
 ): FunctionType {
   const self = ownType(definition);
   return mapSignatures(declared, (signature) => {
-    const bound = bindSelf(context, signature, self, { isClassMethod: isNew, ignoreInstances: true });
+    const bound = bindConstructor(context, signature, self, isNew ? "class" : "instance");
     const inherited = inheritedType(bound, definition, owner) as CallableType;
     const isSelfAnnotated = signature.definition?.node?.parameters[0]?.annotation !== undefined;
     const ofSelf = isSelfAnnotated && owner === definition ? signature.parameters[0]?.type : undefined;

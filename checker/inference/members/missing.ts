@@ -29,15 +29,19 @@ const COMMON_MISTAKES = new Map([["add", ["append", "extend"]]]);
 /** `receiver` is the part of the original type that lacks it. */
 export function reportMissing(context: InferenceContext, receiver: ProperType, access: Access): Type {
   if (access.isProbe) return ANY_ERROR;
+  context.reporter.errorWhenKept(access.at, () => writeMissing(context, receiver, access));
+  // A name that a module has, but does not export, keeps its type.
+  const entry = access.module?.members.get(access.name);
+  return entry?.isHidden ? typeOfDefinition(context, entry.definition, access.at) : ANY_ERROR;
+}
+
+function writeMissing(context: InferenceContext, receiver: ProperType, access: Access): void {
   const original = unalias(access.original);
   const message = forOperator(original, access.name) ?? forAttribute(receiver, original, access);
   context.reporter.error(message, access.at);
   const awaited = awaitedResult(context, receiver);
   if (awaited && unalias(awaited).kind !== "any" && typeHasMember(context, awaited, access.name))
     context.reporter.note(missingAwait(message.code), access.at);
-  // A name that a module has, but does not export, keeps its type.
-  const entry = access.module?.members.get(access.name);
-  return entry?.isHidden ? typeOfDefinition(context, entry.definition, access.at) : ANY_ERROR;
 }
 
 function forOperator(original: ProperType, name: string): Message | undefined {

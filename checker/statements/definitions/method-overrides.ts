@@ -163,7 +163,7 @@ function ownMemberType(context: RelationContext, method: FunctionLike, owner: Cl
   }
   return method.isStaticMethod
     ? definedTypeOf(method)
-    : bindSelf(context, definedTypeOf(method), ownType(owner), { isClassMethod: method.isClassMethod });
+    : bindSelf(context, definedTypeOf(method), ownType(owner), method.isClassMethod ? "class" : "instance");
 }
 
 function inheritedMemberType(

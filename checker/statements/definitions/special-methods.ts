@@ -47,7 +47,7 @@ export function checkAttributeHook(context: InferenceContext, name: string, type
 const INSTANCE_KINDS: ReadonlySet<Type["kind"]> = new Set(["any", "instance", "tuple", "never", "literal"]);
 
 function checkNew(context: ReportingContext, owner: ClassDefinition, { node, signature }: CheckedFunction): void {
-  const { returnType } = bindSelf(context, signature, ownType(owner), { isClassMethod: true });
+  const { returnType } = bindSelf(context, signature, ownType(owner), "class");
   const claim = {
     ...messages.INCOMPATIBLE_NEW_RETURN,
     actualLabel: "returns",

@@ -11,7 +11,6 @@ import { changed } from "../../../types/factory.ts";
 import type { CallableType, Type, TypedDictItem, TypedDictType } from "../../../types/model.ts";
 import type { Argument } from "../../calls/arguments.ts";
 import type { InferenceContext } from "../../context.ts";
-import { inferExpression } from "../../expressions/expression.ts";
 import { argumentType } from "../arguments.ts";
 import type { SpecialCall } from "../registry.ts";
 import { keysOf, nameOfTypedDict, reportUnknownKey } from "./keys.ts";
@@ -140,7 +139,7 @@ export function mergeSignature(context: InferenceContext, call: MethodCall, sign
   if (declared?.kind !== "typeddict") return signature;
   const partial = withItems(anonymousTypedDict(declared), (item) => ({ ...item, required: false }));
   const argument = call.args.at(0);
-  const given = argument && context.reporter.capture(() => inferExpression(context, argument.value, partial)).result;
+  const given = argument && context.reporter.capture(() => context.infer(argument.value, partial)).result;
   const sources = unionItems(given ?? NEVER)
     .map((item) => unalias(item))
     .filter((item) => item.kind === "typeddict");
