@@ -9,7 +9,7 @@ import { substituteCallable } from "../types/substitute.ts";
 import { typeVariablesIn } from "../types/traverse.ts";
 import type { RelationContext } from "./context.ts";
 import { assuming } from "./recursion.ts";
-import { solveToTake, type Solutions } from "./solve.ts";
+import { solveToTake, type Solutions } from "./solving/solve.ts";
 
 /** What the first parameter receives: the object, or its class. */
 export type Receives = "instance" | "class";

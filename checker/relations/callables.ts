@@ -12,11 +12,11 @@ import {
   withUnpackedKeywords,
 } from "../types/signatures.ts";
 import { freshenCallable } from "../types/substitute.ts";
-import { applyTypeArguments } from "./apply.ts";
-import { parameterConstraints, resultConstraints } from "./callable-constraints.ts";
-import type { Direction } from "./constraints.ts";
+import { applyTypeArguments } from "./solving/apply.ts";
+import { parameterConstraints, resultConstraints } from "./solving/callable-constraints.ts";
+import type { Direction } from "./solving/constraints.ts";
 import type { RelationContext } from "./context.ts";
-import { solveTogether } from "./network.ts";
+import { solveTogether } from "./solving/network.ts";
 import type { Relation } from "./relation.ts";
 import { slotByName, slotByPosition, slotFor, slotsOf, type Slot } from "./slots.ts";
 import { isSubtype } from "./subtype.ts";

@@ -18,12 +18,12 @@ import { constructedType, isClassConstructor, isFunctionType } from "../types/si
 import { canBeFalse, canBeTrue, withoutTruthiness } from "../types/truthiness.ts";
 import type { RelationContext } from "./context.ts";
 import { anonymousTypedDict, instanceFallback, objectType } from "./fallback.ts";
-import { joinFunctions, joinParameterLists } from "./function-lattice.ts";
-import { joinInstances } from "./instance-join.ts";
+import { joinFunctions, joinParameterLists } from "./lattice/functions.ts";
+import { joinInstances } from "./lattice/instances.ts";
 import { callMemberOf, membersOfProtocol } from "./protocols.ts";
 import { assuming } from "./recursion.ts";
 import { isEquivalent, isProperSubtype, isSubtype } from "./subtype.ts";
-import { joinTuples } from "./tuple-lattice.ts";
+import { joinTuples } from "./lattice/tuples.ts";
 import { simplifiedUnion } from "./unions.ts";
 
 export function joinAll(context: RelationContext, types: readonly Type[]): Type {

@@ -10,12 +10,12 @@ import { itemsRelatedTo } from "../types/union-index.ts";
 import { groupArguments } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
 import { anonymousTypedDict } from "./fallback.ts";
-import { meetParameterLists, meetSignatures } from "./function-lattice.ts";
+import { meetParameterLists, meetSignatures } from "./lattice/functions.ts";
 import { callMemberOf, membersOfProtocol } from "./protocols.ts";
 import { assuming } from "./recursion.ts";
 import { isEquivalent, isSubset, isSubtype } from "./subtype.ts";
-import { meetTuples, meetTupleWithRepeated } from "./tuple-lattice.ts";
-import { TUPLE_LIKE_CLASSES } from "./tuple-subtype.ts";
+import { meetTuples, meetTupleWithRepeated } from "./lattice/tuples.ts";
+import { TUPLE_LIKE_CLASSES } from "./subtyping/tuples.ts";
 import { simplifiedUnion } from "./unions.ts";
 
 /** The type of no value; where `None` fits everything, that is `None`. */

@@ -2,7 +2,7 @@
 import type { FunctionType, Type, Variance } from "../types/model.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
 import type { RelationContext } from "./context.ts";
-import type { Conjecture } from "./induction.ts";
+import type { Conjecture } from "./subtyping/induction.ts";
 import type { Relation } from "./relation.ts";
 
 export type PairStack = [left: Type, right: Type][];

@@ -17,7 +17,7 @@ import {
 import { isFunctionType, mapSignatures } from "../types/signatures.ts";
 import type { ClassDefinition, VariableDefinition } from "../types/symbols.ts";
 import type { MemberQuery, RelationContext } from "./context.ts";
-import { holdsForAllArguments } from "./induction.ts";
+import { holdsForAllArguments } from "./subtyping/induction.ts";
 import { questionOf } from "./memory.ts";
 import { assuming, subtypingUnder } from "./recursion.ts";
 import { ASSIGNABLE, OVERRIDES, SUBTYPE, type Relation } from "./relation.ts";

@@ -21,12 +21,12 @@ import { itemsRelatedTo } from "../types/union-index.ts";
 import { everyCall, isGradual, parametersMatch } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
 import { instanceFallback } from "./fallback.ts";
-import { isFunctionSubtype } from "./function-subtype.ts";
-import { isInstanceSubtype } from "./instance-subtype.ts";
+import { isFunctionSubtype } from "./subtyping/functions.ts";
+import { isInstanceSubtype } from "./subtyping/instances.ts";
 import { implementsProtocol, membersOfProtocol } from "./protocols.ts";
 import { assuming, subtypingUnder } from "./recursion.ts";
 import { ASSIGNABLE, SUBSET, SUBTYPE, type Relation } from "./relation.ts";
-import { isTupleSubtype } from "./tuple-subtype.ts";
+import { isTupleSubtype } from "./subtyping/tuples.ts";
 
 export function isSubtype(context: RelationContext, left: Type, right: Type, relation = ASSIGNABLE): boolean {
   if (left === right) return true;

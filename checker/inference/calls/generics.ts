@@ -1,15 +1,15 @@
 /** Solves a generic signature for one call: from the expected result first, then plain arguments, then lambdas. */
 import { callableName, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
-import { applyTypeArguments } from "../../relations/apply.ts";
-import { inferConstraints, type Constraint } from "../../relations/constraints.ts";
+import { applyTypeArguments } from "../../relations/solving/apply.ts";
+import { inferConstraints, type Constraint } from "../../relations/solving/constraints.ts";
 import type { RelationContext } from "../../relations/context.ts";
-import { solveTogether } from "../../relations/network.ts";
-import { generalize } from "../../relations/polymorphic.ts";
+import { solveTogether } from "../../relations/solving/network.ts";
+import { generalize } from "../../relations/solving/polymorphic.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
-import { inferringFor, solveEach, suggestedBy, type Solutions } from "../../relations/solve.ts";
+import { inferringFor, solveEach, suggestedBy, type Solutions } from "../../relations/solving/solve.ts";
 import { isSubtype } from "../../relations/subtype.ts";
-import { listConstraints } from "../../relations/tuple-constraints.ts";
+import { listConstraints } from "../../relations/solving/tuple-constraints.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { AMBIGUOUS_NEVER, ANY_ERROR, ERASED, parameterListOf, parameterOf } from "../../types/construct.ts";

@@ -1,6 +1,6 @@
 /** What a `*` or `**` argument contributes to each parameter that it reaches. */
 import type { RelationContext } from "../../relations/context.ts";
-import { solveToTake, type Solutions } from "../../relations/solve.ts";
+import { solveToTake, type Solutions } from "../../relations/solving/solve.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasBase, ownInstance } from "../../types/classes.ts";

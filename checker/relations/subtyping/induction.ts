@@ -2,13 +2,13 @@
  * Settles a protocol whose arguments grow as it recurses, such as `class Stream[T]: def pairs(self) -> Stream[tuple[T, T]]`.
  * If a class implements it for arguments of which nothing is known, given that it does so one step down, it does for all.
  */
-import { instanceOf } from "../types/construct.ts";
-import { typesEqual } from "../types/equality.ts";
-import { changed } from "../types/factory.ts";
-import type { InstanceType } from "../types/model.ts";
-import { typeParametersOf } from "../types/queries.ts";
-import type { ClassDefinition } from "../types/symbols.ts";
-import type { RelationContext } from "./context.ts";
+import { instanceOf } from "../../types/construct.ts";
+import { typesEqual } from "../../types/equality.ts";
+import { changed } from "../../types/factory.ts";
+import type { InstanceType } from "../../types/model.ts";
+import { typeParametersOf } from "../../types/queries.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import type { RelationContext } from "../context.ts";
 
 /** That the left implements the right, whatever types are put for the variables that are their arguments. */
 export interface Conjecture {

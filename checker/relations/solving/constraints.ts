@@ -1,7 +1,7 @@
 /** Finds what must hold of the type variables in a template for it to relate to an actual type. */
-import { unalias } from "../types/aliases.ts";
-import { typesEqual } from "../types/equality.ts";
-import { eraseTypeVariables } from "../types/erase.ts";
+import { unalias } from "../../types/aliases.ts";
+import { typesEqual } from "../../types/equality.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
 import type {
   AnyType,
   ClassObjectType,
@@ -10,16 +10,16 @@ import type {
   TypedDictType,
   TypeVariable,
   TypeVariableId,
-} from "../types/model.ts";
-import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
-import { hasTypeVariables, typeVariablesIn } from "../types/traverse.ts";
+} from "../../types/model.ts";
+import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import { hasTypeVariables, typeVariablesIn } from "../../types/traverse.ts";
 import { callableConstraints, overloadedConstraints, parameterListConstraints } from "./callable-constraints.ts";
-import type { RelationContext } from "./context.ts";
+import type { RelationContext } from "../context.ts";
 import { instanceConstraints } from "./instance-constraints.ts";
-import { assuming } from "./recursion.ts";
+import { assuming } from "../recursion.ts";
 import { tupleConstraints } from "./tuple-constraints.ts";
 import { unionConstraints } from "./union-constraints.ts";
-import { simplifiedUnion } from "./unions.ts";
+import { simplifiedUnion } from "../unions.ts";
 
 /** What the template, or the variable, is to be of the other type. */
 export type Direction = "subtype" | "supertype";

@@ -2,18 +2,18 @@
  * Solves for variables that depend on each other, as when one generic function is passed to another. Variables are the
  * nodes of a network and types flow along its links; then each is given a value when another first asks for it.
  */
-import { spendOnTypes, STEP } from "../diagnostics/limits.ts";
-import { unalias } from "../types/aliases.ts";
-import { isObject } from "../types/classes.ts";
-import { AMBIGUOUS_NEVER, unpackOf } from "../types/construct.ts";
-import { typesEqual } from "../types/equality.ts";
-import { changed, makeType } from "../types/factory.ts";
-import type { Type, TypeVariable, TypeVariableId } from "../types/model.ts";
-import { substitute } from "../types/substitute.ts";
-import { isTypeVariable, typeVariablesIn } from "../types/traverse.ts";
+import { spendOnTypes, STEP } from "../../diagnostics/limits.ts";
+import { unalias } from "../../types/aliases.ts";
+import { isObject } from "../../types/classes.ts";
+import { AMBIGUOUS_NEVER, unpackOf } from "../../types/construct.ts";
+import { typesEqual } from "../../types/equality.ts";
+import { changed, makeType } from "../../types/factory.ts";
+import type { Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
+import { substitute } from "../../types/substitute.ts";
+import { isTypeVariable, typeVariablesIn } from "../../types/traverse.ts";
 import { borrowedVariables, inferConstraints, opposite, type Constraint, type Direction } from "./constraints.ts";
-import type { RelationContext } from "./context.ts";
-import { meet } from "./meet.ts";
+import type { RelationContext } from "../context.ts";
+import { meet } from "../meet.ts";
 import { isUnbounded, pickWithinBound, type Range } from "./ranges.ts";
 import type { Solutions } from "./solve.ts";
 

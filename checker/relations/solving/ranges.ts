@@ -1,12 +1,12 @@
 /** What constraints leave open for one variable, and which type is picked from that. */
-import { unalias } from "../types/aliases.ts";
-import { AMBIGUOUS_NEVER, anyFrom, unionOf } from "../types/construct.ts";
-import type { Type, TypeVariable } from "../types/model.ts";
+import { unalias } from "../../types/aliases.ts";
+import { AMBIGUOUS_NEVER, anyFrom, unionOf } from "../../types/construct.ts";
+import type { Type, TypeVariable } from "../../types/model.ts";
 import type { Constraint } from "./constraints.ts";
-import type { RelationContext } from "./context.ts";
-import { joinAll } from "./join.ts";
-import { meet } from "./meet.ts";
-import { isSubtype } from "./subtype.ts";
+import type { RelationContext } from "../context.ts";
+import { joinAll } from "../join.ts";
+import { meet } from "../meet.ts";
+import { isSubtype } from "../subtype.ts";
 
 export interface Range {
   /** What flows into the variable. */

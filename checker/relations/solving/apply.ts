@@ -1,11 +1,11 @@
 /** Gives a generic signature its type arguments, holding each against its variable's bound or values. */
-import { unalias } from "../types/aliases.ts";
-import { eraseTypeVariables } from "../types/erase.ts";
-import { changed, withSignature } from "../types/factory.ts";
-import type { CallableType, Type, TypeVariable, TypeVariableId, TypeVarType } from "../types/model.ts";
-import { substitute, substituteCallable } from "../types/substitute.ts";
-import type { RelationContext } from "./context.ts";
-import { isSameType, isSubtype } from "./subtype.ts";
+import { unalias } from "../../types/aliases.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
+import { changed, withSignature } from "../../types/factory.ts";
+import type { CallableType, Type, TypeVariable, TypeVariableId, TypeVarType } from "../../types/model.ts";
+import { substitute, substituteCallable } from "../../types/substitute.ts";
+import type { RelationContext } from "../context.ts";
+import { isSameType, isSubtype } from "../subtype.ts";
 
 /** Told of a type that its variable does not admit. Gives what the variable becomes instead, if anything. */
 type Violation = (variable: TypeVariable, type: Type) => Type | undefined;

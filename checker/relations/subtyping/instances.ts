@@ -1,11 +1,11 @@
 /** Subtyping when the left side is an instance of a class. */
-import { unalias } from "../types/aliases.ts";
-import { hasBase, isMetaclass, isObject, isSubclass, mapToSupertype } from "../types/classes.ts";
-import { ANY_SPECIAL, classObjectOf, withoutKnownValue } from "../types/construct.ts";
-import { typesEqual } from "../types/equality.ts";
-import { eraseType } from "../types/erase.ts";
-import { Flag } from "../types/flags.ts";
-import type { ClassObjectType, InstanceType, ProperType, TupleType, Type, Variance } from "../types/model.ts";
+import { unalias } from "../../types/aliases.ts";
+import { hasBase, isMetaclass, isObject, isSubclass, mapToSupertype } from "../../types/classes.ts";
+import { ANY_SPECIAL, classObjectOf, withoutKnownValue } from "../../types/construct.ts";
+import { typesEqual } from "../../types/equality.ts";
+import { eraseType } from "../../types/erase.ts";
+import { Flag } from "../../types/flags.ts";
+import type { ClassObjectType, InstanceType, ProperType, TupleType, Type, Variance } from "../../types/model.ts";
 import {
   hasAnyBase,
   isEnumClass,
@@ -14,17 +14,17 @@ import {
   mroOf,
   ownPromotionsOf,
   typeParametersOf,
-} from "../types/queries.ts";
-import type { ClassDefinition } from "../types/symbols.ts";
-import { groupArguments, unpackedInstance, variadicParameterIndex } from "../types/variadic.ts";
-import type { RelationContext } from "./context.ts";
-import { isPlainTuple, tupleFallback } from "./fallback.ts";
-import { questionOf, QUESTIONS, rowOf } from "./memory.ts";
-import { callMemberOf, implementsProtocol } from "./protocols.ts";
-import { assuming } from "./recursion.ts";
-import type { Relation } from "./relation.ts";
-import { isEquivalent, isSubtype } from "./subtype.ts";
-import { varianceOf } from "./variance.ts";
+} from "../../types/queries.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { groupArguments, unpackedInstance, variadicParameterIndex } from "../../types/variadic.ts";
+import type { RelationContext } from "../context.ts";
+import { isPlainTuple, tupleFallback } from "../fallback.ts";
+import { questionOf, QUESTIONS, rowOf } from "../memory.ts";
+import { callMemberOf, implementsProtocol } from "../protocols.ts";
+import { assuming } from "../recursion.ts";
+import type { Relation } from "../relation.ts";
+import { isEquivalent, isSubtype } from "../subtype.ts";
+import { varianceOf } from "../variance.ts";
 
 export function isInstanceSubtype(
   context: RelationContext,

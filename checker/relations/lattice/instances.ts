@@ -1,18 +1,18 @@
 /** Joins two instances, through their nearest common ancestor or a protocol that one of them is. */
-import { unalias } from "../types/aliases.ts";
-import { isSubclass, mapToSupertype } from "../types/classes.ts";
-import { anyFrom, instanceOf, unpackOf } from "../types/construct.ts";
-import type { InstanceType, Type } from "../types/model.ts";
-import { basesOf, isProtocolClass, mroOf, typeParametersOf } from "../types/queries.ts";
-import type { ClassDefinition } from "../types/symbols.ts";
-import { groupArguments } from "../types/variadic.ts";
-import type { RelationContext } from "./context.ts";
-import { objectType } from "./fallback.ts";
-import { promotionsOf } from "./instance-subtype.ts";
-import { join } from "./join.ts";
-import { assuming } from "./recursion.ts";
-import { isEquivalent, isProperSubtype, isSubtype } from "./subtype.ts";
-import { varianceOf } from "./variance.ts";
+import { unalias } from "../../types/aliases.ts";
+import { isSubclass, mapToSupertype } from "../../types/classes.ts";
+import { anyFrom, instanceOf, unpackOf } from "../../types/construct.ts";
+import type { InstanceType, Type } from "../../types/model.ts";
+import { basesOf, isProtocolClass, mroOf, typeParametersOf } from "../../types/queries.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { groupArguments } from "../../types/variadic.ts";
+import type { RelationContext } from "../context.ts";
+import { objectType } from "../fallback.ts";
+import { promotionsOf } from "../subtyping/instances.ts";
+import { join } from "../join.ts";
+import { assuming } from "../recursion.ts";
+import { isEquivalent, isProperSubtype, isSubtype } from "../subtype.ts";
+import { varianceOf } from "../variance.ts";
 
 export function joinInstances(context: RelationContext, left: InstanceType, right: InstanceType): InstanceType {
   const nominal = joinNominal(context, right, left);

@@ -1,16 +1,16 @@
 /** Subtyping when the left side is a function, overloaded or not, or a class used as a value. */
-import { changed } from "../types/factory.ts";
-import type { CallableType, FunctionType, InstanceType, OverloadedType, ProperType } from "../types/model.ts";
-import { isProtocolClass } from "../types/queries.ts";
-import { constructedType, firstSignature, isClassConstructor } from "../types/signatures.ts";
-import { everyCall, signatureMatches, takesCallsOf } from "./callables.ts";
-import type { RelationContext } from "./context.ts";
-import { instanceFallback } from "./fallback.ts";
-import { callMemberOf, implementsProtocol, membersOfProtocol } from "./protocols.ts";
-import type { Relation } from "./relation.ts";
-import { isEquivalent, isSubtype } from "./subtype.ts";
-import { unionItems } from "../types/aliases.ts";
-import { expandSumType } from "../types/literals.ts";
+import { changed } from "../../types/factory.ts";
+import type { CallableType, FunctionType, InstanceType, OverloadedType, ProperType } from "../../types/model.ts";
+import { isProtocolClass } from "../../types/queries.ts";
+import { constructedType, firstSignature, isClassConstructor } from "../../types/signatures.ts";
+import { everyCall, signatureMatches, takesCallsOf } from "../callables.ts";
+import type { RelationContext } from "../context.ts";
+import { instanceFallback } from "../fallback.ts";
+import { callMemberOf, implementsProtocol, membersOfProtocol } from "../protocols.ts";
+import type { Relation } from "../relation.ts";
+import { isEquivalent, isSubtype } from "../subtype.ts";
+import { unionItems } from "../../types/aliases.ts";
+import { expandSumType } from "../../types/literals.ts";
 
 export function isFunctionSubtype(
   context: RelationContext,

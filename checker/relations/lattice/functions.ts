@@ -1,8 +1,8 @@
 /** Joins and meets of signatures. Parameters go the other way from results. */
-import { unalias } from "../types/aliases.ts";
-import { isInstanceOf } from "../types/classes.ts";
-import { ANY_SPECIAL, functionOf } from "../types/construct.ts";
-import { changed } from "../types/factory.ts";
+import { unalias } from "../../types/aliases.ts";
+import { isInstanceOf } from "../../types/classes.ts";
+import { ANY_SPECIAL, functionOf } from "../../types/construct.ts";
+import { changed } from "../../types/factory.ts";
 import type {
   CallableType,
   FunctionType,
@@ -11,8 +11,8 @@ import type {
   ParameterShape,
   Type,
   TypeVariable,
-} from "../types/model.ts";
-import { abstractMembersOf } from "../types/queries.ts";
+} from "../../types/model.ts";
+import { abstractMembersOf } from "../../types/queries.ts";
 import {
   constructedClass,
   firstSignature,
@@ -22,13 +22,13 @@ import {
   variadicParameter,
   withNormalizedVariadic,
   withUnpackedKeywords,
-} from "../types/signatures.ts";
-import { substituteCallable } from "../types/substitute.ts";
-import { haveSimilarParameters } from "./callables.ts";
-import type { RelationContext } from "./context.ts";
-import { join } from "./join.ts";
-import { meet } from "./meet.ts";
-import { isEquivalent, isSubtype } from "./subtype.ts";
+} from "../../types/signatures.ts";
+import { substituteCallable } from "../../types/substitute.ts";
+import { haveSimilarParameters } from "../callables.ts";
+import type { RelationContext } from "../context.ts";
+import { join } from "../join.ts";
+import { meet } from "../meet.ts";
+import { isEquivalent, isSubtype } from "../subtype.ts";
 
 type Combine = (context: RelationContext, left: Type, right: Type) => Type;
 

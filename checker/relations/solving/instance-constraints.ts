@@ -1,13 +1,13 @@
 /** Constraints from a template that is an instance of a generic class or protocol. */
-import { unalias } from "../types/aliases.ts";
-import { isSubclass, mapToSupertype } from "../types/classes.ts";
-import { parameterListOf } from "../types/construct.ts";
-import { eraseTypeVariables } from "../types/erase.ts";
-import { changed } from "../types/factory.ts";
-import type { InstanceType, ParamSpecType, ProperType, Type } from "../types/model.ts";
-import { isProtocolClass, metaclassOf, typeParametersOf } from "../types/queries.ts";
-import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
-import { groupArguments, variadicItemType } from "../types/variadic.ts";
+import { unalias } from "../../types/aliases.ts";
+import { isSubclass, mapToSupertype } from "../../types/classes.ts";
+import { parameterListOf } from "../../types/construct.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
+import { changed } from "../../types/factory.ts";
+import type { InstanceType, ParamSpecType, ProperType, Type } from "../../types/model.ts";
+import { isProtocolClass, metaclassOf, typeParametersOf } from "../../types/queries.ts";
+import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import { groupArguments, variadicItemType } from "../../types/variadic.ts";
 import { parameterConstraints } from "./callable-constraints.ts";
 import {
   anyConstraints,
@@ -17,14 +17,14 @@ import {
   type Constraint,
   type Direction,
 } from "./constraints.ts";
-import type { RelationContext } from "./context.ts";
-import { instanceFallback, tupleFallback } from "./fallback.ts";
-import { callMemberOf, implementsProtocol, membersOfProtocol, memberTraits, protocolMemberType } from "./protocols.ts";
-import { assuming } from "./recursion.ts";
-import { ASSIGNABLE } from "./relation.ts";
-import { isSubtype } from "./subtype.ts";
-import { TUPLE_LIKE_CLASSES } from "./tuple-subtype.ts";
-import { varianceOf } from "./variance.ts";
+import type { RelationContext } from "../context.ts";
+import { instanceFallback, tupleFallback } from "../fallback.ts";
+import { callMemberOf, implementsProtocol, membersOfProtocol, memberTraits, protocolMemberType } from "../protocols.ts";
+import { assuming } from "../recursion.ts";
+import { ASSIGNABLE } from "../relation.ts";
+import { isSubtype } from "../subtype.ts";
+import { TUPLE_LIKE_CLASSES } from "../subtyping/tuples.ts";
+import { varianceOf } from "../variance.ts";
 
 export function instanceConstraints(
   context: RelationContext,

@@ -2,15 +2,15 @@
  * Constraints where one side is a union. Each item of the narrower side must fit, so all their constraints hold. On the
  * wider side any one item would do: each is a reading of the match, and the best readings count if they agree.
  */
-import { unalias, unionItems } from "../types/aliases.ts";
-import { ANY_IMPLEMENTATION, anyFrom, unionOf } from "../types/construct.ts";
-import { eraseTypeVariables } from "../types/erase.ts";
-import { Flag } from "../types/flags.ts";
-import type { ProperType, Type } from "../types/model.ts";
-import { hasErasedPart, hasRecursiveAlias, typeVariablesIn } from "../types/traverse.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { ANY_IMPLEMENTATION, anyFrom, unionOf } from "../../types/construct.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
+import { Flag } from "../../types/flags.ts";
+import type { ProperType, Type } from "../../types/model.ts";
+import { hasErasedPart, hasRecursiveAlias, typeVariablesIn } from "../../types/traverse.ts";
 import { inferConstraints, type Constraint, type Direction } from "./constraints.ts";
-import type { RelationContext } from "./context.ts";
-import { isSameType, isSubtype } from "./subtype.ts";
+import type { RelationContext } from "../context.ts";
+import { isSameType, isSubtype } from "../subtype.ts";
 
 export function unionConstraints(
   context: RelationContext,

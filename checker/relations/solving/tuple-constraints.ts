@@ -1,13 +1,13 @@
 /** Constraints from a template that is a tuple, or any list of types with a TypeVarTuple in it. */
-import { unalias } from "../types/aliases.ts";
-import { hasBase, mapToSupertype } from "../types/classes.ts";
-import { makeType } from "../types/factory.ts";
-import type { InstanceType, ProperType, TupleType, Type, UnpackType } from "../types/model.ts";
-import { isNamedTupleClass } from "../types/queries.ts";
-import { splitVariadic, unpackIndex, variadicItemType } from "../types/variadic.ts";
+import { unalias } from "../../types/aliases.ts";
+import { hasBase, mapToSupertype } from "../../types/classes.ts";
+import { makeType } from "../../types/factory.ts";
+import type { InstanceType, ProperType, TupleType, Type, UnpackType } from "../../types/model.ts";
+import { isNamedTupleClass } from "../../types/queries.ts";
+import { splitVariadic, unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import { anyConstraints, inferConstraints, type Constraint, type Direction } from "./constraints.ts";
-import type { RelationContext } from "./context.ts";
-import { isPlainTuple } from "./fallback.ts";
+import type { RelationContext } from "../context.ts";
+import { isPlainTuple } from "../fallback.ts";
 
 export function tupleConstraints(
   context: RelationContext,

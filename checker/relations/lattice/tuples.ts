@@ -1,16 +1,16 @@
 /** Joins and meets of tuples, item by item. */
-import { instanceOf, NEVER, unpackOf } from "../types/construct.ts";
-import { typesEqual } from "../types/equality.ts";
-import { changed, makeType } from "../types/factory.ts";
-import type { InstanceType, TupleType, Type, UnpackType } from "../types/model.ts";
-import { mroOf } from "../types/queries.ts";
-import { unpackIndex, variadicItemType } from "../types/variadic.ts";
-import type { RelationContext } from "./context.ts";
-import { isPlainTuple, tupleFallback } from "./fallback.ts";
-import { joinInstances } from "./instance-join.ts";
-import { join, joinAll } from "./join.ts";
-import { meet } from "./meet.ts";
-import { isProperSubtype } from "./subtype.ts";
+import { instanceOf, NEVER, unpackOf } from "../../types/construct.ts";
+import { typesEqual } from "../../types/equality.ts";
+import { changed, makeType } from "../../types/factory.ts";
+import type { InstanceType, TupleType, Type, UnpackType } from "../../types/model.ts";
+import { mroOf } from "../../types/queries.ts";
+import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
+import type { RelationContext } from "../context.ts";
+import { isPlainTuple, tupleFallback } from "../fallback.ts";
+import { joinInstances } from "./instances.ts";
+import { join, joinAll } from "../join.ts";
+import { meet } from "../meet.ts";
+import { isProperSubtype } from "../subtype.ts";
 
 function repeated(context: RelationContext, item: Type): UnpackType {
   return unpackOf(instanceOf(context.library.classNamed("builtins.tuple"), [item]));

@@ -1,9 +1,9 @@
 /** Finds a type for each variable on its own. `network.ts` is for variables that depend on each other. */
-import { AMBIGUOUS_NEVER } from "../types/construct.ts";
-import type { Type, TypeVariable } from "../types/model.ts";
-import { hasRecursiveAlias, typeVariablesIn } from "../types/traverse.ts";
+import { AMBIGUOUS_NEVER } from "../../types/construct.ts";
+import type { Type, TypeVariable } from "../../types/model.ts";
+import { hasRecursiveAlias, typeVariablesIn } from "../../types/traverse.ts";
 import { borrowedVariables, inferConstraints, type Constraint } from "./constraints.ts";
-import type { RelationContext } from "./context.ts";
+import type { RelationContext } from "../context.ts";
 import { pick, pickWithinBound, rangeOf } from "./ranges.ts";
 
 /** One for each variable; nothing where its constraints contradict each other. */

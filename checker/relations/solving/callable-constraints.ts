@@ -1,8 +1,8 @@
 /** Constraints from a template that is a signature. */
-import { unalias } from "../types/aliases.ts";
-import { anyFrom, gradualParameters, instanceOf, parameterListOf, unpackOf } from "../types/construct.ts";
-import { eraseTypeVariables } from "../types/erase.ts";
-import { changed, withSignature } from "../types/factory.ts";
+import { unalias } from "../../types/aliases.ts";
+import { anyFrom, gradualParameters, instanceOf, parameterListOf, unpackOf } from "../../types/construct.ts";
+import { eraseTypeVariables } from "../../types/erase.ts";
+import { changed, withSignature } from "../../types/factory.ts";
 import type {
   CallableType,
   OverloadedType,
@@ -12,22 +12,22 @@ import type {
   ProperType,
   SignatureType,
   Type,
-} from "../types/model.ts";
+} from "../../types/model.ts";
 import {
   keywordParameter,
   paramSpecOf,
   variadicParameter,
   withNormalizedVariadic,
   withUnpackedKeywords,
-} from "../types/signatures.ts";
-import { freshenCallable } from "../types/substitute.ts";
-import { everyCall, takesCallsOf } from "./callables.ts";
+} from "../../types/signatures.ts";
+import { freshenCallable } from "../../types/substitute.ts";
+import { everyCall, takesCallsOf } from "../callables.ts";
 import { anyConstraints, inferConstraints, opposite, type Constraint, type Direction } from "./constraints.ts";
-import type { RelationContext } from "./context.ts";
-import { callMemberOf } from "./protocols.ts";
-import { ASSIGNABLE } from "./relation.ts";
-import { slotByName, slotByPosition, slotFor, slotsOf } from "./slots.ts";
-import { madeBy } from "./subtype.ts";
+import type { RelationContext } from "../context.ts";
+import { callMemberOf } from "../protocols.ts";
+import { ASSIGNABLE } from "../relation.ts";
+import { slotByName, slotByPosition, slotFor, slotsOf } from "../slots.ts";
+import { madeBy } from "../subtype.ts";
 import { listConstraints } from "./tuple-constraints.ts";
 
 export function callableConstraints(

@@ -1,12 +1,12 @@
 /** Makes the result of a call generic in the variables that inference left free. */
-import { unalias } from "../types/aliases.ts";
-import { changed } from "../types/factory.ts";
-import type { CallableType, Type, TypeVariable, TypeVariableId } from "../types/model.ts";
-import { isProtocolClass } from "../types/queries.ts";
-import { freezeInferenceVariables } from "../types/substitute.ts";
-import { isTypeVariable, mapChildren, typeVariablesIn } from "../types/traverse.ts";
-import type { RelationContext } from "./context.ts";
-import { callMemberOf, membersOfProtocol } from "./protocols.ts";
+import { unalias } from "../../types/aliases.ts";
+import { changed } from "../../types/factory.ts";
+import type { CallableType, Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
+import { isProtocolClass } from "../../types/queries.ts";
+import { freezeInferenceVariables } from "../../types/substitute.ts";
+import { isTypeVariable, mapChildren, typeVariablesIn } from "../../types/traverse.ts";
+import type { RelationContext } from "../context.ts";
+import { callMemberOf, membersOfProtocol } from "../protocols.ts";
 
 /**
  * Binds each free variable at the outermost callable whose parameters mention it. Gives nothing if one

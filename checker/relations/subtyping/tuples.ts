@@ -1,13 +1,13 @@
 /** Subtyping when the left side is a tuple of known shape. */
-import { unalias } from "../types/aliases.ts";
-import type { InstanceType, ProperType, TupleType, Type } from "../types/model.ts";
-import { isProtocolClass } from "../types/queries.ts";
-import { unpackIndex, variadicItemType } from "../types/variadic.ts";
-import type { RelationContext } from "./context.ts";
-import { isPlainTuple, tupleFallback } from "./fallback.ts";
-import { implementsProtocol } from "./protocols.ts";
-import type { Relation } from "./relation.ts";
-import { isSubtype } from "./subtype.ts";
+import { unalias } from "../../types/aliases.ts";
+import type { InstanceType, ProperType, TupleType, Type } from "../../types/model.ts";
+import { isProtocolClass } from "../../types/queries.ts";
+import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
+import type { RelationContext } from "../context.ts";
+import { isPlainTuple, tupleFallback } from "../fallback.ts";
+import { implementsProtocol } from "../protocols.ts";
+import type { Relation } from "../relation.ts";
+import { isSubtype } from "../subtype.ts";
 
 /** The classes whose one type argument is the type of a tuple's items. */
 export const TUPLE_LIKE_CLASSES: ReadonlySet<string> = new Set([
