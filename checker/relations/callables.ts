@@ -223,7 +223,13 @@ function requiredSlotsAreFilled({
 function slotFits(actual: Slot, expected: Slot, { rule, allowsImpreciseKinds }: Pairing): boolean {
   const isPartial = rule.calls === "some" && !(actual.isRequired && expected.isRequired);
   const namesMatter = rule.callers === "any way" || expected.position === undefined;
-  if (namesMatter && expected.name !== undefined && actual.name !== expected.name && !(isPartial && actual.name === undefined)) return false;
+  if (
+    namesMatter &&
+    expected.name !== undefined &&
+    actual.name !== expected.name &&
+    !(isPartial && actual.name === undefined)
+  )
+    return false;
   if (!allowsImpreciseKinds && expected.position !== undefined && actual.position !== expected.position) return false;
   if (rule.calls === "every" && actual.isRequired && !expected.isRequired) return false;
   if (rule.calls === "some" && !actual.isRequired && !expected.isRequired) return true;

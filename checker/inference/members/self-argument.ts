@@ -71,7 +71,8 @@ export function bindMethod(
   { isClassMethod = false, receivesClass = isClassMethod }: { isClassMethod?: boolean; receivesClass?: boolean } = {},
 ): FunctionType {
   const items = signaturesOf(method);
-  const bind = (bound: FunctionType): FunctionType => bindSelf(context, bound, access.self, isClassMethod ? "class" : "instance");
+  const bind = (bound: FunctionType): FunctionType =>
+    bindSelf(context, bound, access.self, isClassMethod ? "class" : "instance");
   if (items.every((item) => hasPlainSelf(item) && item.definition?.owner === owner)) return bind(method);
   const selfless = items.find(({ parameters: [first] }) => first?.kind !== "positional" && first?.kind !== "variadic");
   if (selfless) {

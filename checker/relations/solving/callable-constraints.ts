@@ -170,8 +170,7 @@ export function parameterConstraints(
   how: ParameterMatch = {},
 ): Constraint[] {
   const paramSpec = how.oneWay ? paramSpecOf(template) : undefined;
-  if (paramSpec && actual.kind === "callable")
-    return paramSpecConstraints(context, paramSpec, actual, direction);
+  if (paramSpec && actual.kind === "callable") return paramSpecConstraints(context, paramSpec, actual, direction);
   if (variadicParameter(template)?.type.kind === "unpack") {
     if (paramSpecOf(actual)) return [];
     return listConstraints(
