@@ -3,6 +3,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Root } from "mdast";
 import type { Transformer } from "unified";
@@ -26,7 +27,8 @@ export interface Hooks {
   /** The first remark plugin of every page, and the last. */
   readonly first: Step;
   readonly last: Step;
-  readonly beforeCompiling: () => void;
+  /** Only the development server watches. `docusaurus build --dev` does not, and must fail like any build. */
+  readonly beforeCompiling: (isWatching: boolean) => void;
   /** It gets the record of every page of the site, cached or not, before anything is written. It returns files to watch. */
   readonly afterCompiling: (records: readonly Buffer[], hasErrors: boolean) => Iterable<string>;
 }
@@ -89,10 +91,12 @@ export function watchPages(hooks: Hooks): (isServer: boolean) => { apply(compile
     currentJob.run(own, () => mdxLoader.call(Object.create(context, { async: { value: () => finish } }), text));
   }
 
-  function takeOver(entry: Entry): void {
+  function takeOver(entry: Entry, site: string): void {
     const { loader, options } = entry;
-    if (!loader || !/mdx-loader[\\/]lib[\\/]/.test(loader) || typeof options !== "object") return;
-    const { default: mdxLoader } = createRequire(import.meta.url)(loader) as { default: Parameters<typeof load>[0] };
+    if (!loader || !/docusaurus[\\/-]mdx-loader/.test(loader) || typeof options !== "object") return;
+    const { default: mdxLoader } = createRequire(join(site, "package.json"))(loader) as {
+      default: Parameters<typeof load>[0];
+    };
     entry.loader = LOADER;
     entry.options = {
       ...options,
@@ -107,8 +111,9 @@ export function watchPages(hooks: Hooks): (isServer: boolean) => { apply(compile
   return (isServer) => ({
     // Only by now have all plugins added their loaders, Docusaurus's own for files outside the content folders last.
     apply(compiler) {
-      entriesIn(compiler.options.module.rules).forEach(takeOver);
-      for (const hook of [compiler.hooks.beforeRun, compiler.hooks.watchRun]) hook.tap(NAME, hooks.beforeCompiling);
+      for (const entry of entriesIn(compiler.options.module.rules)) takeOver(entry, compiler.context);
+      compiler.hooks.beforeRun.tap(NAME, () => hooks.beforeCompiling(false));
+      compiler.hooks.watchRun.tap(NAME, () => hooks.beforeCompiling(true));
       compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
         const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL;
         compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {

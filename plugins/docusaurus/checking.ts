@@ -22,7 +22,7 @@ import type { Hooks } from "./bundler.ts";
 import { openLedger } from "./ledger.ts";
 
 export interface Checking extends Hooks {
-  /** Finds a fault in the set-up before the bundler starts, and lets mypy answer for many pages at once. */
+  /** Finds the folders to watch before the bundler starts, and lets mypy answer for many pages at once. */
   foresee(pages: readonly string[]): void;
   /** Where examples may come to import a module that is not there yet. */
   libraryFolders(): string[];
@@ -30,7 +30,6 @@ export interface Checking extends Hooks {
 
 type PageRecord = readonly [path: string, reading: Reading];
 
-const isDevelopment = (): boolean => process.env.NODE_ENV === "development";
 const fails = (pages: readonly PageVerdict[]): boolean =>
   everyVerdict(pages).some(({ failures }) => failures.length > 0);
 
@@ -39,11 +38,21 @@ function configFilesAbove(path: string): string[] {
   return folder === path ? [] : [...CONFIG_NAMES.map((name) => join(folder, name)), ...configFilesAbove(folder)];
 }
 
+function orMessage<T>(act: () => T): T | string {
+  try {
+    return act();
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
 export function createChecking({ siteDir, generatedFilesDir }: LoadContext, options: Options): Checking {
   const verifier = createVerifier(options, siteDir);
   const ledger = openLedger(generatedFilesDir);
   const verdicts = new Map<string, { record: Buffer; verdict: PageVerdict }>();
   const libraryFolders = new Set<string>();
+  let isServing = false;
   let lastReport: string | undefined;
 
   function refresh(): void {
@@ -87,29 +96,26 @@ export function createChecking({ siteDir, generatedFilesDir }: LoadContext, opti
   function print(report: string, isFailure: boolean): void {
     if (report !== lastReport) writeFully(isFailure ? "stderr" : "stdout", `\n${report}\n\n`);
     lastReport = report;
-    if (!isFailure || isDevelopment()) return;
+    if (!isFailure || isServing) return;
     // One compiler may have saved its cache and the other not, and Docusaurus would wait for the first to compile a page.
     ledger.discard();
     // A throw would be printed twice, under a stack trace.
     process.exit(1);
   }
 
-  function reporting(act: () => void): void {
-    try {
-      act();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      print(error.message, true);
-    }
-  }
-
   return {
     libraryFolders: () => [...libraryFolders],
-    beforeCompiling: refresh,
+
+    beforeCompiling(isWatching) {
+      isServing = isWatching;
+      refresh();
+    },
 
     foresee(pages) {
-      if (isDevelopment()) refresh();
-      reporting(() => {
+      // The development server comes here when a library gains a file.
+      if (process.env.NODE_ENV === "development") refresh();
+      // A fault in the set-up is met again, and reported, when its page is compiled.
+      orMessage(() => {
         for (const { library } of new Set(pages.map((page) => verifier.projectOf(page))))
           for (const folder of library.current().host.libraryFolders ?? []) libraryFolders.add(folder);
         verifier.prepare(pages);
@@ -144,17 +150,16 @@ export function createChecking({ siteDir, generatedFilesDir }: LoadContext, opti
         await replaceBlocks(seats);
         [report, job.isUncacheable] = [error.message, true];
       }
-      if (report && isDevelopment() && !isExcerpt) tree.children.push(nodeFor(drawFailures(report)));
+      if (report && isServing && !isExcerpt) tree.children.push(nodeFor(drawFailures(report)));
     },
 
     afterCompiling(records, hasErrors) {
-      reporting(() => {
-        const all = verdictsOf(records);
-        if (fails(all)) print(textReport(all, { colour: takesColour(process.stderr) }), true);
-        // A page that did not compile has not been checked.
-        else if (!hasErrors) print(textReport(all), false);
-      });
-      return isDevelopment() ? ledger.files() : [];
+      const all = orMessage(() => verdictsOf(records));
+      if (typeof all === "string") print(all, true);
+      else if (fails(all)) print(textReport(all, { colour: takesColour(process.stderr) }), true);
+      // A page that did not compile has not been checked.
+      else if (!hasErrors) print(textReport(all), false);
+      return isServing ? ledger.files() : [];
     },
   };
 }

@@ -144,6 +144,13 @@ describe.each(["webpack", "Rspack"])("under %s", (bundler) => {
     expect(existsSync(join(site, "build/index.html"))).toBe(false);
   });
 
+  test.runIf(isRspack)("a fault in the settings fails even a build for development", async () => {
+    write(site, { "later/typeproof.toml": "block = 1" });
+    const { status, output } = await build(site, "--dev");
+    rmSync(join(site, "later/typeproof.toml"));
+    expect([status, output.match(/^later\/typeproof\.toml:1: Unknown setting/gm)?.length], output).toEqual([1, 1]);
+  });
+
   test.skipIf(lacksChromium)("the development server shows the report, and follows each mending", async () => {
     const wrong = `---\nslug: /\n---\n${fence("count: int = 3  # E: [assignment]")}`;
     write(site, { ...planted("float"), "docs/first.md": wrong });

@@ -27,8 +27,8 @@ function start(site: string, command: string[]) {
   return { child, output: () => output };
 }
 
-export async function build(site: string) {
-  const { child, output } = start(site, ["build", "--no-minify"]);
+export async function build(site: string, ...flags: string[]) {
+  const { child, output } = start(site, ["build", "--no-minify", ...flags]);
   const [status] = await once(child, "close");
   return { status, output: output() };
 }
