@@ -7,7 +7,7 @@ import type { FunctionDefinition } from "../types/symbols.ts";
 import { withPartialScope } from "./assignments/partial.ts";
 import { checkStatements } from "./blocks.ts";
 import type { StatementContext } from "./context.ts";
-import { checkDeferred, runRetryable } from "./deferral.ts";
+import { checkDeferred, isCheckedInPlace, runRetryable } from "./deferral.ts";
 import { checkFunctionBody } from "./definitions/body.ts";
 import { inferDecoratedType } from "./definitions/function.ts";
 import { createStatementContext } from "./wiring.ts";
@@ -48,7 +48,8 @@ export const LIBRARY_CHECKER: LibraryChecker = {
     withPartialScope(context, { isClass: where.enclosingClass !== undefined }, () => {
       checkStatements(context, statements);
       const partial = [...context.assignments.partialScopes[0].pending.keys()];
-      for (const completer of new Set(partial.flatMap(completersOf))) checkBody(context, completer);
+      for (const completer of new Set(partial.flatMap(completersOf)))
+        if (isCheckedInPlace(context, completer)) checkBody(context, completer);
     });
     finish(context);
   },

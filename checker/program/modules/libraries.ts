@@ -92,7 +92,7 @@ export function createLibraries(first: Borrower): Libraries {
     const isModule = (each: string): boolean =>
       opened.has(each) || borrower.library.findModule(each) !== undefined || "file" in locate(borrower, each);
     const wanted = wantedBy(read(name, extent), isModule, extent === "outline" ? "top-level" : "anywhere");
-    const names = [...ancestorsOf(name), ...wanted.flatMap((each) => [each.name, ...ancestorsOf(each.name)])];
+    const names = wanted.map((each) => each.name);
     imports[extent].set(name, names);
     return names;
   }

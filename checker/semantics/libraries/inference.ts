@@ -4,8 +4,7 @@ import type { Statement } from "../../syntax/nodes.ts";
 import type {
   DecoratedDefinition,
   FunctionDefinition,
-  OverloadedDefinition,
-  VariableDefinition,
+  ModuleDefinition, OverloadedDefinition, VariableDefinition,
 } from "../../types/symbols.ts";
 import { ordinaryStatements } from "../classes/define.ts";
 import { bindingScope, type SemanticContext } from "../context.ts";
@@ -13,7 +12,7 @@ import { runStep } from "../resolution.ts";
 import type { Scope } from "../scopes/scope.ts";
 import { resolveStatements } from "../statements.ts";
 import { functionsIn, methodsSettingGlobal, resolveFunctionAt, setsAttribute } from "./functions.ts";
-import { groupStatements } from "./statement-groups.ts";
+import { groupStatements, lastLiveLine } from "./statement-groups.ts";
 
 /** What a library needs of the later stages. Nothing that they report is kept. */
 export interface LibraryChecker {
@@ -39,14 +38,18 @@ type Work = readonly Statement[] | FunctionDefinition;
 
 export function createInferrer(checker: LibraryChecker): Inferrer {
   const groupsByScope = new Map<Scope, Map<string, Statement[]>>();
+  const lastLines = new Map<ModuleDefinition, number>();
   const running = new Set<Work>();
   const finished = new Set<Work>();
   /** The methods that need a type from work that is running. Trying them again is of no use until some work ends. */
   const waiting = new Set<Work>();
 
   /** While its work runs, the variable is not ready, as in the user's code before its assignment. */
-  function awaitWork(variable: VariableDefinition, workOf: () => Work, run: () => boolean): void {
+  function awaitWork(context: SemanticContext, variable: VariableDefinition, workOf: () => Work, run: () => boolean): void {
     variable.pendingType = () => {
+      const lastLine = lastLines.get(context.module) ?? lastLiveLine(context);
+      lastLines.set(context.module, lastLine);
+      if (variable.span.line > lastLine) return;
       const work = workOf();
       if (running.has(work) || waiting.has(work)) return;
       if (!finished.has(work)) {
@@ -69,7 +72,7 @@ export function createInferrer(checker: LibraryChecker): Inferrer {
       return groups.get(variable.name) ?? [];
     }
 
-    awaitWork(variable, groupOf, () => {
+    awaitWork(context, variable, groupOf, () => {
       runStep(context.resolution, () => resolveStatements(context, groupOf()));
       checker.checkStatements(context, groupOf(), (partial) => completersOf(context, partial));
       return true;
@@ -77,8 +80,7 @@ export function createInferrer(checker: LibraryChecker): Inferrer {
   }
 
   function awaitBody(context: SemanticContext, attribute: VariableDefinition, method: FunctionDefinition): void {
-    awaitWork(
-      attribute,
+    awaitWork(context, attribute,
       () => method,
       () => checker.checkBody(context, method, running.size > 1),
     );

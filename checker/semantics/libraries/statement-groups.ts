@@ -56,6 +56,12 @@ export function groupStatements(context: SemanticContext, statements: readonly S
   return groups;
 }
 
+/** A module for another platform may raise at its top, and then nothing below gets a type. */
+export function lastLiveLine(context: SemanticContext): number {
+  const statements = liveStatements(context, context.module.node?.body.statements ?? []);
+  return statements.find(({ kind }) => kind === "raise")?.line ?? Infinity;
+}
+
 /** With each test of the version, the platform or `TYPE_CHECKING` replaced by the branch that it takes. */
 function liveStatements(context: SemanticContext, statements: readonly Statement[]): Statement[] {
   return statements.flatMap((statement) => {
