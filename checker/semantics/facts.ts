@@ -1,4 +1,5 @@
 /** What name resolution learns about a tree, kept beside it for the stages that infer types. */
+import { NodeTable } from "../syntax/node-table.ts";
 import type {
   AssignStatement,
   AttributeExpression,
@@ -67,29 +68,30 @@ export interface ImportAssignment {
   readonly at: Span;
 }
 
+/** Those that are also listed, or that few nodes have, are maps and sets. */
 export interface Facts {
   /**
    * Names that resolved, as values or as targets; one that did not has been reported and is `Any`.
    * An attribute is here if it is a member of a module, a class nested in a class, or a defining `self.x`.
    */
-  readonly references: Map<NameExpression | AttributeExpression, Reference>;
+  readonly references: NodeTable<NameExpression | AttributeExpression, Reference>;
   readonly specialForms: Map<Expression, SpecialForm>;
   /** What an expression denotes if read as a type, for where a `TypeForm` is expected. */
-  readonly typeForms: Map<Expression, () => Type | "unrecognized" | undefined>;
-  readonly assignments: Map<AssignStatement, DeclaredAssignment>;
+  readonly typeForms: NodeTable<Expression, () => Type | "unrecognized" | undefined>;
+  readonly assignments: NodeTable<AssignStatement, DeclaredAssignment>;
   readonly functions: Map<FunctionStatement | LambdaExpression, FunctionDefinition>;
   /**
    * What to check at a `def`. A run of overloads is listed at its first statement, which may be an `if`;
    * the statements that the run has absorbed are listed as `"absorbed"`.
    */
-  readonly functionStatements: Map<
+  readonly functionStatements: NodeTable<
     Statement,
     FunctionDefinition | DecoratedDefinition | OverloadedDefinition | "absorbed"
   >;
-  readonly classes: Map<ClassStatement, ClassDefinition>;
+  readonly classes: NodeTable<ClassStatement, ClassDefinition>;
   /** The aliases of `type` statements. */
-  readonly typeStatements: Map<Statement, AliasDefinition>;
-  readonly importAssignments: Map<Statement, readonly ImportAssignment[]>;
+  readonly typeStatements: NodeTable<Statement, AliasDefinition>;
+  readonly importAssignments: NodeTable<Statement, readonly ImportAssignment[]>;
   /** Ruled out by a version, platform or `TYPE_CHECKING` test. Nothing in them is resolved or checked. */
   readonly skippedBlocks: Set<Block>;
   /** Top-level statements after an `assert` that such a test makes fail. */
@@ -100,21 +102,30 @@ export interface Facts {
 
 export function createFacts(): Facts {
   return {
-    references: new Map(),
+    references: new NodeTable(),
     specialForms: new Map(),
-    typeForms: new Map(),
-    assignments: new Map(),
+    typeForms: new NodeTable(),
+    assignments: new NodeTable(),
     functions: new Map(),
-    functionStatements: new Map(),
-    classes: new Map(),
-    typeStatements: new Map(),
-    importAssignments: new Map(),
+    functionStatements: new NodeTable(),
+    classes: new NodeTable(),
+    typeStatements: new NodeTable(),
+    importAssignments: new NodeTable(),
     skippedBlocks: new Set(),
     skippedStatements: new Set(),
   };
 }
 
+/** Lets go of what only the check of the module's own code needs, which is most of what a long run would hold. */
+export function forgetBodies({ references, typeForms, assignments, functions }: Facts): void {
+  for (const table of [references, typeForms, assignments]) table.clear();
+  for (const definition of functions.values()) {
+    definition.locals = undefined;
+    definition.parameterVariables = [];
+  }
+}
+
 /** The definition that a name or a dotted name stands for, if name resolution found one. */
 export function definitionOf(facts: Facts, expression: Expression): Definition | undefined {
-  return (facts.references as Map<Expression, Reference>).get(expression)?.definition;
+  return (facts.references as NodeTable<Expression, Reference>).get(expression)?.definition;
 }

@@ -94,6 +94,7 @@ export function defineFunction(naming: Naming, type: CallableType, owner?: Class
     isTypeCheckingOnly: false,
     isConditional: false,
     isNoTypeCheck: false,
+    isStandardLibrary: false,
     redefines: undefined,
   };
 }

@@ -148,9 +148,9 @@ export interface FunctionDefinition extends FunctionTraits, Typed<CallableType> 
   node: FunctionStatement | LambdaExpression | undefined;
   /** Has an annotation; only then is the body checked by default. */
   isAnnotated: boolean;
-  /** One for each parameter. Empty for stubs and generated methods. */
+  /** One for each parameter. Empty except while its module is being checked, or if hovers are wanted. */
   parameterVariables: VariableDefinition[];
-  /** Its local names. Absent for stubs and generated methods. */
+  /** Its local names, for just as long. */
   locals: SymbolTable | undefined;
   abstractness: Abstractness;
   isOverload: boolean;
@@ -167,6 +167,7 @@ export interface FunctionDefinition extends FunctionTraits, Typed<CallableType> 
   /** Defined inside a nested block, where a second definition may follow. */
   isConditional: boolean;
   isNoTypeCheck: boolean;
+  isStandardLibrary: boolean;
   /** The earlier definition of the same name that this one must agree with. */
   redefines: Definition | undefined;
 }

@@ -75,8 +75,8 @@ function padVariadic(items: readonly Type[], prefixLength: number, suffixLength:
 /** One argument for each parameter: those of a TypeVarTuple are gathered in a tuple. */
 export function groupArguments(parameters: readonly TypeVariable[], args: readonly Type[]): readonly Type[] {
   const index = variadicParameterIndex(parameters);
-  const variadic = parameters[index];
-  if (index < 0 || variadic.kind !== "typevartuple") return args;
+  const variadic = index < 0 ? undefined : parameters[index];
+  if (variadic?.kind !== "typevartuple") return args;
   const { prefix, middle, suffix } = splitVariadic(args, index, parameters.length - index - 1);
   return [...prefix, makeType({ kind: "tuple", items: middle, fallback: variadic.tupleFallback }), ...suffix];
 }

@@ -98,7 +98,10 @@ function tooMany(callee: CallableType, message: (name: string | undefined) => Me
     const lacksSelf = callee.isBound && first !== undefined && !["self", "cls", "mcs"].includes(first);
     return {
       ...message(callableName(callee)),
-      notes: lacksSelf && callee.definition?.locals ? [messages.SELF_MAY_BE_MISSING] : [],
+      notes:
+        lacksSelf && callee.definition?.node && !callee.definition.isStandardLibrary
+          ? [messages.SELF_MAY_BE_MISSING]
+          : [],
     };
   };
 }

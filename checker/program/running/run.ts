@@ -6,6 +6,7 @@ import type { Message } from "../../diagnostics/reporter.ts";
 import { checkDefinedness } from "../../flow/definedness/definedness.ts";
 import { createRelationMemory } from "../../relations/memory.ts";
 import { analyzeModules } from "../../semantics/analyze.ts";
+import { forgetBodies } from "../../semantics/facts.ts";
 import type { StatementContext } from "../../statements/context.ts";
 import { checkDeferred, checkRemainingBodies, checkTopLevel } from "../../statements/deferral.ts";
 import { applyPlainDecorators } from "../../statements/definitions/decorators.ts";
@@ -79,6 +80,8 @@ export function checkProgram(program: LoadedProgram, library: Library): Outcome 
           checkDefinedness(context);
         }
         checked.add(module);
+        contexts.delete(module);
+        if (!module.facts.mentions) forgetBodies(module.facts);
       }
     }
     return { checked, hasFault: false };

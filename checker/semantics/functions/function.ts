@@ -23,6 +23,7 @@ export function definePlainFunction(context: SemanticContext, node: FunctionStat
   // This stands in while the function's own signature is being read.
   const definition = defineFunction(naming, callableOf(context.library, [], ANY_ERROR, { fallback }), owner);
   definition.node = node;
+  definition.isStandardLibrary = context.module.isStandardLibrary;
   definition.isAnnotated = node.returns !== undefined || node.parameters.some(({ annotation }) => annotation);
   definition.isGenerator = node.isGenerator;
   definition.isCoroutine = node.isAsync;

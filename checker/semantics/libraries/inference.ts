@@ -4,7 +4,9 @@ import type { Statement } from "../../syntax/nodes.ts";
 import type {
   DecoratedDefinition,
   FunctionDefinition,
-  ModuleDefinition, OverloadedDefinition, VariableDefinition,
+  ModuleDefinition,
+  OverloadedDefinition,
+  VariableDefinition,
 } from "../../types/symbols.ts";
 import { ordinaryStatements } from "../classes/define.ts";
 import { bindingScope, type SemanticContext } from "../context.ts";
@@ -45,7 +47,12 @@ export function createInferrer(checker: LibraryChecker): Inferrer {
   const waiting = new Set<Work>();
 
   /** While its work runs, the variable is not ready, as in the user's code before its assignment. */
-  function awaitWork(context: SemanticContext, variable: VariableDefinition, workOf: () => Work, run: () => boolean): void {
+  function awaitWork(
+    context: SemanticContext,
+    variable: VariableDefinition,
+    workOf: () => Work,
+    run: () => boolean,
+  ): void {
     variable.pendingType = () => {
       const lastLine = lastLines.get(context.module) ?? lastLiveLine(context);
       lastLines.set(context.module, lastLine);
@@ -80,7 +87,9 @@ export function createInferrer(checker: LibraryChecker): Inferrer {
   }
 
   function awaitBody(context: SemanticContext, attribute: VariableDefinition, method: FunctionDefinition): void {
-    awaitWork(context, attribute,
+    awaitWork(
+      context,
+      attribute,
       () => method,
       () => checker.checkBody(context, method, running.size > 1),
     );
