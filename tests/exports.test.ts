@@ -38,7 +38,7 @@ test("the built package loads its dependencies, all of them, and nothing else", 
   const files = readdirSync(join(ROOT, "dist"), { recursive: true, encoding: "utf8" })
     .filter((path) => path.endsWith(".js") && !path.startsWith("browser"))
     .map((path) => readFileSync(join(ROOT, "dist", path), "utf8"));
-  const loads = /(?:^import .*from |^\} from |import\(|import\.meta\.url\)\()"((?:@[\w-]+\/)?[a-z][\w:-]*)/gm;
+  const loads = /(?:\bimport\b[\w$\s{},*]*\bfrom|import\(|import\.meta\.url\)\()"((?:@[\w-]+\/)?[a-z][\w:-]*)/gm;
   const loaded = new Set(files.flatMap((text) => [...text.matchAll(loads)].map(([, name]) => name)));
   // The site's own React draws the search button. The others are named by our declarations.
   loaded.delete("react");

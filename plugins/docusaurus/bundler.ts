@@ -131,7 +131,7 @@ export function watchPages(hooks: Hooks): (isServer: boolean) => { apply(compile
 /** Changes with our options, with any file of the built package, and with Node, whose format the records are in. */
 function fingerprint(options: object): string {
   const hash = createHash("sha256").update(JSON.stringify([options, process.version]));
-  for (const path of findFiles([fileURLToPath(new URL("../..", import.meta.url))], [".js"]))
+  for (const path of findFiles([fileURLToPath(new URL("../..", import.meta.url))], [".js", ".cjs"]))
     hash.update(readFileSync(path));
   return hash.digest("hex").slice(0, 16);
 }
