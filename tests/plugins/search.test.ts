@@ -60,6 +60,8 @@ describe("ranking", () => {
     table: "<code>NameError: name 'X' is not defined</code>",
     forward: `<table class="typeproof-outcomes"><tr><td><div class="typeproof-raises">NameError: name 'Node' is not defined</div></td></tr></table>`,
     undefined: shown('error: Name "Node" is not defined  [name-defined]'),
+    aside: shown("TypeError: 'type' object is not subscriptable"),
+    guide: `<table><tr><td><code>TypeError: 'X' object is not subscriptable</code><td><a href="#subscript">Why</a></table>`,
     subscript: shown("TypeError: 'type' object is not subscriptable"),
     members: `<p>A member is missing.</p>${shown(argument("go", "Kart", "Car")) + shown(missing("Kart"))}`,
     passing: shown('error: Value of type "None" is not indexable  [index]'),

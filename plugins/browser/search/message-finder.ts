@@ -99,6 +99,9 @@ export function createMessageFinder(sections: readonly Section[]): (pasted: Mess
     const entryBonus = code === CATCH_ALL_CODE ? -CODE_ENTRY_BONUS : CODE_ENTRY_BONUS;
     const [explanation, noteExplanation] = [pasted, pasted.notes[0] ?? pasted].map(explanationOf);
 
+    const quotes = alike.filter(({ factor, same }) => factor === MENTION_FACTOR && same >= alike[0].same);
+    const quoting = new Set(quotes.map(({ section }) => section));
+
     const scored = alike.map(({ section, passage, message, factor, same, notes }) => {
       const names = [...pasted.names].filter((name) => message.names.has(name));
       const parts = [
@@ -106,9 +109,9 @@ export function createMessageFinder(sections: readonly Section[]): (pasted: Mess
         NOTES_BONUS * notes * noteExplanation(section),
         ...names.map((name) => NAME_BONUS / holdersOfName.get(name)! ** COMMONNESS_POWER),
         section === entry ? entryBonus : 0,
-        // An exception's words, such as "name is not defined", are too plain to tell.
-        code ? PROSE_BONUS * explanation(section) : 0,
-        FOCUS_BONUS / (section.messages.length + section.mentions.length),
+        // An exception's words, such as "name is not defined", are too plain to tell, so it must be quoted whole.
+        PROSE_BONUS * (code ? explanation(section) : Number(quoting.has(section))),
+        FOCUS_BONUS / (section.messages.length || section.mentions.length),
       ];
       return { score: factor * sum(parts), hit: { section, passage, terms: [], isMessage: true } };
     });

@@ -16,7 +16,7 @@ export interface Section {
   readonly code: string;
   /** The checker's messages and Python's exceptions that its examples show, in order, so that a note follows its error. */
   readonly messages: readonly string[];
-  /** The exceptions that its prose quotes. */
+  /** The exceptions that its prose quotes, or a row of a table that links to it. */
   readonly mentions: readonly string[];
 }
 

@@ -45,6 +45,7 @@ export function sectionsOf(tree: Root, place: Pick<Section, "route" | "file">): 
     }
   }
   read(content);
+  for (const row of selectAll("tr", content)) followRow(row, drafts);
 
   return drafts.map(({ level: _level, text, code, mentions, ...names }) => ({
     ...place,
@@ -53,6 +54,13 @@ export function sectionsOf(tree: Root, place: Pick<Section, "route" | "file">): 
     code: tidy(code.join(" ")),
     mentions: [...mentions],
   }));
+}
+
+/** A row that quotes an exception and links to a section of its page says where that is explained. */
+function followRow(row: Element, drafts: readonly Draft[]): void {
+  const anchors = selectAll('a[href^="#"]', row).map(({ properties }) => String(properties.href).slice(1));
+  for (const { mentions } of drafts.filter(({ anchor }) => anchors.includes(anchor)))
+    for (const quoted of selectAll("code", row).map(textOf).filter(isException)) mentions.add(quoted);
 }
 
 function draft(level: number, anchor: string, trail: readonly string[], heading: string): Draft {
