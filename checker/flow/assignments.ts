@@ -29,7 +29,12 @@ function followsAssignments(context: InferenceContext, target: Expression): bool
   if (reference?.definition.kind !== "variable") return false;
   if (target.kind === "attribute") return reference.isDefining;
   const { name, isInferred, isParameter = false } = reference.definition;
-  return isInferred || (name === "_" && !isParameter) || (isParameter && context.options.allowRedefinition);
+  return (
+    isInferred ||
+    Boolean(reference.definition.isMissingImport) ||
+    (name === "_" && !isParameter) ||
+    (isParameter && context.options.allowRedefinition)
+  );
 }
 
 function typeAfterAssignment(context: InferenceContext, target: Expression, assigned: Type, declared: Type): Type {

@@ -6,6 +6,7 @@ import { isInCheckedCode } from "../inference/enclosing.ts";
 import { inferExpression } from "../inference/expressions/expression.ts";
 import { recordedType } from "../inference/state.ts";
 import { plainChainOf } from "../semantics/if-chains.ts";
+import { staticTruth } from "../semantics/reachability.ts";
 import type { Block, Expression, ExpressionStatement, Statement } from "../syntax/nodes.ts";
 import { unalias } from "../types/aliases.ts";
 import { hasMember, isInstanceOf } from "../types/classes.ts";
@@ -15,7 +16,7 @@ import { checkDelete } from "./assignments/delete.ts";
 import { checkImport } from "./assignments/imports.ts";
 import type { StatementContext } from "./context.ts";
 import { checkAssert } from "./control/assert.ts";
-import { checkIf } from "./control/if.ts";
+import { checkCondition, checkIf } from "./control/if.ts";
 import { checkBreak, checkContinue, checkFor, checkWhile } from "./control/loops.ts";
 import { checkMatch } from "./control/match.ts";
 import { checkRaise } from "./control/raise.ts";
@@ -59,6 +60,8 @@ export function checkStatements(context: StatementContext, statements: readonly 
 function checkStatement(context: StatementContext, statement: Statement): void {
   // A run of overloads is checked at its first statement, which may be an `if`.
   const definition = context.facts.functionStatements.get(statement);
+  if (definition && statement.kind === "if" && !staticTruth(statement.condition, context.options))
+    checkCondition(context, statement.condition);
   if (definition) return definition === "absorbed" ? undefined : checkFunctionStatement(context, definition);
   switch (statement.kind) {
     case "expression":

@@ -111,6 +111,7 @@ function classObjectMember(context: InferenceContext, receiver: ClassObjectType,
 }
 
 function instanceBehind(context: RelationContext, item: ProperType): InstanceType | undefined {
+  if (item.kind === "typeddict") return undefined;
   if (item.kind !== "type") return instanceFallback(context, item);
   const inner = unalias(item.item);
   return inner.kind === "instance" ? metaclassOf(inner.class) : undefined;

@@ -4,11 +4,12 @@ import { cannotResolve, severalModulesAssigned } from "../../diagnostics/message
 import type { AssignStatement, CallExpression, Expression } from "../../syntax/nodes.ts";
 import { mroOf } from "../../types/queries.ts";
 import { isAliasAnnotation } from "../aliases/assignment.ts";
+import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { resolveMetadata } from "../annotations/metadata.ts";
 import { type CallForm, callFormOf, checkSpecialReassignment } from "../annotations/special-assignment.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { resolveExpression, resolvePossibleType } from "../expressions.ts";
-import { definitionOf } from "../facts.ts";
+import { definitionOf, type SpecialForm } from "../facts.ts";
 import { checkFormAsAttribute } from "../forms/base-call.ts";
 import { classNamedBy, lookupDotted, reportCyclicName } from "../lookup.ts";
 import { resolveDeclaration } from "../resolution.ts";
@@ -92,7 +93,23 @@ function resolveSpecialForm(context: SemanticContext, value: Expression): void {
   const holdsTypes = value.kind !== "call" || (callForm && callForm !== "namedtuple" && callForm !== "Enum");
   resolveExpression(holdsTypes ? silenced(context) : context, value);
   resolveMetadata(context, value);
+  if (holdsTypes && value.kind === "call") resolveUnreadArguments(context, value, form);
   if (form) specialForms.set(value, form);
+}
+
+/** Nothing has read the arguments of a malformed class call, nor a type variable's argument that is no type. */
+function resolveUnreadArguments(
+  context: SemanticContext,
+  { args }: CallExpression,
+  form: SpecialForm | undefined,
+): void {
+  for (const { value } of args) {
+    const isUnread =
+      form?.kind === "class-call"
+        ? !form.definition
+        : form?.kind === "type-variable" && !typeShapedSyntax({ context: silenced(context) }, value);
+    if (isUnread) resolveExpression(context, value);
+  }
 }
 
 /** Of `a = b; b = a`, the first is reported, as it names something that still has no meaning. */

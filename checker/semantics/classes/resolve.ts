@@ -3,6 +3,7 @@ import { GENERIC_ENUM, PROTOCOL_BASE_NOT_PROTOCOL } from "../../diagnostics/mess
 import type { ClassStatement } from "../../syntax/nodes.ts";
 import { basesOf, isEnumClass, isNamedTupleClass, isProtocolClass, typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
+import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { resolveMetadata } from "../annotations/metadata.ts";
 import { callFormOf } from "../annotations/special-assignment.ts";
 import { type SemanticContext, silenced } from "../context.ts";
@@ -41,6 +42,10 @@ export function resolveClass(context: SemanticContext, node: ClassStatement): vo
 /** What is shaped like a type has reported its own errors, as a base or a metaclass. */
 function resolveHeaderValues(context: SemanticContext, node: ClassStatement): void {
   for (const base of node.bases) {
+    if (base.kind === "subscript" && !typeShapedSyntax({ context: silenced(context) }, base)) {
+      resolveExpression(context, base);
+      continue;
+    }
     const head = base.kind === "subscript" ? base.object : base.kind === "starred" ? base.value : base;
     const isValue = head.kind === "call" ? !callFormOf(context, head) : !dottedName(head);
     resolveExpression(isValue ? context : silenced(context), head);

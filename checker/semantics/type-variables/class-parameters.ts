@@ -5,6 +5,7 @@ import { ANY_ERROR } from "../../types/construct.ts";
 import { changed, complete } from "../../types/factory.ts";
 import type { TypeVariable } from "../../types/model.ts";
 import type { ClassDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
+import { isTypeShaped } from "../annotations/annotation.ts";
 import { isUnpack } from "../annotations/callables.ts";
 import { unpackedSyntax } from "../annotations/read.ts";
 import { type Reading, resolveName } from "../annotations/reading.ts";
@@ -45,7 +46,7 @@ export function bindClassTypeParameters(
   for (const base of node.bases) {
     const syntax = valueSyntax(base);
     const form = syntax.kind === "name" ? specialName(resolveName(reading, syntax, true)) : undefined;
-    if (syntax.kind === "name" && (form === "Generic" || form === "Protocol")) {
+    if (syntax.kind === "name" && (form === "Generic" || form === "Protocol") && isTypeShaped(reading, syntax)) {
       listings.push({ form, syntax });
     } else {
       bases.push(base);

@@ -105,7 +105,7 @@ function isUntypedDecorator(type: Type | undefined): boolean {
 export function checkDecoratedResult(context: InferenceContext, definition: DecoratedDefinition, type: Type): void {
   const { function: inner, name } = definition;
   const proper = unalias(type);
-  if (definition.decorators.length > 0 && proper.kind === "callable") checkSelfParameter(context, inner, proper);
+  if (proper.kind === "callable") checkSelfParameter(context, inner, proper);
   const isClass = isFunctionType(proper) && isClassConstructor(firstSignature(proper));
   if (
     context.options.disallowAnyDecorated &&

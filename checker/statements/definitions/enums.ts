@@ -6,6 +6,8 @@ import type { ClassStatement } from "../../syntax/nodes.ts";
 import { enumMembers, findMember, ownInstance } from "../../types/classes.ts";
 import { basesOf, isEnumClass, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
+import { variableOf } from "../assignments/targets.ts";
+import { statementsIn } from "./body-shape.ts";
 
 export function checkEnumClass(context: InferenceContext, definition: ClassDefinition, node: ClassStatement): void {
   const { reporter } = context;
@@ -19,12 +21,13 @@ export function checkEnumClass(context: InferenceContext, definition: ClassDefin
   if (context.module.isStub && !hasMembers(definition))
     reporter.error(messages.emptyEnumInStub(definition.fullName), node);
 
-  for (const statement of node.body.statements) {
+  for (const statement of statementsIn(node, false)) {
     const target =
       statement.kind === "assign" && statement.value && context.facts.assignments.get(statement)?.type
         ? statement.targets[0]
         : undefined;
-    if (target?.kind === "name" && !target.name.startsWith("__")) reporter.error(messages.ANNOTATED_MEMBER, target);
+    if (target?.kind === "name" && variableOf(context, target)?.owner === definition && !target.name.startsWith("__"))
+      reporter.error(messages.ANNOTATED_MEMBER, target);
   }
 
   const bases = basesOf(definition).map((base) => base.class);

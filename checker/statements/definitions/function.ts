@@ -45,7 +45,7 @@ function checkDecorated(
   if (!inner.isNoTypeCheck) {
     scheduleBody(context, inner, () => {
       if (!isImplementation) checkReverseOperator(context, inner);
-      checkFunctionBody(context, inner, { checksSelf: definition.decorators.length === 0 });
+      checkFunctionBody(context, inner, { checksSelf: false });
     });
   }
   const type = applyDecorators(context, definition);
