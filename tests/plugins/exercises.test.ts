@@ -33,9 +33,8 @@ describe("a page", () => {
   });
 
   test.each([
-    ["1: This exercise needs a block", exercise(WRONG)],
     ["1: This exercise needs a block", exercise(WRONG) + exercise(WRONG) + solution(RIGHT)],
-    ["1: This solution needs a block", solution(RIGHT)],
+    ["1: This solution needs a block", solution(RIGHT) + exercise(WRONG) + solution(RIGHT)],
     ["7: This solution needs a block", exercise(WRONG) + solution(RIGHT) + solution(RIGHT)],
     ["1: This exercise has no error", exercise(RIGHT) + solution(RIGHT)],
     ["2: This error is not documented", exercise("size = len(1)") + solution(RIGHT)],
@@ -52,6 +51,11 @@ describe("a page", () => {
       exercise(WRONG) + solution(RIGHT) + exercise(WRONG, "continue") + solution(RIGHT),
     ],
   ])("fails with %s", (cause, page) => expect(failuresOf(page)).toEqual([expect.stringContaining(cause)]));
+
+  test.each([exercise(WRONG), solution(WRONG), fence(WRONG, "python Solutions")])("is no exercise in %j", (page) => {
+    expect(failuresOf(page)).toEqual([]);
+    expect(failuresOf(page.replace("arg-type", "misc"))).toHaveLength(1);
+  });
 });
 
 describe("an attempt", () => {

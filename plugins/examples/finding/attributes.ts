@@ -25,7 +25,11 @@ function meant(name: string): string | undefined {
   const lower = name.toLowerCase();
   const isNear = (known: string): boolean =>
     distance(lower, known) <= (known.length > 6 ? 2 : known.length > 3 ? 1 : 0);
-  return [...SWITCHES, ...VALUES].toSorted((a, b) => distance(lower, a) - distance(lower, b)).find(isNear);
+  // Pages use words near these two as titles.
+  return [...SWITCHES, ...VALUES]
+    .filter((known) => known !== "exercise" && known !== "solution")
+    .toSorted((a, b) => distance(lower, a) - distance(lower, b))
+    .find(isNear);
 }
 
 function problemWith(name: string, value: string | undefined): string | undefined {

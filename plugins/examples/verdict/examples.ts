@@ -97,6 +97,15 @@ function blockOf(fence: Fence, settings: PageSettings): Block | undefined {
   return (mayBePython ? asPython(fence, settings) : undefined) ?? (isOtherFile ? asOtherFile(fence) : undefined);
 }
 
+/** On a page with no exercise that has a solution, the two are plain words, such as the titles of tabs. */
+function withoutLoneExerciseWords(fences: readonly Fence[]): readonly Fence[] {
+  const says = (word: string) => (fence: Fence) => readAttributes(fence.meta).switches.has(word);
+  const first = fences.findIndex(says("exercise"));
+  if (first >= 0 && fences.slice(first).some(says("solution"))) return fences;
+  const words = /"[^"]*"|'[^']*'|(?<![^\s{])(exercise|solution)(?![^\s}])/g;
+  return fences.map((fence) => ({ ...fence, meta: fence.meta.replace(words, (text, word) => (word ? "" : text)) }));
+}
+
 /** Each chain is a block followed by those that continue it. */
 function chainsOf(fences: readonly Fence[], settings: PageSettings, grouping: Grouping): Block[][] {
   const chains: Block[][] = [];
@@ -144,7 +153,7 @@ export function groupExamples(fences: readonly Fence[], settings: PageSettings):
     problems: [],
   };
   const named = new Map<string, Example>();
-  for (const chain of chainsOf(fences, settings, grouping)) {
+  for (const chain of chainsOf(withoutLoneExerciseWords(fences), settings, grouping)) {
     const [first] = chain;
     const [reason, path] = [reasonToSkip(chain, settings), pathOf(first)];
     for (const block of chain.filter(isPython))

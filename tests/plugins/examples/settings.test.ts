@@ -230,6 +230,7 @@ test.each([
     "shop",
   ],
   ["through an earlier block", blocks("n = wanted", is("[n]", "list[Any]")), "wanted"],
+  ["by saying Error", blocks("len(wanted)  # Error"), "wanted"],
   ["by saying OK", blocks("len(wanted)  # OK"), "wanted"],
 ])("a claim that depends on an unknown name %s is unverifiable", (_, page, name) => {
   expect(reportOn(page, { ...FRAGMENTS, ...PAGE, ...LOOSE }).failures).toMatchObject([
