@@ -3,7 +3,7 @@ import { unalias, unionItems } from "../types/aliases.ts";
 import { hasBase, isObject, isSubclass, mapToSupertype } from "../types/classes.ts";
 import { typesEqual } from "../types/equality.ts";
 import { literalIn } from "../types/literals.ts";
-import type { InstanceType, ProperType, TupleType, Type, TypedDictType } from "../types/model.ts";
+import type { InstanceType, LiteralType, LiteralValue, ProperType, TupleType, Type, TypedDictType } from "../types/model.ts";
 import { isEnumClass, metaclassOf, typeParametersOf } from "../types/queries.ts";
 import { constructedType, isClassConstructor } from "../types/signatures.ts";
 import { isTypeVariable } from "../types/traverse.ts";
@@ -135,6 +135,11 @@ function overlapWithClassObject(item: Type, other: ProperType, overlaps: Overlap
   return (proper.kind === "instance" || proper.kind === "any") && hasBase(other.class, "builtins.type");
 }
 
+/** `False == 0`, and a `bool` is an `int`. */
+function pythonValue({ value }: LiteralType): LiteralValue {
+  return typeof value === "boolean" ? BigInt(value) : value;
+}
+
 function overlapFallbacks(
   context: RelationContext,
   left: ProperType,
@@ -142,7 +147,7 @@ function overlapFallbacks(
   overlaps: Overlaps,
   sense: OverlapSense,
 ): boolean {
-  if (left.kind === "literal" && right.kind === "literal" && left.value !== right.value) return false;
+  if (left.kind === "literal" && right.kind === "literal" && pythonValue(left) !== pythonValue(right)) return false;
   const [first, second] = [left, right].map((side) => {
     if (side.kind === "tuple") return tupleFallback(context, side);
     return side.kind === "literal" || side.kind === "typeddict" || side.kind === "callable" ? side.fallback : side;

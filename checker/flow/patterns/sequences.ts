@@ -7,7 +7,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { SequencePattern } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasBase, isObject, mapToSupertype } from "../../types/classes.ts";
-import { anyFrom, NEVER } from "../../types/construct.ts";
+import { anyFrom, NEVER, unpackOf } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import type { InstanceType, ProperType, TupleType, Type } from "../../types/model.ts";
 import { typeParametersOf } from "../../types/queries.ts";
@@ -93,7 +93,9 @@ function matchTuple(context: FlowContext, pattern: SequencePattern, tuple: Tuple
     changed(tuple, {
       items: star >= 0 ? types.toSpliced(star, 1, ...starred) : types,
     });
-  const matched = withParts(parts.map((part) => part.matched));
+  // A pattern that the fixed items could fill shows nothing of the open part, even where it reaches into it.
+  const isInconclusive = star >= 0 && required < tuple.items.length && items.length > tuple.items.length;
+  const matched = isInconclusive ? tuple : withParts(parts.map((part) => part.matched));
   const isLengthCertain = unpackIndex(tuple.items) < 0 || (star >= 0 && required < tuple.items.length);
   const refutable = parts.flatMap(({ rest }, index) => (isNever(rest) ? [] : index));
   if (!isLengthCertain || refutable.length > 1) return { matched, rest: tuple, captures };
@@ -128,5 +130,8 @@ function itemsFor(
       ? undefined
       : items.toSpliced(variadic, 1, ...repeated(required - items.length + 1));
   const [before, after] = [star - variadic, required - star - (items.length - variadic - 1)];
-  return items.toSpliced(variadic, 1, ...repeated(before), unpack, ...repeated(after));
+  // What is left of a `*Ts` that has given items away is no longer `*Ts`.
+  const isSplit = unpack.type.kind === "typevartuple" && (before > 0 || after > 0);
+  const open = isSplit ? unpackOf(context.library.instanceNamed("builtins.tuple", repeated(1))) : unpack;
+  return items.toSpliced(variadic, 1, ...repeated(before), open, ...repeated(after));
 }

@@ -8,7 +8,7 @@ import { similarNames } from "../../diagnostics/spelling.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
-import { isRequired, isVariadicKind, paramSpecOf, requiredCount } from "../../types/signatures.ts";
+import { isRequired, isVariadicKind, requiredCount } from "../../types/signatures.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
 import { isStarred } from "./arguments.ts";
 import type { MatchedCall } from "./site.ts";
@@ -207,7 +207,6 @@ function unmetComponent(
   parameter: Parameter,
   reaching: readonly number[],
 ): Complaint | undefined {
-  if (!paramSpecOf(callee)) return undefined;
   if (reaching.length === 0)
     return callee.specialSignature === "partial" ? undefined : () => messages.tooFewArguments(callableName(callee));
   const isRepeated = reaching.filter((index) => isStarred(args[index]) && types[index].kind === "paramspec").length > 1;

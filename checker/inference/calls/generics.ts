@@ -21,6 +21,7 @@ import { mayBeNone, withoutNone } from "../../types/optional.ts";
 import { isFunctionType, paramSpecOf } from "../../types/signatures.ts";
 import { freshenCallable, substitute } from "../../types/substitute.ts";
 import { hasErasedPart, hasTypeVariables, someType, typeVariablesIn } from "../../types/traverse.ts";
+import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import { variadicItems } from "./argument-types.ts";
@@ -184,7 +185,11 @@ function constraintsOf(context: RelationContext, call: MatchedCall, skipped?: Re
     if (parameter.type.kind === "unpack") {
       const declared = unalias(parameter.type.type);
       const template = declared.kind === "tuple" ? declared.items : [parameter.type];
-      return listConstraints(context, template, variadicItems(call, parameter, reaching, spread), "supertype");
+      const items = variadicItems(call, parameter, reaching, spread);
+      // The items after `*Ts` are counted from the end, where mypy takes an open part for one.
+      const suffixStart = items.length - (template.length - unpackIndex(template) - 1);
+      const counted = items.map((item, order) => (order >= suffixStart && item.kind === "unpack" ? variadicItemType(item) : item));
+      return listConstraints(context, template, counted, "supertype");
     }
     return reaching.flatMap((index) => {
       const actual = spread(index, parameter);

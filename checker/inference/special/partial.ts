@@ -4,7 +4,7 @@ import { changed, makeType } from "../../types/factory.ts";
 import { substituteFromInstance } from "../../types/substitute.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
 import { unalias } from "../../types/aliases.ts";
-import { eraseTypeVariables } from "../../types/erase.ts";
+import { dropKnownValues, eraseTypeVariables } from "../../types/erase.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import {
   constructedType,
@@ -59,10 +59,10 @@ function applyPartially(context: InferenceContext, signature: CallableType, { ar
   const filledBy = signature.parameters.map((parameter, index) =>
     argumentFor(context, signature, parameter, index, args),
   );
-  // Only the type variables of the parameters that are filled now are solved now.
+  // Only the type variables of the parameters that are filled now are solved now, and a `*Ts` in any case.
   const solvable = new Set(
     signature.parameters.flatMap(({ type }, index) =>
-      filledBy[index] ? typeVariablesIn(type).map(({ id }) => id) : [],
+      filledBy[index] || type.kind === "unpack" ? typeVariablesIn(type).map(({ id }) => id) : [],
     ),
   );
   const relaxed: CallableType = changed(signature, {
@@ -76,13 +76,13 @@ function applyPartially(context: InferenceContext, signature: CallableType, { ar
   const made = bound.kind === "callable" ? bound : relaxed;
   const returnType = made.returnType.kind === "instance" ? made.returnType.args[0] : signature.returnType;
   const typeVariables = signature.typeVariables.filter(({ id }) => !solvable.has(id));
+  // A variable that the remaining parameters still mention, as a ParamSpec may, is solved again by the later call.
   const remaining = changed(signature, {
     parameters: remainingParameters(signature, made, filledBy),
     returnType,
-    typeVariables,
   });
   const partial = context.library.instanceNamed("functools.partial", [
-    eraseTypeVariables(returnType, new Set(typeVariables.map(({ id }) => id))),
+    eraseTypeVariables(dropKnownValues(returnType), new Set(typeVariables.map(({ id }) => id))),
   ]);
   return withHiddenAttribute(partial, REMAINING, remaining);
 }
@@ -111,6 +111,7 @@ function argumentFor(
         : arg.name === name;
     if (arg.kind !== "double-star" || kind === "variadic") return false;
     const spread = unalias(argumentType(context, arg));
+    if (name === undefined && kind === "positional") return false;
     return spread.kind !== "typeddict" || spread.items.has(name ?? "");
   });
   return byPosition ?? byName;
@@ -127,7 +128,7 @@ function remainingParameters(
   return original.parameters.flatMap((declared, index): Parameter | [] => {
     const parameter = { ...declared, type: source.parameters[index].type };
     const given = filledBy[index]?.kind;
-    if (isVariadicKind(declared.kind)) return keepsParamSpec && given ? [] : parameter;
+    if (isVariadicKind(declared.kind)) return keepsParamSpec && (given === "star" || given === "double-star") ? [] : parameter;
     if (!given) return parameter;
     if (given === "positional") return [];
     return { ...parameter, optional: true, kind: given === "star" ? parameter.kind : "keyword-only" };

@@ -108,7 +108,7 @@ function betweenSignatures(
   const actual = isPolymorphic ? withSignature(fresh, fresh.parameters, []) : given;
   const constraints = resultConstraints(context, template, actual, direction);
   const paramSpec = paramSpecOf(template);
-  if (paramSpec) constraints.push(...paramSpecConstraints(context, paramSpec, actual, direction));
+  if (paramSpec) constraints.push(...paramSpecConstraints(context, paramSpec, paramSpec.prefix.length > 0 ? withNormalizedVariadic(actual) : actual, direction));
   else if (!template.isEllipsis) constraints.push(...parameterConstraints(context, template, actual, direction));
   if (!isPolymorphic) return constraints;
 
@@ -207,9 +207,10 @@ function isSpread(type: Type): boolean {
   return type.kind === "paramspec" || type.kind === "unpack";
 }
 
-/** The parameters as the items of a tuple, keywords too: `(int, *args: str)` is `[int, *tuple[str, ...]]`. */
+/** The parameters as the items of a tuple, keywords too unless `*args` comes first: `(int, *args: str)` is `[int, *tuple[str, ...]]`. */
 function asTupleItems(context: RelationContext, { parameters }: ParameterShape): Type[] {
-  return parameters.flatMap(({ kind, type }) => {
+  const open = parameters.findIndex(({ kind }) => kind === "variadic");
+  return (open < 0 ? parameters : parameters.slice(0, open + 1)).flatMap(({ kind, type }) => {
     if (kind !== "variadic") return type;
     if (type.kind !== "unpack") return unpackOf(instanceOf(context.library.classNamed("builtins.tuple"), [type]));
     const spread = unalias(type.type);
