@@ -3,7 +3,15 @@ import { unalias, unionItems } from "../types/aliases.ts";
 import { hasBase, isObject, isSubclass, mapToSupertype } from "../types/classes.ts";
 import { typesEqual } from "../types/equality.ts";
 import { literalIn } from "../types/literals.ts";
-import type { InstanceType, LiteralType, LiteralValue, ProperType, TupleType, Type, TypedDictType } from "../types/model.ts";
+import type {
+  InstanceType,
+  LiteralType,
+  LiteralValue,
+  ProperType,
+  TupleType,
+  Type,
+  TypedDictType,
+} from "../types/model.ts";
 import { isEnumClass, metaclassOf, typeParametersOf } from "../types/queries.ts";
 import { constructedType, isClassConstructor } from "../types/signatures.ts";
 import { isTypeVariable } from "../types/traverse.ts";

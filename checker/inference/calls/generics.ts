@@ -188,7 +188,9 @@ function constraintsOf(context: RelationContext, call: MatchedCall, skipped?: Re
       const items = variadicItems(call, parameter, reaching, spread);
       // The items after `*Ts` are counted from the end, where mypy takes an open part for one.
       const suffixStart = items.length - (template.length - unpackIndex(template) - 1);
-      const counted = items.map((item, order) => (order >= suffixStart && item.kind === "unpack" ? variadicItemType(item) : item));
+      const counted = items.map((item, order) =>
+        order >= suffixStart && item.kind === "unpack" ? variadicItemType(item) : item,
+      );
       return listConstraints(context, template, counted, "supertype");
     }
     return reaching.flatMap((index) => {

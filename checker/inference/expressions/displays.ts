@@ -128,5 +128,3 @@ function pairOf(key: Expression, value: Expression): TupleExpression {
   const span: Span = { line: key.line, column: key.column, endLine: value.endLine, endColumn: value.endColumn };
   return { kind: "tuple", id: UNNUMBERED, items: [key, value], isParenthesized: false, ...span };
 }
-
-export { asDictDisplay } from "./dict-call.ts";

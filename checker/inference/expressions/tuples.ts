@@ -100,7 +100,8 @@ export function sliceItems(
     const isWithinPrefix = startsEarly && stop !== undefined && inPrefix(stop);
     const isWithinSuffix = start !== undefined && inSuffix(start) && stopsLate;
     const isAcross =
-      (step > 0 && startsEarly && stopsLate) || (start !== undefined && inSuffix(start) && stop !== undefined && inPrefix(stop));
+      (step > 0 && startsEarly && stopsLate) ||
+      (start !== undefined && inSuffix(start) && stop !== undefined && inPrefix(stop));
     if (!isWithinPrefix && !isWithinSuffix && !(isAcross && Math.abs(step) === 1)) return undefined;
   }
   return sliceFixed(items, start, stop, step);

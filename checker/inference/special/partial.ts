@@ -128,7 +128,8 @@ function remainingParameters(
   return original.parameters.flatMap((declared, index): Parameter | [] => {
     const parameter = { ...declared, type: source.parameters[index].type };
     const given = filledBy[index]?.kind;
-    if (isVariadicKind(declared.kind)) return keepsParamSpec && (given === "star" || given === "double-star") ? [] : parameter;
+    if (isVariadicKind(declared.kind))
+      return keepsParamSpec && (given === "star" || given === "double-star") ? [] : parameter;
     if (!given) return parameter;
     if (given === "positional") return [];
     return { ...parameter, optional: true, kind: given === "star" ? parameter.kind : "keyword-only" };

@@ -108,7 +108,15 @@ function betweenSignatures(
   const actual = isPolymorphic ? withSignature(fresh, fresh.parameters, []) : given;
   const constraints = resultConstraints(context, template, actual, direction);
   const paramSpec = paramSpecOf(template);
-  if (paramSpec) constraints.push(...paramSpecConstraints(context, paramSpec, paramSpec.prefix.length > 0 ? withNormalizedVariadic(actual) : actual, direction));
+  if (paramSpec)
+    constraints.push(
+      ...paramSpecConstraints(
+        context,
+        paramSpec,
+        paramSpec.prefix.length > 0 ? withNormalizedVariadic(actual) : actual,
+        direction,
+      ),
+    );
   else if (!template.isEllipsis) constraints.push(...parameterConstraints(context, template, actual, direction));
   if (!isPolymorphic) return constraints;
 
