@@ -102,6 +102,11 @@ export function requireVersion(cursor: Cursor, minorVersion: number, feature: st
     complain(cursor, `${feature} needs Python 3.${minorVersion} or later`, span, false);
 }
 
+/** An array that has grown keeps room for 16 more items, which in a tree would be much of its memory. */
+export function trimmed<T>(items: readonly T[]): T[] {
+  return items.slice();
+}
+
 /** Items with commas between them and perhaps after, up to and including the closing bracket. */
 export function commaSeparated<T>(cursor: Cursor, closer: string, parseItem: (cursor: Cursor) => T): T[] {
   const items: T[] = [];
@@ -110,7 +115,7 @@ export function commaSeparated<T>(cursor: Cursor, closer: string, parseItem: (cu
     if (!accept(cursor, ",")) break;
   }
   expect(cursor, closer);
-  return items;
+  return trimmed(items);
 }
 
 /** Tries a rule where the grammar is ambiguous; if it fails, nothing has been taken. */

@@ -16,6 +16,7 @@ import {
   requireRoom,
   requireVersion,
   since,
+  trimmed,
   type Cursor,
 } from "./cursor.ts";
 import { parseClauses, startsClause, UNPACKING } from "./displays.ts";
@@ -166,7 +167,13 @@ function parseNegation(cursor: Cursor): Expression {
     operators.push(operator);
     operands.push(parseArithmetic(cursor));
   }
-  return { kind: "comparison", id: nextId(cursor), operands, operators, ...since(cursor, start) };
+  return {
+    kind: "comparison",
+    id: nextId(cursor),
+    operands: trimmed(operands),
+    operators: trimmed(operators),
+    ...since(cursor, start),
+  };
 }
 
 const COMPARISONS = new Set(["<", "<=", ">", ">=", "==", "!=", "in", "is", "not"]);

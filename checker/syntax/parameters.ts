@@ -10,6 +10,7 @@ import {
   previous,
   requireVersion,
   since,
+  trimmed,
   type Cursor,
 } from "./cursor.ts";
 import { parseExpression, parseStarred } from "./expressions.ts";
@@ -51,7 +52,7 @@ export function parseParameters(cursor: Cursor, closer: ")" | ":"): ParameterLis
   }
   expect(cursor, closer);
   checkParameters(cursor, parameters);
-  return { parameters, comments };
+  return { parameters: trimmed(parameters), comments };
 }
 
 function parseParameter(cursor: Cursor, kind: ParameterKind, closer: string): ParameterNode {

@@ -87,7 +87,10 @@ export function createLibrary(sources: StubSources, options: Options, inferStubT
     const module = findModule(name);
     const statements = stubs.get(name)?.imports() ?? [];
     return statements.flatMap((statement) => {
-      if (statement.kind === "import") return statement.names.map((each) => each.name);
+      if (statement.kind === "import")
+        return statement.names.flatMap((each) =>
+          each.name.split(".").map((_, index, parts) => parts.slice(0, index + 1).join(".")),
+        );
       const source = module && statement.kind === "import-from" && absoluteModuleName(module, statement);
       if (!source) return [];
       const candidates = findModule(source)?.isPackage ? statement.names.map((each) => `${source}.${each.name}`) : [];
