@@ -21,7 +21,10 @@ export async function hoverAndEdit(page: Page, site: string, scheme: "light" | "
   await page.screenshot({ path: picture("hover") });
 
   // As Material's instant navigation does.
-  await page.evaluate(() => history.pushState(null, "", "further/down/"));
+  await page.evaluate(() => {
+    for (const icon of document.querySelectorAll<HTMLLinkElement>("link[rel~=icon]")) icon.href = "data:,";
+    history.pushState(null, "", "further/down/");
+  });
   await openEditor(figure);
   // Themes have keys of their own, such as "s" and "/" for the search.
   await retype(figure, "");
