@@ -1,4 +1,5 @@
 /** Where branches meet. Each brings what it has learned since the fork, and a narrowed expression gets the union of that. */
+import { currentFunction } from "../inference/enclosing.ts";
 import type { RelationContext } from "../relations/context.ts";
 import { isSameType } from "../relations/subtype.ts";
 import { simplifiedUnion } from "../relations/unions.ts";
@@ -75,7 +76,7 @@ export function leaveJunction(context: FlowContext, junction: Junction): boolean
 }
 
 function typeAtJunction(
-  context: RelationContext,
+  context: FlowContext,
   junction: Junction,
   key: Key,
   before: Fact | undefined,
@@ -85,13 +86,19 @@ function typeAtJunction(
   // Tests that merely split the cases leave nothing behind.
   if (!isAssigned && !junction.hasLostPath) return undefined;
   // Under redefinition every assignment is recorded, so a branch that knows nothing has not bound the variable.
-  const mayBeUnbound = isAssigned && context.options.allowRedefinition && key.variable !== undefined;
+  const mayBeUnbound = isAssigned && context.options.allowRedefinition && isOwnVariable(context, key);
   if (found.length < junction.arrivals.length && !mayBeUnbound) return undefined;
   return unite(
     context,
     found.map(({ type }) => type),
     key.declared,
   );
+}
+
+/** A global is bound before the function that assigns to it starts. */
+function isOwnVariable(context: FlowContext, { variable }: Key): boolean {
+  if (!variable) return false;
+  return !currentFunction(context) || context.module.members.get(variable.name)?.definition !== variable;
 }
 
 function unite(context: RelationContext, types: readonly Type[], declared: Type | undefined): Type {

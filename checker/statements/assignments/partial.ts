@@ -12,6 +12,7 @@ import type { VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { deferOrReport } from "../deferral.ts";
 import type { PartialScope } from "./state.ts";
+import { narrowVariable } from "./targets.ts";
 
 const COLLECTIONS = new Set(["builtins.list", "builtins.dict", "builtins.set", "collections.OrderedDict"]);
 
@@ -151,6 +152,7 @@ export function canComplete(context: StatementContext, variable: VariableDefinit
 export function resolvePartialType(context: StatementContext, variable: VariableDefinition, type: Type): void {
   variable.knownType = type;
   scopeOf(context, variable)?.pending.delete(variable);
+  if (context.options.allowRedefinition && !variable.owner) narrowVariable(context, variable, type, variable.span);
 }
 
 export function usePartialType(
