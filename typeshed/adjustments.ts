@@ -104,17 +104,6 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
     edits: [[/^Protocol: _SpecialForm/m, "class _Protocol: ...\n\nProtocol: type[_Protocol]"] as const],
   })),
   {
-    name: "copy.replace takes the parameters of __replace__",
-    module: "copy",
-    edits: [
-      [/(from typing import .*)Protocol/, "$1ParamSpec, Protocol"],
-      [/^_RT_co = /m, '_P = ParamSpec("_P")\n$&'],
-      [/(class _SupportsReplace\(Protocol\[)/, "$1_P, "],
-      [/(def __replace__\(self, \/, )[^)]*/, "$1*args: _P.args, **kwargs: _P.kwargs"],
-      [/(def replace\(obj: _SupportsReplace\[)(.*\/, )[^)]*/, "$1_P, $2*args: _P.args, **kwargs: _P.kwargs"],
-    ],
-  },
-  {
     name: "Coroutine is a protocol",
     module: "typing",
     edits: [

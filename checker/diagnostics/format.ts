@@ -106,6 +106,7 @@ function clashingNames(types: readonly Type[]): ReadonlySet<string> {
   const visit = (part: Type): boolean => {
     if (part.kind === "callable" && part.isBound) for (const { id } of part.typeVariables) unscoped.add(id);
     if (part.kind === "typevar" && !unscoped.has(part.id)) add(part.name, scopedName(part));
+    if (part.kind === "alias" && isRecursiveAlias(part.alias)) add(part.alias.name, part.alias.fullName);
     if (part.kind !== "instance" && part.kind !== "literal") return false;
     const { name, fullName } = (part.kind === "literal" ? part.fallback : part).class;
     add(name, fullName);
@@ -136,7 +137,10 @@ function writeType(type: Type, style: Style): string {
     case "alias": {
       const { alias, args } = type;
       if (!isRecursiveAlias(alias) || isClassBody(targetOf(alias))) return writeType(unalias(type), style);
-      return alias.name + (args.length > 0 ? `[${writeList(args, style)}]` : "");
+      return (
+        (style.clashing.has(alias.fullName) ? alias.fullName : alias.name) +
+        (args.length > 0 ? `[${writeList(args, style)}]` : "")
+      );
     }
     case "instance":
       return writeInstance(type, style);

@@ -92,6 +92,10 @@ function compare(
       ? (target.platform === right.value) === (operator === "==")
       : undefined;
   }
+  if (isSys(left, "platform") && (operator === "in" || operator === "not in")) {
+    if (!("items" in right) || right.items.some(({ kind }) => kind !== "string")) return undefined;
+    return right.items.some((item) => item.kind === "string" && item.value === target.platform) === (operator === "in");
+  }
   const isEquality = operator === "==" || operator === "!=";
   const forward = versionOrder(left, right, target, isEquality);
   const order = forward ?? -(versionOrder(right, left, target, isEquality) ?? NaN);

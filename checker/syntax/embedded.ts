@@ -1,7 +1,7 @@
 /** Parses the types that are written inside text: quoted annotations and `# type:` comments. */
 import { accept, attempt, commaSeparated, complain, expect, peek, type Cursor } from "./cursor.ts";
 import { parseExpression, parseItems, parseStarred } from "./expressions.ts";
-import type { Expression, ParameterNode, Span } from "./nodes.ts";
+import { type Expression, type ParameterNode, type Span, UNNUMBERED } from "./nodes.ts";
 import type { ParameterList } from "./parameters.ts";
 import { tokenize } from "./tokenizer.ts";
 import type { Comment } from "./tokens.ts";
@@ -58,7 +58,19 @@ function parseComment<T>(cursor: Cursor, comment: Comment, at: Span, parse: (cur
 
 /** The type of an assignment or a parameter. mypy ignores those of `for` and `with`. */
 export function parseTypeComment(cursor: Cursor, comment: Comment | undefined, at: Span): Expression | undefined {
-  return comment && parseComment(cursor, comment, at, (inner) => parseItems(inner, parseStarred));
+  if (!comment) return undefined;
+  const { line, column, endLine, endColumn } = at;
+  // What cannot be parsed goes on as a quoted annotation, and is refused as one too.
+  const quoted: Expression = {
+    kind: "string",
+    id: UNNUMBERED,
+    value: textOf(comment),
+    line,
+    column,
+    endLine,
+    endColumn,
+  };
+  return parseComment(cursor, comment, at, (inner) => parseItems(inner, parseStarred)) ?? quoted;
 }
 
 export interface Signature {

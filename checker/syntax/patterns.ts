@@ -70,8 +70,21 @@ function parseConstant(cursor: Cursor): Expression {
   const { kind, text } = peek(cursor);
   if (kind === "name") return parseDotted(cursor);
   if (kind === "string" || ["None", "True", "False"].includes(text)) return parseAtom(cursor);
-  if (kind === "number" || at(cursor, "-")) return parseArithmetic(cursor, SUM_PRECEDENCE);
+  if (kind === "number" || at(cursor, "-")) return parseNumber(cursor);
   throw unexpected(cursor, "a pattern");
+}
+
+/** A sum is allowed only as a complex literal, such as `-1 + 2j`. */
+function parseNumber(cursor: Cursor): Expression {
+  const number = parseArithmetic(cursor, SUM_PRECEDENCE);
+  const kindOf = (signed: Expression): string => (signed.kind === "unary" ? signed.operand : signed).kind;
+  const isReal = (part: Expression): boolean => kindOf(part) === "int" || kindOf(part) === "float";
+  const isSound =
+    number.kind === "binary"
+      ? isReal(number.left) && number.right.kind === "complex" && ["+", "-"].includes(number.operator)
+      : isReal(number) || kindOf(number) === "complex";
+  if (!isSound) complain(cursor, "A pattern can hold a number or a complex literal, but no arithmetic", number);
+  return number;
 }
 
 function parseClosed(cursor: Cursor): Pattern {

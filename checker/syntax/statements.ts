@@ -46,8 +46,11 @@ export function parseStatements(cursor: Cursor, isInClass: boolean): Statement[]
 }
 
 function expectIndent(cursor: Cursor): void {
-  next(cursor);
-  if (peek(cursor).kind !== "indent") throw unexpected(cursor, "an indented block");
+  const lineEnd = next(cursor);
+  const { kind } = peek(cursor);
+  if (kind === "dedent" || kind === "end")
+    throw new ParseFailure("Expected an indented block after this line", lineEnd);
+  if (kind !== "indent") throw unexpected(cursor, "an indented block");
   next(cursor);
 }
 

@@ -31,13 +31,14 @@ export function tokenize(text: string, firstLine = 1, outlineFrom = Infinity): T
   const source = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
   const scanner = createScanner(source, firstLine);
   const indents = [0];
+  const lengths = [0];
   let isLineStart = true;
   while (scanner.offset < source.length || scanner.fStrings.length > 0) {
     if (isInFStringText(scanner)) scanFStringText(scanner);
     else if (scanner.offset >= source.length) break;
     else if (!isLineStart) isLineStart = scanToken(scanner);
     else {
-      isLineStart = !scanIndentation(scanner, indents);
+      isLineStart = !scanIndentation(scanner, indents, lengths);
       if (!isLineStart && scanner.lineStart >= outlineFrom) skipDefinition(scanner, indents[indents.length - 1]);
     }
   }
@@ -51,14 +52,15 @@ export function tokenize(text: string, firstLine = 1, outlineFrom = Infinity): T
 }
 
 /** False if the line holds no code. */
-function scanIndentation(scanner: Scanner, indents: number[]): boolean {
+function scanIndentation(scanner: Scanner, indents: number[], lengths: number[]): boolean {
   const { source } = scanner;
+  let start = scanner.offset;
   let width = 0;
   for (; ; scanner.offset++) {
     const character = source[scanner.offset];
     if (character === " ") width++;
     else if (character === "\t") width += TAB_WIDTH - (width % TAB_WIDTH);
-    else if (character === "\f") width = 0;
+    else if (character === "\f") [width, start] = [0, scanner.offset + 1];
     else break;
   }
   if (source[scanner.offset] === "#") scanComment(scanner);
@@ -67,7 +69,23 @@ function scanIndentation(scanner: Scanner, indents: number[]): boolean {
     advanceTo(scanner, scanner.offset + 1);
     return false;
   }
+  // The order of two indentations must not depend on the width of a tab, so it must be that of their lengths too.
+  const length = scanner.offset - start;
+  const level = Math.max(
+    indents.findLastIndex((each) => each <= width),
+    0,
+  );
+  const matchesOuter = width === indents[level] || level === indents.length - 1;
+  if (matchesOuter && Math.sign(length - lengths[level]) !== Math.sign(width - indents[level]))
+    emit(
+      scanner,
+      "error",
+      scanner.offset,
+      "This line's indentation mixes tabs and spaces in another way than those above",
+    );
+  lengths.length = level + 1;
   if (width > indents[indents.length - 1]) {
+    lengths.push(length);
     if (indents.push(width) > MAX_INDENTS)
       emit(scanner, "error", scanner.offset, `Blocks can be nested at most ${MAX_INDENTS - 1} deep`);
     emit(scanner, "indent", scanner.offset);

@@ -174,7 +174,9 @@ function readConstructor(reading: Reading, { callee, name, type, at }: Construct
   if (name !== undefined && kind.endsWith("variadic")) {
     return void reject(reading, messages.starConstructorWithName(callee.name), at);
   }
-  const read = type ? readType(reading, type, { allowsUnpack: kind === "variadic" }) : ANY_SPECIAL;
+  const read = type
+    ? readType({ ...reading, isQuietOnLiterals: true }, type, { allowsUnpack: kind === "variadic" })
+    : ANY_SPECIAL;
   return parameterOf(kind, name, read, optional);
 }
 

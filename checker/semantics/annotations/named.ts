@@ -140,7 +140,7 @@ function rejectUnbound(reading: Reading, syntax: NameSyntax, definition: TypeVar
   return unresolved(reading, syntax);
 }
 
-/** A variable that may hold any class, such as one from a missing import, is `Any` as a type. */
+/** A variable of type `Any`, such as one from a missing import, is a type. One that may hold any class is a base. */
 function readVariable(reading: Reading, syntax: NameSyntax, variable: VariableDefinition): Type | undefined {
   if (variable.owner && isEnumMember(variable)) {
     return reject(reading, messages.tryLiteral(`${variable.owner.name}.${variable.name}`), syntax.at);
@@ -151,7 +151,7 @@ function readVariable(reading: Reading, syntax: NameSyntax, variable: VariableDe
     !variable.isInferred || variable.isMissingImport || variable.moduleName !== reading.context.module.fullName;
   const type = isKnown ? unalias(definedTypeOf(variable)) : undefined;
   if (type?.kind === "any") return anyType("unimported", type.missingImport);
-  if (variable.isParameter && !reading.isBase) return undefined;
+  if (!reading.isBase) return undefined;
   const isAnyClass = isInstanceOf(type, "builtins.type") || (type?.kind === "type" && type.item.kind === "any");
   return isAnyClass ? ANY_SPECIAL : undefined;
 }

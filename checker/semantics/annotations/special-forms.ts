@@ -152,7 +152,8 @@ function rejectQualifier(reading: Reading, syntax: NameSyntax, name: "Final" | "
   const isFinal = name === "Final";
   const misplaced = isFinal ? messages.FINAL_NOT_OUTERMOST : messages.CLASS_VARIABLE_NESTED;
   const namesPlace = within && !(isFinal && within === "type alias");
-  reject(reading, namesPlace ? messages.qualifierNotAllowed(name, within) : misplaced, syntax.at);
+  if (isFinal || !reading.isBase)
+    reject(reading, namesPlace ? messages.qualifierNotAllowed(name, within) : misplaced, syntax.at);
   return !isFinal && syntax.args.length === 1 ? readType(reading, syntax.args[0]) : ANY_ERROR;
 }
 

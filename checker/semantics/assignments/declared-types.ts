@@ -73,7 +73,10 @@ function checkFinal(context: SemanticContext, statement: AssignStatement, type: 
   if (target.kind === "name") return true;
   const isOnSelf = isSelfAttribute(context, target);
   if (isOnSelf && context.enclosingFunction?.name === "__init__") return true;
-  reporter.error(isOnSelf ? messages.FINAL_OUTSIDE_INIT : messages.FINAL_ON_OTHER_OBJECT, statement);
+  // It comes after what is said of the target.
+  context.later(() =>
+    reporter.error(isOnSelf ? messages.FINAL_OUTSIDE_INIT : messages.FINAL_ON_OTHER_OBJECT, statement),
+  );
   return false;
 }
 

@@ -1,6 +1,6 @@
 /** Resolves an assignment statement: its value, its annotation, then its targets. */
 import { INVALID_ALIAS_TARGET } from "../../diagnostics/messages/generics.ts";
-import { cannotResolve, severalModulesAssigned } from "../../diagnostics/messages/names.ts";
+import { cannotResolve, FINAL_REDEFINES, severalModulesAssigned } from "../../diagnostics/messages/names.ts";
 import type { AssignStatement, CallExpression, Expression } from "../../syntax/nodes.ts";
 import { mroOf } from "../../types/queries.ts";
 import { isAliasAnnotation } from "../aliases/assignment.ts";
@@ -11,6 +11,7 @@ import { type SemanticContext, silenced } from "../context.ts";
 import { resolveExpression, resolvePossibleType } from "../expressions.ts";
 import { definitionOf, type SpecialForm } from "../facts.ts";
 import { checkFormAsAttribute } from "../forms/base-call.ts";
+import { sentinelTypeOf } from "../forms/sentinel.ts";
 import { classNamedBy, lookupDotted, reportCyclicName } from "../lookup.ts";
 import { resolveDeclaration } from "../resolution.ts";
 import { NameTable } from "../scopes/name-table.ts";
@@ -41,6 +42,11 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
       existing,
       form?.toLowerCase() === "namedtuple" ? value : statement,
     );
+  }
+  if (value && existing?.kind === "variable" && !isDefining && sentinelTypeOf(context, existing, statement)) {
+    facts.assignments.set(statement, { type: undefined, isFinal: false, isSpecialForm: true });
+    context.reporter.error(FINAL_REDEFINES, statement);
+    return resolveExpression(context, value);
   }
   if (value && facts.assignments.get(statement)?.isSpecialForm) {
     resolveSpecialForm(context, value);

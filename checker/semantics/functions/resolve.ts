@@ -3,7 +3,7 @@ import { INIT_VARIABLE_REDEFINED } from "../../diagnostics/messages/dataclasses.
 import { OVERLOAD_CONDITION_UNKNOWN } from "../../diagnostics/messages/declarations.ts";
 import type { FunctionStatement } from "../../syntax/nodes.ts";
 import { entryOf } from "../../types/define.ts";
-import { definedTypeOf } from "../../types/queries.ts";
+import { definedTypeOf, isNamedTupleClass } from "../../types/queries.ts";
 import type { Definition, VariableDefinition } from "../../types/symbols.ts";
 import { isInClassBody, type SemanticContext, withinFunction } from "../context.ts";
 import { resolveAll, resolveExpression } from "../expressions.ts";
@@ -40,6 +40,13 @@ function redefine(context: SemanticContext, definition: Definition, earlier: Def
   }
   if (earlier.kind === "variable" && isInitVariable(earlier)) return replaceInitVariable(context, definition, earlier);
   if (inner?.isConditional && (isFunction || earlier.kind === "variable")) inner.redefines = earlier;
+  // The fields of a named tuple are taken first, wherever they stand.
+  else if (
+    earlier.moduleName === definition.moduleName &&
+    earlier.span.line > definition.span.line &&
+    isNamedTupleClass(inner?.owner)
+  )
+    reportRedefinition(context, definition.name, definition, earlier.span);
   else reportRedefinition(context, definition.name, earlier, definition.span);
 }
 
@@ -61,7 +68,7 @@ function resolveFunction(context: SemanticContext, node: FunctionStatement, isFi
   definedTypeOf(definition);
   if (definition.isNoTypeCheck) return;
   resolveAll(
-    withinFunction(context, definition.isAnnotated),
+    definition.isAnnotated ? withinFunction(context, true) : context,
     node.parameters.map((parameter) => parameter.default),
   );
   if (context.enclosingFunction) resolveBody(context.resolution, definition);

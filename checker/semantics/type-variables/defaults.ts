@@ -56,7 +56,8 @@ export function checkDefaultsLater(context: SemanticContext, definitions: readon
   if (definitions.length === 0) return;
   context.later((relations) => {
     for (const definition of definitions) {
-      const { span } = definition;
+      // mypy gives no column for a type parameter.
+      const span = definition.isTypeParameter ? { ...definition.span, column: -1 } : definition.span;
       const type = definedTypeOf(definition);
       const fallback = type.default;
       if (type.kind !== "typevar" || !fallback || fallback === ANY_ERROR) continue;

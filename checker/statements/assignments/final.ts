@@ -19,7 +19,7 @@ export function checkFinalDeclaration(
   const variable = variableOf(context, statement.targets[0]);
   const owner = currentClassBody(context);
   const isField = Boolean(dataclassOf(owner) ?? isNamedTupleClass(owner)) && !variable?.isClassVar;
-  const lacksValue = !statement.value && !variable?.finalInitializer && !context.module.isStub;
+  const lacksValue = !statement.value && !variable?.finalInitializer && !variable?.isClassVar && !context.module.isStub;
   // A bare `Final` without a value has been reported when it was read.
   if (variable?.isFinalUnsetInClass && type && unalias(type).kind !== "any" && lacksValue && !isField)
     context.reporter.error(messages.FINAL_WITHOUT_VALUE, statement);
