@@ -69,6 +69,8 @@ export function solveCall(context: InferenceContext, generic: CallableType, call
 }
 
 function isUnknown(solution: Type | undefined): boolean {
+  // The arguments that are passed for a ParamSpec say what it is, even where one is an empty display.
+  if (solution?.kind === "parameters" && solution.hasImpreciseKinds) return hasErasedPart(solution);
   return (
     !solution || someType(solution, (part) => (part.kind === "never" && part.isAmbiguous) || part.kind === "erased")
   );

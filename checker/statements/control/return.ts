@@ -62,7 +62,7 @@ export function checkReturnValue(context: InferenceContext, value: Expression | 
   else if (expected.kind === "none") {
     if (!isLambda && unalias(type).kind !== "none") reporter.error(messages.NO_VALUE_EXPECTED, at);
   } else if (!isSubtype(context, type, expected)) {
-    reportMismatch(context, written, expected, value, {
+    reportMismatch(context, unalias(written), expected, value, {
       ...messages.RETURN_VALUE,
       lastNotes: () => annotationHint(context, value, type, expected),
     });
