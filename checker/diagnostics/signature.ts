@@ -23,15 +23,20 @@ export function writeSignature(type: CallableType, skipSelf = false): string {
   if (self) parameters.unshift(self);
   const written = type.typeVariables.filter(({ id }) => id.owner !== "self" || !type.isBound);
   const variables = written.length > 0 ? `[${written.map(writeVariable).join(", ")}] ` : "";
-  const name = (isClassConstructor(type) ? undefined : type.definition?.name) ?? type.name?.split(" ")[0] ?? "";
+  const name = definitionShown(type)?.name ?? type.name?.split(" ")[0] ?? "";
   const result = writeReturnType(type, formatBare);
   return `def ${variables}${name}(${parameters.join(", ")}) -> ${result}`;
 }
 
+/** Neither a class nor a lambda is shown as the `def` that it comes from. */
+function definitionShown(type: CallableType): FunctionDefinition | undefined {
+  return isClassConstructor(type) || type.definition?.node?.kind === "lambda" ? undefined : type.definition;
+}
+
 /** The name of the first parameter of the `def`, if binding has taken it from the signature. */
 function boundParameterName(type: CallableType): string | undefined {
-  const { definition } = type;
-  if (!definition || isClassConstructor(type)) return undefined;
+  const definition = definitionShown(type);
+  if (!definition) return undefined;
   const declared = definedTypeOf(definition).parameters;
   // mypy only counts parameters, and so is misled once `**kwargs: Unpack[...]` has been spelled out.
   const isBound = type.isBound && !definedTypeOf(definition).unpacksKeywords;

@@ -115,7 +115,8 @@ function typeConflicts(context: RelationContext, candidate: Candidate, protocol:
     const fits = isSubtype(context, actual, expected, OVERRIDES);
     const conflicts = fits ? [] : [{ name, actual, expected, isSetter: false }];
     const wanted = memberTraits(protocol, name);
-    if (!wanted.isSettable) return conflicts;
+    // On a class, a property is only a function.
+    if (!wanted.isSettable || (onClassObject && !fits)) return conflicts;
     const accepted = setterType(context, instance, name, { self, onClassObject }) ?? actual;
     const written = setterType(context, protocol, name, { self }) ?? expected;
     if (isSubtype(context, written, accepted)) return conflicts;

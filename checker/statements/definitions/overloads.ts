@@ -6,10 +6,11 @@ import type { ReportingContext } from "../../inference/context.ts";
 import { everyCall, instantiateFor, takesCallsOf } from "../../relations/callables.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { createRelationMemory } from "../../relations/memory.ts";
+import { callMemberOf } from "../../relations/protocols.ts";
 import { ASSIGNABLE } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
-import { unalias } from "../../types/aliases.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
 import { functionOf } from "../../types/construct.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import type { CallableType, Type } from "../../types/model.ts";
@@ -44,6 +45,19 @@ function signatureOf(
   return callSignatureOf(context, definedTypeOf(definition.variable), placeOf(definition));
 }
 
+/** A decorator may make the implementation a union, of which each item must do, or overloads, which are not looked into. */
+function implementingSignatures(
+  context: ReportingContext,
+  definition: FunctionDefinition | DecoratedDefinition,
+): CallableType[] {
+  if (definition.kind === "function") return [definedTypeOf(definition)];
+  const type = definedTypeOf(definition.variable);
+  return (type ? unionItems(type) : []).flatMap((item) => {
+    const called = unalias(item.kind === "instance" ? callMemberOf(context, item) : item);
+    return called?.kind === "overloaded" ? [] : (callSignatureOf(context, item, placeOf(definition)) ?? []);
+  });
+}
+
 /** Gives the overloaded function its type, once the decorators of its items have been applied. */
 export function collectOverloads(context: ReportingContext, definition: OverloadedDefinition): void {
   const signatures = definition.items.flatMap((item) => signatureOf(context, item) ?? []);
@@ -61,19 +75,12 @@ export function checkOverloads(context: ReportingContext, definition: Overloaded
   if (definition.isProperty) return;
   const signatures = items.map((item) => signatureOf(context, item));
   const isChecked = implementation && (implementation.kind !== "function" || implementation.isAnnotated);
-  const implemented = isChecked ? signatureOf(context, implementation) : undefined;
+  const implemented = isChecked ? implementingSignatures(context, implementation) : [];
   signatures.forEach((signature, index) => {
     if (!signature) return;
     for (let later = index + 1; later < items.length; later++) checkPair(context, definition, signatures, index, later);
-    if (implemented)
-      checkImplementation(
-        context,
-        definition,
-        implemented,
-        signature,
-        index + 1,
-        placeOf(implementation ?? definition),
-      );
+    for (const each of implemented)
+      checkImplementation(context, definition, each, signature, index + 1, placeOf(implementation ?? definition));
   });
 }
 
