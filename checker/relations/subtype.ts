@@ -206,12 +206,8 @@ function isClassObjectSubtype(
   if (isObject(right) || right.class.fullName === "builtins.type") return true;
   if (item.kind === "union") return isSubtype(context, classObjectOf(item), right, relation);
   const instance = item.kind === "any" ? undefined : instanceFallback(context, item);
-  if (!instance)
-    return (
-      item.kind === "any" &&
-      relation.typing === "gradual" &&
-      isSubtype(context, context.library.instanceNamed("builtins.type"), right, relation)
-    );
+  // mypy finds no protocol on a `type[Any]`, not even those of `type`.
+  if (!instance) return false;
   if (isProtocolClass(right.class) && implementsProtocol(context, instance, right, relation, { onClassObject: true }))
     return true;
   const metaclass = metaclassOf(instance.class);

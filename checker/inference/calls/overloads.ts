@@ -146,9 +146,12 @@ function isAmbiguousAt(
   index: number,
 ): boolean {
   const differ = (types: readonly Type[]): boolean => types.some((type) => !isSameType(context, type, types[0]));
-  const declared = matches.flatMap(({ candidate: { map, callee } }) =>
-    callee.parameters.filter((_, position) => map[position].includes(index)),
-  );
+  // Solved, `list[T]` and `T` are the same for a `list[Any]`.
+  const declared = matches.flatMap(({ candidate, callee }) => {
+    const { parameters } = callee.kind === "callable" ? callee : candidate.callee;
+    const map = mapArguments(candidate.args, parameters, (each) => candidate.types[each]);
+    return parameters.filter((_, position) => map[position].includes(index));
+  });
   return differ(matches.map(({ result }) => result)) && differ(declared.map(({ type }) => type));
 }
 

@@ -11,7 +11,7 @@ import { ASSIGNABLE } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { functionOf } from "../../types/construct.ts";
+import { functionOf, unionOf } from "../../types/construct.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import type { CallableType, Type } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
@@ -45,17 +45,19 @@ function signatureOf(
   return callSignatureOf(context, definedTypeOf(definition.variable), placeOf(definition));
 }
 
-/** A decorator may make the implementation a union, of which each item must do, or overloads, which are not looked into. */
+/** A decorator may make the implementation a union, of which each item must take the calls, or overloads, which are not looked into. */
 function implementingSignatures(
   context: ReportingContext,
   definition: FunctionDefinition | DecoratedDefinition,
 ): CallableType[] {
   if (definition.kind === "function") return [definedTypeOf(definition)];
   const type = definedTypeOf(definition.variable);
-  return (type ? unionItems(type) : []).flatMap((item) => {
+  const signatures = (type ? unionItems(type) : []).flatMap((item) => {
     const called = unalias(item.kind === "instance" ? callMemberOf(context, item) : item);
     return called?.kind === "overloaded" ? [] : (callSignatureOf(context, item, placeOf(definition)) ?? []);
   });
+  const returnType = unionOf(signatures.map((each) => each.returnType));
+  return signatures.map((each) => changed(each, { returnType }));
 }
 
 /** Gives the overloaded function its type, once the decorators of its items have been applied. */
