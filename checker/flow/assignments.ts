@@ -16,6 +16,14 @@ export function recordAssignment(context: FlowContext, target: Expression, assig
   const key = referenceKey(context, target);
   if (!key) return;
   forgetDependents(context.knowledge, key);
+  // A final value is known better than any assignment could tell.
+  if (
+    key.variable?.kind === "variable" &&
+    key.variable.isFinal &&
+    key.variable.isInferred &&
+    assigned.kind !== "deleted"
+  )
+    return;
   if (!isSubtype(context, assigned, declared)) return;
   key.declared = declared;
   learn(context.knowledge, key, typeAfterAssignment(context, target, assigned, declared), "assignment");

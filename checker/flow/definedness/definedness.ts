@@ -58,8 +58,8 @@ function walkStatement(walk: Walk, statement: Statement): void {
     case "import":
     case "import-from":
       return importedNames(walk, statement).forEach((name) => {
-        // A module's imports may come after their uses.
-        if (walk.bindings.kind === "module") walk.bindings.earlyReads.delete(name);
+        // An import may come after its uses.
+        walk.bindings.earlyReads.delete(name);
         bind(walk, name);
       });
     case "expression":

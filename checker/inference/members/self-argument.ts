@@ -18,11 +18,12 @@ import type { ReportingContext } from "../context.ts";
 import type { Access } from "./request.ts";
 
 /** `self` without an annotation takes every instance that can reach the method. */
-function hasPlainSelf({ definition, parameters, isBound }: CallableType): boolean {
+function hasPlainSelf({ definition, parameters, isBound, typeVariables }: CallableType): boolean {
   const first = definition?.node?.parameters[0];
   return (
     first !== undefined &&
     !first.annotation &&
+    (!first.default || (Boolean(definition?.isAnnotated) && typeVariables.length === 0)) &&
     !isBound &&
     parameters[0]?.type === definedTypeOf(definition)?.parameters[0]?.type
   );
@@ -74,10 +75,12 @@ export function bindMethod(
   const bind = (bound: FunctionType): FunctionType =>
     bindSelf(context, bound, access.self, isClassMethod ? "class" : "instance");
   if (items.every((item) => hasPlainSelf(item) && item.definition?.owner === owner)) return bind(method);
-  const selfless = items.find(({ parameters: [first] }) => first?.kind !== "positional" && first?.kind !== "variadic");
+  const selfless = items.find(
+    ({ parameters: [first] }) => first?.kind !== "variadic" && (first?.kind !== "positional" || first.optional),
+  );
   if (selfless) {
     context.reporter.error(messages.noSelfParameter(access.name, formatType(selfless)), access.at);
-    return method;
+    return selfless.parameters.at(0)?.optional ? bind(method) : method;
   }
   const receiver = receivesClass ? classObjectOf(access.self) : access.self;
   const fitting = items.filter((item) => accepts(context, item, receiver));

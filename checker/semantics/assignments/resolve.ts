@@ -142,7 +142,9 @@ function reportOwnUse(context: SemanticContext, statement: AssignStatement, valu
   while (head.kind === "attribute") head = head.object;
   if (head.kind !== "name" || context.library.findModule("builtins")?.members.has(head.name)) return;
   const definer = context.scope.names.definerOf(head.name);
-  const targets = statement.targets.flatMap((target) => ("items" in target ? target.items : target));
+  const targets = statement.targets
+    .flatMap((target) => ("items" in target ? target.items : target))
+    .map((target) => (target.kind === "starred" ? target.value : target));
   if (!definer?.definition || definitionOf(context.facts, head) !== definer.definition) return;
   if (!targets.some((target) => context.scope.sites.get(target) === definer)) return;
   reportCyclicName(context, head.name, head);

@@ -13,6 +13,13 @@ export function readSlots(
   const value = slotsValue(context, node.body.statements);
   const items = value && listedItems(value);
   const names = items?.flatMap((item) => (item?.kind === "string" && item.value !== "__dict__" ? item.value : []));
+  // The slots of a dataclass are made too late for a subclass that lists its own.
+  if (
+    mroOf(definition)
+      .slice(1)
+      .some(({ members }) => members.get("__slots__")?.isGenerated)
+  )
+    return undefined;
   return names && names.length === items?.length ? withInheritedSlots(definition, names) : undefined;
 }
 

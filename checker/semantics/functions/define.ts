@@ -62,7 +62,7 @@ function defineRun(context: SemanticContext, nodes: readonly FunctionStatement[]
     if (!parts.some((part) => innerOf(part).isOverload)) {
       // The name is left without a type, and only the last body is checked.
       for (const part of parts.slice(1)) reportRedefinition(context, name, first, part.span);
-      context.facts.functionStatements.set(nodes[nodes.length - 1], parts[parts.length - 1]);
+      context.facts.functionStatements.set(nodes[nodes.length - 1], innerOf(parts[parts.length - 1]));
       return defineVariable(naming, ANY_ERROR, owner);
     }
     collectOverloads(context, run, parts);
