@@ -61,14 +61,6 @@ function withArgumentFile(word: string, files: Files, open: readonly string[] = 
   return text.split(/\r?\n/).flatMap((line) => (line ? withArgumentFile(line, files, [...open, path]) : []));
 }
 
-function choiceOf({ settings }: Configuration, name: string, choices: readonly string[]): string | undefined {
-  const value = settings.get(name) as string | undefined;
-  if (value === undefined || choices.includes(value)) return value;
-  throw new OptionsError(
-    `Invalid choice '${value}' for --${name.replace("_", "-")} (choose from ${choices.join(", ")})`,
-  );
-}
-
 function check(files: Files, paths: readonly string[], configuration: Configuration): Outcome {
   try {
     const run = createSession().run(files, paths, configuration);

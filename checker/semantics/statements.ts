@@ -137,7 +137,10 @@ function checkOuterName(context: SemanticContext, statement: GlobalStatement | N
     }
   }
   const declaredAs = scope.outerNames.get(name);
-  if (declaredAs && declaredAs !== statement.kind) reporter.error(messages.nonlocalAndGlobal(name), statement);
+  if (declaredAs && declaredAs !== statement.kind) {
+    reporter.error(messages.nonlocalAndGlobal(name), statement);
+    scope.outerNames.set(name, "global");
+  }
 }
 
 function enclosingBinder(inner: Scope, name: string): Scope | undefined {

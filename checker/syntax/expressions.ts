@@ -322,7 +322,7 @@ function parseArgument(cursor: Cursor, open: Token): ArgumentNode {
   const element: Expression = isStarred
     ? { kind: "starred", id: nextId(cursor), value, ...since(cursor, start) }
     : value;
-  if (isStarred) requireVersion(cursor, 15, UNPACKING, element);
+  if (isStarred) requireVersion(cursor, 15, UNPACKING, open);
   const clauses = parseClauses(cursor);
   if (!isFirst || !at(cursor, ")"))
     throw new ParseFailure("A generator beside other arguments needs its own parentheses", element);

@@ -192,7 +192,7 @@ export function metaclassConflict(...sources: MetaclassSource[]): Message {
   return {
     text: "Metaclass conflict: the metaclass of a derived class must be a (non-strict) subclass of the metaclasses of all its bases",
     code: "metaclass",
-    notes: [parts.join(" conflicts with ")],
+    notes: parts.length > 0 ? [parts.join(" conflicts with ")] : [],
   };
 }
 

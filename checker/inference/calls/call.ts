@@ -3,7 +3,7 @@ import { formatStringList, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
-import { unalias, unionItems } from "../../types/aliases.ts";
+import { isUnionBounded, unalias, unionItems } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
 import {
   ANY_ERROR,
@@ -84,7 +84,8 @@ function dispatch(context: InferenceContext, callee: ProperType, call: Call): Ca
   switch (callee.kind) {
     case "union": {
       const items = unionItems(callee).filter((item) => context.options.strictOptional || item.kind !== "none");
-      const results = items.map((item) => dispatch(context, unalias(item), { args, at, expected }).result);
+      const receiver = call.receiver && isUnionBounded(call.receiver) ? call.receiver : undefined;
+      const results = items.map((item) => dispatch(context, unalias(item), { args, at, expected, receiver }).result);
       return { result: simplifiedUnion(context, results), callee };
     }
     case "tuple":

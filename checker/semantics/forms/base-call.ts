@@ -18,8 +18,7 @@ export function defineBaseCall(
 ): ProperType | undefined {
   const form = callFormOf(context, call);
   if (form !== "NamedTuple" && form !== "namedtuple" && form !== "TypedDict") return undefined;
-  const given = call.args.at(0)?.value;
-  const name = `${given?.kind === "string" ? given.value : form}@${call.line}`;
+  const name = `${subclass.name}@base${(subclass.node?.bases.indexOf(call) ?? 0) + 1}`;
   const naming = { name, fullName: `${subclass.moduleName}.${name}`, moduleName: subclass.moduleName, span: call };
   const base =
     form === "TypedDict"

@@ -62,7 +62,10 @@ function readBases(context: SemanticContext, definition: ClassDefinition, node: 
   for (const expression of node.bases) {
     const special = specialNameOf(context, expression.kind === "subscript" ? expression.object : expression);
     if (special === "Generic") continue;
-    const type = special === "TypedDict" ? undefined : readBase(context, definition, expression, node);
+    const type =
+      special === "TypedDict" && expression.kind !== "subscript"
+        ? undefined
+        : readBase(context, definition, expression, node);
     const origin = type?.kind === "typeddict" ? type.fallback.class : undefined;
     if (type && !origin) reporter.error(messages.BASE_NOT_TYPED_DICT, node);
     if (origin && traitsOf(origin).isFinal) reporter.error(finalBase(origin), node);

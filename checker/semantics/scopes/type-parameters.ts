@@ -16,7 +16,7 @@ export function withTypeParameters(
   const inner = { ...context, scope };
   for (const definition of declareTypeParameters(inner, owner.typeParameters, ownerName, owner.kind === "function")) {
     if (isTypeParameter(scope, definition.name)) context.reporter.error(repeatedTypeParameter(definition.name), owner);
-    else scope.names.set(definition.name, entryOf(definition));
+    if (!scope.names.has(definition.name)) scope.names.set(definition.name, entryOf(definition));
   }
   return inner;
 }

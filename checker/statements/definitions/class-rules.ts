@@ -11,6 +11,7 @@ import type { InstanceType, Type, Variance } from "../../types/model.ts";
 import {
   basesOf,
   declaredMetaclassOf,
+  hasBadMro,
   isEnumClass,
   isNamedTupleClass,
   isProtocolClass,
@@ -40,6 +41,8 @@ export function checkMetaclassConflict(context: ReportingContext, definition: Cl
       return context.reporter.error(messages.metaclassConflict(winner, candidate), at);
     winner = candidate;
   }
+  // Without an order of its ancestors, it has inherited none.
+  if (hasBadMro(definition)) context.reporter.error(messages.metaclassConflict(), at);
 }
 
 /** A covariant or contravariant variable may only be passed on to a parameter of the same variance. */
