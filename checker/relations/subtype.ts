@@ -30,7 +30,8 @@ import { isTupleSubtype } from "./subtyping/tuples.ts";
 
 export function isSubtype(context: RelationContext, left: Type, right: Type, relation = ASSIGNABLE): boolean {
   if (left === right) return true;
-  spendOnTypes(context.budget, 1);
+  // A class without arguments leads no deeper, so only what holds it counts.
+  if (right.kind !== "instance" || right.args.length > 0) spendOnTypes(context.budget, 1);
   if (left.kind !== "alias" && right.kind !== "alias") return compare(context, left, right, relation);
   return (
     typesEqual(left, right) ||

@@ -71,6 +71,8 @@ function isSubtypeOfInstance(
 ): boolean {
   const isDerived = isSubclass(left.class, right.class);
   if (isDerived ? right.args.length === 0 && typeParametersOf(right.class).length === 0 : isObject(right)) return true;
+  // Telling two unrelated classes apart is quicker than remembering it, and a wide union has millions of such pairs.
+  if (!isDerived && !isProtocolClass(right.class)) return standsFor(context, left, right, relation);
   const { memory } = context;
   // A known value makes a new type each time, and says nothing of its class.
   const subject = left.knownValue ? withoutKnownValue(left) : left;
