@@ -1,6 +1,18 @@
 import { defineConfig } from "vitest/config";
 
-const IN_BROWSER = "tests/**/*.browser.test.ts";
+/** They need the project's own site, which is built once for them. */
+const ON_THE_SITE = ["tests/**/*.browser.test.ts"];
+/** They replace Node's modules, which must not reach any other file. */
+const WITH_MOCKS = ["tests/platforms/*.test.ts"];
+/** They build sites, or start Chromium, Python or the command again and again. */
+const SLOW = [
+  "tests/plugins/{docusaurus,features}.test.ts",
+  "tests/plugins/browser/{editor,examples,run}.test.ts",
+  "tests/plugins/mypy/engine.test.ts",
+  "tests/cli/{docs,docs-mypy,docs-run}.test.ts",
+  "tests/cli/check/*.test.ts",
+  "tests/differ/*.test.ts",
+];
 
 export default defineConfig({
   test: {
@@ -12,8 +24,13 @@ export default defineConfig({
     // Loading the checker anew for each file would take longer than most tests do.
     isolate: false,
     projects: [
-      { extends: true, test: { name: "node", include: ["tests/**/*.test.ts"], exclude: [IN_BROWSER] } },
-      { extends: true, test: { name: "browser", include: [IN_BROWSER], globalSetup: "tests/support/build-site.ts" } },
+      {
+        extends: true,
+        test: { name: "quick", include: ["tests/**/*.test.ts"], exclude: [...ON_THE_SITE, ...WITH_MOCKS, ...SLOW] },
+      },
+      { extends: true, test: { name: "slow", include: SLOW } },
+      { extends: true, test: { name: "platforms", include: WITH_MOCKS, isolate: true } },
+      { extends: true, test: { name: "site", include: ON_THE_SITE, globalSetup: "tests/support/build-site.ts" } },
     ],
   },
 });
