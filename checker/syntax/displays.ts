@@ -52,7 +52,7 @@ function finishComprehension(
   form: ComprehensionExpression["form"],
   element: Expression,
 ): Expression {
-  if (element.kind === "starred") requireVersion(cursor, 15, UNPACKING, open);
+  if (element.kind === "starred") requireVersion(cursor, 15, UNPACKING, element);
   const clauses = parseClauses(cursor);
   expect(cursor, closer);
   return { kind: "comprehension", id: nextId(cursor), form, element, clauses, ...since(cursor, open) };
