@@ -8,7 +8,7 @@ import { findMember, mapToSupertype } from "../../types/classes.ts";
 import { NEVER, tupleOf, unpackOf } from "../../types/construct.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import { literalValuesOf } from "../../types/literals.ts";
-import type { TupleType, Type } from "../../types/model.ts";
+import type { LiteralValue, TupleType, Type } from "../../types/model.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
@@ -48,7 +48,8 @@ export function lengthBranches(
       : undefined;
   if (!subject || referenceKey(context, subject) === undefined || operator.endsWith("in")) return undefined;
   const type = typeOf(context, subject);
-  const valuesOf = (bound: Type) => literalValuesOf(bound, "builtins.int") ?? literalValuesOf(bound, "builtins.bool");
+  const valuesOf = (bound: Type): LiteralValue[] | undefined =>
+    literalValuesOf(bound, "builtins.int") ?? literalValuesOf(bound, "builtins.bool");
   const lengths = right ? valuesOf(typeOf(context, right))?.map(Number) : [0];
   if (lengths?.length !== 1 || lengths[0] > MAX_PRECISE_LENGTH || !unionItems(type).some(isMeasurable))
     return undefined;
