@@ -28,6 +28,7 @@ const { values, positionals } = parseArgs({
 });
 const ROUNDS = Number(values.rounds);
 if (!Number.isInteger(ROUNDS) || ROUNDS < 1) throw new Error(`--rounds takes a count, not "${values.rounds}"`);
+const FEW_ROUNDS = Math.min(ROUNDS, 3);
 const folder = mkdtempSync(join(tmpdir(), "typeproof-benchmark-"));
 
 function compare(title: string, work: Work, rounds = ROUNDS, more: Command[] = []) {
@@ -106,7 +107,7 @@ function siteBuild() {
     },
     ...warmMypy(examples).map((command) => ({ ...command, name: `${command.name}, as many files`, cwd: folder })),
   ];
-  printTimings("A cold build of the site", timeInTurn(commands, ROOT, Math.min(ROUNDS, 3)));
+  printTimings("A cold build of the site", timeInTurn(commands, ROOT, FEW_ROUNDS));
 }
 
 const typicalModule = (index: number) => `
@@ -152,7 +153,7 @@ function growth() {
     });
     pairs.push(commands);
   }
-  for (const pair of pairs) printTimings("Ten times the input", timeInTurn(pair, folder, 3));
+  for (const pair of pairs) printTimings("Ten times the input", timeInTurn(pair, folder, FEW_ROUNDS));
 }
 
 function generatedCode() {
@@ -160,7 +161,7 @@ function generatedCode() {
     write(folder, { [`generated_${index}.py`]: program(size) });
     return ours(workIn(folder, `generated_${index}.py`), `${name} (${size})`);
   });
-  printTimings("Generated code", timeInTurn(commands, folder, 3));
+  printTimings("Generated code", timeInTurn(commands, folder, FEW_ROUNDS));
 }
 
 const PARTS: Record<string, () => void> = {
