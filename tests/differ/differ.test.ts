@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createChecker, type Checker, type Diagnostic } from "../../checker/index.ts";
-import { inScratchFolder, writeFiles } from "../../plugins/examples/scratch.ts";
+import { makeScratchFolder, remove, writeFiles } from "../../plugins/examples/scratch.ts";
 import { pythonWithMypy } from "../support/requirements.ts";
 import { titleOf } from "./causes.ts";
 import { createJudge, type Disagreement } from "./judge.ts";
@@ -16,7 +16,14 @@ import { shrink } from "./shrink.ts";
 
 const program = (source: string) => ({ name: "sample", flags: [], source });
 
-const inFolder = (work: (folder: string) => void) => inScratchFolder((folder) => Promise.resolve(work(folder)));
+function inFolder(work: (folder: string) => void) {
+  const folder = makeScratchFolder();
+  try {
+    work(folder);
+  } finally {
+    remove(folder);
+  }
+}
 
 const SAMPLE = program(`class Cart:
     size: int = 0
