@@ -110,7 +110,8 @@ test("in all our pages, asking changes no diagnostic, and a hover agrees with re
         each.column === note.column &&
         each.endColumn === note.endColumn;
       const hover = revealed && diagnostics.filter(isAt).length === 1 && hovers!.find(isAt);
-      if (!hover) continue;
+      // The hover of a type variable says what it is as a type, not as a value.
+      if (!hover || hover.text.startsWith("type variable ")) continue;
       expect(hover.text.replace(/^\w+: /, ""), request.files[note.file]).toBe(revealed);
       compared++;
     }
