@@ -15,7 +15,7 @@ export interface FeatureOptions {
 
 export interface Features {
   readonly styles: readonly string[];
-  readonly headTags: readonly HtmlTagObject[];
+  headTags(): HtmlTagObject[];
   readonly pythons: readonly InstalledPython[];
   readonly aliases: Readonly<Record<string, string>>;
   readonly postBuild: Plugin["postBuild"];
@@ -33,7 +33,7 @@ export function createFeatures({ baseUrl, siteConfig, siteDir }: LoadContext, op
   const chosen = [search && "search", offline && "offline"].filter((name) => typeof name === "string");
   return {
     styles: chosen.map((name) => fileURLToPath(new URL(`../browser/${name}/style.css`, import.meta.url))),
-    headTags: [scriptTag(baseUrl, "reader", pythons), ...(search ? [searchTag(baseUrl)] : [])],
+    headTags: () => [scriptTag(baseUrl, "reader", pythons), ...(search ? [searchTag(baseUrl)] : [])],
     pythons,
     aliases: search ? { "@theme/SearchBar": fileURLToPath(new URL("search/bar.js", import.meta.url)) } : {},
 

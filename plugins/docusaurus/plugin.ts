@@ -22,7 +22,7 @@ export function createPlugin(
     // The bundler watches the files that were read.
     getPathsToWatch: () => checking.libraryFolders().map((folder) => `${folder}/**/*.{py,pyi}`),
     getClientModules: () => [fileURLToPath(new URL("../shiki/style.css", import.meta.url)), ...features.styles],
-    injectHtmlTags: () => ({ headTags: [...features.headTags] }),
+    injectHtmlTags: () => ({ headTags: features.headTags() }),
     postBuild: features.postBuild,
     allContentLoaded: ({ allContent }) => checking.foresee(pagesOf(allContent, siteDir)),
 

@@ -22,7 +22,7 @@ function typeproof(...words: string[]) {
 test("docs says how many blocks it checked and skipped", () => {
   expect(typeproof("docs", "good")).toEqual({
     status: 0,
-    stdout: "Typeproof checked 1 example on 1 page and skipped 1: all hold.\n",
+    stdout: "Skipped: 1 with no claim.\nTypeproof checked 1 example on 1 page and skipped 1: all hold.\n",
     stderr: "",
   });
   expect(typeproof("docs", "--all", "good").status).toBe(1);
