@@ -1,12 +1,12 @@
-/** Combines a declared type with what a run-time test has shown, or ruled out. */
+/** Combines a declared type with what a run-time test has shown, or ruled out. Both go item by item. */
 import { unalias, unionItems } from "../types/aliases.ts";
-import { isMetaclass } from "../types/classes.ts";
+import { isInstanceOf, isMetaclass } from "../types/classes.ts";
 import { classObjectOf, NEVER, typeFormOf, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { eraseType } from "../types/erase.ts";
 import { changed } from "../types/factory.ts";
 import { expandSumType } from "../types/literals.ts";
-import type { ProperType, Type } from "../types/model.ts";
+import type { ProperType, Type, TypeVarType } from "../types/model.ts";
 import { isProtocolClass } from "../types/queries.ts";
 import { isClassConstructor } from "../types/signatures.ts";
 import { hasTypeVariables } from "../types/traverse.ts";
@@ -16,122 +16,122 @@ import { bottomType, meet } from "./meet.ts";
 import { isOverlapping } from "./overlap.ts";
 import { PASSES_CLASS_TEST, SUBSET } from "./relation.ts";
 import { isSubset, isSubtype } from "./subtype.ts";
-import { simplifiedUnion } from "./unions.ts";
+import { countedItems, simplifiedUnion } from "./unions.ts";
 
-/** The items that count: without strict optional, `None` is in every type already. */
-function relevantItems(context: RelationContext, type: Type): readonly Type[] {
-  const items = unionItems(type);
-  return context.options.strictOptional || items.length === 1 ? items : items.filter((item) => item.kind !== "none");
-}
-
-/** The part of `declaredType` that is also `narrowedType`. */
-export function narrowDeclared(context: RelationContext, declaredType: Type, narrowedType: Type): Type {
-  const [declared, narrowed] = [unalias(declaredType), unalias(narrowedType)];
-  if (typesEqual(declared, narrowed)) return narrowed.truthiness ? narrowedType : declaredType;
-  if (narrowed.kind === "union" && spellsOut(narrowed.items, unionItems(declared))) return narrowedType;
-  if (declared.kind === "union") return narrowUnion(context, declared, narrowed);
-  if (declared.kind === "typevar" && narrowed.kind === "typevar" && declared.id === narrowed.id) return narrowedType;
-  if (declared.kind === "typevar" && narrowed.kind === "typevar" && isSubtype(context, narrowed.bound, declared.bound))
-    return narrowedType;
-  if (narrowed.kind === "union" && declared.kind !== "any") {
-    return simplifiedUnion(
-      context,
-      relevantItems(context, narrowed).map((item) => narrowDeclared(context, declaredType, item)),
-    );
-  }
-  if (
-    declared.kind === "typevar" &&
-    !hasTypeVariables(narrowed) &&
-    narrowed.kind !== "any" &&
-    isSubtype(context, narrowed, declared.bound)
-  ) {
-    const bound = narrowDeclared(context, declared.bound, narrowedType);
-    return bound.kind === "never" ? bound : changed(declared, { bound });
-  }
-  if (!isOverlapping(context, declared, narrowed)) return bottomType(context);
-  if (narrowed.kind === "any") return narrowed;
-  if (narrowed.kind === "typevar") return narrowedType;
-  return narrowOverlapping(context, declared, narrowed) ?? narrowed;
-}
-
-function narrowUnion(context: RelationContext, declared: Type, narrowed: ProperType): Type {
-  const targets = relevantItems(context, narrowed);
-  const parts = relevantItems(context, declared).flatMap((item) =>
-    itemsRelatedTo(item, targets)
-      // An int that is assigned to a `float | None` narrows it, but a float never narrows an `int | None`.
-      .filter((target) => isOverlapping(context, item, target, "at run time") || isSubtype(context, target, item))
-      .map((target) => narrowDeclared(context, item, target)),
+/** The part of `declaredType` that is also `shownType`: what each item of the one has in common with each of the other. */
+export function narrowDeclared(context: RelationContext, declaredType: Type, shownType: Type): Type {
+  const [declared, shown] = [unalias(declaredType), unalias(shownType)];
+  if (typesEqual(declared, shown)) return shown.truthiness ? shownType : declaredType;
+  if (declared.kind === "any") return shown.kind === "typevar" ? shownType : shown;
+  if (declared.kind !== "union" && shown.kind !== "union") return commonPart(context, declared, shown);
+  if (shown.kind === "union" && spellsOut(shown.items, unionItems(declared))) return shownType;
+  // An int that is assigned to a `float | None` narrows it, but a float never narrows an `int | None`.
+  const selects = (found: Type, item: Type): boolean =>
+    declared.kind !== "union" || isOverlapping(context, item, found, "at run time") || isSubtype(context, found, item);
+  const findings = countedItems(context, shown);
+  const parts = countedItems(context, declared).flatMap((item) =>
+    itemsRelatedTo(item, findings).flatMap((found) =>
+      selects(found, item) ? narrowDeclared(context, item, found) : [],
+    ),
   );
   return unalias(simplifiedUnion(context, parts));
 }
 
-function narrowOverlapping(context: RelationContext, declared: ProperType, narrowed: ProperType): Type | undefined {
-  switch (declared.kind) {
+/**
+ * For two types that are no unions. What was shown is the later word and replaces what was declared, except for whatever
+ * a test cannot see: which variable a value belongs to, type arguments, items and keys.
+ */
+function commonPart(context: RelationContext, declared: ProperType, shown: ProperType): Type {
+  const variable = declared.kind === "typevar" ? withinVariable(context, declared, shown) : undefined;
+  if (variable) return variable;
+  if (!isOverlapping(context, declared, shown)) return bottomType(context);
+  switch (shown.kind) {
+    case "any":
+    case "typevar":
+      return shown;
     case "type":
-      if (narrowed.kind === "type") {
-        const item = narrowDeclared(context, declared.item, narrowed.item);
-        return declared.isTypeForm && narrowed.isTypeForm ? typeFormOf(item) : classObjectOf(item);
-      }
-      // No type says "this class, with that metaclass".
-      if (narrowed.kind === "instance" && isMetaclass(narrowed.class))
-        return declared.isTypeForm ? classObjectOf(declared.item) : declared;
-      return meet(context, declared, narrowed);
-    case "instance":
-    case "tuple":
-      return narrowed.kind === "callable" ? meet(context, declared, narrowed) : meet(context, narrowed, declared);
-    case "literal":
-      return meet(context, declared, narrowed);
-    case "typeddict": {
-      const isPlainDict = narrowed.kind === "instance" && narrowed.class.fullName === "builtins.dict";
-      if (isPlainDict && narrowed.args.every((argument) => argument.kind === "any")) return declared;
-      return narrowed.kind === "instance" ? meet(context, declared, narrowed) : undefined;
-    }
+      if (declared.kind !== "type") break;
+      return (declared.isTypeForm && shown.isTypeForm ? typeFormOf : classObjectOf)(
+        narrowDeclared(context, declared.item, shown.item),
+      );
     case "callable":
+      if (declared.kind !== "callable") break;
       // The caller is still owed a `T`, whichever function this turns out to be.
-      return narrowed.kind === "callable" &&
-        hasTypeVariables(declared.returnType) &&
-        !hasTypeVariables(narrowed.returnType)
-        ? changed(narrowed, { returnType: declared.returnType })
-        : undefined;
-    default:
-      return undefined;
+      return hasTypeVariables(declared.returnType) && !hasTypeVariables(shown.returnType)
+        ? changed(shown, { returnType: declared.returnType })
+        : shown;
+    case "instance":
+      // A test that finds only the container in which such values live: no type says "this class, with that metaclass".
+      if (declared.kind === "type" && isMetaclass(shown.class)) return classObjectOf(declared.item);
+      if (declared.kind !== "typeddict") break;
+      return isInstanceOf(shown, "builtins.dict") && shown.args.every(({ kind }) => kind === "any")
+        ? declared
+        : meet(context, declared, shown);
   }
+  if (declared.kind === "type" || declared.kind === "literal") return meet(context, declared, shown);
+  if (declared.kind !== "instance" && declared.kind !== "tuple") return shown;
+  return shown.kind === "callable" ? meet(context, declared, shown) : meet(context, shown, declared);
 }
 
-/** What is left of a type once `removed` is ruled out. With `atRuntime`, the default, type arguments do not count. */
-export function subtractType(context: RelationContext, type: Type, removed: Type, { atRuntime = true } = {}): Type {
-  const proper = unalias(type);
-  if (proper.kind === "union") {
-    const rest = relevantItems(context, proper).map((item) => subtractType(context, item, removed, { atRuntime }));
-    return unionOf(rest.filter((item) => item.kind !== "never"));
-  }
-  if (proper.kind === "typevar") {
-    // The values of `bool` or of an enum are not ruled out of a bound one by one.
-    if (unionItems(removed).every(({ kind }) => kind === "literal") && unalias(proper.bound).kind === "instance")
-      return type;
-    const bound = subtractType(context, proper.bound, removed, { atRuntime });
-    return bound.kind === "never" ? bound : changed(proper, { bound });
-  }
-  const removesLiterals = unionItems(removed).some(
-    (item) => item.kind === "literal" && proper.kind === "instance" && item.fallback.class === proper.class,
-  );
-  const expanded = removesLiterals ? expandSumType(proper) : proper;
-  if (expanded !== proper) return subtractType(context, expanded, removed, { atRuntime });
-  if (atRuntime) return coversAtRuntime(context, type, removed) ? NEVER : type;
-  const isCovered = [SUBSET, PASSES_CLASS_TEST].some((relation) => isSubtype(context, type, removed, relation));
-  return isCovered ? NEVER : type;
+/** A value of type `T` stays one: what is learned of it goes into the bound. Nothing if the bound has no room for that. */
+function withinVariable(context: RelationContext, variable: TypeVarType, shown: ProperType): Type | undefined {
+  if (shown.kind === "typevar")
+    return shown.id === variable.id || isSubtype(context, shown.bound, variable.bound) ? shown : undefined;
+  if (shown.kind === "any" || hasTypeVariables(shown) || !isSubtype(context, shown, variable.bound)) return undefined;
+  return withBound(variable, narrowDeclared(context, variable.bound, shown));
 }
 
-/** Whether `isinstance(item, supertype)` is always true. */
-export function coversAtRuntime(context: RelationContext, itemType: Type, supertypeType: Type): boolean {
-  const [item, supertype] = [unalias(itemType), unalias(supertypeType)];
-  if (supertype.kind === "union") return supertype.items.some((each) => coversAtRuntime(context, item, each));
-  const erased = isClassConstructor(supertype) ? supertype : eraseType(supertype);
-  if (isSubtype(context, eraseType(item), erased, PASSES_CLASS_TEST)) return true;
-  if (supertype.kind !== "instance") return false;
-  if (isProtocolClass(supertype.class) && isSubset(context, item, erased)) return true;
-  if (item.kind === "typeddict") return supertype.class.fullName === "builtins.dict";
-  return item.kind === "typevar" && coversAtRuntime(context, item.bound, supertype);
+function withBound(variable: TypeVarType, bound: Type): Type {
+  return bound.kind === "never" ? bound : changed(variable, { bound });
+}
+
+/** Whether a type's values are all ruled out with another. A test of the `class` does not see type arguments. */
+const IS_RULED_OUT = {
+  class: coversAtRuntime,
+  type: (context: RelationContext, item: Type, removed: Type): boolean =>
+    [SUBSET, PASSES_CLASS_TEST].some((relation) => isSubtype(context, item, removed, relation)),
+};
+
+/** What is left of a type once `removed` is ruled out. */
+export function subtractType(context: RelationContext, type: Type, removed: Type, by: "class" | "type"): Type {
+  const removedItems = unionItems(removed);
+  const classesOfValues = new Set(removedItems.flatMap((item) => (item.kind === "literal" ? item.fallback.class : [])));
+  const rest = (whole: Type): Type => {
+    const proper = unalias(whole);
+    if (proper.kind === "typevar") {
+      // The values of `bool` or of an enum are not ruled out of a bound one by one.
+      const isKept = unalias(proper.bound).kind === "instance" && removedItems.every(({ kind }) => kind === "literal");
+      return isKept ? whole : withBound(proper, rest(proper.bound));
+    }
+    const spelled = proper.kind === "instance" && classesOfValues.has(proper.class) ? expandSumType(proper) : proper;
+    if (spelled === proper && proper.kind !== "union") return IS_RULED_OUT[by](context, whole, removed) ? NEVER : whole;
+    return unionOf(
+      countedItems(context, spelled)
+        .map(rest)
+        .filter(({ kind }) => kind !== "never"),
+    );
+  };
+  return rest(type);
+}
+
+/** Whether `isinstance(value, tested)` is always true. */
+export function coversAtRuntime(context: RelationContext, valueType: Type, tested: Type): boolean {
+  const value = unalias(valueType);
+  const seen = eraseType(value);
+  return unionItems(tested).some((item) => {
+    const target = isClassConstructor(item) ? unalias(item) : eraseType(item);
+    return (
+      isSubtype(context, seen, target, PASSES_CLASS_TEST) ||
+      (item.kind === "instance" && passesByWhatIsErased(context, value, target))
+    );
+  });
+}
+
+/** Erasing loses a variable's bound, that a TypedDict is a `dict`, and the members by which a protocol is met. */
+function passesByWhatIsErased(context: RelationContext, value: ProperType, target: ProperType): boolean {
+  if (target.kind === "instance" && isProtocolClass(target.class) && isSubset(context, value, target)) return true;
+  if (value.kind === "typevar") return coversAtRuntime(context, value.bound, target);
+  return value.kind === "typeddict" && isInstanceOf(target, "builtins.dict");
 }
 
 /** From this many items on, a narrowed union is not compared with the declared type item by item. */

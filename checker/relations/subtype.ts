@@ -18,7 +18,7 @@ import type {
 import { isProtocolClass, metaclassOf } from "../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
-import { everyCall, isGradual, parametersMatch } from "./callables.ts";
+import { everyCall } from "./callables.ts";
 import type { RelationContext } from "./context.ts";
 import { instanceFallback } from "./fallback.ts";
 import { isFunctionSubtype } from "./subtyping/functions.ts";
@@ -26,6 +26,7 @@ import { isInstanceSubtype } from "./subtyping/instances.ts";
 import { implementsProtocol, membersOfProtocol } from "./protocols.ts";
 import { assuming, subtypingUnder } from "./recursion.ts";
 import { ASSIGNABLE, SUBSET, SUBTYPE, type Relation } from "./relation.ts";
+import { isGradual, parametersMatch } from "./routes.ts";
 import { isTupleSubtype } from "./subtyping/tuples.ts";
 
 export function isSubtype(context: RelationContext, left: Type, right: Type, relation = ASSIGNABLE): boolean {

@@ -104,3 +104,9 @@ function flattened(members: readonly Type[]): Type[] {
   }
   return flat;
 }
+
+/** The items that count: without strict optional, `None` is in every type already. */
+export function countedItems(context: RelationContext, type: Type): readonly Type[] {
+  const items = unionItems(type);
+  return context.options.strictOptional || items.length === 1 ? items : items.filter((item) => item.kind !== "none");
+}

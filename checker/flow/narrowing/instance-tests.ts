@@ -115,7 +115,7 @@ export function splitByClasses(
   if (current.kind === "any") return { yes: proposed, no: current };
 
   const certain = unionOf(classes.filter((each) => !each.isUpperBound).map((each) => each.type));
-  const remainder = (): Type => subtractType(context, current, certain, { atRuntime: !how.isExact });
+  const remainder = (): Type => subtractType(context, current, certain, how.isExact ? "type" : "class");
   if (current.kind === "none" && !context.options.strictOptional && proposed.kind !== "none")
     return { yes: proposed, no: undefined };
   if (isSubset(context, current, certain)) return { yes: undefined, no: NEVER };

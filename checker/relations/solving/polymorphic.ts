@@ -1,67 +1,74 @@
-/** Makes the result of a call generic in the variables that inference left free. */
+/**
+ * Makes the result of a call generic in the variables that inference left free. Python can only say "for every T" of a
+ * signature, so each variable is handed down until a signature's parameters mention it, and that signature declares it.
+ */
 import { unalias } from "../../types/aliases.ts";
 import { changed } from "../../types/factory.ts";
-import type { CallableType, Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
+import type { CallableType, ParameterListType, Type, TypeVariable } from "../../types/model.ts";
 import { isProtocolClass } from "../../types/queries.ts";
 import { freezeInferenceVariables } from "../../types/substitute.ts";
-import { isTypeVariable, mapChildren, typeVariablesIn } from "../../types/traverse.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { childrenOf, isTypeVariable, mapChildren, typeVariablesIn } from "../../types/traverse.ts";
 import type { RelationContext } from "../context.ts";
 import { callMemberOf, membersOfProtocol } from "../protocols.ts";
 
-/**
- * Binds each free variable at the outermost callable whose parameters mention it. Gives nothing if one
- * occurs where no callable can bind it, as in `list[T]`.
- */
+/** Gives nothing if a variable occurs where no signature declares it, as in `list[T]`. */
 export function generalize(
   context: RelationContext,
   callable: CallableType,
-  freeVariables: readonly TypeVariable[],
+  free: readonly TypeVariable[],
 ): CallableType | undefined {
-  const free = new Map(freeVariables.map((variable) => [variable.id, variable]));
-  let isExpressible = true;
-
-  const unboundIn = (types: readonly Type[], bound: ReadonlySet<TypeVariableId>): TypeVariable[] => {
-    const ids = new Set(types.flatMap(typeVariablesIn).map(({ id }) => id));
-    return [...ids].flatMap((id) => (bound.has(id) ? [] : (free.get(id) ?? [])));
+  const handDown = (type: Type, homeless: readonly TypeVariable[], unfolded: readonly ClassDefinition[]): Type => {
+    const signature = signatureOver(type);
+    if (!signature && type.kind === "instance" && !unfolded.includes(type.class)) {
+      // A callback protocol can be generic only as the signature that it describes.
+      const isNeeded = mentionedIn(type.args, homeless).length > 0 && isCallback(context, type.class);
+      const call = isNeeded ? callMemberOf(context, type) : undefined;
+      if (call) return handDown(unalias(call), homeless, [...unfolded, type.class]);
+    }
+    const housed = mentionedIn(signature?.parameters.map((parameter) => parameter.type) ?? [], homeless);
+    const others = homeless.filter((variable) => !housed.includes(variable));
+    const result = mapChildren(type, (child) => handDown(child, child === signature ? homeless : others, unfolded));
+    if (result.kind !== "callable" && result.kind !== "parameters") return result;
+    return changed(result, { typeVariables: [...result.typeVariables.filter((own) => !isAmong(own, free)), ...housed] });
   };
 
-  const visit = (type: Type, bound: ReadonlySet<TypeVariableId>, protocols: readonly Type[]): Type => {
-    if (isTypeVariable(type) && free.has(type.id) && !bound.has(type.id)) isExpressible = false;
-    if (type.kind === "callable" || type.kind === "parameters") {
-      const found = unboundIn(
-        type.parameters.map((parameter) => parameter.type),
-        bound,
-      );
-      const inner = new Set([...bound, ...found.map(({ id }) => id)]);
-      const result = mapChildren(type, (child) => visit(child, inner, protocols)) as typeof type;
-      return changed(result, { typeVariables: [...result.typeVariables.filter(({ id }) => !free.has(id)), ...found] });
-    }
-    if (type.kind === "instance" && unboundIn(type.args, bound).length > 0) {
-      const [first] = type.args;
-      // C[[T], T] is generic through its parameter list.
-      if (first.kind === "parameters") {
-        const inner = new Set([...bound, ...unboundIn([first], bound).map(({ id }) => id)]);
-        return changed(type, {
-          args: [visit(first, bound, protocols), ...type.args.slice(1).map((each) => visit(each, inner, protocols))],
-        });
-      }
-      // A callback protocol can be generic only as the callable that it describes.
-      const isCallback = isProtocolClass(type.class) && membersOfProtocol(context, type.class).join() === "__call__";
-      const isOpen = protocols.some((other) => other.kind === "instance" && other.class === type.class);
-      const call = isCallback && !isOpen ? callMemberOf(context, type) : undefined;
-      if (call) return visit(unalias(call), bound, [...protocols, type]);
-    }
-    return mapChildren(type, (child) => visit(child, bound, protocols));
-  };
+  // The callee itself is being applied, and so declares nothing.
+  const result = changed(callable, {
+    parameters: callable.parameters.map((parameter) => ({ ...parameter, type: handDown(parameter.type, free, []) })),
+    returnType: handDown(callable.returnType, free, []),
+    typeVariables: [],
+  });
+  const parts = [...result.parameters.map(({ type }) => type), result.returnType];
+  if (parts.some((part) => escapes(part, free))) return undefined;
+  return mapChildren(result, freezeInferenceVariables) as CallableType;
+}
 
-  const parameters = callable.parameters.map((parameter) => ({
-    ...parameter,
-    type: visit(parameter.type, new Set(), []),
-  }));
-  const returnType = visit(callable.returnType, new Set(), []);
-  if (!isExpressible) return undefined;
-  return mapChildren(
-    changed(callable, { parameters, returnType, typeVariables: [] }),
-    freezeInferenceVariables,
-  ) as CallableType;
+/** The signature whose variables hold throughout the type. In `C[[T], T]` that is the leading list of parameters. */
+function signatureOver(type: Type): CallableType | ParameterListType | undefined {
+  if (type.kind === "callable" || type.kind === "parameters") return type;
+  const first = type.kind === "instance" ? type.args[0] : undefined;
+  return first?.kind === "parameters" ? first : undefined;
+}
+
+/** Whether one of the variables occurs outside every signature that declares it. */
+function escapes(type: Type, variables: readonly TypeVariable[]): boolean {
+  if (isTypeVariable(type) && isAmong(type, variables)) return true;
+  const declared = signatureOver(type)?.typeVariables ?? [];
+  const undeclared = variables.filter((variable) => !isAmong(variable, declared));
+  return undeclared.length > 0 && childrenOf(type).some((child) => escapes(child, undeclared));
+}
+
+function isAmong({ id }: TypeVariable, variables: readonly TypeVariable[]): boolean {
+  return variables.some((variable) => variable.id === id);
+}
+
+/** In the order of their first mention. */
+function mentionedIn(types: readonly Type[], variables: readonly TypeVariable[]): TypeVariable[] {
+  const ids = new Set(types.flatMap(typeVariablesIn).map(({ id }) => id));
+  return [...ids].flatMap((id) => variables.find((variable) => variable.id === id) ?? []);
+}
+
+function isCallback(context: RelationContext, definition: ClassDefinition): boolean {
+  return isProtocolClass(definition) && membersOfProtocol(context, definition).join() === "__call__";
 }
