@@ -47,7 +47,9 @@ export function isOverlapping(
   }
   const settled = byFiat(left, right, sense) ?? byFiat(right, left, sense);
   if (settled !== undefined) return settled;
-  const [mine, theirs] = [choicesOf(context, left), choicesOf(context, right)];
+  // Unions come apart first, so that each of their items meets a type variable whole.
+  const open = left.kind === "union" || right.kind === "union" ? itemsOf : variantsOf;
+  const [mine, theirs] = [open(left, context), open(right, context)];
   if (!mine && !theirs) return shareValue(context, left, right, sense);
   return (mine ?? [left]).some((one) =>
     itemsRelatedTo(one, theirs ?? [right]).some((other) => isOverlapping(context, one, other, sense)),
@@ -62,9 +64,12 @@ function byFiat(one: ProperType, other: ProperType, sense: OverlapSense): boolea
   return one.kind === "none" && (isObject(other) || other.kind === "typevar") ? false : undefined;
 }
 
+function itemsOf(type: ProperType, context: RelationContext): readonly Type[] | undefined {
+  return type.kind === "union" ? countedItems(context, type) : undefined;
+}
+
 /** Nothing for a simple type. */
-function choicesOf(context: RelationContext, type: ProperType): readonly Type[] | undefined {
-  if (type.kind === "union") return countedItems(context, type);
+function variantsOf(type: ProperType): readonly Type[] | undefined {
   if (type.kind === "overloaded") return type.items;
   if (type.kind === "typevar" && type.values.length > 0) return type.values;
   return isTypeVariable(type) ? [type.bound] : undefined;

@@ -35,7 +35,8 @@ function samplesOf(promised: ParameterShape, receiving: readonly Slot[]): Sample
   const samples: Sample[] = [];
   const add = (origin: Sample["origin"], type: Type, position?: number, name?: string, isRequired = false): void =>
     void samples.push({ origin, type, position, name, isRequired });
-  for (const slot of slotsOf(promised)) add("declared", slot.type, slot.position, slot.name, slot.isRequired);
+  const declared = slotsOf(promised);
+  for (const slot of declared) add("declared", slot.type, slot.position, slot.name, slot.isRequired);
   const [variadic, keywords] = [variadicParameter(promised), keywordParameter(promised)];
   if (variadic) {
     const start = promised.parameters.indexOf(variadic);
@@ -45,7 +46,7 @@ function samplesOf(promised: ParameterShape, receiving: readonly Slot[]): Sample
   }
   if (keywords) {
     for (const { name } of receiving)
-      if (name !== undefined && !promised.parameters.some((parameter) => parameter.name === name))
+      if (name !== undefined && !declared.some((slot) => slot.name === name))
         add("stray", keywords.type, undefined, name);
     add("extra", keywords.type, undefined, UNHEARD_NAME);
   }
@@ -87,9 +88,11 @@ export function parametersMatch(receiver: ParameterShape, promised: ParameterSha
   const slots = slotsOf(receiver);
   const samples = samplesOf(promised, slots);
 
+  // mypy does not expect `**options` to hold a keyword `options`.
+  const isOverlooked = (keyword: string | undefined): boolean =>
+    keyword !== undefined && (rule.strayKeywords === "miss" || promised.parameters.some(({ name }) => name === keyword));
   const arrives = (sample: Sample): boolean => {
-    const isStray = sample.origin === "stray";
-    if (isStray && (unsaid === "tail" || (sample.name !== undefined && rule.strayKeywords === "miss"))) return true;
+    if (sample.origin === "stray" && (unsaid === "tail" || isOverlooked(sample.name))) return true;
     const slot = slotFor(receiver, sample);
     if (!slot) return rule.calls === "some" ? !sample.isRequired : unsaid === "tail" && sample.origin === "extra";
     const isMoved = sample.position !== undefined && sample.position !== slot.position && !promised.hasImpreciseKinds;

@@ -2,6 +2,7 @@
 import { unalias } from "../../types/aliases.ts";
 import { isSubclass, mapToSupertype } from "../../types/classes.ts";
 import { anyFrom, instanceOf, unpackOf } from "../../types/construct.ts";
+import { typesEqual } from "../../types/equality.ts";
 import type { InstanceType, Type } from "../../types/model.ts";
 import { basesOf, isProtocolClass, mroOf, typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
@@ -14,49 +15,74 @@ import { assuming } from "../recursion.ts";
 import { isEquivalent, isProperSubtype, isSubtype } from "../subtype.ts";
 import { varianceOf } from "../variance.ts";
 
+type Pair = readonly [InstanceType, InstanceType];
+
+/** Of all that the two have in common, what says most. Among equals, the first that is found. */
 export function joinInstances(context: RelationContext, left: InstanceType, right: InstanceType): InstanceType {
-  const nominal = joinNominal(context, right, left);
-  const structural = [right, left].find(
+  const isPlain = left.class === right.class && typeParametersOf(left.class).length === 0;
+  if (isPlain) return bare(right);
+  const object = objectType(context);
+  const meetingPoints = (): InstanceType[] =>
+    meetingsAbove(context, [right, left]).map(([one, other]) => joinWithinClass(context, one, other) ?? object);
+  const candidates =
+    left.class === right.class ? meetingPoints() : assuming(context, "joining", right, left, [], meetingPoints);
+  const protocol = [right, left].find(
     (one, index) => isProtocolClass(one.class) && isSubtype(context, index === 0 ? left : right, one),
   );
-  return structural && !isNearer(nominal, structural) ? structural : nominal;
+  if (protocol) candidates.unshift(protocol);
+  return candidates.reduce((best, each) => (saysMore(each.class, best.class) ? each : best), object);
 }
 
-/** The deeper in the hierarchy, the more a common ancestor says. */
-function isNearer(candidate: InstanceType, other: InstanceType): boolean {
-  const isProtocol = isProtocolClass(candidate.class);
-  const areBothReal = basesOf(candidate.class).length > 0 && basesOf(other.class).length > 0;
-  if (isProtocol !== isProtocolClass(other.class) && areBothReal) return !isProtocol;
-  return mroOf(candidate.class).length > mroOf(other.class).length;
+/** A class says more than a protocol, and that more than `object`. Within each sort, the one with more ancestors does. */
+function saysMore(one: ClassDefinition, other: ClassDefinition): boolean {
+  const sort = (each: ClassDefinition): number => (basesOf(each).length === 0 ? 0 : isProtocolClass(each) ? 1 : 2);
+  return (sort(one) - sort(other) || mroOf(one).length - mroOf(other).length) > 0;
 }
 
-function joinNominal(context: RelationContext, one: InstanceType, other: InstanceType): InstanceType {
-  if (one.class === other.class && typeParametersOf(one.class).length === 0)
-    return one.knownValue || one.extraAttributes ? instanceOf(one.class) : one;
-  return assuming(context, "joining", one, other, objectType(context), () => {
-    if (one.class === other.class) return joinArguments(context, one, other) ?? objectType(context);
-    const isBelow =
-      basesOf(one.class).length > 0 && (isSubclass(one.class, other.class) || isProperSubtype(context, one, other));
-    return isBelow ? joinThroughBases(context, one, other) : joinThroughBases(context, other, one);
-  });
-}
-
-function joinThroughBases(context: RelationContext, climber: InstanceType, other: InstanceType): InstanceType {
-  for (const [promoted, rest] of [
-    [climber, other],
-    [other, climber],
-  ]) {
-    const promotion = promotionsOf(context, promoted.class).find((each) => isSubtype(context, each, rest));
-    if (promotion) return joinNominal(context, promotion, rest);
+/** Widens the pair in every way, depth first, and gives the places at which both sides have come to one class. */
+function meetingsAbove(context: RelationContext, start: Pair): Pair[] {
+  const meetings: Pair[] = [];
+  const visited: Pair[] = [];
+  const waiting = [start];
+  for (let pair = waiting.pop(); pair; pair = waiting.pop()) {
+    const [one, other] = pair;
+    if (visited.some(([first, second]) => typesEqual(first, one) && typesEqual(second, other))) continue;
+    visited.push(pair);
+    if (one.class === other.class) meetings.push(pair);
+    else waiting.push(...widenings(context, pair).reverse());
   }
-  const bases = new Set<ClassDefinition>(basesOf(climber.class).map((base) => base.class));
-  for (const base of basesOf(other.class))
-    if (isProtocolClass(base.class) && isSubtype(context, climber, base)) bases.add(base.class);
-  const steps = [...[...bases].map((base) => mapToSupertype(climber, base)), ...promotionsOf(context, climber.class)];
-  const candidates = steps.map((step) => joinNominal(context, step, other));
-  return candidates.length === 0
-    ? objectType(context)
-    : candidates.reduce((best, each) => (isNearer(each, best) ? each : best));
+  return meetings;
+}
+
+/** The pairs that are one step wider on one side. */
+function widenings(context: RelationContext, [one, other]: Pair): Pair[] {
+  // Widening the upper of two would pass over the answer.
+  const isLower =
+    basesOf(one.class).length > 0 && (isSubclass(one.class, other.class) || isProperSubtype(context, one, other));
+  const [moving, resting] = isLower ? [one, other] : [other, one];
+  const promoted = (from: InstanceType, to: InstanceType): Pair[] =>
+    promotionsOf(context, from.class).map((promotion) => [promotion, to]);
+  // `int` and `float` meet in `float`, whatever else they share.
+  const shortcut = [...promoted(moving, resting), ...promoted(resting, moving)].find(([promotion, target]) =>
+    isSubtype(context, promotion, target),
+  );
+  if (shortcut) return [shortcut];
+  // A protocol that one side inherits is a base of the other too, if that has the members.
+  const adopted = basesOf(resting.class).filter((base) => isProtocolClass(base.class) && isSubtype(context, moving, base));
+  const inherited = [...basesOf(moving.class), ...adopted].map(
+    (base): Pair => [mapToSupertype(moving, base.class), resting],
+  );
+  return [...inherited, ...promoted(moving, resting)];
+}
+
+/** What is known of one value does not hold of the other. */
+function bare(instance: InstanceType): InstanceType {
+  return instance.knownValue || instance.extraAttributes ? instanceOf(instance.class) : instance;
+}
+
+function joinWithinClass(context: RelationContext, one: InstanceType, other: InstanceType): InstanceType | undefined {
+  if (typeParametersOf(one.class).length === 0) return bare(one);
+  return assuming(context, "joining", one, other, undefined, () => joinArguments(context, one, other));
 }
 
 /** Both are of one class. Nothing if an argument has no join that the class can take. */
