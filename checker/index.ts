@@ -42,7 +42,9 @@ export function createChecker(): Checker {
   function check({ files: given, entry, flags = [], host, hovers }: CheckRequest): CheckResult {
     const files = createFiles(given, host);
     const configuration = configure(flags, files);
-    const { program, library, checked, findings, isBlocked } = session.run(files, entry, configuration, hovers);
+    const { program, library, checked, findings, isBlocked } = session.run(files, entry, configuration, {
+      recordsMentions: hovers,
+    });
     return {
       diagnostics: findings.map(({ diagnostic }) => diagnostic),
       isBlocked,

@@ -16,7 +16,7 @@ import {
 import { constructedType, isClassConstructor, isFunctionType, signaturesOf } from "../types/signatures.ts";
 import type { AliasDefinition, ClassDefinition, Definition } from "../types/symbols.ts";
 import { formatBare } from "./format.ts";
-import { writeSignature } from "./signature.ts";
+import { formatSignature } from "./signature.ts";
 
 /** More would hide the example behind them. */
 const MAX_OVERLOADS_SHOWN = 4;
@@ -51,7 +51,9 @@ function describeFunction(name: string, type: FunctionType): string {
 
 /** `[T](item: T) -> T` */
 function afterName(signature: CallableType): string {
-  const bare = writeSignature(changed(signature, { typeVariables: [], definition: undefined, name: undefined }), true);
+  const bare = formatSignature(changed(signature, { typeVariables: [], definition: undefined, name: undefined }), {
+    skipSelf: true,
+  });
   return parameterList(signature.typeVariables) + bare.slice("def ".length);
 }
 

@@ -18,7 +18,7 @@ import { isTypeVariable, someType } from "../types/traverse.ts";
 import { variadicParameterIndex } from "../types/variadic.ts";
 import { literalText, stringRepr } from "./literal-text.ts";
 import { isAnonymousTypedDict, revealType } from "./reveal.ts";
-import { writeSignature } from "./signature.ts";
+import { formatSignature } from "./signature.ts";
 
 export interface Style {
   /** 1 names parameters, and 2 gives every class its full name. */
@@ -261,6 +261,6 @@ function writeCallable(type: CallableType, style: Style): string {
   if (type.isEllipsis) return `Callable[..., ${result}]`;
   const paramSpec = paramSpecOf(type);
   if (paramSpec) return `Callable[${writeType(paramSpec, style)}, ${result}]`;
-  if (!type.parameters.every((parameter) => isPlain(parameter, style))) return writeSignature(type);
+  if (!type.parameters.every((parameter) => isPlain(parameter, style))) return formatSignature(type);
   return `Callable[[${writeParameters(type.parameters, style)}], ${result}]`;
 }

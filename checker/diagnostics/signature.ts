@@ -13,11 +13,7 @@ export interface SignatureStyle {
   readonly decorators?: boolean;
 }
 
-export function formatSignature(type: CallableType, style: SignatureStyle = {}): string {
-  return writeSignature(type, style.skipSelf);
-}
-
-export function writeSignature(type: CallableType, skipSelf = false): string {
+export function formatSignature(type: CallableType, { skipSelf }: SignatureStyle = {}): string {
   const parameters = writeParameters(type);
   const self = skipSelf ? undefined : boundParameterName(type);
   if (self) parameters.unshift(self);

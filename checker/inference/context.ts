@@ -50,7 +50,7 @@ export interface StatementHooks {
   /** A type is not known yet: tries the enclosing function again later, or reports that it cannot be determined. */
   deferOrReport(name: string, at: Span): void;
   /** What to use for a variable whose type is still partial; reading it may ask for an annotation. */
-  usePartialType(variable: VariableDefinition, isTarget: boolean, at: Span): Type;
+  usePartialType(variable: VariableDefinition, use: "read" | "write", at: Span): Type;
   /** Lets `items.append(x)` or `key in table` complete a partial type. Called before the expression is inferred. */
   completePartialType(expression: Expression): void;
 }

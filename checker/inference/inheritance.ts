@@ -67,14 +67,14 @@ export function memberTypeIn(
   subclass: ClassDefinition,
   base: ClassDefinition,
   name: string,
-  isWrite = false,
+  use: "read" | "write" = "read",
 ): ProperType | undefined {
   const member = base.members.get(name)?.definition;
   if (!member || !hasKnownType(member)) return undefined;
   const held = member.kind === "variable" ? definedTypeOf(member) : undefined;
   if (held?.kind === "partial") return held;
   const instance = mapToSupertype(ownInstance(subclass), base);
-  return unalias(context.members.memberType(instance, name, { self: ownType(subclass), isWrite }));
+  return unalias(context.members.memberType(instance, name, { self: ownType(subclass), isWrite: use === "write" }));
 }
 
 /** Compares each inherited member with those of the same name that it hides in unrelated bases. */

@@ -1,11 +1,6 @@
 /** Whether one signature accepts every call that another does. */
 import type { CallableType, ParameterShape } from "../types/model.ts";
-import {
-  isClassConstructor,
-  isRequired,
-  withNormalizedVariadic,
-  withUnpackedKeywords,
-} from "../types/signatures.ts";
+import { isClassConstructor, isRequired, withNormalizedVariadic, withUnpackedKeywords } from "../types/signatures.ts";
 import { freshenCallable } from "../types/substitute.ts";
 import { applyTypeArguments } from "./solving/apply.ts";
 import { parameterConstraints, resultConstraints } from "./solving/callable-constraints.ts";

@@ -90,7 +90,8 @@ export function parametersMatch(receiver: ParameterShape, promised: ParameterSha
 
   // mypy does not expect `**options` to hold a keyword `options`.
   const isOverlooked = (keyword: string | undefined): boolean =>
-    keyword !== undefined && (rule.strayKeywords === "miss" || promised.parameters.some(({ name }) => name === keyword));
+    keyword !== undefined &&
+    (rule.strayKeywords === "miss" || promised.parameters.some(({ name }) => name === keyword));
   const arrives = (sample: Sample): boolean => {
     if (sample.origin === "stray" && (unsaid === "tail" || isOverlooked(sample.name))) return true;
     const slot = slotFor(receiver, sample);

@@ -18,8 +18,8 @@ type SpecialCallReader = (context: SemanticContext, call: CallExpression) => Spe
 const SPECIAL_CALLS = new Map<string | undefined, SpecialCallReader>([
   ["typing.cast", readCast],
   ["typing.assert_type", readAssertType],
-  ["typing.reveal_type", (context, call) => readRevealType(context, call, true)],
-  ["builtins.reveal_type", (context, call) => readRevealType(context, call, false)],
+  ["typing.reveal_type", (context, call) => readRevealType(context, call, "typing")],
+  ["builtins.reveal_type", (context, call) => readRevealType(context, call, "builtins")],
   [
     "builtins.reveal_locals",
     (context) => ({ kind: "reveal-locals", variables: localsSoFar(context), isImported: false }),
@@ -83,11 +83,15 @@ function readTypeForm(context: SemanticContext, call: CallExpression): SpecialFo
   return type ? { kind: "type-form", type } : { kind: "unchecked", type: ANY_ERROR };
 }
 
-function readRevealType(context: SemanticContext, call: CallExpression, isImported: boolean): SpecialForm | undefined {
+function readRevealType(
+  context: SemanticContext,
+  call: CallExpression,
+  home: "typing" | "builtins",
+): SpecialForm | undefined {
   if (!hasPositionalArguments(context, call, "reveal_type", 1)) return undefined;
   const [{ value }] = call.args;
   resolveExpression(context, value);
-  return { kind: "reveal-type", value, isImported };
+  return { kind: "reveal-type", value, isImported: home === "typing" };
 }
 
 function localsSoFar({ scope: { names } }: SemanticContext): VariableDefinition[] {

@@ -11,5 +11,5 @@ export function readInFull(
   if (!node.unread) return;
   const problem = readDefinition(node);
   if (problem) throw new Error(`${module.path} cannot be read at line ${problem.at.line}: ${problem.text}`);
-  markSkippedBlocks(node.body.statements, options, facts, false);
+  markSkippedBlocks(node.body.statements, options, facts, "inner");
 }

@@ -156,7 +156,7 @@ export function markSkippedBlocks(
   statements: readonly Statement[],
   target: Target,
   facts: Facts,
-  isTopLevel: boolean,
+  level: "module" | "inner",
 ): void {
   for (const [index, statement] of statements.entries()) {
     if (statement.kind === "if") {
@@ -168,12 +168,12 @@ export function markSkippedBlocks(
         if (isSettled || fails(truth)) facts.skippedBlocks.add(body);
         isSettled ||= holds(truth) && pattern.kind === "capture-pattern" && !pattern.pattern;
       }
-    } else if (statement.kind === "assert" && isTopLevel && fails(staticTruth(statement.condition, target))) {
+    } else if (statement.kind === "assert" && level === "module" && fails(staticTruth(statement.condition, target))) {
       for (const later of statements.slice(index + 1)) facts.skippedStatements.add(later);
       return;
     }
     for (const block of blocksOf(statement))
-      if (!facts.skippedBlocks.has(block)) markSkippedBlocks(block.statements, target, facts, false);
+      if (!facts.skippedBlocks.has(block)) markSkippedBlocks(block.statements, target, facts, "inner");
   }
 }
 

@@ -54,10 +54,10 @@ export const LIBRARY_CHECKER: LibraryChecker = {
     finish(context);
   },
 
-  checkBody(where, method, mayWait) {
+  checkBody(where, method, ifUnknown) {
     const context = contextFor(where);
     checkBody(context, method);
-    if (mayWait && context.definitions.deferred.size > 0) return false;
+    if (ifUnknown === "wait" && context.definitions.deferred.size > 0) return false;
     finish(context);
     return true;
   },

@@ -93,13 +93,13 @@ export function since(cursor: Cursor, start: Span): Span {
   return between(start, previous(cursor));
 }
 
-export function complain(cursor: Cursor, text: string, span: Span, isBlocker = true): void {
-  cursor.problems.push({ text, at: between(span, span), isBlocker });
+export function complain(cursor: Cursor, text: string, span: Span, effect: "blocks" | "goes on" = "blocks"): void {
+  cursor.problems.push({ text, at: between(span, span), isBlocker: effect === "blocks" });
 }
 
 export function requireVersion(cursor: Cursor, minorVersion: number, feature: string, span: Span): void {
   if (cursor.minorVersion < minorVersion)
-    complain(cursor, `${feature} needs Python 3.${minorVersion} or later`, span, false);
+    complain(cursor, `${feature} needs Python 3.${minorVersion} or later`, span, "goes on");
 }
 
 /** An array that has grown keeps room for 16 more items, which in a tree would be much of its memory. */

@@ -50,9 +50,9 @@ function textOf(comment: Comment): string {
 function parseComment<T>(cursor: Cursor, comment: Comment, at: Span, parse: (cursor: Cursor) => T): T | undefined {
   const text = textOf(comment);
   if (/#\s*type:(?!\s*ignore(?!\w))/.test(text))
-    complain(cursor, "A line can have only one type comment", comment, false);
+    complain(cursor, "A line can have only one type comment", comment, "goes on");
   const result = parseText(text, at, parse);
-  if (!result) complain(cursor, `Syntax error in type comment "${text.split("#")[0].trim()}"`, at, false);
+  if (!result) complain(cursor, `Syntax error in type comment "${text.split("#")[0].trim()}"`, at, "goes on");
   return result;
 }
 
@@ -103,7 +103,7 @@ export function applySignatureComments(cursor: Cursor, written: WrittenSignature
   const parameters = written.parameters.map((parameter, index) => {
     const annotation = parseTypeComment(cursor, comments.get(index), parameter);
     if (annotation && parameter.annotation)
-      complain(cursor, "Function has duplicate type signatures", parameter, false);
+      complain(cursor, "Function has duplicate type signatures", parameter, "goes on");
     return annotation ? { ...parameter, annotation } : parameter;
   });
   const signature = comment && parseComment(cursor, comment, at, parseSignatureText);
@@ -111,7 +111,7 @@ export function applySignatureComments(cursor: Cursor, written: WrittenSignature
   const { types } = signature;
   const coversParameters = !(types.length === 1 && types[0].kind === "ellipsis");
   if (returns ?? (coversParameters && parameters.some(({ annotation }) => annotation)))
-    complain(cursor, "Function has duplicate type signatures", at, false);
+    complain(cursor, "Function has duplicate type signatures", at, "goes on");
   if (!coversParameters) return { parameters, returns: signature.returns, hasTypeComment: true };
   const skipped = isMethod && types.length < parameters.length ? 1 : 0;
   const surplus = types.length + skipped - parameters.length;
@@ -120,7 +120,7 @@ export function applySignatureComments(cursor: Cursor, written: WrittenSignature
       surplus === 0
         ? "Ellipses cannot accompany other parameter types"
         : `Type signature has too ${surplus > 0 ? "many" : "few"} parameters`;
-    complain(cursor, text, at, false);
+    complain(cursor, text, at, "goes on");
     return { parameters, returns: signature.returns, hasTypeComment: true };
   }
   const annotated = parameters.map((parameter, index) => ({ ...parameter, annotation: types[index - skipped] }));

@@ -35,7 +35,7 @@ export function parseModule(
   const cursor: Cursor = { tokens, source, problems, minorVersion, numbering, index: 0, depth: 0, hasYield: false };
   let statements: Statement[] = [];
   try {
-    statements = parseStatements(cursor, false);
+    statements = parseStatements(cursor, "module");
   } catch (error) {
     if (!(error instanceof ParseFailure)) throw error;
     problems.push({ text: error.message, at: error.at, isBlocker: true });
@@ -75,7 +75,7 @@ export function readDefinition(node: FunctionStatement | ClassStatement): Syntax
     hasYield: false,
   };
   try {
-    const [whole] = parseStatements(cursor, node.unread.isInClass);
+    const [whole] = parseStatements(cursor, node.unread.isInClass ? "class" : "module");
     Object.assign(node, whole, { id: node.id, decorators: node.decorators });
   } catch (error) {
     if (!(error instanceof ParseFailure)) throw error;

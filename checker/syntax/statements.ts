@@ -34,11 +34,14 @@ import { parseName, parseSimpleStatements } from "./simple-statements.ts";
 import { checkTarget } from "./targets.ts";
 import { ParseFailure } from "./tokens.ts";
 
-/** Until the end of the block or of the file. `isInClass` holds for what stands in a class body, at any depth of `if`. */
-export function parseStatements(cursor: Cursor, isInClass: boolean): Statement[] {
+/** What a statement belongs to, at any depth of `if`. */
+type Home = "module" | "class" | "function";
+
+/** Until the end of the block or of the file. */
+export function parseStatements(cursor: Cursor, home: Home): Statement[] {
   const statements: Statement[] = [];
   while (peek(cursor).kind !== "dedent" && peek(cursor).kind !== "end") {
-    const compound = parseCompound(cursor, isInClass);
+    const compound = parseCompound(cursor, home);
     if (compound) statements.push(compound);
     else statements.push(...parseSimpleStatements(cursor));
   }
@@ -55,11 +58,11 @@ function expectIndent(cursor: Cursor): void {
 }
 
 /** From the colon on. */
-function parseBlock(cursor: Cursor, isInClass: boolean): Block {
+function parseBlock(cursor: Cursor, home: Home): Block {
   expect(cursor, ":");
   const isIndented = peek(cursor).kind === "newline";
   if (isIndented) expectIndent(cursor);
-  const statements = isIndented ? parseStatements(cursor, isInClass) : parseSimpleStatements(cursor);
+  const statements = isIndented ? parseStatements(cursor, home) : parseSimpleStatements(cursor);
   if (isIndented) next(cursor);
   return blockOf(statements);
 }
@@ -69,35 +72,31 @@ function blockOf(statements: readonly Statement[]): Block {
   return { statements, line, column, endLine, endColumn };
 }
 
-function parseClause(cursor: Cursor, keyword: string, isInClass: boolean): Block | undefined {
-  return accept(cursor, keyword) ? parseBlock(cursor, isInClass) : undefined;
+function parseClause(cursor: Cursor, keyword: string, home: Home): Block | undefined {
+  return accept(cursor, keyword) ? parseBlock(cursor, home) : undefined;
 }
 
-function parseCompound(cursor: Cursor, isInClass: boolean): Statement | undefined {
+function parseCompound(cursor: Cursor, home: Home): Statement | undefined {
   const start = peek(cursor);
   if (start.kind === "indent") throw unexpected(cursor, "a statement");
-  if (start.kind === "name") return start.text === "match" ? parseMatch(cursor, isInClass) : undefined;
+  if (start.kind === "name") return start.text === "match" ? parseMatch(cursor, home) : undefined;
   if (
     at(cursor, "@") ||
     at(cursor, "def") ||
     at(cursor, "class") ||
     (at(cursor, "async") && peek(cursor, 1).text === "def")
   ) {
-    return parseDefinition(cursor, isInClass);
+    return parseDefinition(cursor, home);
   }
-  if (accept(cursor, "if")) return parseIf(cursor, start, isInClass);
-  if (accept(cursor, "try")) return parseTry(cursor, start, isInClass);
+  if (accept(cursor, "if")) return parseIf(cursor, start, home);
+  if (accept(cursor, "try")) return parseTry(cursor, start, home);
   if (accept(cursor, "while")) {
-    const [condition, body, orElse] = [
-      parseNamed(cursor),
-      parseBlock(cursor, isInClass),
-      parseClause(cursor, "else", isInClass),
-    ];
+    const [condition, body, orElse] = [parseNamed(cursor), parseBlock(cursor, home), parseClause(cursor, "else", home)];
     return { kind: "while", id: nextId(cursor), condition, body, orElse, ...between(start, orElse ?? body) };
   }
   const isAsync = accept(cursor, "async");
-  if (accept(cursor, "for")) return parseFor(cursor, start, isAsync, isInClass);
-  if (accept(cursor, "with")) return parseWith(cursor, start, isAsync, isInClass);
+  if (accept(cursor, "for")) return parseFor(cursor, start, isAsync, home);
+  if (accept(cursor, "with")) return parseWith(cursor, start, isAsync, home);
   if (isAsync) throw unexpected(cursor, '"def", "for" or "with"');
   return undefined;
 }
@@ -105,15 +104,15 @@ function parseCompound(cursor: Cursor, isInClass: boolean): Statement | undefine
 /** Each branch may narrow what the next one sees, so the work grows with the square of their number. */
 const MAX_BRANCHES = 5000;
 
-function parseIf(cursor: Cursor, first: Span, isInClass: boolean): Statement {
+function parseIf(cursor: Cursor, first: Span, home: Home): Statement {
   const clauses: { start: Span; condition: Expression; body: Block }[] = [];
   do {
     const start = clauses.length === 0 ? first : previous(cursor);
     if (clauses.length === MAX_BRANCHES)
       throw new ParseFailure(`An "if" can have at most ${MAX_BRANCHES} branches`, start);
-    clauses.push({ start, condition: parseNamed(cursor), body: parseBlock(cursor, isInClass) });
+    clauses.push({ start, condition: parseNamed(cursor), body: parseBlock(cursor, home) });
   } while (accept(cursor, "elif"));
-  let orElse = parseClause(cursor, "else", isInClass);
+  let orElse = parseClause(cursor, "else", home);
   for (const { start, condition, body } of clauses.reverse()) {
     const { line, column, endLine, endColumn } = between(start, orElse ?? body);
     orElse = blockOf([{ kind: "if", id: nextId(cursor), condition, body, orElse, line, column, endLine, endColumn }]);
@@ -121,12 +120,12 @@ function parseIf(cursor: Cursor, first: Span, isInClass: boolean): Statement {
   return (orElse as Block).statements[0];
 }
 
-function parseFor(cursor: Cursor, start: Span, isAsync: boolean, isInClass: boolean): Statement {
+function parseFor(cursor: Cursor, start: Span, isAsync: boolean, home: Home): Statement {
   const target = checkTarget(cursor, parseItems(cursor, parseTarget));
   expect(cursor, "in");
   const iterable = parseItems(cursor, parseStarred);
 
-  const [body, orElse] = [parseBlock(cursor, isInClass), parseClause(cursor, "else", isInClass)];
+  const [body, orElse] = [parseBlock(cursor, home), parseClause(cursor, "else", home)];
   return {
     kind: "for",
     id: nextId(cursor),
@@ -161,16 +160,16 @@ function parseWithItems(cursor: Cursor): WithItem[] {
   return items;
 }
 
-function parseWith(cursor: Cursor, start: Span, isAsync: boolean, isInClass: boolean): Statement {
+function parseWith(cursor: Cursor, start: Span, isAsync: boolean, home: Home): Statement {
   const items = parseWithItems(cursor);
 
-  const body = parseBlock(cursor, isInClass);
+  const body = parseBlock(cursor, home);
   const span = between(start, body);
   return { kind: "with", id: nextId(cursor), items, body, isAsync, ...span };
 }
 
-function parseTry(cursor: Cursor, start: Span, isInClass: boolean): Statement {
-  const body = parseBlock(cursor, isInClass);
+function parseTry(cursor: Cursor, start: Span, home: Home): Statement {
+  const body = parseBlock(cursor, home);
   const handlers: ExceptHandler[] = [];
   const stars = new Set<boolean>();
   while (accept(cursor, "except")) {
@@ -184,11 +183,11 @@ function parseTry(cursor: Cursor, start: Span, isInClass: boolean): Statement {
       if (target) complain(cursor, 'Several exception types need parentheses before "as"', type);
       requireVersion(cursor, 14, "A list of exception types without parentheses", type);
     }
-    const block = parseBlock(cursor, isInClass);
+    const block = parseBlock(cursor, home);
     handlers.push({ type, target, body: block, ...between(keyword, block) });
   }
-  const orElse = handlers.length > 0 ? parseClause(cursor, "else", isInClass) : undefined;
-  const cleanup = parseClause(cursor, "finally", isInClass);
+  const orElse = handlers.length > 0 ? parseClause(cursor, "else", home) : undefined;
+  const cleanup = parseClause(cursor, "finally", home);
   const last = cleanup ?? orElse ?? handlers.at(-1);
   if (!last) throw unexpected(cursor, '"except" or "finally"');
   return {
@@ -204,7 +203,7 @@ function parseTry(cursor: Cursor, start: Span, isInClass: boolean): Statement {
 }
 
 /** Nothing if `match` turns out to be an ordinary name. */
-function parseMatch(cursor: Cursor, isInClass: boolean): Statement | undefined {
+function parseMatch(cursor: Cursor, home: Home): Statement | undefined {
   const start = peek(cursor);
   const subject = attempt(cursor, () => {
     next(cursor);
@@ -223,14 +222,14 @@ function parseMatch(cursor: Cursor, isInClass: boolean): Statement | undefined {
     cases.push({
       pattern: parseCasePattern(cursor),
       guard: accept(cursor, "if") ? parseNamed(cursor) : undefined,
-      body: parseBlock(cursor, isInClass),
+      body: parseBlock(cursor, home),
     });
   } while (peek(cursor).kind !== "dedent");
   next(cursor);
   return { kind: "match", id: nextId(cursor), subject, cases, ...between(start, cases[cases.length - 1].body) };
 }
 
-function parseDefinition(cursor: Cursor, isInClass: boolean): Statement {
+function parseDefinition(cursor: Cursor, home: Home): Statement {
   const decorators: Expression[] = [];
   while (accept(cursor, "@")) {
     decorators.push(parseNamed(cursor));
@@ -238,15 +237,15 @@ function parseDefinition(cursor: Cursor, isInClass: boolean): Statement {
     next(cursor);
   }
   const start = peek(cursor);
-  if (peek(cursor, at(cursor, "async") ? 3 : 2).kind === "unread") return parseOutline(cursor, decorators, isInClass);
-  if (!accept(cursor, "class")) return parseFunction(cursor, decorators, isInClass);
+  if (peek(cursor, at(cursor, "async") ? 3 : 2).kind === "unread") return parseOutline(cursor, decorators, home);
+  if (!accept(cursor, "class")) return parseFunction(cursor, decorators, home);
   const [name, typeParameters] = [expectName(cursor), parseTypeParameters(cursor)];
   const args = at(cursor, "(") ? parseArguments(cursor) : [];
   const bases = args.flatMap((base): Expression | [] => {
     if (base.kind === "star") return { kind: "starred", id: nextId(cursor), value: base.value, ...between(base, base) };
     return base.kind === "positional" ? base.value : [];
   });
-  const body = parseBlock(cursor, true);
+  const body = parseBlock(cursor, "class");
   return {
     kind: "class",
     id: nextId(cursor),
@@ -264,14 +263,14 @@ function parseDefinition(cursor: Cursor, isInClass: boolean): Statement {
 const NONE: readonly never[] = [];
 
 /** The node has the shape that it will have when it is read. */
-function parseOutline(cursor: Cursor, decorators: readonly Expression[], isInClass: boolean): Statement {
+function parseOutline(cursor: Cursor, decorators: readonly Expression[], home: Home): Statement {
   const { line, column } = peek(cursor);
   const isAsync = accept(cursor, "async");
   const isClass = next(cursor).text === "class";
   const name = expectName(cursor);
   const { text, endLine, endColumn } = next(cursor);
   next(cursor);
-  const unread = { text, isInClass, numbering: cursor.numbering };
+  const unread = { text, isInClass: home === "class", numbering: cursor.numbering };
   const body = { statements: NONE, line, column, endLine, endColumn };
   return isClass
     ? {
@@ -309,7 +308,7 @@ function parseOutline(cursor: Cursor, decorators: readonly Expression[], isInCla
       };
 }
 
-function parseFunction(cursor: Cursor, decorators: readonly Expression[], isMethod: boolean): Statement {
+function parseFunction(cursor: Cursor, decorators: readonly Expression[], home: Home): Statement {
   const start = peek(cursor);
   const isAsync = accept(cursor, "async");
   expect(cursor, "def");
@@ -322,12 +321,12 @@ function parseFunction(cursor: Cursor, decorators: readonly Expression[], isMeth
     peek(cursor).typeComment ?? (peek(cursor, 1).kind === "newline" ? peek(cursor, 1).typeComment : undefined);
   const signature = applySignatureComments(
     cursor,
-    { parameters, comments, returns, comment, isMethod },
+    { parameters, comments, returns, comment, isMethod: home === "class" },
     since(cursor, start),
   );
   const outerHasYield = cursor.hasYield;
   cursor.hasYield = false;
-  const body = parseBlock(cursor, false);
+  const body = parseBlock(cursor, "function");
   const isGenerator = cursor.hasYield;
   cursor.hasYield = outerHasYield;
   return {

@@ -43,9 +43,9 @@ export function isSubclass(definition: ClassDefinition, base: ClassDefinition): 
   return mroOf(definition).includes(base);
 }
 
-/** A class with an `Any` base may be one, unless the question is `precise`. */
-export function isMetaclass(definition: ClassDefinition, precise = false): boolean {
-  return hasBase(definition, "builtins.type") || (!precise && hasAnyBase(definition));
+/** A class with an `Any` base may be one. */
+export function isMetaclass(definition: ClassDefinition): boolean {
+  return hasBase(definition, "builtins.type") || hasAnyBase(definition);
 }
 
 /** Whether it is an instance of exactly one of these classes. */

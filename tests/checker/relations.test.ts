@@ -11,6 +11,7 @@ import { openStandardLibrary } from "../../checker/program/modules/standard-libr
 import { join } from "../../checker/relations/join.ts";
 import { meet } from "../../checker/relations/meet.ts";
 import { createRelationMemory } from "../../checker/relations/memory.ts";
+import { isOverlapping } from "../../checker/relations/overlap.ts";
 import { isSubtype } from "../../checker/relations/subtype.ts";
 import { simplifiedUnion } from "../../checker/relations/unions.ts";
 import { createStatementContext } from "../../checker/statements/wiring.ts";
@@ -118,4 +119,11 @@ test("a meet is below both sides", () => {
 
 test("a simplified union still holds both sides", () => {
   expect(shown(pairs.filter((pair) => !pair.every((side) => fits(side, simplifiedUnion(context, pair)))))).toEqual([]);
+});
+
+test("overlapping is symmetric, and holds of a type and its supertypes", () => {
+  const overlaps = (left: Type, right: Type) => isOverlapping(context, left, right);
+  expect(shown(pairs.filter(([a, b]) => overlaps(a, b) !== overlaps(b, a)))).toEqual([]);
+  expect(shown(pairs.filter(([a, b]) => fits(a, b) && !overlaps(a, b)))).toEqual([]);
+  expect(pairs.filter(([a, b]) => !overlaps(a, b)).length).toBeGreaterThan(pairs.length / 2);
 });

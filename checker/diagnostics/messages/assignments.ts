@@ -58,8 +58,7 @@ export const MATCH_ARGS_NOT_LITERAL: Message = {
 };
 export const POST_INIT_NOT_METHOD = misc('"__post_init__" method must be an instance method');
 
-export const finalAssigned = (name: string, isAttribute: boolean): Message =>
-  misc(`Cannot assign to final ${isAttribute ? "attribute" : "name"} "${name}"`);
+export const finalAssigned = (name: string): Message => misc(`Cannot assign to final name "${name}"`);
 export const FINAL_WITHOUT_VALUE = misc("Final name must be initialized with a value");
 export const GENERIC_FINAL = misc("Final name declared in class body cannot depend on type variables");
 

@@ -62,13 +62,17 @@ function callableSubclass(context: FlowContext, instance: InstanceType): Instanc
   return instanceOf(definition);
 }
 
-export function splitByCallability(context: FlowContext, type: Type, isInUnion = false): Split {
+export function splitByCallability(
+  context: FlowContext,
+  type: Type,
+  standing: "alone" | "in a union" = "alone",
+): Split {
   const proper = unalias(type);
   if (isFunctionType(proper) || proper.kind === "type") return { yes: type, no: NEVER };
   if (proper.kind === "any") return { yes: undefined, no: undefined };
   if (proper.kind === "none") return { yes: NEVER, no: type };
   if (proper.kind === "union") {
-    const splits = proper.items.map((item) => splitByCallability(context, item, true));
+    const splits = proper.items.map((item) => splitByCallability(context, item, "in a union"));
     const unite = (side: keyof Split): Type =>
       simplifiedUnion(
         context,
@@ -80,7 +84,7 @@ export function splitByCallability(context: FlowContext, type: Type, isInUnion =
     const { yes, no } = splitByCallability(
       context,
       proper.values.length > 0 ? unionOf(proper.values) : proper.bound,
-      isInUnion,
+      standing,
     );
     return { yes, no: no?.kind === "never" ? no : type };
   }
@@ -88,7 +92,7 @@ export function splitByCallability(context: FlowContext, type: Type, isInUnion =
   if (instance && hasMember(instance.class, "__call__"))
     return { yes: type, no: unalias(callMemberOf(context, instance))?.kind === "any" ? type : NEVER };
   // Among the items of a union, the test is taken to pick out those that are declared callable.
-  if (isInUnion || !instance) return { yes: NEVER, no: type };
+  if (standing === "in a union" || !instance) return { yes: NEVER, no: type };
   const fallback = callableSubclass(context, instance);
   return { yes: proper.kind === "tuple" ? changed(proper, { fallback }) : fallback, no: type };
 }

@@ -48,13 +48,18 @@ function counterpart(
 }
 
 /** Both hold. The second was worked out knowing the first, unless they are `independent`. */
-export function both(context: FlowContext, first: Narrowing, second: Narrowing, independent = false): Narrowing {
+export function both(
+  context: FlowContext,
+  first: Narrowing,
+  second: Narrowing,
+  order: "in turn" | "independent" = "in turn",
+): Narrowing {
   if (!first || !second) return undefined;
   const result = new Map([...first].filter(([expression]) => !counterpart(context, second, expression)));
   for (const [expression, type] of second) {
     const earlier = counterpart(context, first, expression);
     const combined =
-      earlier && independent
+      earlier && order === "independent"
         ? meet(context, earlier, type)
         : earlier && unalias(type).kind === "any" && !unionItems(earlier).some(({ kind }) => kind === "any")
           ? earlier
@@ -65,14 +70,19 @@ export function both(context: FlowContext, first: Narrowing, second: Narrowing, 
   return result;
 }
 
-/** At least one holds. With `anyAbsorbs`, what is declared `Any` stays so unless both sides narrow it. */
-export function either(context: FlowContext, first: Narrowing, second: Narrowing, anyAbsorbs = true): Narrowing {
+/** At least one holds. Where `Any` `absorbs`, what is declared `Any` stays so unless both sides narrow it. */
+export function either(
+  context: FlowContext,
+  first: Narrowing,
+  second: Narrowing,
+  any: "absorbs" | "is an item" = "absorbs",
+): Narrowing {
   if (!first || !second) return first ?? second;
   const result = new Map<Expression, Type>();
   for (const [expression, type] of first) {
     const other = counterpart(context, second, expression);
     if (!other) continue;
-    const isLoose = anyAbsorbs && referenceKey(context, expression)?.declared?.kind === "any";
+    const isLoose = any === "absorbs" && referenceKey(context, expression)?.declared?.kind === "any";
     const union =
       [type, other].find(({ kind }) => isLoose && kind === "any") ?? simplifiedUnion(context, [type, other]);
     if (context.narrowing.guarded.has(type) || context.narrowing.guarded.has(other))

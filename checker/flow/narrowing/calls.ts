@@ -45,18 +45,20 @@ export function callBranches(context: FlowContext, call: CallExpression): Branch
 function classesWritten(
   context: InferenceContext,
   expression: Expression,
-  isInTuple = false,
+  standing: "alone" | "in a tuple" = "alone",
 ): ReturnType<typeof testedClasses> {
   const isUnion = expression.kind === "binary" && expression.operator === "|";
   // Inside a tuple, `A | B` is only the value that `type.__or__` is declared to give.
   const parts =
-    isUnion && !isInTuple
+    isUnion && standing === "alone"
       ? [expression.left, expression.right]
       : expression.kind === "tuple"
         ? expression.items
         : undefined;
   if (parts) {
-    const classes = parts.map((part) => classesWritten(context, part.kind === "starred" ? part.value : part, !isUnion));
+    const classes = parts.map((part) =>
+      classesWritten(context, part.kind === "starred" ? part.value : part, isUnion ? "alone" : "in a tuple"),
+    );
     return classes.includes(undefined) ? undefined : classes.flatMap((each) => each ?? []);
   }
   const alias = definitionOf(context.facts, expression);

@@ -18,9 +18,12 @@ import { equalityBranches } from "./equality.ts";
 import { lengthBranches, splitByEmptiness } from "./lengths.ts";
 import { withParents } from "./parents.ts";
 
+/** The value of a `:=` is only `bound`: it is its target that is `tested`, and may be reported as always true. */
+type Role = "tested" | "bound";
+
 /** The condition must have been inferred. */
-export function branchesOf(context: FlowContext, condition: Expression, isTested = true): Branches {
-  const { ifTrue, ifFalse } = ownBranches(context, condition, isTested);
+export function branchesOf(context: FlowContext, condition: Expression, role: Role = "tested"): Branches {
+  const { ifTrue, ifFalse } = ownBranches(context, condition, role);
   return { ifTrue: withParents(context, ifTrue), ifFalse: withParents(context, ifFalse) };
 }
 
@@ -31,7 +34,7 @@ function constantTruth(context: RelationContext, condition: Expression): boolean
   return fixed && holds(fixed);
 }
 
-function ownBranches(context: FlowContext, condition: Expression, isTested: boolean): Branches {
+function ownBranches(context: FlowContext, condition: Expression, role: Role): Branches {
   const constant = constantTruth(context, condition);
   if (constant !== undefined)
     return { ifTrue: constant ? NOTHING_NEW : undefined, ifFalse: constant ? undefined : NOTHING_NEW };
@@ -39,21 +42,26 @@ function ownBranches(context: FlowContext, condition: Expression, isTested: bool
     case "unary":
       return condition.operator === "not"
         ? negated(branchesOf(context, condition.operand))
-        : truthBranches(context, condition, isTested);
+        : truthBranches(context, condition, role);
     case "boolean": {
       const [left, right] = [condition.left, condition.right].map((side) =>
         condition.operator === "and" ? branchesOf(context, side) : negated(branchesOf(context, side)),
       );
       const conjunction = {
         ifTrue: both(context, left.ifTrue, right.ifTrue),
-        ifFalse: either(context, left.ifFalse, left.ifTrue && right.ifFalse, condition.operator === "and"),
+        ifFalse: either(
+          context,
+          left.ifFalse,
+          left.ifTrue && right.ifFalse,
+          condition.operator === "and" ? "absorbs" : "is an item",
+        ),
       };
       return condition.operator === "and" ? conjunction : negated(conjunction);
     }
     case "named": {
       const [target, value] = [
-        truthBranches(context, keepsValue(context, condition) ? condition : condition.target, isTested),
-        branchesOf(context, condition.value, false),
+        truthBranches(context, keepsValue(context, condition) ? condition : condition.target, role),
+        branchesOf(context, condition.value, "bound"),
       ];
       return {
         ifTrue: both(context, target.ifTrue, value.ifTrue),
@@ -68,7 +76,7 @@ function ownBranches(context: FlowContext, condition: Expression, isTested: bool
           (target) => [target, typeOf(context, target)],
         ),
       );
-      const { ifTrue, ifFalse } = truthBranches(context, condition, isTested);
+      const { ifTrue, ifFalse } = truthBranches(context, condition, role);
       if (bound.size === 0) return { ifTrue, ifFalse };
       const withBound = (side: Narrowing): Narrowing => both(context, bound, withParents(context, side));
       return { ifTrue: withBound(ifTrue), ifFalse: withBound(ifFalse) };
@@ -76,9 +84,9 @@ function ownBranches(context: FlowContext, condition: Expression, isTested: bool
     case "comparison":
       return comparisonBranches(context, condition);
     case "call":
-      return callBranches(context, condition) ?? truthBranches(context, condition, isTested);
+      return callBranches(context, condition) ?? truthBranches(context, condition, role);
     default:
-      return truthBranches(context, condition, isTested);
+      return truthBranches(context, condition, role);
   }
 }
 
@@ -94,9 +102,9 @@ function namedTargets(expressions: readonly Expression[]): Expression[] {
   return expressions.flatMap((each) => (each.kind === "named" ? [each.target, ...namedTargets([each.value])] : []));
 }
 
-function truthBranches(context: InferenceContext, condition: Expression, isTested: boolean): Branches {
+function truthBranches(context: InferenceContext, condition: Expression, role: Role): Branches {
   const written = typeOf(context, condition);
-  if (isTested) checkTruthiness(context, written, condition);
+  if (role === "tested") checkTruthiness(context, written, condition);
   const type = expandSumType(written, "builtins.bool");
   const { yes = type, no = type } = splitByEmptiness(context, type) ?? {};
   const falsy = falsyPart(context, no);
@@ -122,11 +130,13 @@ function comparisonBranches(context: FlowContext, { operands, operators }: Compa
     let positive = UNDECIDED;
     if (operator === "in" || operator === "not in") positive = containmentBranches(context, group[0], group[1]);
     else if (["==", "!=", "is", "is not"].includes(operator))
-      positive = knowing(context, parts, () => equalityBranches(context, group, operator.startsWith("is")));
+      positive = knowing(context, parts, () =>
+        equalityBranches(context, group, operator.startsWith("is") ? "is" : "=="),
+      );
     parts.push(byLength ?? (isNegative ? negated(positive) : positive));
   }
   return parts.reduce((all, part) => ({
-    ifTrue: both(context, all.ifTrue, part.ifTrue, true),
+    ifTrue: both(context, all.ifTrue, part.ifTrue, "independent"),
     ifFalse: either(context, all.ifFalse, part.ifFalse),
   }));
 }
@@ -145,7 +155,7 @@ function chainedLengths(context: FlowContext, group: readonly Expression[], oper
   const parts = group.slice(0, -1).map((operand) => lengthBranches(context, operand, operator, group.at(-1)));
   if (!parts.every((part) => part !== undefined)) return undefined;
   return {
-    ifTrue: parts.map(({ ifTrue }) => ifTrue).reduce((all, each) => both(context, all, each, true)),
+    ifTrue: parts.map(({ ifTrue }) => ifTrue).reduce((all, each) => both(context, all, each, "independent")),
     ifFalse: NOTHING_NEW,
   };
 }

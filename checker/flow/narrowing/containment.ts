@@ -48,24 +48,24 @@ function listedItems(context: InferenceContext, container: Expression): readonly
 function splitByMembership(context: InferenceContext, type: Type, container: Expression): Split {
   const listed = listedItems(context, container);
   if (listed) {
-    const matches = listed.map((each) => splitByValue(context, type, each, false).yes ?? type);
+    const matches = listed.map((each) => splitByValue(context, type, each, "==").yes ?? type);
     // What is merely written in the display rules nothing out, unless it is None or an enum member.
     const certain = listed.filter((each) => each.kind !== "instance" || isEnumClass(each.class));
     const no = certain.reduce<Type>(
-      (rest, each) => (rest.kind === "never" ? rest : (splitByValue(context, rest, each, false).no ?? rest)),
+      (rest, each) => (rest.kind === "never" ? rest : (splitByValue(context, rest, each, "==").no ?? rest)),
       type,
     );
     return { yes: listed.length === 0 ? undefined : simplifiedUnion(context, matches), no };
   }
   if (unalias(typeOf(context, container)).kind === "typeddict")
     return {
-      yes: splitByValue(context, type, context.library.instanceNamed("builtins.str"), false).yes,
+      yes: splitByValue(context, type, context.library.instanceNamed("builtins.str"), "==").yes,
       no: undefined,
     };
   const whole = unalias(typeOf(context, container));
   const instance = whole.kind === "union" || whole.kind === "typevar" ? undefined : instanceFallback(context, whole);
   const item = instance && PLAIN_CONTAINERS.has(instance.class.fullName) ? instance.args[0] : NEVER;
-  return { yes: item.kind === "never" ? undefined : splitByValue(context, type, item, false).yes, no: undefined };
+  return { yes: item.kind === "never" ? undefined : splitByValue(context, type, item, "==").yes, no: undefined };
 }
 
 function splitByKeys(type: Type, keys: readonly string[]): Split {

@@ -80,9 +80,10 @@ export function splitByValue(
   context: RelationContext,
   type: Type,
   other: Type,
-  isIdentity: boolean,
-  isPattern = false,
+  operator: "is" | "==",
+  place: "condition" | "pattern" = "condition",
 ): Split {
+  const [isIdentity, isPattern] = [operator === "is", place === "pattern"];
   const isEnum = (each: Type): boolean =>
     unionItems(each).every((item) =>
       Boolean(item.kind !== "none" && isEnumClass(instanceFallback(context, item)?.class)),
@@ -173,7 +174,12 @@ function classSubject(context: InferenceContext, operand: Expression): Expressio
     : undefined;
 }
 
-function splitByExactClass(context: FlowContext, subject: Expression, other: Type, isCall: boolean): Split {
+function splitByExactClass(
+  context: FlowContext,
+  subject: Expression,
+  other: Type,
+  spelling: "type()" | "__class__",
+): Split {
   const classes = testedClasses(context, other);
   if (unalias(other).kind === "tuple")
     return { yes: context.options.warnUnreachable ? NEVER : undefined, no: undefined };
@@ -201,10 +207,14 @@ function splitByExactClass(context: FlowContext, subject: Expression, other: Typ
   const possible = unionItems(yes ?? type).filter(
     (item) => !isMadeUp(item) && (unalias(type).kind !== "union" || !isSubclassOnly(item)),
   );
-  return { yes: unionOf(possible), no: isFinal && isCall && type.kind !== "typevar" ? no : undefined };
+  return { yes: unionOf(possible), no: isFinal && spelling === "type()" && type.kind !== "typevar" ? no : undefined };
 }
 
-export function equalityBranches(context: FlowContext, operands: readonly Expression[], isIdentity: boolean): Branches {
+export function equalityBranches(
+  context: FlowContext,
+  operands: readonly Expression[],
+  operator: "is" | "==",
+): Branches {
   let ifTrue: Narrowing = NOTHING_NEW;
   const whenUnequal: Narrowing[] = [];
   for (const operand of operands) {
@@ -216,19 +226,19 @@ export function equalityBranches(context: FlowContext, operands: readonly Expres
     )) {
       const type = typeOf(context, other);
       const { yes, no } = subject
-        ? splitByExactClass(context, subject, type, operand.kind === "call")
-        : splitByValue(context, typeOf(context, operand), type, isIdentity);
+        ? splitByExactClass(context, subject, type, operand.kind === "call" ? "type()" : "__class__")
+        : splitByValue(context, typeOf(context, operand), type, operator);
       // What `:=` has just bound is only remembered if the test adds to it.
       const added = (part: Type | undefined): Type | undefined =>
         operand.kind === "named" && part && typesEqual(asLiteral(part), asLiteral(typeOf(context, operand)))
           ? undefined
           : part;
-      ifTrue = both(context, ifTrue, narrowingOf(narrowed, added(yes)), true);
+      ifTrue = both(context, ifTrue, narrowingOf(narrowed, added(yes)), "independent");
       whenUnequal.push(narrowingOf(narrowed, added(no)));
     }
   }
   // Of two operands, each differs from the other; of more, it is not known which do.
   const combine = (all: Narrowing, each: Narrowing): Narrowing =>
-    operands.length === 2 ? both(context, all, each, true) : either(context, all, each);
+    operands.length === 2 ? both(context, all, each, "independent") : either(context, all, each);
   return { ifTrue, ifFalse: whenUnequal.length === 0 ? NOTHING_NEW : whenUnequal.reduce(combine) };
 }

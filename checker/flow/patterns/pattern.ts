@@ -38,10 +38,16 @@ export function matchPattern(context: FlowContext, pattern: Pattern, subject: Ty
     case "value-pattern":
     case "singleton-pattern": {
       const value = asLiteral(inferExpression(context, pattern.value));
-      const split = splitByValue(context, subject, value, pattern.kind === "singleton-pattern", true);
+      const split = splitByValue(
+        context,
+        subject,
+        value,
+        pattern.kind === "singleton-pattern" ? "is" : "==",
+        "pattern",
+      );
       // A member of an enum matches itself, whatever its `__eq__` does.
       const { no } =
-        isSingleton(value) && hasCustomEquality(context, value) ? splitByValue(context, subject, value, true) : split;
+        isSingleton(value) && hasCustomEquality(context, value) ? splitByValue(context, subject, value, "is") : split;
       const { yes } = split;
       // This only says why `None` is no instance of the subject's classes.
       if (value.kind === "none" && yes && isNever(yes)) intersect(context, subject, [value], pattern);

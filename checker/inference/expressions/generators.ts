@@ -19,8 +19,11 @@ import { awaitedType } from "./iteration.ts";
 /** What a generator under `@types.coroutine` returns: it can be both awaited and iterated. */
 const AWAITABLE_GENERATOR = ["typing.AwaitableGenerator", "_typeshed._type_checker_internals.AwaitableGenerator"];
 
-export function isGeneratorReturnType(context: RelationContext, type: Type, isCoroutine: boolean): boolean {
-  const made = context.library.instanceNamed(isCoroutine ? "typing.Awaitable" : "typing.Generator");
+/** The result of a `coroutine` is awaited, not iterated. */
+type Flavor = "generator" | "coroutine";
+
+export function isGeneratorReturnType(context: RelationContext, type: Type, flavor: Flavor): boolean {
+  const made = context.library.instanceNamed(flavor === "coroutine" ? "typing.Awaitable" : "typing.Generator");
   return isSubtype(context, made, type) || isInstanceOf(type, ...AWAITABLE_GENERATOR);
 }
 
@@ -32,7 +35,7 @@ export function isAsyncGeneratorReturnType(context: RelationContext, type: Type)
 function partOf(
   context: RelationContext,
   declared: Type,
-  isCoroutine: boolean,
+  flavor: Flavor,
   read: (generator: InstanceType) => Type,
 ): Type {
   const type = unalias(declared);
@@ -40,22 +43,22 @@ function partOf(
   if (type.kind === "union")
     return simplifiedUnion(
       context,
-      type.items.map((item) => partOf(context, item, isCoroutine, read)),
+      type.items.map((item) => partOf(context, item, flavor, read)),
     );
   if (type.kind !== "instance") return ANY_ERROR;
-  return isGeneratorReturnType(context, type, isCoroutine) || isAsyncGeneratorReturnType(context, type)
+  return isGeneratorReturnType(context, type, flavor) || isAsyncGeneratorReturnType(context, type)
     ? read(type)
     : ANY_ERROR;
 }
 
-export function yieldTypeOf(context: RelationContext, declared: Type, isCoroutine: boolean): Type {
-  return partOf(context, declared, isCoroutine, (type) =>
+export function yieldTypeOf(context: RelationContext, declared: Type, flavor: Flavor = "generator"): Type {
+  return partOf(context, declared, flavor, (type) =>
     isInstanceOf(type, "typing.Awaitable") ? ANY_SPECIAL : (type.args.at(0) ?? ANY_SPECIAL),
   );
 }
 
-export function sendTypeOf(context: RelationContext, declared: Type, isCoroutine: boolean): Type {
-  return partOf(context, declared, isCoroutine, (type) => {
+export function sendTypeOf(context: RelationContext, declared: Type, flavor: Flavor = "generator"): Type {
+  return partOf(context, declared, flavor, (type) => {
     if (isInstanceOf(type, "typing.Awaitable")) return ANY_SPECIAL;
     return isInstanceOf(type, "typing.Generator", "typing.AsyncGenerator", ...AWAITABLE_GENERATOR)
       ? type.args[1]
@@ -63,8 +66,8 @@ export function sendTypeOf(context: RelationContext, declared: Type, isCoroutine
   });
 }
 
-export function generatorReturnTypeOf(context: RelationContext, declared: Type, isCoroutine: boolean): Type {
-  return partOf(context, declared, isCoroutine, (type) => {
+export function generatorReturnTypeOf(context: RelationContext, declared: Type, flavor: Flavor): Type {
+  return partOf(context, declared, flavor, (type) => {
     if (isInstanceOf(type, "typing.Awaitable")) return type.args[0];
     return isInstanceOf(type, "typing.Generator", ...AWAITABLE_GENERATOR) ? type.args[2] : NONE;
   });
@@ -72,28 +75,22 @@ export function generatorReturnTypeOf(context: RelationContext, declared: Type, 
 
 export function inferYield(context: InferenceContext, expression: YieldExpression): Type {
   const declared = context.returnTypes.at(-1) ?? ANY_ERROR;
-  const expected = yieldTypeOf(context, declared, false);
+  const expected = yieldTypeOf(context, declared);
   if (expression.value) {
     const claim = { text: messages.incompatibleTypesIn("yield"), ...messages.ACTUAL_AND_EXPECTED };
     checkSubtype(context, context.infer(expression.value, expected), expected, expression, claim);
   } else if (!["none", "any"].includes(unalias(expected).kind) && isInCheckedCode(context)) {
     context.reporter.error(messages.YIELD_VALUE_EXPECTED, expression);
   }
-  return sendTypeOf(context, declared, false);
+  return sendTypeOf(context, declared);
 }
 
 export function inferYieldFrom(context: InferenceContext, expression: YieldFromExpression, { allowNone }: Usage): Type {
   const declared = context.returnTypes.at(-1) ?? ANY_ERROR;
   const iterator = delegateOf(context, expression);
   const claim = { text: messages.incompatibleTypesIn("yield from"), ...messages.ACTUAL_AND_EXPECTED };
-  checkSubtype(
-    context,
-    yieldTypeOf(context, iterator, false),
-    yieldTypeOf(context, declared, false),
-    expression,
-    claim,
-  );
-  const result = generatorReturnTypeOf(context, iterator, false);
+  checkSubtype(context, yieldTypeOf(context, iterator), yieldTypeOf(context, declared), expression, claim);
+  const result = generatorReturnTypeOf(context, iterator, "generator");
   if (!allowNone && result.kind === "none") context.reporter.error(messages.NO_RETURN_VALUE, expression);
   return result;
 }

@@ -52,7 +52,7 @@ export function awaitedType(context: InferenceContext, type: Type, at: Span, tex
   const generator = callMethod(context, type, "__await__", [], at).result;
   const result = simplifiedUnion(
     context,
-    unionItems(generator).map((item) => generatorReturnTypeOf(context, item, false)),
+    unionItems(generator).map((item) => generatorReturnTypeOf(context, item, "generator")),
   );
   if (result.kind === "never" && !result.isAmbiguous) context.flow.assume(undefined);
   return result;

@@ -99,7 +99,9 @@ export function typeOfDefinition(
 function typeOfVariable(context: InferenceContext, variable: VariableDefinition, at: Span, use: ReferenceUse): Type {
   const type = definedTypeOf(variable);
   if (type)
-    return type.kind === "partial" ? context.statements.usePartialType(variable, use.isWrite ?? false, at) : type;
+    return type.kind === "partial"
+      ? context.statements.usePartialType(variable, use.isWrite ? "write" : "read", at)
+      : type;
   // In `timer = Timer(lambda: timer.stop())`, waiting for the local variable's type would never end.
   const isLocalInLambda = context.inference.lambdaDepth > 0 && variable.fullName === variable.name;
   return variable.isReady || variable.isParameter || isLocalInLambda

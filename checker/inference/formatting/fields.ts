@@ -18,7 +18,7 @@ const FIELD = /^(?<key>[^.[!:]*)(?<accessors>[^:!]+)?(?:!(?<conversion>[^:]))?(?
 const STANDARD_SPECIFICATION = /^(?:.?[<>=^])?(?<flags>[+\- ]?#?0?)\d*[_,]?(?:\.\d+)?(?<character>.)?$/s;
 
 /** Nested fields follow the field that holds them. Gives the error instead if the pattern is malformed. */
-export function parseFields(pattern: string, isNested = false): Field[] | Message {
+export function parseFields(pattern: string, level: "outer" | "nested" = "outer"): Field[] | Message {
   const texts = splitFields(pattern);
   if (!Array.isArray(texts)) return texts;
   const fields: Field[] = [];
@@ -31,8 +31,8 @@ export function parseFields(pattern: string, isNested = false): Field[] | Messag
     const standard = parts && { hasNumericFlags: Boolean(parts.flags), character: parts.character ?? "" };
     fields.push({ key, accessors, conversion, specification, standard });
     if (standard || !/[{}]/.test(specification)) continue;
-    if (isNested) return messages.NESTED_TOO_DEEP;
-    const inner = parseFields(specification, true);
+    if (level === "nested") return messages.NESTED_TOO_DEEP;
+    const inner = parseFields(specification, "nested");
     if (!Array.isArray(inner)) return inner;
     fields.push(...inner);
   }

@@ -132,7 +132,7 @@ function variableOnClass(
   const declared = definedTypeOf(variable);
   if (!declared) return notReady(context, access);
   if (declared.kind === "partial")
-    return isProbe ? declared : context.statements.usePartialType(variable, Boolean(isWrite), at);
+    return isProbe ? declared : context.statements.usePartialType(variable, isWrite ? "write" : "read", at);
 
   // `class Box(Generic[T]): item: T` has one slot for all of Box[int] and Box[str].
   const own = new Set(typeParametersOf(owner.class).map(({ id }) => id));

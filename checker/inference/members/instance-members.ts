@@ -194,7 +194,7 @@ function variableMember(
     (isWrite && variable.isSettableProperty ? setterTypeOf(variable) : undefined) ?? definedTypeOf(variable);
   if (!declared) return variable.isReady ? ANY_SPECIAL : notReady(context, access);
   if (declared.kind === "partial")
-    return access.isProbe ? declared : context.statements.usePartialType(variable, Boolean(isWrite), at);
+    return access.isProbe ? declared : context.statements.usePartialType(variable, isWrite ? "write" : "read", at);
   if (isWrite && variable.isProperty && !variable.isSettableProperty)
     context.reporter.error(messages.readOnlyProperty(name, owner.class.name), at);
   if (isWrite && variable.isClassVar) context.reporter.error(messages.classVariableAssigned(name), at);

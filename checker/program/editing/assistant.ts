@@ -37,7 +37,7 @@ export function createAssistant(): Assistant {
 
   function check({ files: given, entry, flags }: Program): Run {
     const files = createFiles(given, undefined);
-    return session.run(files, entry, configure(flags, files), true);
+    return session.run(files, entry, configure(flags, files), { recordsMentions: true });
   }
 
   /** With `word` in place of the one at the cursor, if it is given. */

@@ -38,7 +38,7 @@ export function hasInit(files: Files, folder: string): boolean {
   return names !== undefined && (names.has("__init__.py") || names.has("__init__.pyi"));
 }
 
-export function fileAt(path: string, isPackage: boolean, isInstalled: boolean): ModuleFile {
+export function fileAt(path: string, { isPackage = false, isInstalled = false } = {}): ModuleFile {
   return { path, kind: path.endsWith(".pyi") ? "stub" : "source", isPackage, isInstalled };
 }
 
@@ -57,7 +57,8 @@ export function indexRoots(files: Files, roots: Iterable<string>): SearchPath["r
 }
 
 /** A package comes before a module of its name, and a stub before its source. */
-function matchIn(files: Files, root: string, parts: readonly string[], isInstalled: boolean): Match | undefined {
+function matchIn(files: Files, root: string, parts: readonly string[], origin: "own" | "installed"): Match | undefined {
+  const isInstalled = origin === "installed";
   const parents: boolean[] = [];
   let folder = root;
   for (const part of parts.slice(0, -1)) {
@@ -68,9 +69,10 @@ function matchIn(files: Files, root: string, parts: readonly string[], isInstall
   const [names, name] = [files.list(folder), parts[parts.length - 1]];
   const inner = names?.has(`${name}/`) ? files.list(joinPath(folder, name)) : undefined;
   const init = ["__init__.pyi", "__init__.py"].find((each) => inner?.has(each));
-  if (init) return { file: fileAt(files.locate(joinPath(folder, name, init)), true, isInstalled), parents };
+  if (init)
+    return { file: fileAt(files.locate(joinPath(folder, name, init)), { isPackage: true, isInstalled }), parents };
   const single = [`${name}.pyi`, `${name}.py`].find((each) => names?.has(each));
-  if (single) return { file: fileAt(files.locate(joinPath(folder, single)), false, isInstalled), parents };
+  if (single) return { file: fileAt(files.locate(joinPath(folder, single)), { isInstalled }), parents };
   return inner && { file: { path: joinPath(folder, name), kind: "namespace", isPackage: true, isInstalled }, parents };
 }
 
@@ -87,7 +89,7 @@ function best(search: SearchPath, matches: readonly Match[]): ModuleFile | undef
 }
 
 function ownMatches({ files, rootsWith }: SearchPath, parts: readonly string[]): Match[] {
-  return rootsWith(parts[0]).flatMap((root) => matchIn(files, root, parts, false) ?? []);
+  return rootsWith(parts[0]).flatMap((root) => matchIn(files, root, parts, "own") ?? []);
 }
 
 /** Among the user's own files, which come before the standard library. */
@@ -96,18 +98,24 @@ export function findOwnModule(search: SearchPath, name: string): ModuleFile | un
 }
 
 /** Own files first, then `-stubs` packages, then packages with a `py.typed`. */
-export function findModule(search: SearchPath, name: string, followsUntyped: boolean): ModuleFile | undefined {
+export function findModule(
+  search: SearchPath,
+  name: string,
+  { followUntypedImports = false } = {},
+): ModuleFile | undefined {
   const { files } = search;
   const parts = name.split(".");
   const own = ownMatches(search, parts);
   if (own.some(isRegular)) return best(search, own);
   const roots = search.installedRoots();
-  const stubs = roots.flatMap((root) => matchIn(files, root, [`${parts[0]}-stubs`, ...parts.slice(1)], true) ?? []);
+  const stubs = roots.flatMap(
+    (root) => matchIn(files, root, [`${parts[0]}-stubs`, ...parts.slice(1)], "installed") ?? [],
+  );
   const inline = roots.flatMap((root) => {
-    const match = matchIn(files, root, parts, true);
+    const match = matchIn(files, root, parts, "installed");
     const isVouchedFor = match?.file.kind === "namespace" && search.typedNamespaces.has(name);
     return match &&
-      (followsUntyped || isVouchedFor || isMarked(files, root, parts) || hasPartialStubs(files, root, parts[0]))
+      (followUntypedImports || isVouchedFor || isMarked(files, root, parts) || hasPartialStubs(files, root, parts[0]))
       ? match
       : [];
   });

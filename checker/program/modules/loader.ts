@@ -104,7 +104,7 @@ function isOwnOrInstalled({ search, modules, library, configuration }: Loader, n
   // `from shop import total` is no reason to start Python if `shop` is the user's, or in the standard library.
   const [top] = name.split(".");
   if ((findOwnModule(search, top)?.kind ?? "namespace") !== "namespace" || library.findModule(top)) return false;
-  return findModule(search, name, configuration.optionsFor(name).followUntypedImports) !== undefined;
+  return findModule(search, name, configuration.optionsFor(name)) !== undefined;
 }
 
 function followImports(loader: Loader, module: SourceModule): void {

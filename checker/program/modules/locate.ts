@@ -37,7 +37,7 @@ export function locate({ search, configuration, library }: Surroundings, name: s
   const own = findOwnModule(search, name);
   if ((!own || own.kind === "namespace") && library.findModule(name))
     return { kind: options.followImportsForStubs && options.followImports === "skip" ? "skipped" : "standard" };
-  const file = findModule(search, name, options.followUntypedImports);
+  const file = findModule(search, name, options);
   if (!file) return { kind: "absent" };
   const follow = file.kind === "source" || options.followImportsForStubs ? options.followImports : "normal";
   if (follow !== "normal" && follow !== "silent") return { kind: follow === "error" ? "refused" : "skipped" };

@@ -47,7 +47,7 @@ export function readModule(
   const whole = wholeFileIgnore(module);
   if (whole?.codes.length) reporter.error(messages.codedFileIgnore(whole.codes), startOfLine(whole.line));
   const node = whole ? { ...module, body: { ...module.body, statements: [] }, ignoreComments: [] } : module;
-  markSkippedBlocks(node.body.statements, options, facts, true);
+  markSkippedBlocks(node.body.statements, options, facts, "module");
   if (!isOutline && (isSilent || options.ignoreErrors)) skipIdleBodies(node.body.statements, facts);
   const definition = createUserModule({
     name,

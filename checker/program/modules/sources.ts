@@ -77,16 +77,14 @@ export function findSources(
     namespacePackages: global.namespacePackages,
   };
   const sources: Source[] = [
-    ...named.map(({ name, path, isPackage }) => ({ name, file: fileAt(path, isPackage, false) })),
+    ...named.map(({ name, path, isPackage }) => ({ name, file: fileAt(path, { isPackage }) })),
     ...packages.flatMap((name) => modulesUnder(search, name, findPackage(search, name), isExcluded)),
     ...modules.map((name) => {
-      const file = library.findModule(name) ? undefined : findModule(search, name, false);
+      const file = library.findModule(name) ? undefined : findModule(search, name);
       if (!file && !library.findModule(name)) throw new SourcesError("typeproof", [`Cannot find module "${name}"`]);
       return { name, file };
     }),
-    ...(command.length > 0
-      ? [{ name: "__main__", file: fileAt("<string>", false, false), text: command.join("\n") }]
-      : []),
+    ...(command.length > 0 ? [{ name: "__main__", file: fileAt("<string>"), text: command.join("\n") }] : []),
   ];
   return { sources, search };
 }
@@ -101,7 +99,7 @@ function filesAt(files: Files, given: string, isExcluded: Exclusion): string[] {
 
 function findPackage(search: SearchPath, name: string): ModuleFile {
   if (/[/\\]/.test(name)) throw new OptionsError(`Package name '${name}' cannot have a slash in it.`);
-  const file = findModule(search, name, false);
+  const file = findModule(search, name);
   if (file) return file;
   throw new OptionsError(
     isInstalledUntyped(search, name)
@@ -121,7 +119,7 @@ function modulesUnder(search: SearchPath, name: string, file: ModuleFile, isExcl
   return [
     { name, file },
     ...inner.flatMap((stem) => {
-      const found = findModule(search, `${name}.${stem}`, false);
+      const found = findModule(search, `${name}.${stem}`);
       return found ? modulesUnder(search, `${name}.${stem}`, found, isExcluded) : [];
     }),
   ];

@@ -17,7 +17,10 @@ export function skipIdleBodies(statements: readonly Statement[], facts: Facts, i
     if (statement.kind !== "function")
       for (const block of blocksOf(statement))
         skipIdleBodies(block.statements, facts, isInClass || statement.kind === "class");
-    else if (!(statement.isAsync && statement.isGenerator) && !statementsIn(statement, true).some(defines))
+    else if (
+      !(statement.isAsync && statement.isGenerator) &&
+      !statementsIn(statement, "with inner functions").some(defines)
+    )
       facts.skippedBlocks.add(statement.body);
   }
 }

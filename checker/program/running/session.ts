@@ -22,23 +22,28 @@ export interface Run {
 
 export interface Session {
   /** `recordsMentions` keeps what hovers need, for the files that were handed in. */
-  run(files: Files, entry: readonly string[], configuration: Configuration, recordsMentions?: boolean): Run;
+  run(
+    files: Files,
+    entry: readonly string[],
+    configuration: Configuration,
+    options?: { readonly recordsMentions?: boolean },
+  ): Run;
 }
 
 export function createSession(): Session {
   const standardLibraries = new Map<string, Library>();
   let lend = createLender();
 
-  /** Gives nothing if it `borrows` libraries and they turn out to be needed whole. */
-  function attempt(request: Parameters<Session["run"]>, borrows: boolean): Run | undefined {
-    const [files, entry, configuration, recordsMentions] = request;
+  /** Gives nothing if libraries are `borrowed` and turn out to be needed whole. */
+  function attempt(request: Parameters<Session["run"]>, libraries: "borrowed" | "loaded"): Run | undefined {
+    const [files, entry, configuration, { recordsMentions = false } = {}] = request;
     const target = `${configuration.global.pythonVersion.join(".")} ${configuration.global.platform}`;
     const library = standardLibraries.get(target) ?? openStandardLibrary(configuration.global);
     standardLibraries.set(target, library);
     const sources = findSources(files, entry, configuration, library);
     let program: LoadedProgram;
     try {
-      program = loadProgram(sources, configuration, library, borrows ? lend : undefined);
+      program = loadProgram(sources, configuration, library, libraries === "borrowed" ? lend : undefined);
     } catch (error) {
       lend = createLender();
       if (error instanceof NeedsWholeProgram) return undefined;
@@ -59,5 +64,5 @@ export function createSession(): Session {
     return { program, library, sourceCount: sources.sources.length, checked, findings, isBlocked };
   }
 
-  return { run: (...request) => attempt(request, true) ?? attempt(request, false)! };
+  return { run: (...request) => attempt(request, "borrowed") ?? attempt(request, "loaded")! };
 }

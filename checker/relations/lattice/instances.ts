@@ -68,10 +68,13 @@ function widenings(context: RelationContext, [one, other]: Pair): Pair[] {
   );
   if (shortcut) return [shortcut];
   // A protocol that one side inherits is a base of the other too, if that has the members.
-  const adopted = basesOf(resting.class).filter((base) => isProtocolClass(base.class) && isSubtype(context, moving, base));
-  const inherited = [...basesOf(moving.class), ...adopted].map(
-    (base): Pair => [mapToSupertype(moving, base.class), resting],
+  const adopted = basesOf(resting.class).filter(
+    (base) => isProtocolClass(base.class) && isSubtype(context, moving, base),
   );
+  const inherited = [...basesOf(moving.class), ...adopted].map((base): Pair => [
+    mapToSupertype(moving, base.class),
+    resting,
+  ]);
   return [...inherited, ...promoted(moving, resting)];
 }
 

@@ -30,7 +30,9 @@ export function generalize(
     const others = homeless.filter((variable) => !housed.includes(variable));
     const result = mapChildren(type, (child) => handDown(child, child === signature ? homeless : others, unfolded));
     if (result.kind !== "callable" && result.kind !== "parameters") return result;
-    return changed(result, { typeVariables: [...result.typeVariables.filter((own) => !isAmong(own, free)), ...housed] });
+    return changed(result, {
+      typeVariables: [...result.typeVariables.filter((own) => !isAmong(own, free)), ...housed],
+    });
   };
 
   // The callee itself is being applied, and so declares nothing.

@@ -67,9 +67,9 @@ function startsLikeType(context: SemanticContext, value: Expression): boolean {
   switch (value.kind) {
     case "name":
     case "attribute":
-      return namesType(context, value, false);
+      return namesType(context, value, "bare");
     case "subscript":
-      return namesType(context, value.object, true);
+      return namesType(context, value.object, "subscripted");
     case "call":
       return noneTypeSyntax(context, value) !== undefined;
     case "binary":
@@ -90,7 +90,8 @@ function unionOperands(union: Expression): Expression[] {
   return [...operands, current].reverse();
 }
 
-function namesType(context: SemanticContext, reference: Expression, isSubscripted: boolean): boolean {
+function namesType(context: SemanticContext, reference: Expression, use: "bare" | "subscripted"): boolean {
+  const isSubscripted = use === "subscripted";
   const definition = lookupDotted(context, reference, { silent: true });
   if (!definition) return false;
   if (definition.kind === "alias") return true;

@@ -20,7 +20,7 @@ import {
 } from "../../types/traverse.ts";
 import { variadicParameterIndex } from "../../types/variadic.ts";
 import { readType } from "../annotations/read.ts";
-import { type AliasReading, type Reading, resolveName } from "../annotations/reading.ts";
+import { type AliasReading, type Reading, peekName } from "../annotations/reading.ts";
 import { nestedScope } from "../annotations/scope.ts";
 import { specialName } from "../annotations/special-names.ts";
 import type { TypeSyntax } from "../annotations/type-syntax.ts";
@@ -94,7 +94,7 @@ function fillAlias(
 
 function namesClass(reading: Reading, syntax: TypeSyntax): boolean {
   if (syntax.kind === "quoted") return namesClass(reading, syntax.content);
-  const named = syntax.kind === "name" && !syntax.isSubscripted ? resolveName(reading, syntax, true) : undefined;
+  const named = syntax.kind === "name" && !syntax.isSubscripted ? peekName(reading, syntax) : undefined;
   if (named?.kind === "alias") return isBareClassAlias(named);
   return named?.kind === "class" && named.fullName !== "builtins.tuple" && specialName(named) !== "Tuple";
 }

@@ -6,7 +6,7 @@ import type { ProperType, Type } from "../../types/model.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { readType } from "./read.ts";
-import { type Reading, resolveName } from "./reading.ts";
+import { type Reading, peekName } from "./reading.ts";
 import { specialName } from "./special-names.ts";
 import { partsOf, type TypeSyntax, valueSyntax } from "./type-syntax.ts";
 
@@ -29,7 +29,7 @@ export function isTypeShaped(reading: Reading, syntax: TypeSyntax): boolean {
   if (syntax.kind === "invalid" || syntax.kind === "quoted") return syntax.kind === "quoted";
   const misshapen = partsOf(syntax).findIndex((part) => !isTypeShaped(reading, part));
   if (misshapen < 0) return true;
-  return misshapen > 0 && syntax.kind === "name" && specialName(resolveName(reading, syntax, true)) === "Annotated";
+  return misshapen > 0 && syntax.kind === "name" && specialName(peekName(reading, syntax)) === "Annotated";
 }
 
 /** The type that an expression spells without any error, if there is one. */
@@ -44,7 +44,7 @@ export function readBaseClass(context: SemanticContext, expression: Expression):
   const reading: Reading = { context, isBase: true, defersShapes: true };
   const syntax = typeShapedSyntax(reading, expression);
   if (!syntax) return undefined;
-  const head = syntax.kind === "name" ? resolveName(reading, syntax, true) : undefined;
+  const head = syntax.kind === "name" ? peekName(reading, syntax) : undefined;
   if (head?.kind === "alias" && head.isTypeStatement && syntax.kind === "name") {
     context.reporter.error(TYPE_STATEMENT_AS_BASE, syntax.reference);
   }

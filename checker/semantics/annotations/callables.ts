@@ -26,7 +26,7 @@ import { freeVariablesOfSignature } from "../type-variables/occurrences.ts";
 import { startOf } from "../scopes/positions.ts";
 import { omittedArgument } from "./arguments.ts";
 import { readType, readTypeList, readUnpackOperand, spread, unpackedSyntax } from "./read.ts";
-import { type Reading, reject, resolveName } from "./reading.ts";
+import { type Reading, reject, peekName, resolveName } from "./reading.ts";
 import { nestedScope } from "./scope.ts";
 import { readOnlyArgument } from "./special-forms.ts";
 import { specialName } from "./special-names.ts";
@@ -70,7 +70,7 @@ type Result = Pick<CallableType, "returnType" | "typeGuard" | "typeIs">;
 /** A return annotation, which alone gives meaning to `TypeGuard` and `TypeIs`. */
 export function readResult(reading: Reading, written: TypeSyntax): Result {
   const syntax = unquoted(written);
-  const name = syntax.kind === "name" ? specialName(resolveName(reading, syntax, true)) : undefined;
+  const name = syntax.kind === "name" ? specialName(peekName(reading, syntax)) : undefined;
   if (syntax.kind !== "name" || (name !== "TypeGuard" && name !== "TypeIs"))
     return { returnType: readType(reading, written) };
   const returnType = reading.context.library.instanceNamed("builtins.bool");
@@ -124,7 +124,7 @@ function readListedParameters(
 export function isUnpack(reading: Reading, written: TypeSyntax): boolean {
   const syntax = unquoted(written);
   if (syntax.kind !== "name") return syntax.kind === "star";
-  return syntax.args.length === 1 && specialName(resolveName(reading, syntax, true)) === "Unpack";
+  return syntax.args.length === 1 && specialName(peekName(reading, syntax)) === "Unpack";
 }
 
 /** Everything from the first unpack on is one `*args`, but for a last `Unpack[TypedDict]`, which is `**kwargs`. */

@@ -23,7 +23,7 @@ import { startOf } from "../scopes/positions.ts";
 import { readTypeArguments } from "./arguments.ts";
 import { isEnumMember } from "./literals.ts";
 import { readType } from "./read.ts";
-import { type Reading, reject, resolveName, type Slot } from "./reading.ts";
+import { type Reading, reject, peekName, resolveName, type Slot } from "./reading.ts";
 import { findBinding } from "./scope.ts";
 import { readSpecialForm } from "./special-forms.ts";
 import type { NameSyntax, TypeSyntax } from "./type-syntax.ts";
@@ -111,7 +111,7 @@ function readTypeVariable(reading: Reading, syntax: NameSyntax, definition: Type
 export function readTypeVarTuple(reading: Reading, syntax: TypeSyntax): Type | undefined {
   if (syntax.kind === "quoted") return readTypeVarTuple(reading, syntax.content);
   if (syntax.kind !== "name") return undefined;
-  const definition = resolveName(reading, syntax, true);
+  const definition = peekName(reading, syntax);
   if (definition?.kind !== "type-variable" || kindOf(definition) !== "typevartuple") return undefined;
   return boundVariable(reading, syntax, definition);
 }

@@ -11,7 +11,7 @@ import { startOf } from "../scopes/positions.ts";
 import { isUnpack } from "./callables.ts";
 import { paramSpecOwning } from "./named.ts";
 import { readType, readUnpackOperand, unpackedSyntax } from "./read.ts";
-import { type Reading, reject, resolveName, VARIADIC_SLOT } from "./reading.ts";
+import { type Reading, reject, peekName, resolveName, VARIADIC_SLOT } from "./reading.ts";
 import { findBinding } from "./scope.ts";
 import { optionalOf } from "./special-forms.ts";
 import { specialName } from "./special-names.ts";
@@ -61,7 +61,7 @@ function isPositionalOnly({ kind, name, positionalOnly }: ParameterNode): boolea
 
 export function withoutClassVariable(reading: Reading, syntax: TypeSyntax): TypeSyntax {
   if (syntax.kind !== "name" || syntax.args.length !== 1 || !syntax.name.endsWith("ClassVar")) return syntax;
-  if (specialName(resolveName(reading, syntax, true)) !== "ClassVar") return syntax;
+  if (specialName(peekName(reading, syntax)) !== "ClassVar") return syntax;
   reject(reading, messages.CLASS_VARIABLE_IN_SIGNATURE, syntax.at);
   return syntax.args[0];
 }

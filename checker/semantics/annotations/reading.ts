@@ -50,10 +50,20 @@ export interface Slot {
 export const PLAIN_SLOT: Slot = {};
 export const VARIADIC_SLOT: Slot = { allowsUnpack: true };
 
-export function resolveName(
+/** Reports a name that is not defined. */
+export function resolveName(reading: Reading, syntax: NameSyntax): Definition | undefined {
+  return findName(reading, syntax, { silent: false });
+}
+
+/** For looking ahead at a name that will be resolved in its turn: it reports nothing. */
+export function peekName(reading: Reading, syntax: NameSyntax): Definition | undefined {
+  return findName(reading, syntax, { silent: true });
+}
+
+function findName(
   { context, hiddenParameters }: Reading,
   syntax: NameSyntax,
-  silent = false,
+  { silent }: { readonly silent: boolean },
 ): Definition | undefined {
   const outer = hiddenParameters?.has(syntax.name) ? context.scope.parent : undefined;
   return lookupDotted(outer ? { ...context, scope: outer } : context, syntax.reference, {

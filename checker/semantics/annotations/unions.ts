@@ -3,12 +3,12 @@ import { unionOf } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import type { Type } from "../../types/model.ts";
 import { readType } from "./read.ts";
-import { type Reading, resolveName } from "./reading.ts";
+import { type Reading, peekName } from "./reading.ts";
 import { type TypeSyntax, unquoted } from "./type-syntax.ts";
 
 export function namesAlias(reading: Reading, syntax: TypeSyntax): boolean {
   const bare = unquoted(syntax);
-  return bare.kind === "name" && resolveName(reading, bare, true)?.kind === "alias";
+  return bare.kind === "name" && peekName(reading, bare)?.kind === "alias";
 }
 
 export function readUnion(reading: Reading, parts: readonly TypeSyntax[]): Type {

@@ -5,7 +5,7 @@ import { ANY_ERROR } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import type { SemanticContext } from "../context.ts";
 import { readType } from "./read.ts";
-import { type Reading, reject, resolveName } from "./reading.ts";
+import { type Reading, reject, peekName } from "./reading.ts";
 import { specialName } from "./special-names.ts";
 import { annotationSyntax, type TypeSyntax, unquoted } from "./type-syntax.ts";
 
@@ -37,7 +37,7 @@ function readQualified(
   qualifiers: Set<Qualifier>,
   allowsTuple = false,
 ): Type | undefined {
-  const definition = syntax.kind === "name" ? resolveName(reading, syntax, true) : undefined;
+  const definition = syntax.kind === "name" ? peekName(reading, syntax) : undefined;
   if (definition?.fullName === "dataclasses.InitVar") qualifiers.add("InitVar");
   const name = specialName(definition);
   const isQualifier = (name === "Final" || name === "ClassVar") && mayNest(reading, name, qualifiers);

@@ -10,7 +10,7 @@ import type { ClassDefinition } from "../../types/symbols.ts";
 import { ownAliasOf } from "../aliases/class-references.ts";
 import { finishAlias, startAlias } from "../aliases/progress.ts";
 import { readType } from "../annotations/read.ts";
-import { type Reading, reject, resolveName } from "../annotations/reading.ts";
+import { type Reading, reject, peekName } from "../annotations/reading.ts";
 import { specialName } from "../annotations/special-names.ts";
 import { type DictSyntax, type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
@@ -23,7 +23,7 @@ export function readItem(reading: Reading, written: TypeSyntax, isTotal: boolean
   let readOnly = false;
   let syntax = unquoted(written);
   while (syntax.kind === "name") {
-    const name = specialName(resolveName(reading, syntax, true));
+    const name = specialName(peekName(reading, syntax));
     if (name === "Required" || name === "NotRequired" || name === "ReadOnly") {
       if (syntax.args.length !== 1) {
         const type = reject(

@@ -59,7 +59,7 @@ function partOfRun(context: SemanticContext, statement: Statement): FunctionRun 
   if (!body) return undefined;
   const truth = staticTruth(statement.condition, context.options);
   const otherwise = holds(truth) ? undefined : statement.orElse;
-  const orElse = otherwise && soleRun(context, otherwise, true);
+  const orElse = otherwise && soleRun(context, otherwise, "else");
   if (otherwise && orElse?.name !== body.name) return undefined;
   const taken = holds(truth) ? body : truth && orElse;
   const passedOver = truth ? [] : (orElse?.conditions ?? []).map((each) => ({ ...each, isNested: true }));
@@ -68,9 +68,13 @@ function partOfRun(context: SemanticContext, statement: Statement): FunctionRun 
 }
 
 /** The run that makes up a whole block. */
-function soleRun(context: SemanticContext, { statements }: Block, isElse = false): FunctionRun | undefined {
+function soleRun(
+  context: SemanticContext,
+  { statements }: Block,
+  clause: "if" | "else" = "if",
+): FunctionRun | undefined {
   const run = runAt(context, statements, 0);
   if (run?.statements.length !== statements.length) return undefined;
-  const isElif = isElse && statements.length === 1;
+  const isElif = clause === "else" && statements.length === 1;
   return isElif || run.functions.length > 1 || run.conditions.every(({ isDecided }) => isDecided) ? run : undefined;
 }

@@ -26,8 +26,8 @@ export interface LibraryChecker {
     statements: readonly Statement[],
     completersOf: (variable: VariableDefinition) => readonly FunctionDefinition[],
   ): void;
-  /** If it `mayWait`, it stops defining at the first type that is not known yet, and gives false. */
-  checkBody(context: SemanticContext, method: FunctionDefinition, mayWait: boolean): boolean;
+  /** If it is to `wait`, it stops defining at the first type that is not known yet, and gives false. */
+  checkBody(context: SemanticContext, method: FunctionDefinition, ifUnknown: "wait" | "go on"): boolean;
 }
 
 export interface Inferrer {
@@ -91,7 +91,7 @@ export function createInferrer(checker: LibraryChecker): Inferrer {
       context,
       attribute,
       () => method,
-      () => checker.checkBody(context, method, running.size > 1),
+      () => checker.checkBody(context, method, running.size > 1 ? "wait" : "go on"),
     );
   }
 

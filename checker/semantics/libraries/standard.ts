@@ -157,7 +157,7 @@ function openStub(
 
   function declare(wanted: string): void {
     const statements = stub.statementsFor(wanted);
-    markSkippedBlocks(statements, shared.options, context.facts, false);
+    markSkippedBlocks(statements, shared.options, context.facts, "inner");
     declareStatements(context, statements, wanted);
   }
 

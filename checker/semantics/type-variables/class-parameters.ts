@@ -8,7 +8,7 @@ import type { ClassDefinition, TypeVariableDefinition } from "../../types/symbol
 import { isTypeShaped } from "../annotations/annotation.ts";
 import { isUnpack } from "../annotations/callables.ts";
 import { unpackedSyntax } from "../annotations/read.ts";
-import { type Reading, resolveName } from "../annotations/reading.ts";
+import { type Reading, peekName, resolveName } from "../annotations/reading.ts";
 import { findBinding, isBoundByOuterClass, nestedScope, type TypeVariableScope } from "../annotations/scope.ts";
 import { specialName } from "../annotations/special-names.ts";
 import { type NameSyntax, type TypeSyntax, unquoted, valueSyntax } from "../annotations/type-syntax.ts";
@@ -45,7 +45,7 @@ export function bindClassTypeParameters(
   const listings: Listing[] = [];
   for (const base of node.bases) {
     const syntax = valueSyntax(base);
-    const form = syntax.kind === "name" ? specialName(resolveName(reading, syntax, true)) : undefined;
+    const form = syntax.kind === "name" ? specialName(peekName(reading, syntax)) : undefined;
     if (syntax.kind === "name" && (form === "Generic" || form === "Protocol") && isTypeShaped(reading, syntax)) {
       listings.push({ form, syntax });
     } else {

@@ -1,7 +1,7 @@
 /** Finds the type variables that type expressions mention, before those are read. */
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
 import { paramSpecOwning } from "../annotations/named.ts";
-import { type Reading, resolveName } from "../annotations/reading.ts";
+import { peekName, type Reading, resolveName } from "../annotations/reading.ts";
 import { findBinding } from "../annotations/scope.ts";
 import { specialName } from "../annotations/special-names.ts";
 import { type NameSyntax, partsOf, type TypeSyntax } from "../annotations/type-syntax.ts";
@@ -15,23 +15,28 @@ export interface Occurrences {
 /** It also reports undefined names among the arguments of something unknown, which reading passes over. */
 export function findOccurrences(reading: Reading, types: readonly TypeSyntax[], result?: TypeSyntax): Occurrences {
   const found: Occurrences = { variables: new Map(), mentionsSelf: false };
-  const visit = (syntax: TypeSyntax, collects: boolean, isResult: boolean, isUnread = false): void => {
+  const visit = (
+    syntax: TypeSyntax,
+    place: "parameter" | "result" | "returned callable",
+    { isUnread = false } = {},
+  ): void => {
     let parts = partsOf(syntax);
     if (syntax.kind === "name") {
-      const definition = resolveName(reading, syntax, !isUnread || paramSpecOwning(reading, syntax) !== undefined);
+      const find = isUnread && !paramSpecOwning(reading, syntax) ? resolveName : peekName;
+      const definition = find(reading, syntax);
       const name = specialName(definition);
-      if (definition?.kind === "type-variable" && collects && !found.variables.has(definition))
+      if (definition?.kind === "type-variable" && place !== "returned callable" && !found.variables.has(definition))
         found.variables.set(definition, syntax.name);
       isUnread ||= !definition || name === "Any" || name === "Unpack" || (definition.kind === "variable" && !name);
       found.mentionsSelf ||= name === "Self";
       if (name === "Literal") return;
       if (name === "Annotated") parts = parts.slice(0, 1);
-      if (isResult && looksLikeCallable(syntax)) collects = false;
+      if (place === "result" && looksLikeCallable(syntax)) place = "returned callable";
     }
-    for (const part of parts) visit(part, collects, isResult, isUnread);
+    for (const part of parts) visit(part, place, { isUnread });
   };
-  for (const syntax of types) visit(syntax, true, false);
-  if (result) visit(result, true, true);
+  for (const syntax of types) visit(syntax, "parameter");
+  if (result) visit(result, "result");
   return found;
 }
 

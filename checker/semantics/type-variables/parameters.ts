@@ -16,7 +16,7 @@ export function declareTypeParameters(
   context: SemanticContext,
   nodes: readonly TypeParameterNode[],
   ownerFullName: string,
-  isOfFunction: boolean,
+  ownerKind: "function" | "class or alias",
 ): TypeVariableDefinition[] {
   const names = nodes.map(({ name }) => name);
   return nodes.map((node, index) => {
@@ -30,7 +30,7 @@ export function declareTypeParameters(
     } as const;
     return defineTypeVariable(context, naming, outline, () => {
       // mypy holds the type arguments in a bound against their own bounds only for a function.
-      const reading = { context, skipsBounds: !isOfFunction };
+      const reading = { context, skipsBounds: ownerKind !== "function" };
       return {
         ...readRestriction({ ...reading, hiddenParameters: new Set(names) }, node),
         default:

@@ -64,7 +64,7 @@ export function checkAssignStatement(context: StatementContext, statement: Assig
   }
   if (declared?.type) checkAnnotation(context, statement, declared.type);
   if (declared?.isFinal) checkFinalDeclaration(context, statement, declared.type);
-  checkFinalTargets(context, statement.targets, statement, Boolean(declared?.isFinal));
+  checkFinalTargets(context, statement.targets, statement, declared?.isFinal ? "final declaration" : "assignment");
   if (statement.annotation && !isInCheckedCode(context))
     context.reporter.note(messages.UNCHECKED_ANNOTATION, statement);
 }

@@ -31,7 +31,7 @@ export function checkFinalTargets(
   context: InferenceContext,
   targets: readonly Expression[],
   at: Span,
-  isDeclaration = false,
+  occasion: "assignment" | "final declaration" = "assignment",
 ): void {
   for (const target of targets.flatMap(leafTargets)) {
     const variable = variableOf(context, target);
@@ -40,7 +40,7 @@ export function checkFinalTargets(
     const { owner, name } = variable;
     const isClassLevel = owner !== undefined && (target.kind === "name" || reference.isDefining);
     if (isClassLevel) checkFinalOverride(context, variable, target);
-    if (isDeclaration) continue;
+    if (occasion === "final declaration") continue;
     const inherited = mroOf(owner)
       .slice(1)
       .map((base) => base.members.get(name)?.definition);
@@ -48,7 +48,7 @@ export function checkFinalTargets(
       target.kind === "name" && inherited.some((member) => member?.kind === "variable" && member.isFinal);
     const isSeenElsewhere = target.kind === "attribute" && owner !== undefined;
     if (shadowsFinal || (variable.isFinal && !isSeenElsewhere)) {
-      context.reporter.error(messages.finalAssigned(name, false), at);
+      context.reporter.error(messages.finalAssigned(name), at);
     }
   }
 }

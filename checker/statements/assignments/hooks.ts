@@ -27,7 +27,7 @@ export function createAssignmentHooks(context: () => StatementContext): Assignme
       );
       return type;
     },
-    usePartialType: (variable, isTarget, at) => usePartialType(context(), variable, isTarget, at),
+    usePartialType: (variable, use, at) => usePartialType(context(), variable, use, at),
     completePartialType: (expression) => completeByExpression(context(), expression),
   };
 }

@@ -158,14 +158,14 @@ export function resolvePartialType(context: StatementContext, variable: Variable
 export function usePartialType(
   context: StatementContext,
   variable: VariableDefinition,
-  isTarget: boolean,
+  use: "read" | "write",
   at: Span,
 ): Type {
   const type = definedTypeOf(variable) ?? ANY_UNANNOTATED;
   if (type.kind !== "partial") return type;
   const scope = scopeOf(context, variable);
   const isInScope = canComplete(context, variable);
-  if (!type.class && isInScope) return isTarget ? type : NONE;
+  if (!type.class && isInScope) return use === "write" ? type : NONE;
   if (scope && !context.isDeferred) {
     if (!isInScope) deferOrReport(context, variable.name, at);
     else if (scope.isLocal || !context.options.allowUntypedGlobals) {

@@ -68,7 +68,7 @@ function declareCaptures(context: StatementContext, captures: readonly Capture[]
   }
   for (const [variable, group] of byVariable) {
     const [{ target }] = group;
-    for (const each of group) checkFinalTargets(context, [each.target], each.target, false);
+    for (const each of group) checkFinalTargets(context, [each.target], each.target);
     if (
       variable?.kind === "variable" &&
       (!definedTypeOf(variable) || group.some((each) => context.facts.references.get(each.target)?.isDefining))

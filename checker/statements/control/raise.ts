@@ -14,8 +14,8 @@ import { classObjectOf, NONE, unionOf } from "../../types/construct.ts";
 import { isFunctionType } from "../../types/signatures.ts";
 
 export function checkRaise(context: FlowContext, statement: RaiseStatement): void {
-  if (statement.exception) checkException(context, statement.exception, statement, false);
-  if (statement.cause) checkException(context, statement.cause, statement, true);
+  if (statement.exception) checkException(context, statement.exception, statement, "exception");
+  if (statement.cause) checkException(context, statement.cause, statement, "cause");
   markUnreachable(context);
 }
 
@@ -23,7 +23,7 @@ function checkException(
   context: InferenceContext,
   value: Expression,
   statement: RaiseStatement,
-  mayBeNone: boolean,
+  role: "exception" | "cause",
 ): void {
   const { reporter, library, facts } = context;
   const type = unalias(inferExpression(context, value));
@@ -32,7 +32,7 @@ function checkException(
     return reporter.error(messages.RAISES_NOT_IMPLEMENTED, statement);
   }
   const exception = library.instanceNamed("builtins.BaseException");
-  if (!isSubtype(context, type, unionOf([exception, classObjectOf(exception), ...(mayBeNone ? [NONE] : [])])))
+  if (!isSubtype(context, type, unionOf([exception, classObjectOf(exception), ...(role === "cause" ? [NONE] : [])])))
     reporter.error(messages.NOT_AN_EXCEPTION, statement);
   // A class is raised by calling it with no arguments.
   if (isFunctionType(type)) checkCall(context, type, [], value);

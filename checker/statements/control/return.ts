@@ -33,7 +33,7 @@ export function returnedType(
   declared: Type,
 ): ProperType {
   const proper = unalias(declared);
-  if (isGenerator) return unalias(generatorReturnTypeOf(context, proper, Boolean(isCoroutine)));
+  if (isGenerator) return unalias(generatorReturnTypeOf(context, proper, isCoroutine ? "coroutine" : "generator"));
   return isCoroutine && proper.kind === "instance" && isInstanceOf(proper, "typing.Coroutine")
     ? unalias(proper.args[2])
     : proper;

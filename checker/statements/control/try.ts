@@ -76,16 +76,15 @@ function checkHandler(context: StatementContext, { type, target, body }: ExceptH
   forget(context, target);
 }
 
-function classesIn(context: RelationContext, type: Type, isNested = false): ProperType[] {
-  return unionItems(type).flatMap((item) => {
-    const proper = unalias(item);
-    if (proper.kind === "none" && !context.options.strictOptional) return [];
-    if (proper.kind === "tuple" && !isNested) return proper.items.flatMap((each) => classesIn(context, each, true));
-    return proper.kind === "instance" && isInstanceOf(proper, "builtins.tuple") && !isNested
-      ? classesIn(context, proper.args[0], true)
-      : proper.kind === "never"
-        ? []
-        : proper;
+/** A tuple lists classes, but one inside it is not opened. */
+function classesIn(context: RelationContext, type: Type): ProperType[] {
+  const possible = (whole: Type): ProperType[] =>
+    unionItems(whole)
+      .map((item) => unalias(item))
+      .filter(({ kind }) => kind !== "never" && (kind !== "none" || context.options.strictOptional));
+  return possible(type).flatMap((item) => {
+    if (item.kind === "tuple") return item.items.flatMap(possible);
+    return item.kind === "instance" && isInstanceOf(item, "builtins.tuple") ? possible(item.args[0]) : item;
   });
 }
 

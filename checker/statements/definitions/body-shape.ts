@@ -6,27 +6,27 @@ import { blocksOf, leafTargets, targetsOf } from "../../syntax/walk.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { referenceOf } from "../assignments/targets.ts";
 
-export function statementsIn(statement: Statement, entersFunctions: boolean, found: Statement[] = []): Statement[] {
+type Reach = "own body" | "with inner functions";
+
+export function statementsIn(statement: Statement, reach: Reach, found: Statement[] = []): Statement[] {
   for (const block of blocksOf(statement)) {
     for (const each of block.statements) {
       found.push(each);
-      if (each.kind !== "function" || entersFunctions) statementsIn(each, entersFunctions, found);
+      if (each.kind !== "function" || reach === "with inner functions") statementsIn(each, reach, found);
     }
   }
   return found;
 }
 
 /** Nothing for a bare `return`. */
-export function returnedValues(node: FunctionStatement, entersFunctions = false): (Expression | undefined)[] {
-  return statementsIn(node, entersFunctions).flatMap((statement) =>
-    statement.kind === "return" ? [statement.value] : [],
-  );
+export function returnedValues(node: FunctionStatement, reach: Reach = "own body"): (Expression | undefined)[] {
+  return statementsIn(node, reach).flatMap((statement) => (statement.kind === "return" ? [statement.value] : []));
 }
 
 /** Whether it may give a type to an attribute or a global, which other code can see. */
 export function assignsSharedVariable(context: InferenceContext, { node, owner }: FunctionDefinition): boolean {
   if (node?.kind !== "function") return false;
-  return statementsIn(node, true)
+  return statementsIn(node, "with inner functions")
     .flatMap(targetsOf)
     .flatMap(leafTargets)
     .some((target) => {

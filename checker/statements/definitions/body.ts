@@ -37,7 +37,7 @@ export function awaitableSignatureOf(context: RelationContext, definition: Funct
   const type = definedTypeOf(definition);
   if (!isAwaitableCoroutine) return type;
   const parts = [yieldTypeOf, sendTypeOf, generatorReturnTypeOf].map((read) =>
-    read(context, type.returnType, Boolean(isCoroutine)),
+    read(context, type.returnType, isCoroutine ? "coroutine" : "generator"),
   );
   const result = unalias(type.returnType);
   if (isCoroutine && result.kind === "instance") parts[2] = result.args[2] ?? parts[2];

@@ -21,7 +21,7 @@ export function checkEnumClass(context: InferenceContext, definition: ClassDefin
   if (context.module.isStub && !hasMembers(definition))
     reporter.error(messages.emptyEnumInStub(definition.fullName), node);
 
-  for (const statement of statementsIn(node, false)) {
+  for (const statement of statementsIn(node, "own body")) {
     const target =
       statement.kind === "assign" && statement.value && context.facts.assignments.get(statement)?.type
         ? statement.targets[0]

@@ -101,7 +101,7 @@ function checkAgainst(
   const original = inheritedMemberType(context, owner, base, nameInBase);
   if (method.kind === "overloaded" && isWritableMember(method) && isWritableMember(inherited)) {
     const isDistinct = hasDistinctSetter(context, method) || hasDistinctSetter(context, inherited);
-    const written = isDistinct ? memberTypeIn(context, owner, owner, name, true) : undefined;
+    const written = isDistinct ? memberTypeIn(context, owner, owner, name, "write") : undefined;
     if (written) checkSetterOverride(context, owner, base, name, written, placeOf(method.items[1]));
   }
   if (

@@ -76,7 +76,7 @@ export function checkSetterOverride(
   accepted: Type,
   at: Span,
 ): boolean {
-  const inherited = memberTypeIn(context, owner, base, name, true);
+  const inherited = memberTypeIn(context, owner, base, name, "write");
   if (!inherited || inherited.kind === "partial" || isSubtype(context, inherited, accepted)) return true;
   context.reporter.error(
     incompatibleSetterOverride(base, inherited, accepted, isSubtype(context, accepted, inherited)),

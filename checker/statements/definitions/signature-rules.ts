@@ -56,7 +56,8 @@ function checkAnnotationsPresent(context: ReportingContext, { definition, node, 
   const needsNoAnnotation = !first || (others.length === 0 && (first.name === "self" || first.name === "cls"));
   if (!needsNoAnnotation) return reporter.error(messages.MISSING_ANNOTATION, node);
   const givesValue =
-    definition.isGenerator || returnedValues(node, true).some((value) => value && value.kind !== "none");
+    definition.isGenerator ||
+    returnedValues(node, "with inner functions").some((value) => value && value.kind !== "none");
   reporter.error(givesValue ? messages.MISSING_RETURN_ANNOTATION : messages.MISSING_NONE_ANNOTATION, node);
 }
 
@@ -94,7 +95,7 @@ function checkGeneratorAnnotation(context: ReportingContext, { definition, node,
   if (definition.isCoroutine) {
     if (!isAsyncGeneratorReturnType(context, returnType))
       context.reporter.error(messages.INVALID_ASYNC_GENERATOR_RETURN, startOf(node));
-  } else if (!isGeneratorReturnType(context, returnType, false)) {
+  } else if (!isGeneratorReturnType(context, returnType, "generator")) {
     context.reporter.error(messages.INVALID_GENERATOR_RETURN, startOf(node));
   }
 }

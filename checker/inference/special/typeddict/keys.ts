@@ -27,11 +27,11 @@ export function reportUnknownKey(
   typedDict: TypedDictType,
   key: string,
   at: Span,
-  isWrite = false,
+  use: "read" | "write" = "read",
 ): void {
   const name = nameOfTypedDict(typedDict);
   const known = [...typedDict.items.keys()];
-  const code = isWrite ? "typeddict-unknown-key" : "typeddict-item";
+  const code = use === "write" ? "typeddict-unknown-key" : "typeddict-item";
   context.reporter.error(
     name ? messages.noSuchKey(name, key, similarNames(key, known), code) : messages.invalidKey(key, known),
     at,
@@ -48,13 +48,13 @@ export function inferTypedDictItem(
   context: InferenceContext,
   typedDict: TypedDictType,
   index: Expression,
-  isWrite = false,
+  use: "read" | "write" = "read",
 ): ItemAccess {
   const indexType = context.infer(index);
   const keys = index.kind === "string" ? [index.value] : stringLiteralsOf(indexType);
   const unknown = keys?.find((key) => !typedDict.items.has(key));
   if (!keys) context.reporter.error(messages.keyMustBeLiteral([...typedDict.items.keys()]), index);
-  else if (unknown !== undefined) reportUnknownKey(context, typedDict, unknown, index, isWrite);
+  else if (unknown !== undefined) reportUnknownKey(context, typedDict, unknown, index, use);
   else
     return {
       type: simplifiedUnion(

@@ -39,7 +39,7 @@ export function checkTypedDictWrite(
 ): void {
   const code = unalias(container).kind === "union" ? "arg-type" : "typeddict-item";
   const targets = (typedDictsIn(container) ?? []).map((typedDict) => {
-    const { type, keys } = inferTypedDictItem(context, typedDict, index, true);
+    const { type, keys } = inferTypedDictItem(context, typedDict, index, "write");
     reportReadOnly(context, typedDict, keys, at);
     return type;
   });
