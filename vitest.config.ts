@@ -4,10 +4,14 @@ import { defineConfig } from "vitest/config";
 const ON_THE_SITE = ["tests/**/*.browser.test.ts"];
 /** They replace Node's modules, which must not reach any other file. */
 const WITH_MOCKS = ["tests/platforms/*.test.ts"];
-/** They build sites, or start Chromium, Python or the command again and again. */
-const SLOW = [
+/** They build small sites, or start Chromium. */
+const ON_SMALL_SITES = [
   "tests/plugins/{docusaurus,features}.test.ts",
   "tests/plugins/browser/{editor,examples,run}.test.ts",
+];
+/** They go through whole corpora, or start Python or the command again and again. */
+const SLOW = [
+  "tests/checker/{pages-mypy,standard-library,isolation,limits,parser,fuzz}.test.ts",
   "tests/plugins/mypy/engine.test.ts",
   "tests/cli/{docs,docs-mypy,docs-run}.test.ts",
   "tests/cli/check/*.test.ts",
@@ -26,11 +30,16 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "quick", include: ["tests/**/*.test.ts"], exclude: [...ON_THE_SITE, ...WITH_MOCKS, ...SLOW] },
+        test: {
+          name: "quick",
+          include: ["tests/**/*.test.ts"],
+          exclude: [...ON_THE_SITE, ...ON_SMALL_SITES, ...WITH_MOCKS, ...SLOW],
+        },
       },
+      { extends: true, test: { name: "site:small", include: ON_SMALL_SITES } },
       { extends: true, test: { name: "slow", include: SLOW } },
       { extends: true, test: { name: "platforms", include: WITH_MOCKS, isolate: true } },
-      { extends: true, test: { name: "site", include: ON_THE_SITE, globalSetup: "tests/support/build-site.ts" } },
+      { extends: true, test: { name: "site:ours", include: ON_THE_SITE, globalSetup: "tests/support/build-site.ts" } },
     ],
   },
 });

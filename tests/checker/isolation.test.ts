@@ -4,11 +4,15 @@ import { requestsInPages } from "../support/requests.ts";
 
 const requests = requestsInPages();
 
+/** A new checker reads the stubs again, so by default only some programs get one of their own. */
+const EVERY = process.env.TYPEPROOF_EXHAUSTIVE ? 1 : 8;
+
 test("a check gives the same result alone, after all the others, and in reverse order", () => {
-  const alone = requests.map((request) => createChecker().check(request));
   const [forward, backward] = [createChecker(), createChecker()];
-  expect(requests.map((request) => forward.check(request))).toEqual(alone);
-  expect(requests.toReversed().map((request) => backward.check(request))).toEqual(alone.toReversed());
+  const results = requests.map((request) => forward.check(request));
+  expect(requests.toReversed().map((request) => backward.check(request))).toEqual(results.toReversed());
+  for (let index = 0; index < requests.length; index += EVERY)
+    expect(createChecker().check(requests[index])).toEqual(results[index]);
 });
 
 test("what a program does to the standard library is gone for the next", () => {

@@ -1,17 +1,9 @@
-/** Puts every page of examples to our checker, and to real mypy as `typeproof docs --engine mypy` does. */
-import { relative } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
-import { createChecker, type Checker } from "../../checker/index.ts";
-import { createMypyChecker, requestsOf } from "../../plugins/examples/mypy/engine.ts";
-import { failureText } from "../../plugins/examples/report/report.ts";
-import { createVerifier } from "../../plugins/examples/verdict/verifier.ts";
+/** Puts every page of examples to our checker. `pages-mypy.test.ts` puts the same to real mypy. */
+import { describe, expect, test } from "vitest";
+import { createChecker } from "../../checker/index.ts";
 import type { PageVerdict } from "../../plugins/examples/verdict/verify.ts";
 import { unclaimed, watchCatalogue } from "../support/catalogue.ts";
-import { ROOT } from "../support/folders.ts";
-import { PAGES } from "../support/requests.ts";
-import { pythonWithMypy } from "../support/requirements.ts";
-
-const pages = PAGES.map((path) => relative(ROOT, path));
+import { failuresIn, pages, verdictOf } from "../support/pages.ts";
 
 /** Entries of the catalogue that no page can claim, by the start of their names, under the test that covers them. */
 const TESTED_ELSEWHERE = {
@@ -35,14 +27,6 @@ const TESTED_ELSEWHERE = {
     "program.ts: codedFileIgnore",
   ],
 };
-
-function verdictOf(checker: Checker, page: string): PageVerdict {
-  return createVerifier({ blocks: "all" }, ROOT, checker).verify(page);
-}
-
-function failuresIn(verdict: PageVerdict): string {
-  return verdict.failures.map((failure) => failureText(verdict, failure)).join("\n");
-}
 
 describe("our checker", async () => {
   const catalogue = await watchCatalogue();
@@ -70,18 +54,4 @@ describe("our checker", async () => {
       advice,
     ).toEqual([]);
   });
-});
-
-describe.skipIf(!pythonWithMypy())("mypy", () => {
-  let mypy: Checker;
-
-  beforeAll(() => {
-    const requests = requestsOf((recorder) => pages.forEach((page) => verdictOf(recorder, page)));
-    const checker = createMypyChecker();
-    checker.prepare(requests);
-    mypy = checker;
-    return checker.close;
-  }, 600_000);
-
-  test.each(pages)("agrees with %s", (page) => expect(failuresIn(verdictOf(mypy, page))).toBe(""));
 });

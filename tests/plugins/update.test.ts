@@ -38,7 +38,7 @@ test.each([
 
 test.each([
   ["a syntax error", fence("len(1)  # E: [arg-type]\ndef (")],
-  ["a syntax error that does not stop the check", fence("async with open('a'): pass")],
+  ["a syntax error that does not stop the check", fence("async for each in eval(''): pass")],
   ["a mistyped attribute", fence("def f(x): ...  # E: [no-untyped-def]", 'python flag="--strict"')],
   ["an unknown flag", fence("len(1)  # E: [arg-type]", 'python flags="--nothing"')],
   ["a broken prelude", `---\ntypeproof:\n  prelude: import nothing\n---\n${fence("a")}`],
