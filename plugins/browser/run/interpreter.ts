@@ -51,6 +51,10 @@ async function run(job: Job, port: MessagePort): Promise<void> {
   python.runPython(EVENT_LOOP, { globals: python.toPy({}) });
   port.postMessage("started");
   port.postMessage(resultOf(runIn(python, SETTINGS, { ...job, searchPath: [] })));
+  // A promise that the program left behind would call back into a Python that has ended.
+  addEventListener("error", (event) => event.preventDefault());
+  addEventListener("unhandledrejection", (event) => event.preventDefault());
+  close();
 }
 
 addEventListener("message", ({ data, ports: [port] }: MessageEvent<Job>) => {
