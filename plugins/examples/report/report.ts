@@ -18,6 +18,8 @@ export interface JsonReport {
   readonly excluded?: number;
   /** With the number of examples that use each, if there are any. */
   readonly unknownNames?: Readonly<Record<string, number>>;
+  /** The other errors that fragments, transcripts and notebooks may have, if there are any. */
+  readonly allowedErrors?: number;
   readonly baseline?: { readonly known: number; readonly mended: readonly BaselineEntry[] };
 }
 
@@ -33,7 +35,7 @@ function mendedIn(verdicts: readonly PageVerdict[]): BaselineEntry[] {
 
 /** `orphans` are the baseline's entries for pages that are gone. */
 export function jsonReport(pages: readonly PageVerdict[], orphans: readonly BaselineEntry[] = []): JsonReport {
-  const { verdicts, examples, skipped, skippedBy, excluded, unknown, known } = tallyOf(pages);
+  const { verdicts, examples, skipped, skippedBy, excluded, unknown, allowed, known } = tallyOf(pages);
   const failures = verdicts.flatMap((verdict) =>
     verdict.failures.map((failure) => {
       const { line, file = verdict.path } = placeOf(verdict, failure.line);
@@ -44,6 +46,7 @@ export function jsonReport(pages: readonly PageVerdict[], orphans: readonly Base
     ...{ examples, skipped, skippedBy: Object.fromEntries(skippedBy), failures },
     ...(excluded > 0 && { excluded }),
     ...(unknown.length > 0 && { unknownNames: Object.fromEntries(unknown) }),
+    ...(allowed > 0 && { allowedErrors: allowed }),
     ...(verdicts.some(({ baseline }) => baseline) && {
       baseline: { known, mended: [...mendedIn(verdicts), ...orphans] },
     }),

@@ -53,7 +53,7 @@ function verdictLine(tally: Tally, style: ReportStyle): string {
   return `${counts}: ${painted(known > 0 ? `no new failure, and ${known} known` : "all hold", "held", style)}.${plugins}`;
 }
 
-function passedOver({ skippedBy, excluded, unknown, known, failures }: Tally): string[] {
+function passedOver({ skippedBy, excluded, unknown, allowed, known, failures }: Tally): string[] {
   const names = unknown.slice(0, MOST_NAMES).map(([name, count]) => `${name} (${count})`);
   return [
     skippedBy.length > 0 &&
@@ -63,6 +63,7 @@ function passedOver({ skippedBy, excluded, unknown, known, failures }: Tally): s
       printable(
         `Taken as Any, since nothing defines them: ${counted(unknown.length, "name")}${unknown.length > MOST_NAMES ? ", most often" : ":"} ${names.join(", ")}.`,
       ),
+    allowed > 0 && `Allowed in fragments, transcripts and notebooks: ${counted(allowed, "error")}.`,
     known > 0 && failures.length > 0 && `Known from the baseline: ${counted(known, "failure")}.`,
   ].filter((line) => line !== false);
 }

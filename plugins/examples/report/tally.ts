@@ -17,6 +17,7 @@ export interface Tally {
   readonly skippedBy: Counts<SkipReason>;
   /** By the number of examples that use them. */
   readonly unknown: Counts;
+  readonly allowed: number;
   readonly known: number;
   readonly failures: readonly Failure[];
 }
@@ -36,6 +37,7 @@ export function tallyOf(pages: readonly PageVerdict[]): Tally {
     ...{ verdicts, excluded, pages: pages.length - excluded, skipped: reasons.length, skippedBy: countsOf(reasons) },
     examples: blocks.filter((block) => isPython(block) && block.setup !== "comment").length,
     unknown: countsOf(blocks.flatMap(({ unknown }) => [...new Set(unknown)])),
+    allowed: blocks.reduce((count, { allowed = 0 }) => count + allowed, 0),
     known: verdicts.flatMap(({ baseline }) => baseline?.known ?? []).length,
     failures: verdicts.flatMap(({ failures }) => failures),
   };

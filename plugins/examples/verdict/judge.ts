@@ -30,6 +30,8 @@ export interface CheckedBlock extends Block {
   readonly doubt?: string;
   /** The names and modules that nothing defines, and that `fragments` let pass. */
   readonly unknown?: readonly string[];
+  /** How many other errors were let pass: of incomplete code, or of a statement that may fail. */
+  readonly allowed?: number;
   readonly runs?: BlockRuns;
   /** That of an exercise. */
   readonly solution?: CheckedBlock;
@@ -129,6 +131,7 @@ function judgeBlock(
     doubt,
     isConclusive: isSound && !doubt && !block.isReadOnly,
     unknown: names,
+    allowed: said.filter((each) => each.severity === "error" && !diagnostics.includes(each)).length - names.length,
   };
   const failures = failuresOf(checked, settings.fragments ? unknown : new Map()).map((failure) => {
     const cause =

@@ -213,6 +213,11 @@ test("a fault in the lines that we put around a block is no pass", () => {
   expect(failures).toMatchObject([{ line: 5, actual: expect.stringContaining("Fault") }]);
 });
 
+test("errors that are allowed are counted, and a real one beside them fails", () => {
+  const page = blocks("def f() -> int: ...\nwanted\nlen(1)", ">>> len(2)  # doctest: +SKIP");
+  expect(reportOn(page, { ...FRAGMENTS, ...SESSIONS })).toMatchObject({ allowedErrors: 2, failures: [{ line: 4 }] });
+});
+
 test("what fragments let pass is counted", () => {
   expect(reportOn(blocks("f(<x>)", "import shop\nwanted", "wanted"), FRAGMENTS)).toMatchObject({
     examples: 2,
