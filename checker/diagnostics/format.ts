@@ -11,7 +11,7 @@ import type {
   TypeVariableId,
   UnionType,
 } from "../types/model.ts";
-import { isRecursiveAlias, targetOf, typeParametersOf } from "../types/queries.ts";
+import { basesOf, isRecursiveAlias, targetOf, typeParametersOf } from "../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor, paramSpecOf } from "../types/signatures.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
 import { isTypeVariable, someType } from "../types/traverse.ts";
@@ -186,6 +186,7 @@ function writeClassName({ name, fullName }: ClassDefinition, style: Style): stri
 function writeInstance(type: InstanceType, style: Style): string {
   const { fullName, name: shortName } = type.class;
   const typeParameters = typeParametersOf(type.class);
+  if (type.class.isCallableSubtype) return writeType(basesOf(type.class)[0], style);
   if (fullName === "types.ModuleType") {
     const moduleName = type.extraAttributes?.moduleName;
     return style.namesModules && moduleName ? `Module "${moduleName}"` : "Module";

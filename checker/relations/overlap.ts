@@ -59,7 +59,8 @@ export function isOverlapping(
 /** The answers that do not follow from sets of values. */
 function byFiat(one: ProperType, other: ProperType, sense: OverlapSense): boolean | undefined {
   if (BLANK_KINDS.has(one.kind)) return true;
-  if (sense !== "between overloads") return one.kind === "any" || undefined;
+  // mypy does not hold `P.args` or `P.kwargs` to its container, so no test of one is decided beforehand.
+  if (sense !== "between overloads") return one.kind === "any" || one.kind === "paramspec" || undefined;
   if (one.kind === "any") return isObject(other) || BLANK_KINDS.has(other.kind);
   return one.kind === "none" && (isObject(other) || other.kind === "typevar") ? false : undefined;
 }

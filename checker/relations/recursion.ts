@@ -7,6 +7,7 @@ import { replaceVariables } from "../types/erase.ts";
 import { Flag } from "../types/flags.ts";
 import type { Type } from "../types/model.ts";
 import { isProtocolClass } from "../types/queries.ts";
+import { typeVariablesIn } from "../types/traverse.ts";
 import type { RelationContext } from "./context.ts";
 import type { PairStack } from "./memory.ts";
 import type { Relation } from "./relation.ts";
@@ -22,8 +23,8 @@ const MAX_NESTED_PAIRS = 200;
  */
 const PROTOCOL_DEPTH = 21;
 
-/** Deeper steps only repeat what the first have said of a variable, and the solution is checked in full afterwards. */
-const INFERENCE_DEPTH = 3;
+/** It infers type variables from one level less. */
+const INFERENCE_DEPTH = 20;
 
 const COMPARISONS_PER_PAIR = 16;
 
@@ -31,12 +32,15 @@ function headOf(type: Type): unknown {
   return type.kind === "instance" ? type.class : type.kind === "alias" ? type.alias : type.kind;
 }
 
-/** A generic method's variables are made afresh at each look-up, so they are left out of the comparison. */
+/** A generic method's variables are made afresh at each look-up, so those that only one side has count as alike. */
 function isSameQuestion(earlier: Type, later: Type): boolean {
   if (typesEqual(earlier, later)) return true;
   if (!(earlier.flags & later.flags & Flag.Variable) || headOf(earlier) !== headOf(later)) return false;
-  const blank = (type: Type): Type => replaceVariables(type, (id) => id.owner === "function", ERASED);
-  return typesEqual(blank(earlier), blank(later));
+  const withoutOwn = (type: Type, other: Type): Type => {
+    const shared = typeVariablesIn(other);
+    return replaceVariables(type, (id) => id.owner === "function" && !shared.some((each) => each.id === id), ERASED);
+  };
+  return typesEqual(withoutOwn(earlier, later), withoutOwn(later, earlier));
 }
 
 function isDeepEnough(stack: PairStack, right: Type, depth: number): boolean {

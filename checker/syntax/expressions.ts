@@ -326,13 +326,8 @@ function parseArgument(cursor: Cursor, open: Token): ArgumentNode {
   const clauses = parseClauses(cursor);
   if (!isFirst || !at(cursor, ")"))
     throw new ParseFailure("A generator beside other arguments needs its own parentheses", element);
-  // The call's parentheses serve as the generator's.
-  const span = {
-    line: open.line,
-    column: open.column,
-    endLine: peek(cursor).endLine,
-    endColumn: peek(cursor).endColumn,
-  };
+  // Unlike CPython, mypy leaves the call's parentheses out of the generator's span.
+  const span = since(cursor, start);
   return argumentOf(
     "positional",
     { kind: "comprehension", id: nextId(cursor), form: "generator", element, clauses, ...span },

@@ -1,5 +1,6 @@
 /** Looks through recursive aliases, one layer at a time. */
 import { changed } from "./factory.ts";
+import { Flag } from "./flags.ts";
 import type { AliasType, ProperType, Type } from "./model.ts";
 import { isBareClassAlias, targetOf, typeParametersOf } from "./queries.ts";
 import { bindArguments, substitute } from "./substitute.ts";
@@ -22,7 +23,7 @@ function expandOnce(type: AliasType): Type {
 export function applyAlias(alias: AliasDefinition, args: readonly Type[]): Type {
   const target = targetOf(alias);
   if (isBareClassAlias(alias) && target.kind === "instance" && args.length > 0) return changed(target, { args });
-  return typeParametersOf(alias).length === 0
+  return typeParametersOf(alias).length === 0 && !(target.flags & Flag.Unpack)
     ? target
     : substitute(target, bindArguments(typeParametersOf(alias), args));
 }

@@ -179,6 +179,7 @@ export function defineClass(
     selfType: undefined,
     isNewType: false,
     isIntersection: false,
+    isCallableSubtype: false,
     sentinel: undefined,
     ownAlias: undefined,
   };

@@ -205,7 +205,15 @@ function otherDraft(type: Exclude<Fields<Type>, { kind: "callable" }>): object {
     case "overloaded":
       return { kind, serial, flags, truthiness, items: type.items } satisfies Whole<typeof kind>;
     case "union":
-      return { kind, serial, flags, truthiness, items: type.items, written: type.written } satisfies Whole<typeof kind>;
+      return {
+        kind,
+        serial,
+        flags,
+        truthiness,
+        items: type.items,
+        written: type.written,
+        isVerbatim: type.isVerbatim,
+      } satisfies Whole<typeof kind>;
     case "type":
       return { kind, serial, flags, truthiness, item: type.item, isTypeForm: type.isTypeForm } satisfies Whole<
         typeof kind

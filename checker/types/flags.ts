@@ -9,8 +9,10 @@ export const Flag = {
   Alias: 16,
   KnownValue: 32,
   GenericSignature: 64,
+  /** A union that remembers how it was `written`. */
+  Grouping: 128,
   /** Of the type itself, not of a part: equal types that have this flag are mostly one object. */
-  Interned: 128,
+  Interned: 256,
 } as const;
 
 const PARTS = Flag.Interned - 1;
@@ -29,6 +31,7 @@ export function flagsOf(type: Type): number {
     case "parameters":
       return flagsOfShape(type);
     case "union":
+      return flagsOfAll(type.items) | (type.written ? Flag.Grouping : 0);
     case "overloaded":
       return flagsOfAll(type.items);
     case "tuple":

@@ -183,6 +183,8 @@ export interface UnionType extends Narrowable {
   readonly items: readonly Type[];
   /** The items before flattening, where one was an alias of a union: messages keep that grouping. */
   readonly written?: readonly Type[];
+  /** It is part of a generic alias, whose arguments are put in as they are: `T | None` may become `Never | None`. */
+  readonly isVerbatim?: boolean;
 }
 
 /** `type[item]` or `TypeForm[item]`. A class named in an expression is its constructor's `FunctionType` instead. */

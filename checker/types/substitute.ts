@@ -34,15 +34,15 @@ import { normalizedParameters, paramSpecOf, withParameters } from "./signatures.
 import type { VariableDefinition } from "./symbols.ts";
 import { mapChildren, mapParameters, mapResults, mapShared } from "./traverse.ts";
 import { addToIndex, createLiteralIndex, positionsRelatedTo } from "./union-index.ts";
-import { flattenUnpacks, groupArguments, unpackIndex } from "./variadic.ts";
+import { flattenUnpacks, groupArguments, unpackIndex, withoutIdleUnpack } from "./variadic.ts";
 
 export { inheritedType } from "./classes.ts";
 
 /** A TypeVarTuple's value is a tuple; a ParamSpec's is a parameter list, another ParamSpec or `Any`. */
 export type Substitution = ReadonlyMap<TypeVariableId, Type>;
 
-/** An unpacked tuple is spliced in even where it has no variable. */
-const SUBSTITUTABLE = Flag.Variable | Flag.Unpack;
+/** Even where they have no variable, an unpacked tuple is spliced in, and so is an alias of a union. */
+const SUBSTITUTABLE = Flag.Variable | Flag.Unpack | Flag.Grouping;
 
 export function bindArguments(parameters: readonly TypeVariable[], args: readonly Type[]): Substitution {
   const grouped = groupArguments(parameters, args);
@@ -97,7 +97,8 @@ export function substitute(type: Type, substitution: Substitution): Type {
       return substituteShape(type, substitution);
     case "union": {
       const items = mapShared(type.items, (item) => substitute(item, substitution));
-      return items === type.items ? type : withoutTrivialItems(items);
+      if (items === type.items) return type.written ? changed(type, { written: undefined }) : type;
+      return type.isVerbatim ? verbatim(unionOf(items)) : withoutTrivialItems(items);
     }
     default:
       return mapChildren(type, (child) => substitute(child, substitution));
@@ -119,13 +120,7 @@ function substituteTuple(type: TupleType, substitution: Substitution): Type {
   const items = substituteList(type.items, substitution);
   const fallback = substituteInstance(type.fallback, substitution);
   if (items === type.items && fallback === type.fallback) return type;
-  const [only] = items;
-  if (items.length === 1 && only.kind === "unpack") {
-    // tuple[*tuple[X, ...]] is tuple[X, ...].
-    const spread = unalias(only.type);
-    if (spread.kind === "instance") return fallback.class.fullName === "builtins.tuple" ? spread : fallback;
-  }
-  return changed(type, { items, fallback });
+  return withoutIdleUnpack(changed(type, { items, fallback }));
 }
 
 /** Type arguments or tuple items, in which a TypeVarTuple's value is spliced. */
@@ -145,6 +140,13 @@ function spliced(unpack: UnpackType, substitution: Substitution): readonly Type[
   if (value.kind === "unpack") return [value];
   if (value.kind === "instance" || value.kind === "typevartuple") return [unpackOf(value)];
   return [unpackOf(instanceOf(inner.tupleFallback.class, [value]))];
+}
+
+/** Marks the unions in it that have variables, so that substitution leaves them all their items. */
+export function verbatim(type: Type): Type {
+  if (!(type.flags & Flag.Variable)) return type;
+  const marked = mapChildren(type, verbatim);
+  return marked.kind === "union" && !marked.isVerbatim ? changed(marked, { isVerbatim: true }) : marked;
 }
 
 /** Drops what is redundant at a glance; telling more would need subtyping. */

@@ -269,6 +269,8 @@ export interface ClassDefinition extends Named {
   isNewType: boolean;
   /** Made by narrowing: `<subclass of "A" and "B">`. */
   isIntersection: boolean;
+  /** Made up by a test with `callable`. Errors name its one base instead. */
+  isCallableSubtype: boolean;
   /** The variable that holds its only instance, if it is the type of a PEP 661 sentinel. */
   sentinel: VariableDefinition | undefined;
   /** A named tuple or TypedDict refers to itself through an alias of its own. */

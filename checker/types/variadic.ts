@@ -2,7 +2,7 @@
 import { unalias } from "./aliases.ts";
 import { ANY_ERROR, unpackOf } from "./construct.ts";
 import { makeType } from "./factory.ts";
-import type { InstanceType, Type, TypeVariable, UnpackType } from "./model.ts";
+import type { InstanceType, ProperType, Type, TypeVariable, UnpackType } from "./model.ts";
 
 /** -1 if the list has a fixed length. */
 export function unpackIndex(items: readonly Type[]): number {
@@ -41,6 +41,14 @@ export function flattenUnpacks(items: readonly Type[]): readonly Type[] {
     const inner = item.kind === "unpack" ? unalias(item.type) : undefined;
     return inner?.kind === "tuple" ? flattenUnpacks(inner.items) : item;
   });
+}
+
+/** `tuple[*tuple[X, ...]]` is `tuple[X, ...]`. A subclass of one is just that class. */
+export function withoutIdleUnpack(type: ProperType): ProperType {
+  const only = type.kind === "tuple" && type.items.length === 1 ? type.items[0] : undefined;
+  const spread = only?.kind === "unpack" ? unalias(only.type) : undefined;
+  if (type.kind !== "tuple" || spread?.kind !== "instance") return type;
+  return type.fallback.class.fullName === "builtins.tuple" ? spread : type.fallback;
 }
 
 export interface VariadicSplit {

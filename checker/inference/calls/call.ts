@@ -13,39 +13,28 @@ import {
   functionOf,
   positional,
   tupleOf,
-  unionOf,
 } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import type { CallableType, ProperType, Type } from "../../types/model.ts";
-import {
-  abstractMembersOf,
-  basesOf,
-  definedTypeOf,
-  hasAnyBase,
-  isProtocolClass,
-  typeParametersOf,
-} from "../../types/queries.ts";
+import { abstractMembersOf, basesOf, definedTypeOf, hasAnyBase, isProtocolClass } from "../../types/queries.ts";
 import {
   constructedClass,
   isClassConstructor,
   isFunctionType,
-  mapSignatures,
   withNormalizedVariadic,
   withUnpackedKeywords,
 } from "../../types/signatures.ts";
-import { substituteFromInstance } from "../../types/substitute.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { unpackIndex } from "../../types/variadic.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import { accessMember } from "../members/access.ts";
-import { constructorType } from "../members/constructors.ts";
 import { hasSpecialRule, specialResult, specialSignature } from "../special/registry.ts";
-import { typedDictSignature } from "../special/typeddict/construction.ts";
 import { recordType } from "../state.ts";
 import { typedNode } from "../typed-node.ts";
 import { checkArgumentTypes, checkStarredArguments } from "./argument-types.ts";
 import type { Argument } from "./arguments.ts";
+import { constructorOf } from "./class-objects.ts";
 import { checkArgumentCount, reportSkippedArgument } from "./count.ts";
 import { matchArguments, solveCall } from "./generics.ts";
 import { checkOverloadedCall } from "./overloads.ts";
@@ -110,43 +99,6 @@ function dispatch(context: InferenceContext, callee: ProperType, call: Call): Ca
     default:
       context.reporter.error(messages.notCallable(formatType(callee), "misc"), at);
       return { result: ANY_ERROR, callee: ANY_ERROR };
-  }
-}
-
-/** What calling a `type[item]` amounts to. It may be any subclass, so being abstract is no fault. */
-function constructorOf(context: ReportingContext, item: ProperType, at: Span): Type {
-  switch (item.kind) {
-    case "any":
-      return anyFrom(item);
-    case "instance": {
-      const declared = constructorType(context, item.class);
-      if (!isFunctionType(declared)) return declared;
-      const own = new Set(typeParametersOf(item.class).map(({ id }) => id));
-      const concrete = mapSignatures(declared, (each) =>
-        changed(each, {
-          isFromClassObject: true,
-          typeVariables: each.typeVariables.filter(({ id }) => !own.has(id)),
-        }),
-      );
-      return substituteFromInstance(concrete, item);
-    }
-    case "union":
-      return unionOf(item.items.map((each) => constructorOf(context, unalias(each), at)));
-    case "typevar": {
-      const ofBound = unionItems(constructorOf(context, unalias(item.bound), at)).map((each) => unalias(each));
-      return unionOf(
-        ofBound.map((each) =>
-          isFunctionType(each) ? mapSignatures(each, (signature) => changed(signature, { returnType: item })) : each,
-        ),
-      );
-    }
-    case "typeddict":
-      return typedDictSignature(context, item);
-    default:
-      if (item.kind === "tuple" && item.fallback.class.fullName !== "builtins.tuple")
-        return constructorOf(context, item.fallback, at);
-      context.reporter.error(messages.cannotInstantiate(formatType(classObjectOf(item))), at);
-      return ANY_ERROR;
   }
 }
 

@@ -8,6 +8,7 @@ import type { Report } from "../../diagnostics/reporter.ts";
 import { formatSignature } from "../../diagnostics/signature.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
+import type { ComprehensionClause, ComprehensionExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL } from "../../types/construct.ts";
 import { eraseType } from "../../types/erase.ts";
@@ -73,6 +74,13 @@ export function checkOverloadedCall(context: InferenceContext, overloaded: Overl
 
 function isReveal({ severity, subjects }: Report): boolean {
   return severity === "note" && subjects !== undefined;
+}
+
+/** mypy takes the type of an expression from the failed trial, and is silent, unless inferring it narrows a name. */
+function isRevealedAgain({ at }: Report): boolean {
+  const narrows = ({ target, conditions }: ComprehensionClause): boolean =>
+    conditions.length > 0 || (target.kind === "name" && target.name === "_");
+  return "clauses" in at && (at as ComprehensionExpression).clauses.some(narrows);
 }
 
 /** An argument is revealed as it is on its own. A lambda's errors wait until an overload gives its parameters their types. */
@@ -217,7 +225,11 @@ function reportNoMatch(
       !paramSpecOf(candidate.callee) &&
       passingsOf(context, candidate).every(({ actual, expected }) => resembles(context, actual, expected)),
   );
-  if (nearest) return checkSignatureCall(context, nearest.callee, call);
+  if (nearest) {
+    const { result, reports } = context.reporter.capture(() => checkSignatureCall(context, nearest.callee, call));
+    context.reporter.replay(reports.filter((report) => !isReveal(report) || isRevealedAgain(report)));
+    return result;
+  }
   context.reporter.errorWhenKept(call.at, () => reportVariants(context, overloaded, call, types));
   return { result: ANY_ERROR, callee: ANY_ERROR };
 }

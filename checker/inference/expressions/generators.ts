@@ -99,9 +99,12 @@ export function inferYieldFrom(context: InferenceContext, expression: YieldFromE
 function delegateOf(context: InferenceContext, expression: YieldFromExpression): Type {
   const type = unalias(context.infer(expression.value));
   if (type.kind === "any") return anyFrom(type);
-  if (isSubtype(context, type, context.library.instanceNamed("typing.Iterable")))
+  // An `async def` under `@types.coroutine` passes for a generator, but only another such function can yield from it.
+  const original = type.kind === "instance" && isInstanceOf(type, ...AWAITABLE_GENERATOR) ? type.args[3] : type;
+  const isCoroutine = isInstanceOf(original, "typing.Coroutine");
+  if (!isCoroutine && isSubtype(context, type, context.library.instanceNamed("typing.Iterable")))
     return callMethod(context, type, "__iter__", [], expression).result;
-  if (isInstanceOf(type, "typing.Coroutine") && currentFunction(context)?.isAwaitableCoroutine) {
+  if (isCoroutine && currentFunction(context)?.isAwaitableCoroutine) {
     return context.library.instanceNamed("typing.Generator", [
       ANY_SPECIAL,
       ANY_SPECIAL,

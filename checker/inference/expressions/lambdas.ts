@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import type { CallExpression, LambdaExpression, ParameterNode } from "../../syntax/nodes.ts";
-import { unalias, unionItems } from "../../types/aliases.ts";
+import { unalias } from "../../types/aliases.ts";
 import { ANY_UNANNOTATED, callableOf, ERASED, parameterOf, unionOf } from "../../types/construct.ts";
 import { replaceInferenceVariables } from "../../types/erase.ts";
 import { changed } from "../../types/factory.ts";
@@ -68,7 +68,10 @@ function expectedSignature(
   lambda: LambdaExpression,
   expected: Type | undefined,
 ): CallableType | undefined {
-  const callables = expected ? unionItems(expected).filter((item) => unalias(item).kind === "callable") : [];
+  const wantedType = unalias(expected);
+  // Within a union, an alias of another union is not looked into.
+  const choices = wantedType?.kind === "union" ? (wantedType.written ?? wantedType.items) : [wantedType];
+  const callables = choices.filter((item) => unalias(item)?.kind === "callable");
   if (callables.length !== 1) return undefined;
   const declared = unalias(callables[0]) as CallableType;
   // The lambda is generic in the variables that are still being solved for its parameters.

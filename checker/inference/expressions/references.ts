@@ -53,14 +53,14 @@ export function inferReference(
     return type.kind === "instance" && type.knownValue && isLiteralLike(use.expected) ? type.knownValue : type;
   // `x: type[list[int]] = list` has no use for the class's own type variables.
   const isClass = definition.kind === "class" || definition.kind === "alias";
-  const wantsClass = use.expected !== undefined && unionItems(use.expected).every(({ kind }) => kind === "type");
+  const wantsClass = use.expected !== undefined && unionItems(use.expected).some(({ kind }) => kind === "type");
   return isClass && wantsClass ? withoutOwnVariables(type) : type;
 }
 
 function withoutOwnVariables(type: Type): Type {
   if (type.kind === "overloaded")
     return changed(type, { items: type.items.map((item) => withoutOwnVariables(item) as typeof item) });
-  return type.kind === "callable" ? eraseTypeVariables(changed(type, { typeVariables: [] })) : type;
+  return type.kind === "callable" ? eraseTypeVariables(type) : type;
 }
 
 const TYPE_VARIABLE_CLASSES = {

@@ -14,7 +14,7 @@ import { isLiteralLike } from "../../types/literals.ts";
 import type { FunctionType, TupleType, Type, UnpackType } from "../../types/model.ts";
 import { isEnumClass, metaclassOf, typeParametersOf } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
-import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
+import { unpackIndex, variadicItemType, withoutIdleUnpack } from "../../types/variadic.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 import { callMethod } from "../calls/method.ts";
 import type { InferenceContext } from "../context.ts";
@@ -37,7 +37,7 @@ interface Site {
 }
 
 function itemOf(context: InferenceContext, objectType: Type, subscript: SubscriptExpression, site: Site): Type {
-  const object = unalias(objectType);
+  const object = withoutIdleUnpack(unalias(objectType));
   if (object.kind === "union") {
     const items = object.items.filter((item) => item.kind !== "none" || context.options.strictOptional);
     return unionKeepingLiterals(
@@ -61,14 +61,23 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
         ? classItem(context, object, subscript)
         : undefined;
   if (exact) return unalias(exact);
-  const { result } = callMethod(context, object, "__getitem__", [positionalArgument(subscript.index)], subscript, site);
-  // Even a wrong index is taken to give one of a tuple's items.
-  const isWrong =
-    object.kind === "tuple" &&
-    result === ANY_ERROR &&
-    subscript.index.kind !== "slice" &&
-    unpackIndex(object.items) < 0;
-  return isWrong ? simplifiedUnion(context, object.items) : result;
+  const { index } = subscript;
+  const isItem = object.kind === "tuple" && index.kind !== "slice";
+  const { result } = callMethod(
+    context,
+    object,
+    "__getitem__",
+    [positionalArgument(index)],
+    isItem ? index : subscript,
+    site,
+  );
+  // Whatever is not written as a slice is taken to give one of a tuple's items, even a wrong index.
+  return isItem
+    ? simplifiedUnion(
+        context,
+        object.items.map((item) => (item.kind === "unpack" ? variadicItemType(item) : item)),
+      )
+    : result;
 }
 
 function classItem(
@@ -114,7 +123,6 @@ function itemAt(context: RelationContext, { items }: TupleType, position: number
   if (distance < variadic) return fromEdge[distance];
   const unpack = fromEdge[variadic] as UnpackType;
   const least = leastLength(unpack);
-  if (items.length === 1 && unpack.type.kind === "instance") return variadicItemType(unpack);
   if (distance >= items.length - 1 + least) return undefined;
   // The variadic part may be short, so any fixed item that could slide into the position counts too.
   const sliding = fromEdge.slice(variadic + 1, Math.max(distance - least + 2, variadic + 1));

@@ -5,7 +5,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf } from "../../types/classes.ts";
 import { tupleOf, unpackOf } from "../../types/construct.ts";
 import type { ProperType, TupleType, Type } from "../../types/model.ts";
-import { unpackedInstance, unpackIndex } from "../../types/variadic.ts";
+import { unpackedInstance, unpackIndex, withoutIdleUnpack } from "../../types/variadic.ts";
 import type { InferenceContext } from "../context.ts";
 import { inferListOrSet } from "./displays.ts";
 
@@ -42,10 +42,7 @@ export function inferTuple(context: InferenceContext, display: TupleExpression, 
       return inferListOrSet(context, display, expected);
     items.push(...added);
   }
-  const [only] = items;
-  return items.length === 1 && only.kind === "unpack" && only.type.kind === "instance"
-    ? only.type
-    : tupleOf(context.library, items);
+  return withoutIdleUnpack(tupleOf(context.library, items));
 }
 
 function hasPreciseTuples(context: RelationContext): boolean {

@@ -140,8 +140,10 @@ function applyToConstructor(context: ReportingContext, constructor: Type, args: 
     return isVariadic ? applyToConstructor(context, constructor, completeArguments(parameters), at) : ANY_ERROR;
   }
   const given = isVariadic ? groupArguments(parameters, args) : completeArguments(parameters, args);
-  const stray = given.find(
-    ({ kind }, index) => parameters[index].kind === "paramspec" && !["parameters", "paramspec", "any"].includes(kind),
+  // mypy holds each argument against the parameter in the same place, however many a TypeVarTuple before it takes.
+  const stray = args.find(
+    ({ kind }, index) =>
+      parameters.at(index)?.kind === "paramspec" && !["parameters", "paramspec", "any"].includes(kind),
   );
   if (stray) {
     context.reporter.error({ ...notParameterList(formatType(stray)), code: "misc" }, at);

@@ -89,7 +89,12 @@ export function memberOf(context: InferenceContext, receiverType: Type, access: 
 /** An operator on a class goes straight to the metaclass. */
 function constructorMember(context: InferenceContext, constructor: FunctionType, access: Access): Type {
   const { fallback: metaclass, typeVariables } = firstSignature(constructor);
-  const instance = access.isOperator ? undefined : instanceFallback(context, constructedType(constructor));
+  const made = constructedType(constructor);
+  const instance = access.isOperator
+    ? undefined
+    : made.kind === "tuple"
+      ? made.fallback
+      : instanceFallback(context, made);
   const own = typeVariables.filter((variable) => variable.id.owner === "class");
   return (instance && classMember(context, instance, access, metaclass, own)) ?? memberOf(context, metaclass, access);
 }
@@ -102,7 +107,8 @@ function classObjectMember(context: InferenceContext, receiver: ClassObjectType,
   if (item.kind === "union") return memberOf(context, classObjectOf(item), access);
   if (item.kind === "any")
     return hasMember(plainMetaclass.class, access.name) ? memberOf(context, plainMetaclass, access) : anyFrom(item);
-  const instance = instanceBehind(context, item);
+  // mypy finds the metaclass behind a `type[type[C]]`, but not through a variable's bound.
+  const instance = item.kind === "type" && item !== declared ? undefined : instanceBehind(context, item);
   const metaclass = metaclassOf(instance?.class) ?? plainMetaclass;
   return (
     (instance && !access.isOperator ? classMember(context, instance, access, metaclass, []) : undefined) ??

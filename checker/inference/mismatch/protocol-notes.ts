@@ -12,7 +12,7 @@ import {
   traitConflicts,
 } from "../../relations/protocols.ts";
 import { OVERRIDES } from "../../relations/relation.ts";
-import { isSubtype } from "../../relations/subtype.ts";
+import { isSameType, isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasMember, isInstanceOf } from "../../types/classes.ts";
 import { eraseType } from "../../types/erase.ts";
@@ -120,7 +120,8 @@ function typeConflicts(context: RelationContext, candidate: Candidate, protocol:
     const accepted = setterType(context, instance, name, { self, onClassObject }) ?? actual;
     const written = setterType(context, protocol, name, { self }) ?? expected;
     if (isSubtype(context, written, accepted)) return conflicts;
-    const isSetter = wanted.hasSetter || memberTraits(instance, name, onClassObject).hasSetter;
+    // A setter is spoken of only where it takes another type than its getter gives.
+    const isSetter = !isSameType(context, written, expected) || !isSameType(context, accepted, actual);
     return isSetter || fits ? [...conflicts, { name, actual: accepted, expected: written, isSetter }] : conflicts;
   });
 }

@@ -4,7 +4,6 @@ import { unalias } from "../../types/aliases.ts";
 import { literalOf, tupleOf, withKnownValue } from "../../types/construct.ts";
 import { isLiteralLike, literalIn } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
-import { unpackIndex } from "../../types/variadic.ts";
 import type { InferenceContext } from "../context.ts";
 import { recordedType } from "../state.ts";
 import type { SpecialCall } from "./registry.ts";
@@ -34,7 +33,7 @@ export function repeatedTuple(context: InferenceContext, { receiver, args }: Spe
   const [tuple, count] = [unalias(receiver), args.at(0)?.value];
   const countType = count?.kind === "typed" ? count.type : count && recordedType(context, count);
   const value = countType && literalIn(countType)?.value;
-  if (tuple?.kind !== "tuple" || typeof value !== "bigint" || unpackIndex(tuple.items) >= 0) return result;
+  if (tuple?.kind !== "tuple" || typeof value !== "bigint") return result;
   const times = Math.max(Number(value), 0);
   if (times * Math.max(tuple.items.length, 1) > LONGEST_REPEATED_TUPLE) return result;
   return tupleOf(context.library, Array.from({ length: times }, () => tuple.items).flat());

@@ -1,22 +1,23 @@
 /** `functools.partial`: checks the arguments given now, and remembers the signature that is left for the later call. */
-import type { RelationContext } from "../../relations/context.ts";
+import { callableName, formatType } from "../../diagnostics/format.ts";
+import { notCallable, tooFewArguments, tooManyArguments } from "../../diagnostics/messages/calls.ts";
+import type { Span } from "../../syntax/nodes.ts";
 import { changed, makeType } from "../../types/factory.ts";
-import { substituteFromInstance } from "../../types/substitute.ts";
-import { callMemberOf } from "../../relations/protocols.ts";
 import { unalias } from "../../types/aliases.ts";
 import { dropKnownValues, eraseTypeVariables } from "../../types/erase.ts";
-import type { CallableType, Parameter, Type } from "../../types/model.ts";
+import type { CallableType, Parameter, ParamSpecType, Type } from "../../types/model.ts";
 import {
   constructedType,
   isClassConstructor,
   isVariadicKind,
   paramSpecOf,
+  variadicParameter,
   withUnpackedKeywords,
 } from "../../types/signatures.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
-import type { Argument } from "../calls/arguments.ts";
+import { isStarred, type Argument } from "../calls/arguments.ts";
+import { constructorOf } from "../calls/class-objects.ts";
 import type { InferenceContext } from "../context.ts";
-import { constructorType } from "../members/constructors.ts";
 import { argumentType, hiddenSignature, withHiddenAttribute } from "./arguments.ts";
 import type { SpecialCall } from "./registry.ts";
 
@@ -28,8 +29,7 @@ export function partialResult(context: InferenceContext, call: SpecialCall, resu
   const wrapped = unalias(context.reporter.capture(() => context.infer(first.value)).result);
   const alternatives = wrapped.kind === "union" ? wrapped.items : [wrapped];
   const partials = alternatives.map((item) => {
-    const signature = signatureOf(context, item);
-    if (item.kind === "instance") context.access(item, "__call__", call.at, { isOperator: true });
+    const signature = signatureOf(context, item, call.at);
     return signature
       ? applyPartially(context, withUnpackedKeywords(signature), { ...call, args: call.args.slice(1) })
       : result;
@@ -37,22 +37,27 @@ export function partialResult(context: InferenceContext, call: SpecialCall, resu
   return partials.length === 1 ? partials[0] : makeType({ kind: "union", items: partials });
 }
 
-/** Nothing for an overloaded function, which is left to the stub. */
-function signatureOf(context: RelationContext, callee: Type | undefined): CallableType | undefined {
+/** Nothing for what is left to the stub: an overloaded function, `Any`, or a value that is reported as not callable. */
+function signatureOf(context: InferenceContext, callee: Type, at: Span): CallableType | undefined {
   const type = unalias(callee);
-  if (type?.kind === "callable") return type;
-  if (type?.kind === "typevar") return signatureOf(context, type.bound);
-  if (type?.kind === "instance") return signatureOf(context, callMemberOf(context, type));
-  if (type?.kind !== "type") return undefined;
-  const item = unalias(type.item.kind === "typevar" ? type.item.bound : type.item);
-  const constructor = item.kind === "instance" ? signatureOf(context, constructorType(context, item.class)) : undefined;
-  if (!constructor || item.kind !== "instance") return undefined;
-  const typeVariables = constructor.typeVariables.filter(({ id }) => id.owner !== "class");
-  const applied = substituteFromInstance(
-    changed(constructor, { typeVariables, isFromClassObject: true }),
-    item,
-  ) as CallableType;
-  return type.item.kind === "typevar" ? changed(applied, { returnType: type.item }) : applied;
+  switch (type.kind) {
+    case "callable":
+      return type;
+    case "overloaded":
+    case "any":
+    case "union":
+      return undefined;
+    case "typevar":
+      return signatureOf(context, type.bound, at);
+    case "instance":
+      return signatureOf(context, context.access(type, "__call__", at, { isOperator: true }), at);
+    default: {
+      const constructor = type.kind === "type" ? unalias(constructorOf(context, unalias(type.item), at)) : type;
+      if (constructor !== type && constructor.kind !== "any") return signatureOf(context, constructor, at);
+      context.reporter.error(notCallable(formatType(constructor), "misc"), at);
+      return undefined;
+    }
+  }
 }
 
 function applyPartially(context: InferenceContext, signature: CallableType, { args, at, expected }: SpecialCall): Type {
@@ -72,9 +77,16 @@ function applyPartially(context: InferenceContext, signature: CallableType, { ar
     constructs: isClassConstructor(signature) ? constructedType(signature) : undefined,
     specialSignature: "partial",
   });
-  const bound = unalias(context.call(relaxed, args, at, { expected }).callee);
+  const checked = context.call(relaxed, args, at, { expected });
+  const bound = unalias(checked.callee);
   const made = bound.kind === "callable" ? bound : relaxed;
-  const returnType = made.returnType.kind === "instance" ? made.returnType.args[0] : signature.returnType;
+  // In `partial(partial, f)`, that call was itself one of `partial`, and has made what the later call gives.
+  const isNested = hiddenSignature(checked.result, REMAINING) !== undefined;
+  const returnType = isNested
+    ? checked.result
+    : made.returnType.kind === "instance"
+      ? made.returnType.args[0]
+      : signature.returnType;
   const typeVariables = signature.typeVariables.filter(({ id }) => !solvable.has(id));
   // A variable that the remaining parameters still mention, as a ParamSpec may, is solved again by the later call.
   const remaining = changed(signature, {
@@ -142,5 +154,18 @@ export function partialCallResult(
   result: Type,
 ): Type {
   const remaining = hiddenSignature(receiver, REMAINING);
-  return remaining ? context.call(remaining, args, at, { expected }).result : result;
+  if (!remaining) return result;
+  const made = context.call(remaining, args, at, { expected }).result;
+  const passed = args.filter(isStarred).flatMap((argument) => componentOf(argumentType(context, argument)) ?? []);
+  const awaited = remaining.parameters.flatMap(({ type }) => componentOf(type) ?? []);
+  // Even once a function has said what `P` is, mypy takes nothing but `*P.args, **P.kwargs` for it, and each only once.
+  if (passed.includes("args") && !variadicParameter(remaining))
+    context.reporter.error(tooManyArguments(callableName(remaining)), at);
+  if (awaited.some((component) => !passed.includes(component)))
+    context.reporter.error(tooFewArguments(callableName(remaining)), at);
+  return made;
+}
+
+function componentOf(type: Type): ParamSpecType["component"] | undefined {
+  return type.kind === "paramspec" ? type.component : undefined;
 }

@@ -21,9 +21,8 @@ export function generalize(
   const handDown = (type: Type, homeless: readonly TypeVariable[], unfolded: readonly ClassDefinition[]): Type => {
     const signature = signatureOver(type);
     if (!signature && type.kind === "instance" && !unfolded.includes(type.class)) {
-      // A callback protocol can be generic only as the signature that it describes.
-      const isNeeded = mentionedIn(type.args, homeless).length > 0 && isCallback(context, type.class);
-      const call = isNeeded ? callMemberOf(context, type) : undefined;
+      // A generic callback protocol becomes the signature that it describes, which can declare variables.
+      const call = type.args.length > 0 && isCallback(context, type.class) ? callMemberOf(context, type) : undefined;
       if (call) return handDown(unalias(call), homeless, [...unfolded, type.class]);
     }
     const housed = mentionedIn(signature?.parameters.map((parameter) => parameter.type) ?? [], homeless);

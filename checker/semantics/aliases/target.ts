@@ -9,6 +9,7 @@ import { ANY_ERROR, ANY_SPECIAL, classObjectOf } from "../../types/construct.ts"
 import type { Naming } from "../../types/define.ts";
 import type { AliasType, Type } from "../../types/model.ts";
 import { isBareClassAlias, targetOf, typeParametersOf } from "../../types/queries.ts";
+import { verbatim } from "../../types/substitute.ts";
 import type { AliasDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
 import {
   childrenOf,
@@ -81,7 +82,7 @@ function fillAlias(
 
   const read = readType(reading, syntax, slot);
   requireModestSize(read, statement);
-  const target = soundTarget(context, alias, read, value);
+  const target = verbatim(soundTarget(context, alias, read, value));
   alias.known.isBareClass = !declared && target.kind === "instance" && namesClass(reading, syntax);
   checkForAny(context, target, "Type alias target", statement);
   // A second TypeVarTuple has been reported where it was unpacked, and takes no arguments.

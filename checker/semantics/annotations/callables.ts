@@ -26,7 +26,7 @@ import { freeVariablesOfSignature } from "../type-variables/occurrences.ts";
 import { startOf } from "../scopes/positions.ts";
 import { omittedArgument } from "./arguments.ts";
 import { readType, readTypeList, readUnpackOperand, spread, unpackedSyntax } from "./read.ts";
-import { type Reading, reject, peekName, resolveName } from "./reading.ts";
+import { type Reading, reject, peekName, resolveName, VARIADIC_SLOT } from "./reading.ts";
 import { nestedScope } from "./scope.ts";
 import { readOnlyArgument } from "./special-forms.ts";
 import { specialName } from "./special-names.ts";
@@ -108,10 +108,12 @@ function readListedParameters(
   list: TypeSyntax | undefined,
 ): Shape | undefined {
   const firstUnpack = list ? items.findIndex((item) => isUnpack(reading, item)) : -1;
+  // mypy lets a ParamSpec stand in the list that is another's default.
+  const slot = { allowsParameters: !list && reading.defaultOf !== undefined };
   const parameters: Parameter[] = [];
   for (const item of firstUnpack < 0 ? items : items.slice(0, firstUnpack)) {
     const parameter =
-      item.kind === "constructor" ? readConstructor(reading, item) : positional(readType(reading, item));
+      item.kind === "constructor" ? readConstructor(reading, item) : positional(readType(reading, item, slot));
     if (!parameter) return undefined;
     parameters.push(parameter);
   }
@@ -124,19 +126,23 @@ function readListedParameters(
 export function isUnpack(reading: Reading, written: TypeSyntax): boolean {
   const syntax = unquoted(written);
   if (syntax.kind !== "name") return syntax.kind === "star";
-  return syntax.args.length === 1 && specialName(peekName(reading, syntax)) === "Unpack";
+  return specialName(peekName(reading, syntax)) === "Unpack";
 }
 
 /** Everything from the first unpack on is one `*args`, but for a last `Unpack[TypedDict]`, which is `**kwargs`. */
 function withUnpackedTail(reading: Reading, head: readonly Parameter[], tail: readonly TypeSyntax[]): Shape {
   const last = tail[tail.length - 1];
-  const operand = isUnpack(reading, last) ? unpackedSyntax(unquoted(last)) : undefined;
+  const bare = unquoted(last);
+  const isWellFormed = isUnpack(reading, last) && (bare.kind !== "name" || bare.args.length === 1);
+  const operand = isWellFormed ? unpackedSyntax(bare) : undefined;
   const unpacked = operand && readUnpackOperand(reading, operand);
   const keywords = unpacked && last.kind !== "star" ? resolvedNow(unpacked) : undefined;
   const unpacksKeywords = keywords?.kind === "typeddict";
   const parameters = [...head];
   if (operand && unpacked && tail.length === 1 && !unpacksKeywords) {
     parameters.push(variadicParameterOf(spread(reading, unpacked, operand), undefined));
+  } else if (tail.length === 1 && !isWellFormed) {
+    parameters.push(variadicParameterOf(readType(reading, last, VARIADIC_SLOT), undefined));
   } else if (tail.length > 1) {
     const items = readTypeList(reading, unpacksKeywords ? tail.slice(0, -1) : tail);
     const [only] = items;

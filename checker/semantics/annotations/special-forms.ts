@@ -3,7 +3,7 @@ import { makeType } from "../../types/factory.ts";
 import { namesAlias, readUnion } from "./unions.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { unalias } from "../../types/aliases.ts";
-import { enumMembers, isInstanceOf, ownType } from "../../types/classes.ts";
+import { enumMembers, ownType } from "../../types/classes.ts";
 import {
   ANY_ERROR,
   ANY_EXPLICIT,
@@ -113,11 +113,7 @@ function readTuple(reading: Reading, syntax: NameSyntax): Type {
   if (args.length === 2 && args[1].kind === "ellipsis") {
     return library.instanceNamed("builtins.tuple", [readType(reading, args[0])]);
   }
-  const items = readTypeList(reading, args);
-  const [only] = items;
-  return items.length === 1 && only.kind === "unpack" && isInstanceOf(only.type, "builtins.tuple")
-    ? only.type
-    : tupleOf(library, items);
+  return tupleOf(library, readTypeList(reading, args));
 }
 
 function readClassObject(reading: Reading, syntax: NameSyntax, spelling: "type" | "Type"): Type {

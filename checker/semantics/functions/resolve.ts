@@ -5,11 +5,12 @@ import type { FunctionStatement } from "../../syntax/nodes.ts";
 import { entryOf } from "../../types/define.ts";
 import { definedTypeOf, isNamedTupleClass } from "../../types/queries.ts";
 import type { Definition, VariableDefinition } from "../../types/symbols.ts";
-import { isInClassBody, type SemanticContext, withinFunction } from "../context.ts";
+import { isInClassBody, type SemanticContext, silenced, withinFunction } from "../context.ts";
 import { resolveAll, resolveExpression } from "../expressions.ts";
 import { isInitVariable } from "../forms/dataclass/fields.ts";
 import { startOf } from "../scopes/positions.ts";
 import { reachDeclaration, reportRedefinition } from "../scopes/redefinition.ts";
+import { withTypeParameters } from "../scopes/type-parameters.ts";
 import { resolveBody } from "./bodies.ts";
 import { innerOf } from "./define.ts";
 import type { FunctionRun } from "./runs.ts";
@@ -71,6 +72,16 @@ function resolveFunction(context: SemanticContext, node: FunctionStatement, isFi
     definition.isAnnotated ? withinFunction(context, true) : context,
     node.parameters.map((parameter) => parameter.default),
   );
+  resolveOwnParametersAsDefaults(context, node, definition.fullName);
   if (context.enclosingFunction) resolveBody(context.resolution, definition);
   else context.resolution.waitingBodies.push(definition);
+}
+
+/** In `def f[T](x=T)`, the name has been reported as undefined, and yet mypy gives it the type of a `TypeVar`. */
+function resolveOwnParametersAsDefaults(context: SemanticContext, node: FunctionStatement, fullName: string): void {
+  if (node.typeParameters.length === 0) return;
+  for (const { default: value } of node.parameters) {
+    if (value?.kind === "name" && !context.facts.references.has(value))
+      resolveExpression(withTypeParameters(silenced(context), node, fullName), value);
+  }
 }

@@ -78,7 +78,7 @@ export function inferVariableType(
     // A throwaway needs no annotation. It waits for a later value to give it a type.
     if (context.options.allowRedefinition) setType(context, variable, target, ANY_SPECIAL);
   } else if (!startPartialType(context, variable, type, target)) {
-    askForAnnotation(context, variable, target);
+    askForAnnotation(context, variable, at);
     const fallback = eraseTypeVariables(withAnyForUnsolved(type));
     setType(context, variable, target, fallback);
   }

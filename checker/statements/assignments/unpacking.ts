@@ -26,7 +26,7 @@ import { dropKnownValues } from "../../types/erase.ts";
 import { literalIn } from "../../types/literals.ts";
 import type { ProperType, TupleType, Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
-import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
+import { unpackIndex, variadicItemType, withoutIdleUnpack } from "../../types/variadic.ts";
 import type { StatementContext } from "../context.ts";
 import { checkAssignment, type Assigning } from "./assignment.ts";
 import { writableTypeOf } from "./attributes.ts";
@@ -138,7 +138,7 @@ function unpackType(
   const type =
     given.kind === "typevar" || given.kind === "paramspec" || given.kind === "typevartuple"
       ? unalias(given.bound)
-      : given;
+      : withoutIdleUnpack(given);
   if (type.kind === "any") {
     for (const target of targets) checkAssignment(context, target, typedNode(anyFrom(type), value), how);
   } else if (type.kind === "union") {

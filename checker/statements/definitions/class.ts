@@ -23,6 +23,7 @@ import {
   traitsOf,
   typedDictTypeOf,
 } from "../../types/queries.ts";
+import { isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { withPartialScope } from "../assignments/partial.ts";
 import { checkBlock } from "../blocks.ts";
@@ -66,7 +67,7 @@ function checkClassKeywords(context: InferenceContext, definition: ClassDefiniti
   const hook = accessMember(context, classObjectOf(ownType(definition)), "__init_subclass__", node, {
     lookupFrom: base,
   });
-  checkCall(context, hook, keywords, node);
+  if (isFunctionType(hook)) checkCall(context, hook, keywords, node);
 }
 
 /** They are checked as calls, but the name goes on meaning the class as written. */
