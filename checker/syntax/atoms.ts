@@ -33,11 +33,13 @@ export function parseAtom(cursor: Cursor): Expression {
   }
 }
 
+const INTEGER = /^(?:\d+$|0[xob])/i;
+
 function parseNumber(cursor: Cursor): Expression {
   const token = next(cursor);
-  const digits = token.text.replaceAll("_", "");
+  const digits = token.text.includes("_") ? token.text.replaceAll("_", "") : token.text;
   const { line, column, endLine, endColumn } = token;
-  if (/^(?:\d+|0[xob].*)$/i.test(digits))
+  if (INTEGER.test(digits))
     return { kind: "int", id: nextId(cursor), value: BigInt(digits), line, column, endLine, endColumn };
   return /j$/i.test(digits)
     ? { kind: "complex", id: nextId(cursor), imaginary: parseFloat(digits), line, column, endLine, endColumn }

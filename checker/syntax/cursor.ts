@@ -21,7 +21,11 @@ export function nextId({ numbering }: Cursor): number {
   return numbering ? numbering.next++ : UNNUMBERED;
 }
 
-export function peek(cursor: Cursor, ahead = 0): Token {
+export function peek(cursor: Cursor): Token {
+  return cursor.tokens[cursor.index];
+}
+
+export function peekPast(cursor: Cursor, ahead: number): Token {
   return cursor.tokens[Math.min(cursor.index + ahead, cursor.tokens.length - 1)];
 }
 
@@ -38,12 +42,11 @@ export function next(cursor: Cursor): Token {
 
 /** Whether the next token is this operator or keyword. */
 export function at(cursor: Cursor, text: string): boolean {
-  const token = cursor.tokens[cursor.index];
-  return token.text === text && (token.kind === "operator" || token.kind === "keyword");
+  return cursor.tokens[cursor.index].symbol === text;
 }
 
 export function accept(cursor: Cursor, text: string): boolean {
-  const isThere = at(cursor, text);
+  const isThere = cursor.tokens[cursor.index].symbol === text;
   if (isThere) cursor.index++;
   return isThere;
 }
@@ -90,7 +93,7 @@ export function between(start: Span, end: Span): Span {
 
 /** From `start` to the last token taken. */
 export function since(cursor: Cursor, start: Span): Span {
-  return between(start, previous(cursor));
+  return between(start, cursor.tokens[cursor.index - 1]);
 }
 
 export function complain(cursor: Cursor, text: string, span: Span, effect: "blocks" | "goes on" = "blocks"): void {
@@ -107,9 +110,8 @@ export function trimmed<T>(items: readonly T[]): T[] {
   return items.slice();
 }
 
-/** Items with commas between them and perhaps after, up to and including the closing bracket. */
-export function commaSeparated<T>(cursor: Cursor, closer: string, parseItem: (cursor: Cursor) => T): T[] {
-  const items: T[] = [];
+/** Items with commas between them and perhaps after, up to and including the closing bracket. They follow `items`. */
+export function commaSeparated<T>(cursor: Cursor, closer: string, parseItem: (cursor: Cursor) => T, items: T[] = []): T[] {
   while (!at(cursor, closer)) {
     items.push(parseItem(cursor));
     if (!accept(cursor, ",")) break;

@@ -7,7 +7,7 @@ import {
   expect,
   next,
   nextId,
-  peek,
+  peek, peekPast,
   requireVersion,
   since,
   type Cursor,
@@ -20,6 +20,7 @@ import {
   parseStarredOrNamed,
   parseTarget,
   parseYield,
+  tupleNode,
 } from "./expressions.ts";
 import type { ComprehensionClause, ComprehensionExpression, DictEntry, Expression, Span } from "./nodes.ts";
 import { checkTarget } from "./targets.ts";
@@ -27,7 +28,7 @@ import { checkTarget } from "./targets.ts";
 export const UNPACKING = "Unpacking in a comprehension";
 
 export function startsClause(cursor: Cursor): boolean {
-  return at(cursor, "for") || (at(cursor, "async") && peek(cursor, 1).text === "for");
+  return at(cursor, "for") || (at(cursor, "async") && peekPast(cursor, 1).text === "for");
 }
 
 export function parseClauses(cursor: Cursor): ComprehensionClause[] {
@@ -60,26 +61,19 @@ function finishComprehension(
 
 /** The first item has been parsed. */
 function finishItems<T>(cursor: Cursor, first: T, closer: string, parseItem: (cursor: Cursor) => T): T[] {
-  if (accept(cursor, ",")) return [first, ...commaSeparated(cursor, closer, parseItem)];
+  if (accept(cursor, ",")) return commaSeparated(cursor, closer, parseItem, [first]);
   expect(cursor, closer);
   return [first];
 }
 
 export function parseParentheses(cursor: Cursor): Expression {
   const open = next(cursor);
-  if (accept(cursor, ")"))
-    return { kind: "tuple", id: nextId(cursor), items: [], isParenthesized: true, ...since(cursor, open) };
+  if (accept(cursor, ")")) return tupleNode(cursor, open, [], true);
   const first = at(cursor, "yield") ? parseYield(cursor) : parseStarredOrNamed(cursor);
   if (startsClause(cursor)) return finishComprehension(cursor, open, ")", "generator", first);
   if (first.kind === "starred" && at(cursor, ")")) complain(cursor, "A starred expression cannot stand alone", first);
   if (accept(cursor, ")")) return first;
-  return {
-    kind: "tuple",
-    id: nextId(cursor),
-    items: finishItems(cursor, first, ")", parseStarredOrNamed),
-    isParenthesized: true,
-    ...since(cursor, open),
-  };
+  return tupleNode(cursor, open, finishItems(cursor, first, ")", parseStarredOrNamed), true);
 }
 
 export function parseBrackets(cursor: Cursor): Expression {

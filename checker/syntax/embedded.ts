@@ -14,9 +14,10 @@ function parseText<T>(text: string, at: Span, parse: (cursor: Cursor) => T): T |
   const { line, column, endLine, endColumn } = at;
   const placed = tokens
     .filter(({ kind }) => !LAYOUT.has(kind))
-    .map(({ kind, text, offset, typeComment }) => ({
+    .map(({ kind, text, symbol, offset, typeComment }) => ({
       kind,
       text,
+      symbol,
       offset,
       line,
       column,

@@ -12,6 +12,7 @@ import {
   next,
   nextId,
   peek,
+  peekPast,
   previous,
   requireRoom,
   requireVersion,
@@ -27,6 +28,8 @@ import { ParseFailure, type Token } from "./tokens.ts";
 const STARTING_KEYWORDS = new Set(["None", "True", "False", "not", "lambda", "await"]);
 const STARTING_OPERATORS = new Set(["(", "[", "{", "-", "+", "~", "*", "..."]);
 
+const ENDERS = new Set([",", ")", "]", ":", "="]);
+
 export function startsExpression({ kind, text }: Token): boolean {
   if (kind === "keyword") return STARTING_KEYWORDS.has(text);
   if (kind === "operator") return STARTING_OPERATORS.has(text);
@@ -40,7 +43,7 @@ export function parseItems(cursor: Cursor, parseItem: (cursor: Cursor) => Expres
   if (!at(cursor, ",")) return first;
   const items = [first];
   while (accept(cursor, ",") && startsExpression(peek(cursor))) items.push(parseItem(cursor));
-  return { kind: "tuple", id: nextId(cursor), items, isParenthesized: false, ...since(cursor, start) };
+  return tupleNode(cursor, start, items, false);
 }
 
 function orStarred(parse: (cursor: Cursor) => Expression): (cursor: Cursor) => Expression {
@@ -82,8 +85,10 @@ export function parseNamed(cursor: Cursor): Expression {
 
 export function parseExpression(cursor: Cursor): Expression {
   const start = peek(cursor);
-  if (at(cursor, "lambda")) return nested(cursor, parseLambda);
-  const ifTrue = parseDisjunction(cursor);
+  // Most expressions are one token, with no operator to look for.
+  if (start.symbol === "" && ENDERS.has(peekPast(cursor, 1).symbol)) return parseAtom(cursor);
+  if (start.symbol === "lambda") return nested(cursor, parseLambda);
+  const ifTrue = parseOperations(cursor, OR);
   if (!accept(cursor, "if")) return ifTrue;
   const condition = parseDisjunction(cursor);
   expect(cursor, "else");
@@ -108,154 +113,136 @@ function parseLambda(cursor: Cursor): Expression {
   return { kind: "lambda", id: nextId(cursor), parameters, body, isGenerator, ...since(cursor, start) };
 }
 
+/** How tightly each operator binds. `not` has its level as a prefix; after an operand it starts `not in`. */
+const OR = 0;
+const AND = 1;
+const NOT = 2;
+const COMPARISON = 3;
+const ARITHMETIC = 4;
+const LEVELS = new Map(
+  ["or", "and", "", "< <= > >= == != in is not", "|", "^", "&", "<< >>", "+ -", "* / // % @"].flatMap((operators, level) =>
+    operators ? operators.split(" ").map((operator) => [operator, level] as const) : [],
+  ),
+);
+
 export function parseDisjunction(cursor: Cursor): Expression {
-  return parseBoolean(cursor, "or", parseConjunction);
+  return parseOperations(cursor, OR);
 }
 
-function parseConjunction(cursor: Cursor): Expression {
-  return parseBoolean(cursor, "and", parseNegation);
+export function parseArithmetic(cursor: Cursor): Expression {
+  return parseOperations(cursor, ARITHMETIC);
+}
+
+/** Takes the operators that bind at least as tightly as `lowest`. */
+function parseOperations(cursor: Cursor, lowest: number): Expression {
+  const start = peek(cursor);
+  let left = start.symbol === "not" && lowest <= NOT ? parseUnary(cursor, parseNegated) : parseFactor(cursor);
+  for (;;) {
+    const level = LEVELS.get(peek(cursor).symbol);
+    if (level === undefined || level < lowest) return left;
+    if (level < NOT) left = finishBoolean(cursor, start, left, level);
+    else if (level === COMPARISON) left = finishComparison(cursor, start, left);
+    else left = binaryOf(cursor, start, left, next(cursor), parseOperations(cursor, level + 1));
+  }
+}
+
+function binaryOf(cursor: Cursor, { line, column }: Span, left: Expression, sign: Token, right: Expression): Expression {
+  const { endLine, endColumn } = previous(cursor);
+  const operator = sign.text as BinaryOperator;
+  return { kind: "binary", id: nextId(cursor), operator, left, right, line, column, endLine, endColumn };
+}
+
+function parseNegated(cursor: Cursor): Expression {
+  return parseOperations(cursor, NOT);
+}
+
+function parseUnary(cursor: Cursor, parseOperand: (cursor: Cursor) => Expression): Expression {
+  const { text, line, column } = next(cursor);
+  const operand = nested(cursor, parseOperand);
+  const { endLine, endColumn } = previous(cursor);
+  const operator = text as UnaryOperator;
+  return { kind: "unary", id: nextId(cursor), operator, operand, line, column, endLine, endColumn };
 }
 
 /** A chain nests to the right. One longer than this is halved instead, which means the same and keeps the tree shallow. */
 const LONG_BOOLEAN_CHAIN = 32;
 
-function parseBoolean(
-  cursor: Cursor,
-  operator: "and" | "or",
-  parseOperand: (cursor: Cursor) => Expression,
-): Expression {
-  const start = peek(cursor);
-  const first = parseOperand(cursor);
-  if (!at(cursor, operator)) return first;
+function finishBoolean(cursor: Cursor, start: Span, first: Expression, level: number): Expression {
+  const operator = level === OR ? "or" : "and";
   // An operand's own span leaves out its parentheses.
   const operands = [{ value: first, span: since(cursor, start) }];
   while (accept(cursor, operator)) {
     const token = peek(cursor);
-    operands.push({ value: parseOperand(cursor), span: since(cursor, token) });
+    operands.push({ value: parseOperations(cursor, level + 1), span: since(cursor, token) });
   }
   const join = (from: number, to: number): Expression => {
     if (from === to) return operands[from].value;
     const split = to - from < LONG_BOOLEAN_CHAIN ? from : (from + to) >> 1;
-    const span = between(operands[from].span, operands[to].span);
-    return {
-      kind: "boolean",
-      id: nextId(cursor),
-      operator,
-      left: join(from, split),
-      right: join(split + 1, to),
-      ...span,
-    };
+    const { line, column, endLine, endColumn } = between(operands[from].span, operands[to].span);
+    const left = join(from, split);
+    const right = join(split + 1, to);
+    return { kind: "boolean", id: nextId(cursor), operator, left, right, line, column, endLine, endColumn };
   };
   return join(0, operands.length - 1);
 }
 
-function parseNegation(cursor: Cursor): Expression {
-  const start = peek(cursor);
-  if (accept(cursor, "not"))
-    return {
-      kind: "unary",
-      id: nextId(cursor),
-      operator: "not",
-      operand: nested(cursor, parseNegation),
-      ...since(cursor, start),
-    };
-  const first = parseArithmetic(cursor);
-  let operator = acceptComparison(cursor);
-  if (!operator) return first;
-  const [operands, operators]: [Expression[], ComparisonOperator[]] = [[first], []];
-  for (; operator; operator = acceptComparison(cursor)) {
-    operators.push(operator);
+function finishComparison(cursor: Cursor, { line, column }: Span, first: Expression): Expression {
+  const operands = [first];
+  const operators: ComparisonOperator[] = [];
+  while (LEVELS.get(peek(cursor).symbol) === COMPARISON) {
+    operators.push(parseComparisonOperator(cursor));
     operands.push(parseArithmetic(cursor));
   }
+  const { endLine, endColumn } = previous(cursor);
   return {
     kind: "comparison",
     id: nextId(cursor),
     operands: trimmed(operands),
     operators: trimmed(operators),
-    ...since(cursor, start),
+    line,
+    column,
+    endLine,
+    endColumn,
   };
 }
 
-const COMPARISONS = new Set(["<", "<=", ">", ">=", "==", "!=", "in", "is", "not"]);
-
-function acceptComparison(cursor: Cursor): ComparisonOperator | undefined {
-  const { text } = peek(cursor);
-  if (!COMPARISONS.has(text) || !accept(cursor, text)) return undefined;
+function parseComparisonOperator(cursor: Cursor): ComparisonOperator {
+  const { text } = next(cursor);
   if (text === "is") return accept(cursor, "not") ? "is not" : "is";
   if (text !== "not") return text as ComparisonOperator;
   expect(cursor, "in");
   return "not in";
 }
 
-const PRECEDENCE = new Map(
-  [["|"], ["^"], ["&"], ["<<", ">>"], ["+", "-"], ["*", "/", "//", "%", "@"]].flatMap((operators, level) =>
-    operators.map((operator) => [operator, level] as const),
-  ),
-);
-
-export function parseArithmetic(cursor: Cursor, lowest = 0): Expression {
-  const start = peek(cursor);
-  let left = parseFactor(cursor);
-  for (;;) {
-    const { kind, text } = peek(cursor);
-    const level = kind === "operator" ? PRECEDENCE.get(text) : undefined;
-    if (level === undefined || level < lowest) return left;
-    next(cursor);
-    const right = parseArithmetic(cursor, level + 1);
-    const { line, column, endLine, endColumn } = since(cursor, start);
-    left = {
-      kind: "binary",
-      id: nextId(cursor),
-      operator: text as BinaryOperator,
-      left,
-      right,
-      line,
-      column,
-      endLine,
-      endColumn,
-    };
-  }
-}
-
 function parseFactor(cursor: Cursor): Expression {
   const start = peek(cursor);
-  if (start.kind === "operator" && (accept(cursor, "-") || accept(cursor, "+") || accept(cursor, "~"))) {
-    return {
-      kind: "unary",
-      id: nextId(cursor),
-      operator: start.text as UnaryOperator,
-      operand: nested(cursor, parseFactor),
-      ...since(cursor, start),
-    };
-  }
-  const left: Expression = accept(cursor, "await")
-    ? { kind: "await", id: nextId(cursor), value: parsePrimary(cursor), ...since(cursor, start) }
-    : parsePrimary(cursor);
-  return accept(cursor, "**")
-    ? {
-        kind: "binary",
-        id: nextId(cursor),
-        operator: "**",
-        left,
-        right: nested(cursor, parseFactor),
-        ...since(cursor, start),
-      }
-    : left;
+  const { symbol } = start;
+  if (symbol === "-" || symbol === "+" || symbol === "~") return parseUnary(cursor, parseFactor);
+  const left = symbol === "await" ? parseAwait(cursor) : parsePrimary(cursor);
+  return at(cursor, "**") ? binaryOf(cursor, start, left, next(cursor), nested(cursor, parseFactor)) : left;
+}
+
+function parseAwait(cursor: Cursor): Expression {
+  const start = next(cursor);
+  return { kind: "await", id: nextId(cursor), value: parsePrimary(cursor), ...since(cursor, start) };
 }
 
 function parsePrimary(cursor: Cursor): Expression {
   const { line, column } = peek(cursor);
   let object = parseAtom(cursor);
   for (let links = 0; ; requireRoom(cursor, ++links)) {
-    if (accept(cursor, ".")) {
+    const { symbol } = peek(cursor);
+    if (symbol === ".") {
+      cursor.index++;
       const name = expectName(cursor);
       const { endLine, endColumn } = previous(cursor);
       object = { kind: "attribute", id: nextId(cursor), object, name, line, column, endLine, endColumn };
-    } else if (at(cursor, "(")) {
+    } else if (symbol === "(") {
       const args = parseArguments(cursor);
       const { endLine, endColumn } = previous(cursor);
       object = { kind: "call", id: nextId(cursor), callee: object, args, line, column, endLine, endColumn };
-    } else if (accept(cursor, "[")) {
+    } else if (symbol === "[") {
+      cursor.index++;
       const index = parseIndex(cursor);
       const { endLine, endColumn } = previous(cursor);
       object = { kind: "subscript", id: nextId(cursor), object, index, line, column, endLine, endColumn };
@@ -265,14 +252,19 @@ function parsePrimary(cursor: Cursor): Expression {
   }
 }
 
+export function tupleNode(cursor: Cursor, start: Span, items: readonly Expression[], isParenthesized: boolean): Expression {
+  const { line, column, endLine, endColumn } = since(cursor, start);
+  return { kind: "tuple", id: nextId(cursor), items: trimmed(items), isParenthesized, line, column, endLine, endColumn };
+}
+
 function parseIndex(cursor: Cursor): Expression {
   const start = peek(cursor);
   const items = [parseSlice(cursor)];
   const isTuple = at(cursor, ",") || items[0].kind === "starred";
   while (accept(cursor, ",") && !at(cursor, "]")) items.push(parseSlice(cursor));
-  const span = since(cursor, start);
+  const index = isTuple ? tupleNode(cursor, start, items, false) : items[0];
   expect(cursor, "]");
-  return isTuple ? { kind: "tuple", id: nextId(cursor), items, isParenthesized: false, ...span } : items[0];
+  return index;
 }
 
 function parseSlice(cursor: Cursor): Expression {
@@ -281,9 +273,11 @@ function parseSlice(cursor: Cursor): Expression {
     return { kind: "starred", id: nextId(cursor), value: parseExpression(cursor), ...since(cursor, start) };
   const lower = at(cursor, ":") ? undefined : parseNamed(cursor);
   if (lower && !at(cursor, ":")) return lower;
-  const part = (): Expression | undefined =>
-    accept(cursor, ":") && startsExpression(peek(cursor)) ? parseExpression(cursor) : undefined;
-  return { kind: "slice", id: nextId(cursor), lower, upper: part(), step: part(), ...since(cursor, start) };
+  return { kind: "slice", id: nextId(cursor), lower, upper: parseBound(cursor), step: parseBound(cursor), ...since(cursor, start) };
+}
+
+function parseBound(cursor: Cursor): Expression | undefined {
+  return accept(cursor, ":") && startsExpression(peek(cursor)) ? parseExpression(cursor) : undefined;
 }
 
 function isByName({ kind }: ArgumentNode): boolean {
@@ -294,6 +288,14 @@ function isByName({ kind }: ArgumentNode): boolean {
 export function parseArguments(cursor: Cursor): ArgumentNode[] {
   const open = next(cursor);
   const args = commaSeparated(cursor, ")", () => parseArgument(cursor, open));
+  return args.every(isPositional) ? args : inOrderOfEvaluation(cursor, args);
+}
+
+function isPositional({ kind }: ArgumentNode): boolean {
+  return kind === "positional";
+}
+
+function inOrderOfEvaluation(cursor: Cursor, args: ArgumentNode[]): ArgumentNode[] {
   args.forEach((argument, index) => {
     const earlier = index > 0 && (isByName(args[index - 1]) || argument.kind === "keyword") ? args.slice(0, index) : [];
     if (argument.kind === "positional" && earlier.some(isByName))
@@ -311,7 +313,7 @@ export function parseArguments(cursor: Cursor): ArgumentNode[] {
 function parseArgument(cursor: Cursor, open: Token): ArgumentNode {
   const start = peek(cursor);
   if (accept(cursor, "**")) return argumentOf("double-star", parseExpression(cursor), since(cursor, start));
-  if (start.kind === "name" && peek(cursor, 1).text === "=") {
+  if (start.kind === "name" && peekPast(cursor, 1).text === "=") {
     cursor.index += 2;
     return argumentOf("keyword", parseExpression(cursor), since(cursor, start), start.text);
   }

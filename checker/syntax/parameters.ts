@@ -6,7 +6,7 @@ import {
   complain,
   expect,
   expectName,
-  peek,
+  peek, peekPast,
   previous,
   requireVersion,
   since,
@@ -25,7 +25,7 @@ export interface ParameterList {
 
 /** Up to and including the closer; only before `)` may they be annotated. */
 export function parseParameters(cursor: Cursor, closer: ")" | ":"): ParameterList {
-  let parameters: ParameterNode[] = [];
+  const parameters: (ParameterNode & { positionalOnly: boolean })[] = [];
   const comments = new Map<number, Comment>();
   let plainKind: ParameterKind = "positional";
   while (!at(cursor, closer)) {
@@ -34,12 +34,12 @@ export function parseParameters(cursor: Cursor, closer: ")" | ":"): ParameterLis
     if (accept(cursor, "/")) {
       if (plainKind !== "positional" || parameters.length === 0 || parameters[0].positionalOnly)
         complain(cursor, 'This "/" is out of place', start);
-      parameters = parameters.map((parameter) => ({ ...parameter, positionalOnly: true }));
+      for (const parameter of parameters) parameter.positionalOnly = true;
     } else if (accept(cursor, "*")) {
       if (plainKind !== "positional") complain(cursor, 'There can be only one "*" parameter', start);
       plainKind = "keyword-only";
       if (peek(cursor).kind === "name") parameters.push(parseParameter(cursor, "variadic", closer));
-      else if (peek(cursor, 1).kind !== "name")
+      else if (peekPast(cursor, 1).kind !== "name")
         complain(cursor, 'A bare "*" must be followed by a named parameter', start);
     } else {
       parameters.push(parseParameter(cursor, accept(cursor, "**") ? "keyword-variadic" : plainKind, closer));
@@ -67,13 +67,14 @@ function parseParameter(cursor: Cursor, kind: ParameterKind, closer: string): Pa
 }
 
 function checkParameters(cursor: Cursor, parameters: readonly ParameterNode[]): void {
-  parameters.forEach((parameter, index) => {
-    if (parameters.findIndex(({ name }) => name === parameter.name) < index)
-      complain(cursor, `The parameter "${parameter.name}" is repeated`, parameter);
-    if (parameter.kind === "positional" && !parameter.default && parameters[index - 1]?.default) {
+  for (let index = 1; index < parameters.length; index++) {
+    const parameter = parameters[index];
+    let first = 0;
+    while (parameters[first].name !== parameter.name) first++;
+    if (first < index) complain(cursor, `The parameter "${parameter.name}" is repeated`, parameter);
+    if (parameter.kind === "positional" && !parameter.default && parameters[index - 1].default)
       complain(cursor, "A parameter without a default cannot follow one with a default", parameter);
-    }
-  });
+  }
 }
 
 export function parseTypeParameters(cursor: Cursor): TypeParameterNode[] {

@@ -9,7 +9,7 @@ import {
   expectName,
   next,
   nextId,
-  peek,
+  peek, peekPast,
   since,
   unexpected,
   type Cursor,
@@ -131,7 +131,7 @@ function parseClass(cursor: Cursor, reference: Expression): ClassPattern {
   const positionals: Pattern[] = [];
   const keywords: ClassPattern["keywords"][number][] = [];
   commaSeparated(cursor, ")", () => {
-    if (peek(cursor).kind === "name" && peek(cursor, 1).text === "=") {
+    if (peek(cursor).kind === "name" && peekPast(cursor, 1).text === "=") {
       const name = expectName(cursor);
       next(cursor);
       keywords.push({ name, pattern: parsePattern(cursor) });

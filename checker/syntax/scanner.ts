@@ -26,39 +26,45 @@ export function createScanner(source: string, line: number): Scanner {
   return { source, tokens: [], comments: [], brackets: [], fStrings: [], offset, line, lineStart: offset };
 }
 
-/** Moves past text that may hold line breaks. */
-export function advanceTo(scanner: Scanner, end: number): void {
-  const passed = scanner.source.slice(scanner.offset, end);
-  for (let index = passed.indexOf("\n"); index >= 0; index = passed.indexOf("\n", index + 1)) {
-    scanner.line++;
-    scanner.lineStart = scanner.offset + index + 1;
-  }
-  scanner.offset = end;
+export function startLine(scanner: Scanner, start: number): void {
+  scanner.line++;
+  scanner.lineStart = scanner.offset = start;
 }
 
-/** Makes a token of the source up to `end`, and moves past it. */
+/** Makes a token of the source up to `end` on the same line, and moves past it. */
 export function emit(
   scanner: Scanner,
   kind: TokenKind,
   end: number,
   text = scanner.source.slice(scanner.offset, end),
 ): Token {
-  const { line, offset } = scanner;
-  const column = offset - scanner.lineStart;
-  if (kind === "string" || kind === "f-string-text" || kind === "unread" || kind === "error") advanceTo(scanner, end);
-  else scanner.offset = end;
+  const { line, offset, lineStart } = scanner;
   const token = {
     kind,
     text,
+    symbol: kind === "operator" || kind === "keyword" ? text : "",
     offset,
     line,
-    column,
-    endLine: scanner.line,
-    endColumn: end - scanner.lineStart,
+    column: offset - lineStart,
+    endLine: line,
+    endColumn: end - lineStart,
     typeComment: undefined,
   };
+  scanner.offset = end;
   scanner.tokens.push(token);
   return token;
+}
+
+/** As `emit`, for a token that may hold line breaks. */
+export function emitLines(scanner: Scanner, kind: TokenKind, end: number, text?: string): void {
+  const start = scanner.offset;
+  const passed = scanner.source.slice(start, end);
+  const token: { endLine: number; endColumn: number } = emit(scanner, kind, end, text ?? passed);
+  for (let index = passed.indexOf("\n"); index >= 0; index = passed.indexOf("\n", index + 1)) {
+    scanner.lineStart = start + index + 1;
+    token.endLine = ++scanner.line;
+    token.endColumn = end - scanner.lineStart;
+  }
 }
 
 /** The length of the match of a sticky pattern at the position, or 0. */

@@ -9,10 +9,11 @@ import {
   expectName,
   next,
   nextId,
-  peek,
+  peek, peekPast,
   previous,
   requireVersion,
   since,
+  trimmed,
   unexpected,
   type Cursor,
 } from "./cursor.ts";
@@ -23,9 +24,9 @@ import { parseTypeParameters } from "./parameters.ts";
 import { checkTarget, isSingleTarget } from "./targets.ts";
 import type { Token } from "./tokens.ts";
 
-/** Up to and including the end of the line. */
-export function parseSimpleStatements(cursor: Cursor): Statement[] {
-  const statements = [parseSimpleStatement(cursor)];
+/** Adds those up to the end of the line to `statements`. */
+export function parseSimpleStatements(cursor: Cursor, statements: Statement[]): Statement[] {
+  statements.push(parseSimpleStatement(cursor));
   while (accept(cursor, ";") && peek(cursor).kind !== "newline") statements.push(parseSimpleStatement(cursor));
   if (peek(cursor).kind !== "newline") throw unexpected(cursor, "the end of the line");
   next(cursor);
@@ -47,16 +48,25 @@ function parseSimpleStatement(cursor: Cursor): Statement {
   // A lazy import binds the same names.
   if (
     peek(cursor).text === "lazy" &&
-    peek(cursor, 1).kind === "keyword" &&
-    /^(import|from)$/.test(peek(cursor, 1).text)
+    peekPast(cursor, 1).kind === "keyword" &&
+    /^(import|from)$/.test(peekPast(cursor, 1).text)
   )
     next(cursor);
   const start = peek(cursor);
-  if (start.kind === "name" && start.text === "type" && peek(cursor, 1).kind === "name") return parseTypeAlias(cursor);
+  if (start.kind === "name" && start.text === "type" && peekPast(cursor, 1).kind === "name") return parseTypeAlias(cursor);
   if (start.kind !== "keyword" || startsExpression(start) || start.text === "yield")
     return parseExpressionStatement(cursor);
-  const optional = (parse: (cursor: Cursor) => Expression): Expression | undefined =>
-    startsExpression(peek(cursor)) ? parse(cursor) : undefined;
+  return start.text === "return" ? parseReturn(cursor) : parseKeywordStatement(cursor, start);
+}
+
+function parseReturn(cursor: Cursor): Statement {
+  const { line, column } = next(cursor);
+  const value = startsExpression(peek(cursor)) ? parseItems(cursor, parseStarred) : undefined;
+  const { endLine, endColumn } = previous(cursor);
+  return { kind: "return", id: nextId(cursor), value, line, column, endLine, endColumn };
+}
+
+function parseKeywordStatement(cursor: Cursor, start: Token): Statement {
   const after = (text: string): Expression | undefined => (accept(cursor, text) ? parseExpression(cursor) : undefined);
   const { text: keyword } = next(cursor);
   switch (keyword) {
@@ -64,18 +74,11 @@ function parseSimpleStatement(cursor: Cursor): Statement {
     case "break":
     case "continue":
       return { kind: keyword, id: nextId(cursor), ...since(cursor, start) };
-    case "return":
-      return {
-        kind: "return",
-        id: nextId(cursor),
-        value: optional(() => parseItems(cursor, parseStarred)),
-        ...since(cursor, start),
-      };
     case "raise":
       return {
         kind: "raise",
         id: nextId(cursor),
-        exception: optional(parseExpression),
+        exception: startsExpression(peek(cursor)) ? parseExpression(cursor) : undefined,
         cause: after("from"),
         ...since(cursor, start),
       };
@@ -119,8 +122,11 @@ function parseDottedName(cursor: Cursor): string {
 }
 
 function parseImportedName(cursor: Cursor, parse: (cursor: Cursor) => string = expectName): ImportedName {
-  const start = peek(cursor);
-  return { name: parse(cursor), alias: accept(cursor, "as") ? expectName(cursor) : undefined, ...since(cursor, start) };
+  const { line, column } = peek(cursor);
+  const name = parse(cursor);
+  const alias = accept(cursor, "as") ? expectName(cursor) : undefined;
+  const { endLine, endColumn } = previous(cursor);
+  return { name, alias, line, column, endLine, endColumn };
 }
 
 function parseImportFrom(cursor: Cursor, start: Token): Statement {
@@ -207,7 +213,7 @@ function parseAssignment(cursor: Cursor, first: Expression, start: Token): State
   return {
     kind: "assign",
     id: nextId(cursor),
-    targets,
+    targets: trimmed(targets),
     value,
     annotation,
     hasTypeComment,

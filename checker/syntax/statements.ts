@@ -10,10 +10,11 @@ import {
   expectName,
   next,
   nextId,
-  peek,
+  peek, peekPast,
   previous,
   requireVersion,
   since,
+  trimmed,
   unexpected,
   type Cursor,
 } from "./cursor.ts";
@@ -43,9 +44,9 @@ export function parseStatements(cursor: Cursor, home: Home): Statement[] {
   while (peek(cursor).kind !== "dedent" && peek(cursor).kind !== "end") {
     const compound = parseCompound(cursor, home);
     if (compound) statements.push(compound);
-    else statements.push(...parseSimpleStatements(cursor));
+    else parseSimpleStatements(cursor, statements);
   }
-  return statements;
+  return trimmed(statements);
 }
 
 function expectIndent(cursor: Cursor): void {
@@ -62,7 +63,7 @@ function parseBlock(cursor: Cursor, home: Home): Block {
   expect(cursor, ":");
   const isIndented = peek(cursor).kind === "newline";
   if (isIndented) expectIndent(cursor);
-  const statements = isIndented ? parseStatements(cursor, home) : parseSimpleStatements(cursor);
+  const statements = isIndented ? parseStatements(cursor, home) : trimmed(parseSimpleStatements(cursor, []));
   if (isIndented) next(cursor);
   return blockOf(statements);
 }
@@ -79,12 +80,12 @@ function parseClause(cursor: Cursor, keyword: string, home: Home): Block | undef
 function parseCompound(cursor: Cursor, home: Home): Statement | undefined {
   const start = peek(cursor);
   if (start.kind === "indent") throw unexpected(cursor, "a statement");
-  if (start.kind === "name") return start.text === "match" ? parseMatch(cursor, home) : undefined;
+  if (start.symbol === "") return start.kind === "name" && start.text === "match" ? parseMatch(cursor, home) : undefined;
   if (
     at(cursor, "@") ||
     at(cursor, "def") ||
     at(cursor, "class") ||
-    (at(cursor, "async") && peek(cursor, 1).text === "def")
+    (at(cursor, "async") && peekPast(cursor, 1).text === "def")
   ) {
     return parseDefinition(cursor, home);
   }
@@ -237,9 +238,10 @@ function parseDefinition(cursor: Cursor, home: Home): Statement {
     next(cursor);
   }
   const start = peek(cursor);
-  if (peek(cursor, at(cursor, "async") ? 3 : 2).kind === "unread") return parseOutline(cursor, decorators, home);
+  if (peekPast(cursor, at(cursor, "async") ? 3 : 2).kind === "unread") return parseOutline(cursor, decorators, home);
   if (!accept(cursor, "class")) return parseFunction(cursor, decorators, home);
-  const [name, typeParameters] = [expectName(cursor), parseTypeParameters(cursor)];
+  const name = expectName(cursor);
+  const typeParameters = parseTypeParameters(cursor);
   const args = at(cursor, "(") ? parseArguments(cursor) : [];
   const bases = args.flatMap((base): Expression | [] => {
     if (base.kind === "star") return { kind: "starred", id: nextId(cursor), value: base.value, ...between(base, base) };
@@ -312,13 +314,14 @@ function parseFunction(cursor: Cursor, decorators: readonly Expression[], home: 
   const start = peek(cursor);
   const isAsync = accept(cursor, "async");
   expect(cursor, "def");
-  const [name, typeParameters] = [expectName(cursor), parseTypeParameters(cursor)];
+  const name = expectName(cursor);
+  const typeParameters = parseTypeParameters(cursor);
   expect(cursor, "(");
   const { parameters, comments } = parseParameters(cursor, ")");
   const returns = accept(cursor, "->") ? parseExpression(cursor) : undefined;
   // A signature comment follows the colon, or has the next line to itself.
   const comment =
-    peek(cursor).typeComment ?? (peek(cursor, 1).kind === "newline" ? peek(cursor, 1).typeComment : undefined);
+    peek(cursor).typeComment ?? (peekPast(cursor, 1).kind === "newline" ? peekPast(cursor, 1).typeComment : undefined);
   const signature = applySignatureComments(
     cursor,
     { parameters, comments, returns, comment, isMethod: home === "class" },

@@ -1,24 +1,31 @@
 /** Tokenizes string literals, and the text between the fields of an f-string. */
-import { emit, type OpenFString, type Scanner } from "./scanner.ts";
+import { emit, emitLines, matchLength, type OpenFString, type Scanner } from "./scanner.ts";
+
+/** What can neither end a string nor escape its end. */
+const PLAIN_IN_LINE = /[^"'\\\n]*/y;
+const PLAIN_IN_LINES = /[^"'\\]*/y;
 
 /** `prefixLength` letters at the position are followed by a quote. */
 export function scanString(scanner: Scanner, prefixLength: number): void {
   const { source, offset } = scanner;
-  const prefix = source.slice(offset, offset + prefixLength).toLowerCase();
-  const mark = source[offset + prefixLength];
-  const quote = source.startsWith(mark.repeat(3), offset + prefixLength) ? mark.repeat(3) : mark;
-  let index = offset + prefixLength + quote.length;
-  if (prefix.includes("f") || prefix.includes("t")) {
+  const open = offset + prefixLength;
+  const mark = source[open];
+  const quote = source[open + 1] === mark && source[open + 2] === mark ? mark.repeat(3) : mark;
+  let index = open + quote.length;
+  const prefix = prefixLength > 0 && source.slice(offset, open).toLowerCase();
+  if (prefix && (prefix.includes("f") || prefix.includes("t"))) {
     const start = emit(scanner, "f-string-start", index);
     scanner.fStrings.push({ quote, isRaw: prefix.includes("r"), fields: [], start });
     return;
   }
-  for (; index < source.length && (quote.length === 3 || source[index] !== "\n"); index++) {
-    if (source[index] === "\\") index++;
-    else if (source[index] === mark && source.startsWith(quote, index))
-      return void emit(scanner, "string", index + quote.length);
+  const plain = quote === mark ? PLAIN_IN_LINE : PLAIN_IN_LINES;
+  while (index < source.length) {
+    index += matchLength(plain, source, index);
+    if (source.startsWith(quote, index)) return emitLines(scanner, "string", index + quote.length);
+    if (source[index] === "\n") break;
+    index += source[index] === "\\" ? 2 : 1;
   }
-  emit(scanner, "error", Math.min(index, source.length), "This string is never closed");
+  emitLines(scanner, "error", Math.min(index, source.length), "This string is never closed");
 }
 
 /** Whether the position is in an f-string's own text, or in a field's format. */
@@ -46,7 +53,7 @@ export function scanFStringText(scanner: Scanner): void {
   const { source, fStrings, brackets } = scanner;
   const open = fStrings[fStrings.length - 1];
   const end = endOfText(scanner, open);
-  if (end > scanner.offset) emit(scanner, "f-string-text", end);
+  if (end > scanner.offset) emitLines(scanner, "f-string-text", end);
   if (source[end] === "{") {
     brackets.push(emit(scanner, "operator", end + 1));
     open.fields.push({ depth: brackets.length, isInFormat: false });

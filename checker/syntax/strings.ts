@@ -8,7 +8,7 @@ import {
   expectName,
   next,
   nextId,
-  peek,
+  peek, peekPast,
   requireVersion,
   since,
   unexpected,
@@ -38,7 +38,10 @@ const BYTES_ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]{2})|()()()([^]))/g;
 const LAST_CODE_POINT = 0x10ffff;
 
 function decode(text: string, token: Token, isBytes: boolean): string {
-  if (!text.includes("\\")) return text;
+  return text.includes("\\") ? replaceEscapes(text, token, isBytes) : text;
+}
+
+function replaceEscapes(text: string, token: Token, isBytes: boolean): string {
   const replace = (
     whole: string,
     octal?: string,
@@ -66,17 +69,17 @@ function prefixOf({ text }: Token): string {
 
 function plainPart(cursor: Cursor, token: Token): StringExpression {
   const prefix = prefixOf(token);
-  const quoted = token.text.slice(prefix.length);
-  const width = quoted.length >= 6 && quoted.startsWith(quoted[0].repeat(3)) ? 3 : 1;
-  const body = quoted.slice(width, -width);
-  const isBytes = prefix.includes("b");
+  const { text } = token;
+  const width = text[prefix.length + 2] === text[prefix.length] && text[prefix.length + 1] === text[prefix.length] ? 3 : 1;
+  const body = text.slice(prefix.length + width, -width);
+  const isBytes = prefix !== "" && prefix.includes("b");
   if (isBytes && /[^\0-\x7f]/.test(body))
     throw new ParseFailure("A bytes literal can hold only ASCII characters", token);
   const { line, column, endLine, endColumn } = token;
   return {
     kind: "string",
     id: nextId(cursor),
-    value: prefix.includes("r") ? body : decode(body, token, isBytes),
+    value: prefix !== "" && prefix.includes("r") ? body : decode(body, token, isBytes),
     line,
     column,
     endLine,
@@ -86,7 +89,8 @@ function plainPart(cursor: Cursor, token: Token): StringExpression {
 
 export function parseStrings(cursor: Cursor): Expression {
   const start = peek(cursor);
-  const isAlone = peek(cursor, 1).kind !== "string" && peek(cursor, 1).kind !== "f-string-start";
+  const after = peekPast(cursor, 1).kind;
+  const isAlone = after !== "string" && after !== "f-string-start";
   if (start.kind === "string" && isAlone && prefixOf(start) === "") return plainPart(cursor, next(cursor));
   const parts: Part[] = [];
   const families = new Set<string>();

@@ -1,18 +1,20 @@
 /** Splits Python source into tokens. It never throws: a fault becomes a token, and reading goes on. */
 import { endOfDefinition } from "./outline.ts";
-import { advanceTo, createScanner, emit, matchLength, type Scanner } from "./scanner.ts";
+import { createScanner, emit, emitLines, matchLength, type OpenFString, type Scanner, startLine } from "./scanner.ts";
 import { isInFStringText, scanFStringText, scanString } from "./string-tokens.ts";
 import { KEYWORDS, type Comment, type Token } from "./tokens.ts";
 
+const SPACES = / */y;
 const ASCII_NAME = /[A-Za-z_]\w*/y;
 const NAME = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
 const STRING_PREFIX = /^(?:[rubft]|r[bft]|[bft]r)$/i;
 const NUMBER =
   /0[xX](?:_?[\da-fA-F])+|0[oO](?:_?[0-7])+|0[bB](?:_?[01])+|(?:\d(?:_?\d)*(?:\.(?:\d(?:_?\d)*)?)?|\.\d(?:_?\d)*)(?:[eE][-+]?\d(?:_?\d)*)?[jJ]?/y;
-const OPERATOR = /\.\.\.|->|:=|(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=!])=?|[~.,:;()[\]{}]/y;
+const LEADING_ZERO = /^0[0_]*[1-9][\d_]*$/;
+const OPERATOR = /\.\.\.|->|:=|(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=!])=?|[~.:;]/y;
 const DEFINITION_HEAD = /(?:(?:async )?def|class) [A-Za-z_]\w*(?=[(:[])/y;
 const TYPE_COMMENT = /^#\s*type:(?!\s*ignore(?!\w))/;
-const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+const OPENERS: Record<string, string> = { ")": "(", "]": "[", "}": "{" };
 
 /** CPython's own limits, which also keep the parser's recursion within the stack. */
 const MAX_OPEN_BRACKETS = 200;
@@ -34,7 +36,7 @@ export function tokenize(text: string, firstLine = 1, outlineFrom = Infinity): T
   const lengths = [0];
   let isLineStart = true;
   while (scanner.offset < source.length || scanner.fStrings.length > 0) {
-    if (isInFStringText(scanner)) scanFStringText(scanner);
+    if (scanner.fStrings.length > 0 && isInFStringText(scanner)) scanFStringText(scanner);
     else if (scanner.offset >= source.length) break;
     else if (!isLineStart) isLineStart = scanToken(scanner);
     else {
@@ -55,26 +57,27 @@ export function tokenize(text: string, firstLine = 1, outlineFrom = Infinity): T
 function scanIndentation(scanner: Scanner, indents: number[], lengths: number[]): boolean {
   const { source } = scanner;
   let start = scanner.offset;
-  let width = 0;
-  for (; ; scanner.offset++) {
+  let width = matchLength(SPACES, source, start);
+  for (scanner.offset += width; ; scanner.offset++) {
     const character = source[scanner.offset];
     if (character === " ") width++;
     else if (character === "\t") width += TAB_WIDTH - (width % TAB_WIDTH);
-    else if (character === "\f") [width, start] = [0, scanner.offset + 1];
-    else break;
+    else if (character === "\f") {
+      width = 0;
+      start = scanner.offset + 1;
+    } else break;
   }
   if (source[scanner.offset] === "#") scanComment(scanner);
   if (scanner.offset >= source.length) return false;
   if (source[scanner.offset] === "\n") {
-    advanceTo(scanner, scanner.offset + 1);
+    startLine(scanner, scanner.offset + 1);
     return false;
   }
-  // The order of two indentations must not depend on the width of a tab, so it must be that of their lengths too.
   const length = scanner.offset - start;
-  const level = Math.max(
-    indents.findLastIndex((each) => each <= width),
-    0,
-  );
+  let level = indents.length - 1;
+  if (width === indents[level] && length === lengths[level]) return true;
+  while (indents[level] > width) level--;
+  // The order of two indentations must not depend on the width of a tab, so it must be that of their lengths too.
   const matchesOuter = width === indents[level] || level === indents.length - 1;
   if (matchesOuter && Math.sign(length - lengths[level]) !== Math.sign(width - indents[level]))
     emit(
@@ -105,7 +108,7 @@ function skipDefinition(scanner: Scanner, width: number): void {
   const end = head > 0 ? endOfDefinition(source, offset + head, width) : undefined;
   if (end === undefined) return;
   while (scanner.offset < offset + head) scanToken(scanner);
-  emit(scanner, "unread", end, source.slice(lineStart, end));
+  emitLines(scanner, "unread", end, source.slice(lineStart, end));
 }
 
 function scanComment(scanner: Scanner): void {
@@ -127,26 +130,54 @@ function scanComment(scanner: Scanner): void {
 
 /** True if it ended a logical line. */
 function scanToken(scanner: Scanner): boolean {
-  const { source, offset } = scanner;
+  const { source } = scanner;
+  if (source[scanner.offset] === " ") scanner.offset++;
+  const { offset } = scanner;
   const character = source[offset];
-  if (character === " " || character === "\t" || character === "\f") {
-    scanner.offset++;
-  } else if (character === "\n") {
-    const endsLine = scanner.brackets.length === 0;
-    if (endsLine) emit(scanner, "newline", offset);
-    advanceTo(scanner, offset + 1);
-    return endsLine;
-  } else if (character === "#") {
-    scanComment(scanner);
-  } else if (character === "\\" && source[offset + 1] === "\n") {
-    advanceTo(scanner, offset + 2);
-  } else if (character === '"' || character === "'") {
-    scanString(scanner, 0);
-  } else if (!scanName(scanner) && !scanNumber(scanner) && !scanOperator(scanner)) {
-    const found = String.fromCodePoint(source.codePointAt(offset) ?? 0);
-    emit(scanner, "error", offset + found.length, `The character ${JSON.stringify(found)} cannot stand here`);
+  switch (character) {
+    case ",":
+      emit(scanner, "operator", offset + 1, character);
+      break;
+    case "(":
+    case "[":
+    case "{":
+      scanOpener(scanner, character);
+      break;
+    case ")":
+    case "]":
+    case "}":
+      scanCloser(scanner, character);
+      break;
+    case "\n": {
+      const endsLine = scanner.brackets.length === 0;
+      if (endsLine) emit(scanner, "newline", offset, "");
+      startLine(scanner, offset + 1);
+      return endsLine;
+    }
+    case '"':
+    case "'":
+      scanString(scanner, 0);
+      break;
+    case " ":
+    case "\t":
+    case "\f":
+      scanner.offset += matchLength(SPACES, source, offset) || 1;
+      break;
+    case "#":
+      scanComment(scanner);
+      break;
+    default:
+      if (offset < source.length && !scanName(scanner) && !scanNumber(scanner) && !scanOperator(scanner))
+        scanStray(scanner);
   }
   return false;
+}
+
+function scanStray(scanner: Scanner): void {
+  const { source, offset } = scanner;
+  if (source.startsWith("\\\n", offset)) return startLine(scanner, offset + 2);
+  const found = String.fromCodePoint(source.codePointAt(offset) ?? 0);
+  emit(scanner, "error", offset + found.length, `The character ${JSON.stringify(found)} cannot stand here`);
 }
 
 function scanName(scanner: Scanner): boolean {
@@ -167,35 +198,39 @@ function scanNumber(scanner: Scanner): boolean {
   const code = source.charCodeAt(offset);
   const length = code >= 46 && code <= 57 ? matchLength(NUMBER, source, offset) : 0;
   if (length === 0) return false;
-  if (/^0[0_]*[1-9][\d_]*$/.test(source.slice(offset, offset + length)))
+  const text = source.slice(offset, offset + length);
+  if (text[0] === "0" && LEADING_ZERO.test(text))
     emit(scanner, "error", offset + length, "An integer cannot start with 0");
-  else emit(scanner, "number", offset + length);
+  else emit(scanner, "number", offset + length, text);
   return true;
 }
 
+/** The fields of the f-string in hand, if the position is directly inside the last of them. */
+function fieldsAround({ fStrings, brackets }: Scanner): OpenFString["fields"] | undefined {
+  const fields = fStrings.length > 0 ? fStrings[fStrings.length - 1].fields : undefined;
+  return fields?.at(-1)?.depth === brackets.length ? fields : undefined;
+}
+
+function scanOpener(scanner: Scanner, text: string): void {
+  const { offset, brackets } = scanner;
+  brackets.push(
+    brackets.length < MAX_OPEN_BRACKETS
+      ? emit(scanner, "operator", offset + 1, text)
+      : emit(scanner, "error", offset + 1, "Brackets are nested too deeply"),
+  );
+}
+
+function scanCloser(scanner: Scanner, text: string): void {
+  fieldsAround(scanner)?.pop();
+  if (scanner.brackets.pop()?.symbol === OPENERS[text]) emit(scanner, "operator", scanner.offset + 1, text);
+  else emit(scanner, "error", scanner.offset + 1, `This "${text}" closes nothing`);
+}
+
 function scanOperator(scanner: Scanner): boolean {
-  const { source, offset, brackets } = scanner;
-  const fields = scanner.fStrings.at(-1)?.fields;
-  const field = fields?.at(-1)?.depth === brackets.length ? fields.at(-1) : undefined;
-  if (field && source[offset] === ":") {
-    field.isInFormat = true;
-    emit(scanner, "operator", offset + 1);
-    return true;
-  }
-  const length = matchLength(OPERATOR, source, offset);
-  if (length === 0) return false;
-  const text = source.slice(offset, offset + length);
-  if (text === ")" || text === "]" || text === "}") {
-    const isMatched = CLOSERS[brackets.pop()?.text ?? ""] === text;
-    if (field) fields?.pop();
-    emit(scanner, isMatched ? "operator" : "error", offset + 1, isMatched ? text : `This "${text}" closes nothing`);
-  } else if (text === "(" || text === "[" || text === "{") {
-    const isTooDeep = brackets.length >= MAX_OPEN_BRACKETS;
-    brackets.push(
-      emit(scanner, isTooDeep ? "error" : "operator", offset + 1, isTooDeep ? "Brackets are nested too deeply" : text),
-    );
-  } else {
-    emit(scanner, "operator", offset + length, text);
-  }
-  return true;
+  const { source, offset } = scanner;
+  const field = source[offset] === ":" ? fieldsAround(scanner)?.at(-1) : undefined;
+  if (field) field.isInFormat = true;
+  const length = field ? 1 : matchLength(OPERATOR, source, offset);
+  if (length > 0) emit(scanner, "operator", offset + length);
+  return length > 0;
 }

@@ -27,6 +27,8 @@ export interface Comment extends Span {
 export interface Token extends Span {
   readonly kind: TokenKind;
   readonly text: string;
+  /** The text of an operator or a keyword, and empty for any other token. */
+  readonly symbol: string;
   /** Where it starts in the source. */
   readonly offset: number;
   /** A `# type:` comment between it and the next token. */

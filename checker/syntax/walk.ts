@@ -13,8 +13,14 @@ export type SyntaxNode = Expression | Statement | Pattern;
 
 type Child = SyntaxNode | undefined;
 
+const NOTHING: readonly never[] = [];
+
 export function forEachChild(node: SyntaxNode, visit: (child: SyntaxNode) => void): void {
-  for (const child of childrenOf(node)) if (child) visit(child);
+  const children = childrenOf(node);
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index];
+    if (child) visit(child);
+  }
 }
 
 /** The `if` that makes up the whole of its `else`. */
@@ -37,7 +43,7 @@ export function blocksOfChain(chain: readonly IfStatement[]): Block[] {
 }
 
 /** The blocks directly inside a statement. Here and among its children, an `elif` counts as part of its `if`. */
-export function blocksOf(statement: Statement): Block[] {
+export function blocksOf(statement: Statement): readonly Block[] {
   switch (statement.kind) {
     case "if":
       return blocksOfChain(chainOf(statement));
@@ -58,7 +64,7 @@ export function blocksOf(statement: Statement): Block[] {
     case "class":
       return [statement.body];
     default:
-      return [];
+      return NOTHING;
   }
 }
 
@@ -77,14 +83,21 @@ function defaultsOf(parameters: readonly ParameterNode[]): Child[] {
 /** Annotations and type parameters are not evaluated as other expressions are, and are left out. */
 function childrenOf(node: SyntaxNode): readonly Child[] {
   switch (node.kind) {
+    case "name":
+    case "string":
+    case "int":
+      return NOTHING;
     case "attribute":
       return [node.object];
     case "subscript":
       return [node.object, node.index];
     case "slice":
       return [node.lower, node.upper, node.step];
-    case "call":
-      return [node.callee, ...node.args.map(({ value }) => value)];
+    case "call": {
+      const children = [node.callee];
+      for (let index = 0; index < node.args.length; index++) children.push(node.args[index].value);
+      return children;
+    }
     case "f-string":
       return node.parts.flatMap((part) => (part.kind === "interpolation" ? [part.value, part.format] : []));
     case "unary":
@@ -121,8 +134,11 @@ function childrenOf(node: SyntaxNode): readonly Child[] {
     case "list":
     case "set":
       return node.items;
-    case "dict":
-      return node.entries.flatMap(({ key, value }) => [key, value]);
+    case "dict": {
+      const children: Child[] = [];
+      for (const { key, value } of node.entries) children.push(key, value);
+      return children;
+    }
     case "comprehension":
       return [node.element, ...inClauses(node.clauses)];
     case "dict-comprehension":
@@ -168,7 +184,7 @@ function childrenOf(node: SyntaxNode): readonly Child[] {
     case "class-pattern":
       return [node.class, ...node.positionals, ...node.keywords.map(({ pattern }) => pattern)];
     default:
-      return [];
+      return NOTHING;
   }
 }
 

@@ -1,9 +1,8 @@
 /** Lists the modules that a module imports, and how early it needs each. */
 import * as messages from "../../diagnostics/messages/program.ts";
 import { absoluteModuleName } from "../../semantics/imports/absolute.ts";
-import type { Facts } from "../../semantics/facts.ts";
 import { plainChainOf } from "../../semantics/if-chains.ts";
-import { staticTruth, type Target } from "../../semantics/reachability.ts";
+import { staticTruth } from "../../semantics/reachability.ts";
 import type { ImportFromStatement, ImportStatement, Statement } from "../../syntax/nodes.ts";
 import { blocksOf, blocksOfChain } from "../../syntax/walk.ts";
 import { ancestorsOf } from "./finder.ts";
@@ -20,25 +19,29 @@ interface ImportSite {
 
 type Depth = "top-level" | "anywhere";
 
-function findImports(
-  statements: readonly Statement[],
-  target: Target,
-  facts: Facts,
-  depth: Depth,
-  urgency = 0,
-): ImportSite[] {
-  return statements.flatMap((statement) => {
-    if (facts.skippedStatements.has(statement)) return [];
-    if (statement.kind === "import-from") return { statement, urgency };
-    if (statement.kind === "import") return { statement, urgency: Math.max(urgency, URGENCY.topLevelModule) };
-    if (depth === "top-level" && (statement.kind === "function" || statement.kind === "class")) return [];
-    const truth = statement.kind === "if" ? staticTruth(statement.condition, target) : undefined;
+function findImports({ definition, options, facts }: SourceModule, depth: Depth): ImportSite[] {
+  const sites: ImportSite[] = [];
+
+  function search(statements: readonly Statement[], urgency: number): void {
+    for (const statement of statements) {
+      if (facts.skippedStatements.has(statement)) continue;
+      const { kind } = statement;
+      if (kind === "import-from") sites.push({ statement, urgency });
+      else if (kind === "import") sites.push({ statement, urgency: Math.max(urgency, URGENCY.topLevelModule) });
+      else if (depth === "anywhere" || (kind !== "function" && kind !== "class")) searchBlocks(statement, urgency);
+    }
+  }
+
+  function searchBlocks(statement: Statement, urgency: number): void {
+    const truth = statement.kind === "if" ? staticTruth(statement.condition, options) : undefined;
     const isGuarded = truth === "type-checking" || truth === "not-type-checking";
     const inner = isGuarded ? URGENCY.typeCheckingOnly : statement.kind === "function" ? URGENCY.nested : 0;
-    const all = statement.kind === "if" ? blocksOfChain(plainChainOf(statement, target)) : blocksOf(statement);
-    const blocks = all.filter((block) => !facts.skippedBlocks.has(block));
-    return blocks.flatMap((block) => findImports(block.statements, target, facts, depth, Math.max(urgency, inner)));
-  });
+    const blocks = statement.kind === "if" ? blocksOfChain(plainChainOf(statement, options)) : blocksOf(statement);
+    for (const block of blocks) if (!facts.skippedBlocks.has(block)) search(block.statements, Math.max(urgency, inner));
+  }
+
+  search(definition.node?.body.statements ?? [], 0);
+  return sites;
 }
 
 interface Wanted {
@@ -49,8 +52,8 @@ interface Wanted {
 
 /** `exists` tells a submodule from a member in `from a import b`. */
 export function wantedBy(module: SourceModule, exists: (name: string) => boolean, depth: Depth = "anywhere"): Wanted[] {
-  const { definition, options, facts, reporter } = module;
-  const wanted = findImports(definition.node?.body.statements ?? [], options, facts, depth).flatMap(
+  const { definition, reporter } = module;
+  const wanted = findImports(module, depth).flatMap(
     ({ statement, urgency }): Wanted[] => {
       const { line } = statement;
       if (statement.kind === "import") {
