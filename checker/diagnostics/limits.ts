@@ -22,6 +22,7 @@ const MAX_TYPE_PARTS = 500_000;
 
 /** For a type that is about to get a name, through which it can be repeated. */
 export function requireModestSize(type: Type, at: Span, limit = MAX_TYPE_PARTS): void {
+  if (type.kind === "instance" && type.args.length === 0) return;
   let parts = 0;
   const pending = [type];
   for (let part = pending.pop(); part; part = pending.pop()) {

@@ -86,7 +86,8 @@ export function createReporter(): Reporter {
   }
 
   function replay(captured: readonly Report[]): void {
-    for (const report of captured) {
+    for (let index = 0; index < captured.length; index++) {
+      const report = captured[index];
       if (report.write && openTrials === 0) report.write();
       else reports.push(report);
     }

@@ -11,6 +11,7 @@ import { withFreshKnowledge } from "./knowledge.ts";
 export function withFunctionKnowledge<T>(context: FlowContext, definition: FunctionDefinition, run: () => T): T {
   const outer = context.enclosing.find((scope) => scope.kind === "function" && scope !== definition);
   if (outer?.kind !== "function" || !outer.node) return withFreshKnowledge(context, run);
+  if (context.knowledge.facts.size === 0) return withFreshKnowledge(context, run);
   const changing = assignedAfter(context, outer.node, definition.span);
   return withFreshKnowledge(context, run, (variable) => !changing.has(variable));
 }

@@ -51,7 +51,7 @@ export function recordType(context: InferenceContext, expression: Expression, ty
   const earlier = replaced && !replaced.has(expression) ? types.get(expression) : undefined;
   if (earlier) replaced?.set(expression, earlier);
   types.set(expression, type);
-  sight(context, expression, type);
+  if (context.facts.mentions) sight(context, expression, type);
 }
 
 /** Runs a trial, after which every expression that already had a type has that type again. */

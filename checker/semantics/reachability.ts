@@ -37,7 +37,8 @@ export function staticTruth(condition: Expression, target: Target): StaticTruth 
     case "unary":
       return condition.operator === "not" ? negate(staticTruth(condition.operand, target)) : undefined;
     case "boolean": {
-      const sides = [condition.left, condition.right].map((side) => staticTruth(side, target));
+      const sides = [staticTruth(condition.left, target), staticTruth(condition.right, target)];
+      if (!sides[0] && !sides[1]) return undefined;
       return condition.operator === "or" ? either(sides) : negate(either(sides.map(negate)));
     }
     case "name":
@@ -46,7 +47,7 @@ export function staticTruth(condition: Expression, target: Target): StaticTruth 
     case "bool":
       return truthOfName(condition.value ? "True" : "False", target);
     case "comparison":
-      return decided(condition.operators.length === 1 ? compare(condition, target) : undefined);
+      return decided(isAboutSystem(condition) ? compare(condition, target) : undefined);
     case "call": {
       const { callee, args } = condition;
       const prefix = args.length === 1 ? args[0].value : undefined;
@@ -81,6 +82,15 @@ function isSys(expression: Expression, name: string): boolean {
     expression.object.kind === "name" &&
     expression.object.name === "sys"
   );
+}
+
+function isAboutSystem({ operands }: ComparisonExpression): boolean {
+  return operands.length === 2 && (startsWithSys(operands[0]) || startsWithSys(operands[1]));
+}
+
+function startsWithSys(expression: Expression): boolean {
+  if (expression.kind === "attribute" || expression.kind === "subscript") return startsWithSys(expression.object);
+  return expression.kind === "name" && expression.name === "sys";
 }
 
 function compare(
@@ -158,7 +168,9 @@ export function markSkippedBlocks(
   facts: Facts,
   level: "module" | "inner",
 ): void {
-  for (const [index, statement] of statements.entries()) {
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index];
+    if (statement.kind === "assign" || statement.kind === "expression") continue;
     if (statement.kind === "if") {
       markSkippedBranches(statement, target, facts);
     } else if (statement.kind === "match") {

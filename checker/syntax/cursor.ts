@@ -111,7 +111,12 @@ export function trimmed<T>(items: readonly T[]): T[] {
 }
 
 /** Items with commas between them and perhaps after, up to and including the closing bracket. They follow `items`. */
-export function commaSeparated<T>(cursor: Cursor, closer: string, parseItem: (cursor: Cursor) => T, items: T[] = []): T[] {
+export function commaSeparated<T>(
+  cursor: Cursor,
+  closer: string,
+  parseItem: (cursor: Cursor) => T,
+  items: T[] = [],
+): T[] {
   while (!at(cursor, closer)) {
     items.push(parseItem(cursor));
     if (!accept(cursor, ",")) break;

@@ -115,13 +115,13 @@ function parseLambda(cursor: Cursor): Expression {
 
 /** How tightly each operator binds. `not` has its level as a prefix; after an operand it starts `not in`. */
 const OR = 0;
-const AND = 1;
 const NOT = 2;
 const COMPARISON = 3;
 const ARITHMETIC = 4;
+const SUM = 8;
 const LEVELS = new Map(
-  ["or", "and", "", "< <= > >= == != in is not", "|", "^", "&", "<< >>", "+ -", "* / // % @"].flatMap((operators, level) =>
-    operators ? operators.split(" ").map((operator) => [operator, level] as const) : [],
+  ["or", "and", "", "< <= > >= == != in is not", "|", "^", "&", "<< >>", "+ -", "* / // % @"].flatMap(
+    (operators, level) => (operators ? operators.split(" ").map((operator) => [operator, level] as const) : []),
   ),
 );
 
@@ -131,6 +131,11 @@ export function parseDisjunction(cursor: Cursor): Expression {
 
 export function parseArithmetic(cursor: Cursor): Expression {
   return parseOperations(cursor, ARITHMETIC);
+}
+
+/** Stops before `|`, which between patterns means "or". */
+export function parseSum(cursor: Cursor): Expression {
+  return parseOperations(cursor, SUM);
 }
 
 /** Takes the operators that bind at least as tightly as `lowest`. */
@@ -146,7 +151,13 @@ function parseOperations(cursor: Cursor, lowest: number): Expression {
   }
 }
 
-function binaryOf(cursor: Cursor, { line, column }: Span, left: Expression, sign: Token, right: Expression): Expression {
+function binaryOf(
+  cursor: Cursor,
+  { line, column }: Span,
+  left: Expression,
+  sign: Token,
+  right: Expression,
+): Expression {
   const { endLine, endColumn } = previous(cursor);
   const operator = sign.text as BinaryOperator;
   return { kind: "binary", id: nextId(cursor), operator, left, right, line, column, endLine, endColumn };
@@ -252,9 +263,23 @@ function parsePrimary(cursor: Cursor): Expression {
   }
 }
 
-export function tupleNode(cursor: Cursor, start: Span, items: readonly Expression[], isParenthesized: boolean): Expression {
+export function tupleNode(
+  cursor: Cursor,
+  start: Span,
+  items: readonly Expression[],
+  isParenthesized: boolean,
+): Expression {
   const { line, column, endLine, endColumn } = since(cursor, start);
-  return { kind: "tuple", id: nextId(cursor), items: trimmed(items), isParenthesized, line, column, endLine, endColumn };
+  return {
+    kind: "tuple",
+    id: nextId(cursor),
+    items: trimmed(items),
+    isParenthesized,
+    line,
+    column,
+    endLine,
+    endColumn,
+  };
 }
 
 function parseIndex(cursor: Cursor): Expression {
@@ -273,7 +298,14 @@ function parseSlice(cursor: Cursor): Expression {
     return { kind: "starred", id: nextId(cursor), value: parseExpression(cursor), ...since(cursor, start) };
   const lower = at(cursor, ":") ? undefined : parseNamed(cursor);
   if (lower && !at(cursor, ":")) return lower;
-  return { kind: "slice", id: nextId(cursor), lower, upper: parseBound(cursor), step: parseBound(cursor), ...since(cursor, start) };
+  return {
+    kind: "slice",
+    id: nextId(cursor),
+    lower,
+    upper: parseBound(cursor),
+    step: parseBound(cursor),
+    ...since(cursor, start),
+  };
 }
 
 function parseBound(cursor: Cursor): Expression | undefined {

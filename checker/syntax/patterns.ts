@@ -9,17 +9,15 @@ import {
   expectName,
   next,
   nextId,
-  peek, peekPast,
+  peek,
+  peekPast,
   since,
   unexpected,
   type Cursor,
 } from "./cursor.ts";
-import { parseArithmetic } from "./expressions.ts";
+import { parseSum } from "./expressions.ts";
 import type { ClassPattern, Expression, MappingPattern, NameExpression, Pattern, Span } from "./nodes.ts";
 import { parseName } from "./simple-statements.ts";
-
-/** Binds tighter than `|`, which between patterns means "or". */
-const SUM_PRECEDENCE = 4;
 
 export function parseCasePattern(cursor: Cursor): Pattern {
   const start = peek(cursor);
@@ -76,7 +74,7 @@ function parseConstant(cursor: Cursor): Expression {
 
 /** A sum is allowed only as a complex literal, such as `-1 + 2j`. */
 function parseNumber(cursor: Cursor): Expression {
-  const number = parseArithmetic(cursor, SUM_PRECEDENCE);
+  const number = parseSum(cursor);
   const kindOf = (signed: Expression): string => (signed.kind === "unary" ? signed.operand : signed).kind;
   const isReal = (part: Expression): boolean => kindOf(part) === "int" || kindOf(part) === "float";
   const isSound =

@@ -9,7 +9,8 @@ import {
   expectName,
   next,
   nextId,
-  peek, peekPast,
+  peek,
+  peekPast,
   previous,
   requireVersion,
   since,
@@ -53,7 +54,8 @@ function parseSimpleStatement(cursor: Cursor): Statement {
   )
     next(cursor);
   const start = peek(cursor);
-  if (start.kind === "name" && start.text === "type" && peekPast(cursor, 1).kind === "name") return parseTypeAlias(cursor);
+  if (start.kind === "name" && start.text === "type" && peekPast(cursor, 1).kind === "name")
+    return parseTypeAlias(cursor);
   if (start.kind !== "keyword" || startsExpression(start) || start.text === "yield")
     return parseExpressionStatement(cursor);
   return start.text === "return" ? parseReturn(cursor) : parseKeywordStatement(cursor, start);

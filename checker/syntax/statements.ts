@@ -10,7 +10,8 @@ import {
   expectName,
   next,
   nextId,
-  peek, peekPast,
+  peek,
+  peekPast,
   previous,
   requireVersion,
   since,
@@ -80,7 +81,8 @@ function parseClause(cursor: Cursor, keyword: string, home: Home): Block | undef
 function parseCompound(cursor: Cursor, home: Home): Statement | undefined {
   const start = peek(cursor);
   if (start.kind === "indent") throw unexpected(cursor, "a statement");
-  if (start.symbol === "") return start.kind === "name" && start.text === "match" ? parseMatch(cursor, home) : undefined;
+  if (start.symbol === "")
+    return start.kind === "name" && start.text === "match" ? parseMatch(cursor, home) : undefined;
   if (
     at(cursor, "@") ||
     at(cursor, "def") ||

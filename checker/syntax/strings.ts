@@ -8,7 +8,8 @@ import {
   expectName,
   next,
   nextId,
-  peek, peekPast,
+  peek,
+  peekPast,
   requireVersion,
   since,
   unexpected,
@@ -70,7 +71,8 @@ function prefixOf({ text }: Token): string {
 function plainPart(cursor: Cursor, token: Token): StringExpression {
   const prefix = prefixOf(token);
   const { text } = token;
-  const width = text[prefix.length + 2] === text[prefix.length] && text[prefix.length + 1] === text[prefix.length] ? 3 : 1;
+  const width =
+    text[prefix.length + 2] === text[prefix.length] && text[prefix.length + 1] === text[prefix.length] ? 3 : 1;
   const body = text.slice(prefix.length + width, -width);
   const isBytes = prefix !== "" && prefix.includes("b");
   if (isBytes && /[^\0-\x7f]/.test(body))

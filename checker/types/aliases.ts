@@ -32,9 +32,10 @@ export function applyAlias(alias: AliasDefinition, args: readonly Type[]): Type 
 export function unionItems(type: Type): readonly Type[] {
   const proper = unalias(type);
   if (proper.kind !== "union") return [type];
-  return proper.items.some((item) => item.kind === "alias" || item.kind === "union")
-    ? proper.items.flatMap(unionItems)
-    : proper.items;
+  const { items } = proper;
+  for (let index = 0; index < items.length; index++)
+    if (items[index].kind === "alias" || items[index].kind === "union") return items.flatMap(unionItems);
+  return items;
 }
 
 /** Whether it is a type variable whose bound is a union. */

@@ -23,19 +23,23 @@ export interface FoundMember {
 }
 
 export function findMember(definition: ClassDefinition, name: string): FoundMember | undefined {
-  for (const owner of mroOf(definition)) {
-    const entry = owner.members.get(name);
-    if (entry) return { entry, owner };
+  const mro = mroOf(definition);
+  for (let index = 0; index < mro.length; index++) {
+    const entry = mro[index].members.get(name);
+    if (entry) return { entry, owner: mro[index] };
   }
   return undefined;
 }
 
 export function hasMember(definition: ClassDefinition, name: string): boolean {
-  return mroOf(definition).some((owner) => owner.members.has(name));
+  const mro = mroOf(definition);
+  for (let index = 0; index < mro.length; index++) if (mro[index].members.has(name)) return true;
+  return false;
 }
 
 export function hasBase(definition: ClassDefinition, fullName: string): boolean {
-  for (const ancestor of mroOf(definition)) if (ancestor.fullName === fullName) return true;
+  const mro = mroOf(definition);
+  for (let index = 0; index < mro.length; index++) if (mro[index].fullName === fullName) return true;
   return false;
 }
 
@@ -60,7 +64,8 @@ export function isObject(type: Type): boolean {
 
 /** `C[T]` for `class C[T]`. */
 export function ownInstance(definition: ClassDefinition): InstanceType {
-  return instanceOf(definition, typeParametersOf(definition).map(variadicArguments));
+  const parameters = typeParametersOf(definition);
+  return instanceOf(definition, parameters.length > 0 ? parameters.map(variadicArguments) : undefined);
 }
 
 /** The type of `self`: like `ownInstance`, but a tuple for a named tuple. */
@@ -117,10 +122,12 @@ export function protocolMembers(definition: ClassDefinition): string[] {
 
 /** In the order of definition. */
 export function enumMembers(definition: ClassDefinition): string[] {
-  return [...definition.members.keys()].filter((name) => {
-    const isReserved = name.startsWith("__") || (name.length > 1 && name.startsWith("_") && name.endsWith("_"));
-    return !isReserved && isEnumMember(definition.members.get(name)?.definition);
-  });
+  return [...definition.members.keys()].filter((name) => hasEnumMember(definition, name));
+}
+
+export function hasEnumMember(definition: ClassDefinition, name: string): boolean {
+  const isReserved = name.startsWith("__") || (name.length > 1 && name.startsWith("_") && name.endsWith("_"));
+  return !isReserved && isEnumMember(definition.members.get(name)?.definition);
 }
 
 function isEnumMember(member: Definition | undefined): boolean {
@@ -135,7 +142,10 @@ function isEnumMember(member: Definition | undefined): boolean {
 /** `list[int]` seen as a `Sequence` is `Sequence[int]`. The arguments are `Any` if it is no ancestor. */
 export function mapToSupertype(instance: InstanceType, base: ClassDefinition): InstanceType {
   if (instance.class === base) return instance;
-  if (typeParametersOf(base).length === 0) return instanceOf(base);
+  return typeParametersOf(base).length === 0 ? instanceOf(base) : climbTo(base, instance);
+}
+
+function climbTo(base: ClassDefinition, instance: InstanceType): InstanceType {
   let current = instance;
   while (current.class !== base) {
     const next = basesOf(current.class).find((each) => isSubclass(each.class, base));

@@ -1,6 +1,15 @@
 /** Shorthands for making the common types. */
 import type { ParameterKind } from "../syntax/nodes.ts";
-import { changed, instanceOf, isPlainInstance, makeConstant, makeType, type Fields } from "./factory.ts";
+import {
+  changed,
+  instanceOf,
+  isPlainInstance,
+  literalOf,
+  makeCallable,
+  makeConstant,
+  makeType,
+  type Fields,
+} from "./factory.ts";
 import type {
   AnyOrigin,
   AnyType,
@@ -8,7 +17,6 @@ import type {
   ErasedType,
   FunctionType,
   InstanceType,
-  LiteralType,
   LiteralValue,
   NeverType,
   NoneType,
@@ -47,7 +55,7 @@ export function anyFrom(source: AnyType): AnyType {
   });
 }
 
-export { instanceOf };
+export { instanceOf, literalOf };
 
 export function withArguments(type: InstanceType, args: readonly Type[]): InstanceType {
   return isPlainInstance(type) ? instanceOf(type.class, args) : changed(type, { args });
@@ -56,10 +64,6 @@ export function withArguments(type: InstanceType, args: readonly Type[]): Instan
 export function withoutKnownValue(type: InstanceType): InstanceType {
   const hasMore = type.extraAttributes ?? type.truthiness ?? type.isProvisional;
   return hasMore ? changed(type, { knownValue: undefined }) : instanceOf(type.class, type.args);
-}
-
-export function literalOf(value: LiteralValue, fallback: InstanceType): LiteralType {
-  return makeType({ kind: "literal", value, fallback });
 }
 
 /** The type of a literal expression: `Literal[1]?`. */
@@ -78,12 +82,12 @@ export function unpackOf(type: Type): UnpackType {
 /** Flattens, and neither drops nor reorders; `simplifiedUnion` removes what is redundant. */
 export function unionOf(members: readonly Type[]): Type {
   if (members.length === 1) return members[0];
-  const isFlat = members.every(({ kind }) => kind !== "union");
-  const items = isFlat
-    ? members.slice()
-    : members.flatMap((member) => (member.kind === "union" ? member.items : member));
+  const items = members.some(isUnion) ? members.flatMap(ownItems) : members.slice();
   return items.length === 0 ? NEVER : makeType({ kind: "union", items });
 }
+
+const isUnion = (type: Type): boolean => type.kind === "union";
+const ownItems = (type: Type): Type | readonly Type[] => (type.kind === "union" ? type.items : type);
 
 /** `type[A | B]` is `type[A] | type[B]`. */
 export function classObjectOf(item: Type): Type {
@@ -133,10 +137,10 @@ export function callableOf(
   library: Library,
   parameters: readonly Parameter[],
   returnType: Type,
-  extra?: Partial<Fields<CallableType>>,
+  extra?: Partial<Omit<Fields<CallableType>, "parameters" | "returnType">>,
 ): CallableType {
   const fallback = extra?.fallback ?? library.instanceNamed("builtins.function");
-  return makeType({ kind: "callable", parameters, returnType, typeVariables: [], ...extra, fallback });
+  return makeCallable(parameters, extra?.typeVariables ?? [], returnType, fallback, extra);
 }
 
 /** `Callable[..., returnType]` */

@@ -187,7 +187,8 @@ export function defineClass(
   return definition;
 }
 
-export function entryOf(definition: Definition, extra: Partial<Omit<SymbolEntry, "definition">> = {}): SymbolEntry {
+export function entryOf(definition: Definition, extra?: Partial<Omit<SymbolEntry, "definition">>): SymbolEntry {
+  if (!extra) return { definition, isPublic: true, isHidden: false, isImplicit: false, isGenerated: false };
   const { isPublic = true, isHidden = false, isImplicit = false, isGenerated = false } = extra;
   return { definition, isPublic, isHidden, isImplicit, isGenerated };
 }

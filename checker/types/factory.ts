@@ -3,7 +3,7 @@
  * `construct.ts` has shorthands for the common cases.
  */
 import { Flag, flagsOf, flagsOfAll } from "./flags.ts";
-import type { CallableType, InstanceType, LiteralType, Made, Type, TypeVariable } from "./model.ts";
+import type { CallableType, InstanceType, LiteralType, LiteralValue, Made, Type, TypeVariable } from "./model.ts";
 import type { ClassDefinition } from "./symbols.ts";
 
 /** What a type says, without what the factory adds. */
@@ -56,7 +56,7 @@ const NO_ARGUMENTS: readonly Type[] = [];
 
 /** Interned if its arguments are, unless it has a known value. */
 export function instanceOf(definition: ClassDefinition, args = NO_ARGUMENTS, knownValue?: LiteralType): InstanceType {
-  const table = knownValue ? undefined : tableFor(definition, args);
+  const table = knownValue ? undefined : args.length === 0 ? definition.instances : tableFor(definition, args);
   if (table?.instance) return table.instance;
   const instance = {
     kind: "instance",
@@ -85,6 +85,11 @@ function tableFor(definition: ClassDefinition, args: readonly Type[]): InstanceT
   return table;
 }
 
+export function literalOf(value: LiteralValue, fallback: InstanceType, truthiness?: Type["truthiness"]): LiteralType {
+  const literal = { kind: "literal", serial: ++lastSerial, flags: 0, truthiness, value, fallback };
+  return literal satisfies Whole<"literal"> as LiteralType;
+}
+
 /** Says no more than its class and arguments do. */
 export function isPlainInstance(type: InstanceType): boolean {
   return !type.knownValue && !type.extraAttributes && !type.truthiness && !type.isProvisional;
@@ -97,11 +102,7 @@ export function withSignature(
   typeVariables = type.typeVariables,
   returnType = type.returnType,
 ): CallableType {
-  const draft = callableDraft(type);
-  draft.parameters = parameters;
-  draft.typeVariables = typeVariables;
-  draft.returnType = returnType;
-  return withFlags(draft as CallableType);
+  return makeCallable(parameters, typeVariables, returnType, type.fallback, type);
 }
 
 function finish(draft: Type): Type {
@@ -113,16 +114,32 @@ function withFlags<T extends Type>(draft: T, own = 0): T {
   return draft;
 }
 
-function callableDraft(type: Fields<CallableType>): Draft<CallableType> {
+export function makeCallable(
+  parameters: CallableType["parameters"],
+  typeVariables: CallableType["typeVariables"],
+  returnType: Type,
+  fallback: InstanceType,
+  rest: Partial<Fields<CallableType>> = {},
+): CallableType {
+  return withFlags(callableDraft(parameters, typeVariables, returnType, fallback, rest));
+}
+
+function callableDraft(
+  parameters: CallableType["parameters"],
+  typeVariables: CallableType["typeVariables"],
+  returnType: Type,
+  fallback: InstanceType,
+  type: Partial<Fields<CallableType>>,
+): CallableType {
   return {
     kind: "callable" as const,
     serial: ++lastSerial,
     flags: 0,
     truthiness: type.truthiness,
-    parameters: type.parameters,
-    typeVariables: type.typeVariables,
-    returnType: type.returnType,
-    fallback: type.fallback,
+    parameters,
+    typeVariables,
+    returnType,
+    fallback,
     name: type.name,
     definition: type.definition,
     constructs: type.constructs,
@@ -136,14 +153,15 @@ function callableDraft(type: Fields<CallableType>): Draft<CallableType> {
     isFromConcatenate: type.isFromConcatenate,
     unpacksKeywords: type.unpacksKeywords,
     specialSignature: type.specialSignature,
-  } satisfies Whole<"callable">;
+  } satisfies Whole<"callable"> as CallableType;
 }
 
 /** Every field of a kind, the optional ones too. */
 type Whole<Kind> = Record<keyof OfKind<Kind>, unknown>;
 
 function draftOf(type: Fields<Type>): Type {
-  return (type.kind === "callable" ? callableDraft(type) : otherDraft(type)) as Type;
+  if (type.kind !== "callable") return otherDraft(type) as Type;
+  return callableDraft(type.parameters, type.typeVariables, type.returnType, type.fallback, type);
 }
 
 function otherDraft(type: Exclude<Fields<Type>, { kind: "callable" }>): object {
@@ -179,9 +197,7 @@ function otherDraft(type: Exclude<Fields<Type>, { kind: "callable" }>): object {
         isProvisional: type.isProvisional,
       } satisfies Whole<typeof kind>;
     case "literal":
-      return { kind, serial, flags, truthiness, value: type.value, fallback: type.fallback } satisfies Whole<
-        typeof kind
-      >;
+      return literalOf(type.value, type.fallback, truthiness);
     case "tuple":
       return {
         kind,

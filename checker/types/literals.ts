@@ -39,10 +39,11 @@ export function stringLiteralsOf(type: Type): string[] | undefined {
 
 /** Whether a literal expression should keep its literal type where this is expected. */
 export function isLiteralLike(type: Type | undefined): boolean {
+  if (!type || type.kind === "instance") return false;
   const proper = unalias(type);
-  if (proper?.kind === "union") return proper.items.some(isLiteralLike);
-  if (proper?.kind === "typevar") return isLiteralLike(proper.bound) || proper.values.some(isLiteralLike);
-  return proper?.kind === "literal";
+  if (proper.kind === "union") return proper.items.some(isLiteralLike);
+  if (proper.kind === "typevar") return isLiteralLike(proper.bound) || proper.values.some(isLiteralLike);
+  return proper.kind === "literal";
 }
 
 const SINGLETON_CLASSES = new Set(["types.EllipsisType", "types.NotImplementedType"]);
@@ -74,8 +75,11 @@ export function expandSumType(type: Type, fullName?: string): Type {
   return values.length === 0 ? type : unionOf(values.map((value) => literalOf(value, fallback)));
 }
 
+const isLiteral = (type: Type): boolean => type.kind === "literal";
+
 /** Where all the values of `bool` or of an enum are present, the class takes the place of the first. */
 export function contractLiterals(items: readonly Type[]): readonly Type[] {
+  if (!items.some(isLiteral)) return items;
   const present = new Map<ClassDefinition, LiteralType[]>();
   for (const item of items) {
     if (item.kind !== "literal" || !isSingleton(item)) continue;

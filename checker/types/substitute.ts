@@ -30,9 +30,9 @@ import type {
   UnpackType,
 } from "./model.ts";
 import { typeParametersOf } from "./queries.ts";
-import { normalizedParameters, paramSpecOf, withParameters } from "./signatures.ts";
+import { normalizedParameters, paramSpecOf, withNormalizedVariadic, withParameters } from "./signatures.ts";
 import type { VariableDefinition } from "./symbols.ts";
-import { mapChildren, mapParameters, mapResults, mapShared } from "./traverse.ts";
+import { mapChildren, mapParameters, mapResults } from "./traverse.ts";
 import { addToIndex, createLiteralIndex, positionsRelatedTo } from "./union-index.ts";
 import { flattenUnpacks, groupArguments, unpackIndex, withoutIdleUnpack } from "./variadic.ts";
 
@@ -96,19 +96,23 @@ export function substitute(type: Type, substitution: Substitution): Type {
     case "parameters":
       return substituteShape(type, substitution);
     case "union": {
-      const items = mapShared(type.items, (item) => substitute(item, substitution));
+      const items = substituteList(type.items, substitution);
       if (items === type.items) return type.written ? changed(type, { written: undefined }) : type;
       return type.isVerbatim ? verbatim(unionOf(items)) : withoutTrivialItems(items);
     }
     default:
-      return mapChildren(type, (child) => substitute(child, substitution));
+      return substituteChildren(type, substitution);
   }
+}
+
+function substituteChildren(type: Type, substitution: Substitution): Type {
+  return mapChildren(type, (child) => substitute(child, substitution));
 }
 
 function substituteInstance(type: InstanceType, substitution: Substitution): InstanceType {
   const args = substituteList(type.args, substitution);
   if (args === type.args) return type;
-  const [first] = args;
+  const first = args.at(0);
   if (first?.kind === "unpack" && type.class.fullName === "builtins.tuple") {
     const spread = unalias(first.type);
     if (spread.kind === "instance") return spread;
@@ -125,7 +129,16 @@ function substituteTuple(type: TupleType, substitution: Substitution): Type {
 
 /** Type arguments or tuple items, in which a TypeVarTuple's value is spliced. */
 export function substituteList(types: readonly Type[], substitution: Substitution): readonly Type[] {
-  if (unpackIndex(types) < 0) return mapShared(types, (type) => substitute(type, substitution));
+  let copy: Type[] | undefined;
+  for (let index = 0; index < types.length; index++) {
+    if (types[index].kind === "unpack") return substituteSpliced(types, substitution);
+    const type = substitute(types[index], substitution);
+    if (type !== types[index]) (copy ??= types.slice())[index] = type;
+  }
+  return copy ?? types;
+}
+
+function substituteSpliced(types: readonly Type[], substitution: Substitution): Type[] {
   return types.flatMap((type) =>
     type.kind === "unpack" ? spliced(type, substitution) : substitute(type, substitution),
   );
@@ -235,9 +248,9 @@ function substituteShape<Shape extends SignatureType>(shape: Shape, substitution
   const value = paramSpec && unalias(substitution.get(paramSpec.id));
   if (value) return withParamSpecValue(shape, mapParameters(shape.parameters.slice(0, -2), each), value);
   const parameters = mapParameters(shape.parameters, (type) =>
-    type.kind === "unpack" ? substituteVariadicParameter(type, substitution) : each(type),
+    type.kind === "unpack" ? substituteVariadicParameter(type, substitution) : substitute(type, substitution),
   );
-  return parameters === shape.parameters ? shape : withParameters(shape, normalizedParameters(parameters));
+  return parameters === shape.parameters ? shape : withNormalizedVariadic(withParameters(shape, parameters));
 }
 
 function withParamSpecValue<Shape extends SignatureType>(shape: Shape, head: readonly Parameter[], value: Type): Shape {

@@ -6,6 +6,8 @@ import type { AnyType, CallableType, InstanceType, Parameter, Type, TypedDictIte
 import { targetOf, typeParametersOf } from "./queries.ts";
 import type { AliasDefinition } from "./symbols.ts";
 
+const NO_TYPES: readonly Type[] = [];
+
 export function isTypeVariable(type: Type): type is TypeVariable {
   return type.kind === "typevar" || type.kind === "paramspec" || type.kind === "typevartuple";
 }
@@ -35,7 +37,7 @@ export function childrenOf(type: Type): readonly Type[] {
     case "unpack":
       return [type.type];
     default:
-      return [];
+      return NO_TYPES;
   }
 }
 
@@ -45,6 +47,14 @@ function typesOf(parameters: readonly Parameter[]): Type[] {
 
 /** Whether it or any part of it passes the test. The target of each alias is searched once. */
 export function someType(type: Type, test: (part: Type) => boolean): boolean {
+  if (type.flags & Flag.Alias) return someUnfolded(type, test);
+  if (test(type)) return true;
+  const children = childrenOf(type);
+  for (let index = 0; index < children.length; index++) if (someType(children[index], test)) return true;
+  return false;
+}
+
+function someUnfolded(type: Type, test: (part: Type) => boolean): boolean {
   let seen: Set<AliasDefinition> | undefined;
   const visit = (part: Type, hidden?: readonly TypeVariable[]): boolean => {
     if (hidden && isTypeVariable(part) && hidden.some((parameter) => parameter.id === part.id)) return false;
@@ -70,7 +80,11 @@ export function typeVariablesIn(type: Type): TypeVariable[] {
 }
 
 function hasPart(type: Type, flag: number, test: (part: Type) => boolean): boolean {
-  return (type.flags & flag) !== 0 && (test(type) || childrenOf(type).some((child) => hasPart(child, flag, test)));
+  if (!(type.flags & flag)) return false;
+  if (test(type)) return true;
+  const children = childrenOf(type);
+  for (let index = 0; index < children.length; index++) if (hasPart(children[index], flag, test)) return true;
+  return false;
 }
 
 const isErased = (type: Type): boolean => type.kind === "erased";
@@ -124,10 +138,13 @@ export function mapShared<T>(items: readonly T[], transform: (item: T) => T): re
 }
 
 export function mapParameters(parameters: readonly Parameter[], transform: Transform): readonly Parameter[] {
-  return mapShared(parameters, (parameter) => {
+  let copy: Parameter[] | undefined;
+  for (let index = 0; index < parameters.length; index++) {
+    const parameter = parameters[index];
     const type = transform(parameter.type);
-    return type === parameter.type ? parameter : withParameterType(parameter, type);
-  });
+    if (type !== parameter.type) (copy ??= parameters.slice())[index] = withParameterType(parameter, type);
+  }
+  return copy ?? parameters;
 }
 
 /** The signature with these parameters, and with everything that it gives back transformed. */

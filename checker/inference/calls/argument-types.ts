@@ -33,10 +33,11 @@ export function passingsOf(context: RelationContext, call: MatchedCall): Passing
   for (let position = 0; position < parameters.length; position++) {
     const parameter = parameters[position];
     const expected = parameter.type;
+    const reaching = call.map[position];
     if (expected.kind === "unpack") passings.push(...variadicPassings(call, parameter, position, spread));
     else
-      for (const index of call.map[position])
-        passings.push({ index, position, actual: spread(index, parameter), expected });
+      for (let order = 0; order < reaching.length; order++)
+        passings.push({ index: reaching[order], position, actual: spread(reaching[order], parameter), expected });
   }
   return passings;
 }
@@ -90,16 +91,19 @@ function variadicIsAny(type: Type): boolean {
 }
 
 export function checkArgumentTypes(context: ReportingContext, call: MatchedCall): void {
-  const { reporter } = context;
   if (call.args.some(isStarred)) checkStarredArguments(context, call);
-  for (const passing of passingsOf(context, call)) {
-    const { actual, expected, index } = passing;
-    if (actual.kind === "deleted") reporter.error(readsDeleted(actual.name), call.args[index].value);
-    else if (passesAbstractClass(actual, expected))
-      reporter.error(messages.onlyConcreteClass(formatType(expected)), call.args[index].value);
-    else if (!isSubtype(context, actual, expected))
-      reporter.errorWhenKept(call.args[index].value, () => reportBadArgument(context, call, passing));
-  }
+  const passings = passingsOf(context, call);
+  for (let order = 0; order < passings.length; order++) checkPassing(context, call, passings[order]);
+}
+
+function checkPassing(context: ReportingContext, call: MatchedCall, passing: Passing): void {
+  const { reporter } = context;
+  const { actual, expected, index } = passing;
+  if (actual.kind === "deleted") reporter.error(readsDeleted(actual.name), call.args[index].value);
+  else if (passesAbstractClass(actual, expected))
+    reporter.error(messages.onlyConcreteClass(formatType(expected)), call.args[index].value);
+  else if (!isSubtype(context, actual, expected))
+    reporter.errorWhenKept(call.args[index].value, () => reportBadArgument(context, call, passing));
 }
 
 export function checkStarredArguments(
@@ -139,8 +143,9 @@ export function isAbstract(definition: ClassDefinition): boolean {
 
 /** A `type[A]` is there to be called, so an abstract class will not do, even where `A` is abstract. */
 function passesAbstractClass(actualType: Type, expectedType: Type): boolean {
-  if (actualType.kind === "instance") return false;
-  const [actual, expected] = [unalias(actualType), unalias(expectedType)];
+  if (actualType.kind === "instance" || expectedType.kind === "instance") return false;
+  const actual = unalias(actualType);
+  const expected = unalias(expectedType);
   if (actualType.kind === "tuple" && expected.kind === "tuple" && actual.kind === "tuple") {
     return actual.items.some(
       (item, index) => index < expected.items.length && passesAbstractClass(item, expected.items[index]),

@@ -15,7 +15,8 @@ import {
   tupleOf,
 } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
-import type { CallableType, ProperType, Type } from "../../types/model.ts";
+import { Flag } from "../../types/flags.ts";
+import type { CallableType, Parameter, ProperType, Type } from "../../types/model.ts";
 import { abstractMembersOf, basesOf, definedTypeOf, hasAnyBase, isProtocolClass } from "../../types/queries.ts";
 import {
   constructedClass,
@@ -108,7 +109,7 @@ export function checkSignatureCall(context: InferenceContext, declared: Callable
     checkInstantiable(context, constructedClass(normal), call.at);
   const callee = normal.typeVariables.length > 0 ? solveCall(context, normal, call) : normal;
   const matched = matchArguments(context, callee, call);
-  if (normal.parameters.some(({ type }) => type.kind === "unpack") && passesSeveralUnpacks(matched)) {
+  if (normal.flags & Flag.Unpack && normal.parameters.some(isUnpacking) && passesSeveralUnpacks(matched)) {
     context.reporter.error(messages.SEVERAL_VARIADIC_UNPACKS, call.at);
     return { result: ANY_ERROR, callee };
   }
@@ -132,6 +133,8 @@ function withTupleShape(context: InferenceContext, callee: CallableType, { args 
     ? changed(callee, { parameters: [positional(tupleOf(context.library, made.items))] })
     : callee;
 }
+
+const isUnpacking = ({ type }: Parameter): boolean => type.kind === "unpack";
 
 function passesSeveralUnpacks({ args, types }: MatchedCall): boolean {
   const isVariadic = (type: ProperType): boolean => type.kind !== "tuple" || unpackIndex(type.items) >= 0;
@@ -179,12 +182,12 @@ function mayReturnNone(definition: ClassDefinition, name: string): boolean {
 
 /** A generic decorator is applied to each overload of its argument in turn. */
 function decorateOverloads(context: InferenceContext, callee: CallableType, call: Call): CallResult | undefined {
+  if (callee.typeVariables.length === 0) return undefined;
   const isDecorator =
     callee.parameters.length === 1 &&
     unalias(callee.parameters[0].type).kind === "callable" &&
     unalias(callee.returnType).kind === "callable";
-  if (callee.typeVariables.length === 0 || !isDecorator || call.args.length !== 1 || call.args[0].kind !== "positional")
-    return undefined;
+  if (!isDecorator || call.args.length !== 1 || call.args[0].kind !== "positional") return undefined;
   const { value } = call.args[0];
   const argument =
     value.kind === "lambda" ? undefined : unalias(context.reporter.capture(() => context.infer(value)).result);

@@ -17,13 +17,29 @@ import type { MatchedCall } from "./site.ts";
 type Complaint = () => Message;
 
 export function fitsArgumentCount(context: RelationContext, call: MatchedCall): boolean {
-  return complaintsAbout(context, call).length === 0;
+  return plainCountFits(call) ?? complaintsAbout(context, call).length === 0;
+}
+
+/** The answer for arguments that are all passed by position to a signature without unpacks, where counting is enough. */
+function plainCountFits({ args, map, callee: { parameters } }: MatchedCall): boolean | undefined {
+  for (let index = 0; index < args.length; index++) if (args[index].kind !== "positional") return undefined;
+  let room = 0;
+  let fits = true;
+  for (let position = 0; position < parameters.length; position++) {
+    const { kind, type, optional } = parameters[position];
+    if (type.kind === "unpack" || type.kind === "paramspec") return undefined;
+    if (kind === "variadic") room = Infinity;
+    else if (kind === "positional") fits = (++room <= args.length || optional) && fits;
+    else if (kind === "keyword-only") fits &&= optional && map[position].length === 0;
+  }
+  return fits && args.length <= room;
 }
 
 /** These are about parameters' names and kinds, which the reader may want to look up. */
 const POINTS_TO_DEFINITION = /^(Unexpected keyword|Missing named|Too many positional)/;
 
 export function checkArgumentCount(context: InferenceContext, call: MatchedCall): void {
+  if (plainCountFits(call)) return;
   const complaints = complaintsAbout(context, call);
   if (complaints.length > 0) context.reporter.errorWhenKept(call.at, () => reportComplaints(context, call, complaints));
 }
@@ -52,9 +68,12 @@ function noteInstanceVariable(context: ReportingContext, { receiver, calleeNode,
 /** If one positional argument is missing and the others fit once it is put in, says which, and nothing else. */
 export function reportSkippedArgument(context: ReportingContext, { callee, args, types }: MatchedCall): boolean {
   const { parameters } = callee;
-  const isOneShort =
-    args.length > 1 && args.length + 1 === parameters.length && args.every(({ kind }) => kind === "positional");
-  if (!isOneShort || !parameters.every((each) => each.kind === "positional" && isRequired(each))) return false;
+  if (args.length < 2 || args.length + 1 !== parameters.length) return false;
+  if (
+    args.some(({ kind }) => kind !== "positional") ||
+    !parameters.every((each) => each.kind === "positional" && isRequired(each))
+  )
+    return false;
   const fits = (index: number, shift: number): boolean =>
     isSubtype(context, types[index], parameters[index + shift].type);
   const gap = args.findIndex((_, index) => !fits(index, 0));

@@ -15,6 +15,7 @@ import { unalias, unionItems } from "../../types/aliases.ts";
 import { AMBIGUOUS_NEVER, ANY_ERROR, ERASED, parameterListOf, parameterOf } from "../../types/construct.ts";
 import { replaceInferenceVariables, replaceVariables } from "../../types/erase.ts";
 import { changed } from "../../types/factory.ts";
+import { Flag } from "../../types/flags.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { mayBeNone, withoutNone } from "../../types/optional.ts";
@@ -25,23 +26,27 @@ import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import { variadicItems } from "./argument-types.ts";
-import { mapArguments, type Argument } from "./arguments.ts";
+import { isStarred, mapArguments, parameterReached, type Argument } from "./arguments.ts";
 import { type Call, type MatchedCall, matchedCallOf } from "./site.ts";
 import { createSpreader } from "./spreading.ts";
 
 /** Pairs the arguments with the parameters, and infers each against what its parameter expects. */
 export function matchArguments(context: InferenceContext, callee: CallableType, call: Call): MatchedCall {
   const { args } = call;
-  const types = args.map(({ kind, value }) =>
-    kind === "star" || kind === "double-star" ? context.infer(value) : undefined,
-  );
-  const map = mapArguments(args, callee.parameters, (index) => types[index] ?? ANY_ERROR);
+  // The shape of a starred argument decides where the others go.
+  const types = new Array<Type>(args.length);
+  for (let index = 0; index < args.length; index++)
+    if (isStarred(args[index])) types[index] = context.infer(args[index].value);
+  const map = mapArguments(args, callee.parameters, types);
+  for (let index = 0; index < args.length; index++)
+    types[index] ??= inferArgument(context, args[index], parameterReached(callee.parameters, map, index)?.type);
+  return matchedCallOf(call, callee, map, types);
+}
 
-  const inferred = args.map(({ value }, index) => {
-    const expected = callee.parameters[map.findIndex((reaching) => reaching.includes(index))]?.type;
-    return types[index] ?? inferringFor(context, expected, () => context.infer(value, expected));
-  });
-  return matchedCallOf(call, callee, map, inferred);
+function inferArgument(context: InferenceContext, { value }: Argument, expected: Type | undefined): Type {
+  return expected && expected.flags & Flag.Alias
+    ? inferringFor(context, expected, () => context.infer(value, expected))
+    : context.infer(value, expected);
 }
 
 export function applyChecked(

@@ -7,9 +7,9 @@ import * as messages from "../../diagnostics/messages/calls.ts";
 import type { Report } from "../../diagnostics/reporter.ts";
 import { formatSignature } from "../../diagnostics/signature.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
-import { simplifiedUnion } from "../../relations/unions.ts";
+import { countedItems, simplifiedUnion } from "../../relations/unions.ts";
 import type { ComprehensionClause, ComprehensionExpression } from "../../syntax/nodes.ts";
-import { unalias, unionItems } from "../../types/aliases.ts";
+import { unalias } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL } from "../../types/construct.ts";
 import { eraseType } from "../../types/erase.ts";
 import type { CallableType, OverloadedType, Type } from "../../types/model.ts";
@@ -28,7 +28,7 @@ import { operatorOfMethod } from "../operator-methods.ts";
 import { recordType, withTypeOverrides } from "../state.ts";
 import type { Operand } from "../typed-node.ts";
 import { passingsOf } from "./argument-types.ts";
-import { mapArguments } from "./arguments.ts";
+import { isStarred, mapArguments, parameterReached } from "./arguments.ts";
 import { checkSignatureCall } from "./call.ts";
 import { fitsArgumentCount, suggestedKeywords } from "./count.ts";
 import { resembles } from "./resemblance.ts";
@@ -98,20 +98,15 @@ function plausibleCandidates(
   call: Call,
   types: readonly Type[],
 ): MatchedCall[] {
-  const candidates = overloaded.items
-    .map((item) => withNormalizedVariadic(withUnpackedKeywords(item)))
-    .map((callee) =>
-      matchedCallOf(
-        call,
-        callee,
-        mapArguments(call.args, callee.parameters, (index) => types[index]),
-        types,
-      ),
-    )
-    .filter(
-      (candidate) =>
-        candidate.callee.parameters.at(-1)?.type.kind === "paramspec" || fitsArgumentCount(context, candidate),
-    );
+  const { args } = call;
+  const candidates: MatchedCall[] = [];
+  for (const item of overloaded.items) {
+    const callee = withNormalizedVariadic(withUnpackedKeywords(item));
+    const candidate = matchedCallOf(call, callee, mapArguments(args, callee.parameters, types), types);
+    if (callee.parameters.at(-1)?.type.kind === "paramspec" || fitsArgumentCount(context, candidate))
+      candidates.push(candidate);
+  }
+  if (!args.some(isStarred)) return candidates;
   const passesUnknown = (kind: string, shaped: string): boolean =>
     call.args.some((each, index) => each.kind === kind && unalias(types[index]).kind !== shaped);
   const [hasStar, hasDoubleStar] = [passesUnknown("star", "tuple"), passesUnknown("double-star", "typeddict")];
@@ -132,16 +127,16 @@ function firstMatch(
   candidates: readonly MatchedCall[],
   types: readonly Type[],
 ): Match | undefined {
-  const doubtful = types.flatMap((type, index) => (containsAny(type) ? index : []));
+  const isDoubtful = types.some(containsAny);
   const matches: (Match & { candidate: MatchedCall })[] = [];
   for (const candidate of candidates) {
     const trial = context.reporter.capture(() => checkSignatureCall(context, candidate.callee, candidate));
     if (trial.failed) continue;
-    matches.push({ ...trial.result, candidate, reports: trial.reports });
-    if (doubtful.length === 0) break;
+    matches.push({ result: trial.result.result, callee: trial.result.callee, candidate, reports: trial.reports });
+    if (!isDoubtful) break;
   }
-  const [first] = matches;
-  if (matches.length < 2 || !doubtful.some((index) => isAmbiguousAt(context, matches, index))) return first;
+  if (matches.length < 2 || !types.some((type, index) => containsAny(type) && isAmbiguousAt(context, matches, index)))
+    return matches.at(0);
   const erased = matches.map(({ result }) => eraseType(result));
   const result = erased.every((each) => isSameType(context, each, erased[0])) ? erased[0] : ANY_SPECIAL;
   return { result, callee: ANY_SPECIAL };
@@ -157,14 +152,14 @@ function isAmbiguousAt(
   // Solved, `list[T]` and `T` are the same for a `list[Any]`.
   const declared = matches.flatMap(({ candidate, callee }) => {
     const { parameters } = callee.kind === "callable" ? callee : candidate.callee;
-    const map = mapArguments(candidate.args, parameters, (each) => candidate.types[each]);
+    const map = mapArguments(candidate.args, parameters, candidate.types);
     return parameters.filter((_, position) => map[position].includes(index));
   });
   return differ(matches.map(({ result }) => result)) && differ(declared.map(({ type }) => type));
 }
 
 function splittable(context: RelationContext, type: Type): readonly Type[] | undefined {
-  const items = unionItems(type).filter((item) => context.options.strictOptional || item.kind !== "none");
+  const items = countedItems(context, type);
   return items.length > 1 ? items : undefined;
 }
 
@@ -172,9 +167,7 @@ function splittable(context: RelationContext, type: Type): readonly Type[] | und
 function hidesNone(candidates: readonly MatchedCall[], types: readonly Type[]): boolean {
   return types.some((type, index) => {
     if (type.kind !== "union" || !mayBeNone(type)) return false;
-    const kinds = candidates.map(
-      ({ callee, map }) => callee.parameters[map.findIndex((reaching) => reaching.includes(index))]?.type.kind,
-    );
+    const kinds = candidates.map(({ callee, map }) => parameterReached(callee.parameters, map, index)?.type.kind);
     return kinds.includes("none") && kinds.includes("typevar");
   });
 }

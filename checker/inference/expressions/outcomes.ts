@@ -34,8 +34,8 @@ export function remembering(
   const { outcomes } = context.inference;
   // Each trial of a call makes its inference variables anew, so they are not told apart.
   const expected = wanted && replaceInferenceVariables(wanted, ERASED);
-  const earlier = outcomes.get(expression) ?? [];
-  const known = earlier.find(
+  const earlier = outcomes.get(expression);
+  const known = earlier?.find(
     (outcome) => outcome.allowsNone === allowsNone && isSameExpectation(outcome.expected, expected),
   );
   if (known) {
@@ -44,7 +44,9 @@ export function remembering(
   }
   const { result, reports } = context.reporter.watch(infer);
   if (expected === wanted || !someType(result, (part) => isTypeVariable(part) && part.id.isInference)) {
-    outcomes.set(expression, [...earlier, { expected, allowsNone, type: result, reports }]);
+    const outcome = { expected, allowsNone, type: result, reports };
+    if (earlier) earlier.push(outcome);
+    else outcomes.set(expression, [outcome]);
   }
   return result;
 }

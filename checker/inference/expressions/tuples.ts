@@ -51,6 +51,7 @@ function hasPreciseTuples(context: RelationContext): boolean {
 
 /** The one item of the expected type that the display could be. */
 function expectedShape(display: TupleExpression, expected: Type): ProperType | undefined {
+  if (expected.kind === "tuple") return fitsShape(display, expected) ? expected : undefined;
   const candidates = unionItems(expected)
     .map((item) => unalias(item))
     .filter((item) => (item.kind === "tuple" ? fitsShape(display, item) : isInstanceOf(item, ...TUPLE_LIKE_CLASSES)));
@@ -59,6 +60,7 @@ function expectedShape(display: TupleExpression, expected: Type): ProperType | u
 
 function fitsShape({ items }: TupleExpression, shape: TupleType): boolean {
   const variadic = unpackIndex(shape.items);
+  if (variadic < 0 && items.length <= shape.items.length) return true;
   const stars = items.filter(isStarred).length;
   if (variadic < 0) return items.length - stars <= shape.items.length;
   return stars === 0 ? items.length >= shape.items.length - 1 : stars === 1 && items.findIndex(isStarred) === variadic;

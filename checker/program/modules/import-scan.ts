@@ -53,27 +53,25 @@ interface Wanted {
 /** `exists` tells a submodule from a member in `from a import b`. */
 export function wantedBy(module: SourceModule, exists: (name: string) => boolean, depth: Depth = "anywhere"): Wanted[] {
   const { definition, reporter } = module;
-  const wanted = findImports(module, depth).flatMap(
-    ({ statement, urgency }): Wanted[] => {
-      const { line } = statement;
-      if (statement.kind === "import") {
-        const forAncestors = Math.max(urgency, URGENCY.nested);
-        return statement.names.flatMap(({ name }) => [
-          { name, line, urgency },
-          ...ancestorsOf(name).map((each) => ({ name: each, line, urgency: forAncestors })),
-        ]);
-      }
-      const name = absoluteModuleName(definition, statement);
-      if (!name) reporter.error(messages.NO_PARENT_MODULE, startOfLine(line), { isBlocker: true });
-      if (!name) return [];
-      const submodules = statement.names.map((each) => `${name}.${each.name}`).filter(exists);
-      const isOnlySubmodules = submodules.length > 0 && submodules.length === statement.names.length;
-      return [
-        ...submodules.map((each) => ({ name: each, line, urgency: Math.max(urgency, URGENCY.topLevelModule) })),
-        { name, line, urgency: isOnlySubmodules ? Math.max(urgency, URGENCY.nested) : urgency },
-      ];
-    },
-  );
+  const wanted = findImports(module, depth).flatMap(({ statement, urgency }): Wanted[] => {
+    const { line } = statement;
+    if (statement.kind === "import") {
+      const forAncestors = Math.max(urgency, URGENCY.nested);
+      return statement.names.flatMap(({ name }) => [
+        { name, line, urgency },
+        ...ancestorsOf(name).map((each) => ({ name: each, line, urgency: forAncestors })),
+      ]);
+    }
+    const name = absoluteModuleName(definition, statement);
+    if (!name) reporter.error(messages.NO_PARENT_MODULE, startOfLine(line), { isBlocker: true });
+    if (!name) return [];
+    const submodules = statement.names.map((each) => `${name}.${each.name}`).filter(exists);
+    const isOnlySubmodules = submodules.length > 0 && submodules.length === statement.names.length;
+    return [
+      ...submodules.map((each) => ({ name: each, line, urgency: Math.max(urgency, URGENCY.topLevelModule) })),
+      { name, line, urgency: isOnlySubmodules ? Math.max(urgency, URGENCY.nested) : urgency },
+    ];
+  });
   // The deepest go first, which decides where a note that is shown only once appears.
   return wanted.sort((a, b) => b.name.split(".").length - a.name.split(".").length);
 }

@@ -63,7 +63,11 @@ export function openStandardLibrary({ pythonVersion, platform }: Target): Librar
 function indexStub(path: string, statements: readonly PackedStatement[]): StubModule {
   const byName = new Map<string, PackedStatement[]>();
   for (const statement of statements) {
-    for (const name of new Set(statement.names)) byName.set(name, [...(byName.get(name) ?? []), statement]);
+    for (const name of statement.names) {
+      const binders = byName.get(name);
+      if (!binders) byName.set(name, [statement]);
+      else if (!binders.includes(statement)) binders.push(statement);
+    }
   }
   const parsed = new Map<PackedStatement, readonly Statement[]>();
 

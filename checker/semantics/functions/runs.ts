@@ -19,17 +19,23 @@ export interface FunctionRun {
 export function groupFunctions(
   context: SemanticContext,
   statements: readonly Statement[],
-): (Statement | FunctionRun)[] {
+): readonly (Statement | FunctionRun)[] {
+  const { skippedStatements } = context.facts;
+  if (skippedStatements.size === 0 && !statements.some(startsWithFunction)) return statements;
   const items: (Statement | FunctionRun)[] = [];
   for (let index = 0; index < statements.length; index++) {
     const statement = statements[index];
-    if (context.facts.skippedStatements.has(statement)) continue;
+    if (skippedStatements.has(statement)) continue;
     const run = runAt(context, statements, index);
     const isRun = run && run.functions.length > 0 && (statement.kind === "function" || run.statements.length > 1);
     items.push(isRun ? run : statement);
     if (isRun) index += run.statements.length - 1;
   }
   return items;
+}
+
+function startsWithFunction(statement: Statement): boolean {
+  return statement.kind === "if" ? startsWithFunction(statement.body.statements[0]) : statement.kind === "function";
 }
 
 function runAt(context: SemanticContext, statements: readonly Statement[], index: number): FunctionRun | undefined {

@@ -24,6 +24,8 @@ export interface UnreadNames {
   readonly declare: (name: string) => void;
 }
 
+const NO_EXPORT_LIST = (): undefined => undefined;
+
 export class NameTable implements SymbolTable {
   readonly starImports: StarImport[] = [];
   /** Fills the table when it is first used. */
@@ -32,7 +34,7 @@ export class NameTable implements SymbolTable {
   findAttributes: ((name?: string) => void) | undefined = undefined;
   unread: UnreadNames | undefined = undefined;
   /** The names in `__all__`, if the scope has one. */
-  exportList: () => ReadonlySet<string> | undefined = () => undefined;
+  exportList: () => ReadonlySet<string> | undefined = NO_EXPORT_LIST;
   readonly #slots = new Map<string, Slot>();
   /** The names for which the star imports have been searched. */
   #searched: Set<string> | undefined = undefined;
@@ -128,16 +130,23 @@ export class NameTable implements SymbolTable {
   }
 
   #ownSlot(name: string): Slot | undefined {
-    if (this.unread?.names.delete(name)) this.unread.declare(name);
+    return this.#readSlot(name) ?? this.#slots.get(name);
+  }
+
+  /** Nothing unless the name has been unread until now. */
+  #readSlot(name: string): Slot | undefined {
+    if (!this.unread?.names.delete(name)) return undefined;
+    this.unread.declare(name);
     return this.#slots.get(name);
   }
 
   #slotOf(name: string): Slot | undefined {
     this.pending?.();
     const slot = this.#slots.get(name);
+    if (this.starImports.length === 0) return slot ?? this.#readSlot(name);
     if (slot?.entry) return slot;
-    if (!slot) this.#ownSlot(name);
-    if (this.starImports.length > 0) this.#searchStarImports(name);
+    if (!slot) this.#readSlot(name);
+    this.#searchStarImports(name);
     return this.#slots.get(name);
   }
 
@@ -158,7 +167,8 @@ export class NameTable implements SymbolTable {
   }
 
   #resolve(slot: Slot): SymbolEntry | undefined {
-    for (const declaration of slot.declarations) {
+    for (let index = 0; index < slot.declarations.length; index++) {
+      const declaration = slot.declarations[index];
       const definition = resolveDeclaration(this.#resolution, declaration);
       if (!definition) {
         // A cycle of imports may end at a later declaration, but that is not yet known to be the definition.

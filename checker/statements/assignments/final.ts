@@ -33,10 +33,10 @@ export function checkFinalTargets(
   at: Span,
   occasion: "assignment" | "final declaration" = "assignment",
 ): void {
-  for (const target of targets.flatMap(leafTargets)) {
+  for (const target of targets.length === 1 ? leafTargets(targets[0]) : targets.flatMap(leafTargets)) {
     const variable = variableOf(context, target);
     const reference = referenceOf(context, target);
-    if (!variable || !reference) continue;
+    if (!variable || !reference || (!variable.owner && !variable.isFinal)) continue;
     const { owner, name } = variable;
     const isClassLevel = owner !== undefined && (target.kind === "name" || reference.isDefining);
     if (isClassLevel) checkFinalOverride(context, variable, target);

@@ -26,18 +26,17 @@ export function returnedValues(node: FunctionStatement, reach: Reach = "own body
 /** Whether it may give a type to an attribute or a global, which other code can see. */
 export function assignsSharedVariable(context: InferenceContext, { node, owner }: FunctionDefinition): boolean {
   if (node?.kind !== "function") return false;
-  return statementsIn(node, "with inner functions")
-    .flatMap(targetsOf)
-    .flatMap(leafTargets)
-    .some((target) => {
-      if (target.kind !== "attribute") return referenceOf(context, target)?.scope === "global";
-      const receiver = definitionOf(context.facts, target.object);
-      const member =
-        receiver?.kind === "variable" && (receiver.isSelf || receiver.isCls)
-          ? owner?.members.get(target.name)?.definition
-          : undefined;
-      return member?.kind === "variable" && member.isInferred;
-    });
+  const isShared = (target: Expression): boolean => {
+    if (target.kind !== "attribute") return referenceOf(context, target)?.scope === "global";
+    const receiver = definitionOf(context.facts, target.object);
+    const member =
+      receiver?.kind === "variable" && (receiver.isSelf || receiver.isCls)
+        ? owner?.members.get(target.name)?.definition
+        : undefined;
+    return member?.kind === "variable" && member.isInferred;
+  };
+  const holdsShared = (target: Expression): boolean => leafTargets(target).some(isShared);
+  return statementsIn(node, "with inner functions").some((statement) => targetsOf(statement).some(holdsShared));
 }
 
 /** `return` followed by `yield` is the way to write a generator of nothing. */

@@ -29,6 +29,7 @@ export function variantsOf(definition: FunctionDefinition): Substitution[] {
 
 /** Runs with the values in place in every annotation inside the function. */
 export function withVariant(context: InferenceContext, node: SyntaxNode, variant: Substitution, run: () => void): void {
+  if (variant.size === 0) return run();
   const { facts } = context;
   const undo: (() => void)[] = [];
   const replace = <Holder, Key extends keyof Holder>(holder: Holder, key: Key, value: Holder[Key]): void => {
@@ -63,7 +64,7 @@ export function withVariant(context: InferenceContext, node: SyntaxNode, variant
     forEachChild(inner, visit);
   };
 
-  if (variant.size > 0) forEachChild(node, visit);
+  forEachChild(node, visit);
   run();
   for (const restore of undo.reverse()) restore();
 }
