@@ -35,9 +35,14 @@ function boundParameterName(type: CallableType): string | undefined {
   if (!definition) return undefined;
   const declared = definedTypeOf(definition).parameters;
   // mypy only counts parameters, and so is misled once `**kwargs: Unpack[...]` has been spelled out.
-  const isBound = type.isBound && !definedTypeOf(definition).unpacksKeywords;
+  const isBound = (type.isBound && !definedTypeOf(definition).unpacksKeywords) || isCachedOverload(definition);
   if (declared.length === 0 || (!isBound && declared.length <= type.parameters.length)) return undefined;
   return declared[0].name ?? definition.node?.parameters[0]?.name;
+}
+
+/** mypy shows an extra `self` for the overloads of a method that it has read from its cache, even if unbound. */
+function isCachedOverload({ isStandardLibrary, isOverload, owner, isStaticMethod }: FunctionDefinition): boolean {
+  return isStandardLibrary && isOverload && owner !== undefined && !isStaticMethod;
 }
 
 function writeParameters({ parameters, unpacksKeywords }: CallableType): string[] {

@@ -92,11 +92,11 @@ function callbackNotes(context: RelationContext, actual: ProperType, protocol: I
   return call && !isSubtype(context, actual, call) ? callMemberNotes(context, protocol) : [];
 }
 
-/** An argument that is no function is told of a callback protocol's signature as well. */
+/** An argument is told of a callback protocol's signature even if that is not at fault. */
 export function callbackArgumentNotes(context: RelationContext, actual: Type, expected: Type): string[] {
   const protocol = unalias(expected);
-  const isCallback = protocol.kind === "instance" && isProtocolClass(protocol.class);
-  return isCallback && !isFunctionType(unalias(actual)) ? callMemberNotes(context, protocol) : [];
+  if (protocol.kind !== "instance" || !isProtocolClass(protocol.class)) return [];
+  return callbackNotes(context, unalias(actual), protocol).length > 0 ? [] : callMemberNotes(context, protocol);
 }
 
 /** The prefix of a `Concatenate` is positional-only, so a function that names those parameters may not fit. */
@@ -163,7 +163,7 @@ export function noteMissingAwait(
     context.reporter.note(messages.missingAwait(code), at);
 }
 
-/** A class with no `__call__` of its own was offered for its constructor. */
+/** A class with no `__call__` of its own was offered for its constructor, which is blamed even if it fits. */
 function constructorNotes(context: RelationContext, actual: ProperType, protocol: InstanceType): string[] {
   const constructor =
     actual.kind === "type" && actual.item.kind === "instance"
@@ -171,7 +171,6 @@ function constructorNotes(context: RelationContext, actual: ProperType, protocol
       : actual;
   const made =
     isFunctionType(constructor) && isClassConstructor(constructor) ? constructedClass(constructor) : undefined;
-  const isAtFault =
-    made && !hasMember(made, "__call__") && callbackNotes(context, unalias(constructor), protocol).length > 0;
+  const isAtFault = made && !hasMember(made, "__call__") && hasMember(protocol.class, "__call__");
   return isAtFault && !isUnsolved(protocol) ? [messages.incompatibleConstructor(made.name, protocol.class.name)] : [];
 }

@@ -42,7 +42,7 @@ export interface FlowHooks {
 /** What expressions need from the `statements` stage. */
 export interface StatementHooks {
   /** Checks `target := value`, and gives the type of the whole. */
-  assignNamed(target: Expression, value: Expression, expected: Type | undefined): Type;
+  assignNamed(target: Expression, value: Expression): Type;
   /** Checks the `for target in iterable` of a comprehension. */
   assignLoopTarget(target: Expression, iterable: Expression, isAsync: boolean, at: Span): void;
   /** Checks a lambda's body with the signature's parameter types, expecting its return type; gives the body's type. */

@@ -11,6 +11,7 @@ import { basesOf, dataclassOf, definedTypeOf, mroOf, slotNamesOf, traitsOf } fro
 import { constructedClass, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import type { ClassDefinition, Definition } from "../types/symbols.ts";
 import type { ReportingContext } from "./context.ts";
+import { operatorOfMethod } from "./operator-methods.ts";
 
 /** A name such as `__secret`, which Python mangles, so that it never overrides anything. */
 export function isPrivateName(name: string): boolean {
@@ -74,7 +75,15 @@ export function memberTypeIn(
   const held = member.kind === "variable" ? definedTypeOf(member) : undefined;
   if (held?.kind === "partial") return held;
   const instance = mapToSupertype(ownInstance(subclass), base);
-  return unalias(context.members.memberType(instance, name, { self: ownType(subclass), isWrite: use === "write" }));
+  // A callable that is stored for an operator is bound like a method, since that is how it is used.
+  const isOperator = held !== undefined && name.startsWith("__") && isOperatorMethod(name);
+  return unalias(
+    context.members.memberType(instance, name, { self: ownType(subclass), isWrite: use === "write", isOperator }),
+  );
+}
+
+function isOperatorMethod(name: string): boolean {
+  return operatorOfMethod(name) !== undefined || ["__neg__", "__pos__", "__invert__"].includes(name);
 }
 
 /** Compares each inherited member with those of the same name that it hides in unrelated bases. */

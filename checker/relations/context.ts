@@ -5,13 +5,16 @@ import type { InstanceType, ProperType, Type } from "../types/model.ts";
 import type { ClassDefinition, Library } from "../types/symbols.ts";
 import type { RelationMemory } from "./memory.ts";
 
+/** Where a member is sought: on an instance of a class, or on the class itself used as a value. */
+export type Side = "instance" | "class object";
+
 export interface MemberQuery {
   /** What `self` is bound to. It may be more precise than the instance: a tuple, a literal, a class object. */
   readonly self: Type;
   /** The type that may be assigned, which a setter or `__set__` can make differ from the one read. */
   readonly isWrite?: boolean;
-  /** Look on the class object of the instance. */
-  readonly onClassObject?: boolean;
+  /** The instance, unless given. */
+  readonly side?: Side;
   /** An implicit lookup, as of `__call__`, which skips `__getattr__`. */
   readonly isOperator?: boolean;
 }

@@ -1,22 +1,15 @@
 /** Structural subtyping: whether a class has what a protocol asks for. */
 import { unalias } from "../types/aliases.ts";
-import { findMember, hasMember, protocolMembers } from "../types/classes.ts";
+import { hasMember, protocolMembers } from "../types/classes.ts";
 import { classObjectOf, NONE } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { changed } from "../types/factory.ts";
 import type { InstanceType, Type } from "../types/model.ts";
-import {
-  basesOf,
-  dataclassOf,
-  definedTypeOf,
-  hasAnyBase,
-  isProtocolClass,
-  mroOf,
-  setterTypeOf,
-} from "../types/queries.ts";
+import { basesOf, hasAnyBase, isProtocolClass, mroOf } from "../types/queries.ts";
 import { isFunctionType, mapSignatures } from "../types/signatures.ts";
-import type { ClassDefinition, VariableDefinition } from "../types/symbols.ts";
-import type { MemberQuery, RelationContext } from "./context.ts";
+import type { ClassDefinition } from "../types/symbols.ts";
+import type { MemberQuery, RelationContext, Side } from "./context.ts";
+import { isSettable, memberTraits, traitConflicts } from "./member-traits.ts";
 import { holdsForAllArguments } from "./subtyping/induction.ts";
 import { questionOf } from "./memory.ts";
 import { assuming, subtypingUnder } from "./recursion.ts";
@@ -25,10 +18,11 @@ import { isSubtype } from "./subtype.ts";
 
 /** What is put to a protocol, where that is not simply the instance. */
 export interface ProtocolSubject {
-  /** The class itself, not an instance, is to implement the protocol. */
-  readonly onClassObject?: boolean;
-  /** `__call__` has been compared already. */
-  readonly skipsCall?: boolean;
+  /** The instance, unless given. */
+  readonly side?: Side;
+  readonly onClassObject?: true;
+  /** All, unless `__call__` has been compared already. */
+  readonly members?: "all" | "all but __call__";
   /** The value's own type, where the instance is only its fallback. */
   readonly self?: Type;
 }
@@ -53,7 +47,7 @@ export function protocolMemberType(
   name: string,
   query: MemberQuery,
 ): Type | undefined {
-  if (name === "__call__" && query.onClassObject) {
+  if (name === "__call__" && query.side === "class object") {
     const constructor = context.members.constructorType(instance.class);
     if (!isFunctionType(constructor)) return constructor;
     return mapSignatures(constructor, (signature) =>
@@ -71,100 +65,10 @@ export function protocolMemberType(
   return type?.kind === "partial" && !type.class ? NONE : type;
 }
 
-export interface MemberTraits {
-  readonly isSettable: boolean;
-  readonly isClassVar: boolean;
-  /** It is a class variable by annotation, not just by having a value there. */
-  readonly isDeclaredClassVar?: boolean;
-  /** A variable or a property, as opposed to a method. */
-  readonly isVariable: boolean;
-  readonly isClassOrStatic: boolean;
-  /** A property with a setter of its own. */
-  readonly hasSetter: boolean;
-}
-
-const METHOD: MemberTraits = {
-  isSettable: false,
-  isClassVar: false,
-  isVariable: false,
-  isClassOrStatic: false,
-  hasSetter: false,
-};
-
-export function memberTraits(instance: InstanceType, name: string, onClassObject = false): MemberTraits {
-  const member = findMember(instance.class, name)?.entry.definition;
-  if (!member) return { ...METHOD, isSettable: true };
-  switch (member.kind) {
-    case "variable":
-      return variableTraits(member, onClassObject);
-    case "decorated":
-      return member.function.isProperty || member.variable.isProperty
-        ? { ...METHOD, isVariable: true }
-        : { ...METHOD, isClassOrStatic: member.function.isClassMethod || member.function.isStaticMethod };
-    case "overloaded": {
-      if (!member.isProperty)
-        return { ...METHOD, isClassOrStatic: Boolean(member.isClassMethod || member.isStaticMethod) };
-      const { isSettableProperty = false } = member.items[0].variable;
-      const setterType = setterTypeOf(member.items[0].variable);
-      return { ...METHOD, isVariable: true, isSettable: isSettableProperty, hasSetter: setterType !== undefined };
-    }
-    default:
-      return METHOD;
-  }
-}
-
-function variableTraits(variable: VariableDefinition, onClassObject: boolean): MemberTraits {
-  // mypy takes a dataclass's field that holds a function for a property, so that it is not bound.
-  const isCallableField =
-    unalias(definedTypeOf(variable))?.kind === "callable" &&
-    dataclassOf(variable.owner)?.fields.some(({ name }) => name === variable.name);
-  const isSettable = variable.isProperty ? variable.isSettableProperty : !variable.isFinal && !isCallableField;
-  // A descriptor lives in the class, but stands for an attribute of its instances.
-  const isDeclaredClassVar = variable.isClassVar && !isDescriptor(definedTypeOf(variable));
-  return {
-    isSettable,
-    isClassVar: isDeclaredClassVar || (onClassObject && variable.isInferred && !variable.isProperty),
-    isDeclaredClassVar,
-    isVariable: true,
-    isClassOrStatic: Boolean(variable.isClassMethod || variable.isStaticMethod),
-    hasSetter: false,
-  };
-}
-
-export type TraitConflict =
-  | "wants-instance-variable"
-  | "wants-class-variable"
-  | "wants-settable"
-  | "wants-class-or-static"
-  | "instance-variable-on-class"
-  | "class-variable-on-class";
-
-/** How a member may fail a protocol though its type fits. */
-export function traitConflicts(actual: MemberTraits, wanted: MemberTraits, onClassObject: boolean): TraitConflict[] {
-  const conflicts: [boolean, TraitConflict][] = [
-    [
-      !onClassObject && Boolean(actual.isDeclaredClassVar) && !wanted.isClassVar && wanted.isSettable,
-      "wants-instance-variable",
-    ],
-    [!onClassObject && Boolean(wanted.isDeclaredClassVar) && !actual.isClassVar, "wants-class-variable"],
-    [wanted.isSettable && !actual.isSettable, "wants-settable"],
-    [wanted.isClassOrStatic && !actual.isClassOrStatic, "wants-class-or-static"],
-    [onClassObject && wanted.isVariable && actual.isVariable && !actual.isClassVar, "instance-variable-on-class"],
-    [onClassObject && Boolean(wanted.isDeclaredClassVar), "class-variable-on-class"],
-  ];
-  return conflicts.flatMap(([applies, conflict]) => (applies ? conflict : []));
-}
-
 /** Whether the value could have the member at all, without working out any type. */
-function mayHaveMember(instance: InstanceType, name: string, onClassObject: boolean): boolean {
+function mayHaveMember(instance: InstanceType, name: string): boolean {
   const { class: definition } = instance;
-  if (
-    onClassObject ||
-    hasAnyBase(definition) ||
-    hasMember(definition, name) ||
-    instance.extraAttributes?.types.has(name)
-  )
-    return true;
+  if (hasAnyBase(definition) || hasMember(definition, name) || instance.extraAttributes?.types.has(name)) return true;
   return (
     hasMember(definition, "__getattr__") ||
     mroOf(definition).some((each) => basesOf(each).length > 0 && each.members.has("__getattribute__"))
@@ -181,10 +85,12 @@ export function implementsProtocol(
   relation = ASSIGNABLE,
   subject: ProtocolSubject = {},
 ): boolean {
-  const { onClassObject = false, skipsCall = false, self = left } = subject;
+  if (subject.onClassObject) subject = { side: "class object" };
+  const { side = "instance", members = "all", self = left } = subject;
+  const [isOnClass, skipsCall] = [side === "class object", members !== "all"];
   const names = membersOfProtocol(context, protocol.class).filter((name) => !(skipsCall && name === "__call__"));
-  if (!names.every((name) => mayHaveMember(left, name, onClassObject))) return false;
-  if (isProtocolClass(left.class) && !onClassObject) {
+  if (!isOnClass && !names.every((name) => mayHaveMember(left, name))) return false;
+  if (isProtocolClass(left.class) && !isOnClass) {
     // What a protocol merely inherits from object is no promise of its own.
     const promised = membersOfProtocol(context, left.class);
     if (!names.every((name) => promised.includes(name))) return false;
@@ -193,7 +99,7 @@ export function implementsProtocol(
   const { memory } = context;
   // Members are compared in one of two senses, whatever the relation's finer points.
   const sense = relation.typing === "static" ? SUBTYPE : ASSIGNABLE;
-  const question = questionOf(context, sense) * 4 + +onClassObject * 2 + +skipsCall;
+  const question = questionOf(context, sense) * 4 + +isOnClass * 2 + +skipsCall;
   const verdicts = memory.protocolVerdicts.get(left.class) ?? [];
   const known = verdicts.find(
     (each) => each.question === question && typesEqual(each.right, protocol) && typesEqual(each.left, self),
@@ -214,7 +120,7 @@ export function implementsProtocol(
   const holds = assuming(
     context,
     activity,
-    onClassObject ? classObjectOf(self) : self,
+    isOnClass ? classObjectOf(self) : self,
     protocol,
     true,
     () =>
@@ -236,9 +142,9 @@ function memberFits(
   protocol: InstanceType,
   name: string,
   sense: Relation,
-  { onClassObject = false, self = left }: ProtocolSubject,
+  { side = "instance", self = left }: ProtocolSubject,
 ): boolean {
-  const actual = protocolMemberType(context, left, name, { self, onClassObject });
+  const actual = protocolMemberType(context, left, name, { self, side });
   const expected = protocolMemberType(context, protocol, name, { self });
   if (!actual || !expected) return false;
   if (!isSubtype(context, actual, expected, sense === ASSIGNABLE && name !== "__call__" ? OVERRIDES : sense))
@@ -246,12 +152,12 @@ function memberFits(
   // `__hash__ = None` opts out, even where None fits everything.
   if (unalias(actual).kind === "none" && unalias(expected).kind === "callable") return false;
 
-  const wanted = memberTraits(protocol, name);
-  if (traitConflicts(memberTraits(left, name, onClassObject), wanted, onClassObject).length > 0) return false;
+  const [offered, wanted] = [memberTraits(left, name), memberTraits(protocol, name)];
+  if (traitConflicts(offered, wanted, side).length > 0) return false;
   // On a class object, only a class variable stands for a property.
-  if (onClassObject && wanted.isVariable && !memberTraits(left, name, onClassObject).isClassVar) return false;
-  if (!wanted.isSettable) return true;
-  const accepted = setterType(context, left, name, { self, onClassObject }) ?? actual;
+  if (side === "class object" && wanted.kind === "variable" && !offered.inClass) return false;
+  if (!isSettable(wanted)) return true;
+  const accepted = setterType(context, left, name, { self, side }) ?? actual;
   return isSubtype(context, setterType(context, protocol, name, { self }) ?? expected, accepted, sense);
 }
 
@@ -262,10 +168,6 @@ export function setterType(
   name: string,
   query: MemberQuery,
 ): Type | undefined {
-  const { hasSetter } = memberTraits(instance, name);
+  const hasSetter = memberTraits(instance, name).writing === "by setter";
   return hasSetter ? protocolMemberType(context, instance, name, { ...query, isWrite: true }) : undefined;
-}
-
-function isDescriptor(type: Type | undefined): boolean {
-  return type?.kind === "instance" && hasMember(type.class, "__get__");
 }

@@ -10,7 +10,7 @@ import type { ClassDefinition } from "../types/symbols.ts";
 import { typeVariablesIn } from "../types/traverse.ts";
 import type { RelationContext } from "./context.ts";
 import { objectType } from "./fallback.ts";
-import { memberTraits } from "./protocols.ts";
+import { isSettable, memberTraits } from "./member-traits.ts";
 import { isSubtype } from "./subtype.ts";
 
 /** Constructors are not called on instances, and `__replace__` is generated with every field as a parameter. */
@@ -60,7 +60,7 @@ function allowsVariance(
   const membersAllow = names.every((name) => {
     const type = context.members.memberType(instance, name, { self: ownType(definition) });
     if (!type || !typeVariablesIn(type).some(({ id }) => id === parameter.id)) return true;
-    const isWritable = memberTraits(instance, name).isSettable && (!name.startsWith("_") || name.endsWith("__"));
+    const isWritable = isSettable(memberTraits(instance, name)) && (!name.startsWith("_") || name.endsWith("__"));
     return !isWritable && allows(withoutSelfResult(context, type, instance));
   });
   const isInTuple =

@@ -29,7 +29,7 @@ function contextFor({
 function checkBody(context: StatementContext, definition: FunctionDefinition): void {
   const enclosing = definition.owner ? [definition.owner] : [];
   const outer = context.enclosing.splice(0, Infinity, ...enclosing);
-  runRetryable(context, { enclosing, run: () => checkFunctionBody(context, definition, { checksSelf: false }) });
+  runRetryable(context, { enclosing, run: () => checkFunctionBody(context, definition) });
   context.enclosing.splice(0, Infinity, ...outer);
 }
 

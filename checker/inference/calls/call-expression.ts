@@ -126,8 +126,7 @@ function isDeclaredNone(definition: Definition | undefined): boolean {
   switch (definition?.kind) {
     case "function":
       return definedTypeOf(definition).returnType.kind === "none";
-    case "decorated":
-      return isDeclaredNone(definition.function);
+
     case "variable": {
       const type = unalias(definedTypeOf(definition));
       if (type?.kind === "instance") return isDeclaredNone(findMember(type.class, "__call__")?.entry.definition);

@@ -1,6 +1,7 @@
 /** What `isinstance` and `issubclass` refuse at run time. */
 import * as messages from "../../diagnostics/messages/calls.ts";
-import { membersOfProtocol, memberTraits } from "../../relations/protocols.ts";
+import { memberTraits } from "../../relations/member-traits.ts";
+import { membersOfProtocol } from "../../relations/protocols.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { CallExpression, Expression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -58,7 +59,7 @@ function checkProtocolTest(
   if (!traitsOf(definition).isRuntimeCheckable) context.reporter.error(messages.NOT_RUNTIME_CHECKABLE, call);
   if (test !== "issubclass") return;
   const data = membersOfProtocol(context, definition).filter(
-    (name) => memberTraits(ownInstance(definition), name).isVariable,
+    (name) => memberTraits(ownInstance(definition), name).kind === "variable",
   );
   if (data.length > 0) context.reporter.error(messages.dataProtocolInIssubclass(definition.name, data), call);
 }

@@ -1,13 +1,12 @@
 /** `object.name`: a name that resolution has already found, or a member of the object's type. */
 import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression, Expression } from "../../syntax/nodes.ts";
-import { ANY_SPECIAL } from "../../types/construct.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import type { InferenceContext } from "../context.ts";
 import { warnIfDeprecated } from "../deprecation.ts";
 import { accessMember } from "../members/access.ts";
-import { inferSuperMember } from "../members/super.ts";
+import { checkSuperTarget, inferSuperMember } from "../members/super.ts";
 import type { TypedNode } from "../typed-node.ts";
 import { inferReference, type ReferenceUse } from "./references.ts";
 
@@ -33,7 +32,7 @@ export function declaredAttributeType(
 ): Type {
   const { object, name } = attribute;
   if (object.kind === "call" && object.callee.kind === "name" && object.callee.name === "super")
-    return use.isWrite ? ANY_SPECIAL : inferSuperMember(context, attribute, object);
+    return (use.isWrite ? checkSuperTarget : inferSuperMember)(context, attribute, object);
 
   const reference = context.facts.references.get(attribute);
   const owner = definitionOf(context.facts, object);

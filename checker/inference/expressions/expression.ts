@@ -150,7 +150,7 @@ function inferByKind(
     case "lambda":
       return inferLambda(context, expression, expected);
     case "named":
-      return context.statements.assignNamed(expression.target, expression.value, expected);
+      return context.statements.assignNamed(expression.target, expression.value);
     case "starred":
       return inferExpression(context, expression.value);
     case "tuple":

@@ -4,7 +4,7 @@ import type { AttributeExpression, NameExpression, Span } from "../../syntax/nod
 import { unionItems } from "../../types/aliases.ts";
 import { ANY_ERROR, ANY_SPECIAL, classObjectOf, NONE } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
-import { changed } from "../../types/factory.ts";
+import { changed, makeType } from "../../types/factory.ts";
 import { isLiteralLike } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf, typedDictTypeOf } from "../../types/queries.ts";
@@ -83,7 +83,11 @@ export function typeOfDefinition(
     case "function":
       return definedTypeOf(definition);
     case "overloaded":
-      if (definition.isProperty) return typeOfDefinition(context, definition.items[0], at, use);
+      if (definition.items.length === 0) return ANY_ERROR;
+      if (definition.isProperty) {
+        const getter = typeOfDefinition(context, definition.items[0], at, use);
+        return getter.kind === "callable" ? makeType({ kind: "overloaded", items: [getter] }) : getter;
+      }
       return definedTypeOf(definition) ?? notYetKnown(context, definition.name, at);
     case "class":
       return classAsValue(context, definition, use);

@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/messages/members.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember, hasMember, mapToSupertype, type FoundMember } from "../../types/classes.ts";
-import { ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
+import { ANY_ERROR, ANY_SPECIAL, callableOf, classObjectOf, gradualParameters } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import type { FunctionType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
@@ -58,13 +58,18 @@ export function classMember(
   if (definition.kind !== "function" && definition.kind !== "overloaded" && definition.kind !== "decorated")
     return typeOfDefinition(context, definition, access.at);
 
+  if (definition.kind === "overloaded" && definition.items.length === 0)
+    return makeType({
+      kind: "overloaded",
+      items: [callableOf(context.library, gradualParameters(ANY_ERROR), ANY_ERROR)],
+    });
   const getter = definition.kind === "overloaded" && definition.isProperty ? definition.items[0] : definition;
   const declared = getter.kind === "decorated" ? definedTypeOf(getter.variable) : declaredSignature(getter);
   if (!declared) return notReady(context, access);
   const { isClassMethod = false } = getter.kind === "decorated" ? getter.function : getter;
   const bind = (fresh: Type): Type =>
     isClassMethod && isFunctionType(fresh)
-      ? bindMethod(context, fresh, asClassObject(access), owner.class, { isClassMethod, receivesClass: false })
+      ? bindMethod(context, fresh, asClassObject(access), owner.class, "class method of class")
       : fresh;
   const type = forReceiver(unalias(declared), owner, bind);
   // A property with a setter is shown as an overloaded function, though of its getter alone.
@@ -157,7 +162,7 @@ function variableOnClass(
       ? specialized
       : eraseTypeVariables(specialized, new Set([...own, ...typeParametersOf(instance.class).map(({ id }) => id)]));
   if (variable.isClassMethod && isFunctionType(type))
-    return bindMethod(context, type, asClassObject(access), owner.class, { isClassMethod: true, receivesClass: false });
+    return bindMethod(context, type, asClassObject(access), owner.class, "class method of class");
   return isWrite ? type : throughDescriptor(context, type, access);
 }
 

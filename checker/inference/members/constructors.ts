@@ -60,7 +60,7 @@ export function constructorType(context: RelationContext, definition: ClassDefin
   if (!method || !isFunctionType(declared)) return ANY_ERROR;
   const isUnknown = hasAnyBase(definition) && basesOf(method.owner).length === 0;
   const type = isUnknown
-    ? asConstructor(context, definition, takesAnything(context), undefined)
+    ? asConstructor(context, definition, takesAnything(context))
     : fromMethod(context, definition, declared, method);
   context.memory.constructors.set(definition, type);
   return type;
@@ -89,33 +89,38 @@ function fromMethod(
     const ofSelf = isSelfAnnotated && owner === definition ? signature.parameters[0]?.type : undefined;
     // A __new__ that returns its own class is taken to mean whichever subclass is called.
     const made = unalias(signature.returnType);
-    const isBinding = isNew && !(made.kind === "instance" && made.class === owner);
-    return asConstructor(
-      context,
-      definition,
-      inherited,
-      isNew || made.kind === "never" ? inherited.returnType : ofSelf,
-      isBinding,
-    );
+    const isOwnClass = made.kind === "instance" && made.class === owner;
+    const isUnannotated = made.kind === "any" && made.origin === "unannotated";
+    const written = isNew || made.kind === "never" ? inherited.returnType : ofSelf;
+    const result =
+      isNew && !isOwnClass && !isUnannotated ? unalias(written) : narrowerInstance(context, definition, written);
+    return asConstructor(context, definition, inherited, result);
   });
 }
 
-/** `written` is what the method says it makes: the result of `__new__`, or the `self` of `__init__`. */
+/** What the method says it makes, by the result of `__new__` or the `self` of `__init__`, if that is of the class. */
+function narrowerInstance(
+  context: RelationContext,
+  definition: ClassDefinition,
+  written: Type | undefined,
+): Type | undefined {
+  const made = unalias(written);
+  if (!made || !["instance", "tuple", "never", "literal"].includes(made.kind) || isProtocolClass(definition))
+    return undefined;
+  return isSubtype(context, made, withoutArguments(ownType(definition))) ? made : undefined;
+}
+
+/** Without a `result`, it gives an instance of the class. */
 function asConstructor(
   context: RelationContext,
   definition: ClassDefinition,
   signature: CallableType,
-  written: Type | undefined,
-  isBinding = false,
+  result?: Type,
 ): CallableType {
   const instance = ownType(definition);
-  const made = unalias(written);
-  const isConcrete = made !== undefined && ["instance", "tuple", "never", "literal"].includes(made.kind);
-  const isNarrower = isConcrete && !isProtocolClass(definition) && isSubtype(context, made, withoutArguments(instance));
-  const isOther = isBinding && made !== undefined && !(made.kind === "any" && made.origin === "unannotated");
   const isDict = hasBase(definition, "builtins.dict") && signature.definition?.owner?.fullName === "builtins.dict";
   return changed(signature, {
-    returnType: isNarrower || isOther ? made : instance,
+    returnType: result ?? instance,
     constructs: instance,
     typeVariables: [...typeParametersOf(definition), ...signature.typeVariables],
     fallback: metaclassOf(definition) ?? context.library.instanceNamed("builtins.type"),

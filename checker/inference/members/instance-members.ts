@@ -43,7 +43,7 @@ import { memberOf } from "./access.ts";
 import { throughDescriptor } from "./descriptors.ts";
 import { reportMissing } from "./missing.ts";
 import type { Access } from "./request.ts";
-import { bindMethod, isBoundByClassAlone } from "./self-argument.ts";
+import { bindMethod, isBoundByClassAlone, type Binding } from "./self-argument.ts";
 import { solveCall } from "../calls/generics.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 
@@ -52,7 +52,7 @@ export function instanceMember(context: InferenceContext, instance: InstanceType
   const start = access.lookupFrom ?? instance.class;
   const found = findMember(start, name);
   if (!found) return unlistedMember(context, instance, start, access);
-  const { definition, isImplicit } = found.entry;
+  const { definition } = found.entry;
   if (
     name === "__init__" &&
     access.self.kind !== "type" &&
@@ -89,7 +89,7 @@ export function instanceMember(context: InferenceContext, instance: InstanceType
         const member = enumAttribute(instance, definition);
         if (member) return member;
       }
-      return variableMember(context, definition, owner, access, isImplicit);
+      return variableMember(context, definition, owner, access);
     default:
       return typeOfDefinition(context, definition, at);
   }
@@ -163,23 +163,30 @@ function methodMember(
   if (!signature)
     return method.kind === "overloaded" && method.items.length === 0 ? ANY_SPECIAL : notReady(context, access);
   const isStatic = method.isStaticMethod || access.name === "__new__";
-  const { isClassMethod = false } = method;
+
   const isRepeatable = signature === definedTypeOf(method) && owner.flags & Flag.Interned;
   const row = isRepeatable ? rowOf(context.memory.boundMethods, signature.serial) : undefined;
   const known = row?.get(owner.serial);
   if (known) return known;
   const bound = forReceiver(signature, owner, (fresh) =>
-    isStatic ? fresh : bindMethod(context, fresh as FunctionType, access, owner.class, { isClassMethod }),
+    isStatic ? fresh : bindMethod(context, fresh as FunctionType, access, owner.class, bindingOf(method)),
   );
   if (row && isBoundByClassAlone(signature, owner.class)) row.set(owner.serial, bound);
   return bound;
 }
 
+function bindingOf({ isClassMethod }: FunctionDefinition | OverloadedDefinition | VariableDefinition): Binding {
+  return isClassMethod ? "class method of instance" : "instance method";
+}
+
+/** Whether the class lists the variable itself, and not a decorated function of which it holds the type. */
+function isListed(variable: VariableDefinition): boolean {
+  return variable.owner?.members.get(variable.name)?.definition === variable;
+}
+
 /** `x: T` in a class body, which describes instances and so is never bound as a method. */
 function isInstanceVariable(variable: VariableDefinition): boolean {
-  return (
-    variable.owner?.members.get(variable.name)?.definition === variable && !variable.isClassVar && !variable.isInferred
-  );
+  return isListed(variable) && !variable.isClassVar && !variable.isInferred;
 }
 
 function variableMember(
@@ -187,7 +194,6 @@ function variableMember(
   variable: VariableDefinition,
   owner: InstanceType,
   access: Access,
-  isImplicit = false,
 ): Type {
   const { name, at, isWrite } = access;
   const declared =
@@ -199,16 +205,17 @@ function variableMember(
     context.reporter.error(messages.readOnlyProperty(name, owner.class.name), at);
   if (isWrite && variable.isClassVar) context.reporter.error(messages.classVariableAssigned(name), at);
 
-  const isDecorated = variable.owner?.members.get(variable.name)?.definition !== variable;
+  const entry = variable.owner?.members.get(variable.name);
+  const isDecorated = entry?.definition !== variable;
   const mayBind =
     isDecorated || (variable.isInClassBody && (!isInstanceVariable(variable) || Boolean(access.isOperator)));
   const self = instanceFallback(context, access.self);
   const keepsSelf = self && access.self.kind !== "typevar" && isThroughSelf(context, access);
   const withSelf = keepsSelf ? withOwnSelf(variable, declared, self) : substituteSelf(variable, declared, access.self);
   const type = mayBind
-    ? boundVariable(context, variable, withSelf, owner, access, isDecorated)
+    ? boundVariable(context, variable, withSelf, owner, access)
     : forReceiver(withSelf, owner, (fresh) => fresh);
-  const isStored = isImplicit || (isProtocolClass(owner.class) && isInstanceVariable(variable));
+  const isStored = Boolean(entry?.isImplicit) || (isProtocolClass(owner.class) && isInstanceVariable(variable));
   const result = isStored ? type : throughDescriptor(context, type, access);
   if (owner.class.moduleName === "enum") {
     // mypy knows the member in `Color.RED.value`, but not one in a union or a `Literal[...]`.
@@ -228,10 +235,9 @@ function boundVariable(
   declared: Type,
   owner: InstanceType,
   access: Access,
-  isDecorated: boolean,
 ): Type {
   // `alias = getter` in a class body is a property too.
-  const isProperty = variable.isProperty && (isDecorated || (variable.isInferred && isFunctionType(declared)));
+  const isProperty = variable.isProperty && (!isListed(variable) || (variable.isInferred && isFunctionType(declared)));
   const proper = unalias(declared);
   const called =
     isProperty && proper.kind === "instance"
@@ -245,11 +251,11 @@ function boundVariable(
       !variable.isStaticMethod &&
       !firstSignature(item).definition?.isStaticMethod &&
       (isProperty || !firstSignature(item).isBound);
-    const { isClassMethod = false } = variable;
+
     if (isFunctionType(item) && access.isWrite && !isProperty && !isClassConstructor(item))
       context.reporter.error(messages.METHOD_ASSIGNED, access.at);
     const bound = forReceiver(item, owner, (fresh) =>
-      isMethod ? bindMethod(context, fresh as FunctionType, access, owner.class, { isClassMethod }) : fresh,
+      isMethod ? bindMethod(context, fresh as FunctionType, access, owner.class, bindingOf(variable)) : fresh,
     );
     if (!isProperty || !isFunctionType(bound)) return bound;
     const accessor = firstSignature(bound);

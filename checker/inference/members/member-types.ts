@@ -24,12 +24,12 @@ function hasAttributeHook(definition: ClassDefinition): boolean {
 function mayHave(
   instance: InstanceType,
   name: string,
-  { isOperator, onClassObject }: MemberQuery,
+  { isOperator, side }: MemberQuery,
   metaclass: ClassDefinition,
 ): boolean {
   const { class: definition, extraAttributes } = instance;
   if (hasMember(definition, name) || hasAnyBase(definition)) return true;
-  if (onClassObject) return hasMember(metaclass, name) || hasAnyMetaclass(definition);
+  if (side === "class object") return hasMember(metaclass, name) || hasAnyMetaclass(definition);
   if (extraAttributes?.moduleName) return extraAttributes.types.has(name);
   return Boolean(extraAttributes?.types.has(name)) || (!isOperator && hasAttributeHook(definition));
 }
@@ -39,9 +39,8 @@ export function createMemberTypes(contextOf: () => InferenceContext): MemberType
     const context = contextOf();
     const metaclass = metaclassOf(instance.class)?.class ?? context.library.classNamed("builtins.type");
     if (!mayHave(instance, name, query, metaclass)) return undefined;
-    const [receiver, self] = query.onClassObject
-      ? [classObjectOf(instance), classObjectOf(query.self)]
-      : [instance, query.self];
+    const isOnClass = query.side === "class object";
+    const [receiver, self] = isOnClass ? [classObjectOf(instance), classObjectOf(query.self)] : [instance, query.self];
     // Iterating over an enum class uses its metaclass, whatever its members do.
     const isOfMetaclass =
       name.startsWith("__") &&
@@ -49,7 +48,7 @@ export function createMemberTypes(contextOf: () => InferenceContext): MemberType
     const options = {
       self,
       isWrite: query.isWrite,
-      isOperator: query.onClassObject ? isOfMetaclass : query.isOperator,
+      isOperator: isOnClass ? isOfMetaclass : query.isOperator,
       isProbe: true,
     };
     return context.reporter.capture(() => accessMember(context, receiver, name, NOWHERE, options)).result;

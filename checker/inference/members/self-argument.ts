@@ -22,6 +22,7 @@ function hasPlainSelf({ definition, parameters, isBound, typeVariables }: Callab
   const first = definition?.node?.parameters[0];
   return (
     first !== undefined &&
+    first.kind !== "keyword-variadic" &&
     !first.annotation &&
     (!first.default || (Boolean(definition?.isAnnotated) && typeVariables.length === 0)) &&
     !isBound &&
@@ -63,17 +64,19 @@ function accepts(context: RelationContext, { parameters: [first] }: CallableType
   return isSubtype(context, receiver, eraseTypeVariables(eraseToBound(declared)), isVariadic ? READABLE_AS : OVERRIDES);
 }
 
-/** `receivesClass`: the method is a class method, and `access.self` is an instance. */
+/** A class method is reached through an instance, whose class it then receives, or through the class itself. */
+export type Binding = "instance method" | "class method of instance" | "class method of class";
+
 export function bindMethod(
   context: ReportingContext,
   method: FunctionType,
   access: Access,
   owner: ClassDefinition | undefined,
-  { isClassMethod = false, receivesClass = isClassMethod }: { isClassMethod?: boolean; receivesClass?: boolean } = {},
+  binding: Binding,
 ): FunctionType {
   const items = signaturesOf(method);
   const bind = (bound: FunctionType): FunctionType =>
-    bindSelf(context, bound, access.self, isClassMethod ? "class" : "instance");
+    bindSelf(context, bound, access.self, binding === "instance method" ? "instance" : "class");
   if (items.every((item) => hasPlainSelf(item) && item.definition?.owner === owner)) return bind(method);
   const selfless = items.find(
     ({ parameters: [first] }) => first?.kind !== "variadic" && (first?.kind !== "positional" || first.optional),
@@ -82,6 +85,7 @@ export function bindMethod(
     context.reporter.error(messages.noSelfParameter(access.name, formatType(selfless)), access.at);
     return selfless.parameters.at(0)?.optional ? bind(method) : method;
   }
+  const receivesClass = binding === "class method of instance";
   const receiver = receivesClass ? classObjectOf(access.self) : access.self;
   const fitting = items.filter((item) => accepts(context, item, receiver));
   if (fitting.length === 0)

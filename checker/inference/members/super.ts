@@ -6,11 +6,11 @@ import type { RelationContext } from "../../relations/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import type { AttributeExpression, CallExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import { isInstanceOf, ownType } from "../../types/classes.ts";
+import { ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import { basesOf, definedTypeOf, hasAnyBase, isProtocolClass, mroOf } from "../../types/queries.ts";
-import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import { constructedType, isClassConstructor, isFunctionType, isVariadicKind } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
 import { currentFunction, enclosingClass, isInCheckedCode } from "../enclosing.ts";
@@ -28,11 +28,22 @@ export function inferSuperMember(
   call: CallExpression,
 ): Type {
   const given = call.args.length === 0 ? impliedArguments(context) : writtenArguments(context, call);
-  if (!isInCheckedCode(context) && given !== messages.SUPER_WITHOUT_SELF) return ANY_SPECIAL;
+  if (!isInCheckedCode(context)) return ANY_SPECIAL;
   const found = "text" in given ? given : lookUp(context, attribute, unalias(given.start), unalias(given.object));
   if (!("text" in found)) return found;
   context.reporter.error(found, attribute);
   return ANY_ERROR;
+}
+
+/** Nothing can be assigned through `super()`, so only its arguments are looked at. */
+export function checkSuperTarget(
+  context: InferenceContext,
+  attribute: AttributeExpression,
+  call: CallExpression,
+): Type {
+  const given = call.args.length > 0 && isInCheckedCode(context) ? writtenArguments(context, call) : undefined;
+  if (given && "text" in given) context.reporter.error(given, attribute);
+  return ANY_SPECIAL;
 }
 
 function impliedArguments(context: InferenceContext): SuperArguments | Message {
@@ -41,14 +52,14 @@ function impliedArguments(context: InferenceContext): SuperArguments | Message {
     (scope, index) => scope.kind === "function" && context.enclosing[index - 1] === owner,
   );
   if (!owner) return messages.SUPER_OUTSIDE_CLASS;
-  if (method?.kind !== "function" || !currentFunction(context)) return messages.SUPER_OUTSIDE_METHOD;
-  const [self] = method.parameterVariables;
-  const inner = currentFunction(context)?.node;
-  if (!self || inner?.parameters.length === 0) return messages.SUPER_WITHOUT_SELF;
+  const inner = currentFunction(context);
+  if (!method || !inner) return messages.SUPER_OUTSIDE_METHOD;
+  // Python takes the first parameter of the innermost function, whether or not that is the method.
+  const first = definedTypeOf(inner).parameters.at(0);
+  if (!first) return messages.SUPER_WITHOUT_SELF;
   // As written: in a body checked for each value of a type variable, `super()` still has the variable.
-  const declared = unalias(definedTypeOf(method).parameters[0].type);
-  const isUsable = declared && declared.kind !== "any" && method.node?.parameters[0].kind === "positional";
-  return { start: classObjectOf(ownType(owner)), object: isUsable ? declared : ownType(owner) };
+  const object = isVariadicKind(first.kind) ? definedTypeOf(inner.parameterVariables[0]) : unalias(first.type);
+  return { start: classObjectOf(ownType(owner)), object: object && object.kind !== "any" ? object : ownType(owner) };
 }
 
 function writtenArguments(context: InferenceContext, { args }: CallExpression): SuperArguments | Message {
@@ -77,7 +88,7 @@ function lookUp(
 ): Type | Message {
   const isUnknown = (type: ProperType | undefined): boolean => type?.kind === "any";
   const startItem = itemOf(start);
-  if (isUnknown(start) || isUnknown(startItem) || (isInstanceOf(start, "builtins.type") && enclosingClass(context))) {
+  if (isUnknown(start) || isUnknown(startItem)) {
     const owner = enclosingClass(context);
     return owner ? lookUp(context, attribute, unalias(classObjectOf(ownType(owner))), object) : ANY_SPECIAL;
   }
@@ -92,8 +103,8 @@ function lookUp(
   if (!objectClass) return messages.unsupportedSuperArgument(2);
 
   // A mixin's self may be annotated with a protocol that it does not inherit from.
-  const isImplied = attribute.object.kind === "call" && attribute.object.args.length === 0;
-  const mro = searchOrder(startClass, objectClass, isImplied);
+  const spelling = attribute.object.kind === "call" && attribute.object.args.length === 0 ? "implied" : "written";
+  const mro = searchOrder(startClass, objectClass, spelling);
   if (!mro) return objectClass.fullName === "builtins.type" ? ANY_SPECIAL : messages.SUPER_OF_UNRELATED;
   const bases = mro.slice(mro.indexOf(startClass) + 1);
   if (bases.length === 0) return messages.SUPER_WITHOUT_BASE;
@@ -108,8 +119,9 @@ function lookUp(
 function searchOrder(
   start: ClassDefinition,
   object: ClassDefinition,
-  isImplied: boolean,
+  spelling: "implied" | "written",
 ): readonly ClassDefinition[] | undefined {
+  const isImplied = spelling === "implied";
   if (mroOf(object).includes(start)) return mroOf(object);
   if (isProtocolClass(object) && isImplied) return [start, ...mroOf(object)];
   const isAncestor = isImplied && basesOf(object).length > 0 && mroOf(start).includes(object);

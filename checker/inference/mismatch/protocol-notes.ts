@@ -1,16 +1,11 @@
 /** Explains why a value does not implement a protocol: what is missing, and what conflicts. */
 import { formatDistinct, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/mismatch.ts";
-import { signatureLines } from "../../diagnostics/signature.ts";
-import type { RelationContext } from "../../relations/context.ts";
+import { signatureLines, type SignatureStyle } from "../../diagnostics/signature.ts";
+import type { RelationContext, Side } from "../../relations/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
-import {
-  membersOfProtocol,
-  memberTraits,
-  protocolMemberType,
-  setterType,
-  traitConflicts,
-} from "../../relations/protocols.ts";
+import { isSettable, memberTraits, traitConflicts } from "../../relations/member-traits.ts";
+import { membersOfProtocol, protocolMemberType, setterType } from "../../relations/protocols.ts";
 import { OVERRIDES } from "../../relations/relation.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -28,7 +23,7 @@ const SIGNATURE_INDENT = 8;
 interface Candidate {
   readonly instance: InstanceType;
   readonly self: Type;
-  readonly onClassObject: boolean;
+  readonly side: Side;
   /** The members of the protocol that are to be explained. */
   readonly names: readonly string[];
 }
@@ -44,13 +39,13 @@ export function protocolNotes(context: RelationContext, actual: ProperType, prot
   const candidate =
     isTooObvious(actual, protocol) || isUnsolved(protocol) ? undefined : candidateFor(context, actual, protocol);
   if (!candidate) return [];
-  const { instance, self, onClassObject, names } = candidate;
+  const { instance, self, side, names } = candidate;
   const isOfMetaclass = (name: string): boolean =>
-    onClassObject && name !== "__call__" && !hasMember(instance.class, name);
+    side === "class object" && name !== "__call__" && !hasMember(instance.class, name);
   // An instance of `type` can be called, though not as any particular signature.
   const sought = isInstanceOf(actual, "builtins.type") ? names.filter((name) => name !== "__call__") : names;
   const missing = sought.filter(
-    (name) => isOfMetaclass(name) || !protocolMemberType(context, instance, name, { self, onClassObject }),
+    (name) => isOfMetaclass(name) || !protocolMemberType(context, instance, name, { self, side }),
   );
   const isUnrelated =
     missing.length === membersOfProtocol(context, protocol.class).length && missing.join() !== "__call__";
@@ -65,7 +60,7 @@ export function protocolNotes(context: RelationContext, actual: ProperType, prot
 /** A class that lacks a callback protocol's other members is not compared with it any further. */
 export function lacksCallbackMembers(context: RelationContext, actual: ProperType, protocol: InstanceType): boolean {
   const candidate = candidateFor(context, actual, protocol);
-  if (!candidate?.onClassObject || !candidate.names.includes("__call__")) return false;
+  if (candidate?.side !== "class object" || !candidate.names.includes("__call__")) return false;
   return candidate.names.some((name) => name !== "__call__" && !hasMember(candidate.instance.class, name));
 }
 
@@ -91,33 +86,33 @@ function candidateFor(context: RelationContext, actual: ProperType, protocol: In
         : undefined;
   if (item) {
     const instance = item.kind === "instance" ? item : item.kind === "tuple" ? item.fallback : undefined;
-    return instance && { instance, self: item, onClassObject: true, names };
+    return instance && { instance, self: item, side: "class object", names };
   }
   if (actual.kind === "callable") {
     return {
       instance: actual.fallback,
       self: actual.fallback,
-      onClassObject: false,
+      side: "instance",
       names: names.filter((name) => name !== "__call__"),
     };
   }
   if (actual.kind !== "instance" && actual.kind !== "tuple" && actual.kind !== "typeddict") return undefined;
   const instance = instanceFallback(context, actual);
-  return instance && { instance, self: instance, onClassObject: false, names };
+  return instance && { instance, self: instance, side: "instance", names };
 }
 
 function typeConflicts(context: RelationContext, candidate: Candidate, protocol: InstanceType): Conflict[] {
-  const { instance, self, onClassObject, names } = candidate;
+  const { instance, self, side, names } = candidate;
   return names.flatMap((name) => {
-    const actual = protocolMemberType(context, instance, name, { self, onClassObject });
+    const actual = protocolMemberType(context, instance, name, { self, side });
     const expected = protocolMemberType(context, protocol, name, { self });
     if (!actual || !expected) return [];
     const fits = isSubtype(context, actual, expected, OVERRIDES);
     const conflicts = fits ? [] : [{ name, actual, expected, isSetter: false }];
     const wanted = memberTraits(protocol, name);
     // On a class, a property is only a function.
-    if (!wanted.isSettable || (onClassObject && !fits)) return conflicts;
-    const accepted = setterType(context, instance, name, { self, onClassObject }) ?? actual;
+    if (!isSettable(wanted) || (side === "class object" && !fits)) return conflicts;
+    const accepted = setterType(context, instance, name, { self, side }) ?? actual;
     const written = setterType(context, protocol, name, { self }) ?? expected;
     if (isSubtype(context, written, accepted)) return conflicts;
     // A setter is spoken of only where it takes another type than its getter gives.
@@ -127,7 +122,7 @@ function typeConflicts(context: RelationContext, candidate: Candidate, protocol:
 }
 
 function typeConflictNotes(context: RelationContext, candidate: Candidate, protocol: InstanceType): string[] {
-  const { instance, onClassObject } = candidate;
+  const { instance, side } = candidate;
   const conflicts = typeConflicts(context, candidate, protocol);
   // Where only the type arguments differ, the error itself shows them.
   const isExplainedByArguments =
@@ -137,18 +132,22 @@ function typeConflictNotes(context: RelationContext, candidate: Candidate, proto
         typeParametersOf(each.class).every(({ kind }) => kind !== "paramspec"),
     ) && isSubtype(context, instance, eraseType(protocol));
   if (conflicts.length === 0 || isExplainedByArguments) return [];
-  const skipSelf = onClassObject || isInstanceOf(instance, "types.ModuleType");
+  const style = { skipSelf: side === "class object" || isInstanceOf(instance, "types.ModuleType") };
   return [
     messages.conflictsHeading(formatType(instance, { namesModules: true })),
-    ...conflicts.slice(0, CONFLICTS_SHOWN).flatMap((conflict) => conflictLines(context, conflict, skipSelf)),
+    ...conflicts.slice(0, CONFLICTS_SHOWN).flatMap((conflict) => conflictLines(context, conflict, style)),
     ...(conflicts.length > CONFLICTS_SHOWN ? [messages.moreConflicts(conflicts.length - CONFLICTS_SHOWN)] : []),
   ];
 }
 
-function conflictLines(context: RelationContext, { name, isSetter, ...types }: Conflict, skipSelf: boolean): string[] {
+function conflictLines(
+  context: RelationContext,
+  { name, isSetter, ...types }: Conflict,
+  style: SignatureStyle,
+): string[] {
   const [actual, expected] = [unalias(types.actual), unalias(types.expected)];
   if (isFunctionType(actual) && isFunctionType(expected) && !isSetter && !isClassConstructor(expected)) {
-    const lines = (type: typeof actual): string[] => signatureLines(type, SIGNATURE_INDENT, { skipSelf });
+    const lines = (type: typeof actual): string[] => signatureLines(type, SIGNATURE_INDENT, style);
     return messages.signatureConflict(lines(expected), lines(actual));
   }
   const [wanted, given] = formatDistinct(expected, actual);
@@ -158,15 +157,15 @@ function conflictLines(context: RelationContext, { name, isSetter, ...types }: C
 }
 
 function traitNotes(
-  { instance, onClassObject, names }: Candidate,
+  { instance, side, names }: Candidate,
   protocol: InstanceType,
   missing: readonly string[],
 ): string[] {
   const byMember = names
     .filter((name) => !missing.includes(name))
     .map((name) =>
-      traitConflicts(memberTraits(instance, name, onClassObject), memberTraits(protocol, name), onClassObject).map(
-        (conflict) => messages.TRAIT_CONFLICTS[conflict](protocol.class.name, name, instance.class.name),
+      traitConflicts(memberTraits(instance, name), memberTraits(protocol, name), side).map((conflict) =>
+        messages.TRAIT_CONFLICTS[conflict](protocol.class.name, name, instance.class.name),
       ),
     )
     .filter((notes) => notes.length > 0);

@@ -8,6 +8,7 @@ import type { InstanceType, ParamSpecType, ProperType, Type } from "../../types/
 import { isProtocolClass, metaclassOf, typeParametersOf } from "../../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import { groupArguments, variadicItemType } from "../../types/variadic.ts";
+import { isSettable, memberTraits } from "../member-traits.ts";
 import { parameterConstraints } from "./callable-constraints.ts";
 import {
   anyConstraints,
@@ -17,9 +18,9 @@ import {
   type Constraint,
   type Direction,
 } from "./constraints.ts";
-import type { RelationContext } from "../context.ts";
+import type { RelationContext, Side } from "../context.ts";
 import { instanceFallback, tupleFallback } from "../fallback.ts";
-import { callMemberOf, implementsProtocol, membersOfProtocol, memberTraits, protocolMemberType } from "../protocols.ts";
+import { callMemberOf, implementsProtocol, membersOfProtocol, protocolMemberType } from "../protocols.ts";
 import { assuming } from "../recursion.ts";
 import { ASSIGNABLE } from "../relation.ts";
 import { isSubtype } from "../subtype.ts";
@@ -102,7 +103,7 @@ function fromClassObject(
   if (!instance) return [];
   const self = item.kind === "tuple" ? instance : item;
   const own = assuming(context, "inferring", protocol, classObject, [], () =>
-    memberConstraints(context, protocol, instance, { self, protocol, direction: "supertype", onClassObject: true }),
+    memberConstraints(context, protocol, instance, { self, protocol, direction: "supertype", side: "class object" }),
   );
   const metaclass = metaclassOf(instance.class);
   return own.length > 0 || !metaclass ? own : betweenInstances(context, protocol, metaclass, classObject, "supertype");
@@ -128,7 +129,7 @@ function betweenInstances(
   return assuming(context, "inferring", protocol, protocol, [], () => {
     const erased = eraseTypeVariables(template) as InstanceType;
     const [implementation, wanted] = direction === "supertype" ? [actual, erased] : [erased, actual];
-    if (!implementsProtocol(context, implementation, wanted, ASSIGNABLE, { skipsCall: true })) return [];
+    if (!implementsProtocol(context, implementation, wanted, ASSIGNABLE, { members: "all but __call__" })) return [];
     return memberConstraints(context, template, actual, {
       self: direction === "supertype" ? self : template,
       protocol,
@@ -141,7 +142,7 @@ interface MemberMatch {
   readonly self: Type;
   readonly protocol: InstanceType;
   readonly direction: Direction;
-  readonly onClassObject?: boolean;
+  readonly side?: Side;
 }
 
 function memberConstraints(
@@ -150,18 +151,18 @@ function memberConstraints(
   actual: InstanceType,
   how: MemberMatch,
 ): Constraint[] {
-  const { self, protocol, direction, onClassObject } = how;
+  const { self, protocol, direction, side } = how;
   const constraints: Constraint[] = [];
   for (const name of membersOfProtocol(context, protocol.class)) {
     // A constructor has been matched as a function already.
-    if (onClassObject && name === "__call__") continue;
-    const given = protocolMemberType(context, actual, name, { self, onClassObject });
+    if (side === "class object" && name === "__call__") continue;
+    const given = protocolMemberType(context, actual, name, { self, side });
     const wanted = protocolMemberType(context, template, name, { self });
     if (!given || !wanted) {
       if (name === "__call__") continue;
       return [];
     }
-    const infer = memberTraits(protocol, name).isSettable ? equalityConstraints : inferConstraints;
+    const infer = isSettable(memberTraits(protocol, name)) ? equalityConstraints : inferConstraints;
     constraints.push(...infer(context, wanted, given, direction));
   }
   return constraints;

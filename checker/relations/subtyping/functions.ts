@@ -1,6 +1,5 @@
 /** Subtyping when the left side is a function, overloaded or not, or a class used as a value. */
-import { changed } from "../../types/factory.ts";
-import type { CallableType, FunctionType, InstanceType, OverloadedType, ProperType } from "../../types/model.ts";
+import type { CallableType, FunctionType, InstanceType, ProperType } from "../../types/model.ts";
 import { isProtocolClass } from "../../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor } from "../../types/signatures.ts";
 import { everyCall, signatureMatches, takesCallsOf } from "../callables.ts";
@@ -9,8 +8,7 @@ import { instanceFallback } from "../fallback.ts";
 import { callMemberOf, implementsProtocol, membersOfProtocol } from "../protocols.ts";
 import type { Relation } from "../relation.ts";
 import { isEquivalent, isSubtype } from "../subtype.ts";
-import { unionItems } from "../../types/aliases.ts";
-import { expandSumType } from "../../types/literals.ts";
+import { coversOverloads, coversSignature, type SignatureTests } from "./overloads.ts";
 
 export function isFunctionSubtype(
   context: RelationContext,
@@ -22,9 +20,9 @@ export function isFunctionSubtype(
     case "callable":
       return left.kind === "callable"
         ? isSignatureSubtype(context, left, right, relation)
-        : coversSignature(context, left, right, relation);
+        : coversSignature(left, right, signatureTests(context, relation));
     case "overloaded":
-      if (left.kind === "overloaded") return areOverloadsCompatible(context, left, right, relation);
+      if (left.kind === "overloaded") return coversOverloads(left, right, signatureTests(context, relation));
       return right.items.every((item) => isSignatureSubtype(context, left, item, relation));
     case "instance":
       if (isProtocolClass(right.class) && satisfiesProtocol(context, left, right, relation)) return true;
@@ -52,25 +50,11 @@ function isSignatureSubtype(
   return signatureMatches(context, left, right, everyCall(context, relation));
 }
 
-/** Each parameter that is split multiplies the signatures to try. */
-const MAX_SPLIT_PARAMETERS = 5;
-
-/** One overload takes all the calls, or the overloads share out the items of the parameters that are unions. */
-function coversSignature(
-  context: RelationContext,
-  left: OverloadedType,
-  right: CallableType,
-  relation: Relation,
-  level = 0,
-): boolean {
-  if (left.items.some((item) => isSignatureSubtype(context, item, right, relation))) return true;
-  const choices = right.parameters.map(({ type }) => unionItems(expandSumType(type)));
-  const index = choices.findIndex((items) => items.length > 1);
-  if (index < 0 || level >= MAX_SPLIT_PARAMETERS) return false;
-  return choices[index].every((type) => {
-    const parameters = right.parameters.with(index, { ...right.parameters[index], type });
-    return coversSignature(context, left, changed(right, { parameters }), relation, level + 1);
-  });
+function signatureTests(context: RelationContext, relation: Relation): SignatureTests {
+  return {
+    serves: (own, promised) => isSignatureSubtype(context, own, promised, relation),
+    takesCalls: (wider, narrower) => takesCallsOf(context, wider, narrower, everyCall(context, relation)),
+  };
 }
 
 function satisfiesProtocol(
@@ -83,35 +67,9 @@ function satisfiesProtocol(
   const call = members.includes("__call__") ? callMemberOf(context, protocol) : undefined;
   if (call && isSubtype(context, left, call, relation)) {
     if (members.length === 1) return true;
-    if (implementsProtocol(context, firstSignature(left).fallback, protocol, relation, { skipsCall: true }))
+    if (implementsProtocol(context, firstSignature(left).fallback, protocol, relation, { members: "all but __call__" }))
       return true;
   }
   const instance = isClassConstructor(left) ? instanceFallback(context, constructedType(left)) : undefined;
-  return instance !== undefined && implementsProtocol(context, instance, protocol, relation, { onClassObject: true });
-}
-
-/** Each expected overload needs a match, in order, and no unused overload may catch its calls first. */
-function areOverloadsCompatible(
-  context: RelationContext,
-  left: OverloadedType,
-  right: OverloadedType,
-  relation: Relation,
-): boolean {
-  const rule = everyCall(context, relation);
-  const matched = new Set<number>();
-  let previous = -1;
-  return right.items.every((expected) =>
-    left.items.some((candidate, index) => {
-      if (index >= previous && isSignatureSubtype(context, candidate, expected, relation)) {
-        previous = index;
-        matched.add(index);
-        return true;
-      }
-      const intercepts =
-        !matched.has(index) &&
-        (takesCallsOf(context, candidate, expected, rule) || takesCallsOf(context, expected, candidate, rule));
-      if (intercepts) previous = Infinity;
-      return false;
-    }),
-  );
+  return instance !== undefined && implementsProtocol(context, instance, protocol, relation, { side: "class object" });
 }

@@ -71,12 +71,10 @@ function resolveAttributeTarget(context: SemanticContext, target: AttributeExpre
   const { object } = target;
   if (object.kind === "call" && object.callee.kind === "name" && object.callee.name === "super")
     context.reporter.error(messages.INVALID_TARGET, target);
+  const owner = context.enclosingClass && isSelfAttribute(context, target) ? context.enclosingClass : undefined;
+  if (!owner && declared.whole) context.reporter.error(messages.DECLARED_ON_OTHER_OBJECT, target);
   resolveExpression(context, target);
-  if (context.enclosingClass && isSelfAttribute(context, target)) {
-    if (defineSelfAttribute(context, context.enclosingClass, target, declared)) return;
-  } else if (declared.whole) {
-    context.reporter.error(messages.DECLARED_ON_OTHER_OBJECT, target);
-  }
+  if (owner && defineSelfAttribute(context, owner, target, declared)) return;
   checkAssignable(context, definitionOf(context.facts, target), target);
 }
 

@@ -18,7 +18,7 @@ export function readClassDecorators(context: SemanticContext, definition: ClassD
       definition.known.isTypeCheckOnly = true;
     } else if (name === "typing.runtime_checkable" || name === "typing.runtime") {
       if (isProtocolClass(definition)) definition.known.isRuntimeCheckable = true;
-      else reporter.error(RUNTIME_CHECKABLE_NOT_PROTOCOL, node);
+      else if (!context.resolution.classForms.has(definition)) reporter.error(RUNTIME_CHECKABLE_NOT_PROTOCOL, node);
     } else if (name === "typing.disjoint_base") {
       const isChecked = !context.module.isStandardLibrary;
       if (isChecked && isProtocolClass(definition)) reporter.error(misplacedDisjointBase("protocol class"), decorator);

@@ -8,7 +8,7 @@ import { resolveMetadata } from "../annotations/metadata.ts";
 import { callFormOf } from "../annotations/special-assignment.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { resolveAll, resolveExpression } from "../expressions.ts";
-import { checkClassFormBody } from "../forms/class-forms.ts";
+import { checkClassFormBody, classFormOf } from "../forms/class-forms.ts";
 import { dottedName } from "../lookup.ts";
 import { innerContextOf } from "../resolution.ts";
 import { startOf } from "../scopes/positions.ts";
@@ -25,15 +25,17 @@ export function resolveClass(context: SemanticContext, node: ClassStatement): vo
   resolution.classes.push(definition);
   const body = innerContextOf(resolution, definition);
   // These steps report errors, so they run whether or not anything asks.
+  definition.pending.parameters?.();
+  if (earlier && classFormOf(context, node)) definition.pending.bases?.();
+  if (earlier) reportRedefinition(context, node.name, earlier, node);
   definition.pending.mro?.();
-  resolveAll(context, node.decorators);
+  resolveAll({ ...context, typeVariables: body.typeVariables }, node.decorators);
   resolveHeaderValues(
     { ...context, scope: body.scope.parent ?? context.scope, typeVariables: body.typeVariables },
     node,
   );
   if (isEnumClass(definition) && typeParametersOf(definition).length > 0) reporter.error(GENERIC_ENUM, node);
   definition.pending.traits?.();
-  if (earlier) reportRedefinition(context, node.name, earlier, node);
   definition.pending.members?.();
   resolveStatements(body, ordinaryStatements(body, definition, node));
   if (resolution.classForms.has(definition)) checkClassFormBody(body, definition, node);

@@ -43,8 +43,13 @@ function prevailing(sources: readonly Source[]): Source {
 
 export function mergeItems(bases: readonly Base[], own: readonly OwnItem[]): Items {
   const items = new Map([...sourcesOf(bases)].map(([key, sources]) => [key, prevailing(sources).item]));
-  for (const { key, item } of own) items.set(key, item);
+  for (const { key, item } of own) items.set(key, redeclared(item, items.get(key)));
   return items;
+}
+
+/** A read-only item stays required if the one that it replaces is, whatever it says itself. */
+function redeclared(item: TypedDictItem, inherited: TypedDictItem | undefined): TypedDictItem {
+  return item.readOnly && inherited?.required ? { ...item, required: true } : item;
 }
 
 export function checkInheritance(
@@ -85,7 +90,7 @@ function conflictWithBase(
   source: Source,
 ): Message | undefined {
   if (!fits(relations, item, source.item)) return messages.itemConflictsWithBase(key, source.base);
-  if (source.item.required && !item.required) return messages.requiredInBase(key, source.base);
+  if (source.item.required && !redeclared(item, source.item).required) return messages.requiredInBase(key, source.base);
   return item.required && isDeletable(source.item) ? messages.deletableInBase(key, source.base) : undefined;
 }
 

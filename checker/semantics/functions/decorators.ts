@@ -121,7 +121,7 @@ function checkTraits(
   { reporter }: SemanticContext,
   { function: inner, variable, name, span }: DecoratedDefinition,
 ): void {
-  if (inner.isProperty && (inner.isClassMethod || inner.isStaticMethod))
+  if (inner.isProperty && (variable.isClassMethod || variable.isStaticMethod))
     reporter.error(messages.PROPERTY_NOT_INSTANCE_METHOD, span);
   if (variable.isClassMethod && variable.isStaticMethod) reporter.error(messages.CLASS_AND_STATIC_METHOD, span);
   if (inner.abstractness === "abstract" && inner.isFinal) reporter.error(messages.abstractAndFinal(name), span);

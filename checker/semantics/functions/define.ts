@@ -63,7 +63,7 @@ function defineRun(context: SemanticContext, nodes: readonly FunctionStatement[]
       // The name is left without a type, and only the last body is checked.
       for (const part of parts.slice(1)) reportRedefinition(context, name, first, part.span);
       context.facts.functionStatements.set(nodes[nodes.length - 1], innerOf(parts[parts.length - 1]));
-      return defineVariable(naming, ANY_ERROR, owner);
+      return owner ? run : defineVariable(naming, ANY_ERROR);
     }
     collectOverloads(context, run, parts);
   }
@@ -88,8 +88,10 @@ function collectAccessors(
     if (!top) context.reporter.error(messages.unexpectedPropertyPart(name), node);
     else if (!role) context.reporter.error(messages.unsupportedPropertyDecorator(name), top);
     if (!role) continue;
-    const accessor = defineDecorated(context, node, undefined, 1);
-    accessor.function.abstractness = getter.function.abstractness;
+    const accessor = defineDecorated(context, node, undefined, role ? 1 : node.decorators.length);
+    // Any other part only has its body checked, which may be empty.
+    if (role) accessor.function.abstractness = getter.function.abstractness;
+    else accessor.function.isOverload = true;
     property.items.push(accessor);
     if (role === "setter") addSetter(context, property, accessor);
   }

@@ -43,8 +43,9 @@ export function checkAssignStatement(context: StatementContext, statement: Assig
     if (statement.value && !context.module.isStub) inferExpression(context, statement.value);
     return;
   }
-  if (statement.value && declared?.type && isInitOnlyField(context, statement.targets[0])) {
-    return void inferExpression(context, statement.value);
+  if (declared?.type && isInitOnlyField(context, statement.targets[0])) {
+    if (statement.value) inferExpression(context, statement.value);
+    return noteIfUnchecked(context, statement);
   }
   const value = statement.value ?? typedNode(ANY_SPECIAL, statement);
   const how = { inferTarget: !declared?.type };
@@ -65,6 +66,10 @@ export function checkAssignStatement(context: StatementContext, statement: Assig
   if (declared?.type) checkAnnotation(context, statement, declared.type);
   if (declared?.isFinal) checkFinalDeclaration(context, statement, declared.type);
   checkFinalTargets(context, statement.targets, statement, declared?.isFinal ? "final declaration" : "assignment");
+  noteIfUnchecked(context, statement);
+}
+
+export function noteIfUnchecked(context: InferenceContext, statement: AssignStatement): void {
   if (statement.annotation && !isInCheckedCode(context))
     context.reporter.note(messages.UNCHECKED_ANNOTATION, statement);
 }

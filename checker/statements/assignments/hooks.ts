@@ -14,8 +14,8 @@ type AssignmentHooks = Pick<StatementHooks, "assignNamed" | "usePartialType" | "
 
 export function createAssignmentHooks(context: () => StatementContext): AssignmentHooks {
   return {
-    assignNamed(target, value, expected) {
-      const type = inferExpression(context(), value, expected);
+    assignNamed(target, value) {
+      const type = inferExpression(context(), value);
       checkAssignment(context(), target, value);
       checkFinalTargets(context(), [target], target);
       // A test of the whole narrows the target, starting from what it now holds.

@@ -116,7 +116,7 @@ export function inheritedTypeFor(
     if (value && variable.isInClassBody && type.kind === "callable" && type.isBound) {
       // The function will be a method, and so takes `self`.
       const instance = mapToSupertype(ownInstance(owner), base);
-      type = context.members.memberType(instance, name, { self: ownType(owner), onClassObject: true }) ?? type;
+      type = context.members.memberType(instance, name, { self: ownType(owner), side: "class object" }) ?? type;
     }
     if (!best || isProperSubtype(context, type, best)) best = type;
     else if (!isProperSubtype(context, best, type)) return undefined;

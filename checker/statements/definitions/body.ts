@@ -49,11 +49,7 @@ export function awaitableSignatureOf(context: RelationContext, definition: Funct
   });
 }
 
-export function checkFunctionBody(
-  context: StatementContext,
-  definition: FunctionDefinition,
-  { checksSelf }: { checksSelf: boolean },
-): void {
+export function checkFunctionBody(context: StatementContext, definition: FunctionDefinition): void {
   const { node } = definition;
   if (node?.kind !== "function") return;
   const variants = variantsOf(definition);
@@ -67,7 +63,8 @@ export function checkFunctionBody(
     if (variants.length > 1) context.definitions.isLaterVariant = variant !== variants[0];
     checkSignature(context, checked);
     checkSpecialMethod(context, checked);
-    if (checksSelf) checkSelfParameter(context, definition, definedTypeOf(definition));
+    // The first parameter of a decorated method is judged by what the decorators make of it.
+    if (!definition.isDecorated) checkSelfParameter(context, definition, withSelfOf(definition, signature));
     checkDefaults(context, { ...checked, signature: definedTypeOf(definition) });
     withVariant(context, node, variant, () =>
       inFunction(context, definition, signature, () =>
@@ -85,6 +82,12 @@ export function checkFunctionBody(
   }
   if (variants.length > 1) context.definitions.isLaterVariant = false;
   context.reporter.replay(uniteSightings(context, passes));
+}
+
+/** A restricted variable is tried for each value where it is the whole type of `self`, but not in `self: Box[T]`. */
+function withSelfOf(definition: FunctionDefinition, variant: CallableType): CallableType {
+  const declared = definedTypeOf(definition);
+  return declared.parameters.at(0)?.type.kind === "typevar" ? variant : declared;
 }
 
 export function checkLambda(context: FlowContext, lambda: LambdaExpression, signature: CallableType): Type {
@@ -162,11 +165,11 @@ function checkDefaults(context: InferenceContext, { definition, node, signature 
 
 function mayBeEmpty(
   { module }: InferenceContext,
-  { abstractness, isOverload, isTypeCheckingOnly, owner }: FunctionDefinition,
+  { abstractness, isOverload, isTypeCheckingOnly, name, owner }: FunctionDefinition,
 ): boolean {
-  return (
-    module.isStub || abstractness !== "concrete" || Boolean(isOverload || isTypeCheckingOnly || isProtocolClass(owner))
-  );
+  if (module.isStub || abstractness !== "concrete" || isOverload || isTypeCheckingOnly) return true;
+  // A method that a dataclass replaces with its own never runs.
+  return isProtocolClass(owner) || Boolean(owner?.members.get(name)?.isGenerated);
 }
 
 function checkImplicitReturn(context: InferenceContext, { definition, node, signature }: CheckedFunction): void {

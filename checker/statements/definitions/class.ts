@@ -25,6 +25,7 @@ import {
 } from "../../types/queries.ts";
 import { isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
+import { noteIfUnchecked } from "../assignments/assignment.ts";
 import { withPartialScope } from "../assignments/partial.ts";
 import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
@@ -44,6 +45,8 @@ export function checkClass(context: StatementContext, node: ClassStatement): voi
   context.enclosing.push(definition);
   withPartialScope(context, { isClass: true }, () => withFreshKnowledge(context, () => checkBlock(context, node.body)));
   context.enclosing.pop();
+  for (const item of typedDictTypeOf(definition) ? node.body.statements : [])
+    if (item.kind === "assign") noteIfUnchecked(context, item);
 
   if (!typedDictTypeOf(definition) && !isNamedTupleClass(definition) && !isEnumClass(definition))
     checkClassKeywords(context, definition, node);

@@ -17,35 +17,39 @@ import { checkRedefinition } from "./redefinition.ts";
 export function checkFunctionStatement(context: StatementContext, definition: FunctionLike): void {
   if (definition.kind === "overloaded") return checkOverloaded(context, definition);
   if (definition.kind === "function") return checkPlain(context, definition);
-  if (definition.function.isOverload) {
-    context.reporter.error(SINGLE_OVERLOAD, placeOf(definition));
-    // On its own it is an ordinary function, which needs a body.
-    definition.function.isOverload = false;
-  }
-  checkDecorated(context, definition, { isImplementation: false });
+  rejectLoneOverload(context, definition);
+  checkDecorated(context, definition, "signature");
   if (!definition.function.isNoTypeCheck) checkMethodOverride(context, definition);
+}
+
+/** On its own it is an ordinary function, which needs a body. */
+function rejectLoneOverload(context: StatementContext, definition: DecoratedDefinition): void {
+  if (!definition.function.isOverload) return;
+  context.reporter.error(SINGLE_OVERLOAD, placeOf(definition));
+  definition.function.isOverload = false;
 }
 
 function checkPlain(context: StatementContext, definition: FunctionDefinition): void {
   checkRedefinition(context, definition, definedTypeOf(definition));
   scheduleBody(context, definition, () => {
     checkReverseOperator(context, definition);
-    checkFunctionBody(context, definition, { checksSelf: true });
+    checkFunctionBody(context, definition);
     checkMethodOverride(context, definition);
     if (definition.isAnnotated) checkInPlaceOperator(context, definition, placeOf(definition));
   });
 }
 
+/** Callers see a `signature`, and never the `implementation` of overloads. */
 function checkDecorated(
   context: StatementContext,
   definition: DecoratedDefinition,
-  { isImplementation }: { isImplementation: boolean },
+  role: "signature" | "implementation",
 ): void {
   const inner = definition.function;
   if (!inner.isNoTypeCheck) {
     scheduleBody(context, inner, () => {
-      if (!isImplementation) checkReverseOperator(context, inner);
-      checkFunctionBody(context, inner, { checksSelf: false });
+      if (role === "signature") checkReverseOperator(context, inner);
+      checkFunctionBody(context, inner);
     });
   }
   const type = applyDecorators(context, definition);
@@ -59,11 +63,12 @@ function checkOverloaded(context: StatementContext, definition: OverloadedDefini
   const { items, implementation, isProperty } = definition;
   if (items.length === 0) return;
   if (items.length === 1 && !isProperty) context.reporter.error(SINGLE_OVERLOAD, definition.span);
-  for (const item of items) checkDecorated(context, item, { isImplementation: false });
+  if (isProperty) rejectLoneOverload(context, items[0]);
+  for (const item of items) checkDecorated(context, item, "signature");
   if (implementation?.kind === "decorated") {
-    checkDecorated(context, implementation, { isImplementation: true });
+    checkDecorated(context, implementation, "implementation");
   } else if (implementation) {
-    scheduleBody(context, implementation, () => checkFunctionBody(context, implementation, { checksSelf: true }));
+    scheduleBody(context, implementation, () => checkFunctionBody(context, implementation));
   }
   if (isProperty) declareSetter(context, definition);
   else collectOverloads(context, definition);

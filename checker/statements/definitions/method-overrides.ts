@@ -31,12 +31,9 @@ import { checkSetterOverride, hasDistinctSetter } from "./properties.ts";
 import { checkSignatureOverride } from "./signature-overrides.ts";
 
 export function checkMethodOverride(context: StatementContext, method: FunctionLike): void {
-  const functions = functionsOf(method);
-  const { owner, name } = functions[0];
+  const [{ owner, name }] = functionsOf(method);
   if (!owner) return;
-  const isMarked =
-    functions.some((each) => each.isExplicitOverride) ||
-    (method.kind === "overloaded" && Boolean(method.isExplicitOverride));
+
   const mustBeCompatible = needsCompatibility(context, method, owner);
   const plainName = PLAIN_OF_IN_PLACE.get(name);
   const overridden: ClassDefinition[] = [];
@@ -57,7 +54,7 @@ export function checkMethodOverride(context: StatementContext, method: FunctionL
     if (plainName) checkAgainst(context, method, owner, base, plainName);
   }
   if (name === "__post_init__") checkPostInit(context, method, owner);
-  checkMarker(context, method, owner, overridden.at(0), isMarked);
+  checkMarker(context, method, owner, overridden.at(0));
 }
 
 function needsCompatibility(context: RelationContext, method: FunctionLike, owner: ClassDefinition): boolean {
@@ -73,9 +70,9 @@ function checkMarker(
   method: FunctionLike,
   owner: ClassDefinition,
   base: ClassDefinition | undefined,
-  isMarked: boolean,
 ): void {
   const { name } = method;
+  const isMarked = functionsOf(method).some((each) => each.isExplicitOverride);
   if (isMarked && !base && !hasAnyBase(owner)) {
     context.reporter.error(messages.overridesNothing(name), signaturePlaceOf(method));
   } else if (!isMarked && base && name !== "__init__" && name !== "__new__" && !isPrivateName(name)) {

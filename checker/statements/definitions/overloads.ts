@@ -70,7 +70,7 @@ export function collectOverloads(context: ReportingContext, definition: Overload
 
 export function checkOverloads(context: ReportingContext, definition: OverloadedDefinition): void {
   const { items, implementation } = definition;
-  const abstractCount = items.filter((item) => item.function.abstractness === "abstract").length;
+  const abstractCount = items.filter((item) => item.function.abstractness !== "concrete").length;
   if (abstractCount > 0 && abstractCount < items.length) {
     context.reporter.error(messages.PARTLY_ABSTRACT_OVERLOADS, placeOf(definition));
   }

@@ -2,6 +2,7 @@
 import { formatType } from "../../../diagnostics/format.ts";
 import * as messages from "../../../diagnostics/messages/typeddict.ts";
 import type { RelationContext } from "../../../relations/context.ts";
+import { simplifiedUnion } from "../../../relations/unions.ts";
 import type { Expression } from "../../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../../types/aliases.ts";
 import { hasBase, mapToSupertype } from "../../../types/classes.ts";
@@ -91,7 +92,15 @@ function addExpansion(
   const sources = alternatives.filter((item) => item.kind === "typeddict");
   for (const key of new Set(sources.flatMap(({ items }) => [...items.keys()]))) {
     const items = sources.map((source) => source.items.get(key));
-    const given = items.flatMap((item) => (item ? typedNode(item.type, value) : []));
+    const given = [
+      typedNode(
+        simplifiedUnion(
+          context,
+          items.flatMap((item) => item?.type ?? []),
+        ),
+        value,
+      ),
+    ];
     const isCertain = items.every((item) => item?.required);
     if (isCertain) alwaysPresent.add(key);
     values.set(key, isCertain ? given : [...(values.get(key) ?? []), ...given]);

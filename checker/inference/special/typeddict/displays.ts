@@ -27,6 +27,8 @@ export function inferTypedDictDisplay(
     const contents = context.reporter.capture(() => readContents(context, typedDict, display.entries)).result;
     return contents !== undefined && hasFittingKeys(typedDict, contents);
   });
+  // Where only TypedDicts are expected, the keys may settle which one is meant.
+  if (candidates.length === 1 && alternatives.length === typedDicts.length) return build(candidates[0]);
   const clean = candidates.find(
     (typedDict) => !context.reporter.capture(() => withScratchTypes(context, () => build(typedDict))).failed,
   );

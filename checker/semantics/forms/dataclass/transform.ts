@@ -70,13 +70,16 @@ export function findDataclassOrigin(
   definition: ClassDefinition,
   node: ClassStatement,
 ): DataclassOrigin | undefined {
+  let origin: DataclassOrigin | undefined;
+  // Each of several decorators adds what it is asked for.
   for (const decorator of node.decorators) {
     const named = lookupDotted(outer, decorator.kind === "call" ? decorator.callee : decorator, { silent: true });
     const isStandard = named?.fullName === "dataclasses.dataclass";
     const transform = isStandard ? STANDARD : transformOf(named);
-    if (transform)
-      return { transform, isStandard, settings: decorator.kind === "call" ? decorator.args : [], at: decorator };
+    const settings = [...(decorator.kind === "call" ? decorator.args : []), ...(origin?.settings ?? [])];
+    if (transform) origin = { transform, isStandard, settings, at: decorator };
   }
+  if (origin) return origin;
   const transform = transformOf(definition);
   return transform && { transform, isStandard: false, settings: node.keywords, at: node };
 }
