@@ -1,12 +1,14 @@
 /** Whether one signature accepts every call that another does. */
-import type { CallableType, ParameterShape } from "../types/model.ts";
+import type { CallableType, ParameterShape, Type } from "../types/model.ts";
+import { isProtocolClass } from "../types/queries.ts";
 import { isClassConstructor, isRequired, withNormalizedVariadic, withUnpackedKeywords } from "../types/signatures.ts";
 import { freshenCallable } from "../types/substitute.ts";
 import { applyTypeArguments } from "./solving/apply.ts";
-import { parameterConstraints, resultConstraints } from "./solving/callable-constraints.ts";
+import { callerConstraints, resultConstraints } from "./solving/callable-constraints.ts";
 import type { Direction } from "./solving/constraints.ts";
 import type { RelationContext } from "./context.ts";
 import { solveTogether } from "./solving/network.ts";
+import { callMemberOf, membersOfProtocol } from "./protocols.ts";
 import type { Relation } from "./relation.ts";
 import { parametersMatch, type CallRule } from "./routes.ts";
 import { isSubtype } from "./subtype.ts";
@@ -66,13 +68,22 @@ export function instantiateFor(
   result: Direction | undefined,
 ): CallableType | undefined {
   const fresh = freshenCallable(generic);
-  const constraints = parameterConstraints(context, fresh, target, "subtype", { oneWay: true });
+  const constraints = callerConstraints(context, fresh, target);
   if (result) constraints.push(...resultConstraints(context, fresh, target, result));
   const { solutions } = solveTogether(context, fresh.typeVariables, constraints);
   if (solutions.includes(undefined)) return undefined;
   let isViolated = false;
   const applied = applyTypeArguments(context, fresh, solutions, () => void (isViolated = true));
   return isViolated ? undefined : applied;
+}
+
+/** The signature that a protocol describes, if it has no member but `__call__`. */
+export function callbackSignature(context: RelationContext, type: Type): Type | undefined {
+  const isCallback =
+    type.kind === "instance" &&
+    isProtocolClass(type.class) &&
+    membersOfProtocol(context, type.class).join() === "__call__";
+  return isCallback ? callMemberOf(context, type) : undefined;
 }
 
 /** Whether two lists have the same number of parameters, of which as many are required. */

@@ -13,14 +13,14 @@ import type {
   TypedDictType,
   TypeVarType,
 } from "../types/model.ts";
-import { isEnumClass, isProtocolClass } from "../types/queries.ts";
-import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
+import { isEnumClass } from "../types/queries.ts";
+import { firstSignature, isFunctionType } from "../types/signatures.ts";
 import { canBeFalse, canBeTrue, withoutTruthiness } from "../types/truthiness.ts";
 import type { RelationContext } from "./context.ts";
 import { anonymousTypedDict, instanceFallback, objectType } from "./fallback.ts";
 import { joinFunctions, joinParameterLists } from "./lattice/functions.ts";
 import { joinInstances } from "./lattice/instances.ts";
-import { callMemberOf, membersOfProtocol } from "./protocols.ts";
+import { callbackSignature } from "./callables.ts";
 import { assuming } from "./recursion.ts";
 import { isEquivalent, isProperSubtype, isSubtype } from "./subtype.ts";
 import { joinTuples } from "./lattice/tuples.ts";
@@ -74,6 +74,7 @@ function joinProper(context: RelationContext, left: ProperType, right: ProperTyp
     joinAlike(context, left, right) ??
     joinUnlike(context, left, right) ??
     joinUnlike(context, right, left) ??
+    joinInOrder(context, left, right) ??
     joinFallbacks(context, left, right)
   );
 }
@@ -100,16 +101,19 @@ function joinUnlike(context: RelationContext, one: ProperType, other: ProperType
   if (one.kind === "literal" && other.kind === "instance" && other.knownValue && typesEqual(other.knownValue, one))
     return one;
   if (one.kind === "type" && other.kind === "instance" && other.class.fullName === "builtins.type") return other;
-  if (one.kind === "type" && isFunctionType(other) && isClassConstructor(other)) {
-    return classObjectOf(join(context, one.item, constructedType(other)));
-  }
-  if (isFunctionType(one) && other.kind === "instance" && isProtocolClass(other.class)) {
-    const call =
-      membersOfProtocol(context, other.class).join() === "__call__" ? callMemberOf(context, other) : undefined;
-    if (call) return join(context, one, call);
-  }
   if (one.kind === "tuple" && other.kind === "instance" && isProperSubtype(context, one, other)) return other;
   return undefined;
+}
+
+/** Pairs of different kinds for which it matters which comes first. */
+function joinInOrder(context: RelationContext, left: ProperType, right: ProperType): Type | undefined {
+  if (left.kind === "parameters" && right.kind === "paramspec") return ANY_SPECIAL;
+  // A class that is named has only its metaclass in common with a `type[C]`, and not even that if it comes first.
+  if (left.kind === "type" && isFunctionType(right)) return join(context, left, firstSignature(right).fallback);
+  if (right.kind === "type" && isFunctionType(left)) return objectType(context);
+  if (!isFunctionType(left) && !isFunctionType(right)) return undefined;
+  const [first, second] = [left, right].map((side) => (isFunctionType(side) ? side : callbackSignature(context, side)));
+  return first && second && join(context, second, first);
 }
 
 function joinFallbacks(context: RelationContext, left: ProperType, right: ProperType): Type {

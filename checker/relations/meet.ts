@@ -4,14 +4,14 @@ import { isInstanceOf } from "../types/classes.ts";
 import { ANY_SPECIAL, classObjectOf, instanceOf, NEVER, NONE, typeFormOf, unpackOf } from "../types/construct.ts";
 import { changed, makeType } from "../types/factory.ts";
 import type { InstanceType, ProperType, Type, TypedDictItem, TypedDictType } from "../types/model.ts";
-import { isProtocolClass, typeParametersOf } from "../types/queries.ts";
+import { typeParametersOf } from "../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../types/signatures.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
 import { groupArguments } from "../types/variadic.ts";
 import type { RelationContext } from "./context.ts";
 import { anonymousTypedDict } from "./fallback.ts";
 import { meetParameterLists, meetSignatures } from "./lattice/functions.ts";
-import { callMemberOf, membersOfProtocol } from "./protocols.ts";
+import { callbackSignature } from "./callables.ts";
 import { assuming } from "./recursion.ts";
 import { isEquivalent, isSubset, isSubtype } from "./subtype.ts";
 import { meetTuples, meetTupleWithRepeated } from "./lattice/tuples.ts";
@@ -76,14 +76,8 @@ function meetUnlike(context: RelationContext, one: ProperType, other: ProperType
     if (one.kind === "tuple" && TUPLE_LIKE_CLASSES.has(other.class.fullName))
       return meetTupleWithRepeated(context, one, other);
     if (one.kind === "type" && isInstanceOf(other, "builtins.type")) return one;
-    if (
-      isFunctionType(one) &&
-      isProtocolClass(other.class) &&
-      membersOfProtocol(context, other.class).join() === "__call__"
-    ) {
-      const call = callMemberOf(context, other);
-      if (call) return meet(context, one, call);
-    }
+    const call = isFunctionType(one) ? callbackSignature(context, other) : undefined;
+    if (call) return meet(context, one, call);
     const hasFallback =
       one.kind === "literal" || one.kind === "typeddict" || one.kind === "tuple" || isFunctionType(one);
     if (hasFallback && isSubtype(context, one, other)) return one;

@@ -1,5 +1,5 @@
 /** What the relations remember during one check. It goes with the check, and so may refer to the check's own classes. */
-import type { FunctionType, Type, Variance } from "../types/model.ts";
+import type { FunctionType, Type, TypeVariableId, Variance } from "../types/model.ts";
 import type { ClassDefinition } from "../types/symbols.ts";
 import type { RelationContext } from "./context.ts";
 import type { Conjecture } from "./subtyping/induction.ts";
@@ -35,6 +35,8 @@ export interface RelationMemory {
   readonly boundMethods: Map<number, Map<number, Type>>;
   /** The inferred variance of each type parameter; while it is being worked out, `pending`. */
   readonly variances: Map<ClassDefinition, (Variance | "pending")[]>;
+  /** The copy of its variable that a generic function lends to the calls that it is passed to: the same each time. */
+  readonly lent: Map<TypeVariableId, TypeVariableId>;
   /** What becomes of several types that flow into one variable. See `inferringFor`. */
   lowerBounds: "joined" | "united";
 }
@@ -55,6 +57,7 @@ export function createRelationMemory(): RelationMemory {
     constructors: new Map(),
     boundMethods: new Map(),
     variances: new Map(),
+    lent: new Map(),
     lowerBounds: "joined",
   };
 }

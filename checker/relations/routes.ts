@@ -53,6 +53,14 @@ function samplesOf(promised: ParameterShape, receiving: readonly Slot[]): Sample
   return samples;
 }
 
+/** The type of each sample argument that finds a place in the receiver, with the type that the place takes. */
+export function landingsOf(receiver: ParameterShape, promised: ParameterShape): [given: Type, taken: Type][] {
+  return samplesOf(promised, slotsOf(receiver)).flatMap((sample): [Type, Type][] => {
+    const slot = slotFor(receiver, sample);
+    return slot ? [[sample.type, slot.type]] : [];
+  });
+}
+
 function isAny(parameter: Parameter | undefined, kind: Parameter["kind"]): boolean {
   return parameter?.kind === kind && unalias(parameter.type).kind === "any";
 }

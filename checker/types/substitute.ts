@@ -283,7 +283,10 @@ function substituteVariadicParameter(unpack: UnpackType, substitution: Substitut
 }
 
 /** Gives the signature's own variables new ids, rewriting defaults that mention earlier ones. */
-function renameVariables(type: CallableType, rename: (id: TypeVariableId) => TypeVariableId | undefined): CallableType {
+export function renameVariables(
+  type: CallableType,
+  rename: (id: TypeVariableId) => TypeVariableId | undefined,
+): CallableType {
   if (type.typeVariables.length === 0) return type;
   const substitution = new Map<TypeVariableId, Type>();
   const typeVariables = type.typeVariables.map((variable): TypeVariable => {
@@ -298,12 +301,12 @@ function renameVariables(type: CallableType, rename: (id: TypeVariableId) => Typ
   return withSignature(renamed, renamed.parameters, typeVariables);
 }
 
-/** Makes the function's own variables into fresh ones to solve for, so that a recursive call cannot confuse them. */
+/** Makes the function's own variables into fresh ones to solve for, so that a recursive call cannot confuse them. No function is named as their home. */
 export function freshenCallable<F extends FunctionType>(type: F): F;
 export function freshenCallable(type: FunctionType): FunctionType {
   if (type.kind === "overloaded")
     return mapChildren(type, (item) => freshenCallable(item as CallableType)) as FunctionType;
-  return renameVariables(type, ({ scope, owner }) => ({ scope, owner, isInference: true }));
+  return renameVariables(type, ({ owner }) => ({ scope: "", owner, isInference: true }));
 }
 
 /** Freshens every generic callable inside a type. */

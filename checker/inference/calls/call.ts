@@ -5,16 +5,8 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { isUnionBounded, unalias, unionItems } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
-import {
-  ANY_ERROR,
-  ANY_SPECIAL,
-  anyFrom,
-  classObjectOf,
-  functionOf,
-  positional,
-  tupleOf,
-} from "../../types/construct.ts";
-import { changed } from "../../types/factory.ts";
+import { ANY_ERROR, ANY_SPECIAL, anyFrom, classObjectOf, positional, tupleOf } from "../../types/construct.ts";
+import { changed, makeType } from "../../types/factory.ts";
 import { Flag } from "../../types/flags.ts";
 import type { CallableType, Parameter, ProperType, Type } from "../../types/model.ts";
 import { abstractMembersOf, basesOf, definedTypeOf, hasAnyBase, isProtocolClass } from "../../types/queries.ts";
@@ -180,7 +172,7 @@ function mayReturnNone(definition: ClassDefinition, name: string): boolean {
   });
 }
 
-/** A generic decorator is applied to each overload of its argument in turn. */
+/** A generic decorator is applied to each overload of its argument in turn. Those that it takes remain overloads, even one alone. */
 function decorateOverloads(context: InferenceContext, callee: CallableType, call: Call): CallResult | undefined {
   if (callee.typeVariables.length === 0) return undefined;
   const isDecorator =
@@ -199,5 +191,5 @@ function decorateOverloads(context: InferenceContext, callee: CallableType, call
     const result = unalias(trial.result.result);
     return !trial.failed && result.kind === "callable" ? result : [];
   });
-  return items.length > 0 ? { result: functionOf(items), callee } : undefined;
+  return items.length > 0 ? { result: makeType({ kind: "overloaded", items }), callee } : undefined;
 }

@@ -81,6 +81,11 @@ function isUnknown(solution: Type | undefined): boolean {
   );
 }
 
+/** `None` and `Never` may yet be widened by the arguments that wait. `list[Never]` stands. */
+function isTentative(solution: Type | undefined): boolean {
+  return !solution || solution.kind === "none" || solution.kind === "never" || hasErasedPart(solution);
+}
+
 /** Neither a variable that is still being solved for, nor one that an expected function binds, says anything yet. */
 function knownPartOf(expected: Type): Type {
   const own = expected.kind === "callable" ? expected.typeVariables : [];
@@ -136,7 +141,7 @@ function solveFromArguments(context: InferenceContext, generic: CallableType, ca
       applyChecked(
         context,
         generic,
-        solutions.map((each) => (isUnknown(each) ? undefined : each)),
+        solutions.map((each) => (isTentative(each) ? undefined : each)),
         call.at,
       ),
     );

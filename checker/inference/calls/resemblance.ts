@@ -17,7 +17,7 @@ export function resembles(context: RelationContext, actual: Type, expected: Type
 
 function alternativesOf(type: Type): ProperType[] {
   const proper = unalias(type);
-  if (proper.kind === "union") return proper.items.flatMap(alternativesOf);
+  if (proper.kind === "union" || proper.kind === "overloaded") return proper.items.flatMap(alternativesOf);
   if (proper.kind !== "typevar") return [proper];
   return (proper.values.length > 0 ? proper.values : [proper.bound]).flatMap(alternativesOf);
 }

@@ -7,7 +7,7 @@ import { ANY_UNANNOTATED, callableOf, ERASED, parameterOf, unionOf } from "../..
 import { replaceInferenceVariables } from "../../types/erase.ts";
 import { changed } from "../../types/factory.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
-import { isVariadicKind, keywordParameter, paramSpecOf, variadicParameter } from "../../types/signatures.ts";
+import { isVariadicKind, paramSpecOf } from "../../types/signatures.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
 
@@ -88,12 +88,7 @@ function expectedSignature(
   const own = lambda.parameters.map(untypedParameter);
   const signatureWith = (parameters: readonly Parameter[]): CallableType =>
     callableOf(context.library, parameters, wanted.returnType, { typeVariables: wanted.typeVariables });
-  if (
-    wanted.isEllipsis ||
-    paramSpecOf(wanted) ||
-    (variadicParameter(wanted)?.type.kind === "any" && keywordParameter(wanted)?.type.kind === "any")
-  )
-    return callableOf(context.library, own, wanted.returnType);
+  if (wanted.isEllipsis || paramSpecOf(wanted)) return callableOf(context.library, own, wanted.returnType);
   if (isVariadic(lambda)) return signatureWith(wanted.parameters);
 
   const isAlike =

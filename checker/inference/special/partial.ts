@@ -14,7 +14,7 @@ import {
   variadicParameter,
   withUnpackedKeywords,
 } from "../../types/signatures.ts";
-import { typeVariablesIn } from "../../types/traverse.ts";
+import { someType, typeVariablesIn } from "../../types/traverse.ts";
 import { isStarred, type Argument } from "../calls/arguments.ts";
 import { constructorOf } from "../calls/class-objects.ts";
 import type { InferenceContext } from "../context.ts";
@@ -26,7 +26,7 @@ const REMAINING = "partial-signature";
 export function partialResult(context: InferenceContext, call: SpecialCall, result: Type): Type {
   const first = call.args.at(0);
   if (first?.kind !== "positional") return result;
-  const wrapped = unalias(context.reporter.capture(() => context.infer(first.value)).result);
+  const wrapped = unalias(argumentType(context, first));
   const alternatives = wrapped.kind === "union" ? wrapped.items : [wrapped];
   const partials = alternatives.map((item) => {
     const signature = signatureOf(context, item, call.at);
@@ -82,19 +82,22 @@ function applyPartially(context: InferenceContext, signature: CallableType, { ar
   const made = bound.kind === "callable" ? bound : relaxed;
   // In `partial(partial, f)`, that call was itself one of `partial`, and has made what the later call gives.
   const isNested = hiddenSignature(checked.result, REMAINING) !== undefined;
-  const returnType = isNested
+  const solved = isNested
     ? checked.result
     : made.returnType.kind === "instance"
       ? made.returnType.args[0]
       : signature.returnType;
-  const typeVariables = signature.typeVariables.filter(({ id }) => !solvable.has(id));
+  // If these arguments leave any part of the result unknown, all of it is left to the later call.
+  const returnType = someType(solved, (part) => part.kind === "never" && part.isAmbiguous)
+    ? signature.returnType
+    : solved;
   // A variable that the remaining parameters still mention, as a ParamSpec may, is solved again by the later call.
   const remaining = changed(signature, {
     parameters: remainingParameters(signature, made, filledBy),
     returnType,
   });
   const partial = context.library.instanceNamed("functools.partial", [
-    eraseTypeVariables(dropKnownValues(returnType), new Set(typeVariables.map(({ id }) => id))),
+    eraseTypeVariables(dropKnownValues(returnType), new Set(signature.typeVariables.map(({ id }) => id))),
   ]);
   return withHiddenAttribute(partial, REMAINING, remaining);
 }

@@ -2,7 +2,7 @@
 import { unalias } from "../../types/aliases.ts";
 import { isInstanceOf } from "../../types/classes.ts";
 import { ANY_SPECIAL, functionOf } from "../../types/construct.ts";
-import { changed } from "../../types/factory.ts";
+import { changed, withSignature } from "../../types/factory.ts";
 import type {
   CallableType,
   FunctionType,
@@ -10,20 +10,19 @@ import type {
   ParameterListType,
   ParameterShape,
   Type,
-  TypeVariable,
+  TypeVariableId,
 } from "../../types/model.ts";
 import { abstractMembersOf } from "../../types/queries.ts";
 import {
   constructedClass,
   firstSignature,
   isClassConstructor,
-  isVariadicKind,
   signaturesOf,
   variadicParameter,
   withNormalizedVariadic,
   withUnpackedKeywords,
 } from "../../types/signatures.ts";
-import { substituteCallable } from "../../types/substitute.ts";
+import { renameVariables } from "../../types/substitute.ts";
 import { haveSimilarParameters } from "../callables.ts";
 import type { RelationContext } from "../context.ts";
 import { join } from "../join.ts";
@@ -43,7 +42,7 @@ function combineParameters(
     const keepsName =
       parameter.name === counterpart.name || parameter.kind === "keyword-only" || counterpart.kind === "keyword-only";
     const [mine, theirs] = [parameter.type, counterpart.type];
-    const isSpread = isVariadicKind(parameter.kind) && (mine.kind === "unpack" || theirs.kind === "unpack");
+    const isSpread = mine.kind === "unpack" && theirs.kind === "unpack";
     return {
       ...parameter,
       name: keepsName ? parameter.name : undefined,
@@ -52,30 +51,48 @@ function combineParameters(
   });
 }
 
-/** Renames the other's variables to the main one's, so that `[T] (T) -> T` and `[S] (S) -> S` line up. */
-function withVariablesOf(main: CallableType, other: CallableType): CallableType {
-  const pairs = other.typeVariables.flatMap((variable, index): [TypeVariable["id"], Type][] => {
-    const counterpart = main.typeVariables[index];
-    return counterpart?.kind === variable.kind ? [[variable.id, counterpart]] : [];
-  });
-  return pairs.length === 0 ? other : substituteCallable(other, new Map(pairs));
+/** Gives the variables of two generic signatures one identity, place by place. Each keeps its own name and bound. */
+function withSharedVariables(model: CallableType, other: CallableType): [CallableType, CallableType] {
+  if (model.typeVariables.length === 0 || other.typeVariables.length === 0) return [model, other];
+  const ids: TypeVariableId[] = [];
+  const renamed = (signature: CallableType): CallableType =>
+    renameVariables(signature, (id) => {
+      const place = signature.typeVariables.findIndex((variable) => variable.id === id);
+      return (ids[place] ??= { scope: "", owner: id.owner, isInference: false });
+    });
+  const [mine, theirs] = [renamed(model), renamed(other)];
+  const typeVariables = [...mine.typeVariables, ...theirs.typeVariables.slice(mine.typeVariables.length)];
+  return [withSignature(mine, mine.parameters, typeVariables), theirs];
 }
 
-function combineSignatures(
+/**
+ * Lays two signatures with as many parameters over each other, in the shape of `model`. On the way to a supertype, results
+ * widen and parameters narrow; on the way to a subtype, the reverse. Nothing if a place narrows until it is of no use.
+ */
+function overlay(
   context: RelationContext,
-  main: CallableType,
-  given: CallableType,
-  ofParameters: Combine,
-  ofResults: Combine,
-): CallableType {
-  const other = withVariablesOf(main, given);
-  return changed(main, {
-    parameters: combineParameters(context, main, other, ofParameters),
-    typeVariables: [...main.typeVariables, ...given.typeVariables.slice(main.typeVariables.length)],
-    returnType: ofResults(context, main.returnType, other.returnType),
-    constructs: main.constructs && other.constructs && ofResults(context, main.constructs, other.constructs),
-    // A class joined with a function is only a function.
-    fallback: isInstanceOf(main.fallback, "builtins.function") ? main.fallback : other.fallback,
+  model: CallableType,
+  other: CallableType,
+  toward: "supertype" | "subtype",
+): CallableType | undefined {
+  // Signatures that differ only by `Any` have it wherever one of them does, and so no place narrows.
+  const narrows = !isEquivalent(context, model, other);
+  const ofParameters = narrows && toward === "supertype" ? meet : join;
+  const ofResults = narrows && toward === "subtype" ? meet : join;
+  const [mine, theirs] = withSharedVariables(model, other);
+  const parameters = combineParameters(context, mine, theirs, ofParameters);
+  const returnType = ofResults(context, mine.returnType, theirs.returnType);
+  if (ofParameters === meet && parameters.some(({ type }) => ["never", "none"].includes(unalias(type).kind)))
+    return undefined;
+  if (ofResults === meet && unalias(returnType).kind === "never") return undefined;
+  return changed(mine, {
+    parameters,
+    returnType,
+    constructs: mine.constructs && theirs.constructs && ofResults(context, mine.constructs, theirs.constructs),
+    // A class and a function together are only a function.
+    fallback: isInstanceOf(mine.fallback, "builtins.function") ? mine.fallback : theirs.fallback,
+    // What two concrete classes have in common may be an abstract one, which is still safe to call.
+    isFromClassObject: !isAbstractClass(model) && !isAbstractClass(other),
     name: undefined,
   });
 }
@@ -84,41 +101,57 @@ function isAbstractClass(type: CallableType): boolean {
   return isClassConstructor(type) && abstractMembersOf(constructedClass(type)).length > 0;
 }
 
-/** Where each fits the other, as `(...)` does any signature, one without `*args` says more. */
-function widerOf(context: RelationContext, left: CallableType, right: CallableType): CallableType | undefined {
-  const [first, second] = variadicParameter(right) ? [left, right] : [right, left];
-  return isSubtype(context, second, first) ? first : isSubtype(context, first, second) ? second : undefined;
+/** Whether each parameter of either has a counterpart in the other. */
+function areAligned(one: CallableType, other: CallableType): boolean {
+  return (
+    one.parameters.length === other.parameters.length &&
+    haveSimilarParameters(withNormalizedVariadic(one), withNormalizedVariadic(other))
+  );
 }
 
-function joinSignatures(context: RelationContext, left: CallableType, right: CallableType): CallableType | undefined {
-  if (
-    !haveSimilarParameters(withNormalizedVariadic(left), withNormalizedVariadic(right)) ||
-    left.parameters.length !== right.parameters.length
-  )
-    return widerOf(context, left, right);
-  if (isEquivalent(context, left, right)) return combineSignatures(context, right, left, join, join);
-  const joined = combineSignatures(context, right, left, meet, join);
-  const isCallable = joined.parameters.every(({ type }) => !["never", "none"].includes(unalias(type).kind));
-  if (!isCallable)
-    return left.typeVariables.length + right.typeVariables.length === 0 ? widerOf(context, left, right) : undefined;
-  // The join of two concrete classes may be an abstract one, which is still safe to call.
-  return changed(joined, { isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) });
+/** The first of the candidates that both signatures can stand for. */
+function commonAmong(
+  context: RelationContext,
+  pair: readonly CallableType[],
+  candidates: readonly CallableType[],
+): CallableType[] {
+  const found = candidates.find((candidate) => pair.every((each) => isSubtype(context, each, candidate)));
+  return found ? [found] : [];
 }
 
+/** For two plain functions. Where each fits the other, as `(...)` does any signature, one without `*args` says more. */
+function sharedByFunctions(
+  context: RelationContext,
+  left: CallableType,
+  right: CallableType,
+): CallableType | CallableType[] {
+  if (areAligned(left, right)) return overlay(context, right, left, "supertype") ?? [];
+  return commonAmong(context, [left, right], variadicParameter(right) ? [left, right] : [right, left]);
+}
+
+/** An overload is never made to take less or give more: it stays only if it can stand for the other signature. */
+function sharedWithOverload(
+  context: RelationContext,
+  overload: CallableType,
+  other: CallableType,
+): CallableType | CallableType[] {
+  if (!haveSimilarParameters(overload, other) || !isSubtype(context, overload, other)) return [];
+  return isSubtype(context, other, overload) ? (overlay(context, overload, other, "supertype") ?? []) : other;
+}
+
+/** The signatures that both sides offer, or else what their classes have in common. */
 export function joinFunctions(context: RelationContext, left: FunctionType, right: FunctionType): Type {
-  const fallback = (): Type => join(context, firstSignature(right).fallback, firstSignature(left).fallback);
-  if (left.kind === "callable" && right.kind === "callable")
-    return joinSignatures(context, withUnpackedKeywords(left), withUnpackedKeywords(right)) ?? fallback();
-  // Of overloads, those that both sides offer remain.
   const [overloaded, other] = right.kind === "overloaded" ? [right, left] : [left, right];
   const shared = signaturesOf(overloaded).flatMap((mine) =>
-    signaturesOf(other).flatMap((theirs) => {
-      if (!haveSimilarParameters(mine, theirs)) return [];
-      if (isEquivalent(context, mine, theirs)) return combineSignatures(context, mine, theirs, join, join);
-      return isSubtype(context, mine, theirs) ? theirs : [];
-    }),
+    signaturesOf(other).flatMap((theirs) =>
+      overloaded.kind === "overloaded"
+        ? sharedWithOverload(context, mine, theirs)
+        : sharedByFunctions(context, withUnpackedKeywords(mine), withUnpackedKeywords(theirs)),
+    ),
   );
-  return shared.length > 0 ? functionOf(shared) : fallback();
+  return shared.length > 0
+    ? functionOf(shared)
+    : join(context, firstSignature(right).fallback, firstSignature(left).fallback);
 }
 
 /** Nothing if the two have no common subtype that a signature can express. */
@@ -127,14 +160,8 @@ export function meetSignatures(
   left: CallableType,
   right: CallableType,
 ): CallableType | undefined {
-  if (!haveSimilarParameters(left, right)) return undefined;
-  const met = withNamesOf(
-    combineSignatures(context, right, left, join, isEquivalent(context, left, right) ? join : meet),
-    right,
-    left,
-  );
-  if (unalias(met.returnType).kind === "never") return undefined;
-  return changed(met, { isFromClassObject: !isAbstractClass(left) && !isAbstractClass(right) });
+  const met = haveSimilarParameters(left, right) ? overlay(context, right, left, "subtype") : undefined;
+  return met && withNamesOf(met, right, left);
 }
 
 /** A subtype of both must take each argument by the name that either of them offers. */

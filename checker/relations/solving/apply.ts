@@ -1,11 +1,9 @@
 /** Gives a generic signature its type arguments, holding each against its variable's bound or values. */
-import { unalias } from "../../types/aliases.ts";
-import { eraseTypeVariables } from "../../types/erase.ts";
 import { changed, withSignature } from "../../types/factory.ts";
-import type { CallableType, Type, TypeVariable, TypeVariableId, TypeVarType } from "../../types/model.ts";
+import type { CallableType, Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
 import { substitute, substituteCallable } from "../../types/substitute.ts";
 import type { RelationContext } from "../context.ts";
-import { isSameType, isSubtype } from "../subtype.ts";
+import { domainOf, roundedUp } from "./domains.ts";
 
 /** Told of a type that its variable does not admit. Gives what the variable becomes instead, if anything. */
 type Violation = (variable: TypeVariable, type: Type) => Type | undefined;
@@ -23,7 +21,7 @@ export function applyTypeArguments(
     if (!given) return;
     const isUnknown = given.kind === "never" && given.isAmbiguous;
     const type = isUnknown && variable.default ? defaultOf(variable, variable.default, substitution) : given;
-    const admitted = variable.kind === "typevar" ? admit(context, variable, type) : type;
+    const admitted = variable.kind === "typevar" ? roundedUp(context, domainOf(variable), type) : type;
     const value = admitted ?? onViolation?.(variable, type);
     if (value) substitution.set(variable.id, value);
   });
@@ -40,21 +38,4 @@ export function applyTypeArguments(
 function defaultOf(variable: TypeVariable, declared: Type, earlier: ReadonlyMap<TypeVariableId, Type>): Type {
   const type = substitute(declared, earlier);
   return variable.kind === "typevartuple" && type.kind === "unpack" ? type.type : type;
-}
-
-/** What the variable becomes for this type: the type itself, or the narrowest listed value that holds it. */
-function admit(context: RelationContext, variable: TypeVarType, type: Type): Type | undefined {
-  const { values } = variable;
-  if (values.length === 0) {
-    const bound = variable.id.owner === "self" ? eraseTypeVariables(variable.bound) : variable.bound;
-    return isSubtype(context, type, bound) ? type : undefined;
-  }
-  const proper = unalias(type);
-  if (proper.kind === "any") return type;
-  if (proper.kind === "typevar" && proper.values.length > 0) {
-    if (proper.values.every((own) => values.some((value) => isSameType(context, own, value)))) return type;
-  }
-  const matching = values.filter((value) => isSubtype(context, type, value));
-  if (matching.length === 0) return undefined;
-  return matching.reduce((best, value) => (isSubtype(context, value, best) ? value : best));
 }

@@ -12,21 +12,21 @@ import type {
   ProperType,
   SignatureType,
   Type,
+  TypeVariableId,
 } from "../../types/model.ts";
 import {
-  keywordParameter,
   paramSpecOf,
   variadicParameter,
   withNormalizedVariadic,
   withUnpackedKeywords,
 } from "../../types/signatures.ts";
-import { freshenCallable } from "../../types/substitute.ts";
+import { renameVariables } from "../../types/substitute.ts";
 import { everyCall, takesCallsOf } from "../callables.ts";
 import { anyConstraints, inferConstraints, opposite, type Constraint, type Direction } from "./constraints.ts";
 import type { RelationContext } from "../context.ts";
 import { callMemberOf } from "../protocols.ts";
 import { ASSIGNABLE } from "../relation.ts";
-import { slotByName, slotByPosition, slotFor, slotsOf } from "../slots.ts";
+import { landingsOf } from "../routes.ts";
 import { madeBy } from "../subtype.ts";
 import { listConstraints } from "./tuple-constraints.ts";
 
@@ -44,8 +44,11 @@ export function callableConstraints(
     case "any": {
       const paramSpec = paramSpecOf(template);
       const any = anyFrom(actual);
-      const others = anyConstraints(template, any, direction).filter(({ variable }) => variable.id !== paramSpec?.id);
-      if (!paramSpec) return others;
+      if (!paramSpec) return anyConstraints(template, any, direction);
+      // Nothing is learned of what `Concatenate` puts in front.
+      const others = anyConstraints(template.returnType, any, direction).filter(
+        ({ variable }) => variable.id !== paramSpec.id,
+      );
       const target = parameterListOf(gradualParameters(any), { hasImpreciseKinds: true });
       return [{ variable: changed(paramSpec, { prefix: [] }), direction: "subtype", target }, ...others];
     }
@@ -100,11 +103,13 @@ function betweenSignatures(
   given: CallableType,
   direction: Direction,
 ): Constraint[] {
+  // A generic function that meets itself, as the value of a variable, says nothing new.
+  if (template.typeVariables.some(({ id }) => id === given.typeVariables[0]?.id)) return [];
   // A generic argument's variables are solved for together with the template's.
   // Through `Callable[..., T]`, a method's `Self` passes as it is, and is bound when the result is looked up.
   const keepsSelf = template.isEllipsis && given.typeVariables.some(({ id }) => id.owner === "self");
   const isPolymorphic = given.typeVariables.length > 0 && !keepsSelf;
-  const fresh = isPolymorphic ? freshenCallable(given) : given;
+  const fresh = isPolymorphic ? renameVariables(given, (id) => lentCopyOf(context, id)) : given;
   const actual = isPolymorphic ? withSignature(fresh, fresh.parameters, []) : given;
   const constraints = resultConstraints(context, template, actual, direction);
   const paramSpec = paramSpecOf(template);
@@ -127,6 +132,12 @@ function betweenSignatures(
   }));
 }
 
+function lentCopyOf({ memory }: RelationContext, id: TypeVariableId): TypeVariableId {
+  const copy = memory.lent.get(id) ?? { ...id, isInference: true };
+  memory.lent.set(id, copy);
+  return copy;
+}
+
 export function resultConstraints(
   context: RelationContext,
   template: CallableType,
@@ -147,7 +158,7 @@ function paramSpecConstraints(
   direction: Direction,
 ): Constraint[] {
   const { prefix } = template;
-  const constraints = parameterConstraints(context, parameterListOf(prefix), actual, direction, { prefixOnly: true });
+  const constraints = parameterConstraints(context, parameterListOf(prefix), actual, direction);
   const variable = changed(template, { prefix: [] });
   const own = paramSpecOf(actual);
   if (own) {
@@ -162,11 +173,16 @@ function paramSpecConstraints(
   return [...constraints, { variable, direction, target }];
 }
 
-interface ParameterMatch {
-  /** The template is only the start of a signature. */
-  readonly prefixOnly?: boolean;
-  /** Only the template's variables are of interest. */
-  readonly oneWay?: boolean;
+/** For a generic signature that is to take the calls of another, whose own variables are of no interest. */
+export function callerConstraints(
+  context: RelationContext,
+  template: CallableType,
+  actual: CallableType,
+): Constraint[] {
+  const paramSpec = paramSpecOf(template);
+  return paramSpec
+    ? paramSpecConstraints(context, paramSpec, actual, "subtype")
+    : parameterConstraints(context, template, actual, "subtype");
 }
 
 /** `direction` relates the signatures, so their parameters relate the other way. */
@@ -175,10 +191,7 @@ export function parameterConstraints(
   template: SignatureType,
   actual: SignatureType,
   direction: Direction,
-  how: ParameterMatch = {},
 ): Constraint[] {
-  const paramSpec = how.oneWay ? paramSpecOf(template) : undefined;
-  if (paramSpec && actual.kind === "callable") return paramSpecConstraints(context, paramSpec, actual, direction);
   if (variadicParameter(template)?.type.kind === "unpack") {
     if (paramSpecOf(actual)) return [];
     return listConstraints(
@@ -188,27 +201,14 @@ export function parameterConstraints(
       opposite(direction),
     );
   }
-  const constraints: Constraint[] = [];
-  const relate = (pattern: Type | undefined, given: Type | undefined): void => {
-    if (!pattern || !given || isSpread(pattern) || isSpread(given)) return;
-    constraints.push(...inferConstraints(context, pattern, given, opposite(direction)));
-  };
-  // Callers are bound by the supertype's parameters; each must be accepted by the subtype.
-  const [narrow, wide] = direction === "subtype" ? [template, actual] : [actual, template];
-  const pair = (ofNarrow: Type | undefined, ofWide: Type | undefined): void =>
-    direction === "subtype" ? relate(ofNarrow, ofWide) : relate(ofWide, ofNarrow);
-
-  pair(variadicParameter(narrow)?.type, variadicParameter(wide)?.type);
-  pair(keywordParameter(narrow)?.type, keywordParameter(wide)?.type);
-  for (const slot of slotsOf(wide)) pair(slotFor(narrow, slot)?.type, slot.type);
-  const wideSlots = slotsOf(wide);
-  for (const slot of slotsOf(narrow)) {
-    if (slot.position !== undefined && !wideSlots.some((other) => other.position === slot.position))
-      pair(slot.type, slotByPosition(wide, slot.position)?.type);
-    if (slot.name !== undefined && !how.prefixOnly && !wideSlots.some((other) => other.name === slot.name))
-      pair(slot.type, slotByName(wide, slot.name)?.type);
-  }
-  return constraints;
+  // Whatever callers may pass to the wider signature must be taken where it lands in the narrower.
+  const pairs =
+    direction === "subtype"
+      ? landingsOf(template, actual).map(([given, taken]) => [taken, given])
+      : landingsOf(actual, template);
+  return pairs.flatMap(([pattern, type]) =>
+    isSpread(pattern) || isSpread(type) ? [] : inferConstraints(context, pattern, type, opposite(direction)),
+  );
 }
 
 function isSpread(type: Type): boolean {

@@ -4,16 +4,16 @@
  */
 import { spendOnTypes, STEP } from "../../diagnostics/limits.ts";
 import { unalias } from "../../types/aliases.ts";
-import { isObject } from "../../types/classes.ts";
 import { AMBIGUOUS_NEVER, unpackOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
 import { changed, makeType } from "../../types/factory.ts";
+import { Flag } from "../../types/flags.ts";
 import type { Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
 import { substitute } from "../../types/substitute.ts";
-import { isTypeVariable, typeVariablesIn } from "../../types/traverse.ts";
+import { isTypeVariable, someType, typeVariablesIn } from "../../types/traverse.ts";
 import { borrowedVariables, inferConstraints, opposite, type Constraint, type Direction } from "./constraints.ts";
 import type { RelationContext } from "../context.ts";
-import { meet } from "../meet.ts";
+import { domainOf, intersection, type Domain } from "./domains.ts";
 import { isUnbounded, pickWithinBound, type Range } from "./ranges.ts";
 import type { Solutions } from "./solve.ts";
 
@@ -97,7 +97,7 @@ function flow(network: Network, node: Node, end: "lower" | "upper", type: Type):
   if (network.isCircular || node[end].some((known) => typesEqual(known, type))) return;
   const { context } = network;
   spendOnTypes(context.budget, STEP);
-  if (typeVariablesIn(type).some(({ id }) => id === node.variable.id)) return void (network.isCircular = true);
+  if (mentions(context, type, node.variable)) return void (network.isCircular = true);
   node[end].push(type);
   for (const facing of [...node[end === "lower" ? "upper" : "lower"]]) {
     const [lower, upper] = end === "lower" ? [type, facing] : [facing, type];
@@ -105,6 +105,16 @@ function flow(network: Network, node: Node, end: "lower" | "upper", type: Type):
     for (const each of inferConstraints(context, upper, lower, "supertype")) impose(network, each);
   }
   for (const next of [...(end === "lower" ? node.sinks : node.sources)]) flow(network, next, end, type);
+}
+
+/** A generic function as a whole mentions the variables that it lends, so `apply(same, same)` has no solution. */
+function mentions({ memory }: RelationContext, type: Type, { id }: TypeVariable): boolean {
+  const lends = (part: Type): boolean =>
+    part.kind === "callable" && part.typeVariables.some((own) => memory.lent.get(own.id) === id);
+  return (
+    typeVariablesIn(type).some((each) => each.id === id) ||
+    ((type.flags & Flag.GenericSignature) !== 0 && someType(type, lends))
+  );
 }
 
 /** The nodes that links lead to from this one, either way, in the network's order. */
@@ -161,17 +171,10 @@ function evaluate(network: Network): { values: Map<TypeVariableId, Type | undefi
 /** One variable for several that are linked, which admits only what each of them does. It has the name of the first. */
 function standIn(context: RelationContext, [first, ...others]: readonly TypeVariable[]): TypeVariable | undefined {
   if (first.kind !== "typevar" || others.length === 0) return first;
-  let { bound, values } = first;
-  for (const other of others) {
-    bound = meet(context, bound, other.bound);
-    if (other.kind !== "typevar" || other.values.length === 0) continue;
-    // No variable can say what two lists of values have in common, nor what a list has with a bound.
-    if (values.length > 0) return undefined;
-    values = other.values;
-  }
-  return bound.kind === "never" || (values.length > 0 && !isObject(bound))
-    ? undefined
-    : changed(first, { bound, values });
+  let shared: Domain | undefined = first;
+  for (const other of others)
+    shared &&= intersection(context, shared, other.kind === "typevar" ? other : domainOf(other));
+  return shared && changed(first, { bound: shared.bound, values: shared.values });
 }
 
 function asValue(variable: TypeVariable): Type {

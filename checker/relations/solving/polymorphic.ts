@@ -5,12 +5,11 @@
 import { unalias } from "../../types/aliases.ts";
 import { changed } from "../../types/factory.ts";
 import type { CallableType, ParameterListType, Type, TypeVariable } from "../../types/model.ts";
-import { isProtocolClass } from "../../types/queries.ts";
 import { freezeInferenceVariables } from "../../types/substitute.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { childrenOf, isTypeVariable, mapChildren, typeVariablesIn } from "../../types/traverse.ts";
 import type { RelationContext } from "../context.ts";
-import { callMemberOf, membersOfProtocol } from "../protocols.ts";
+import { callbackSignature } from "../callables.ts";
 
 /** Gives nothing if a variable occurs where no signature declares it, as in `list[T]`. */
 export function generalize(
@@ -22,7 +21,7 @@ export function generalize(
     const signature = signatureOver(type);
     if (!signature && type.kind === "instance" && !unfolded.includes(type.class)) {
       // A generic callback protocol becomes the signature that it describes, which can declare variables.
-      const call = type.args.length > 0 && isCallback(context, type.class) ? callMemberOf(context, type) : undefined;
+      const call = type.args.length > 0 ? callbackSignature(context, type) : undefined;
       if (call) return handDown(unalias(call), homeless, [...unfolded, type.class]);
     }
     const housed = mentionedIn(signature?.parameters.map((parameter) => parameter.type) ?? [], homeless);
@@ -68,8 +67,4 @@ function isAmong({ id }: TypeVariable, variables: readonly TypeVariable[]): bool
 function mentionedIn(types: readonly Type[], variables: readonly TypeVariable[]): TypeVariable[] {
   const ids = new Set(types.flatMap(typeVariablesIn).map(({ id }) => id));
   return [...ids].flatMap((id) => variables.find((variable) => variable.id === id) ?? []);
-}
-
-function isCallback(context: RelationContext, definition: ClassDefinition): boolean {
-  return isProtocolClass(definition) && membersOfProtocol(context, definition).join() === "__call__";
 }

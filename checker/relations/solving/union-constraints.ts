@@ -10,6 +10,7 @@ import type { ProperType, Type } from "../../types/model.ts";
 import { hasErasedPart, hasRecursiveAlias, typeVariablesIn } from "../../types/traverse.ts";
 import { inferConstraints, type Constraint, type Direction } from "./constraints.ts";
 import type { RelationContext } from "../context.ts";
+import { domainOf, roundedUp } from "./domains.ts";
 import { isSameType, isSubtype } from "../subtype.ts";
 
 export function unionConstraints(
@@ -86,8 +87,7 @@ function flawOf(context: RelationContext, { constraints, isLastResort }: Reading
 }
 
 function isAdmissible(context: RelationContext, { variable, target }: Constraint): boolean {
-  const limits = variable.kind === "typevar" && variable.values.length > 0 ? variable.values : [variable.bound];
-  return limits.some((limit) => isSubtype(context, target, limit));
+  return roundedUp(context, domainOf(variable), target) !== undefined;
 }
 
 /** It speaks of a type that is itself still being inferred. */
