@@ -1,8 +1,7 @@
 /** Narrowing as the inference of expressions sees it. */
 import type { FlowHooks } from "../inference/context.ts";
-import { narrowDeclared } from "../relations/restrict.ts";
+import { restrict } from "../relations/restrict.ts";
 import type { Expression } from "../syntax/nodes.ts";
-import { unalias } from "../types/aliases.ts";
 import type { Type } from "../types/model.ts";
 import { firstSignature, isFunctionType } from "../types/signatures.ts";
 import type { FlowContext } from "./context.ts";
@@ -12,15 +11,15 @@ import { branchesOf } from "./narrowing/conditions.ts";
 function narrow(context: FlowContext, expression: Expression, declared: Type): Type {
   const known = narrowedType(context, expression);
   if (!known || declared.kind === "partial") return declared;
-  const standsAlone =
-    known.kind === "deleted" ||
-    hasAddedAttributes(known) ||
-    unalias(declared).kind === "any" ||
-    context.narrowing.guarded.has(known);
-  if (standsAlone) return known;
+  return readThrough(context, declared, known);
+}
+
+/** The type of something that is declared as one type, and known to be of another. */
+export function readThrough(context: FlowContext, declared: Type, known: Type): Type {
+  if (known.kind === "deleted" || hasAddedAttributes(known) || context.narrowing.guarded.has(known)) return known;
   // After `x = untyped()`, a test may show a class that has nothing to do with the declared one.
-  const narrowed = narrowDeclared(context, declared, known);
-  return narrowed.kind === "never" && known.kind !== "none" ? known : narrowed;
+  const narrowed = restrict(context, declared, known);
+  return narrowed.kind === "never" ? known : narrowed;
 }
 
 export function createFlowHooks(context: () => FlowContext): FlowHooks {

@@ -3,8 +3,8 @@ import { unalias, unionItems } from "../types/aliases.ts";
 import { NEVER, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { changed } from "../types/factory.ts";
-import { contractLiterals } from "../types/literals.ts";
-import type { ExtraAttributes, ProperType, Type } from "../types/model.ts";
+import { contractLiterals, literalIn } from "../types/literals.ts";
+import type { ExtraAttributes, Type } from "../types/model.ts";
 import { canBeFalse, canBeTrue, withoutTruthiness } from "../types/truthiness.ts";
 import { addToIndex, createLiteralIndex, positionsRelatedTo } from "../types/union-index.ts";
 import type { RelationContext } from "./context.ts";
@@ -26,46 +26,55 @@ function simplify(
   contract: (items: readonly Type[]) => readonly Type[],
 ): Type {
   if (members.length === 1 && members[0].kind !== "union") return members[0];
-  const flat = withVariablesMerged(context, flattened(members));
-  const forward = withoutCovered(context, flat);
-  const mayCoverEarlier =
-    forward.length > 1 &&
-    forward.some(({ kind }) => kind !== "literal" && (kind !== "none" || !context.options.strictOptional));
-  const kept = mayCoverEarlier ? withoutCovered(context, forward.reverse()).reverse() : forward;
+  const flat = flattened(members);
+  const kept = widestOf(context, flat);
   if (kept.length === 0) return flat.find((item) => item.kind === "never" && item.isAmbiguous) ?? NEVER;
   const items = kept.length === 1 ? kept : contract(kept);
   return items.length === 1 ? withSharedAttributes(unalias(items[0]), flat) : unionOf(items);
 }
 
-/** Drops each item that an earlier one covers. */
-function withoutCovered(context: RelationContext, items: readonly Type[]): Type[] {
-  const kept: Type[] = [];
-  const positions = createLiteralIndex();
-  for (const item of items) {
-    const proper = unalias(item);
-    if (proper.kind === "never") continue;
-    const isCoveredBy = (position: number): boolean => covers(context, kept[position], proper);
-    // A long tuple display gives thousands of items such as Literal[1]?, which are found by their values too.
-    const key = proper.kind === "instance" ? (proper.knownValue ?? proper) : proper;
-    const index =
-      key.kind === "literal"
-        ? (positionsRelatedTo(key, positions).find(isCoveredBy) ?? -1)
-        : kept.findIndex((_, position) => isCoveredBy(position));
-    if (index < 0) addToIndex(positions, key, kept.push(item) - 1);
-    else if ((canBeTrue(item) && !canBeTrue(kept[index])) || (canBeFalse(item) && !canBeFalse(kept[index]))) {
-      kept[index] = withoutTruthiness(kept[index]);
+/**
+ * The items that no other covers, each in its own place; of two that cover each other, the first. They take their seats
+ * in turn, and no two that are seated cover one another: a newcomer is absorbed, or else unseats those that it covers.
+ */
+function widestOf(context: RelationContext, items: readonly Type[]): Type[] {
+  const seats: (Type | undefined)[] = [];
+  // A long tuple display gives thousands of items such as Literal[1]?, which are found by their values.
+  const byValue = createLiteralIndex();
+  for (let item of items) {
+    if (unalias(item).kind === "never") continue;
+    const value = literalIn(item);
+    const rivals = value ? positionsRelatedTo(value, byValue) : seats.map((_, seat) => seat);
+    const host = rivals.find((seat) => covers(context, seats[seat], item));
+    if (host !== undefined) {
+      seats[host] = absorbing(seats[host] as Type, item);
+      continue;
     }
+    for (const seat of rivals) {
+      if (!covers(context, item, seats[seat])) continue;
+      item = absorbing(item, seats[seat] as Type);
+      seats[seat] = undefined;
+    }
+    addToIndex(byValue, value ?? item, seats.push(item) - 1);
   }
-  return kept;
+  return seats.filter((item) => item !== undefined);
 }
 
-function covers(context: RelationContext, wider: Type, item: ProperType): boolean {
-  if (wider.kind === "literal" && item.kind === "literal") return typesEqual(wider, item);
-  // Literal[1]? does not cover int, nor Literal[2]?.
-  if (wider.kind === "instance" && wider.knownValue) {
-    if (item.kind !== "instance" || !item.knownValue || !typesEqual(wider.knownValue, item.knownValue)) return false;
-  }
-  return isSubset(context, item, wider);
+function covers(context: RelationContext, wider: Type | undefined, item: Type | undefined): boolean {
+  if (!wider || !item) return false;
+  const value = literalIn(wider);
+  if (!value) return isSubset(context, unalias(item), wider);
+  // A single value covers only itself, and Literal[1]?, which may yet be taken for an int, not even Literal[1].
+  const other = literalIn(item);
+  if (!other) return wider === value && isSubset(context, unalias(item), wider);
+  const [mine, theirs] = [value.fallback.knownValue, other.fallback.knownValue];
+  return typesEqual(value, other) && mine?.value === theirs?.value && (wider === value || item !== other);
+}
+
+/** What was known to be true is no longer, once it stands for something that may be false. */
+function absorbing(host: Type, item: Type): Type {
+  const adds = (canBeTrue(item) && !canBeTrue(host)) || (canBeFalse(item) && !canBeFalse(host));
+  return adds ? withoutTruthiness(host) : host;
 }
 
 function attributesOf(type: Type): ExtraAttributes | undefined {
@@ -82,18 +91,6 @@ function withSharedAttributes(result: Type, merged: readonly Type[]): Type {
   return result.kind === "tuple"
     ? changed(result, { fallback: changed(result.fallback, { extraAttributes: undefined }) })
     : result;
-}
-
-/** One variable narrowed to two bounds is that variable with the union of the bounds. */
-function withVariablesMerged(context: RelationContext, items: readonly Type[]): readonly Type[] {
-  if (!items.some(({ kind }) => kind === "typevar")) return items;
-  return items.map((item) => {
-    if (item.kind !== "typevar") return item;
-    const bounds = items.flatMap((other) => (other.kind === "typevar" && other.id === item.id ? other.bound : []));
-    return bounds.every((bound) => bound === item.bound)
-      ? item
-      : changed(item, { bound: simplifiedUnion(context, bounds) });
-  });
 }
 
 function flattened(members: readonly Type[]): Type[] {

@@ -1,8 +1,8 @@
 /** Which values of a type pass a truth test, and which fail it. */
 import { unalias } from "./aliases.ts";
 import { findMember } from "./classes.ts";
-import { literalOf, NEVER, NONE, unionOf } from "./construct.ts";
-import { changed, makeType } from "./factory.ts";
+import { instanceOf, literalOf, NEVER, NONE, unionOf } from "./construct.ts";
+import { changed } from "./factory.ts";
 import type { ProperType, TupleType, Type } from "./model.ts";
 import { definedTypeOf, isEnumClass, traitsOf } from "./queries.ts";
 
@@ -67,13 +67,19 @@ function unionOfParts(parts: readonly Type[]): Type {
   return unionOf(parts.filter((part) => part.kind !== "never"));
 }
 
+/** What `hasattr` had found of the value does not outlast a truth test. */
+function marked(type: ProperType, truthiness: "truthy" | "falsy"): Type {
+  const forgets = type.kind === "instance" && type.extraAttributes && !type.extraAttributes.moduleName;
+  return forgets ? changed(type, { truthiness, extraAttributes: undefined }) : changed(type, { truthiness });
+}
+
 export function truthyPart(type: Type): Type {
   const proper = unalias(type);
   if (!canBeTrue(proper)) return NEVER;
   if (!canBeFalse(proper)) return proper;
   if (proper.kind === "union") return unionOfParts(proper.items.map(truthyPart));
   const result = truthMethodResult(proper);
-  return result && !canBeTrue(result) ? NEVER : changed(proper, { truthiness: "truthy" });
+  return result && !canBeTrue(result) ? NEVER : marked(proper, "truthy");
 }
 
 interface OptionalChecking {
@@ -94,11 +100,11 @@ export function falsyPart(context: OptionalChecking, type: Type): Type {
   if (proper.kind === "union") return unionOfParts(proper.items.map((item) => falsyPart(context, item)));
   if (proper.kind === "instance") {
     const value = FALSY_VALUES.get(proper.class.fullName);
-    if (value !== undefined) return literalOf(value, makeType({ kind: "instance", class: proper.class, args: [] }));
+    if (value !== undefined) return literalOf(value, instanceOf(proper.class, [], proper.knownValue));
   }
   const result = truthMethodResult(proper);
   if (result ? !canBeFalse(result) : strictOptional && hasNoSubclasses(proper)) return NEVER;
-  return changed(proper, { truthiness: "falsy" });
+  return marked(proper, "falsy");
 }
 
 /** Only then can no subclass add a `__bool__`. */

@@ -13,7 +13,7 @@ import { changed } from "../../types/factory.ts";
 import type { InstanceType, Type } from "../../types/model.ts";
 import { isFunctionType, mapSignatures } from "../../types/signatures.ts";
 import type { FlowContext } from "../context.ts";
-import type { Split } from "./branches.ts";
+import { splitEach, UNSPLIT, type Split } from "./branches.ts";
 import { subclassOf } from "./intersections.ts";
 
 function hasAttribute(context: InferenceContext, type: Type, name: string): boolean {
@@ -42,12 +42,12 @@ function withAttribute(type: Type, name: string): Type {
 }
 
 export function splitByAttribute(context: InferenceContext, type: Type, name: string): Split {
-  if (unalias(type).kind === "any") return { yes: undefined, no: undefined };
+  if (unalias(type).kind === "any") return UNSPLIT;
   const items = unionItems(unalias(type).kind === "union" ? simplifiedUnion(context, [type]) : type);
   const lacking = items.filter((item) => !hasAttribute(context, item, name));
   if (lacking.length === 0) return { yes: type, no: undefined };
   const extended = items.map((item) => (lacking.includes(item) ? withAttribute(item, name) : item));
-  return { yes: unionOf(extended), no: items.length > 1 ? unionOf(lacking) : undefined };
+  return { yes: unionOf(extended), no: unalias(type).kind === "union" ? unionOf(lacking) : undefined };
 }
 
 /** Any class may have a subclass with a `__call__`. */
@@ -69,16 +69,11 @@ export function splitByCallability(
 ): Split {
   const proper = unalias(type);
   if (isFunctionType(proper) || proper.kind === "type") return { yes: type, no: NEVER };
-  if (proper.kind === "any") return { yes: undefined, no: undefined };
+  if (proper.kind === "any") return UNSPLIT;
   if (proper.kind === "none") return { yes: NEVER, no: type };
   if (proper.kind === "union") {
-    const splits = proper.items.map((item) => splitByCallability(context, item, "in a union"));
-    const unite = (side: keyof Split): Type =>
-      simplifiedUnion(
-        context,
-        splits.map((split, index) => split[side] ?? proper.items[index]),
-      );
-    return { yes: unite("yes"), no: unite("no") };
+    const split = splitEach(context, proper.items, (item) => splitByCallability(context, item, "in a union"));
+    return split.yes?.kind === "never" ? { yes: NEVER, no: undefined } : split;
   }
   if (proper.kind === "typevar") {
     const { yes, no } = splitByCallability(
@@ -89,10 +84,12 @@ export function splitByCallability(
     return { yes, no: no?.kind === "never" ? no : type };
   }
   const instance = instanceFallback(context, proper);
-  if (instance && hasMember(instance.class, "__call__"))
-    return { yes: type, no: unalias(callMemberOf(context, instance))?.kind === "any" ? type : NEVER };
+  const call = instance && hasMember(instance.class, "__call__") ? unalias(callMemberOf(context, instance)) : undefined;
+  if (call?.kind === "any") return { yes: type, no: type };
+  if (call && (call.kind !== "instance" || hasMember(call.class, "__call__"))) return { yes: type, no: NEVER };
   // Among the items of a union, the test is taken to pick out those that are declared callable.
   if (standing === "in a union" || !instance) return { yes: NEVER, no: type };
+  if (proper.kind === "typeddict") return UNSPLIT;
   const fallback = callableSubclass(context, instance);
   return { yes: proper.kind === "tuple" ? changed(proper, { fallback }) : fallback, no: type };
 }

@@ -1,6 +1,7 @@
 /** Builds and combines what conditions show. */
 import type { Branches, InferenceContext, Narrowing } from "../../inference/context.ts";
 import { recordedType } from "../../inference/state.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { meet } from "../../relations/meet.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
@@ -17,6 +18,15 @@ export const UNDECIDED: Branches = { ifTrue: NOTHING_NEW, ifFalse: NOTHING_NEW }
 export interface Split {
   readonly yes: Type | undefined;
   readonly no: Type | undefined;
+}
+
+export const UNSPLIT: Split = { yes: undefined, no: undefined };
+
+/** Divides the items of a union one by one, and puts each side together again. */
+export function splitEach(context: RelationContext, items: readonly Type[], split: (item: Type) => Split): Split {
+  const splits = items.map(split);
+  const [yes, no] = (["yes", "no"] as const).map((side) => splits.map((each, index) => each[side] ?? items[index]));
+  return { yes: simplifiedUnion(context, yes), no: simplifiedUnion(context, no) };
 }
 
 export function typeOf(context: InferenceContext, expression: Expression): Type {
@@ -84,7 +94,7 @@ export function either(
     if (!other) continue;
     const isLoose = any === "absorbs" && referenceKey(context, expression)?.declared?.kind === "any";
     const union =
-      [type, other].find(({ kind }) => isLoose && kind === "any") ?? simplifiedUnion(context, [type, other]);
+      isLoose && type.kind === "any" ? type : simplifiedUnion(context, [type, other]);
     if (context.narrowing.guarded.has(type) || context.narrowing.guarded.has(other))
       context.narrowing.guarded.add(union);
     result.set(expression, union);

@@ -14,9 +14,8 @@ import { targetOf } from "../../types/queries.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
 import { splitByAttribute, splitByCallability } from "./attributes.ts";
-import { branchesFrom, narrowingOf, NOTHING_NEW, typeOf, UNDECIDED, type Split } from "./branches.ts";
-import { splitWithIntersection, testedClasses } from "./instance-tests.ts";
-import { lengthBranches } from "./lengths.ts";
+import { branchesFrom, narrowingOf, NOTHING_NEW, typeOf, UNDECIDED, UNSPLIT, type Split } from "./branches.ts";
+import { splitByClasses, testedClasses } from "./instance-tests.ts";
 
 export function builtinCalled(context: InferenceContext, expression: Expression): string | undefined {
   const definition = expression.kind === "call" ? definitionOf(context.facts, expression.callee) : undefined;
@@ -28,7 +27,6 @@ export function callBranches(context: FlowContext, call: CallExpression): Branch
   const [subject, second] = call.args.map(({ value }) => value);
   const builtin = builtinCalled(context, call);
   if (!subject) return undefined;
-  if (builtin === "len") return lengthBranches(context, call, ">", undefined);
   if (!["isinstance", "issubclass", "callable", "hasattr"].includes(builtin ?? "")) return guardBranches(context, call);
   const isTestable = subject.kind === "none" || subject.kind === "bool" || referenceKey(context, subject) !== undefined;
   if (call.args.length !== (builtin === "callable" ? 1 : 2) || !isTestable) return UNDECIDED;
@@ -39,7 +37,7 @@ export function callBranches(context: FlowContext, call: CallExpression): Branch
     return names?.length === 1 ? branchesFrom(subject, splitByAttribute(context, type, names[0])) : UNDECIDED;
   }
   if (builtin === "issubclass") return branchesFrom(subject, splitBySuperclass(context, type, subject, second));
-  return branchesFrom(subject, splitWithIntersection(context, type, classesWritten(context, second), subject));
+  return branchesFrom(subject, splitByClasses(context, type, classesWritten(context, second), subject));
 }
 
 function classesWritten(
@@ -77,11 +75,11 @@ function splitBySuperclass(context: FlowContext, type: Type, subject: Expression
       ? context.library.instanceNamed("builtins.object")
       : undefined;
   });
-  if (!items.every((item) => item !== undefined)) return { yes: undefined, no: undefined };
-  const { yes, no } = splitWithIntersection(context, unionOf(items), classesWritten(context, classes), subject);
+  if (!items.every((item) => item !== undefined)) return UNSPLIT;
+  const { yes, no } = splitByClasses(context, unionOf(items), classesWritten(context, classes), subject);
   const asClass = (part: Type | undefined): Type | undefined =>
-    !part || part.kind === "never" ? part : classObjectOf(part);
-  return { yes: yes?.kind === "any" ? undefined : asClass(yes), no: asClass(no) };
+    part?.kind === "never" ? part : part && part.kind !== "any" ? classObjectOf(part) : undefined;
+  return { yes: asClass(yes), no: asClass(no) };
 }
 
 function guardBranches(context: FlowContext, call: CallExpression): Branches | undefined {
@@ -105,9 +103,6 @@ function guardBranches(context: FlowContext, call: CallExpression): Branches | u
     context.narrowing.guarded.add(guarded);
     return { ifTrue: narrowingOf(subject, guarded), ifFalse: NOTHING_NEW };
   }
-  const classes = unionItems(signature.typeIs ?? signature.returnType).map((type) => ({ type, isUpperBound: false }));
-  return branchesFrom(
-    subject,
-    splitWithIntersection(context, typeOf(context, subject), classes, subject, { isExact: true }),
-  );
+  const classes = [{ type: signature.typeIs ?? signature.returnType, isUpperBound: false }];
+  return branchesFrom(subject, splitByClasses(context, typeOf(context, subject), classes, subject, "TypeIs"));
 }

@@ -3,13 +3,15 @@ import type { Branches, InferenceContext, Narrowing } from "../../inference/cont
 import { checkTruthiness } from "../../inference/expressions/truthiness.ts";
 import { recordType, withScratchTypes } from "../../inference/state.ts";
 import type { RelationContext } from "../../relations/context.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import { holds, staticTruth } from "../../semantics/reachability.ts";
 import type { ComparisonExpression, Expression, NamedExpression } from "../../syntax/nodes.ts";
 import { expandSumType, literalIn } from "../../types/literals.ts";
+import type { Type } from "../../types/model.ts";
 import { withoutNone } from "../../types/optional.ts";
 import { definedTypeOf } from "../../types/queries.ts";
-import { falsyPart, truthyPart, withoutTruthiness } from "../../types/truthiness.ts";
+import { falsyPart, truthyPart } from "../../types/truthiness.ts";
 import type { FlowContext } from "../context.ts";
 import { both, branchesFrom, either, negated, NOTHING_NEW, typeOf, UNDECIDED } from "./branches.ts";
 import { callBranches } from "./calls.ts";
@@ -36,8 +38,10 @@ function constantTruth(context: RelationContext, condition: Expression): boolean
 
 function ownBranches(context: FlowContext, condition: Expression, role: Role): Branches {
   const constant = constantTruth(context, condition);
-  if (constant !== undefined)
-    return { ifTrue: constant ? NOTHING_NEW : undefined, ifFalse: constant ? undefined : NOTHING_NEW };
+  if (constant !== undefined) {
+    const { ifTrue, ifFalse } = condition.kind === "name" ? truthBranches(context, condition, "bound") : UNDECIDED;
+    return constant ? { ifTrue: ifTrue ?? NOTHING_NEW, ifFalse: undefined } : { ifTrue: undefined, ifFalse: ifFalse ?? NOTHING_NEW };
+  }
   switch (condition.kind) {
     case "unary":
       return condition.operator === "not"
@@ -108,11 +112,9 @@ function truthBranches(context: InferenceContext, condition: Expression, role: R
   const type = expandSumType(written, "builtins.bool");
   const { yes = type, no = type } = splitByEmptiness(context, type) ?? {};
   const falsy = falsyPart(context, no);
-  // A list that was not empty may be so by the next test, so only what the type can say is remembered.
-  return branchesFrom(condition, {
-    yes: withoutTruthiness(truthyPart(yes)),
-    no: withoutTruthiness(context.options.strictOptional || falsy.kind !== "union" ? falsy : withoutNone(falsy)),
-  });
+  const rest = context.options.strictOptional || falsy.kind !== "union" ? falsy : withoutNone(falsy);
+  const simplified = (part: Type): Type => simplifiedUnion(context, [part]);
+  return branchesFrom(condition, { yes: simplified(truthyPart(yes)), no: simplified(rest) });
 }
 
 /** `a == b == c` is one group of equal values; `a < b in c` is two tests. */
@@ -152,7 +154,7 @@ function knowing(context: InferenceContext, earlier: readonly Branches[], find: 
 
 /** `len(a) == len(b) == 2` measures each against the constant. */
 function chainedLengths(context: FlowContext, group: readonly Expression[], operator: string): Branches | undefined {
-  const parts = group.slice(0, -1).map((operand) => lengthBranches(context, operand, operator, group.at(-1)));
+  const parts = group.slice(0, -1).map((operand) => lengthBranches(context, operand, operator, group[group.length - 1]));
   if (!parts.every((part) => part !== undefined)) return undefined;
   return {
     ifTrue: parts.map(({ ifTrue }) => ifTrue).reduce((all, each) => both(context, all, each, "independent")),

@@ -5,14 +5,15 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { NEVER, unionOf } from "../../types/construct.ts";
-import { stringLiteralsOf } from "../../types/literals.ts";
+import { asLiteral, isSingleton, stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { isEnumClass, traitsOf } from "../../types/queries.ts";
 import { unpackIndex } from "../../types/variadic.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
 import { both, branchesFrom, typeOf, UNDECIDED, type Split } from "./branches.ts";
-import { isNarrowable, splitByValue } from "./equality.ts";
+import { isNarrowable } from "./equality.ts";
+import { splitByValue } from "./values.ts";
 
 /** The containers known to test membership by comparing with their first type argument. */
 const PLAIN_CONTAINERS = new Set([
@@ -48,14 +49,15 @@ function listedItems(context: InferenceContext, container: Expression): readonly
 function splitByMembership(context: InferenceContext, type: Type, container: Expression): Split {
   const listed = listedItems(context, container);
   if (listed) {
-    const matches = listed.map((each) => splitByValue(context, type, each, "==").yes ?? type);
+    const matches = listed.map((each) => splitByValue(context, type, each, "==").yes);
     // What is merely written in the display rules nothing out, unless it is None or an enum member.
     const certain = listed.filter((each) => each.kind !== "instance" || isEnumClass(each.class));
     const no = certain.reduce<Type>(
-      (rest, each) => (rest.kind === "never" ? rest : (splitByValue(context, rest, each, "==").no ?? rest)),
+      (rest, each) => (rest.kind === "never" ? rest : (splitByValue(context, rest, each, isSingleton(asLiteral(each)) ? "is" : "==").no ?? rest)),
       type,
     );
-    return { yes: listed.length === 0 ? undefined : simplifiedUnion(context, matches), no };
+    const isKnown = matches.length > 0 && matches.every((match) => match !== undefined);
+    return { yes: isKnown ? simplifiedUnion(context, matches) : undefined, no };
   }
   if (unalias(typeOf(context, container)).kind === "typeddict")
     return {
@@ -65,7 +67,7 @@ function splitByMembership(context: InferenceContext, type: Type, container: Exp
   const whole = unalias(typeOf(context, container));
   const instance = whole.kind === "union" || whole.kind === "typevar" ? undefined : instanceFallback(context, whole);
   const item = instance && PLAIN_CONTAINERS.has(instance.class.fullName) ? instance.args[0] : NEVER;
-  return { yes: item.kind === "never" ? undefined : splitByValue(context, type, item, "==").yes, no: undefined };
+  return { yes: item.kind === "never" || item.kind === "any" ? undefined : splitByValue(context, type, item, "==").yes, no: undefined };
 }
 
 function splitByKeys(type: Type, keys: readonly string[]): Split {

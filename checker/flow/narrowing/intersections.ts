@@ -9,7 +9,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import { linearize } from "../../semantics/classes/mro.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { instanceOf, NEVER } from "../../types/construct.ts";
+import { instanceOf } from "../../types/construct.ts";
 import { defineClass } from "../../types/define.ts";
 import { listsEqual } from "../../types/equality.ts";
 import { changed } from "../../types/factory.ts";
@@ -19,7 +19,8 @@ import type { ClassDefinition } from "../../types/symbols.ts";
 import type { FlowContext } from "../context.ts";
 import { suppressesUnreachableWarnings } from "../knowledge.ts";
 
-export function intersect(context: FlowContext, type: Type, targets: readonly Type[], at: Span): Type {
+/** Nothing unless both sides are plain classes. */
+export function intersect(context: FlowContext, type: Type, targets: readonly Type[], at: Span): Type | undefined {
   const proper = unalias(type);
   const asInstance = (item: Type): InstanceType[] => {
     const each = unalias(item);
@@ -27,10 +28,9 @@ export function intersect(context: FlowContext, type: Type, targets: readonly Ty
     return each.kind === "instance" ? [each] : [];
   };
   const sources = unionItems(proper).filter((item) => context.options.strictOptional || item.kind !== "none");
-  if (!sources.every((item) => item.kind === "instance")) return NEVER;
-  const results = sources.flatMap((source) =>
-    targets.flatMap(asInstance).flatMap((target) => commonSubclass(context, source, target)),
-  );
+  const classes = targets.flatMap(asInstance);
+  if (!sources.every((item) => item.kind === "instance") || classes.length === 0) return undefined;
+  const results = sources.flatMap((source) => classes.flatMap((target) => commonSubclass(context, source, target)));
   const found = results.filter((result) => "kind" in result);
   const warns =
     context.options.warnUnreachable &&
@@ -64,6 +64,7 @@ function commonSubclass(
   if (isProperSubtype(context, target, source)) return target;
   if (isProperSubtype(context, source, target)) return source;
   const bases = [...partsOf(source), ...partsOf(target)];
+  if (source.class === target.class) return [];
   const names = formatDistinctBare(...bases);
   if (!haveCompatibleLayouts(bases.map((base) => base.class)))
     return messages.impossibleSubclass(names, messages.DISJOINT_BASES);

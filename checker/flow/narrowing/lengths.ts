@@ -1,7 +1,7 @@
 /** Narrowing of tuples by `len`. */
 import type { Branches } from "../../inference/context.ts";
 import type { RelationContext } from "../../relations/context.ts";
-import { simplifiedUnion } from "../../relations/unions.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, mapToSupertype } from "../../types/classes.ts";
@@ -9,10 +9,11 @@ import { NEVER, tupleOf, unpackOf } from "../../types/construct.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import { literalValuesOf } from "../../types/literals.ts";
 import type { LiteralValue, TupleType, Type } from "../../types/model.ts";
+import { mroOf } from "../../types/queries.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
-import { branchesFrom, negated, typeOf, type Split } from "./branches.ts";
+import { branchesFrom, negated, splitEach, typeOf, type Split } from "./branches.ts";
 import { builtinCalled } from "./calls.ts";
 
 /** mypy does not spell out tuples longer than this. */
@@ -32,14 +33,13 @@ function isMeasurable(type: Type): boolean {
   return instance.kind === "instance" && findMember(instance.class, "__len__")?.owner.fullName === "builtins.tuple";
 }
 
-/** Without a right side, the length is compared with zero. */
 export function lengthBranches(
   context: FlowContext,
   left: Expression,
   operator: string,
-  right: Expression | undefined,
+  right: Expression,
 ): Branches | undefined {
-  if (right && builtinCalled(context, right) === "len" && builtinCalled(context, left) !== "len") {
+  if (builtinCalled(context, right) === "len" && builtinCalled(context, left) !== "len") {
     return lengthBranches(context, right, MIRRORED[operator] ?? operator, left);
   }
   const subject =
@@ -50,7 +50,7 @@ export function lengthBranches(
   const type = typeOf(context, subject);
   const valuesOf = (bound: Type): LiteralValue[] | undefined =>
     literalValuesOf(bound, "builtins.int") ?? literalValuesOf(bound, "builtins.bool");
-  const lengths = right ? valuesOf(typeOf(context, right))?.map(Number) : [0];
+  const lengths = valuesOf(typeOf(context, right))?.map(Number);
   if (lengths?.length !== 1 || lengths[0] > MAX_PRECISE_LENGTH || !unionItems(type).some(isMeasurable))
     return undefined;
   const relation = MIRRORED[operator] ? "below" : "equal";
@@ -59,16 +59,19 @@ export function lengthBranches(
   return ["!=", "is not", ">", ">="].includes(operator) ? negated(branches) : branches;
 }
 
-/** For a truth test of tuples with a variadic part; `yes` is what is not empty. */
+/** For a truth test of tuples; `yes` is what is not empty. */
 export function splitByEmptiness(context: RelationContext, type: Type): Split | undefined {
-  if (!unionItems(type).some((item) => item.kind === "tuple" && unpackIndex(item.items) >= 0)) return undefined;
+  const hasOwnTruth = (item: Type): boolean => mroOf(instanceFallback(context, item)?.class).some(({ members }) => members.has("__bool__"));
+  const tuples = unionItems(type).filter(isMeasurable);
+  if (tuples.length === 0 || tuples.some(hasOwnTruth)) return undefined;
   const { yes, no } = splitByLength(context, type, { relation: "below", length: 1 });
   return { yes: no, no: yes };
 }
 
 function splitByLength(context: RelationContext, type: Type, test: LengthTest): Split {
-  const items = unionItems(type);
-  const splits = items.map((item): Split => {
+  // The tuples come first, and whatever else it may be goes both ways.
+  const items = unionItems(type).toSorted((one, other) => Number(isMeasurable(other)) - Number(isMeasurable(one)));
+  return splitEach(context, items, (item) => {
     const proper = unalias(item);
     if (proper.kind === "tuple" && isMeasurable(proper)) return splitTuple(proper, test);
     const isPrecise = context.options.enableIncompleteFeature.includes("PreciseTupleTypes");
@@ -79,12 +82,6 @@ function splitByLength(context: RelationContext, type: Type, test: LengthTest): 
     const { yes, no } = splitTuple(plain.class === proper.class ? open : changed(open, { fallback: proper }), test);
     return { yes, no: test.relation === "equal" ? item : no };
   });
-  const unite = (side: keyof Split): Type =>
-    simplifiedUnion(
-      context,
-      splits.map((split, index) => split[side] ?? items[index]),
-    );
-  return { yes: unite("yes"), no: unite("no") };
 }
 
 function splitTuple(tuple: TupleType, { relation, length }: LengthTest): Split {

@@ -6,20 +6,21 @@ import { inferExpression } from "../../inference/expressions/expression.ts";
 import { accessMember } from "../../inference/members/access.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { ClassPattern, Pattern } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { hasBase, hasMember, isObject } from "../../types/classes.ts";
-import { ANY_ERROR, anyFrom, gradualCallable, ANY_SPECIAL, NEVER } from "../../types/construct.ts";
+import { ANY_ERROR, ANY_SPECIAL, anyFrom, gradualCallable, NEVER, unionOf } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { isBareClassAlias } from "../../types/queries.ts";
 import { isClassConstructor } from "../../types/signatures.ts";
-import { narrowDeclared } from "../../relations/restrict.ts";
+import { restrict } from "../../relations/restrict.ts";
 import type { FlowContext } from "../context.ts";
-import { splitWithIntersection, type TestedClass, testedClasses } from "../narrowing/instance-tests.ts";
-import { capturesOf, isNever, type Match, matchPattern, noMatch, united } from "./pattern.ts";
+import { splitByClasses, type TestedClass, testedClasses } from "../narrowing/instance-tests.ts";
+import { capturesOf, isNever, type Match, matchPattern, noMatch } from "./pattern.ts";
 
 /** The one positional pattern of these matches the whole subject, as in `int(value)`. */
 const SELF_MATCHING_CLASSES = [
@@ -39,21 +40,16 @@ const SELF_MATCHING_CLASSES = [
 export function matchClass(context: FlowContext, pattern: ClassPattern, subject: Type): Match {
   const classes = classesOf(context, pattern);
   if (classes.length === 0) return noMatch(subject);
-  const matches = classes.map((tested) => matchOneClass(context, pattern, subject, tested));
-  return matches.length === 1 ? matches[0] : { ...united(context, matches), rest: subject };
-}
-
-function matchOneClass(context: FlowContext, pattern: ClassPattern, subject: Type, tested: TestedClass): Match {
-  const { yes = subject, no = subject } = splitWithIntersection(context, subject, [tested], pattern, {
-    isPattern: true,
-  });
+  // A name that may be any of several classes is sure to be none of them.
+  const tested = classes.length === 1 ? classes[0] : { type: unionOf(classes.map(({ type }) => type)), isUpperBound: true };
+  const { yes = subject, no = subject } = splitByClasses(context, subject, [tested], pattern, "pattern");
   if (isNever(yes)) return noMatch(subject);
-  const narrowed = narrowDeclared(context, subject, yes);
+  const narrowed = restrict(context, subject, yes);
 
   if (pattern.positionals.length > 0 && matchesItself(context, tested.type)) {
     if (pattern.positionals.length > 1) context.reporter.error(messages.TOO_MANY_POSITIONALS, pattern);
     const inner = matchPattern(context, pattern.positionals[0], narrowed);
-    return isNever(inner.matched) ? noMatch(subject) : { ...inner, rest: isNever(inner.rest) ? no : subject };
+    return { ...inner, rest: simplifiedUnion(context, [no, inner.rest]) };
   }
   const attributes = attributePatterns(context, pattern, tested.type);
   if (!attributes) return noMatch(subject);

@@ -13,7 +13,7 @@ import { hasBase, mapToSupertype } from "../../types/classes.ts";
 import { NEVER } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import type { FlowContext } from "../context.ts";
-import { splitWithIntersection } from "../narrowing/instance-tests.ts";
+import { splitByClasses } from "../narrowing/instance-tests.ts";
 import { capturesOf, isNever, type Match, matchPattern } from "./pattern.ts";
 
 export function matchMapping(context: FlowContext, pattern: MappingPattern, subject: Type): Match {
@@ -27,9 +27,7 @@ export function matchMapping(context: FlowContext, pattern: MappingPattern, subj
   if (entries.length > 0)
     return { matched: parts.some(({ matched }) => isNever(matched)) ? NEVER : subject, rest: subject, captures };
   const mapping = { type: context.library.instanceNamed("typing.Mapping"), isUpperBound: false };
-  const { yes = subject, no = subject } = splitWithIntersection(context, subject, [mapping], pattern, {
-    isPattern: true,
-  });
+  const { yes = subject, no = subject } = splitByClasses(context, subject, [mapping], pattern, "pattern");
   return { matched: unalias(subject).kind === "any" ? subject : yes, rest: no, captures };
 }
 

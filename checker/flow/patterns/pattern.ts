@@ -1,17 +1,16 @@
 /** What matching a pattern shows of a subject, and what it captures. */
 import type { ReportingContext } from "../../inference/context.ts";
 import type { RelationContext } from "../../relations/context.ts";
-import { narrowDeclared } from "../../relations/restrict.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
-import type { CapturePattern, NameExpression, OrPattern, Pattern } from "../../syntax/nodes.ts";
+import type { CapturePattern, NameExpression, OrPattern, Pattern, SingletonPattern, ValuePattern } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { NEVER } from "../../types/construct.ts";
 import { asLiteral, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import type { FlowContext } from "../context.ts";
-import { hasCustomEquality, splitByValue } from "../narrowing/equality.ts";
+import { hasCustomEquality, splitByValue } from "../narrowing/values.ts";
 import { intersect } from "../narrowing/intersections.ts";
 import { matchClass } from "./classes.ts";
 import { matchMapping } from "./mappings.ts";
@@ -36,27 +35,8 @@ export const noMatch = (subject: Type): Match => ({ matched: NEVER, rest: subjec
 export function matchPattern(context: FlowContext, pattern: Pattern, subject: Type): Match {
   switch (pattern.kind) {
     case "value-pattern":
-    case "singleton-pattern": {
-      const value = asLiteral(inferExpression(context, pattern.value));
-      const split = splitByValue(
-        context,
-        subject,
-        value,
-        pattern.kind === "singleton-pattern" ? "is" : "==",
-        "pattern",
-      );
-      // A member of an enum matches itself, whatever its `__eq__` does.
-      const { no } =
-        isSingleton(value) && hasCustomEquality(context, value) ? splitByValue(context, subject, value, "is") : split;
-      const { yes } = split;
-      // This only says why `None` is no instance of the subject's classes.
-      if (value.kind === "none" && yes && isNever(yes)) intersect(context, subject, [value], pattern);
-      const isWritten = subject.kind === "instance" && subject.knownValue !== undefined;
-      const keep = (part: Type | undefined): Type => (!part || (isWritten && !isNever(part)) ? subject : part);
-      // `True == 1`, so a value may match though its type is no part of the subject's.
-      const isAlien = yes !== undefined && !isNever(yes) && isNever(narrowDeclared(context, subject, yes));
-      return { matched: isAlien ? subject : keep(yes), rest: keep(no), captures: [] };
-    }
+    case "singleton-pattern":
+      return matchValue(context, pattern, subject);
     case "capture-pattern":
       return matchCapture(context, pattern, subject);
     case "star-pattern": {
@@ -74,6 +54,20 @@ export function matchPattern(context: FlowContext, pattern: Pattern, subject: Ty
   }
 }
 
+function matchValue(context: FlowContext, pattern: ValuePattern | SingletonPattern, subject: Type): Match {
+  const value = asLiteral(inferExpression(context, pattern.value));
+  const split = splitByValue(context, subject, value, pattern.kind === "singleton-pattern" ? "is" : "==");
+  // A member of an enum matches itself, whatever its `__eq__` does.
+  const { no } =
+    isSingleton(value) && hasCustomEquality(context, value) ? splitByValue(context, subject, value, "is") : split;
+  // Looking for a common subclass says why `None` is no instance of the subject's classes.
+  if (value.kind === "none" && split.yes && isNever(split.yes) && intersect(context, subject, [value], pattern))
+    return noMatch(subject);
+  const isWritten = subject.kind === "instance" && subject.knownValue !== undefined;
+  const keep = (part: Type | undefined): Type => (!part || (isWritten && !isNever(part)) ? subject : part);
+  return { matched: keep(split.yes), rest: keep(no), captures: [] };
+}
+
 function matchCapture(context: FlowContext, { pattern, target }: CapturePattern, subject: Type): Match {
   const inner = pattern ? matchPattern(context, pattern, subject) : { matched: subject, rest: NEVER, captures: [] };
   return target && !isNever(inner.matched)
@@ -86,6 +80,7 @@ function matchEachItem(context: RelationContext, subject: Type, match: (item: Ty
   const items = unionItems(subject);
   if (items.length === 1) return match(subject);
   const matches = items.map(match);
+  if (matches.every(({ matched }) => isNever(matched))) return noMatch(subject);
   return {
     ...united(context, matches),
     rest: simplifiedUnion(
@@ -95,7 +90,7 @@ function matchEachItem(context: RelationContext, subject: Type, match: (item: Ty
   };
 }
 
-export function united(context: RelationContext, matches: readonly Match[]): Omit<Match, "rest"> {
+function united(context: RelationContext, matches: readonly Match[]): Omit<Match, "rest"> {
   const possible = matches.filter(({ matched }) => !isNever(matched));
   const all = possible.flatMap(({ captures }) => captures);
   const firsts = all.filter(

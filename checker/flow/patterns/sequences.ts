@@ -6,7 +6,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { SequencePattern } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import { hasBase, isObject, mapToSupertype } from "../../types/classes.ts";
+import { hasBase, isInstanceOf, isObject, mapToSupertype } from "../../types/classes.ts";
 import { anyFrom, NEVER, unpackOf } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import type { InstanceType, ProperType, TupleType, Type } from "../../types/model.ts";
@@ -48,7 +48,7 @@ export function matchSequence(context: FlowContext, pattern: SequencePattern, su
     : context.library.instanceNamed("typing.Sequence", [narrowedItem]);
   const takesAll = isSequence && parts.length === 1 && starIndex(pattern) === 0;
   return {
-    matched: isSubtype(context, narrowed, type) ? narrowed : subject,
+    matched: !isInstanceOf(type, "builtins.tuple") && isSubtype(context, narrowed, type) ? narrowed : subject,
     rest: takesAll ? NEVER : subject,
     captures,
   };
@@ -87,7 +87,8 @@ function matchTuple(context: FlowContext, pattern: SequencePattern, tuple: Tuple
     star >= 0 ? items.toSpliced(star, starred.length, simplifiedUnion(context, starred.map(plain))) : items;
   const parts = pattern.patterns.map((part, index) => matchPattern(context, part, plain(subjects[index])));
   const captures = capturesOf(context, parts);
-  if (parts.some(({ matched }, index) => index !== star && isNever(matched))) return { ...noMatch(tuple), captures };
+  const isFixed = unpackIndex(tuple.items) < 0;
+  if (isFixed && parts.some(({ matched }, index) => index !== star && isNever(matched))) return { ...noMatch(tuple), captures };
 
   const withParts = (types: readonly Type[]): TupleType =>
     changed(tuple, {
@@ -96,16 +97,14 @@ function matchTuple(context: FlowContext, pattern: SequencePattern, tuple: Tuple
   // A pattern that the fixed items could fill shows nothing of the open part, even where it reaches into it.
   const isInconclusive = star >= 0 && required < tuple.items.length && items.length > tuple.items.length;
   const matched = isInconclusive ? tuple : withParts(parts.map((part) => part.matched));
-  const isLengthCertain = unpackIndex(tuple.items) < 0 || (star >= 0 && required < tuple.items.length);
+  const isLengthCertain = isFixed || (star >= 0 && required < tuple.items.length);
   const refutable = parts.flatMap(({ rest }, index) => (isNever(rest) ? [] : index));
   if (!isLengthCertain || refutable.length > 1) return { matched, rest: tuple, captures };
   // If only one part can fail, it is the one that did.
   const rest =
     refutable.length === 0
       ? NEVER
-      : unpackIndex(tuple.items) >= 0
-        ? tuple
-        : withParts(subjects.with(refutable[0], parts[refutable[0]].rest));
+      : isFixed ? withParts(subjects.with(refutable[0], parts[refutable[0]].rest)) : tuple;
   return { matched, rest, captures };
 }
 

@@ -4,7 +4,7 @@ import { startOf } from "../../semantics/scopes/positions.ts";
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import type { Report, Trial } from "../../diagnostics/reporter.ts";
-import { coversAtRuntime } from "../../relations/restrict.ts";
+import { isAlwaysInstance } from "../../relations/run-time.ts";
 import { isSameType } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
@@ -112,7 +112,7 @@ function inOrderOfTrial(context: RelationContext, forward: Attempt, reflected: A
     left.kind !== "instance" ||
     right.kind !== "instance" ||
     findMember(left.class, forward.method)?.owner !== findMember(right.class, reflected.method)?.owner;
-  return isOverridden && coversAtRuntime(context, right, left) ? [reflected, forward] : [forward, reflected];
+  return isOverridden && isAlwaysInstance(context, right, left) ? [reflected, forward] : [forward, reflected];
 }
 
 function hasOperatorMethod(context: InferenceContext, { receiver, method }: Attempt, at: Span): boolean {

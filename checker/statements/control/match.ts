@@ -3,6 +3,7 @@ import { formatType } from "../../diagnostics/format.ts";
 import { readsDeleted } from "../../diagnostics/messages/assignments.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
 import type { FlowContext } from "../../flow/context.ts";
+import { readThrough } from "../../flow/hooks.ts";
 import { arriveAt, branchTo, leaveJunction, openJunction, type Junction } from "../../flow/junctions.ts";
 import { referenceKey } from "../../flow/keys.ts";
 import { assume, isUnreachable } from "../../flow/knowledge.ts";
@@ -13,7 +14,6 @@ import { checkSubtype } from "../../inference/compatibility.ts";
 import type { Narrowing } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { inferReference } from "../../inference/expressions/references.ts";
-import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import { definitionOf } from "../../semantics/facts.ts";
@@ -26,6 +26,7 @@ import { checkFinalTargets } from "../assignments/final.ts";
 import { inferVariableType } from "../assignments/inference.ts";
 import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
+import { checkCondition } from "./if.ts";
 
 export function checkMatch(context: StatementContext, statement: MatchStatement): void {
   const { subject, cases } = statement;
@@ -33,7 +34,10 @@ export function checkMatch(context: StatementContext, statement: MatchStatement)
   const whole = inferExpression(context, subject);
   if (whole.kind === "deleted") context.reporter.error(readsDeleted(whole.name), statement);
   declareCaptures(context, capturesOfAll(context, cases, whole));
-  const unhandled = cases.reduce((remaining, each) => checkCase(context, each, subject, remaining, after), whole);
+  const unhandled = cases.reduce(
+    (remaining, each) => readThrough(context, whole, checkCase(context, each, subject, remaining, after)),
+    whole,
+  );
   if (isUnreachable(context)) context.inference.exhaustive.add(subject);
   else if (!context.isDeferred) reportUnhandled(context, statement, unhandled);
   arriveAt(context, after);
@@ -54,7 +58,7 @@ function capturesOfAll(context: FlowContext, cases: readonly MatchCase[], subjec
   let remaining = subject;
   return cases.flatMap(({ pattern, guard }) => {
     const { rest, captures } = matchPattern(context, pattern, remaining);
-    if ((!guard || (guard.kind === "bool" && guard.value)) && !isNever(rest)) remaining = rest;
+    if ((!guard || (guard.kind === "bool" && guard.value)) && !isNever(rest)) remaining = readThrough(context, subject, rest);
     return captures;
   });
 }
@@ -114,12 +118,13 @@ function checkCase(
       const declared = inferReference(context, target, { isWrite: true });
       if (isSubtype(context, type, declared)) assume(context, new Map([[target, type]]), "assignment");
     }
-    if (guard && ifMatched) {
-      inferExpression(context, guard);
-      const { ifTrue, ifFalse } = context.flow.branchesOf(guard);
-      const alias = pattern.kind === "capture-pattern" && guard.kind !== "named" ? pattern.target : undefined;
-      const failed = ifFalse && (subjectIn(context, ifFalse, [subject, alias]) ?? matched);
-      if (failed) left = isNever(rest) ? failed : mergeRemainder(context, remaining, [rest, failed]);
+    // A guard is checked even where its pattern cannot match.
+    const branches = guard && checkCondition(context, guard);
+    if (branches && ifMatched) {
+      const { ifTrue, ifFalse } = branches;
+      const alias = pattern.kind === "capture-pattern" && !pattern.pattern && guard.kind !== "named" ? pattern.target : undefined;
+      const failed = ifFalse && subjectIn(context, ifFalse, [subject, alias]);
+      if (ifFalse) left = failed ? simplifiedUnion(context, [rest, failed]) : remaining;
       otherwise = both(
         context,
         either(context, otherwise, both(context, ifMatched, ifFalse)),
@@ -135,11 +140,6 @@ function checkCase(
   });
   assume(context, otherwise);
   return left;
-}
-
-function mergeRemainder(context: RelationContext, remaining: Type, parts: readonly Type[]): Type {
-  const merged = simplifiedUnion(context, parts);
-  return isSubtype(context, remaining, merged) && unalias(remaining).kind !== "any" ? remaining : merged;
 }
 
 /** What a guard shows of the subject, under its own name or the one that captures it. */

@@ -1,0 +1,135 @@
+/** Divides a type by whether its value is, or equals, a value of another type. */
+import type { RelationContext } from "../../relations/context.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
+import { isOverlapping } from "../../relations/overlap.ts";
+import { isSubset } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
+import { findMember, hasBase, isInstanceOf, isObject } from "../../types/classes.ts";
+import { classObjectOf, NEVER, NONE, unionOf } from "../../types/construct.ts";
+import { eraseType } from "../../types/erase.ts";
+import { asLiteral, expandSumType, isLiteralLike, isSingleton } from "../../types/literals.ts";
+import type { ProperType, Type } from "../../types/model.ts";
+import { mayBeNone, withoutNone } from "../../types/optional.ts";
+import { basesOf, isEnumClass, traitsOf } from "../../types/queries.ts";
+import { constructedClass, constructedType, firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import type { ClassDefinition } from "../../types/symbols.ts";
+import { splitEach, UNSPLIT, type Split } from "./branches.ts";
+import { classTest, splitByTest } from "./class-tests.ts";
+
+export type Sameness = "is" | "==";
+
+/**
+ * That two types have no value in common is only a guess, since a subclass may define `__eq__`. So the branch is still
+ * checked, unless the other side is one known value or --warn-unreachable is there to say that it is skipped.
+ */
+export function splitByValue(context: RelationContext, type: Type, other: Type, operator: Sameness): Split {
+  const isByLiteral = operator === "is" || [type, other].some((each) => isLiteralLike(each) || isEnum(context, each));
+  const target = unalias(isByLiteral ? asLiteral(other) : other);
+  if (operator === "==" && hasCustomEquality(context, target)) return splitByCustomEquality(context, type, target);
+  if (operator === "==" && type.kind === "any") return UNSPLIT;
+  const isOneValue = isSingleton(target) || (operator === "==" && target.kind === "literal") || isFinalClass(target);
+  if (type.kind === "never") return { yes: undefined, no: isSingleton(target) ? NEVER : undefined };
+
+  const goesBothWays = (item: Type): boolean => operator === "==" && mayEqualAcrossClasses(context, item, target);
+  const whole = unionItems(type);
+  const strays = whole.filter(goesBothWays);
+  const others = strays.length === 0 ? whole : whole.filter((item) => !strays.includes(item));
+  const test = classTest(context, [comparable(target)], isOneValue ? [comparable(target)] : []);
+  const split = splitEach(context, [...spelledOut(others, target), ...strays], (item) => {
+    if (item.kind === "literal" && target.kind === "literal" && item.fallback.class === target.fallback.class)
+      return item.value === target.value ? { yes: item, no: NEVER } : { yes: NEVER, no: item };
+    if (strays.includes(item) || (operator === "==" && hasCustomEquality(context, item))) return UNSPLIT;
+    if (!isOneValue && isSubset(context, item, target)) return UNSPLIT;
+    if (unalias(item).kind === "any" && !isOneValue) return { yes: target, no: item };
+    const { yes, no } = splitByTest(context, item, test);
+    return { yes: yes && yes.kind !== "never" && isClassConstructor(target) ? asThatClass(item, target) : yes, no };
+  });
+
+  // An enum of one member stays as it was written.
+  const asWritten = (part: Type | undefined): Type | undefined =>
+    isSingleton(type) && part?.kind === "literal" ? type : part;
+  if (isOneValue) return { yes: asWritten(split.yes), no: strays.length === whole.length ? undefined : asWritten(split.no) };
+  const isGuess = split.yes?.kind === "never" && !context.options.warnUnreachable;
+  return isGuess ? UNSPLIT : { yes: asWritten(split.yes), no: undefined };
+}
+
+/** A value that is this very class has its constructor. A `type[Any]` takes any call, and mostly stays so. */
+function asThatClass(item: Type, constructor: Type): Type {
+  const hasMetaclass =
+    constructor.kind === "overloaded" && !isInstanceOf(firstSignature(constructor).fallback, "builtins.type");
+  return item.kind === "type" && item.item.kind === "any" && !hasMetaclass ? item : constructor;
+}
+
+/** Lists the values that the target could be one of, and the only member of any enum. */
+function spelledOut(items: readonly Type[], target: Type): readonly Type[] {
+  if (target.kind !== "literal") return items.map((item) => (isSingleton(item) ? asLiteral(item) : item));
+  return items.flatMap((item) => unionItems(expandSumType(asLiteral(item), target.fallback.class.fullName)));
+}
+
+function classOf(context: RelationContext, type: Type): ClassDefinition | undefined {
+  return type.kind === "none" ? undefined : instanceFallback(context, type)?.class;
+}
+
+/** One enum, or some of its members. */
+function isEnum(context: RelationContext, type: Type): boolean {
+  const [first, ...others] = unionItems(type).map((item) => classOf(context, item));
+  return Boolean(isEnumClass(first)) && others.every((each) => each === first);
+}
+
+/** With an `__eq__` of its own, a value may equal one of any other type. Those of the builtins are trusted. */
+export function hasCustomEquality(context: RelationContext, type: Type): boolean {
+  return unionItems(type).some((item) => {
+    const definition = classOf(context, item);
+    const owners = definition ? ["__eq__", "__ne__"].flatMap((name) => findMember(definition, name)?.owner ?? []) : [];
+    return item.kind === "any" || owners.some(({ moduleName }) => moduleName !== "builtins" && moduleName !== "typing");
+  });
+}
+
+/** Only beside an item with an `__eq__` of its own is None ruled out. */
+function splitByCustomEquality(context: RelationContext, type: Type, target: ProperType): Split {
+  const excludesNone =
+    mayBeNone(type) &&
+    hasCustomEquality(context, type) &&
+    (target.kind === "any" || !isOverlapping(context, target, NONE));
+  return excludesNone ? { yes: simplifiedUnion(context, [withoutNone(type)]), no: undefined } : UNSPLIT;
+}
+
+/** Within one of these, values of different classes are equal all the same: `1 == 1.0`, `b"a" == bytearray(b"a")`. */
+const FAMILIES = [
+  ["builtins.str"],
+  ["builtins.int", "builtins.float", "builtins.complex"],
+  ["builtins.bytes", "builtins.bytearray", "builtins.memoryview"],
+  ["typing.AbstractSet"],
+  ["typing.Mapping"],
+];
+
+const familyOf = (definition: ClassDefinition): number =>
+  FAMILIES.findIndex((family) => family.some((name) => hasBase(definition, name)));
+
+function mayEqualAcrossClasses(context: RelationContext, item: Type, target: Type): boolean {
+  const [mine, theirs] = [item, target].map((type) => unionItems(type.kind === "typevar" ? type.bound : type));
+  const mayEqual = (one: Type, other: Type): boolean => {
+    const [own, its] = [one, other].map((each) => (each.kind === "typeddict" ? undefined : classOf(context, each)));
+    if (!own) return false;
+    // An enum that is also a `str` or an `int` equals plain values, which the other may be.
+    if (isObject(other) || other.kind === "any")
+      return Boolean(isEnumClass(own)) && (hasBase(own, "builtins.str") || hasBase(own, "builtins.int"));
+    return its !== undefined && own !== its && familyOf(own) >= 0 && familyOf(own) === familyOf(its);
+  };
+  return mine.some((one) => theirs.some((other) => mayEqual(one, other) || mayEqual(other, one)));
+}
+
+function isFinalClass(type: Type): boolean {
+  if (type.kind === "type") return type.item.kind === "instance" && Boolean(traitsOf(type.item.class).isFinal);
+  return isFunctionType(type) && isClassConstructor(type) && Boolean(traitsOf(constructedClass(type)).isFinal);
+}
+
+/** What the value is at run time, which knows neither type arguments nor NewTypes. A class is its `type[...]`. */
+function comparable(target: Type): Type {
+  if (target.kind === "union") return unionOf(target.items.map(comparable));
+  if (isFunctionType(target) && isClassConstructor(target)) return classObjectOf(eraseType(constructedType(target)));
+  if (target.kind !== "instance") return target;
+  if (target.class.isNewType) return comparable(basesOf(target.class)[0]);
+  return target.args.length > 0 ? eraseType(target) : target;
+}
