@@ -174,7 +174,7 @@ function isClassBody(target: Type): boolean {
 
 function writeVariable(variable: TypeVariable, style: Style): string {
   if (variable.kind !== "paramspec")
-    return style.clashing.has(scopedName(variable)) ? scopedName(variable) : variable.name;
+    return style.verbosity >= 2 || style.clashing.has(scopedName(variable)) ? scopedName(variable) : variable.name;
   const name = variable.component === "whole" ? variable.name : `${variable.name}.${variable.component}`;
   return variable.prefix.length === 0 ? name : `[${writeParameters(variable.prefix, style)}, **${name}]`;
 }

@@ -6,6 +6,7 @@ import { simplifiedUnion } from "../relations/unions.ts";
 import { unalias, unionItems } from "../types/aliases.ts";
 import { unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
+import { changed } from "../types/factory.ts";
 import type { Type } from "../types/model.ts";
 import type { FlowContext } from "./context.ts";
 import type { Key } from "./keys.ts";
@@ -68,11 +69,18 @@ export function leaveJunction(context: FlowContext, junction: Junction): boolean
   for (const key of keys) {
     const before = knowledge.facts.get(key);
     const type = typeAtJunction(context, junction, key, before);
-    if (!type || (before && typesEqual(type, before.type) && type.truthiness === before.type.truthiness)) continue;
+    if (!type || (before && addsNothing(type, before.type))) continue;
     hasChanged ||= !before || !isSameType(context, type, before.type);
     learn(knowledge, key, type, "assignment");
   }
   return hasChanged;
+}
+
+/** Neither what a truth test shows of a type, nor what it makes it lose, counts as news. */
+function addsNothing(type: Type, before: Type): boolean {
+  if (type.truthiness && type.kind === "instance" && before.kind === "instance" && before.extraAttributes)
+    return typesEqual(changed(type, { extraAttributes: before.extraAttributes }), before);
+  return typesEqual(type, before);
 }
 
 function typeAtJunction(

@@ -21,7 +21,8 @@ export function restrict(context: RelationContext, declaredType: Type, shownType
   const [declared, shown] = [unalias(declaredType), unalias(shownType)];
   if (typesEqual(declared, shown)) return declaredType;
   if (declared.kind === "any") return shownType;
-  if (declared.kind === "typevar" && fitsBound(context, shown, declared)) return withinVariable(context, declared, shown);
+  if (declared.kind === "typevar" && fitsBound(context, shown, declared))
+    return withinVariable(context, declared, shown);
   if (declared.kind !== "union" && shown.kind !== "union") return restrictItem(context, declared, shown);
   if (shown.kind === "union" && spellsOut(shown.items, unionItems(declared))) return shownType;
   // An int that is assigned to a `float | None` narrows it, but a float never narrows an `int | None`.
@@ -68,7 +69,9 @@ function restrictItem(context: RelationContext, declared: ProperType, shown: Pro
   const contribute = CONTRIBUTIONS[declared.kind] as Contribution<ProperType> | undefined;
   if (!contribute || shown.kind === "any") return shown;
   if (shown.kind !== "typevar") return contribute(context, declared, shown);
-  return declared.kind !== "callable" && fitsBound(context, declared, shown) ? withinVariable(context, shown, declared) : shown;
+  return declared.kind !== "callable" && fitsBound(context, declared, shown)
+    ? withinVariable(context, shown, declared)
+    : shown;
 }
 
 function fitsBound(context: RelationContext, type: ProperType, { bound }: TypeVarType): boolean {

@@ -93,8 +93,7 @@ export function either(
     const other = counterpart(context, second, expression);
     if (!other) continue;
     const isLoose = any === "absorbs" && referenceKey(context, expression)?.declared?.kind === "any";
-    const union =
-      isLoose && type.kind === "any" ? type : simplifiedUnion(context, [type, other]);
+    const union = isLoose && type.kind === "any" ? type : simplifiedUnion(context, [type, other]);
     if (context.narrowing.guarded.has(type) || context.narrowing.guarded.has(other))
       context.narrowing.guarded.add(union);
     result.set(expression, union);

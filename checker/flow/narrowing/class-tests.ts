@@ -49,7 +49,9 @@ export function splitByTest(context: RelationContext, type: Type, test: ClassTes
   const sum = admits.kind === "literal" && isSingleton(admits) ? admits.fallback.class.fullName : undefined;
   const whole = unalias(sum ? expandSumType(type, sum) : type);
   if (whole.kind !== "union") return splitItem(context, whole, test, "alone");
-  const items = unionItems(admits).some(({ kind }) => kind === "none") ? unionItems(whole) : countedItems(context, whole);
+  const items = unionItems(admits).some(({ kind }) => kind === "none")
+    ? unionItems(whole)
+    : countedItems(context, whole);
   return splitEach(context, items, (item) => splitItem(context, unalias(item), test, "in a union"));
 }
 

@@ -24,8 +24,8 @@ import { withParents } from "./parents.ts";
 type Role = "tested" | "bound";
 
 /** The condition must have been inferred. */
-export function branchesOf(context: FlowContext, condition: Expression, role: Role = "tested"): Branches {
-  const { ifTrue, ifFalse } = ownBranches(context, condition, role);
+export function branchesOf(context: FlowContext, condition: Expression): Branches {
+  const { ifTrue, ifFalse } = ownBranches(context, condition, "tested");
   return { ifTrue: withParents(context, ifTrue), ifFalse: withParents(context, ifFalse) };
 }
 
@@ -40,7 +40,9 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
   const constant = constantTruth(context, condition);
   if (constant !== undefined) {
     const { ifTrue, ifFalse } = condition.kind === "name" ? truthBranches(context, condition, "bound") : UNDECIDED;
-    return constant ? { ifTrue: ifTrue ?? NOTHING_NEW, ifFalse: undefined } : { ifTrue: undefined, ifFalse: ifFalse ?? NOTHING_NEW };
+    return constant
+      ? { ifTrue: ifTrue ?? NOTHING_NEW, ifFalse: undefined }
+      : { ifTrue: undefined, ifFalse: ifFalse ?? NOTHING_NEW };
   }
   switch (condition.kind) {
     case "unary":
@@ -65,7 +67,7 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
     case "named": {
       const [target, value] = [
         truthBranches(context, keepsValue(context, condition) ? condition : condition.target, role),
-        branchesOf(context, condition.value, "bound"),
+        ownBranches(context, condition.value, "bound"),
       ];
       return {
         ifTrue: both(context, target.ifTrue, value.ifTrue),
@@ -154,7 +156,9 @@ function knowing(context: InferenceContext, earlier: readonly Branches[], find: 
 
 /** `len(a) == len(b) == 2` measures each against the constant. */
 function chainedLengths(context: FlowContext, group: readonly Expression[], operator: string): Branches | undefined {
-  const parts = group.slice(0, -1).map((operand) => lengthBranches(context, operand, operator, group[group.length - 1]));
+  const parts = group
+    .slice(0, -1)
+    .map((operand) => lengthBranches(context, operand, operator, group[group.length - 1]));
   if (!parts.every((part) => part !== undefined)) return undefined;
   return {
     ifTrue: parts.map(({ ifTrue }) => ifTrue).reduce((all, each) => both(context, all, each, "independent")),

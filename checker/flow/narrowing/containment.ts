@@ -5,7 +5,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { NEVER, unionOf } from "../../types/construct.ts";
-import { asLiteral, isSingleton, stringLiteralsOf } from "../../types/literals.ts";
+import { isSingleton, stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { isEnumClass, traitsOf } from "../../types/queries.ts";
 import { unpackIndex } from "../../types/variadic.ts";
@@ -53,7 +53,8 @@ function splitByMembership(context: InferenceContext, type: Type, container: Exp
     // What is merely written in the display rules nothing out, unless it is None or an enum member.
     const certain = listed.filter((each) => each.kind !== "instance" || isEnumClass(each.class));
     const no = certain.reduce<Type>(
-      (rest, each) => (rest.kind === "never" ? rest : (splitByValue(context, rest, each, isSingleton(asLiteral(each)) ? "is" : "==").no ?? rest)),
+      (rest, each) =>
+        rest.kind === "never" ? rest : (splitByValue(context, rest, each, isSingleton(each) ? "is" : "==").no ?? rest),
       type,
     );
     const isKnown = matches.length > 0 && matches.every((match) => match !== undefined);
@@ -67,7 +68,10 @@ function splitByMembership(context: InferenceContext, type: Type, container: Exp
   const whole = unalias(typeOf(context, container));
   const instance = whole.kind === "union" || whole.kind === "typevar" ? undefined : instanceFallback(context, whole);
   const item = instance && PLAIN_CONTAINERS.has(instance.class.fullName) ? instance.args[0] : NEVER;
-  return { yes: item.kind === "never" || item.kind === "any" ? undefined : splitByValue(context, type, item, "==").yes, no: undefined };
+  return {
+    yes: item.kind === "never" || item.kind === "any" ? undefined : splitByValue(context, type, item, "==").yes,
+    no: undefined,
+  };
 }
 
 function splitByKeys(type: Type, keys: readonly string[]): Split {

@@ -72,6 +72,13 @@ export function splitByClasses(
   if (!classes) return UNSPLIT;
   if (classes.length === 0) return { yes: NEVER, no: undefined };
   const split = splitByTest(context, type, testFor(context, classes, form));
-  const subclasses = split.yes?.kind === "never" && intersect(context, type, classes.map((each) => each.type), at);
+  const subclasses =
+    split.yes?.kind === "never" &&
+    intersect(
+      context,
+      type,
+      classes.map((each) => each.type),
+      at,
+    );
   return subclasses ? { yes: subclasses, no: type } : split;
 }

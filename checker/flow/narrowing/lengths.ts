@@ -61,7 +61,8 @@ export function lengthBranches(
 
 /** For a truth test of tuples; `yes` is what is not empty. */
 export function splitByEmptiness(context: RelationContext, type: Type): Split | undefined {
-  const hasOwnTruth = (item: Type): boolean => mroOf(instanceFallback(context, item)?.class).some(({ members }) => members.has("__bool__"));
+  const hasOwnTruth = (item: Type): boolean =>
+    mroOf(instanceFallback(context, item)?.class).some(({ members }) => members.has("__bool__"));
   const tuples = unionItems(type).filter(isMeasurable);
   if (tuples.length === 0 || tuples.some(hasOwnTruth)) return undefined;
   const { yes, no } = splitByLength(context, type, { relation: "below", length: 1 });

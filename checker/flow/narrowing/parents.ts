@@ -1,6 +1,7 @@
 /** Tagged unions: what is learned of `event.kind` or `event["kind"]` also picks among the items of `event`. */
 import type { InferenceContext, Narrowing } from "../../inference/context.ts";
 import { accessMember } from "../../inference/members/access.ts";
+import { meet } from "../../relations/meet.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { AttributeExpression, Expression, SubscriptExpression } from "../../syntax/nodes.ts";
@@ -16,10 +17,17 @@ const SEQUENCES = new Set(["builtins.list", "builtins.tuple"]);
 export function withParents(context: FlowContext, narrowing: Narrowing): Narrowing {
   if (!narrowing || [...narrowing.keys()].every(({ kind }) => kind === "name")) return narrowing;
   const result = new Map(narrowing);
-  const narrowed = new Set([...narrowing.keys()].map((expression) => referenceKey(context, expression)));
   for (const [expression, type] of narrowing) {
     for (const [parent, parentType] of parentsOf(context, expression, type)) {
-      if (!narrowed.has(referenceKey(context, parent))) result.set(parent, parentType);
+      const key = referenceKey(context, parent);
+      const [other, known] = [...narrowing].find(([each]) => key && referenceKey(context, each) === key) ?? [];
+      if (!known) result.set(parent, parentType);
+      else if (
+        other !== parent &&
+        !context.narrowing.guarded.has(known) &&
+        meet(context, known, parentType).kind === "never"
+      )
+        return undefined;
     }
   }
   return result;

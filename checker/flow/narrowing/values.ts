@@ -12,7 +12,13 @@ import { asLiteral, expandSumType, isLiteralLike, isSingleton } from "../../type
 import type { ProperType, Type } from "../../types/model.ts";
 import { mayBeNone, withoutNone } from "../../types/optional.ts";
 import { basesOf, isEnumClass, traitsOf } from "../../types/queries.ts";
-import { constructedClass, constructedType, firstSignature, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import {
+  constructedClass,
+  constructedType,
+  firstSignature,
+  isClassConstructor,
+  isFunctionType,
+} from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { splitEach, UNSPLIT, type Split } from "./branches.ts";
 import { classTest, splitByTest } from "./class-tests.ts";
@@ -49,7 +55,8 @@ export function splitByValue(context: RelationContext, type: Type, other: Type, 
   // An enum of one member stays as it was written.
   const asWritten = (part: Type | undefined): Type | undefined =>
     isSingleton(type) && part?.kind === "literal" ? type : part;
-  if (isOneValue) return { yes: asWritten(split.yes), no: strays.length === whole.length ? undefined : asWritten(split.no) };
+  if (isOneValue)
+    return { yes: asWritten(split.yes), no: strays.length === whole.length ? undefined : asWritten(split.no) };
   const isGuess = split.yes?.kind === "never" && !context.options.warnUnreachable;
   return isGuess ? UNSPLIT : { yes: asWritten(split.yes), no: undefined };
 }

@@ -41,7 +41,8 @@ export function matchClass(context: FlowContext, pattern: ClassPattern, subject:
   const classes = classesOf(context, pattern);
   if (classes.length === 0) return noMatch(subject);
   // A name that may be any of several classes is sure to be none of them.
-  const tested = classes.length === 1 ? classes[0] : { type: unionOf(classes.map(({ type }) => type)), isUpperBound: true };
+  const tested =
+    classes.length === 1 ? classes[0] : { type: unionOf(classes.map(({ type }) => type)), isUpperBound: true };
   const { yes = subject, no = subject } = splitByClasses(context, subject, [tested], pattern, "pattern");
   if (isNever(yes)) return noMatch(subject);
   const narrowed = restrict(context, subject, yes);

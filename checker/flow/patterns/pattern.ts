@@ -4,7 +4,14 @@ import type { RelationContext } from "../../relations/context.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
-import type { CapturePattern, NameExpression, OrPattern, Pattern, SingletonPattern, ValuePattern } from "../../syntax/nodes.ts";
+import type {
+  CapturePattern,
+  NameExpression,
+  OrPattern,
+  Pattern,
+  SingletonPattern,
+  ValuePattern,
+} from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { NEVER } from "../../types/construct.ts";
 import { asLiteral, isSingleton } from "../../types/literals.ts";

@@ -88,7 +88,8 @@ function matchTuple(context: FlowContext, pattern: SequencePattern, tuple: Tuple
   const parts = pattern.patterns.map((part, index) => matchPattern(context, part, plain(subjects[index])));
   const captures = capturesOf(context, parts);
   const isFixed = unpackIndex(tuple.items) < 0;
-  if (isFixed && parts.some(({ matched }, index) => index !== star && isNever(matched))) return { ...noMatch(tuple), captures };
+  if (isFixed && parts.some(({ matched }, index) => index !== star && isNever(matched)))
+    return { ...noMatch(tuple), captures };
 
   const withParts = (types: readonly Type[]): TupleType =>
     changed(tuple, {
@@ -102,9 +103,7 @@ function matchTuple(context: FlowContext, pattern: SequencePattern, tuple: Tuple
   if (!isLengthCertain || refutable.length > 1) return { matched, rest: tuple, captures };
   // If only one part can fail, it is the one that did.
   const rest =
-    refutable.length === 0
-      ? NEVER
-      : isFixed ? withParts(subjects.with(refutable[0], parts[refutable[0]].rest)) : tuple;
+    refutable.length === 0 ? NEVER : isFixed ? withParts(subjects.with(refutable[0], parts[refutable[0]].rest)) : tuple;
   return { matched, rest, captures };
 }
 

@@ -68,6 +68,7 @@ export function checkOverloadedCall(context: InferenceContext, overloaded: Overl
     return chosen;
   }
   const result = reportNoMatch(context, overloaded, candidates, call, types);
+  if (call.calleeNode && result.callee.kind === "any") recordType(context, call.calleeNode, overloaded);
   if (attempt === "too deep") context.reporter.error(messages.TOO_MANY_UNIONS, call.at);
   return result;
 }

@@ -6,13 +6,13 @@ import type { Expression, Span } from "../../syntax/nodes.ts";
 import type { ReportingContext } from "../context.ts";
 import type { Field } from "./fields.ts";
 
-/** The expression that the field shows. After an error it is the argument itself. */
+/** The expression that the field shows. Nothing after an error. */
 export function applyAccessors(
   context: ReportingContext,
   { key, accessors }: Field,
   argument: Expression,
   at: Span,
-): Expression {
+): Expression | undefined {
   if (accessors === "") return argument;
   const written = parseAnnotationString(`_${accessors}`, at);
   const graft = (node: Expression): Expression | Message => {
@@ -30,5 +30,5 @@ export function applyAccessors(
   const grafted = written ? graft(written) : messages.fieldSyntaxError(key + accessors);
   if (!("text" in grafted)) return grafted;
   context.reporter.error(grafted, at);
-  return argument;
+  return undefined;
 }

@@ -41,7 +41,7 @@ export function checkFormatCall(context: InferenceContext, call: CallExpression)
     checkField(
       context,
       field,
-      withTypeOverrides(context, new Map([[expression, type]]), () => context.infer(shown)),
+      shown ? withTypeOverrides(context, new Map([[expression, type]]), () => context.infer(shown)) : ANY_ERROR,
       call,
     );
   });
@@ -108,7 +108,8 @@ export function checkField(
   }
   const character = standard?.character ?? "";
   const allowed = allowedType(context, character);
-  if (!allowed && !formatsItself(value)) reporter.error(messages.unsupportedCharacter(character), at);
+  if (!allowed && (value.kind === "any" || !formatsItself(value)))
+    reporter.error(messages.unsupportedCharacter(character), at);
   if (conversion !== undefined && !"rsa".includes(conversion))
     reporter.error(messages.invalidConversion(conversion), at);
   if (!allowed) return;

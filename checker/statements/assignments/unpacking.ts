@@ -191,14 +191,20 @@ function unpackTuple(
       : checkVariadicCount(context, targets, tuple, value);
   if (!fits) {
     const anyList = context.library.instanceNamed("builtins.list", [ANY_ERROR]);
-    for (const target of targets.filter((each) => !("items" in each)))
+    for (const target of targets.filter((each) =>
+      variableInferredBy(context, each.kind === "starred" ? each.value : each),
+    ))
       checkAssignment(context, target, typedNode(target.kind === "starred" ? anyList : ANY_ERROR, value), how);
     return;
   }
   const isLoopTarget = targets.flatMap(leafTargets).some((leaf) => variableInferredBy(context, leaf)?.isLoopIndex);
   const informed = variadic < 0 && value.kind === "call" ? inferAgainstTargets(context, targets, value, tuple) : tuple;
+  // A plain target that reaches into the open part has been reported, and is given that part whole.
+  const [star, spare] = [starIndex(targets), tuple.items.length - targets.length];
+  const itemOf = (item: Type): Type =>
+    item.kind === "unpack" && variadic >= star && variadic <= star + spare ? variadicItemType(item) : item;
   const values = (informed.kind === "tuple" ? informed : tuple).items.map((item) =>
-    typedNode(item.kind === "unpack" ? variadicItemType(item) : isLoopTarget ? dropKnownValues(item) : item, value),
+    typedNode(isLoopTarget ? dropKnownValues(itemOf(item)) : itemOf(item), value),
   );
   if (variadic >= 0 || checkCount(context, targets, values.length, value))
     assignEach(context, targets, values, value, how);

@@ -58,7 +58,8 @@ function capturesOfAll(context: FlowContext, cases: readonly MatchCase[], subjec
   let remaining = subject;
   return cases.flatMap(({ pattern, guard }) => {
     const { rest, captures } = matchPattern(context, pattern, remaining);
-    if ((!guard || (guard.kind === "bool" && guard.value)) && !isNever(rest)) remaining = readThrough(context, subject, rest);
+    if ((!guard || (guard.kind === "bool" && guard.value)) && !isNever(rest))
+      remaining = readThrough(context, subject, rest);
     return captures;
   });
 }
@@ -122,7 +123,8 @@ function checkCase(
     const branches = guard && checkCondition(context, guard);
     if (branches && ifMatched) {
       const { ifTrue, ifFalse } = branches;
-      const alias = pattern.kind === "capture-pattern" && !pattern.pattern && guard.kind !== "named" ? pattern.target : undefined;
+      const alias =
+        pattern.kind === "capture-pattern" && !pattern.pattern && guard.kind !== "named" ? pattern.target : undefined;
       const failed = ifFalse && subjectIn(context, ifFalse, [subject, alias]);
       if (ifFalse) left = failed ? simplifiedUnion(context, [rest, failed]) : remaining;
       otherwise = both(

@@ -5,6 +5,7 @@ import type { Expression, FunctionStatement, Statement } from "../../syntax/node
 import { blocksOf, leafTargets, targetsOf } from "../../syntax/walk.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { referenceOf } from "../assignments/targets.ts";
+import { hasNamedExpression } from "../assignments/value.ts";
 
 type Reach = "own body" | "with inner functions";
 
@@ -35,6 +36,8 @@ export function assignsSharedVariable(context: InferenceContext, { node, owner }
         : undefined;
     return member?.kind === "variable" && member.isInferred;
   };
+  // A default is evaluated where the `def` stands, and `:=` in it binds a name there.
+  if (node.parameters.some((parameter) => parameter.default && hasNamedExpression(parameter.default))) return true;
   const holdsShared = (target: Expression): boolean => leafTargets(target).some(isShared);
   return statementsIn(node, "with inner functions").some((statement) => targetsOf(statement).some(holdsShared));
 }
