@@ -8,7 +8,6 @@ import type {
   Type,
   TypedDictType,
   TypeVariable,
-  TypeVariableId,
   UnionType,
 } from "../types/model.ts";
 import { basesOf, isRecursiveAlias, targetOf, typeParametersOf } from "../types/queries.ts";
@@ -101,11 +100,9 @@ function clashingNames(types: readonly Type[]): ReadonlySet<string> {
   const byName = new Map<string, Set<string>>();
   const add = (name: string, distinct: string): void =>
     void byName.set(name, (byName.get(name) ?? new Set()).add(distinct));
-  // Binding a method leaves its own variables with no function to be named after.
-  const unscoped = new Set<TypeVariableId>();
   const visit = (part: Type): boolean => {
-    if (part.kind === "callable" && part.isBound) for (const { id } of part.typeVariables) unscoped.add(id);
-    if (part.kind === "typevar" && !unscoped.has(part.id)) add(part.name, scopedName(part));
+    // A variable is never taken for a class.
+    if (part.kind === "typevar") add(`variable ${part.name}`, scopedName(part));
     if (part.kind === "alias" && isRecursiveAlias(part.alias)) add(part.alias.name, part.alias.fullName);
     if (part.kind !== "instance" && part.kind !== "literal") return false;
     const { name, fullName } = (part.kind === "literal" ? part.fallback : part).class;

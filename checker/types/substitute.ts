@@ -269,7 +269,6 @@ function withParamSpecValue<Shape extends SignatureType>(shape: Shape, head: rea
   return changed<SignatureType>(shape, {
     parameters: normalizedParameters([...head, ...value.parameters]),
     typeVariables: [...value.typeVariables, ...shape.typeVariables],
-    isEllipsis: value.isEllipsis && head.length === 0,
     hasImpreciseKinds: shape.hasImpreciseKinds || value.hasImpreciseKinds,
   }) as Shape;
 }

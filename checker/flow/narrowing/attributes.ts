@@ -58,6 +58,7 @@ function callableSubclass(context: FlowContext, instance: InstanceType): Instanc
     gradualCallable(context.library, ANY_UNANNOTATED),
     definition,
   );
+  definition.isCallableSubtype = true;
   definition.members.set("__call__", entryOf(method));
   return instanceOf(definition);
 }

@@ -35,7 +35,11 @@ export function instanceConstraints(
 ): Constraint[] {
   switch (actual.kind) {
     case "any":
-      return anyConstraints(template, actual, direction);
+      // `Any` says nothing of a ParamSpec that is a class's argument, whether it stands for the class or for that.
+      return template.args.flatMap((argument) => {
+        if (argument.kind === "instance") return instanceConstraints(context, argument, actual, direction);
+        return argument.kind === "paramspec" ? [] : anyConstraints(argument, actual, direction);
+      });
     case "instance":
       return betweenInstances(context, template, actual, actual, direction);
     case "tuple":
@@ -201,8 +205,6 @@ function paramSpecArgumentConstraints(
     { variable, direction: "subtype", target },
     { variable, direction: "supertype", target },
   ];
-  if (actual.kind === "any")
-    return [...anyConstraints(parameterListOf(template.prefix), actual, direction), ...equalTo(actual)];
   if (actual.kind !== "parameters" && actual.kind !== "paramspec") return [];
   const parameters = actual.kind === "parameters" ? actual.parameters : actual.prefix;
   const firstNonPositional = parameters.findIndex((parameter) => parameter.kind !== "positional");
