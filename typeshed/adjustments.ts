@@ -22,6 +22,17 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
     edits: [[/@overload\s+def (\w+)\(\s*self: LiteralString[^]*?: \.\.\..*\s+@overload\s+(?=def \1\()/g, ""]],
   },
   {
+    name: "typing_extensions has its own TypeVarTuple until 3.15",
+    module: "typing_extensions",
+    edits: [
+      [/^ +TypeVarTuple as TypeVarTuple,\n(?= +get_protocol_members)/m, ""],
+      [
+        /^( {4}@final\n {4}class TypeVarTuple:[^]*?\n\n)((?: {4}.*\n)+)/m,
+        "$2\nif sys.version_info >= (3, 15):\n    from typing import TypeVarTuple as TypeVarTuple\nelse:\n$1",
+      ],
+    ],
+  },
+  {
     name: "the first overload of sum takes only bool",
     module: "builtins",
     edits: [[/(def sum\(iterable: Iterable\[bool) \| _LiteralInteger/, "$1"]],

@@ -16,6 +16,8 @@ export interface Message {
 export interface ReportOptions {
   /** Stops the check before types are inferred, and cannot be ignored. */
   readonly isBlocker?: boolean;
+  /** mypy finds it while parsing, and then says nothing else of the module. */
+  readonly standsAlone?: boolean;
   /** Shown only the first time in a whole check. */
   readonly onlyOnce?: boolean;
   /** A second place whose `# type: ignore` silences it, such as the `def` line above a parameter. */

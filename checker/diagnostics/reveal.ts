@@ -1,6 +1,7 @@
 /** Writes a type as `reveal_type` shows it: in full, with dotted names. */
-import { unalias } from "../types/aliases.ts";
+import { unalias, unionItems } from "../types/aliases.ts";
 import type {
+  AliasType,
   CallableType,
   InstanceType,
   Parameter,
@@ -77,7 +78,8 @@ function write(type: Type, open: Open): string {
         .map((item) => (unalias(item).kind === "callable" ? `(${write(item, open)})` : write(item, open)))
         .join(" | ");
     case "type":
-      return `${type.isTypeForm ? "TypeForm" : "type"}[${write(type.item, open)}]`;
+      if (type.isTypeForm) return `TypeForm[${write(type.item, open)}]`;
+      return type.item.kind === "alias" ? writeAliasedClasses(type.item, open) : `type[${write(type.item, open)}]`;
     case "typevar":
     case "typevartuple":
       return type.name;
@@ -90,6 +92,13 @@ function write(type: Type, open: Open): string {
     case "alias":
       return open.includes(type.alias) ? "..." : write(unalias(type), [...open, type.alias]);
   }
+}
+
+/** `type[...]` opens an alias even while that is being written out, and is shared out over a union. */
+function writeAliasedClasses(alias: AliasType, open: Open): string {
+  return unionItems(alias)
+    .map((item) => `type[${write(unalias(item), [...open, alias.alias])}]`)
+    .join(" | ");
 }
 
 function writeInstance(type: InstanceType, open: Open): string {

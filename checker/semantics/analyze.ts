@@ -17,6 +17,7 @@ import { exportListOf } from "./imports/export-list.ts";
 import { createResolution, innerContextOf, type Resolution } from "./resolution.ts";
 import { NOWHERE } from "./scopes/positions.ts";
 import { createScope } from "./scopes/scope.ts";
+import { isStuck } from "./scopes/waiting.ts";
 import { resolveStatements } from "./statements.ts";
 
 export interface UserModule {
@@ -67,7 +68,7 @@ export function analyzeModules<Module extends UserModule>(
   environment: Environment<Module>,
 ): void {
   const { library, findModule, findSubmodule, isMissingModule } = environment;
-  const resolution = createResolution({ isMissingModule, findSubmodule });
+  const resolution = createResolution({ isMissingModule, findSubmodule, isStuck });
   const tasks: (() => void)[] = [];
   let isFinished = false;
   const contexts = group.map((module) => {

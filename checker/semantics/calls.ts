@@ -7,6 +7,7 @@ import { instanceOf } from "../types/factory.ts";
 import type { Type } from "../types/model.ts";
 import type { VariableDefinition } from "../types/symbols.ts";
 import { readTypeValue } from "./annotations/annotation.ts";
+import { specialName } from "./annotations/special-names.ts";
 import type { SemanticContext } from "./context.ts";
 import { resolveExpression, resolvePossibleType } from "./expressions.ts";
 import { definitionOf, type SpecialForm } from "./facts.ts";
@@ -34,9 +35,12 @@ export function resolveCall(context: SemanticContext, call: CallExpression): voi
   if (callee?.kind === "class" && isEnumFactory(callee))
     context.facts.specialForms.set(call, { kind: "unchecked", type: instanceOf(callee) });
   const read = SPECIAL_CALLS.get(canonicalName(callee?.fullName));
-  if (!read) return call.args.forEach(({ value }) => resolvePossibleType(context, value));
-  const form = read(context, call);
-  if (form) context.facts.specialForms.set(call, form);
+  if (!read) {
+    const isAliasCall = callee?.name === "TypeAliasType" && specialName(callee) !== undefined;
+    const inner = isAliasCall ? { ...context, allowsUnboundVariables: true } : context;
+    return call.args.forEach(({ value }) => resolvePossibleType(inner, value));
+  }
+  context.facts.specialForms.set(call, read(context, call) ?? { kind: "misapplied" });
 }
 
 function hasPositionalArguments(context: SemanticContext, call: CallExpression, name: string, count: number): boolean {

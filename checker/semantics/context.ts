@@ -2,6 +2,7 @@
 import type { Options } from "../diagnostics/options.ts";
 import type { Reporter } from "../diagnostics/reporter.ts";
 import type { RelationContext } from "../relations/context.ts";
+import type { ClassStatement, FunctionStatement } from "../syntax/nodes.ts";
 import type { ClassDefinition, FunctionDefinition, Library, ModuleDefinition } from "../types/symbols.ts";
 import { createTypeVariableScope, type TypeVariableScope } from "./annotations/scope.ts";
 import type { Facts } from "./facts.ts";
@@ -36,7 +37,9 @@ export interface SemanticContext {
   /** Inside a `def` without annotations, whether or not `--check-untyped-defs` is on. */
   readonly isInUnannotatedFunction: boolean;
   readonly block: BlockPosition;
-  /** In what would be a generic alias if its name were free. */
+  /** The class whose bases or fields are being read, or the function whose signature is. */
+  readonly headerOf: ClassStatement | FunctionStatement | undefined;
+  /** In a value that is written like the definition of a type, where any type variable may be named. */
   readonly allowsUnboundVariables?: boolean;
 }
 
@@ -60,7 +63,7 @@ export const OUTERMOST_BLOCK: BlockPosition = {
 /** The scope that an assignment here binds in; type parameters have a scope only for lookups. */
 export function bindingScope(context: SemanticContext): Scope {
   let scope = context.scope;
-  while (scope.kind === "type-parameters" && scope.parent) scope = scope.parent;
+  while ((scope.kind === "type-parameters" || scope.kind === "class-header") && scope.parent) scope = scope.parent;
   return scope;
 }
 
@@ -121,6 +124,7 @@ export function moduleContext(parts: ModuleParts): SemanticContext {
     typeVariables: createTypeVariableScope(),
     enclosingClass: undefined,
     enclosingFunction: undefined,
+    headerOf: undefined,
     isInUnannotatedFunction: false,
     block: OUTERMOST_BLOCK,
   };

@@ -21,7 +21,7 @@ import { namingOf } from "./naming.ts";
 import { staticTruth } from "./reachability.ts";
 import { createDeclaration, type Declaration } from "./resolution.ts";
 import { spanBetween } from "./scopes/positions.ts";
-import { addDeclaration } from "./scopes/scope.ts";
+import { addDeclaration, isOuterName } from "./scopes/scope.ts";
 import { withTypeParameters } from "./scopes/type-parameters.ts";
 
 export type Declare = (declaration: Declaration) => void;
@@ -30,8 +30,7 @@ export type Declare = (declaration: Declaration) => void;
 export function declareStatements(context: SemanticContext, statements: readonly Statement[], only?: string): void {
   const { scope } = context;
   const declare: Declare = (declaration) => {
-    // To mypy, an assignment in a class body defines a member whatever `global` says.
-    const isOuter = declaration.kind === "variable" && scope.kind !== "class" && scope.outerNames.has(declaration.name);
+    const isOuter = declaration.kind === "variable" && isOuterName(scope, declaration.name);
     if (!isOuter && (only === undefined || only === declaration.name)) addDeclaration(scope, declaration);
   };
   for (const item of groupFunctions(context, statements)) {

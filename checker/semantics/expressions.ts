@@ -26,7 +26,7 @@ import { definitionOf, type Reference } from "./facts.ts";
 import { resolveLambda } from "./functions/bodies.ts";
 import { moduleMember } from "./imports/module-members.ts";
 import { classNamedBy, findName, lookupName } from "./lookup.ts";
-import { addDeclaration, createScope, type Scope } from "./scopes/scope.ts";
+import { addDeclaration, createScope, isOuterName, type Scope } from "./scopes/scope.ts";
 
 const BLOCKER = { isBlocker: true };
 
@@ -88,13 +88,18 @@ const TYPE_SHAPES = new Set<Expression["kind"]>(["name", "attribute", "subscript
 export function resolvePossibleType(context: SemanticContext, expression: Expression): void {
   resolveExpression(context, expression);
   if (TYPE_SHAPES.has(expression.kind)) context.facts.typeForms.set(expression, () => tryReadType(context, expression));
-  else noteNestedTypes(context, expression);
+  else noteLesserTypes(context, valuesWithin(expression));
 }
 
-/** An item of a display or a branch may be one too, unless it holds a string. */
-function noteNestedTypes(context: SemanticContext, whole: Expression): void {
-  for (const part of valuesWithin(whole)) {
-    if (!TYPE_SHAPES.has(part.kind)) noteNestedTypes(context, part);
+export function resolveDefault(context: SemanticContext, value: Expression): void {
+  resolveExpression(context, value);
+  noteLesserTypes(context, [value]);
+}
+
+/** A default, an item of a display or a branch may be one too, unless it holds a string. */
+function noteLesserTypes(context: SemanticContext, parts: readonly Expression[]): void {
+  for (const part of parts) {
+    if (!TYPE_SHAPES.has(part.kind)) noteLesserTypes(context, valuesWithin(part));
     else if (part.kind !== "string")
       context.facts.typeForms.set(part, () => {
         const type = tryReadType(context, part);
@@ -125,7 +130,9 @@ function resolveName(context: SemanticContext, expression: NameExpression): void
   const found = findName(context, name, expression);
   const definition = found?.definition ?? lookupName(context, name, expression);
   if (!definition) return;
-  if (definition.kind === "type-variable" && findBinding(context.typeVariables, definition)?.kind === "typevar") {
+  const isBound =
+    definition.kind === "type-variable" && findBinding(context.typeVariables, definition)?.kind === "typevar";
+  if (isBound && !context.allowsUnboundVariables) {
     return context.reporter.error(messages.typeVariableAsValue(name), expression);
   }
   context.facts.references.set(expression, { definition, scope: referenceScope(found?.scope), isDefining: false });
@@ -200,7 +207,7 @@ function resolveNamed(context: SemanticContext, expression: NamedExpression): vo
     return context.reporter.error(messages.NAMED_EXPRESSION_IN_CLASS, expression, BLOCKER);
   }
   const outer = scope === context.scope ? context : { ...context, scope };
-  if (!scope.sites.has(target) && !scope.outerNames.has(target.name)) {
+  if (!scope.sites.has(target) && !isOuterName(scope, target.name)) {
     declareTarget(outer, target, { span: expression, value }, (declaration) => addDeclaration(scope, declaration));
   }
   resolveTarget(outer, target);

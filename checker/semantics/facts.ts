@@ -40,6 +40,8 @@ export type SpecialForm =
   | { readonly kind: "type-form"; readonly type: Type }
   /** A call whose arguments are not checked: one of these that makes no sense, or `Enum(...)` in an expression. */
   | { readonly kind: "unchecked"; readonly type: Type }
+  /** One of these with the wrong arguments. It is checked as a call, but their names mean nothing, `None` included. */
+  | { readonly kind: "misapplied" }
   /** `list[int]` as a value. */
   | { readonly kind: "type-application"; readonly base: Expression; readonly args: readonly Type[] }
   /** The right side of an alias. */
@@ -92,6 +94,8 @@ export interface Facts {
   /** The aliases of `type` statements. */
   readonly typeStatements: NodeTable<Statement, AliasDefinition>;
   readonly importAssignments: NodeTable<Statement, readonly ImportAssignment[]>;
+  /** Functions that return a type variable, where an alias hides that, or hides it among the parameters. */
+  readonly aliasedResults: Set<FunctionStatement>;
   /** Ruled out by a version, platform or `TYPE_CHECKING` test. Nothing in them is resolved or checked. */
   readonly skippedBlocks: Set<Block>;
   /** Top-level statements after an `assert` that such a test makes fail. */
@@ -111,6 +115,7 @@ export function createFacts(): Facts {
     classes: new NodeTable(),
     typeStatements: new NodeTable(),
     importAssignments: new NodeTable(),
+    aliasedResults: new Set(),
     skippedBlocks: new Set(),
     skippedStatements: new Set(),
   };

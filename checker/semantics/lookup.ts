@@ -20,7 +20,7 @@ export interface LookupOptions {
 }
 
 export interface FoundName {
-  /** Absent when the name is declared, but is still being resolved. */
+  /** Absent when the name is declared, but is still being resolved or waits for a ring of definitions. */
   readonly definition: Definition | undefined;
   /** Absent for a builtin. */
   readonly scope: Scope | undefined;
@@ -39,25 +39,57 @@ export function findName(context: SemanticContext, name: string, at: Span): Foun
   for (let scope: Scope | undefined = context.scope; scope; scope = scope.parent) {
     const { kind } = scope;
     // A class nested directly in another does not see the outer one's type parameters.
-    if (kind !== "type-parameters") classDepth = kind === "class" ? classDepth + 1 : 0;
-    const isSearched = kind === "module" || (kind === "class" ? seesClassBody : !isGlobal && classDepth < 2);
-    if (scope.outerNames.size > 0 && seesClassBody) isGlobal ||= scope.outerNames.get(name) === "global";
+    if (kind !== "type-parameters") classDepth = kind === "class" || kind === "class-header" ? classDepth + 1 : 0;
+    const declaredAs = scope.outerNames.size > 0 && seesClassBody ? scope.outerNames.get(name) : undefined;
+    isGlobal ||= declaredAs === "global";
+    const isOwnBody = kind === "class" || kind === "function";
+    const isPassedOver = isGlobal || (isOwnBody && declaredAs === "nonlocal");
+    const isSearched = kind === "module" || (!isPassedOver && (kind === "class" ? seesClassBody : classDepth < 2));
     if (isSearched && scope.names.binds(name)) {
       const isSettled = kind === "module" && (isInsideFunction || context.module.isStandardLibrary);
       const found = isSettled || isBoundBefore(scope, name, at) ? foundIn(scope, name) : undefined;
-      if (found) return found;
+      if (found) return isSettled ? found : (ifStillWaiting(context, found, name, at) ?? found);
+
       (ahead ??= []).push(scope);
     }
-    const implicit = kind === "class" && seesClassBody ? implicitClassName(context, name) : undefined;
+    const implicit = kind === "class" && isSearched ? implicitClassName(context, name) : undefined;
     if (implicit) return { definition: implicit, scope };
     isInsideFunction ||= kind === "function";
-    seesClassBody &&= kind === "type-parameters";
+    seesClassBody &&= kind === "type-parameters" || kind === "class-header";
   }
   const builtin = findBuiltin(context, name);
   const later = builtin
     ? undefined
     : ahead?.find((scope) => scope.kind !== "class" || isVisibleAheadInClass(scope, name, at));
-  return builtin ?? (later && foundIn(later, name));
+  return builtin ?? (later && (unresolvedIn(context, later, name) ?? foundIn(later, name)));
+}
+
+/** A class takes effect only after its bases and fields. And a local type may be read when the walk has long passed. */
+function ifStillWaiting(
+  context: SemanticContext,
+  { definition, scope }: FoundName,
+  name: string,
+  at: Span,
+): FoundName | undefined {
+  if (!scope || (definition?.kind !== "class" && definition?.kind !== "alias")) return undefined;
+  const isOwn = definition.kind === "class" && context.headerOf !== undefined && definition.node === context.headerOf;
+  const isAhead = scope.kind === "function" && compareStarts(at, definition.span) < 0;
+  return isOwn || isAhead ? unresolvedIn(context, scope, name) : undefined;
+}
+
+function unresolvedIn(context: SemanticContext, scope: Scope, name: string): FoundName | undefined {
+  // The signature of an outermost function is read again when the top level is finished.
+  if (scope.kind !== "function" && context.headerOf?.kind === "function") return undefined;
+  const first = scope.names.ownDeclarations(name).at(0);
+  return first && context.resolution.isStuck?.(context, scope, first) ? { definition: undefined, scope } : undefined;
+}
+
+/** The declaration of a name that cannot be resolved at this place, though it is declared. */
+export function awaitedDeclaration(context: SemanticContext, reference: Expression): Declaration | undefined {
+  if (reference.kind !== "name") return undefined;
+  const found = findName(context, reference.name, reference);
+  const first = found?.definition ? undefined : found?.scope?.names.ownDeclarations(reference.name).at(0);
+  return first?.isStuck ? first : undefined;
 }
 
 function foundIn(scope: Scope, name: string): FoundName | undefined {
@@ -74,9 +106,13 @@ function isBoundBefore(scope: Scope, name: string, at: Span): boolean {
   return scope.kind !== "class" || Boolean(entry && !entry.isImplicit && entry.definition.span.line < at.line);
 }
 
-function isInForce(scope: Scope, declaration: Declaration, at: Span): boolean {
+export function isInForce(scope: Scope, declaration: Declaration, at: Span): boolean {
   if (declaration.value && startsWithin(at, declaration.value)) return false;
-  if (scope.kind === "class" && declaration.kind !== "class") return startsAfterEnd(at, declaration.span);
+  if (scope.kind === "class" && declaration.kind !== "class") {
+    // A class variable can be read only from the next line on.
+    const isTooSoon = declaration.kind === "variable" && at.line === declaration.span.line && !scope.sites.has(at);
+    return !isTooSoon && startsAfterEnd(at, declaration.span);
+  }
   return compareStarts(at, declaration.span) >= 0 || (declaration.isReached && scope.kind === "function");
 }
 
@@ -88,10 +124,11 @@ function isVisibleAheadInClass(scope: Scope, name: string, at: Span): boolean {
   if (first.state === "resolving" && !first.definition) return false;
   const kind = scope.names.get(name)?.definition.kind;
   // An alias may mention itself, but `C: TypeAlias = C` means some other `C`.
-  return kind === "class" || (kind === "alias" && !(first.value && compareStarts(at, first.value) === 0));
+  const { value } = first;
+  return kind === "class" || (kind === "alias" && !(value?.kind === "name" && compareStarts(at, value) === 0));
 }
 
-function findBuiltin(context: SemanticContext, name: string): FoundName | undefined {
+export function findBuiltin(context: Pick<SemanticContext, "library">, name: string): FoundName | undefined {
   if (name.length > 1 && name.startsWith("_") && !name.startsWith("__")) return undefined;
   const builtins = context.library.findModule("builtins");
   const entry = builtins?.members.get(name);

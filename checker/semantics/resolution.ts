@@ -12,6 +12,7 @@ import type {
 import type { DeclaredTypes } from "./assignments/declared-types.ts";
 import type { SemanticContext } from "./context.ts";
 import type { ClassForm } from "./forms/class-forms.ts";
+import type { Scope } from "./scopes/scope.ts";
 
 /** Makes a definition known before it is complete, so that what it refers to may refer back to it. */
 export type Publish = (definition: Definition) => void;
@@ -25,7 +26,7 @@ export interface Declaration {
   /** The statement, or its header. */
   readonly span: Span;
   /** The part of it that is evaluated before the name is bound. */
-  readonly value: Span | undefined;
+  readonly value: Expression | undefined;
   /** An import that does not export the name again. */
   readonly isPrivate: boolean;
   /** A private import that other modules cannot even name. */
@@ -35,6 +36,8 @@ export interface Declaration {
   definition: Definition | undefined;
   /** It could not be told what it is without knowing what it is: `a = b; b = a`. */
   isCyclic: boolean;
+  /** See `scopes/waiting.ts`. Absent until that is asked. */
+  isStuck: boolean | undefined;
   /** The walk over its scope has passed it. */
   isReached: boolean;
 }
@@ -55,6 +58,7 @@ export function createDeclaration(parts: DeclarationParts): Declaration {
     state: "waiting",
     definition: undefined,
     isCyclic: false,
+    isStuck: undefined,
     isReached: false,
   };
 }
@@ -90,10 +94,14 @@ export interface Resolution {
   /** A module that is an attribute of its package because something has imported it. */
   readonly findSubmodule: (name: string, asker: ModuleDefinition) => ModuleDefinition | undefined;
   readonly onDemand?: OnDemand;
+  /** For the user's modules: whether the declaration waits for a ring of definitions. */
+  readonly isStuck?: (context: SemanticContext, scope: Scope, declaration: Declaration) => boolean;
+  /** It has said so of some declaration. */
+  hasRing: boolean;
 }
 
 export function createResolution(
-  modules: Pick<Resolution, "isMissingModule" | "findSubmodule" | "onDemand">,
+  modules: Pick<Resolution, "isMissingModule" | "findSubmodule" | "onDemand" | "isStuck">,
 ): Resolution {
   return {
     stack: [],
@@ -103,6 +111,7 @@ export function createResolution(
     declaredTypes: new Map(),
     waitingBodies: [],
     classes: [],
+    hasRing: false,
     ...modules,
   };
 }

@@ -27,6 +27,13 @@ const MAX_REPORTS_WITH_GUESSES = 200;
 
 export function reportUndefinedName(context: SemanticContext, name: string, at: Span): void {
   if (context.reporter === SILENT_REPORTER) return;
+  // Outside a function the name might yet be defined, so this follows whatever else is said of the place.
+  if (!context.enclosingFunction && context.reporter === context.moduleReporter)
+    context.later(() => reportWithGuesses(context, name, at));
+  else reportWithGuesses(context, name, at);
+}
+
+function reportWithGuesses(context: SemanticContext, name: string, at: Span): void {
   const skipsGuesses = name.includes(".") || context.moduleReporter.reports.length > MAX_REPORTS_WITH_GUESSES;
   const similar = skipsGuesses ? [] : similarNames(name, namesInScope(context, name));
   context.reporter.error(nameNotDefined(name, similar), at);
@@ -38,7 +45,8 @@ function namesInScope(context: SemanticContext, wanted: string): string[] {
   const names = new Set(["True", "False", "None"]);
   for (let scope: Scope | undefined = context.scope; scope; scope = scope.parent) {
     if (scope.kind === "class" && scope !== context.scope) continue;
-    for (const name of scope.names.keys()) names.add(name);
+    for (const name of scope.names.keys())
+      if (scope.kind !== "class" || scope.names.declarationsOf(name).length > 0) names.add(name);
   }
   const builtins = context.library.findModule("builtins")?.members;
   for (const name of builtins?.keys() ?? []) {

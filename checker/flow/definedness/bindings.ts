@@ -52,11 +52,12 @@ export function fork(bindings: Bindings, alternatives: readonly (() => void)[]):
   bindings.forks.pop();
   const merged = currentPath(bindings);
   const live = paths.filter(({ hasLeft }) => !hasLeft);
+  // What follows is then no part of any of them, even if a `break` leads there.
+  if (live.length === 0) return void (merged.hasLeft = true);
   for (const name of new Set(paths.flatMap(({ names }) => [...names.keys()]))) {
-    const isCertain = live.length > 0 && live.every(({ names }) => names.get(name));
+    const isCertain = live.every(({ names }) => names.get(name));
     merged.names.set(name, isCertain || merged.names.get(name) === true);
   }
-  if (live.length === 0) merged.hasLeft = true;
 }
 
 /** The names that may be bound on the path in hand. */

@@ -51,7 +51,8 @@ function walkStatement(walk: Walk, statement: Statement): void {
       statement.targets.forEach((target) => bindTarget(walk, target));
       return walkExpression(walk, statement.value);
     case "type-alias":
-      return bind(walk, statement.target.name);
+      // An earlier use is not held against it.
+      return void currentPath(walk.bindings).names.set(statement.target.name, true);
     case "global":
     case "nonlocal":
       return statement.names.forEach((name) => bind(walk, name));
@@ -116,13 +117,14 @@ function importedNames(
 function walkIf(walk: Walk, first: IfStatement): void {
   const { skippedBlocks } = walk.context.facts;
   const alternatives: (() => void)[] = [];
+  const boundByTests = new Map<string, boolean>();
   let statement = first;
   walkExpression(walk, first.condition);
   for (;;) {
     const { condition, body, orElse } = statement;
     const isFirst = statement === first;
     alternatives.push(() => {
-      if (!isFirst) walkCondition(walk, condition);
+      if (!isFirst) walkLaterTest(walk, condition, boundByTests);
       walkBlock(walk, body);
     });
     const next = orElse && !skippedBlocks.has(orElse) ? elifOf(statement) : undefined;
@@ -133,22 +135,28 @@ function walkIf(walk: Walk, first: IfStatement): void {
   const isExhaustive =
     !orElse &&
     (holds(staticTruth(condition, walk.context.options)) || walk.context.inference.exhaustive.has(condition));
-  fork(walk.bindings, isExhaustive ? alternatives : [...alternatives, () => walkBlock(walk, orElse)]);
+  const otherwise = (): void => {
+    walkLaterTest(walk, undefined, boundByTests);
+    walkBlock(walk, orElse);
+  };
+  fork(walk.bindings, isExhaustive ? alternatives : [...alternatives, otherwise]);
 }
 
 /** What an `elif` binds with `:=` holds for the later branches too. */
-function walkCondition(walk: Walk, condition: Expression): void {
-  const paths = walk.bindings.forks.splice(-1);
+function walkLaterTest(walk: Walk, condition: Expression | undefined, boundByTests: Map<string, boolean>): void {
+  const { names } = currentPath(walk.bindings);
+  for (const [name, isCertain] of boundByTests) names.set(name, isCertain);
   walkExpression(walk, condition);
-  walk.bindings.forks.push(...paths);
+  for (const [name, isCertain] of names) boundByTests.set(name, isCertain);
 }
 
 function walkLoop(walk: Walk, statement: WhileStatement | ForStatement): void {
   const boundAtBreaks: Set<string>[] = [];
   const run = (): void => walkBlock({ ...walk, loop: { boundAtBreaks } }, statement.body);
-  walkExpression(walk, statement.kind === "for" ? statement.iterable : statement.condition);
+  if (statement.kind === "for") walkExpression(walk, statement.iterable);
+  else walkExpression({ ...walk, loop: { boundAtBreaks } }, statement.condition);
   if (statement.kind === "for") bindTarget(walk, statement.target);
-  else if (isConstant(statement.condition, true)) return walkEndlessLoop(walk, run);
+  else if (isConstant(statement.condition, true)) return fork(walk.bindings, [run]);
   fork(walk.bindings, [run, () => undefined]);
   if (!statement.orElse || boundAtBreaks.length === 0) return walkBlock(walk, statement.orElse);
   const breakOut = (): void => {
@@ -156,16 +164,6 @@ function walkLoop(walk: Walk, statement: WhileStatement | ForStatement): void {
       if (boundAtBreaks.every((names) => names.has(name))) currentPath(walk.bindings).names.set(name, true);
   };
   fork(walk.bindings, [() => walkBlock(walk, statement.orElse), breakOut]);
-}
-
-/** The body of `while True` always runs, and its `break` leads on to what follows. */
-function walkEndlessLoop({ bindings }: Walk, run: () => void): void {
-  fork(bindings, [
-    () => {
-      run();
-      currentPath(bindings).hasLeft = false;
-    },
-  ]);
 }
 
 function walkTry(outer: Walk, statement: TryStatement): void {

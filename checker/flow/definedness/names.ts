@@ -1,6 +1,7 @@
 /** Reads and bindings of names, in the order in which an expression or a pattern makes them. */
 import * as messages from "../../diagnostics/messages/definedness.ts";
 import type { InferenceContext } from "../../inference/context.ts";
+import { findBuiltin } from "../../semantics/lookup.ts";
 import type { ComprehensionClause, Expression, NameExpression, ParameterNode, Pattern } from "../../syntax/nodes.ts";
 import { forEachChild } from "../../syntax/walk.ts";
 import { type Bindings, boundness, createBindings, currentPath } from "./bindings.ts";
@@ -41,11 +42,7 @@ function readName(walk: Walk, read: NameExpression): void {
   const { bindings, context } = walk;
   if (walk.ignoresReads) return;
   const state = boundness(bindings, read.name);
-  if (
-    state === "always" ||
-    (bindings.kind === "module" && context.library.findModule("builtins")?.members.has(read.name))
-  )
-    return;
+  if (state === "always" || (bindings.kind === "module" && findBuiltin(context, read.name))) return;
   if (state === "never" && !(walk.isInTry && bindings.forks.flat().some(({ names }) => names.has(read.name)))) {
     const earlier = bindings.earlyReads.get(read.name);
     if (earlier) earlier.push(read);
@@ -69,15 +66,10 @@ export function walkExpression(walk: Walk, expression: Expression | undefined): 
   switch (expression?.kind) {
     case "name":
       return readName(walk, expression);
-    case "named": {
+    case "named":
       walkExpression(walk, expression.value);
-      let { bindings } = walk;
-      const { name } = expression.target;
-      const reads: NameExpression[] = [];
-      for (; bindings.outer; bindings = bindings.outer) reads.push(...(bindings.earlyReads.get(name) ?? []));
-      if (reads.length > 0) bindings.earlyReads.set(name, [...(bindings.earlyReads.get(name) ?? []), ...reads]);
-      return bind({ ...walk, bindings }, name);
-    }
+      // In a comprehension it counts only there, though Python binds the name outside.
+      return bind(walk, expression.target.name);
     case "binary": {
       // A long sum nests too deeply to recurse into.
       const operands: Expression[] = [];

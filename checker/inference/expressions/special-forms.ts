@@ -7,15 +7,17 @@ import * as messages from "../../diagnostics/messages/expressions.ts";
 import { revealType } from "../../diagnostics/reveal.ts";
 import { isSameType } from "../../relations/subtype.ts";
 import { definitionOf, type SpecialForm } from "../../semantics/facts.ts";
-import type { Expression, Span } from "../../syntax/nodes.ts";
+import type { CallExpression, Expression, Span } from "../../syntax/nodes.ts";
 import { unionItems } from "../../types/aliases.ts";
-import { ANY_SPECIAL, NONE, typeFormOf } from "../../types/construct.ts";
+import { ANY_ERROR, ANY_SPECIAL, NONE, typeFormOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
+import { inferCall } from "../calls/call-expression.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
+import { withTypeOverrides } from "../state.ts";
 import type { Usage } from "./expression.ts";
 import { aliasAsValue, inferTypeApplication } from "./type-values.ts";
 
@@ -47,6 +49,8 @@ export function inferSpecialForm(
       return inferTypeApplication(context, form.base, form.args, expression);
     case "alias":
       return aliasAsValue(context, form.definition, { isDefinition: true, at: expression });
+    case "misapplied":
+      return expression.kind === "call" ? inferMisapplied(context, expression, expected) : undefined;
     case "unchecked":
       return form.type;
     case "type-variable":
@@ -59,6 +63,12 @@ export function inferSpecialForm(
         ? undefined
         : ANY_SPECIAL;
   }
+}
+
+function inferMisapplied(context: InferenceContext, call: CallExpression, expected: Type | undefined): Type {
+  const constants = call.args.map(({ value }) => value).filter(({ kind }) => kind === "none" || kind === "bool");
+  const overrides = new Map(constants.map((value) => [value, ANY_ERROR]));
+  return withTypeOverrides(context, overrides, () => inferCall(context, call, expected, {}));
 }
 
 function checkWrittenType(context: ReportingContext, type: Type, at: Span): void {

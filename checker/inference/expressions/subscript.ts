@@ -52,7 +52,10 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
   ) {
     return itemOf(context, object.bound, subscript, { ...site, original: object.bound });
   }
-  if (isInstanceOf(object, "typing._SpecialForm", "typing_extensions._SpecialForm")) return object;
+  if (isInstanceOf(object, "typing._SpecialForm", "typing_extensions._SpecialForm")) {
+    context.infer(subscript.index);
+    return object;
+  }
   if (object.kind === "typeddict") return unalias(inferTypedDictItem(context, object, subscript.index).type);
   const exact =
     object.kind === "tuple" && isInCheckedCode(context)

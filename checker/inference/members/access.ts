@@ -103,7 +103,7 @@ function classObjectMember(context: InferenceContext, receiver: ClassObjectType,
   const declared = unalias(receiver.item);
   const item = declared.kind === "typevar" ? unalias(declared.bound) : declared;
   const plainMetaclass = context.library.instanceNamed("builtins.type");
-  if (receiver.isTypeForm) return memberOf(context, objectType(context), access);
+
   if (item.kind === "union") return memberOf(context, classObjectOf(item), access);
   if (item.kind === "any")
     return hasMember(plainMetaclass.class, access.name) ? memberOf(context, plainMetaclass, access) : anyFrom(item);

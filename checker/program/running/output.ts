@@ -44,7 +44,8 @@ export function findingsOf(modules: readonly SourceModule[], checked: ReadonlySe
   );
   const hasSeveral = [...standing.values()].filter((reports) => reports.length > 0).length > 1;
   return (hasSeveral && checked.size > 0 ? checkingOrder(modules).flat() : modules).flatMap((module) => {
-    const reports = standing.get(module) ?? [];
+    const all = standing.get(module) ?? [];
+    const reports = all.some(({ standsAlone }) => standsAlone) ? all.filter(({ standsAlone }) => standsAlone) : all;
     if (reports.length === 0) return [];
     reports.sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column);
     const lines = /[\uD800-\uDBFF]/.test(module.source) ? linesOf(module) : undefined;

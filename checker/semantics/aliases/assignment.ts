@@ -1,6 +1,7 @@
 /** `Name = SomeType` and `Name: TypeAlias = SomeType`: which assignments are aliases. */
 import { INVALID_ALIAS_TARGET, variableAsAliasTarget } from "../../diagnostics/messages/generics.ts";
 import type { AssignStatement, Expression } from "../../syntax/nodes.ts";
+import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { Naming } from "../../types/define.ts";
 import { isEnumClass, isProtocolClass } from "../../types/queries.ts";
 import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
@@ -9,7 +10,7 @@ import { findBinding } from "../annotations/scope.ts";
 import { specialName, specialNameOf } from "../annotations/special-names.ts";
 import { annotationSyntax, type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
 import { isAtModuleLevel, isInClassBody, type SemanticContext } from "../context.ts";
-import { lookupDotted } from "../lookup.ts";
+import { awaitedDeclaration, lookupDotted } from "../lookup.ts";
 import { createAlias } from "./progress.ts";
 import { defineAlias } from "./target.ts";
 import { ALIAS_IN_PROTOCOL, typeVariableAsValue } from "../../diagnostics/messages/names.ts";
@@ -38,7 +39,7 @@ export function defineAliasAssignment(
   if (!value || !syntax) {
     // It comes after what is said of the value as an expression.
     context.later(() => context.reporter.error(INVALID_ALIAS_TARGET, value ?? statement));
-    return isExplicit ? createAlias(naming) : undefined;
+    return isExplicit ? createAlias(naming, ANY_SPECIAL) : undefined;
   }
   if (isInClassBody(context) && isProtocolClass(context.enclosingClass))
     context.reporter.error(ALIAS_IN_PROTOCOL, statement);
@@ -93,7 +94,7 @@ function unionOperands(union: Expression): Expression[] {
 function namesType(context: SemanticContext, reference: Expression, use: "bare" | "subscripted"): boolean {
   const isSubscripted = use === "subscripted";
   const definition = lookupDotted(context, reference, { silent: true });
-  if (!definition) return false;
+  if (!definition) return context.resolution.hasRing && awaitedDeclaration(context, reference)?.kind === "class";
   if (definition.kind === "alias") return true;
   if (definition.kind === "type-variable" && !findBinding(context.typeVariables, definition)) {
     context.reporter.error(variableAsAliasTarget(definition.fullName), reference);
@@ -117,4 +118,13 @@ function noneTypeSyntax(context: SemanticContext, value: Expression): TypeSyntax
   const takesNone = value.kind === "call" && value.args.length === 1 && value.args[0].value.kind === "none";
   const isNoneType = takesNone && lookupDotted(context, value.callee, { silent: true })?.fullName === "builtins.type";
   return isNoneType ? { kind: "none", at: value } : undefined;
+}
+
+/** Whether the value starts as a generic alias does, though it may turn out to be none. */
+export function resemblesAlias(context: SemanticContext, value: Expression): boolean {
+  if (value.kind !== "subscript") return false;
+  const { object } = value;
+  if (object.kind === "subscript") return resemblesAlias(context, object);
+  const head = lookupDotted(context, object, { silent: true });
+  return head?.kind === "class" || head?.kind === "alias" || SUBSCRIPTED_FORMS.has(specialName(head));
 }

@@ -1,14 +1,15 @@
 /** The aliases that list their type parameters: `type Name[T] = ...` and `TypeAliasType("Name", ...)`. */
 import * as messages from "../../diagnostics/messages/generics.ts";
-import type { AssignStatement, CallExpression, Expression, TypeAliasStatement } from "../../syntax/nodes.ts";
+import type { AssignStatement, CallExpression, TypeAliasStatement } from "../../syntax/nodes.ts";
 import type { Naming } from "../../types/define.ts";
 import type { AliasDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { resolveMetadata } from "../annotations/metadata.ts";
+import { resolveName } from "../annotations/reading.ts";
 import { findBinding } from "../annotations/scope.ts";
 import { specialNameOf } from "../annotations/special-names.ts";
+import { unquoted, valueSyntax } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
-import { lookupDotted } from "../lookup.ts";
 import { startOf } from "../scopes/positions.ts";
 import { checkDefaultsLater } from "../type-variables/defaults.ts";
 import { kindOf } from "../type-variables/definition.ts";
@@ -25,18 +26,18 @@ export function defineTypeStatement(
   checkDefaultsLater(context, parameters);
   context.later(() => resolveMetadata(context, statement.value));
   const declared = { by: "type statement", parameters: () => parameters } as const;
-  return defineDeclaredAlias(context, naming, { statement, value: statement.value, declared });
+  const alias = defineDeclaredAlias(context, naming, { statement, value: statement.value, declared });
+  return alias ?? { ...createAlias(naming), isTypeStatement: true };
 }
 
 function defineDeclaredAlias(
   context: SemanticContext,
   naming: Naming,
   source: Omit<AliasSource, "syntax">,
-): AliasDefinition {
+): AliasDefinition | undefined {
   const syntax = typeShapedSyntax({ context }, source.value);
   if (syntax) return defineAlias(context, naming, { ...source, syntax });
-  context.reporter.error(messages.INVALID_ALIAS_TARGET, source.value);
-  return { ...createAlias(naming), isTypeStatement: true };
+  return void context.reporter.error(messages.INVALID_ALIAS_TARGET, source.value);
 }
 
 /** Nothing if the call is malformed, so that it is checked as any other call. */
@@ -49,25 +50,27 @@ export function defineAliasCall(
   const name = call.args.at(0)?.value;
   const positionals = call.args.filter(({ kind }) => kind === "positional");
   const value = positionals.at(1)?.value ?? call.args.find((argument) => argument.name === "value")?.value;
-  const listed = call.args.find((argument) => argument.name === "type_params")?.value;
+
   if (name?.kind !== "string")
     return void context.reporter.error(messages.declarationNameNotLiteral("TypeAliasType"), call);
   if (name.value !== naming.name) {
     return void context.reporter.error(messages.declarationNameDiffers("TypeAliasType", name.value, naming.name), call);
   }
   if (!value || positionals.length > 2) return undefined;
-  const declared = { by: "type_params", parameters: () => (listed ? listedParameters(context, listed) : []) } as const;
+  const declared = { by: "type_params", parameters: () => listedParameters(context, call) } as const;
   const definition = defineDeclaredAlias(context, naming, { statement, value, declared });
-  context.facts.specialForms.set(call, { kind: "alias", definition });
+  if (definition) context.facts.specialForms.set(call, { kind: "alias", definition });
   return definition;
 }
 
-function listedParameters(context: SemanticContext, listed: Expression): TypeVariableDefinition[] {
+export function listedParameters(context: SemanticContext, call: CallExpression): TypeVariableDefinition[] {
   const { reporter } = context;
+  const listed = call.args.find(({ name }) => name === "type_params")?.value;
   const parameters: TypeVariableDefinition[] = [];
-  if (listed.kind !== "tuple") reporter.error(messages.TYPE_PARAMS_NOT_TUPLE, listed);
-  for (const item of listed.kind === "tuple" ? listed.items : []) {
-    const variable = lookupDotted(context, item);
+  if (listed && listed.kind !== "tuple") reporter.error(messages.TYPE_PARAMS_NOT_TUPLE, listed);
+  for (const item of listed?.kind === "tuple" ? listed.items : []) {
+    const syntax = unquoted(valueSyntax(item));
+    const variable = syntax.kind === "name" && !syntax.isSubscripted ? resolveName({ context }, syntax) : undefined;
     const at = startOf(item);
     if (variable?.kind !== "type-variable") {
       const isUnpacked = item.kind === "subscript" && specialNameOf(context, item.object) === "Unpack";

@@ -1,12 +1,13 @@
 /** Tracks the aliases, named tuples and TypedDicts that are being read, so that they can mention themselves. */
-import type { Span } from "../../syntax/nodes.ts";
+import type { Reporter } from "../../diagnostics/reporter.ts";
+import type { Expression } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { Naming } from "../../types/define.ts";
 import type { Type, TypeVariable } from "../../types/model.ts";
-import { isRecursiveAlias, targetOf, tupleTypeOf, typedDictTypeOf } from "../../types/queries.ts";
-import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
-import { someType } from "../../types/traverse.ts";
-import type { Reading } from "../annotations/reading.ts";
+import { isRecursiveAlias, targetOf } from "../../types/queries.ts";
+import type { AliasDefinition } from "../../types/symbols.ts";
+import { childrenOf, someType } from "../../types/traverse.ts";
+import type { TypeSyntax } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
 
 export interface Progress {
@@ -14,12 +15,16 @@ export interface Progress {
   readonly preview?: () => Type;
 }
 
+export interface AliasOrigin {
+  readonly reporter: Reporter;
+  readonly value: Expression;
+  readonly syntax: TypeSyntax;
+}
+
 export interface TrackedAlias extends AliasDefinition {
   progress?: Progress;
-  /** Defined in a function, where no type may be recursive. */
-  isLocal?: boolean;
-  /** It was recursive all the same, and has been reported. */
-  wasCyclic?: boolean;
+  /** Where it was written, for blaming it when another alias finds that they form a ring. */
+  origin?: AliasOrigin;
 }
 
 export function createAlias(
@@ -39,8 +44,7 @@ export function createAlias(
     isWrittenWithBar: false,
     isLegacyBuiltin: false,
     progress: undefined,
-    isLocal: false,
-    wasCyclic: false,
+    origin: undefined,
   };
 }
 
@@ -48,31 +52,32 @@ export function isPending(alias: TrackedAlias): boolean {
   return alias.progress !== undefined;
 }
 
-export function startAlias(context: SemanticContext, alias: TrackedAlias, preview?: () => Type): void {
+export function startAlias(alias: TrackedAlias, preview?: () => Type): void {
   alias.progress = { preview };
-  alias.isLocal = context.enclosingFunction !== undefined;
 }
 
 /** An alias that mentions an unfinished one counts as recursive until all are finished and it can be told. */
 export function finishAlias(context: SemanticContext, alias: TrackedAlias, target: Type): void {
   alias.known.target = target;
-  alias.known.isRecursive = someType(target, (part) => part.kind === "alias" && isPending(part.alias));
+  alias.known.isRecursive = someType(target, isUnfinished);
   alias.progress = undefined;
   if (isRecursiveAlias(alias)) context.later(() => void (alias.known.isRecursive = mentionsItself(alias)));
 }
 
-export function mentionsItself(alias: AliasDefinition): boolean {
-  return someType(targetOf(alias), (part) => part.kind === "alias" && part.alias === alias);
+function isUnfinished(type: Type): boolean {
+  return type.kind === "alias" ? isPending(type.alias) : type.kind === "instance" && type.isProvisional === true;
 }
 
-/** In a function, a type may not mention a definition further down that leads back to it, nor itself. */
-export function isUnfinishedLocal({ context }: Reading, definition: TrackedAlias | ClassDefinition, at: Span): boolean {
-  if (!context.enclosingFunction || at.line > definition.span.endLine) return false;
-  const isCyclic = (alias: TrackedAlias | undefined): boolean =>
-    Boolean(alias?.isLocal && (isPending(alias) || isRecursiveAlias(alias) || alias.wasCyclic));
-  if (definition.moduleName !== context.module.fullName) return false;
-  if (definition.kind === "alias") return isCyclic(definition);
-  const shape = tupleTypeOf(definition) ?? typedDictTypeOf(definition);
-  if (!shape) return false;
-  return isCyclic(definition.ownAlias) || someType(shape, (part) => part.kind === "alias" && isCyclic(part.alias));
+/** A mention in the bound of a type variable counts. */
+export function mentionsItself(alias: AliasDefinition): boolean {
+  const seen = new Set<AliasDefinition>();
+  const leadsBack = (type: Type): boolean => {
+    if (type.kind === "typevar") return leadsBack(type.bound);
+    if (type.kind === "alias" && !seen.has(type.alias)) {
+      seen.add(type.alias);
+      if (type.alias === alias || leadsBack(targetOf(type.alias))) return true;
+    }
+    return childrenOf(type).some(leadsBack);
+  };
+  return leadsBack(targetOf(alias));
 }

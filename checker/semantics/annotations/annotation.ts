@@ -6,7 +6,7 @@ import type { ProperType, Type } from "../../types/model.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { readType } from "./read.ts";
-import { type Reading, peekName } from "./reading.ts";
+import { OUTERMOST_SLOT, peekName, type Reading } from "./reading.ts";
 import { specialName } from "./special-names.ts";
 import { partsOf, type TypeSyntax, valueSyntax } from "./type-syntax.ts";
 
@@ -16,7 +16,7 @@ export type Position = "annotation" | "cast" | "target-comment";
 export function readTypeValue(context: SemanticContext, expression: Expression): Type | undefined {
   const reading = { context };
   const syntax = typeShapedSyntax(reading, expression);
-  return syntax && readType(reading, syntax);
+  return syntax && readType(reading, syntax, OUTERMOST_SLOT);
 }
 
 export function typeShapedSyntax(reading: Reading, expression: Expression): TypeSyntax | undefined {

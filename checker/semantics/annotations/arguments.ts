@@ -17,6 +17,7 @@ import {
   variadicParameterIndex,
 } from "../../types/variadic.ts";
 import { startOf } from "../scopes/positions.ts";
+import { isUnpack } from "./callables.ts";
 import { readTypeList } from "./read.ts";
 import { type Reading, reject, type Slot } from "./reading.ts";
 import type { NameSyntax } from "./type-syntax.ts";
@@ -39,7 +40,11 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
     const any = lacksArgument ? omittedArgument(reading, { ...syntax, name, at }) : ANY_OMITTED;
     return withDefaults(parameters, [], any, reading.defaultOf);
   }
-  const given = readGivenArguments(reading, syntax, parameters);
+  const given = readGivenArguments(
+    isMiscounted(reading, syntax, parameters) ? { ...reading, skipsBounds: true } : reading,
+    syntax,
+    parameters,
+  );
   const problem = countingProblem(generic, given);
   if (problem) {
     if (!given.some(isFailedUnpack)) reject(reading, problem, syntax.at);
@@ -52,6 +57,13 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
   return variadicParameterIndex(parameters) >= 0 && (given.length >= parameters.length - 1 || unpackIndex(given) >= 0)
     ? given
     : withDefaults(parameters, given, ANY_OMITTED, reading.defaultOf);
+}
+
+/** Whether it can be seen from the text that the arguments will be thrown away. */
+function isMiscounted(reading: Reading, { args }: NameSyntax, parameters: readonly TypeVariable[]): boolean {
+  if (args.length === parameters.length || parameters.some(({ kind }) => kind !== "typevar")) return false;
+  const isOutOfRange = args.length > parameters.length || args.length < requiredCount(parameters);
+  return isOutOfRange && !args.some((argument) => isUnpack(reading, argument));
 }
 
 function requiredCount(parameters: readonly TypeVariable[]): number {
@@ -74,6 +86,7 @@ export function readGivenArguments(reading: Reading, syntax: NameSyntax, paramet
   const args = readTypeList(reading, syntax.args, {
     allowsUnpack: true,
     allowsParameters,
+    allowsParamSpec: reading.skipsBounds,
     isFixedLength: variadicParameterIndex(parameters) < 0,
   });
   if (!allowsParameters || parameters.length > 1) return args;

@@ -19,11 +19,13 @@ import {
 } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import type { CallableType, Parameter, ParameterListType, Type } from "../../types/model.ts";
+import { definedTypeOf } from "../../types/queries.ts";
+import type { TypeVariableDefinition } from "../../types/symbols.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
 import { bindFreeVariables } from "../type-variables/binding.ts";
 import { kindOf } from "../type-variables/definition.ts";
-import { freeVariablesOfSignature } from "../type-variables/occurrences.ts";
 import { startOf } from "../scopes/positions.ts";
+import { findOccurrences, reportUnknown, unboundAmong } from "../type-variables/occurrences.ts";
 import { omittedArgument } from "./arguments.ts";
 import { readType, readTypeList, readUnpackOperand, spread, unpackedSyntax } from "./read.ts";
 import { type Reading, reject, peekName, resolveName, VARIADIC_SLOT } from "./reading.ts";
@@ -45,20 +47,21 @@ export function readCallable(outer: Reading, syntax: NameSyntax): Type {
     return gradualCallable(library, any, any);
   }
   if (args.length !== 2) return reject(outer, messages.callableShape(!outer.context.options.disallowAnyGenerics), at);
-  const { reading, typeVariables } = withOwnVariables(outer, syntax);
+  const occurrences = outer.alias || outer.defaultOf ? undefined : findOccurrences(outer, [args[0]], args[1]);
+  const { reading, typeVariables } = withOwnVariables(outer, occurrences ? unboundAmong(outer, occurrences) : []);
   const shape = readCallableParameters(reading, unquoted(args[0]));
   if (shape === "misshapen") return reject(reading, messages.CALLABLE_FIRST_ARGUMENT, at);
   if (!shape) return ANY_ERROR;
+  if (occurrences) reportUnknown(outer, occurrences);
   const { returnType, ...guard } = readResult(reading, args[1]);
-  return callableOf(library, shape.parameters, returnType, { ...shape, ...guard, typeVariables });
+  return callableOf(library, shape.parameters, returnType, { typeVariables, ...shape, ...guard });
 }
 
 /** `Callable[[T], T]` is generic itself if nothing around it has bound `T`. */
 function withOwnVariables(
   reading: Reading,
-  { args }: NameSyntax,
+  free: readonly TypeVariableDefinition[],
 ): { reading: Reading } & Pick<CallableType, "typeVariables"> {
-  const free = reading.alias || reading.defaultOf ? [] : freeVariablesOfSignature(reading, [args[0]], args[1]);
   if (free.length === 0) return { reading, typeVariables: [] };
   const scope = nestedScope(reading.context.typeVariables, "function", "");
   const context = { ...reading.context, typeVariables: scope };
@@ -78,7 +81,8 @@ export function readResult(reading: Reading, written: TypeSyntax): Result {
   return name === "TypeGuard" ? { returnType, typeGuard: narrowed } : { returnType, typeIs: narrowed };
 }
 
-type Shape = Pick<CallableType, "parameters" | "isEllipsis" | "isFromConcatenate" | "unpacksKeywords">;
+type Shape = Pick<CallableType, "parameters" | "isEllipsis" | "isFromConcatenate" | "unpacksKeywords"> &
+  Partial<Pick<CallableType, "typeVariables">>;
 
 /** Nothing if an error has been reported. */
 function readCallableParameters(reading: Reading, syntax: TypeSyntax): Shape | "misshapen" | undefined {
@@ -92,7 +96,10 @@ function readCallableParameters(reading: Reading, syntax: TypeSyntax): Shape | "
   const value = readType(reading, syntax, { allowsParameters: true });
   if (value.kind === "paramspec") return { parameters: paramSpecParameters(value), isFromConcatenate };
   if (value.kind === "parameters") return { parameters: value.parameters, isFromConcatenate };
-  return isFromConcatenate ? undefined : { parameters: gradualParameters(ANY_ERROR), isEllipsis: true };
+  if (!isParamSpec) return undefined;
+  // An alias that does not declare the ParamSpec leaves it to the callable.
+  const own = reading.alias?.declaredBy && { typeVariables: [definedTypeOf(definition)] };
+  return { parameters: gradualParameters(ANY_ERROR), isEllipsis: true, ...own };
 }
 
 /** `[A, B]` as the argument for a ParamSpec. */
@@ -180,9 +187,7 @@ function readConstructor(reading: Reading, { callee, name, type, at }: Construct
   if (name !== undefined && kind.endsWith("variadic")) {
     return void reject(reading, messages.starConstructorWithName(callee.name), at);
   }
-  const read = type
-    ? readType({ ...reading, isQuietOnLiterals: true }, type, { allowsUnpack: kind === "variadic" })
-    : ANY_SPECIAL;
+  const read = type ? readType(reading, type, { allowsUnpack: kind === "variadic" }) : ANY_SPECIAL;
   return parameterOf(kind, name, read, optional);
 }
 

@@ -1,5 +1,6 @@
 /** Reads a name in a type expression, with its arguments, according to what the name stands for. */
 import { makeType } from "../../types/factory.ts";
+import { isInClassBody } from "../context.ts";
 import { isSentinelName } from "../forms/sentinel.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import * as generics from "../../diagnostics/messages/generics.ts";
@@ -16,10 +17,11 @@ import type {
   VariableDefinition,
 } from "../../types/symbols.ts";
 import { typeOfClass } from "../aliases/class-references.ts";
-import { isPending, isUnfinishedLocal } from "../aliases/progress.ts";
+import { isPending } from "../aliases/progress.ts";
 import { lookupDotted } from "../lookup.ts";
 import { formOf, kindOf } from "../type-variables/definition.ts";
 import { startOf } from "../scopes/positions.ts";
+import { reportUndefinedName } from "../undefined-names.ts";
 import { readTypeArguments } from "./arguments.ts";
 import { isEnumMember } from "./literals.ts";
 import { readType } from "./read.ts";
@@ -68,7 +70,6 @@ export function paramSpecOwning(
 }
 
 function readClass(reading: Reading, syntax: NameSyntax, definition: ClassDefinition, slot: Slot): Type {
-  if (isUnfinishedLocal(reading, definition, syntax.at)) return rejectLocalRecursion(reading, syntax, definition);
   checkDeprecationLater(reading.context, definition, syntax.at);
   const args = readTypeArguments(reading, syntax, definition, slot);
   if (definition.fullName !== "types.NoneType") return typeOfClass(reading, definition, args);
@@ -79,29 +80,21 @@ function readClass(reading: Reading, syntax: NameSyntax, definition: ClassDefini
 function readAlias(reading: Reading, syntax: NameSyntax, alias: AliasDefinition, slot: Slot): Type {
   const target = targetOf(alias);
   if (isBareClassAlias(alias) && target.kind === "instance") return readClass(reading, syntax, target.class, slot);
-  if (isUnfinishedLocal(reading, alias, syntax.at)) return rejectLocalRecursion(reading, syntax, alias);
+
+  // In a class body the name has no value yet, so only a string can hold it.
+  const isOwnName = alias === reading.alias?.definition && !alias.isTypeStatement;
+  if (isOwnName && isInClassBody(reading.context) && syntax.referenceAt === syntax.reference)
+    reportUndefinedName(reading.context, syntax.name, syntax.reference);
   const args = readTypeArguments(reading, syntax, alias, slot);
   return isRecursiveAlias(alias) || isPending(alias)
     ? makeType({ kind: "alias", alias, args })
     : applyAlias(alias, args);
 }
 
-/** An alias blames itself, and then the other definition that it waited for. */
-function rejectLocalRecursion(reading: Reading, syntax: NameSyntax, definition: Definition): Type {
-  const alias = reading.alias?.definition;
-  if (alias) {
-    alias.wasCyclic = true;
-    reject(reading, messages.cyclicDefinition(alias.name), alias.span);
-  }
-  if (alias?.name !== definition.name) reject(reading, messages.cyclicDefinition(definition.name), syntax.at);
-  reading.context.reporter.note(messages.RECURSION_IN_FUNCTION, startOf(alias?.span ?? syntax.at));
-  return ANY_ERROR;
-}
-
 function readTypeVariable(reading: Reading, syntax: NameSyntax, definition: TypeVariableDefinition, slot: Slot): Type {
   const variable = boundVariable(reading, syntax, definition);
   if (variable.kind === "typevartuple") return reject(reading, generics.needsUnpack(syntax.name), syntax.at);
-  if (variable.kind === "paramspec" && !slot.allowsParameters) {
+  if (variable.kind === "paramspec" && !slot.allowsParameters && !slot.allowsParamSpec) {
     return reject(reading, messages.paramSpecMisplaced(syntax.name), startOf(syntax.at));
   }
   return variable;
@@ -126,17 +119,19 @@ function boundVariable(reading: Reading, syntax: NameSyntax, definition: TypeVar
     if (alias.declaredBy) return reject(reading, generics.notInTypeParams(formOf(definition), name), at);
   }
   if (!variable && reading.defaultOf) return definedTypeOf(definition);
+  if (!variable && context.typeVariables.refused?.includes(definition)) return ANY_ERROR;
   if (!variable) return rejectUnbound(reading, syntax, definition);
   if (syntax.args.length > 0) reject(reading, generics.variableWithArguments(name), at);
   return variable;
 }
 
 function rejectUnbound(reading: Reading, syntax: NameSyntax, definition: TypeVariableDefinition): Type {
+  if (reading.context.allowsUnboundVariables)
+    return kindOf(definition) === "typevar" ? unresolved(reading, syntax) : ANY_ERROR;
   if (kindOf(definition) !== "typevar")
     return reject(reading, generics.unbound(formOf(definition), syntax.name), syntax.at);
   if (definition.isTypeParameter) return reject(reading, nameNotDefined(syntax.name, []), syntax.at);
-  if (!reading.context.allowsUnboundVariables)
-    reject(reading, generics.unboundTypeVar(definition.fullName, definition.name), startOf(syntax.at));
+  reject(reading, generics.unboundTypeVar(definition.fullName, definition.name), startOf(syntax.at));
   return unresolved(reading, syntax);
 }
 

@@ -38,7 +38,8 @@ export function readType(reading: Reading, syntax: TypeSyntax, slot: Slot = PLAI
     case "dict":
       return readInlineTypedDict(reading, syntax);
     case "malformed":
-      return reject(reading, syntax.problem, syntax.at);
+      reading.context.reporter.error(syntax.problem, syntax.at, { standsAlone: true });
+      return ANY_ERROR;
     case "constructor":
       return reject(reading, messages.INVALID_TYPE, syntax.at);
     case "constant":

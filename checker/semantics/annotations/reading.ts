@@ -2,11 +2,13 @@
 import type { Message } from "../../diagnostics/reporter.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
+import { defineVariable } from "../../types/define.ts";
 import type { AnyType } from "../../types/model.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { TrackedAlias } from "../aliases/progress.ts";
 import type { SemanticContext } from "../context.ts";
 import { lookupDotted } from "../lookup.ts";
+import { NameTable } from "../scopes/name-table.ts";
 import type { NameSyntax } from "./type-syntax.ts";
 
 /** What holds for a whole type expression, at every depth. */
@@ -36,11 +38,15 @@ export interface AliasReading {
 
 /** What may stand in one position, beyond an ordinary type. */
 export interface Slot {
+  /** The whole of an alias's target, a field's annotation or a `TypeForm`, where `ClassVar` is not nested. */
+  readonly isOutermost?: boolean;
   readonly allowsUnpack?: boolean;
   /** Only a tuple of known length may be unpacked. */
   readonly isFixedLength?: boolean;
   /** A ParamSpec, `Concatenate[...]`, `[A, B]` or `...`. */
   readonly allowsParameters?: boolean;
+  /** A ParamSpec alone, as an argument that will not be held against its parameter. */
+  readonly allowsParamSpec?: boolean;
   /** `A, B` in the type comment of an assignment to several targets. */
   readonly allowsTuple?: boolean;
   /** A generic class without arguments is another name for it, and lacks nothing. */
@@ -48,11 +54,12 @@ export interface Slot {
 }
 
 export const PLAIN_SLOT: Slot = {};
+export const OUTERMOST_SLOT: Slot = { isOutermost: true };
 export const VARIADIC_SLOT: Slot = { allowsUnpack: true };
 
 /** Reports a name that is not defined. */
 export function resolveName(reading: Reading, syntax: NameSyntax): Definition | undefined {
-  return findName(reading, syntax, { silent: false });
+  return peekName(reading, syntax) ?? selfAssigned(reading, syntax) ?? findName(reading, syntax, { silent: false });
 }
 
 /** For looking ahead at a name that will be resolved in its turn: it reports nothing. */
@@ -76,4 +83,12 @@ function findName(
 export function reject({ context }: Reading, message: Message, at: Span): AnyType {
   context.reporter.error(message, at);
   return ANY_ERROR;
+}
+
+/** After `name = name` and nothing else, the name has no value, but counts as a variable where a type is wanted. */
+function selfAssigned({ context }: Reading, { name }: NameSyntax): Definition | undefined {
+  const { members, fullName } = context.module;
+  const declaration = members instanceof NameTable ? members.ownDeclarations(name).at(0) : undefined;
+  if (declaration?.kind !== "variable" || declaration.state !== "resolved" || declaration.definition) return undefined;
+  return defineVariable({ name, fullName: `${fullName}.${name}`, moduleName: fullName, span: declaration.span });
 }

@@ -8,6 +8,8 @@ export interface TypeVariableScope {
   /** The full name of what binds the variables. */
   readonly name: string;
   readonly bindings: Map<TypeVariableDefinition, TypeVariable>;
+  /** Listed by a class that cannot take them. That has been reported, and they stand for `Any`. */
+  refused?: readonly TypeVariableDefinition[];
 }
 
 /** The scope of a module's top level, where nothing is bound. */

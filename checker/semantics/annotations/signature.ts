@@ -6,17 +6,19 @@ import { ownType } from "../../types/classes.ts";
 import { ANY_UNANNOTATED, callableOf, classObjectOf, NONE, withParameterType } from "../../types/construct.ts";
 import type { CallableType, Parameter, Type, TypeVariable, TypeVarType } from "../../types/model.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
+import { typeVariablesIn } from "../../types/traverse.ts";
 import type { SemanticContext } from "../context.ts";
 import { startOf } from "../scopes/positions.ts";
 import { bindFreeVariables } from "../type-variables/binding.ts";
 import { checkDefaultsLater } from "../type-variables/defaults.ts";
-import { findOccurrences, type Occurrences, unboundAmong } from "../type-variables/occurrences.ts";
+import { findOccurrences, type Occurrences, reportUnknown, unboundAmong } from "../type-variables/occurrences.ts";
 import { readResult } from "./callables.ts";
 import { readParameters, withoutClassVariable } from "./parameters.ts";
 import type { Reading } from "./reading.ts";
-import { nestedScope, type TypeVariableScope } from "./scope.ts";
+import { findBinding, nestedScope, type TypeVariableScope } from "./scope.ts";
 import { selfTypeOf } from "./special-forms.ts";
 import { annotationSyntax, type TypeSyntax } from "./type-syntax.ts";
+import { namesAlias } from "./unions.ts";
 
 export interface SignatureSite {
   readonly fullName: string;
@@ -42,14 +44,21 @@ export function readSignature(outer: SemanticContext, node: FunctionStatement, s
   const isAnnotated = annotations.length > 0 || returns !== undefined;
 
   const scope = nestedScope(outer.typeVariables, "function", site.fullName);
-  const reading: Reading = { context: { ...outer, typeVariables: scope } };
+  const reading: Reading = { context: { ...outer, typeVariables: scope, headerOf: node } };
   const occurrences = findOccurrences(reading, annotations, returns);
   const own = bindOwnVariables(reading, node, occurrences);
+  if (own.length === 0) reportUnknown(reading, occurrences);
   const self = occurrences.mentionsSelf && outer.enclosingClass ? selfTypeOf(outer.enclosingClass) : undefined;
 
   const { parameters, unpacksKeywords } = readParameters(reading, node, written);
   if (site.owner) fillReceiver(reading, node, site, parameters, self, written.at(0));
   const { returnType, typeGuard, typeIs } = readReturn(reading, node, site, returns, isAnnotated);
+  if (
+    returns &&
+    returnType.kind === "typevar" &&
+    isHiddenByAlias(reading, returnType, parameters, annotations, returns)
+  )
+    outer.facts.aliasedResults.add(node);
   const type = callableOf(outer.library, parameters, returnType, {
     typeGuard,
     typeIs,
@@ -59,6 +68,20 @@ export function readSignature(outer: SemanticContext, node: FunctionStatement, s
     unpacksKeywords,
   });
   return { type, isAnnotated, typeVariables: scope };
+}
+
+function isHiddenByAlias(
+  reading: Reading,
+  { id }: TypeVarType,
+  parameters: readonly Parameter[],
+  annotations: readonly TypeSyntax[],
+  returns: TypeSyntax,
+): boolean {
+  if (parameters.some(({ type }) => typeVariablesIn(type).some((each) => each.id === id))) return false;
+  const written = [...findOccurrences(reading, annotations).variables.keys()];
+  return (
+    namesAlias(reading, returns) || written.some((each) => findBinding(reading.context.typeVariables, each)?.id === id)
+  );
 }
 
 function bindOwnVariables(reading: Reading, node: FunctionStatement, occurrences: Occurrences): TypeVariable[] {

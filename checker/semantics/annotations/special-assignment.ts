@@ -4,7 +4,7 @@ import type { AssignStatement, CallExpression } from "../../syntax/nodes.ts";
 import type { Naming } from "../../types/define.ts";
 import type { Definition } from "../../types/symbols.ts";
 import { defineAliasAssignment, isAliasAnnotation } from "../aliases/assignment.ts";
-import { defineAliasCall } from "../aliases/declared.ts";
+import { defineAliasCall, listedParameters } from "../aliases/declared.ts";
 import type { SemanticContext } from "../context.ts";
 import { defineEnumCall, isEnumFactory } from "../forms/enum-call.ts";
 import { defineNamedTupleCall } from "../forms/named-tuple-call.ts";
@@ -12,7 +12,7 @@ import { defineNewType } from "../forms/new-type.ts";
 import { defineTypedDictCall } from "../forms/typeddict-call.ts";
 import { classNamedBy, lookupDotted } from "../lookup.ts";
 import { classNamingOf } from "../naming.ts";
-import { declarationProblems, declareTypeVariable } from "../type-variables/declaration.ts";
+import { checkRedeclaration, declareTypeVariable } from "../type-variables/declaration.ts";
 import { specialName } from "./special-names.ts";
 
 const CALL_FORMS = [
@@ -80,11 +80,11 @@ export function checkSpecialReassignment(
   if (targets.length !== 1 || target.kind !== "name" || !value) return;
   const form = value.kind === "call" ? callFormOf(context, value) : undefined;
   if (value.kind === "call" && (form === "TypeVar" || form === "ParamSpec" || form === "TypeVarTuple")) {
-    const [problem = redefinedAs(target.name, "type variable")] = declarationProblems(statement, value, form);
-    context.reporter.error(problem, statement);
+    checkRedeclaration(context, statement, value, form, target.name);
   } else if (form === "NewType") {
     context.reporter.error(redefinedAs(target.name, "NewType"), statement);
   } else if (existing.kind === "alias" && (!annotation || isAliasAnnotation(context, annotation))) {
     context.reporter.error(aliasReassigned(target.name), target);
+    if (value.kind === "call" && form === "TypeAliasType") listedParameters(context, value);
   }
 }

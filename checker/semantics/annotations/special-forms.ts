@@ -56,7 +56,8 @@ export function readSpecialForm(
     case "Optional":
       if (args.length === 1 && namesAlias(reading, args[0]))
         return readUnion(reading, [args[0], { kind: "none", at: syntax.at }]);
-      return optionalOf(readOnlyArgument(reading, syntax, "Optional[...]"));
+      if (args.length !== 1) return reject(reading, messages.needsOneArgument("Optional[...]"), at);
+      return optionalOf(readType(reading, args[0]));
     case "Type":
       return readClassObject(reading, syntax, "Type");
     case "TypeForm":
@@ -86,7 +87,7 @@ export function readSpecialForm(
       return readSelf(reading, syntax);
     case "Final":
     case "ClassVar":
-      return rejectQualifier(reading, syntax, name);
+      return rejectQualifier(reading, syntax, name, slot);
     case "Required":
     case "NotRequired":
     case "ReadOnly":
@@ -101,7 +102,7 @@ export function readOnlyArgument(reading: Reading, { args, at }: NameSyntax, for
 }
 
 export function optionalOf(type: Type): Type {
-  if (type === ANY_ERROR || type.kind === "none") return type;
+  if (type.kind === "none") return type;
   const items = type.kind === "union" ? type.items.filter((item) => item.kind !== "none") : [type];
   return unionOf([...items, NONE]);
 }
@@ -143,14 +144,16 @@ function rejectConcatenate(reading: Reading, syntax: NameSyntax): Type {
   return reject(reading, message, syntax.at);
 }
 
-function rejectQualifier(reading: Reading, syntax: NameSyntax, name: "Final" | "ClassVar"): Type {
+function rejectQualifier(reading: Reading, syntax: NameSyntax, name: "Final" | "ClassVar", slot: Slot): Type {
   const { within } = reading;
-  const isFinal = name === "Final";
-  const misplaced = isFinal ? messages.FINAL_NOT_OUTERMOST : messages.CLASS_VARIABLE_NESTED;
-  const namesPlace = within && !(isFinal && within === "type alias");
-  if (isFinal || !reading.isBase)
-    reject(reading, namesPlace ? messages.qualifierNotAllowed(name, within) : misplaced, syntax.at);
-  return !isFinal && syntax.args.length === 1 ? readType(reading, syntax.args[0]) : ANY_ERROR;
+  const { args, at } = syntax;
+  if (name === "Final") {
+    const isField = within === "NamedTuple" || within === "TypedDict";
+    return reject(reading, isField ? messages.qualifierNotAllowed(name, within) : messages.FINAL_NOT_OUTERMOST, at);
+  }
+  if (!slot.isOutermost && !reading.isBase) reject(reading, messages.CLASS_VARIABLE_NESTED, at);
+  if (within) reject(reading, messages.qualifierNotAllowed(name, within), at);
+  return args.length === 1 ? readType(reading, args[0]) : ANY_ERROR;
 }
 
 function readSelf(reading: Reading, { args, at }: NameSyntax): Type {

@@ -92,8 +92,10 @@ function convert(expression: Expression, source: Source): TypeSyntax {
     case "subscript":
       return convertSubscript(expression, at, source);
     case "none":
+      return { kind: "none", at };
     case "ellipsis":
-      return { kind: expression.kind, at };
+      // mypy gives it no column in a value.
+      return { kind: "ellipsis", at: source === "value" ? { ...at, column: -1 } : at };
     case "string":
       return convertString(expression.value, typeof source === "string" ? expression : source);
     case "binary":

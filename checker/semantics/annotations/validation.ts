@@ -105,7 +105,7 @@ function valueProblem(
 
 /** What `--disallow-any-explicit` and `--disallow-any-unimported` say of a type in a definition. */
 export function checkForAny(context: SemanticContext, type: Type, subject: string, at: Span): void {
-  const { options, reporter } = context;
+  const { options, moduleReporter: reporter } = context;
   if (options.disallowAnyExplicit && hasExplicitAny(type)) reporter.error(EXPLICIT_ANY, at);
   if (!options.disallowAnyUnimported) return;
   context.later(() => {

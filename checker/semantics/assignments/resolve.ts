@@ -3,19 +3,25 @@ import { INVALID_ALIAS_TARGET } from "../../diagnostics/messages/generics.ts";
 import { cannotResolve, FINAL_REDEFINES, severalModulesAssigned } from "../../diagnostics/messages/names.ts";
 import type { AssignStatement, CallExpression, Expression } from "../../syntax/nodes.ts";
 import { mroOf } from "../../types/queries.ts";
-import { isAliasAnnotation } from "../aliases/assignment.ts";
-import { typeShapedSyntax } from "../annotations/annotation.ts";
+import { isAliasAnnotation, resemblesAlias } from "../aliases/assignment.ts";
 import { resolveMetadata } from "../annotations/metadata.ts";
-import { type CallForm, callFormOf, checkSpecialReassignment } from "../annotations/special-assignment.ts";
+import {
+  type CallForm,
+  callFormOf,
+  checkSpecialReassignment,
+  defineSpecialAssignment,
+} from "../annotations/special-assignment.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { resolveExpression, resolvePossibleType } from "../expressions.ts";
-import { definitionOf, type SpecialForm } from "../facts.ts";
+import { definitionOf } from "../facts.ts";
 import { checkFormAsAttribute } from "../forms/base-call.ts";
 import { sentinelTypeOf } from "../forms/sentinel.ts";
 import { classNamedBy, lookupDotted, reportCyclicName } from "../lookup.ts";
+import { namingOf } from "../naming.ts";
 import { resolveDeclaration } from "../resolution.ts";
 import { NameTable } from "../scopes/name-table.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
+import { isOuterName } from "../scopes/scope.ts";
 import { declarationProblems } from "../type-variables/declaration.ts";
 import { declaredTypesOf } from "./declared-types.ts";
 import { initializesFinalAttribute } from "./self-attributes.ts";
@@ -27,6 +33,7 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
   const { targets, value } = statement;
   const [first] = targets;
   if (value && isIdentityAssignment(context, statement)) return resolveIdentity(context, statement, value);
+  if (value && definesOuterForm(context, statement)) return resolveSpecialForm(context, value);
   const declaration = scope.sites.get(first);
   const existing = declaration && scope.names.get(declaration.name)?.definition;
   const isDefining = declaration !== undefined && scope.names.definerOf(declaration.name) === declaration;
@@ -53,10 +60,10 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
     return resolveTarget(context, first);
   }
 
-  const isRedefiningAlias = existing && !isDefining && value?.kind === "subscript" && !statement.annotation;
-  if (value) resolvePossibleType(isRedefiningAlias ? { ...context, allowsUnboundVariables: true } : context, value);
+  const mayDefineType = value && resemblesDefinition(context, statement, value);
+  if (value) resolvePossibleType(mayDefineType ? { ...context, allowsUnboundVariables: true } : context, value);
   if (value && declaration?.isCyclic) reportCycle(context, value);
-  if (value) reportOwnUse(context, statement, value);
+
   if (existing && !isDefining) checkSpecialReassignment(context, statement, existing);
   if (!value && statement.annotation && isAliasAnnotation(context, statement.annotation))
     context.reporter.error(INVALID_ALIAS_TARGET, statement);
@@ -71,6 +78,27 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
   if (!facts.assignments.has(statement))
     facts.assignments.set(statement, { type: declared.whole, isFinal, isSpecialForm: false });
   if (value) noteValue(context, first, value, declared.isFinal);
+}
+
+/** What would define an alias or a type variable if it were well formed, and its name were free. */
+function resemblesDefinition(
+  context: SemanticContext,
+  { targets, annotation }: AssignStatement,
+  value: Expression,
+): boolean {
+  if (annotation || targets.length !== 1 || targets[0].kind !== "name") return false;
+  if (value.kind !== "call") return resemblesAlias(context, value);
+  return value.args.at(0)?.value.kind === "string" && callFormOf(context, value) === "TypeVar";
+}
+
+/** Under `global` or `nonlocal` such a call still defines its type, which nothing can name. */
+function definesOuterForm(context: SemanticContext, statement: AssignStatement): boolean {
+  const {
+    targets: [target],
+    value,
+  } = statement;
+  if (target.kind !== "name" || value?.kind !== "call" || !isOuterName(context.scope, target.name)) return false;
+  return defineSpecialAssignment(context, statement, namingOf(context, target.name, statement)) !== undefined;
 }
 
 const CLASS_CALLS = new Set<CallForm | undefined>(["NamedTuple", "namedtuple", "TypedDict", "NewType", "Enum"]);
@@ -97,28 +125,15 @@ function resolveSpecialForm(context: SemanticContext, value: Expression): void {
   const form = specialForms.get(value);
   const callForm = value.kind === "call" ? callFormOf(context, value) : undefined;
   const holdsTypes = value.kind !== "call" || (callForm && callForm !== "namedtuple" && callForm !== "Enum");
-  resolveExpression(holdsTypes ? silenced(context) : context, value);
+  const isMalformed = form?.kind === "class-call" && !form.definition;
+  const isReadAgain = isMalformed || callForm === "TypeVar" || callForm === "TypeAliasType";
+  const inner = isReadAgain ? { ...context, allowsUnboundVariables: true } : holdsTypes ? silenced(context) : context;
+  resolveExpression(inner, value);
   resolveMetadata(context, value);
-  if (holdsTypes && value.kind === "call") resolveUnreadArguments(context, value, form);
   if (form) specialForms.set(value, form);
 }
 
-/** Nothing has read the arguments of a malformed class call, nor a type variable's argument that is no type. */
-function resolveUnreadArguments(
-  context: SemanticContext,
-  { args }: CallExpression,
-  form: SpecialForm | undefined,
-): void {
-  for (const { value } of args) {
-    const isUnread =
-      form?.kind === "class-call"
-        ? !form.definition
-        : form?.kind === "type-variable" && !typeShapedSyntax({ context: silenced(context) }, value);
-    if (isUnread) resolveExpression(context, value);
-  }
-}
-
-/** Of `a = b; b = a`, the first is reported, as it names something that still has no meaning. */
+/** For a ring through several modules, or through `|`. Of `a = b | c; b = a | c`, the first is reported, as it names something that still has no meaning. */
 function reportCycle(context: SemanticContext, value: Expression): void {
   if (value.kind === "subscript") return reportCycle(context, value.object);
   if (value.kind === "binary") return [value.left, value.right].forEach((operand) => reportCycle(context, operand));
@@ -134,21 +149,6 @@ function reportCycle(context: SemanticContext, value: Expression): void {
       context.facts.references.delete(value);
     }
   }
-}
-
-/** In `words = words.split()`, what is called might define a type, so the statement waits for its own name in vain. */
-function reportOwnUse(context: SemanticContext, statement: AssignStatement, value: Expression): void {
-  let head = value.kind === "call" ? value.callee : value;
-  while (head.kind === "attribute") head = head.object;
-  if (head.kind !== "name" || context.library.findModule("builtins")?.members.has(head.name)) return;
-  const definer = context.scope.names.definerOf(head.name);
-  const targets = statement.targets
-    .flatMap((target) => ("items" in target ? target.items : target))
-    .map((target) => (target.kind === "starred" ? target.value : target));
-  if (!definer?.definition || definitionOf(context.facts, head) !== definer.definition) return;
-  if (!targets.some((target) => context.scope.sites.get(target) === definer)) return;
-  reportCyclicName(context, head.name, head);
-  context.facts.references.delete(head);
 }
 
 function isUnreachedCycle(names: NameTable, name: string): boolean {

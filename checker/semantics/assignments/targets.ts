@@ -9,10 +9,12 @@ import { referenceScope, resolveExpression } from "../expressions.ts";
 import { definitionOf } from "../facts.ts";
 import { namingOf } from "../naming.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
+import { isOuterName } from "../scopes/scope.ts";
 import { kindOf } from "../type-variables/definition.ts";
 import { type DeclaredTypes, NOTHING_DECLARED } from "./declared-types.ts";
 import { bindAfresh, isOldStyleRedefinition } from "./fresh-variables.ts";
 import { defineSelfAttribute, isSelfAttribute } from "./self-attributes.ts";
+import { hasSeveralStars } from "./variables.ts";
 
 export function resolveTarget(
   context: SemanticContext,
@@ -28,7 +30,7 @@ export function resolveTarget(
       return resolveTarget(context, target.value, declared);
     case "tuple":
     case "list":
-      if (target.items.filter(({ kind }) => kind === "starred").length > 1) {
+      if (hasSeveralStars(target.items)) {
         return context.reporter.error(messages.TWO_STARRED_TARGETS, target);
       }
       return target.items.forEach((item) => resolveTarget(context, item, declared));
@@ -43,8 +45,8 @@ export function resolveTarget(
 function resolveNameTarget(context: SemanticContext, target: NameExpression, declared: DeclaredTypes): void {
   const { scope, facts, reporter, enclosingClass } = context;
   const declaration = scope.sites.get(target);
-  if (declaration) {
-    declaration.isReached = true;
+  if (declaration) declaration.isReached = true;
+  if (declaration && !isOuterName(scope, target.name)) {
     const defined = scope.names.definerOf(target.name) === declaration ? declaration.definition : undefined;
     // Another name for a module is still assigned to, as a variable that nothing else refers to.
     const definition = defined?.kind === "module" ? defineVariable(namingOf(context, target.name, target)) : defined;
@@ -61,7 +63,8 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
   if (declared.isFinal && !declared.whole && existing?.kind === "variable" && declaration) existing.isFinal = true;
   if (declared.whole) {
     facts.references.delete(target);
-    reportRedefinition(context, target.name, existing, target);
+    // It follows an undefined name in a type comment, which is reported at the same place.
+    context.later(() => reportRedefinition(context, target.name, existing, target));
   } else {
     checkAssignable(context, existing, target);
   }

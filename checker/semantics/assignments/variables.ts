@@ -39,13 +39,20 @@ export function declareTarget(context: SemanticContext, target: Expression, site
   if (target.kind === "starred") {
     declareTarget(context, target.value, site, declare);
   } else if (target.kind === "tuple" || target.kind === "list") {
-    for (const item of target.items) declareTarget(context, item, site, declare);
+    if (!hasSeveralStars(target.items)) for (const item of target.items) declareTarget(context, item, site, declare);
   } else if (target.kind === "name") {
     const { span, value } = site;
     const define = (publish: Publish): Definition | undefined => defineTarget(context, target, site, publish);
     declare(createDeclaration({ name: target.name, kind: "variable", site: target, span, value, define }));
   }
 }
+
+/** Such a target binds nothing. */
+export function hasSeveralStars(items: readonly Expression[]): boolean {
+  return items.findIndex(isStarred) !== items.findLastIndex(isStarred);
+}
+
+const isStarred = ({ kind }: Expression): boolean => kind === "starred";
 
 /** `name = name` at the top level, which probes for a builtin and defines nothing new. */
 export function isIdentityAssignment(

@@ -14,6 +14,7 @@ import { basesOf, definedTypeOf, hasBadMro, mroOf, tupleTypeOf } from "../../typ
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
 import { variadicItemType } from "../../types/variadic.ts";
+import { readTypeApplication } from "../aliases/application.ts";
 import { readBaseClass } from "../annotations/annotation.ts";
 import { findBinding } from "../annotations/scope.ts";
 import type { SemanticContext } from "../context.ts";
@@ -70,6 +71,7 @@ function readBase(
   const written = isCall || expression.kind === "starred" ? undefined : readBaseClass(context, expression);
   const type = isCall ? defineBaseCall(context, expression, definition) : written;
   if (!type) {
+    if (expression.kind === "subscript" && named?.kind !== "variable") readTypeApplication(context, expression);
     reporter.error((isCall ? messages.dynamicBase : messages.invalidBase)(baseName(expression)), expression);
     return undefined;
   }

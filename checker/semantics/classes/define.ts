@@ -54,11 +54,11 @@ function defineClassStatement(outer: SemanticContext, node: ClassStatement): Cla
   const { resolution, library } = outer;
   const naming = classNamingOf(outer, node.name, node);
   const typeVariables = nestedScope(outer.typeVariables, "class", naming.fullName);
-  const header = { ...withTypeParameters(outer, node, naming.fullName), typeVariables };
+  const header = { ...withTypeParameters(outer, node, naming.fullName), typeVariables, headerOf: node };
   const scope = createScope("class", header.scope, resolution);
   const definition = defineClass(naming, scope.names);
   const block = { ...OUTERMOST_BLOCK, isTypeCheckingOnly: outer.block.isTypeCheckingOnly };
-  const body = { ...header, scope, enclosingClass: definition, block };
+  const body = { ...header, scope, enclosingClass: definition, headerOf: undefined, block };
   const parts = { definition, node, header, body };
   definition.node = node;
   resolution.innerContexts.set(definition, body);
@@ -97,7 +97,8 @@ function deferBases(outer: SemanticContext, { definition, node, header, body }: 
     const form = classFormOf(header, node);
     if (!form) return readBases(header, definition, node, parameters?.bases ?? []);
     header.resolution.classForms.set(definition, form);
-    defineClassForm(body, definition, node, form);
+    const scope = createScope("class-header", header.scope, header.resolution);
+    defineClassForm({ ...body, scope, headerOf: node }, definition, node, form);
   }
 
   defer(header, definition.pending, ["bases"], fill, hasParameters);

@@ -8,6 +8,7 @@ import { tupleTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { specialNameOf } from "../annotations/special-names.ts";
 import { annotationSyntax } from "../annotations/type-syntax.ts";
+import { readVariableAnnotation } from "../annotations/variable.ts";
 import type { SemanticContext } from "../context.ts";
 import { resolveExpression } from "../expressions.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
@@ -94,5 +95,7 @@ function recordField(
   });
   facts.references.set(target, { definition: variable, scope: "class", isDefining: true });
   facts.assignments.set(statement, { type, isFinal: false, isSpecialForm: false });
+  // The field's type was read outside the body, but its annotation must make sense inside too.
+  if (statement.annotation) readVariableAnnotation(context, statement.annotation);
   if (statement.value) resolveExpression(context, statement.value);
 }

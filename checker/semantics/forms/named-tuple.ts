@@ -21,6 +21,7 @@ import type { ClassDefinition, FunctionDefinition, Library } from "../../types/s
 import { ownAliasOf } from "../aliases/class-references.ts";
 import { finishAlias, startAlias } from "../aliases/progress.ts";
 import { readType } from "../annotations/read.ts";
+import { OUTERMOST_SLOT } from "../annotations/reading.ts";
 import type { TypeSyntax } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
 import { addAttribute, fieldReading, generateMethod } from "./generated-class.ts";
@@ -44,9 +45,9 @@ export function buildNamedTuple(context: SemanticContext, definition: ClassDefin
   definition.known.bases = [base];
   definition.known.tupleType = makeType({ kind: "tuple", items: fields.map(() => ANY_SPECIAL), fallback });
   const alias = ownAliasOf(definition);
-  startAlias(context, alias);
+  startAlias(alias);
   const reading = fieldReading(context, "NamedTuple");
-  const items = fields.map(({ syntax }) => (syntax ? readType(reading, syntax) : ANY_IMPLEMENTATION));
+  const items = fields.map(({ syntax }) => (syntax ? readType(reading, syntax, OUTERMOST_SLOT) : ANY_IMPLEMENTATION));
   definition.known.tupleType = makeType({ kind: "tuple", items, fallback });
   finishAlias(context, alias, definition.known.tupleType);
 

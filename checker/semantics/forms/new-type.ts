@@ -16,10 +16,10 @@ import { childrenOf, mapChildren, someType } from "../../types/traverse.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { readType } from "../annotations/read.ts";
-import { unquoted } from "../annotations/type-syntax.ts";
+import { type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
 import type { SemanticContext } from "../context.ts";
-import { reportCyclicName } from "../lookup.ts";
+import { awaitedDeclaration, reportCyclicName } from "../lookup.ts";
 import { defineCallClass, generateMethod } from "./generated-class.ts";
 
 /** A malformed call still makes a class, which wraps anything. */
@@ -65,14 +65,18 @@ function readWrapped(
   const reading = { context, isQuietOnLiterals: true, defersShapes: !context.enclosingFunction };
   const syntax = typeShapedSyntax(reading, base);
   const type = syntax ? resolvedNow(readType(reading, syntax)) : ANY_ERROR;
-  if (type === ANY_ERROR && (!syntax || unquoted(syntax).kind !== "name"))
+  if (type === ANY_ERROR && (!syntax || !isSettledName(context, unquoted(syntax))))
     return report(messages.NEW_TYPE_BASE_INVALID);
   const sound = withoutCycles(context, type, definition, base);
   if (sound === ANY_ERROR && type !== ANY_ERROR) return report(messages.NEW_TYPE_BASE_INVALID);
   return isNamedRightly ? unalias(sound) : undefined;
 }
 
-/** A new type cannot be made of itself. Each part that leads back to it is reported, and becomes `Any`. */
+function isSettledName(context: SemanticContext, syntax: TypeSyntax): boolean {
+  return syntax.kind === "name" && !awaitedDeclaration(context, syntax.reference);
+}
+
+/** A new type cannot be made of itself, even by way of another module. Each part that leads back to it is reported, and becomes `Any`. */
 function withoutCycles(context: SemanticContext, type: Type, definition: ClassDefinition, at: Span): Type {
   const leadsBack = (part: Type): boolean =>
     part.kind === "instance" &&

@@ -41,7 +41,8 @@ export function readItem(reading: Reading, written: TypeSyntax, isTotal: boolean
     }
     syntax = unquoted(syntax.args[0]);
   }
-  return { type: readType(reading, syntax), required: required ?? isTotal, readOnly };
+  const type = readType(reading, syntax, { isOutermost: syntax === unquoted(written) });
+  return { type, required: required ?? isTotal, readOnly };
 }
 
 /** The value of `total=` or `closed=`, if it is given rightly. */
@@ -74,7 +75,7 @@ export function buildTypedDict(
   definition.known.bases = [typedDictBase(context)];
   definition.known.typedDictType = empty;
   const alias = ownAliasOf(definition);
-  startAlias(context, alias);
+  startAlias(alias);
   definition.known.typedDictType = changed(empty, { items: readItems() });
   finishAlias(context, alias, definition.known.typedDictType);
 }

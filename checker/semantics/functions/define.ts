@@ -95,8 +95,9 @@ function collectAccessors(
     property.items.push(accessor);
     if (role === "setter") addSetter(context, property, accessor);
   }
-  if (property.items.length === 1 && nodes.every(({ decorators }) => decorators.length === 0))
-    context.reporter.error(SINGLE_OVERLOAD, property.span);
+  const isAlone = getter.function.isOverload || nodes.every(({ decorators }) => decorators.length === 0);
+  if (property.items.length === 1 && isAlone) context.reporter.error(SINGLE_OVERLOAD, property.span);
+  getter.function.isOverload = false;
 }
 
 function accessorRole(decorator: Expression, property: string): string | undefined {

@@ -6,7 +6,7 @@ import { entryOf } from "../../types/define.ts";
 import { definedTypeOf, isNamedTupleClass } from "../../types/queries.ts";
 import type { Definition, VariableDefinition } from "../../types/symbols.ts";
 import { isInClassBody, type SemanticContext, silenced, withinFunction } from "../context.ts";
-import { resolveAll, resolveExpression } from "../expressions.ts";
+import { resolveDefault, resolveExpression } from "../expressions.ts";
 import { isInitVariable } from "../forms/dataclass/fields.ts";
 import { startOf } from "../scopes/positions.ts";
 import { reachDeclaration, reportRedefinition } from "../scopes/redefinition.ts";
@@ -67,11 +67,9 @@ function resolveFunction(context: SemanticContext, node: FunctionStatement, isFi
     if (!isAccessor || context.scope.names.declarationsOf(node.name).length > 1) resolveExpression(context, decorator);
   }
   definedTypeOf(definition);
-  if (definition.isNoTypeCheck) return;
-  resolveAll(
-    definition.isAnnotated ? withinFunction(context, true) : context,
-    node.parameters.map((parameter) => parameter.default),
-  );
+
+  for (const { default: value } of node.parameters)
+    if (value) resolveDefault(definition.isAnnotated ? withinFunction(context, true) : context, value);
   resolveOwnParametersAsDefaults(context, node, definition.fullName);
   if (context.enclosingFunction) resolveBody(context.resolution, definition);
   else context.resolution.waitingBodies.push(definition);

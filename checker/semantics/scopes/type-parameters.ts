@@ -14,8 +14,8 @@ export function withTypeParameters(
   if (owner.typeParameters.length === 0) return context;
   const scope = createScope("type-parameters", context.scope, context.resolution);
   const inner = { ...context, scope };
-  const ownerKind = owner.kind === "function" ? "function" : "class or alias";
-  for (const definition of declareTypeParameters(inner, owner.typeParameters, ownerName, ownerKind)) {
+
+  for (const definition of declareTypeParameters(inner, owner.typeParameters, ownerName, owner.kind)) {
     if (isTypeParameter(scope, definition.name)) context.reporter.error(repeatedTypeParameter(definition.name), owner);
     if (!scope.names.has(definition.name)) scope.names.set(definition.name, entryOf(definition));
   }

@@ -75,9 +75,10 @@ function chooseParameters(
   const { reporter, typeVariables } = reading.context;
   const declared = declaredParameters(reading.context, node.typeParameters);
   const listed = [...declared];
-  for (const listing of listings.filter(({ syntax }) => syntax.args.length > 0)) {
+  for (const [index, listing] of listings.filter(({ syntax }) => syntax.args.length > 0).entries()) {
     const redundancy = listing.form === "Generic" ? messages.REDUNDANT_GENERIC : messages.REDUNDANT_PROTOCOL_ARGUMENTS;
-    if (listed.length > 0) reporter.error(declared.length > 0 ? redundancy : messages.SEVERAL_GENERIC_BASES, node);
+    if (declared.length > 0) reporter.error(redundancy, node);
+    else if (index > 0) reporter.error(messages.SEVERAL_GENERIC_BASES, node);
     listed.push(...listedVariables(reading, listing).filter((each) => !declared.includes(each)));
   }
   const chosen = [...new Set([...listed, ...mentioned])];
@@ -109,7 +110,7 @@ function listedVariables(reading: Reading, { form, syntax }: Listing): TypeVaria
 }
 
 function withOneVariadic(
-  { reporter }: SemanticContext,
+  { reporter, typeVariables }: SemanticContext,
   node: ClassStatement,
   variables: readonly TypeVariableDefinition[],
 ): readonly TypeVariableDefinition[] {
@@ -119,7 +120,10 @@ function withOneVariadic(
   const variadicAt = kept.findIndex((variable) => kindOf(variable) === "typevartuple");
   const isStranded = (variable: TypeVariableDefinition, index: number): boolean =>
     variadicAt >= 0 && index > variadicAt && kindOf(variable) === "typevar" && Boolean(outlineOf(variable).default);
-  if (kept.some(isStranded)) reporter.error(messages.DEFAULT_AFTER_VARIADIC, node);
+  if (kept.some(isStranded)) {
+    reporter.error(messages.DEFAULT_AFTER_VARIADIC, node);
+    typeVariables.refused = kept.filter(isStranded);
+  }
   return kept.filter((variable, index) => !isStranded(variable, index));
 }
 

@@ -28,13 +28,7 @@ export function declareTypeVariable(
   naming: Naming,
 ): TypeVariableDefinition | undefined {
   const args = call.args.slice(1);
-  const fatal = declarationProblems(statement, call, form);
-  if (fatal.length === 0 && form === "TypeVar") fatal.push(...typeVarProblems(args));
-  for (const problem of fatal.length > 0 || form === "TypeVar" ? fatal : variadicProblems(args, form)) {
-    context.reporter.error(problem, statement);
-  }
-  if (fatal.length > 0) return undefined;
-
+  if (!checkDeclaration(context, statement, call, form)) return undefined;
   const kind = KINDS[form];
   const outline = {
     kind,
@@ -43,11 +37,52 @@ export function declareTypeVariable(
     isTypeParameter: false,
   };
   const definition = defineTypeVariable(context, naming, outline, () =>
-    readDetails(context, statement, args, kind, naming),
+    readDetails(context, statement, args, kind, naming.fullName),
   );
   context.facts.specialForms.set(call, { kind: "type-variable", definition });
   checkDefaultsLater(context, [definition]);
   return definition;
+}
+
+/** Reports what is wrong with the call, and gives whether it can still mean a type variable. */
+function checkDeclaration(
+  context: SemanticContext,
+  statement: AssignStatement,
+  call: CallExpression,
+  form: Form,
+): boolean {
+  const args = call.args.slice(1);
+  const report = (problem: Message): void => context.reporter.error(problem, statement);
+  const unnamed = declarationProblems(statement, call, form);
+  unnamed.forEach(report);
+  if (unnamed.length > 0) return false;
+  if (form !== "TypeVar") {
+    variadicProblems(args, form).forEach(report);
+    return true;
+  }
+  const faultAt = args.findIndex(
+    (argument) => keywordProblems(argument, args).length > 0 || isMisshapenBound(context, argument),
+  );
+  const problems = faultAt < 0 ? combinationProblems(args) : keywordProblems(args[faultAt], args);
+  if (faultAt < 0 && problems.length === 0) return true;
+  problems.forEach(report);
+  // The types before the fault are still read for errors of their own.
+  const sound = faultAt < 0 ? args : args.slice(0, problems.length > 0 ? faultAt : faultAt + 1);
+  context.later(() => readDetails(context, statement, sound, "typevar", ""));
+  return false;
+}
+
+/** For a name that is taken: the call is checked as if it were free. */
+export function checkRedeclaration(
+  context: SemanticContext,
+  statement: AssignStatement,
+  call: CallExpression,
+  form: Form,
+  name: string,
+): void {
+  if (!checkDeclaration(context, statement, call, form)) return;
+  context.reporter.error(messages.redefinedAs(name, "type variable"), statement);
+  readDetails(context, statement, call.args.slice(1), KINDS[form], name);
 }
 
 function keyword(args: readonly ArgumentNode[], name: string): Expression | undefined {
@@ -68,22 +103,25 @@ export function declarationProblems(
   return first.value.value === variable ? [] : [messages.declarationNameDiffers(form, first.value.value, variable)];
 }
 
-function typeVarProblems(args: readonly ArgumentNode[]): Message[] {
-  const valueCount = args.filter(({ kind }) => kind === "positional").length;
-  for (const { kind, name, value } of args) {
-    if (kind === "positional" || name === "default") continue;
-    if (name === "covariant" || name === "contravariant") {
-      if (value.kind !== "bool") return [messages.varianceNotLiteral(name)];
-    } else if (name === "bound") {
-      if (valueCount > 0) return [messages.VALUES_AND_BOUND];
-    } else {
-      return name === "values"
-        ? [messages.VALUES_KEYWORD, messages.VALUES_KEYWORD_ADVICE]
-        : [messages.unexpectedTypeVarArgument(name)];
-    }
-  }
+const isConstraint = ({ kind }: ArgumentNode): boolean => kind === "positional";
+
+function keywordProblems({ kind, name, value }: ArgumentNode, all: readonly ArgumentNode[]): Message[] {
+  if (kind === "positional" || name === "default") return [];
+  if (name === "covariant" || name === "contravariant")
+    return value.kind === "bool" ? [] : [messages.varianceNotLiteral(name)];
+  if (name === "bound") return all.some(isConstraint) ? [messages.VALUES_AND_BOUND] : [];
+  return name === "values"
+    ? [messages.VALUES_KEYWORD, messages.VALUES_KEYWORD_ADVICE]
+    : [messages.unexpectedTypeVarArgument(name)];
+}
+
+function isMisshapenBound(context: SemanticContext, { name, value }: ArgumentNode): boolean {
+  return name === "bound" && value.kind !== "string" && !typeShapedSyntax({ context }, value);
+}
+
+function combinationProblems(args: readonly ArgumentNode[]): Message[] {
   if (isTrue(args, "covariant") && isTrue(args, "contravariant")) return [messages.BOTH_VARIANCES];
-  return valueCount === 1 ? [messages.SINGLE_CONSTRAINT] : [];
+  return args.filter(isConstraint).length === 1 ? [messages.SINGLE_CONSTRAINT] : [];
 }
 
 /** None of these keeps a ParamSpec or TypeVarTuple from being defined. */
@@ -109,7 +147,7 @@ function readDetails(
   statement: AssignStatement,
   args: readonly ArgumentNode[],
   kind: TypeVariable["kind"],
-  { fullName }: Naming,
+  fullName: string,
 ): Details {
   const reading: Reading = { context };
   const [writtenBound, writtenDefault] = [keyword(args, "bound"), keyword(args, "default")];
@@ -117,9 +155,7 @@ function readDetails(
     writtenDefault && readDefault({ context, defaultOf: fullName }, kind, valueSyntax(writtenDefault), writtenDefault);
   if (kind !== "typevar") return { default: fallback };
   const bound = writtenBound && readKeywordType(reading, "bound", valueSyntax(writtenBound), writtenBound);
-  const values = args
-    .filter((argument) => argument.kind === "positional")
-    .map(({ value }) => readValue(reading, value));
+  const values = args.filter(isConstraint).map(({ value }) => readValue(reading, value));
   values.forEach((value, index) => checkForAny(context, value, `Constraint ${index + 1}`, statement));
   checkForAny(context, bound ?? ANY_ERROR, "Upper bound of type variable", statement);
   return { bound, values, default: fallback };

@@ -60,7 +60,7 @@ export function checkDefaultsLater(context: SemanticContext, definitions: readon
       const span = definition.isTypeParameter ? { ...definition.span, column: -1 } : definition.span;
       const type = definedTypeOf(definition);
       const fallback = type.default;
-      if (type.kind !== "typevar" || !fallback || fallback === ANY_ERROR) continue;
+      if (type.kind !== "typevar" || !fallback) continue;
       // Where `TypeVar()` is called, the variables in its default stand for nothing yet.
       const comparable = definition.isTypeParameter ? fallback : eraseTypeVariables(fallback);
       if (!isSubtype(relations, comparable, type.bound)) context.reporter.error(messages.DEFAULT_OUTSIDE_BOUND, span);

@@ -9,35 +9,38 @@ import { type NameSyntax, partsOf, type TypeSyntax } from "../annotations/type-s
 export interface Occurrences {
   /** In order of first mention, whether or not something has bound them, and as they were first written. */
   readonly variables: Map<TypeVariableDefinition, string>;
+  /** The names that stand for nothing. */
+  readonly unknown: NameSyntax[];
   mentionsSelf: boolean;
 }
 
-/** It also reports undefined names among the arguments of something unknown, which reading passes over. */
 export function findOccurrences(reading: Reading, types: readonly TypeSyntax[], result?: TypeSyntax): Occurrences {
-  const found: Occurrences = { variables: new Map(), mentionsSelf: false };
-  const visit = (
-    syntax: TypeSyntax,
-    place: "parameter" | "result" | "returned callable",
-    { isUnread = false } = {},
-  ): void => {
+  const found: Occurrences = { variables: new Map(), unknown: [], mentionsSelf: false };
+  const visit = (syntax: TypeSyntax, place: "parameter" | "result" | "returned callable"): void => {
     let parts = partsOf(syntax);
     if (syntax.kind === "name") {
-      const find = isUnread && !paramSpecOwning(reading, syntax) ? resolveName : peekName;
-      const definition = find(reading, syntax);
+      const definition = peekName(reading, syntax);
       const name = specialName(definition);
-      if (definition?.kind === "type-variable" && place !== "returned callable" && !found.variables.has(definition))
-        found.variables.set(definition, syntax.name);
-      isUnread ||= !definition || name === "Any" || name === "Unpack" || (definition.kind === "variable" && !name);
+      if (place !== "returned callable") {
+        if (!definition && !paramSpecOwning(reading, syntax)) found.unknown.push(syntax);
+        if (definition?.kind === "type-variable" && !found.variables.has(definition))
+          found.variables.set(definition, syntax.name);
+      }
       found.mentionsSelf ||= name === "Self";
       if (name === "Literal") return;
       if (name === "Annotated") parts = parts.slice(0, 1);
       if (place === "result" && looksLikeCallable(syntax)) place = "returned callable";
     }
-    for (const part of parts) visit(part, place, { isUnread });
+    for (const part of parts) visit(part, place);
   };
   for (const syntax of types) visit(syntax, "parameter");
   if (result) visit(result, "result");
   return found;
+}
+
+/** Reading a type passes over the arguments of what is undefined or malformed, but the search does not. */
+export function reportUnknown(reading: Reading, { unknown }: Occurrences): void {
+  for (const syntax of unknown) resolveName(reading, syntax);
 }
 
 /** A variable that only a returned `Callable[[T], T]` mentions belongs to that callable. */
@@ -54,5 +57,7 @@ export function freeVariablesOfSignature(
   parameters: readonly TypeSyntax[],
   result?: TypeSyntax,
 ): TypeVariableDefinition[] {
-  return unboundAmong(reading, findOccurrences(reading, parameters, result));
+  const occurrences = findOccurrences(reading, parameters, result);
+  reportUnknown(reading, occurrences);
+  return unboundAmong(reading, occurrences);
 }

@@ -8,6 +8,7 @@ import { annotationSyntax } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
 import { lookupName } from "../lookup.ts";
 import { startOf } from "../scopes/positions.ts";
+import { createScope } from "../scopes/scope.ts";
 import { readConstraint, readDefault } from "./defaults.ts";
 import { defineTypeVariable, type Details } from "./definition.ts";
 
@@ -16,7 +17,7 @@ export function declareTypeParameters(
   context: SemanticContext,
   nodes: readonly TypeParameterNode[],
   ownerFullName: string,
-  ownerKind: "function" | "class or alias",
+  ownerKind: "function" | "class" | "type-alias",
 ): TypeVariableDefinition[] {
   const names = nodes.map(({ name }) => name);
   return nodes.map((node, index) => {
@@ -31,8 +32,9 @@ export function declareTypeParameters(
     return defineTypeVariable(context, naming, outline, () => {
       // mypy holds the type arguments in a bound against their own bounds only for a function.
       const reading = { context, skipsBounds: ownerKind !== "function" };
+      const boundContext = ownerKind === "class" ? insideClassHeader(context) : context;
       return {
-        ...readRestriction({ ...reading, hiddenParameters: new Set(names) }, node),
+        ...readRestriction({ ...reading, context: boundContext, hiddenParameters: new Set(names) }, node),
         default:
           node.default &&
           readDefault(
@@ -44,6 +46,12 @@ export function declareTypeParameters(
       };
     });
   });
+}
+
+/** The type parameters of a class around this one are out of sight there. */
+function insideClassHeader(context: SemanticContext): SemanticContext {
+  const { scope, resolution } = context;
+  return { ...context, scope: { ...scope, parent: createScope("class-header", scope.parent, resolution) } };
 }
 
 function readRestriction(reading: Reading, node: TypeParameterNode): Details {

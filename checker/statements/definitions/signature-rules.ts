@@ -4,6 +4,7 @@ import type { ReportingContext } from "../../inference/context.ts";
 import { isPrivateName } from "../../inference/inheritance.ts";
 import { isAsyncGeneratorReturnType, isGeneratorReturnType } from "../../inference/expressions/generators.ts";
 import { isSubtype } from "../../relations/subtype.ts";
+import type { Facts } from "../../semantics/facts.ts";
 import type { FunctionStatement, Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { isObject } from "../../types/classes.ts";
@@ -21,7 +22,9 @@ export interface CheckedFunction {
   readonly signature: CallableType;
 }
 
-export function checkSignature(context: ReportingContext, checked: CheckedFunction): void {
+type SignatureContext = ReportingContext & { readonly facts: Facts };
+
+export function checkSignature(context: SignatureContext, checked: CheckedFunction): void {
   checkAnnotationsPresent(context, checked);
   if (!checked.definition.isAnnotated) return;
   checkAnyInAnnotations(context, checked);
@@ -79,9 +82,9 @@ function startOf(span: Span): Span {
   return { line: span.line, column: span.column, endLine: span.line, endColumn: span.column + 1 };
 }
 
-function checkReturnedVariable({ reporter }: ReportingContext, { node, definition }: CheckedFunction): void {
+function checkReturnedVariable({ reporter, facts }: SignatureContext, { node, definition }: CheckedFunction): void {
   const { returnType, parameters, typeVariables } = definedTypeOf(definition);
-  if (returnType.kind !== "typevar") return;
+  if (returnType.kind !== "typevar" || facts.aliasedResults.has(node)) return;
   const at = startOf(node.returns ?? node);
   if (returnType.variance === "contravariant") reporter.error(messages.CONTRAVARIANT_RETURN, at);
   const isThis = ({ id }: Pick<TypeVarType, "id">): boolean => id === returnType.id;
