@@ -1,6 +1,6 @@
 /** Structural subtyping: whether a class has what a protocol asks for. */
 import { unalias } from "../types/aliases.ts";
-import { hasMember, protocolMembers } from "../types/classes.ts";
+import { hasMember, isMetaclass, protocolMembers } from "../types/classes.ts";
 import { classObjectOf, NONE } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { changed } from "../types/factory.ts";
@@ -20,7 +20,7 @@ import { isSubtype } from "./subtype.ts";
 export interface ProtocolSubject {
   /** The instance, unless given. */
   readonly side?: Side;
-  readonly onClassObject?: true;
+
   /** All, unless `__call__` has been compared already. */
   readonly members?: "all" | "all but __call__";
   /** The value's own type, where the instance is only its fallback. */
@@ -58,7 +58,7 @@ export function protocolMemberType(
     );
   }
   // The __call__ of a metaclass says nothing of its instances' constructors.
-  if (name === "__call__" && instance.class.fullName === "builtins.type") return undefined;
+  if (name === "__call__" && isMetaclass(instance.class)) return undefined;
   const extra = instance.extraAttributes?.types.get(name);
   if (extra && !hasMember(instance.class, name)) return extra;
   const type = context.members.memberType(instance, name, query);
@@ -85,7 +85,6 @@ export function implementsProtocol(
   relation = ASSIGNABLE,
   subject: ProtocolSubject = {},
 ): boolean {
-  if (subject.onClassObject) subject = { side: "class object" };
   const { side = "instance", members = "all", self = left } = subject;
   const [isOnClass, skipsCall] = [side === "class object", members !== "all"];
   const names = membersOfProtocol(context, protocol.class).filter((name) => !(skipsCall && name === "__call__"));

@@ -210,7 +210,7 @@ function isClassObjectSubtype(
   const instance = item.kind === "any" ? undefined : instanceFallback(context, item);
   // mypy finds no protocol on a `type[Any]`, not even those of `type`.
   if (!instance) return false;
-  if (isProtocolClass(right.class) && implementsProtocol(context, instance, right, relation, { onClassObject: true }))
+  if (isProtocolClass(right.class) && implementsProtocol(context, instance, right, relation, { side: "class object" }))
     return true;
   const metaclass = metaclassOf(instance.class);
   return metaclass !== undefined && isSubtype(context, metaclass, right, relation);

@@ -114,7 +114,7 @@ function tooMany(callee: CallableType, message: (name: string | undefined) => Me
       callee.definition?.owner && !callee.definition.isStaticMethod
         ? callee.definition.node?.parameters[0]?.name
         : "self";
-    const lacksSelf = callee.isBound && first !== undefined && !["self", "cls", "mcs"].includes(first);
+    const lacksSelf = first !== undefined && !["self", "cls", "mcs"].includes(first);
     return {
       ...message(callableName(callee)),
       notes:

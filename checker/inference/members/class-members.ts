@@ -71,7 +71,13 @@ export function classMember(
     isClassMethod && isFunctionType(fresh)
       ? bindMethod(context, fresh, asClassObject(access), owner.class, "class method of class")
       : fresh;
-  const type = forReceiver(unalias(declared), owner, bind);
+  // Where a decorator has moved `Self` out of the signature, it stands for whatever the member is read from.
+  const isWrapped = getter.kind === "decorated" && !isFunctionType(unalias(declared));
+  const type = forReceiver(
+    unalias(isWrapped ? substituteSelf(getter.variable, declared, access.self) : declared),
+    owner,
+    bind,
+  );
   // A property with a setter is shown as an overloaded function, though of its getter alone.
   if (type.kind === "callable" && getter !== definition)
     return genericIn(makeType({ kind: "overloaded", items: [type] }), openVariables);

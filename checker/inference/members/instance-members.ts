@@ -304,7 +304,7 @@ function unlistedMember(
         if (type) return type;
       } else if (hook?.kind === "overloaded") {
         if (!isWrite) return hook;
-      } else if (hook) return ANY_SPECIAL;
+      } else if (hook && !isWrite) return ANY_SPECIAL;
     }
   }
   const known = extra?.moduleName && !access.isProbe ? undefined : extra?.types.get(name);

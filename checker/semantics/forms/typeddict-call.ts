@@ -9,6 +9,7 @@ import { typeShapedSyntax } from "../annotations/annotation.ts";
 import type { TypeSyntax } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
 import type { SemanticContext } from "../context.ts";
+import { NOWHERE } from "../scopes/positions.ts";
 import { bindFieldVariables, defineCallClass, fieldReading } from "./generated-class.ts";
 import { buildTypedDict, readFlag, readItem } from "./typeddict-items.ts";
 
@@ -27,13 +28,16 @@ export function defineTypedDictCall(
     const problem = callProblem(call);
     if (problem) context.reporter.error(problem, call);
     const [name, dict] = problem ? [] : call.args.map(({ value }) => value);
-    const written = (dict?.kind === "dict" && readEntries(context, dict)) || new Map<string, TypeSyntax>();
+    const entries = dict?.kind === "dict" ? readEntries(context, dict) : undefined;
+    const written = entries ?? new Map<string, TypeSyntax>();
+    // mypy keeps no line for what it could not read.
+    if (!entries) definition.span = NOWHERE;
     if (name?.kind === "string" && variable !== undefined && name.value !== variable) {
       context.reporter.error(messages.typedDictNameDiffers(variable, name.value), call);
     }
     const isTotal = readFlag(context, call.args, "total") ?? true;
     const reading = fieldReading(bindFieldVariables(context, definition, [...written.values()]), "TypedDict");
-    buildTypedDict(reading.context, definition, readFlag(context, call.args, "closed") ?? false, () => {
+    buildTypedDict(reading.context, definition, Boolean(readFlag(context, call.args, "closed") && entries), () => {
       const items = new Map([...written].map(([key, syntax]) => [key, readItem(reading, syntax, isTotal, call)]));
       for (const { type } of items.values()) checkForAny(context, type, "Type of a TypedDict key", call);
       return items;

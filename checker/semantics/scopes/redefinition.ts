@@ -33,7 +33,7 @@ export function reportRedefinition(
 function whereDefined(context: SemanticContext, original: Definition | undefined): string {
   if (original?.kind === "module") return "(by an import)";
   // mypy keeps no line for a TypedDict.
-  if (original?.kind === "class" && original.node && typedDictTypeOf(original)) return "(possibly by an import)";
+  if (original?.kind === "class" && typedDictTypeOf(original) && original.node) return "(possibly by an import)";
   const isOwn = original?.moduleName === context.module.fullName && original.span.line > 0;
   return isOwn ? `on line ${original.span.line}` : "(possibly by an import)";
 }

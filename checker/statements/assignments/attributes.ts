@@ -7,14 +7,14 @@ import type { InferenceContext } from "../../inference/context.ts";
 import { isInCheckedCode } from "../../inference/enclosing.ts";
 import { declaredAttributeType, inferAttribute } from "../../inference/expressions/attribute.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
-import { checkTypedDictWrite, typedDictsIn } from "../../inference/special/typeddict/writes.ts";
+import { checkTypedDictWrite } from "../../inference/special/typeddict/writes.ts";
 import { recordedType, withScratchTypes } from "../../inference/state.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { AttributeExpression, SubscriptExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, hasMember } from "../../types/classes.ts";
 import { typesEqual } from "../../types/equality.ts";
-import type { Type } from "../../types/model.ts";
+import type { ProperType, Type } from "../../types/model.ts";
 import { basesOf, definedTypeOf, mroOf, slotNamesOf } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -51,15 +51,28 @@ export function assignAttribute(
 export function assignItem(context: StatementContext, target: SubscriptExpression, value: Value): void {
   completeByItemAssignment(context, target, value);
   const container = unalias(inferExpression(context, target.object));
-  if (typedDictsIn(container)) return checkTypedDictWrite(context, container, target.index, value, target);
   const args = [positionalArgument(target.index), positionalArgument(value)];
+  const alternatives = containersIn(container);
+  if (alternatives.some(({ kind }) => kind === "typeddict")) {
+    for (const item of alternatives) {
+      if (item.kind === "typeddict") checkTypedDictWrite(context, item, container, target, value);
+      else if (item.kind !== "none" || context.options.strictOptional)
+        callMethod(context, item, "__setitem__", args, target, { original: container });
+    }
+    return;
+  }
   const { result } = callMethod(context, container, "__setitem__", args, target);
   if (result.kind === "never" && !result.isAmbiguous) markUnreachable(context);
 }
 
+function containersIn(type: Type): ProperType[] {
+  return unionItems(type).flatMap((item) => (item.kind === "typevar" ? containersIn(item.bound) : unalias(item)));
+}
+
 export function checkSlots(context: InferenceContext, target: AttributeExpression): void {
   if (!isInCheckedCode(context)) return;
-  for (const item of unionItems(recordedType(context, target.object) ?? inferExpression(context, target.object))) {
+  const receiver = recordedType(context, target.object);
+  for (const item of receiver ? unionItems(receiver) : []) {
     const owner = item.kind === "instance" ? item.class : undefined;
     const slots = owner && slotNamesOf(owner);
     const member =
@@ -78,5 +91,5 @@ function needsSlot(member: Definition): boolean {
     return type.kind !== "instance" || !hasMember(type.class, "__set__");
   };
   const type = definedTypeOf(member);
-  return !type || unionItems(type).some(stores);
+  return type ? unionItems(type).some(stores) : !member.isInClassBody;
 }

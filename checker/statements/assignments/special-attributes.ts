@@ -38,9 +38,11 @@ export function checkSpecialAttribute(
   if (!owner) return;
   if (name === "__slots__") {
     const text = library.instanceNamed("builtins.str");
+    // What is expected of the value guides its items, but the whole is judged without that help.
+    const alone = variable?.isInferred ? context.reporter.capture(() => context.infer(value)).result : type;
     checkSubtype(
       context,
-      type,
+      alone,
       unionOf([text, library.instanceNamed("typing.Iterable", [text])]),
       target,
       messages.SLOTS_VALUE,

@@ -13,7 +13,6 @@ import { classObjectOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import {
   basesOf,
-  hasAnyMetaclass,
   hasBadMro,
   isEnumClass,
   isNamedTupleClass,
@@ -65,7 +64,7 @@ function checkClassKeywords(context: InferenceContext, definition: ClassDefiniti
     .slice(1)
     .find(({ members }) => members.has("__init_subclass__"));
   const keywords = node.keywords.filter(({ name }) => name !== undefined && name !== "metaclass");
-  if (!base || hasAnyMetaclass(definition) || !["builtins.type", "abc.ABCMeta"].includes(metaclass)) return;
+  if (!base || !["builtins.type", "abc.ABCMeta"].includes(metaclass)) return;
   if (basesOf(base).length === 0 && keywords.length === 0) return;
   const hook = accessMember(context, classObjectOf(ownType(definition)), "__init_subclass__", node, {
     lookupFrom: base,

@@ -17,8 +17,10 @@ import { changed } from "../../types/factory.ts";
 import type { CallableType, FunctionType, Type } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { isFunctionType, signaturesOf } from "../../types/signatures.ts";
+import { substituteCallable } from "../../types/substitute.ts";
 import type { ClassDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import { overlapUnsafely } from "./overlap.ts";
+import { variantsOf } from "./variants.ts";
 import { placeOf } from "./places.ts";
 
 const AUGMENTABLE = [
@@ -56,10 +58,20 @@ export function isForwardOperator(name: string): boolean {
 }
 
 export function checkReverseOperator(context: InferenceContext, method: FunctionDefinition): void {
+  const forwardName = FORWARD_OF_REVERSE.get(method.name);
+  if (!forwardName) return;
+  for (const variant of variantsOf(method))
+    checkAgainstForward(context, method, substituteCallable(definedTypeOf(method), variant), forwardName);
+}
+
+function checkAgainstForward(
+  context: InferenceContext,
+  method: FunctionDefinition,
+  signature: CallableType,
+  forwardName: string,
+): void {
   const { name, owner } = method;
-  const signature = definedTypeOf(method);
-  const forwardName = FORWARD_OF_REVERSE.get(name);
-  if (!owner || !forwardName) return;
+  if (!owner) return;
   const at = placeOf(method);
   const binary = callableOf(context.library, [positional(ANY_SPECIAL), positional(ANY_SPECIAL)], ANY_SPECIAL);
   if (!isSubtype(context, signature, binary)) return context.reporter.error(messages.invalidSignature(signature), at);

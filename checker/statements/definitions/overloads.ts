@@ -2,6 +2,7 @@
 import { formatType } from "../../diagnostics/format.ts";
 import { notCallable } from "../../diagnostics/messages/calls.ts";
 import * as messages from "../../diagnostics/messages/functions.ts";
+import { constructorOf } from "../../inference/calls/class-objects.ts";
 import type { ReportingContext } from "../../inference/context.ts";
 import { everyCall, instantiateFor, takesCallsOf } from "../../relations/callables.ts";
 import type { RelationContext } from "../../relations/context.ts";
@@ -9,9 +10,10 @@ import { createRelationMemory } from "../../relations/memory.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
 import { ASSIGNABLE } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
+import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { functionOf, unionOf } from "../../types/construct.ts";
+import { functionOf } from "../../types/construct.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import type { CallableType, Type } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
@@ -29,11 +31,17 @@ export function callSignatureOf(context: ReportingContext, type: Type | undefine
   const called =
     proper.kind === "instance"
       ? unalias(members.memberType(proper, "__call__", { self: proper, isOperator: true }))
-      : proper.kind === "type" && proper.item.kind === "instance"
-        ? members.constructorType(proper.item.class)
+      : proper.kind === "type"
+        ? unalias(constructorOf(context, unalias(proper.item), at))
         : undefined;
   if (called?.kind === "callable") return called;
-  context.reporter.error(notCallable(formatType(proper), proper.kind === "instance" ? "operator" : "misc"), at);
+  context.reporter.error(
+    notCallable(
+      formatType(proper.kind === "type" && called?.kind === "any" ? called : proper),
+      proper.kind === "instance" ? "operator" : "misc",
+    ),
+    at,
+  );
   return undefined;
 }
 
@@ -45,19 +53,16 @@ function signatureOf(
   return callSignatureOf(context, definedTypeOf(definition.variable), placeOf(definition));
 }
 
-/** A decorator may make the implementation a union, of which each item must take the calls, or overloads, which are not looked into. */
-function implementingSignatures(
+/** Nothing if a decorator has made it into overloads, which are not looked into. */
+function implementingSignature(
   context: ReportingContext,
   definition: FunctionDefinition | DecoratedDefinition,
-): CallableType[] {
-  if (definition.kind === "function") return [definedTypeOf(definition)];
-  const type = definedTypeOf(definition.variable);
-  const signatures = (type ? unionItems(type) : []).flatMap((item) => {
-    const called = unalias(item.kind === "instance" ? callMemberOf(context, item) : item);
-    return called?.kind === "overloaded" ? [] : (callSignatureOf(context, item, placeOf(definition)) ?? []);
-  });
-  const returnType = unionOf(signatures.map((each) => each.returnType));
-  return signatures.map((each) => changed(each, { returnType }));
+): CallableType | undefined {
+  if (definition.kind === "function") return definition.isAnnotated ? definedTypeOf(definition) : undefined;
+  const declared = definedTypeOf(definition.variable);
+  const type = declared && unalias(simplifiedUnion(context, unionItems(declared)));
+  const called = type?.kind === "instance" ? unalias(callMemberOf(context, type)) : type;
+  return called?.kind === "overloaded" ? undefined : callSignatureOf(context, type, placeOf(definition));
 }
 
 /** Gives the overloaded function its type, once the decorators of its items have been applied. */
@@ -76,13 +81,19 @@ export function checkOverloads(context: ReportingContext, definition: Overloaded
   }
   if (definition.isProperty) return;
   const signatures = items.map((item) => signatureOf(context, item));
-  const isChecked = implementation && (implementation.kind !== "function" || implementation.isAnnotated);
-  const implemented = isChecked ? implementingSignatures(context, implementation) : [];
+  const implemented = implementation && implementingSignature(context, implementation);
   signatures.forEach((signature, index) => {
     if (!signature) return;
     for (let later = index + 1; later < items.length; later++) checkPair(context, definition, signatures, index, later);
-    for (const each of implemented)
-      checkImplementation(context, definition, each, signature, index + 1, placeOf(implementation ?? definition));
+    if (implemented)
+      checkImplementation(
+        context,
+        definition,
+        implemented,
+        signature,
+        index + 1,
+        placeOf(implementation ?? definition),
+      );
   });
 }
 

@@ -1,5 +1,6 @@
 /** Makes a TypedDict: from keywords, a display or `dict(...)`. */
 import type { RelationContext } from "../../../relations/context.ts";
+import { inferringFor } from "../../../relations/solving/solve.ts";
 import { definitionOf } from "../../../semantics/facts.ts";
 import * as messages from "../../../diagnostics/messages/typeddict.ts";
 import type { Expression, Span } from "../../../syntax/nodes.ts";
@@ -96,7 +97,13 @@ export function buildTypedDict(
   const typedDict = withInferredArguments(context, declared, contents, at, callee, expected);
   for (const [key, { type }] of typedDict.items) {
     for (const value of contents.values.get(key) ?? [])
-      checkSubtype(context, context.infer(value, type), type, value, messages.itemClaim(key));
+      checkSubtype(
+        context,
+        inferringFor(context, type, () => context.infer(value, type)),
+        type,
+        value,
+        messages.itemClaim(key),
+      );
   }
   return typedDict;
 }

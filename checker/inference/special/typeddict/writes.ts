@@ -4,10 +4,9 @@ import { formatDistinct, formatType } from "../../../diagnostics/format.ts";
 import * as messages from "../../../diagnostics/messages/typeddict.ts";
 import type { RelationContext } from "../../../relations/context.ts";
 import { isSubtype } from "../../../relations/subtype.ts";
-import type { Expression, Span } from "../../../syntax/nodes.ts";
-import { unalias, unionItems } from "../../../types/aliases.ts";
+import type { Expression, Span, SubscriptExpression } from "../../../syntax/nodes.ts";
 import { ANY_IMPLEMENTATION, callableOf, NONE, positional } from "../../../types/construct.ts";
-import type { Type, TypedDictType } from "../../../types/model.ts";
+import type { ProperType, Type, TypedDictType } from "../../../types/model.ts";
 import { explainMismatch, invarianceNotes } from "../../compatibility.ts";
 import type { InferenceContext, ReportingContext } from "../../context.ts";
 import type { Operand } from "../../typed-node.ts";
@@ -22,28 +21,17 @@ export function typedDictMember(context: RelationContext, name: string): Type | 
   });
 }
 
-/** The TypedDicts that a container may be; nothing if it may be anything else. */
-export function typedDictsIn(container: Type): TypedDictType[] | undefined {
-  const items = unionItems(container).flatMap((item) =>
-    item.kind === "typevar" ? (typedDictsIn(item.bound) ?? item) : unalias(item),
-  );
-  return items.every((item) => item.kind === "typeddict") ? items : undefined;
-}
-
+/** `container` is the whole type of the target's object, of which the TypedDict may be one item. */
 export function checkTypedDictWrite(
   context: InferenceContext,
-  container: Type,
-  index: Expression,
+  typedDict: TypedDictType,
+  container: ProperType,
+  target: SubscriptExpression,
   value: Operand,
-  at: Span,
 ): void {
-  const code = unalias(container).kind === "union" ? "arg-type" : "typeddict-item";
-  const targets = (typedDictsIn(container) ?? []).map((typedDict) => {
-    const { type, keys } = inferTypedDictItem(context, typedDict, index, "write");
-    reportReadOnly(context, typedDict, keys, at);
-    return type;
-  });
-  for (const type of targets) checkItemValue(context, type, index, value, code);
+  const { type, keys } = inferTypedDictItem(context, typedDict, target.index, "write");
+  reportReadOnly(context, typedDict, keys, target);
+  checkItemValue(context, type, target.index, value, container.kind === "union" ? "arg-type" : "typeddict-item");
 }
 
 function checkItemValue(
