@@ -86,13 +86,13 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
 function classItem(
   context: InferenceContext,
   constructor: FunctionType,
-  { index }: SubscriptExpression,
+  subscript: SubscriptExpression,
 ): Type | undefined {
   const definition = constructedClass(constructor);
   if (isEnumClass(definition)) {
-    const name = context.infer(index);
+    const name = context.infer(subscript.index);
     if (!isSubtype(context, name, context.library.instanceNamed("builtins.str")))
-      context.reporter.error(messages.enumIndex(formatType(name)), index);
+      context.reporter.error(messages.enumIndex(formatType(name)), subscript);
     return instanceOf(definition);
   }
   const isGeneric = typeParametersOf(definition).length > 0 || definition.fullName === "builtins.type";

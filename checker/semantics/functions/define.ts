@@ -84,10 +84,10 @@ function collectAccessors(
   markIfLeftToImplementers(context, getter);
   for (const node of nodes) {
     const top = node.decorators.at(0);
-    const role = top && accessorRole(top, name);
+    const role = accessorRole(top, name);
     if (!top) context.reporter.error(messages.unexpectedPropertyPart(name), node);
     else if (!role) context.reporter.error(messages.unsupportedPropertyDecorator(name), top);
-    if (!role) continue;
+    if (!top) continue;
     const accessor = defineDecorated(context, node, undefined, role ? 1 : node.decorators.length);
     // Any other part only has its body checked, which may be empty.
     if (role) accessor.function.abstractness = getter.function.abstractness;
@@ -100,8 +100,8 @@ function collectAccessors(
   getter.function.isOverload = false;
 }
 
-function accessorRole(decorator: Expression, property: string): string | undefined {
-  if (decorator.kind !== "attribute" || decorator.object.kind !== "name" || decorator.object.name !== property)
+export function accessorRole(decorator: Expression | undefined, property: string): string | undefined {
+  if (decorator?.kind !== "attribute" || decorator.object.kind !== "name" || decorator.object.name !== property)
     return undefined;
   return decorator.name === "setter" || decorator.name === "deleter" ? decorator.name : undefined;
 }

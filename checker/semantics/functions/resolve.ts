@@ -1,34 +1,51 @@
 /** Resolves a run of `def` statements where it stands: decorators, defaults, signatures, and in time the bodies. */
 import { INIT_VARIABLE_REDEFINED } from "../../diagnostics/messages/dataclasses.ts";
 import { OVERLOAD_CONDITION_UNKNOWN } from "../../diagnostics/messages/declarations.ts";
-import type { FunctionStatement } from "../../syntax/nodes.ts";
+import type { Expression, FunctionStatement } from "../../syntax/nodes.ts";
 import { entryOf } from "../../types/define.ts";
-import { definedTypeOf, isNamedTupleClass } from "../../types/queries.ts";
+import { definedTypeOf, isNamedTupleClass, isProtocolClass } from "../../types/queries.ts";
 import type { Definition, VariableDefinition } from "../../types/symbols.ts";
 import { isInClassBody, type SemanticContext, silenced, withinFunction } from "../context.ts";
-import { resolveDefault, resolveExpression } from "../expressions.ts";
+import { resolveAll, resolveDefault, resolveExpression } from "../expressions.ts";
 import { isInitVariable } from "../forms/dataclass/fields.ts";
 import { startOf } from "../scopes/positions.ts";
 import { reachDeclaration, reportRedefinition } from "../scopes/redefinition.ts";
 import { withTypeParameters } from "../scopes/type-parameters.ts";
 import { resolveBody } from "./bodies.ts";
-import { innerOf } from "./define.ts";
+import { accessorRole, innerOf } from "./define.ts";
 import type { FunctionRun } from "./runs.ts";
 
 export function resolveFunctionRun(context: SemanticContext, run: FunctionRun): void {
   const { functionStatements } = context.facts;
-  const { definition, earlier } = reachDeclaration(context, run.statements[0]);
+  const definition = reachRun(context, run);
   for (const { statement, isDecided, isNested } of run.conditions) {
     if (!isDecided && !isNested) context.reporter.error(OVERLOAD_CONDITION_UNKNOWN, startOf(statement));
     resolveExpression(context, statement.condition);
   }
-  if (earlier) redefine(context, definition, earlier);
+
   for (const statement of run.statements)
     if (!functionStatements.has(statement)) functionStatements.set(statement, "absorbed");
   if (definition.kind === "function" || definition.kind === "decorated" || definition.kind === "overloaded") {
     functionStatements.set(run.statements[0], definition);
   }
-  for (const node of run.functions) resolveFunction(context, node, node === run.functions[0]);
+  for (const node of run.functions) resolveFunction(context, node, decoratorsToResolve(context, definition, run, node));
+}
+
+function reachRun(context: SemanticContext, { name, statements, functions }: FunctionRun): Definition {
+  const reach = (): ReturnType<typeof reachDeclaration> => reachDeclaration(context, statements[0]);
+  // That its name is taken is said before what is wrong with a lone function's decorators.
+  const mayRepeat = functions.length === 1 && context.scope.names.ownDeclarations(name).length > 1;
+  const { result, reports } = mayRepeat ? context.moduleReporter.capture(reach) : { result: reach(), reports: [] };
+  if (result.earlier) redefine(context, result.definition, result.earlier);
+  context.moduleReporter.replay(reports);
+  return result.definition;
+}
+
+/** mypy keeps a repeated method as a member of its own, which a protocol then asks for, and which may be abstract. */
+function keepRepeat({ scope: { names } }: SemanticContext, definition: Definition): void {
+  let name = `${definition.name}-redefinition`;
+  for (let count = 2; names.has(name); count++) name = `${definition.name}-redefinition${count}`;
+  names.set(name, entryOf(definition));
 }
 
 /** A function in a nested block may be an alternative to the earlier one, and is then checked against it. */
@@ -40,9 +57,10 @@ function redefine(context: SemanticContext, definition: Definition, earlier: Def
     return context.scope.names.set(definition.name, entryOf(definition));
   }
   if (earlier.kind === "variable" && isInitVariable(earlier)) return replaceInitVariable(context, definition, earlier);
-  if (inner?.isConditional && (isFunction || earlier.kind === "variable")) inner.redefines = earlier;
+  if (inner?.isConditional && (isFunction || earlier.kind === "variable")) return void (inner.redefines = earlier);
+  if (isInClassBody(context) && isProtocolClass(context.enclosingClass)) keepRepeat(context, definition);
   // The fields of a named tuple are taken first, wherever they stand.
-  else if (
+  if (
     earlier.moduleName === definition.moduleName &&
     earlier.span.line > definition.span.line &&
     isNamedTupleClass(inner?.owner)
@@ -57,15 +75,26 @@ function replaceInitVariable(context: SemanticContext, definition: Definition, v
   context.scope.names.set(definition.name, entryOf(definition));
 }
 
-function resolveFunction(context: SemanticContext, node: FunctionStatement, isFirstOfRun: boolean): void {
+/** `@size.setter` names the run itself, which is not yet bound. Of a property's other parts, no decorator is read. */
+function decoratorsToResolve(
+  context: SemanticContext,
+  definition: Definition,
+  { name, functions }: FunctionRun,
+  node: FunctionStatement,
+): readonly Expression[] {
+  if (node === functions[0]) return node.decorators;
+  if (definition.kind === "overloaded" && definition.isProperty && !accessorRole(node.decorators.at(0), name))
+    return [];
+  if (!isInClassBody(context) || context.scope.names.declarationsOf(name).length > 1) return node.decorators;
+  return node.decorators.filter(
+    (each) => each.kind !== "attribute" || each.object.kind !== "name" || each.object.name !== name,
+  );
+}
+
+function resolveFunction(context: SemanticContext, node: FunctionStatement, decorators: readonly Expression[]): void {
   const definition = context.facts.functions.get(node);
   if (!definition) return;
-  for (const decorator of node.decorators) {
-    const receiver = decorator.kind === "attribute" ? decorator.object : undefined;
-    const isAccessor =
-      !isFirstOfRun && isInClassBody(context) && receiver?.kind === "name" && receiver.name === node.name;
-    if (!isAccessor || context.scope.names.declarationsOf(node.name).length > 1) resolveExpression(context, decorator);
-  }
+  resolveAll(context, decorators);
   definedTypeOf(definition);
 
   for (const { default: value } of node.parameters)

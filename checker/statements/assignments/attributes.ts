@@ -53,10 +53,11 @@ export function assignItem(context: StatementContext, target: SubscriptExpressio
   const container = unalias(inferExpression(context, target.object));
   const args = [positionalArgument(target.index), positionalArgument(value)];
   const alternatives = containersIn(container);
-  if (alternatives.some(({ kind }) => kind === "typeddict")) {
+  const typedDicts = alternatives.filter((item) => item.kind === "typeddict");
+  if (typedDicts.length > 0) {
+    checkTypedDictWrite(context, typedDicts, container, target, value);
     for (const item of alternatives) {
-      if (item.kind === "typeddict") checkTypedDictWrite(context, item, container, target, value);
-      else if (item.kind !== "none" || context.options.strictOptional)
+      if (item.kind !== "typeddict" && (item.kind !== "none" || context.options.strictOptional))
         callMethod(context, item, "__setitem__", args, target, { original: container });
     }
     return;

@@ -6,16 +6,16 @@ import { constructorOf } from "../../inference/calls/class-objects.ts";
 import type { ReportingContext } from "../../inference/context.ts";
 import { everyCall, instantiateFor, takesCallsOf } from "../../relations/callables.ts";
 import type { RelationContext } from "../../relations/context.ts";
+import { meet } from "../../relations/meet.ts";
 import { createRelationMemory } from "../../relations/memory.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
 import { ASSIGNABLE } from "../../relations/relation.ts";
 import { isSubtype } from "../../relations/subtype.ts";
-import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
-import { unalias, unionItems } from "../../types/aliases.ts";
-import { functionOf } from "../../types/construct.ts";
+import { unalias } from "../../types/aliases.ts";
+import { functionOf, unionOf } from "../../types/construct.ts";
 import { changed, makeType } from "../../types/factory.ts";
-import type { CallableType, Type } from "../../types/model.ts";
+import type { CallableType, Type, UnionType } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import { withUnpackedKeywords } from "../../types/signatures.ts";
 import type { DecoratedDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
@@ -59,10 +59,24 @@ function implementingSignature(
   definition: FunctionDefinition | DecoratedDefinition,
 ): CallableType | undefined {
   if (definition.kind === "function") return definition.isAnnotated ? definedTypeOf(definition) : undefined;
-  const declared = definedTypeOf(definition.variable);
-  const type = declared && unalias(simplifiedUnion(context, unionItems(declared)));
+  const declared = unalias(definedTypeOf(definition.variable));
+  const type = (declared?.kind === "union" ? sharedSignature(context, declared) : undefined) ?? declared;
   const called = type?.kind === "instance" ? unalias(callMemberOf(context, type)) : type;
   return called?.kind === "overloaded" ? undefined : callSignatureOf(context, type, placeOf(definition));
+}
+
+/** The calls that every item takes; nothing if there are none. */
+function sharedSignature(context: RelationContext, { items }: UnionType): CallableType | undefined {
+  const signatures = items.map((item) => unalias(item.kind === "instance" ? callMemberOf(context, item) : item));
+  if (!signatures.every((each) => each?.kind === "callable")) return undefined;
+  const [first] = signatures;
+  if (signatures.some((each) => each.parameters.length !== first.parameters.length)) return undefined;
+  const parameters = first.parameters.map((parameter, index) => ({
+    ...parameter,
+    type: signatures.map((each) => each.parameters[index].type).reduce((left, right) => meet(context, left, right)),
+  }));
+  if (parameters.some(({ type }) => type.kind === "never")) return undefined;
+  return changed(first, { parameters, returnType: unionOf(signatures.map((each) => each.returnType)) });
 }
 
 /** Gives the overloaded function its type, once the decorators of its items have been applied. */

@@ -21,17 +21,21 @@ export function typedDictMember(context: RelationContext, name: string): Type | 
   });
 }
 
-/** `container` is the whole type of the target's object, of which the TypedDict may be one item. */
+/** `container` is the whole type of the target's object, which may be any of the TypedDicts. */
 export function checkTypedDictWrite(
   context: InferenceContext,
-  typedDict: TypedDictType,
+  typedDicts: readonly TypedDictType[],
   container: ProperType,
   target: SubscriptExpression,
   value: Operand,
 ): void {
-  const { type, keys } = inferTypedDictItem(context, typedDict, target.index, "write");
-  reportReadOnly(context, typedDict, keys, target);
-  checkItemValue(context, type, target.index, value, container.kind === "union" ? "arg-type" : "typeddict-item");
+  const itemTypes = typedDicts.map((typedDict) => {
+    const { type, keys } = inferTypedDictItem(context, typedDict, target.index, "write");
+    reportReadOnly(context, typedDict, keys, target);
+    return type;
+  });
+  const code = container.kind === "union" ? "arg-type" : "typeddict-item";
+  for (const type of itemTypes) checkItemValue(context, type, target.index, value, code);
 }
 
 function checkItemValue(
