@@ -30,6 +30,8 @@ export function joinAll(context: RelationContext, types: readonly Type[]): Type 
   return types.length === 0 ? NEVER : types.reduce((left, right) => join(context, left, right));
 }
 
+const WHOLE_KINDS: ReadonlySet<Type["kind"]> = new Set(["alias", "instance", "union"]);
+
 export function join(context: RelationContext, left: Type, right: Type): Type {
   if (left.kind === "alias" || right.kind === "alias") {
     // Recursive TypedDicts are joined key by key, but only one level deep.
@@ -37,7 +39,8 @@ export function join(context: RelationContext, left: Type, right: Type): Type {
       context.memory.joining.length === 0 &&
       !typesEqual(left, right) &&
       [left, right].every((each) => unalias(each).kind === "typeddict");
-    if (!isByKey && left.kind === right.kind)
+    // Otherwise a recursive type joins only with what includes it, or what it includes.
+    if (!isByKey && [left, right].every(({ kind }) => WHOLE_KINDS.has(kind)))
       return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : objectType(context);
     return assuming(context, "joining", left, right, objectType(context), () =>
       join(context, unalias(left), unalias(right)),
@@ -96,8 +99,6 @@ function joinAlike(context: RelationContext, left: ProperType, right: ProperType
 
 /** Pairs of different kinds that have more in common than their fallbacks; tried both ways round. */
 function joinUnlike(context: RelationContext, one: ProperType, other: ProperType): Type | undefined {
-  // A variable has nothing in common with any other type, not even with its own bound.
-  if (one.kind === "typevar") return objectType(context);
   if (one.kind === "literal" && other.kind === "instance" && other.knownValue && typesEqual(other.knownValue, one))
     return one;
   if (one.kind === "type" && other.kind === "instance" && other.class.fullName === "builtins.type") return other;
@@ -108,9 +109,17 @@ function joinUnlike(context: RelationContext, one: ProperType, other: ProperType
 /** Pairs of different kinds for which it matters which comes first. */
 function joinInOrder(context: RelationContext, left: ProperType, right: ProperType): Type | undefined {
   if (left.kind === "parameters" && right.kind === "paramspec") return ANY_SPECIAL;
+  // A variable has nothing in common with any other type, not even with its own bound.
+  if (left.kind === "typevar") return objectType(context);
   // A class that is named has only its metaclass in common with a `type[C]`, and not even that if it comes first.
   if (left.kind === "type" && isFunctionType(right)) return join(context, left, firstSignature(right).fallback);
   if (right.kind === "type" && isFunctionType(left)) return objectType(context);
+  if (right.kind === "type" || right.kind === "typeddict" || right.kind === "typevar") {
+    const core = left.kind === "type" ? left.item : left;
+    if (core.kind === "literal" || core.kind === "any") return ANY_SPECIAL;
+    if (left.kind === "tuple" || left.kind === "type" || right.kind === "typevar") return objectType(context);
+  }
+  if (left.kind === "tuple" && right.kind === "instance") return joinFallbacks(context, right, left);
   if (!isFunctionType(left) && !isFunctionType(right)) return undefined;
   const [first, second] = [left, right].map((side) => (isFunctionType(side) ? side : callbackSignature(context, side)));
   return first && second && join(context, second, first);

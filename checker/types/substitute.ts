@@ -1,5 +1,5 @@
 /** Replaces type variables with types. */
-import { unalias } from "./aliases.ts";
+import { unalias, unionItems } from "./aliases.ts";
 import {
   ANY_ERROR,
   gradualParameters,
@@ -29,7 +29,7 @@ import type {
   TypeVariableId,
   UnpackType,
 } from "./model.ts";
-import { typeParametersOf } from "./queries.ts";
+import { targetOf, typeParametersOf } from "./queries.ts";
 import { normalizedParameters, paramSpecOf, withNormalizedVariadic, withParameters } from "./signatures.ts";
 import type { VariableDefinition } from "./symbols.ts";
 import { mapChildren, mapParameters, mapResults } from "./traverse.ts";
@@ -162,6 +162,10 @@ export function verbatim(type: Type): Type {
   return marked.kind === "union" && !marked.isVerbatim ? changed(marked, { isVerbatim: true }) : marked;
 }
 
+function isUnionAlias(type: Type): boolean {
+  return type.kind === "alias" && targetOf(type.alias).kind === "union";
+}
+
 /** Drops what is redundant at a glance; telling more would need subtyping. */
 function withoutTrivialItems(members: readonly Type[]): Type {
   const kept: Type[] = [];
@@ -170,7 +174,9 @@ function withoutTrivialItems(members: readonly Type[]): Type {
     item.kind === "literal"
       ? positionsRelatedTo(item, index).some((position) => typesEqual(kept[position], item))
       : kept.some((other) => typesEqual(other, item));
-  for (const item of members.flatMap((member) => (member.kind === "union" ? member.items : member))) {
+  for (const item of members.flatMap((member) =>
+    isUnionAlias(member) || member.kind === "union" ? unionItems(member) : member,
+  )) {
     if (item.kind === "instance" && item.class.fullName === "builtins.object") return item;
     if (item.kind !== "never" && !isKept(item)) addToIndex(index, item, kept.push(item) - 1);
   }

@@ -12,6 +12,7 @@ import {
   UNNUMBERED,
 } from "../../syntax/nodes.ts";
 import { parameterOf, positional, tupleOf } from "../../types/construct.ts";
+import { unalias } from "../../types/aliases.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import type { Type } from "../../types/model.ts";
 import { type Argument, positionalArgument } from "../calls/arguments.ts";
@@ -81,13 +82,13 @@ function needsSolving(type: Type): boolean {
 /** Nothing is expected, and the items of each column join to an instance or a tuple. */
 function joinedArguments(context: InferenceContext, columns: readonly Expression[][]): Type[] | undefined {
   if (columns[0].length === 0) return undefined;
-  const joins = columns.map((column) =>
-    joinAll(
-      context,
-      column.map((item) => context.infer(item)),
-    ),
-  );
-  return columns[0].length === 1 || joins.every(isPlain) ? joins : undefined;
+  const types = columns.map((column) => column.map((item) => context.infer(item)));
+  const joins = types.map((column) => joinAll(context, column));
+  // A recursive union keeps its name only if every item has it.
+  const isKept = (join: Type, index: number): boolean =>
+    isPlain(join) &&
+    (join.kind !== "alias" || unalias(join).kind !== "union" || types[index].every(({ kind }) => kind === "alias"));
+  return columns[0].length === 1 || joins.every(isKept) ? joins : undefined;
 }
 
 function isPlain(type: Type): boolean {

@@ -50,7 +50,12 @@ function itemOf(context: InferenceContext, objectType: Type, subscript: Subscrip
     (!typeHasMember(context, object.bound, "__getitem__") ||
       ["tuple", "typeddict", "union"].includes(unalias(object.bound).kind))
   ) {
-    return itemOf(context, object.bound, subscript, { ...site, original: object.bound });
+    return itemOf(
+      context,
+      object.bound,
+      subscript,
+      site.original === objectType ? { ...site, original: object.bound } : site,
+    );
   }
   if (isInstanceOf(object, "typing._SpecialForm", "typing_extensions._SpecialForm")) {
     context.infer(subscript.index);

@@ -33,7 +33,7 @@ export function repeatedTuple(context: InferenceContext, { receiver, args }: Spe
   const [tuple, count] = [unalias(receiver), args.at(0)?.value];
   const countType = count?.kind === "typed" ? count.type : count && recordedType(context, count);
   const value = countType && literalIn(countType)?.value;
-  if (tuple?.kind !== "tuple" || typeof value !== "bigint") return result;
+  if (tuple?.kind !== "tuple" || (typeof value !== "bigint" && typeof value !== "boolean")) return result;
   const times = Math.max(Number(value), 0);
   if (times * Math.max(tuple.items.length, 1) > LONGEST_REPEATED_TUPLE) return result;
   return tupleOf(context.library, Array.from({ length: times }, () => tuple.items).flat());

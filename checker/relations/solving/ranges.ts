@@ -55,10 +55,12 @@ export function pickWithinBound(context: RelationContext, variable: TypeVariable
   return isInRange ? bound : picked;
 }
 
-function holderOf(context: RelationContext, types: readonly Type[]): Type {
-  if (types.length === 1) return types[0];
-  if (context.memory.lowerBounds === "united") return unionOf(types);
-  const ofKind = (...kinds: Type["kind"][]): Type[] => types.filter((type) => kinds.includes(unalias(type).kind));
+function holderOf(context: RelationContext, lower: readonly Type[]): Type {
+  if (lower.length === 1) return lower[0];
+  if (context.memory.lowerBounds === "united") return unionOf(lower);
+  // A recursive alias is joined as what it stands for. TypedDicts are unfolded by the join, which must count the levels.
+  const types = lower.map((type) => (unalias(type).kind === "typeddict" ? type : unalias(type)));
+  const ofKind = (...kinds: Type["kind"][]): Type[] => types.filter((type) => kinds.includes(type.kind));
   const special = new Set(ofKind("union", "none", "overloaded"));
   // A join adds to a union, or to `None`, so `[1, "a", None]` keeps all three if it starts there. Of an overloaded
   // function it keeps the signature that suits the rest, so it must know the rest.
