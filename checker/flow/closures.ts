@@ -21,7 +21,6 @@ function targetsOf(node: SyntaxNode): readonly (SyntaxNode | undefined)[] {
     case "assign":
     case "delete":
       return node.targets;
-    case "augmented-assign":
     case "named":
     case "for":
     case "capture-pattern":

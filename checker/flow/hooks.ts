@@ -19,7 +19,7 @@ export function readThrough(context: FlowContext, declared: Type, known: Type): 
   if (known.kind === "deleted" || hasAddedAttributes(known) || context.narrowing.guarded.has(known)) return known;
   // After `x = untyped()`, a test may show a class that has nothing to do with the declared one.
   const narrowed = restrict(context, declared, known);
-  return narrowed.kind === "never" && known.kind !== "none" ? known : narrowed;
+  return narrowed.kind === "never" ? known : narrowed;
 }
 
 export function createFlowHooks(context: () => FlowContext): FlowHooks {

@@ -118,7 +118,10 @@ function checkHiddenMember(context: ReportingContext, { definition, name, first,
   if (!hiddenType) reporter.error(messages.undeterminedInBase(name, second), at);
   if (isFunctionType(winnerType) && isFunctionType(hiddenType)) {
     agrees = functionsAgree(context, winnerType, hiddenType);
-  } else if (winnerType && hiddenType && winnerType.kind !== "partial" && hiddenType.kind !== "partial") {
+  } else if (winnerType?.kind === "partial") {
+    // A class that `isinstance` makes up may come before the attribute is complete, and then it fits nothing.
+    agrees = !definition.isIntersection || hiddenType?.kind === "any";
+  } else if (winnerType && hiddenType && hiddenType.kind !== "partial") {
     const isWritable = isWritableMember(hidden);
     agrees = (isWritable ? isEquivalent : isSubtype)(context, winnerType, hiddenType);
     if (agrees && isWritable && isGetterOnly(winner) && !isFinalMember(winner) && hiddenType.kind !== "any") {

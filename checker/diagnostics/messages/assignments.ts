@@ -68,6 +68,7 @@ export const tooManyValues = (provided: number, expected: number): Message =>
   misc(`Too many values to unpack (${expected} expected, ${provided} provided)`);
 export const notIterable = (type: string): Message => misc(`${type} object is not iterable`);
 export const STRING_UNPACKED: Message = { text: "Unpacking a string is disallowed", code: "str-unpack" };
+export const notSpreadable = (type: string): Message => misc(`Invalid type '${type}' for *expr (iterable expected)`);
 export const MIXED_ITERABLES = misc("Contiguous iterable with same type expected");
 export const VARIADIC_NEEDS_STAR = misc("Variadic tuple unpacking requires a star target");
 export const TOO_MANY_VARIADIC_TARGETS = misc("Too many assignment targets for variadic unpack");

@@ -6,7 +6,7 @@ import { definitionOf } from "../../semantics/facts.ts";
 import type { CallExpression, Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { isMetaclass } from "../../types/classes.ts";
-import { classObjectOf, unionOf } from "../../types/construct.ts";
+import { classObjectOf, NONE, unionOf } from "../../types/construct.ts";
 import { distinctCopy } from "../../types/factory.ts";
 import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
@@ -43,19 +43,20 @@ export function callBranches(context: FlowContext, call: CallExpression): Branch
 function classesWritten(
   context: InferenceContext,
   expression: Expression,
-  standing: "alone" | "in a tuple" = "alone",
+  standing: "alone" | "in a tuple" | "in a union" = "alone",
 ): ReturnType<typeof testedClasses> {
+  if (expression.kind === "none" && standing === "in a union") return [{ type: NONE, isUpperBound: false }];
   const isUnion = expression.kind === "binary" && expression.operator === "|";
   // Inside a tuple, `A | B` is only the value that `type.__or__` is declared to give.
   const parts =
-    isUnion && standing === "alone"
+    isUnion && standing !== "in a tuple"
       ? [expression.left, expression.right]
       : expression.kind === "tuple"
         ? expression.items
         : undefined;
   if (parts) {
     const classes = parts.map((part) =>
-      classesWritten(context, part.kind === "starred" ? part.value : part, isUnion ? "alone" : "in a tuple"),
+      classesWritten(context, part.kind === "starred" ? part.value : part, isUnion ? "in a union" : "in a tuple"),
     );
     return classes.includes(undefined) ? undefined : classes.flatMap((each) => each ?? []);
   }

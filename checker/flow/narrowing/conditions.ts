@@ -4,13 +4,11 @@ import { checkTruthiness } from "../../inference/expressions/truthiness.ts";
 import { recordType, withScratchTypes } from "../../inference/state.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
-import { definitionOf } from "../../semantics/facts.ts";
 import { holds, staticTruth } from "../../semantics/reachability.ts";
-import type { ComparisonExpression, Expression, NamedExpression } from "../../syntax/nodes.ts";
-import { expandSumType, literalIn } from "../../types/literals.ts";
+import type { ComparisonExpression, Expression } from "../../syntax/nodes.ts";
+import { expandSumType } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { withoutNone } from "../../types/optional.ts";
-import { definedTypeOf } from "../../types/queries.ts";
 import { falsyPart, truthyPart } from "../../types/truthiness.ts";
 import type { FlowContext } from "../context.ts";
 import { both, branchesFrom, either, negated, NOTHING_NEW, typeOf, UNDECIDED } from "./branches.ts";
@@ -66,7 +64,7 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
     }
     case "named": {
       const [target, value] = [
-        truthBranches(context, keepsValue(context, condition) ? condition : condition.target, role),
+        truthBranches(context, condition, role),
         ownBranches(context, condition.value, "bound"),
       ];
       return {
@@ -94,14 +92,6 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
     default:
       return truthBranches(context, condition, role);
   }
-}
-
-/** After `if thing := 1`, a `thing` that is declared with another class than `int` is known by its value. */
-function keepsValue(context: InferenceContext, named: NamedExpression): boolean {
-  const value = literalIn(typeOf(context, named));
-  const variable = definitionOf(context.facts, named.target);
-  const declared = variable?.kind === "variable" ? definedTypeOf(variable) : undefined;
-  return declared?.kind === "instance" && value !== undefined && declared.class !== value.fallback.class;
 }
 
 function namedTargets(expressions: readonly Expression[]): Expression[] {

@@ -47,7 +47,7 @@ function splitByExactClass(
   const type = unalias(typeOf(context, subject));
   const classes = testedClasses(context, other);
   if (unalias(other).kind === "tuple") return context.options.warnUnreachable ? { yes: NEVER, no: undefined } : UNSPLIT;
-  if (type.kind === "typevar" || !classes?.length || classes.some((each) => each.type.kind === "any")) return UNSPLIT;
+  if (type.kind === "typevar" || type.kind === "never" || !classes?.length || classes.some((each) => each.type.kind === "any")) return UNSPLIT;
   const { yes, no } = splitByClasses(context, type, classes, subject);
   // An instance of a subclass fails the test too, unless there can be none.
   const isFinal = classes.every(

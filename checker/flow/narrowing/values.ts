@@ -1,4 +1,5 @@
 /** Divides a type by whether its value is, or equals, a value of another type. */
+import type { InferenceContext } from "../../inference/context.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
@@ -28,8 +29,9 @@ export type Sameness = "is" | "==";
 /**
  * That two types have no value in common is only a guess, since a subclass may define `__eq__`. So the branch is still
  * checked, unless the other side is one known value or --warn-unreachable is there to say that it is skipped.
+ * At the top level of a module that flag does not count.
  */
-export function splitByValue(context: RelationContext, type: Type, other: Type, operator: Sameness): Split {
+export function splitByValue(context: InferenceContext, type: Type, other: Type, operator: Sameness): Split {
   const isByLiteral = operator === "is" || [type, other].some((each) => isLiteralLike(each) || isEnum(context, each));
   const target = unalias(isByLiteral ? asLiteral(other) : other);
   if (operator === "==" && hasCustomEquality(context, target)) return splitByCustomEquality(context, type, target);
@@ -57,8 +59,8 @@ export function splitByValue(context: RelationContext, type: Type, other: Type, 
     isSingleton(type) && part?.kind === "literal" ? type : part;
   if (isOneValue)
     return { yes: asWritten(split.yes), no: strays.length === whole.length ? undefined : asWritten(split.no) };
-  const isGuess = split.yes?.kind === "never" && !context.options.warnUnreachable;
-  return isGuess ? UNSPLIT : { yes: asWritten(split.yes), no: undefined };
+  const actsOnGuess = context.options.warnUnreachable && context.enclosing.length > 0;
+  return split.yes?.kind === "never" && !actsOnGuess ? UNSPLIT : { yes: asWritten(split.yes), no: undefined };
 }
 
 /** A value that is this very class has its constructor. A `type[Any]` takes any call, and mostly stays so. */

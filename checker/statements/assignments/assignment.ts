@@ -183,7 +183,8 @@ function assignDeclared(
   let narrowedWithin: Type | undefined = declared;
   if (isMember) {
     ({ assigned, narrowedWithin } = assignAttribute(context, target, declared, value));
-    if (!isSubtype(context, assigned, declared)) forget(context, target);
+    // After a value that it does not take, an attribute may hold anything that it does.
+    if (narrowedWithin && !isSubtype(context, assigned, declared)) narrowTarget(context, target, narrowedWithin, narrowedWithin);
   } else {
     assigned = inferValue(context, declared, value, redefinable);
     if (redefinable) assigned = redefiningType(context, redefinable, target, assigned);
@@ -214,7 +215,9 @@ function completeNone(
     const declared = simplifiedUnion(context, [dropKnownValues(type), NONE]);
     resolvePartialType(context, variable, declared);
     narrowTarget(context, target, type, declared);
-  } else if (!startPartialType(context, variable, type, target)) {
+  } else if (startPartialType(context, variable, type, target)) {
+    forget(context, target);
+  } else {
     const known = withAnyForUnsolved(type);
     resolvePartialType(context, variable, simplifiedUnion(context, [known, NONE]));
     askForAnnotation(context, variable, variable.span);

@@ -32,7 +32,12 @@ export function isInferable(
   const { kind } = unalias(type);
   if (kind === "none")
     return Boolean(variable?.isFinal) || (context.options.allowRedefinition && target?.kind === "name");
-  return kind !== "never" && !someType(type, isUnsolved);
+  return kind !== "never" && !hasUnsolved(type);
+}
+
+/** The type arguments of a TypedDict count only where its items use them. */
+function hasUnsolved(type: Type): boolean {
+  return type.kind === "typeddict" ? [...type.items.values()].some((item) => hasUnsolved(item.type)) : someType(type, isUnsolved);
 }
 
 export function withAnyForUnsolved(type: Type): Type {

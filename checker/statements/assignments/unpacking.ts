@@ -1,6 +1,7 @@
 /** Assignment to several targets at once: `a, b = pair`, `first, *rest = items`. */
 import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
+import { revealType } from "../../diagnostics/reveal.ts";
 import type { InferenceContext, ReportingContext } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { iteratedType } from "../../inference/expressions/iteration.ts";
@@ -30,7 +31,7 @@ import { unpackIndex, variadicItemType, withoutIdleUnpack } from "../../types/va
 import type { StatementContext } from "../context.ts";
 import { checkAssignment, type Assigning } from "./assignment.ts";
 import { writableTypeOf } from "./attributes.ts";
-import { narrowTarget, variableInferredBy, type Value } from "./targets.ts";
+import { narrowTarget, variableInferredBy, variableOf, type Value } from "./targets.ts";
 
 type Targets = readonly Expression[];
 
@@ -90,7 +91,8 @@ function unpackDisplay(
     if (!spread) values.push(item);
     else if (spread.kind === "tuple" && unpackIndex(spread.items) < 0)
       values.push(...spread.items.map((type) => typedNode(type, item)));
-    else if (!isIterable(context, spread)) context.reporter.error(messages.notIterable(formatType(spread)), display);
+    else if ((spread.kind !== "instance" && spread.kind !== "tuple") || !isIterable(context, spread))
+      context.reporter.error(messages.notSpreadable(revealType(spread)), display);
     else {
       const node = typedNode(iteratedType(context, spread, item).item, item);
       if (!filler) filler = { index: values.length, node };
@@ -124,7 +126,7 @@ function repack(
 function withSwapsInferred(context: InferenceContext, targets: Targets, values: readonly Value[]): readonly Value[] {
   const names = new Set(targets.flatMap(leafTargets).flatMap((target) => (target.kind === "name" ? target.name : [])));
   return values.map((value) =>
-    value.kind === "name" && names.has(value.name) ? typedNode(inferExpression(context, value), value) : value,
+    value.kind === "name" && names.has(value.name) && definedTypeOf(variableOf(context, value)) ? typedNode(inferExpression(context, value), value) : value,
   );
 }
 

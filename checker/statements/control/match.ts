@@ -19,6 +19,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression, MatchCase, MatchStatement } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
+import { unionOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
@@ -33,7 +34,7 @@ export function checkMatch(context: StatementContext, statement: MatchStatement)
   const after = openJunction(context);
   const whole = inferExpression(context, subject);
   if (whole.kind === "deleted") context.reporter.error(readsDeleted(whole.name), statement);
-  declareCaptures(context, capturesOfAll(context, cases, whole));
+  declareCaptures(context, cases.flatMap(({ pattern }) => matchPattern(context, pattern, whole).captures));
   const unhandled = cases.reduce(
     (remaining, each) => readThrough(context, whole, checkCase(context, each, subject, remaining, after)),
     whole,
@@ -50,17 +51,6 @@ function reportUnhandled(context: FlowContext, statement: MatchStatement, unhand
   [...parents, unhandled].forEach((type, index) => {
     const message = messages.unhandledCase(formatType(type));
     context.reporter.error(index === 0 ? message : { ...message, notes: [] }, statement);
-  });
-}
-
-/** Guards are not inferred yet, so only a case without one takes anything from those below it. */
-function capturesOfAll(context: FlowContext, cases: readonly MatchCase[], subject: Type): Capture[] {
-  let remaining = subject;
-  return cases.flatMap(({ pattern, guard }) => {
-    const { rest, captures } = matchPattern(context, pattern, remaining);
-    if ((!guard || (guard.kind === "bool" && guard.value)) && !isNever(rest))
-      remaining = readThrough(context, subject, rest);
-    return captures;
   });
 }
 
@@ -82,10 +72,7 @@ function declareCaptures(context: StatementContext, captures: readonly Capture[]
         context,
         variable,
         target,
-        simplifiedUnion(
-          context,
-          group.map(({ type }) => type),
-        ),
+        unionOf(group.map(({ type }) => type)),
         target,
       );
     } else {

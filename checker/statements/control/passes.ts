@@ -10,7 +10,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 const UNIVERSAL_CODES = new Set(["unreachable", "redundant-expr", "comparison-overlap", "redundant-cast"]);
 
 export function mergePasses(context: RelationContext, passes: readonly (readonly Report[])[]): readonly Report[] {
-  if (passes.length === 1) return withRevealsLast(passes[0]);
+  if (passes.length === 1 && !passes[0].some(isReveal)) return passes[0];
   const spoken = passes.map((pass) => pass.filter(({ sighted }) => !sighted));
   return [...withRevealsLast(mergeReports(context, spoken)), ...uniteSightings(context, passes)];
 }
