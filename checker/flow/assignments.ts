@@ -7,6 +7,7 @@ import { unalias, unionItems } from "../types/aliases.ts";
 import { unionOf } from "../types/construct.ts";
 import { dropKnownValues } from "../types/erase.ts";
 import type { Type } from "../types/model.ts";
+import { mayBeNone } from "../types/optional.ts";
 import type { FlowContext } from "./context.ts";
 import { mayRaise } from "./junctions.ts";
 import { referenceKey } from "./keys.ts";
@@ -50,11 +51,10 @@ function typeAfterAssignment(context: InferenceContext, target: Expression, assi
   const isLoopIndex =
     variable?.kind === "variable" && variable.isLoopIndex && assigned.kind === "union" && declared.kind !== "any";
   const items = unionItems(declared);
-  if (assigned.kind === "deleted") return assigned;
   if (assigned.kind === "never" || !followsAssignments(context, target)) {
     if (unalias(assigned).kind === "any") {
       // In `if x is None: x = untyped()`, the point is that x is no longer None.
-      if (items.length > 1 && items.some(({ kind }) => kind === "any")) return assigned;
+      if (items.length > 1 && !mayBeNone(declared) && items.some(({ kind }) => kind === "any")) return assigned;
       return items.length > 1 ? unionOf(items.map((item) => (item.kind === "none" ? assigned : item))) : declared;
     }
     if (unalias(declared).kind === "any") return declared;

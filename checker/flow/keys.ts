@@ -13,7 +13,7 @@ export interface Key {
   readonly dependents: Key[];
   attributes: Map<string, Key> | undefined;
   items: Map<string, Key> | undefined;
-  /** Its type where nothing narrows it; absent until something has. */
+  /** Its type where nothing narrows it; absent until something has, and for an attribute until it is assigned. */
   declared: Type | undefined;
 }
 

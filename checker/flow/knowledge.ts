@@ -3,7 +3,6 @@
  * going on from a checkpoint, and left by winding the trail back to it. `junctions.ts` brings branches together.
  */
 import type { InferenceContext, Narrowing } from "../inference/context.ts";
-import { recordedType } from "../inference/state.ts";
 import { definitionOf } from "../semantics/facts.ts";
 import type { Expression } from "../syntax/nodes.ts";
 import type { Type } from "../types/model.ts";
@@ -148,7 +147,7 @@ export function assume(context: FlowContext, narrowing: Narrowing, source: FactS
       (key.variable?.kind === "variable" && type.kind === "instance" && definedTypeOf(key.variable)?.kind === "partial")
     )
       continue;
-    key.declared = declaredTypeOf(context, expression) ?? key.declared ?? recordedType(context, expression) ?? type;
+    key.declared = declaredTypeOf(context, expression) ?? key.declared;
     learn(context.knowledge, key, type, source);
   }
 }

@@ -50,9 +50,12 @@ export function splitByAttribute(context: InferenceContext, type: Type, name: st
   return { yes: unionOf(extended), no: unalias(type).kind === "union" ? unionOf(lacking) : undefined };
 }
 
-/** Any class may have a subclass with a `__call__`. */
+/** Any class may have a subclass with a `__call__`. Each test makes up one of its own. */
 function callableSubclass(context: FlowContext, instance: InstanceType): InstanceType {
-  const definition = subclassOf(context, messages.callableSubclassName(instance.class.name), [instance]);
+  const stem = messages.callableSubclassName(instance.class.name);
+  let name = stem;
+  for (let count = 1; context.narrowing.subclasses.has(name); count++) name = `${stem}${count}`;
+  const definition = subclassOf(context, name, [instance]);
   const method = defineFunction(
     memberNaming(definition, "__call__"),
     gradualCallable(context.library, ANY_UNANNOTATED),

@@ -92,7 +92,8 @@ export function either(
   for (const [expression, type] of first) {
     const other = counterpart(context, second, expression);
     if (!other) continue;
-    const isLoose = any === "absorbs" && referenceKey(context, expression)?.declared?.kind === "any";
+    const isLoose =
+      any === "absorbs" && (referenceKey(context, expression)?.declared ?? typeOf(context, expression)).kind === "any";
     const union = isLoose && type.kind === "any" ? type : simplifiedUnion(context, [type, other]);
     if (context.narrowing.guarded.has(type) || context.narrowing.guarded.has(other))
       context.narrowing.guarded.add(union);

@@ -9,6 +9,7 @@ import type { ComparisonExpression, Expression } from "../../syntax/nodes.ts";
 import { expandSumType } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { withoutNone } from "../../types/optional.ts";
+import { someType } from "../../types/traverse.ts";
 import { falsyPart, truthyPart } from "../../types/truthiness.ts";
 import type { FlowContext } from "../context.ts";
 import { both, branchesFrom, either, negated, NOTHING_NEW, typeOf, UNDECIDED } from "./branches.ts";
@@ -63,10 +64,11 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
       return condition.operator === "and" ? conjunction : negated(conjunction);
     }
     case "named": {
-      const [target, value] = [
-        truthBranches(context, condition, role),
-        ownBranches(context, condition.value, "bound"),
-      ];
+      if (role === "tested") checkTruthiness(context, typeOf(context, condition.target), condition.target);
+      // The name is known by the value, unless that is `[]`, which only the name can give an item type.
+      const isVague = someType(typeOf(context, condition), (part) => part.kind === "never" && part.isAmbiguous);
+      const target = truthBranches(context, isVague ? condition.target : condition, "bound");
+      const value = ownBranches(context, condition.value, "bound");
       return {
         ifTrue: both(context, target.ifTrue, value.ifTrue),
         ifFalse: both(context, target.ifFalse, value.ifFalse),

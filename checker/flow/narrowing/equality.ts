@@ -14,8 +14,7 @@ import { referenceKey } from "../keys.ts";
 import { both, branchesFrom, either, NOTHING_NEW, typeOf, UNDECIDED, UNSPLIT, type Split } from "./branches.ts";
 import { builtinCalled } from "./calls.ts";
 import { splitByClasses, testedClasses } from "./instance-tests.ts";
-import { typesEqual } from "../../types/equality.ts";
-import { splitByValue, type Sameness } from "./values.ts";
+import { isDecisive, splitByValue, type Sameness } from "./values.ts";
 
 export function isNarrowable(context: FlowContext, operand: Expression): boolean {
   const type = unalias(typeOf(context, operand));
@@ -47,7 +46,13 @@ function splitByExactClass(
   const type = unalias(typeOf(context, subject));
   const classes = testedClasses(context, other);
   if (unalias(other).kind === "tuple") return context.options.warnUnreachable ? { yes: NEVER, no: undefined } : UNSPLIT;
-  if (type.kind === "typevar" || type.kind === "never" || !classes?.length || classes.some((each) => each.type.kind === "any")) return UNSPLIT;
+  if (
+    type.kind === "typevar" ||
+    type.kind === "never" ||
+    !classes?.length ||
+    classes.some((each) => each.type.kind === "any")
+  )
+    return UNSPLIT;
   const { yes, no } = splitByClasses(context, type, classes, subject);
   // An instance of a subclass fails the test too, unless there can be none.
   const isFinal = classes.every(
@@ -80,11 +85,7 @@ function compareOperands(context: FlowContext, operand: Expression, theirs: Type
     return branchesFrom(subject, splitByExactClass(context, subject, theirs, spelling));
   }
   if (!isNarrowable(context, operand)) return UNDECIDED;
-  const { yes, no } = splitByValue(context, own, theirs, operator);
-  // What `:=` has just bound is only remembered if the test adds to it.
-  const added = (part: Type | undefined): Type | undefined =>
-    operand.kind === "named" && part && typesEqual(asLiteral(part), asLiteral(own)) ? undefined : part;
-  return branchesFrom(operand, { yes: added(yes), no: added(no) });
+  return branchesFrom(operand, splitByValue(context, own, theirs, operator));
 }
 
 export function equalityBranches(context: FlowContext, operands: readonly Expression[], operator: Sameness): Branches {
@@ -92,11 +93,16 @@ export function equalityBranches(context: FlowContext, operands: readonly Expres
   // One literal type makes all the values of a chain count as literals.
   const types = written.some(isLiteralLike) ? written.map(asLiteral) : written;
   const pairs = operands.flatMap((operand, index) =>
-    types.toSpliced(index, 1).map((theirs) => compareOperands(context, operand, theirs, operator)),
+    types.toSpliced(index, 1).map((theirs) => ({
+      ...compareOperands(context, operand, theirs, operator),
+      counts: isNarrowable(context, operand) && isDecisive(context, types[index], theirs, operator),
+    })),
   );
   const all = (first: Narrowing, second: Narrowing): Narrowing => both(context, first, second, "independent");
   // Of two operands, each differs from the other. Of more, it is one of the pairs whose difference could be told.
-  const differences = pairs.map(({ ifFalse }) => ifFalse).filter((each) => each?.size !== 0);
+  const differences = pairs
+    .filter(({ ifFalse, counts }) => counts || ifFalse?.size !== 0)
+    .map(({ ifFalse }) => ifFalse);
   const combine = operands.length === 2 ? all : (first: Narrowing, second: Narrowing) => either(context, first, second);
   return {
     ifTrue: pairs.map(({ ifTrue }) => ifTrue).reduce(all),

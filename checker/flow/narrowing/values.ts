@@ -32,35 +32,37 @@ export type Sameness = "is" | "==";
  * At the top level of a module that flag does not count.
  */
 export function splitByValue(context: InferenceContext, type: Type, other: Type, operator: Sameness): Split {
-  const isByLiteral = operator === "is" || [type, other].some((each) => isLiteralLike(each) || isEnum(context, each));
-  const target = unalias(isByLiteral ? asLiteral(other) : other);
+  const target = targetOf(context, type, other, operator);
   if (operator === "==" && hasCustomEquality(context, target)) return splitByCustomEquality(context, type, target);
-  if (operator === "==" && type.kind === "any") return UNSPLIT;
-  const isOneValue = isSingleton(target) || (operator === "==" && target.kind === "literal") || isFinalClass(target);
   if (type.kind === "never") return { yes: undefined, no: isSingleton(target) ? NEVER : undefined };
+  const isOneValue = hasOneValue(target, operator);
 
-  const goesBothWays = (item: Type): boolean => operator === "==" && mayEqualAcrossClasses(context, item, target);
+  const isOpaque = (item: Type): boolean => operator === "==" && hasCustomEquality(context, item);
   const whole = unionItems(type);
-  const strays = whole.filter(goesBothWays);
-  const others = strays.length === 0 ? whole : whole.filter((item) => !strays.includes(item));
+  const strays = operator === "==" ? whole.filter((item) => mayEqualAcrossClasses(context, item, target)) : [];
+  if (strays.length === whole.length) return UNSPLIT;
+  // Among other items, an enum of one member is that member.
+  const items = whole.flatMap((item) => {
+    if (!isSingleton(item)) return spelledOut(item, target);
+    return whole.length > 1 && !strays.includes(item) ? asLiteral(item) : item;
+  });
   const test = classTest(context, [comparable(target)], isOneValue ? [comparable(target)] : []);
-  const split = splitEach(context, [...spelledOut(others, target), ...strays], (item) => {
+  const splitItem = (item: Type): Split => {
     if (item.kind === "literal" && target.kind === "literal" && item.fallback.class === target.fallback.class)
       return item.value === target.value ? { yes: item, no: NEVER } : { yes: NEVER, no: item };
-    if (strays.includes(item) || (operator === "==" && hasCustomEquality(context, item))) return UNSPLIT;
+    if (strays.includes(item) || isOpaque(item)) return UNSPLIT;
     if (!isOneValue && isSubset(context, item, target)) return UNSPLIT;
     if (unalias(item).kind === "any" && !isOneValue) return { yes: target, no: item };
     const { yes, no } = splitByTest(context, item, test);
     return { yes: yes && yes.kind !== "never" && isClassConstructor(target) ? asThatClass(item, target) : yes, no };
-  });
-
-  // An enum of one member stays as it was written.
-  const asWritten = (part: Type | undefined): Type | undefined =>
-    isSingleton(type) && part?.kind === "literal" ? type : part;
-  if (isOneValue)
-    return { yes: asWritten(split.yes), no: strays.length === whole.length ? undefined : asWritten(split.no) };
+  };
+  // What goes both ways because of its class comes last.
+  const isInOrder = strays.length === 0 || items.some(isOpaque);
+  const ordered = isInOrder ? items : [...items.filter((item) => !strays.includes(item)), ...strays];
+  const split = items.length === 1 ? splitItem(items[0]) : splitEach(context, ordered, splitItem);
+  if (isOneValue) return split;
   const actsOnGuess = context.options.warnUnreachable && context.enclosing.length > 0;
-  return split.yes?.kind === "never" && !actsOnGuess ? UNSPLIT : { yes: asWritten(split.yes), no: undefined };
+  return split.yes?.kind === "never" && !actsOnGuess ? UNSPLIT : { yes: split.yes, no: undefined };
 }
 
 /** A value that is this very class has its constructor. A `type[Any]` takes any call, and mostly stays so. */
@@ -70,10 +72,25 @@ function asThatClass(item: Type, constructor: Type): Type {
   return item.kind === "type" && item.item.kind === "any" && !hasMetaclass ? item : constructor;
 }
 
-/** Lists the values that the target could be one of, and the only member of any enum. */
-function spelledOut(items: readonly Type[], target: Type): readonly Type[] {
-  if (target.kind !== "literal") return items.map((item) => (isSingleton(item) ? asLiteral(item) : item));
-  return items.flatMap((item) => unionItems(expandSumType(asLiteral(item), target.fallback.class.fullName)));
+/** A value that was only inferred counts for `==` if either side is a literal type or an enum. */
+function targetOf(context: RelationContext, type: Type, other: Type, operator: Sameness): ProperType {
+  const isByLiteral = operator === "is" || [type, other].some((each) => isLiteralLike(each) || isEnum(context, each));
+  return unalias(isByLiteral ? asLiteral(other) : other);
+}
+
+function hasOneValue(target: Type, operator: Sameness): boolean {
+  return isSingleton(target) || (operator === "==" && target.kind === "literal") || isFinalClass(target);
+}
+
+/** Whether anything could follow from a difference, as it does only from that to one known value. */
+export function isDecisive(context: RelationContext, type: Type, other: Type, operator: Sameness): boolean {
+  return hasOneValue(targetOf(context, type, other, operator), operator);
+}
+
+/** Lists the values of a `bool` or an enum, if the target is one of them. */
+function spelledOut(item: Type, target: Type): readonly Type[] {
+  const isRival = target.kind === "literal" && item.kind === "instance" && item.class === target.fallback.class;
+  return isRival ? unionItems(expandSumType(asLiteral(item))) : [item];
 }
 
 function classOf(context: RelationContext, type: Type): ClassDefinition | undefined {
@@ -122,7 +139,7 @@ function mayEqualAcrossClasses(context: RelationContext, item: Type, target: Typ
     const [own, its] = [one, other].map((each) => (each.kind === "typeddict" ? undefined : classOf(context, each)));
     if (!own) return false;
     // An enum that is also a `str` or an `int` equals plain values, which the other may be.
-    if (isObject(other) || other.kind === "any")
+    if (isObject(other))
       return Boolean(isEnumClass(own)) && (hasBase(own, "builtins.str") || hasBase(own, "builtins.int"));
     return its !== undefined && own !== its && familyOf(own) >= 0 && familyOf(own) === familyOf(its);
   };

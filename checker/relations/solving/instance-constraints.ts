@@ -88,10 +88,10 @@ function fromCallable(
   const call = membersOfProtocol(context, protocol.class).includes("__call__")
     ? callMemberOf(context, protocol)
     : undefined;
+  const fits = (erased: Type): boolean =>
+    direction === "supertype" ? isSubtype(context, actual, erased) : isSubtype(context, erased, actual);
   const fromCall = assuming(context, "inferring", protocol, actual, [], () =>
-    call && isSubtype(context, actual, eraseTypeVariables(call))
-      ? inferConstraints(context, call, actual, direction)
-      : [],
+    call && fits(eraseTypeVariables(call)) ? inferConstraints(context, call, actual, direction) : [],
   );
   if (direction !== "supertype" || !isFunctionType(actual) || !isClassConstructor(actual)) return fromCall;
   return [...fromCall, ...fromClassObject(context, protocol, eraseTypeVariables(constructedType(actual)), actual)];

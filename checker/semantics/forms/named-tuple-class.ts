@@ -76,7 +76,8 @@ export function checkNamedTupleBody(context: SemanticContext, definition: ClassD
         declared?.statement.targets[0] ?? decorator ?? statement,
       );
     }
-    if (declared) recordField(context, definition, declared.statement, items.shift());
+    const item = declared && items.shift();
+    if (declared) recordField(context, definition, declared.statement, declared.isAnnotated ? item : undefined);
     else if (statement.kind !== "function") context.facts.skippedStatements.add(statement);
   }
 }

@@ -184,7 +184,8 @@ function assignDeclared(
   if (isMember) {
     ({ assigned, narrowedWithin } = assignAttribute(context, target, declared, value));
     // After a value that it does not take, an attribute may hold anything that it does.
-    if (narrowedWithin && !isSubtype(context, assigned, declared)) narrowTarget(context, target, narrowedWithin, narrowedWithin);
+    if (narrowedWithin && !isSubtype(context, assigned, declared))
+      narrowTarget(context, target, narrowedWithin, narrowedWithin);
   } else {
     assigned = inferValue(context, declared, value, redefinable);
     if (redefinable) assigned = redefiningType(context, redefinable, target, assigned);

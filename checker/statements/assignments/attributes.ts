@@ -62,7 +62,11 @@ export function assignItem(context: StatementContext, target: SubscriptExpressio
     }
     return;
   }
-  const { result } = callMethod(context, container, "__setitem__", args, target);
+  // The method of a union is looked up as a whole, so that what lacks it is reported first.
+  const { result } =
+    container.kind === "union"
+      ? context.call(context.access(container, "__setitem__", target, { isOperator: true }), args, target)
+      : callMethod(context, container, "__setitem__", args, target);
   if (result.kind === "never" && !result.isAmbiguous) markUnreachable(context);
 }
 

@@ -37,7 +37,9 @@ export function isInferable(
 
 /** The type arguments of a TypedDict count only where its items use them. */
 function hasUnsolved(type: Type): boolean {
-  return type.kind === "typeddict" ? [...type.items.values()].some((item) => hasUnsolved(item.type)) : someType(type, isUnsolved);
+  return type.kind === "typeddict"
+    ? [...type.items.values()].some((item) => hasUnsolved(item.type))
+    : someType(type, isUnsolved);
 }
 
 export function withAnyForUnsolved(type: Type): Type {

@@ -49,7 +49,8 @@ export function checkSpecialAttribute(
     );
   } else if (name === "__match_args__" && variable?.isInferred) {
     const tuple = unalias(assigned);
-    if (tuple.kind !== "tuple" || !tuple.items.every((item) => stringLiteralsOf(item)))
+    const isConstant = ["string", "int", "float", "bool"].includes(value.kind);
+    if (!isConstant && (tuple.kind !== "tuple" || !tuple.items.every((item) => stringLiteralsOf(item))))
       reporter.note(messages.MATCH_ARGS_NOT_LITERAL, target);
   } else if (name === "__post_init__" && dataclassOf(owner)) {
     reporter.error(messages.POST_INIT_NOT_METHOD, value);

@@ -126,7 +126,9 @@ function repack(
 function withSwapsInferred(context: InferenceContext, targets: Targets, values: readonly Value[]): readonly Value[] {
   const names = new Set(targets.flatMap(leafTargets).flatMap((target) => (target.kind === "name" ? target.name : [])));
   return values.map((value) =>
-    value.kind === "name" && names.has(value.name) && definedTypeOf(variableOf(context, value)) ? typedNode(inferExpression(context, value), value) : value,
+    value.kind === "name" && names.has(value.name) && definedTypeOf(variableOf(context, value))
+      ? typedNode(inferExpression(context, value), value)
+      : value,
   );
 }
 
@@ -275,6 +277,8 @@ function unpackUnion(
   }
   leaves.forEach((leaf, index) => {
     const variable = variables[index];
+    // An attribute is looked up even if no item could be unpacked into it.
+    if (!variable && leaf.kind === "attribute" && !gathered.has(leaf)) inferExpression(context, leaf);
     if (!variable) return;
     variable.knownType = simplifiedUnion(context, inferred[index]);
     recordType(context, leaf, variable.knownType);

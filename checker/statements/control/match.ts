@@ -14,9 +14,7 @@ import { checkSubtype } from "../../inference/compatibility.ts";
 import type { Narrowing } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { inferReference } from "../../inference/expressions/references.ts";
-import { isSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
-import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression, MatchCase, MatchStatement } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { unionOf } from "../../types/construct.ts";
@@ -25,6 +23,7 @@ import { definedTypeOf } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
 import { checkFinalTargets } from "../assignments/final.ts";
 import { inferVariableType } from "../assignments/inference.ts";
+import { referenceOf, variableOf } from "../assignments/targets.ts";
 import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 import { checkCondition } from "./if.ts";
@@ -34,7 +33,10 @@ export function checkMatch(context: StatementContext, statement: MatchStatement)
   const after = openJunction(context);
   const whole = inferExpression(context, subject);
   if (whole.kind === "deleted") context.reporter.error(readsDeleted(whole.name), statement);
-  declareCaptures(context, cases.flatMap(({ pattern }) => matchPattern(context, pattern, whole).captures));
+  declareCaptures(
+    context,
+    cases.flatMap(({ pattern }) => matchPattern(context, pattern, whole).captures),
+  );
   const unhandled = cases.reduce(
     (remaining, each) => readThrough(context, whole, checkCase(context, each, subject, remaining, after)),
     whole,
@@ -54,37 +56,17 @@ function reportUnhandled(context: FlowContext, statement: MatchStatement, unhand
   });
 }
 
-/** A name that several cases capture is declared once, with the union of what they give it. */
+/** A new name that several cases capture is declared once, with all that they could give it side by side. */
 function declareCaptures(context: StatementContext, captures: readonly Capture[]): void {
-  const byVariable = new Map<Definition | undefined, Capture[]>();
-  for (const capture of captures) {
-    const variable = definitionOf(context.facts, capture.target);
-    byVariable.set(variable, [...(byVariable.get(variable) ?? []), capture]);
-  }
-  for (const [variable, group] of byVariable) {
-    const [{ target }] = group;
-    for (const each of group) checkFinalTargets(context, [each.target], each.target);
-    if (
-      variable?.kind === "variable" &&
-      (!definedTypeOf(variable) || group.some((each) => context.facts.references.get(each.target)?.isDefining))
-    ) {
-      inferVariableType(
-        context,
-        variable,
-        target,
-        unionOf(group.map(({ type }) => type)),
-        target,
-      );
-    } else {
-      for (const each of group)
-        checkSubtype(
-          context,
-          each.type,
-          inferReference(context, each.target, { isWrite: true }),
-          each.target,
-          messages.CAPTURE,
-        );
-    }
+  const declared = new Set<Definition>();
+  for (const { target } of captures) {
+    checkFinalTargets(context, [target], target);
+    const variable = variableOf(context, target);
+    if (!variable || declared.has(variable)) continue;
+    const group = captures.filter((each) => variableOf(context, each.target) === variable);
+    if (definedTypeOf(variable) && !group.some((each) => referenceOf(context, each.target)?.isDefining)) continue;
+    declared.add(variable);
+    inferVariableType(context, variable, target, unionOf(group.map(({ type }) => type)), target);
   }
 }
 
@@ -104,7 +86,9 @@ function checkCase(
     assume(context, ifMatched);
     for (const { target, type } of captures) {
       const declared = inferReference(context, target, { isWrite: true });
-      if (isSubtype(context, type, declared)) assume(context, new Map([[target, type]]), "assignment");
+      if (declared.kind === "partial" && type.kind === "none") continue;
+      if (checkSubtype(context, type, declared, target, messages.CAPTURE))
+        assume(context, new Map([[target, type]]), "assignment");
     }
     // A guard is checked even where its pattern cannot match.
     const branches = guard && checkCondition(context, guard);
