@@ -34,13 +34,8 @@ const WHOLE_KINDS: ReadonlySet<Type["kind"]> = new Set(["alias", "instance", "un
 
 export function join(context: RelationContext, left: Type, right: Type): Type {
   if (left.kind === "alias" || right.kind === "alias") {
-    // Recursive TypedDicts are joined key by key, but only one level deep.
-    const isByKey =
-      context.memory.joining.length === 0 &&
-      !typesEqual(left, right) &&
-      [left, right].every((each) => unalias(each).kind === "typeddict");
-    // Otherwise a recursive type joins only with what includes it, or what it includes.
-    if (!isByKey && [left, right].every(({ kind }) => WHOLE_KINDS.has(kind)))
+    // Two recursive types are not looked into.
+    if (left.kind === right.kind)
       return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : objectType(context);
     return assuming(context, "joining", left, right, objectType(context), () =>
       join(context, unalias(left), unalias(right)),

@@ -78,7 +78,7 @@ function matchValue(context: FlowContext, pattern: ValuePattern | SingletonPatte
 function matchCapture(context: FlowContext, { pattern, target }: CapturePattern, subject: Type): Match {
   const inner = pattern ? matchPattern(context, pattern, subject) : { matched: subject, rest: NEVER, captures: [] };
   return target && !isNever(inner.matched)
-    ? { ...inner, captures: [...inner.captures, { target, type: inner.matched }] }
+    ? { ...inner, captures: [...inner.captures, { target, type: unalias(inner.matched) }] }
     : inner;
 }
 

@@ -65,5 +65,6 @@ function holderOf(context: RelationContext, lower: readonly Type[]): Type {
   // A join adds to a union, or to `None`, so `[1, "a", None]` keeps all three if it starts there. Of an overloaded
   // function it keeps the signature that suits the rest, so it must know the rest.
   const ordinary = types.filter((type) => !special.has(type));
-  return joinAll(context, [...ofKind("union"), ...ofKind("none"), ...ordinary, ...ofKind("overloaded")]);
+  const ordered = [...ofKind("union"), ...ofKind("none"), ...ordinary, ...ofKind("overloaded")];
+  return joinAll(context, ordered.length > 1 ? ordered.map((bound) => unalias(bound)) : ordered);
 }

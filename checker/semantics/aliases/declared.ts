@@ -75,7 +75,8 @@ export function listedParameters(context: SemanticContext, call: CallExpression)
     if (variable?.kind !== "type-variable") {
       const isUnpacked = item.kind === "subscript" && specialNameOf(context, item.object) === "Unpack";
       if (item.kind === "starred") reporter.error(messages.STARRED_TYPE_PARAM, item, { isBlocker: true });
-      else reporter.error(messages.typeParamsNeedVariable(isUnpacked), at);
+      // It follows the report that a quoted name is undefined.
+      else context.later(() => reporter.error(messages.typeParamsNeedVariable(isUnpacked), at));
     } else if (parameters.includes(variable)) {
       reporter.error(messages.duplicateInTypeParams(variable.name), at);
     } else if (kindOf(variable) === "typevartuple" && parameters.some((other) => kindOf(other) === "typevartuple")) {

@@ -47,7 +47,9 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
   );
   const problem = countingProblem(generic, given);
   if (problem) {
-    if (!given.some(isFailedUnpack)) reject(reading, problem, syntax.at);
+    const isMisplaced = (type: Type, index: number): boolean =>
+      type === ANY_ERROR && given.length === syntax.args.length && isUnpack(reading, syntax.args[index]);
+    if (!given.some(isFailedUnpack) && !given.some(isMisplaced)) reject(reading, problem, syntax.at);
     const isShort = generic.kind === "class" && !reading.alias && given.length < requiredCount(parameters);
     if (given.length === 0 || isShort) omittedArgument(reading, syntax);
     return withDefaults(parameters, [], ANY_ERROR, reading.defaultOf);

@@ -16,7 +16,7 @@ import {
   unionOf,
 } from "../../types/construct.ts";
 import type { Type, TypeVarType } from "../../types/model.ts";
-import { isEnumClass, mroOf, traitsOf } from "../../types/queries.ts";
+import { isEnumClass, isRecursiveAlias, mroOf, traitsOf } from "../../types/queries.ts";
 import type { ClassDefinition, Definition } from "../../types/symbols.ts";
 import { omittedArgument } from "./arguments.ts";
 import { readCallable, readConcatenate } from "./callables.ts";
@@ -122,7 +122,8 @@ function readClassObject(reading: Reading, syntax: NameSyntax, spelling: "type" 
   const form = `${spelling}[...]`;
   if (args.length === 0) return classObjectOf(omittedArgument(reading, syntax));
   if (args.length > 1) reject(reading, messages.needsOneArgument(form), at);
-  const item = readType(reading, args[0]);
+  const read = readType(reading, args[0]);
+  const item = read.kind === "alias" && isRecursiveAlias(read.alias) ? unalias(read) : read;
   const forbidden = describeNonClass(item);
   return classObjectOf(forbidden ? reject(reading, messages.classObjectCannotContain(form, forbidden), at) : item);
 }

@@ -1,4 +1,5 @@
 /** Makes a class into a named tuple, however its fields were written: its tuple type, fields and generated methods. */
+import type { RelationContext } from "../../relations/context.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { ownInstance } from "../../types/classes.ts";
@@ -16,8 +17,9 @@ import {
 import { defineVariable, entryOf, memberNaming } from "../../types/define.ts";
 import { complete, distinctCopy, makeType } from "../../types/factory.ts";
 import type { Parameter, Type, TypeVarType } from "../../types/model.ts";
-import { definedTypeOf } from "../../types/queries.ts";
+import { definedTypeOf, isRecursiveAlias } from "../../types/queries.ts";
 import type { ClassDefinition, FunctionDefinition, Library } from "../../types/symbols.ts";
+import { someType } from "../../types/traverse.ts";
 import { ownAliasOf } from "../aliases/class-references.ts";
 import { finishAlias, startAlias } from "../aliases/progress.ts";
 import { readType } from "../annotations/read.ts";
@@ -52,7 +54,10 @@ export function buildNamedTuple(context: SemanticContext, definition: ClassDefin
   finishAlias(context, alias, definition.known.tupleType);
 
   complete(base, instanceOf(base.class, [unionOf(items)]));
-  context.later((relations) => complete(base, instanceOf(base.class, [simplifiedUnion(relations, items)])));
+  // Which of the classes that they mention are recursive is known only after the first round.
+  context.later(() =>
+    context.later((relations) => complete(base, instanceOf(base.class, [commonItem(relations, items)]))),
+  );
   fields.forEach((field, index) => addField(definition, field, items[index]));
   addAttributes(library, definition, fields);
   addMethods(
@@ -60,6 +65,12 @@ export function buildNamedTuple(context: SemanticContext, definition: ClassDefin
     definition,
     fields.map(({ name, hasDefault }, index) => parameterOf("positional", name, items[index], hasDefault)),
   );
+}
+
+/** What iterating over it gives. mypy does not look into a recursive field. */
+function commonItem(relations: RelationContext, items: readonly Type[]): Type {
+  const isRecursive = (part: Type): boolean => part.kind === "alias" && isRecursiveAlias(part.alias);
+  return items.some((item) => someType(item, isRecursive)) ? ANY_SPECIAL : simplifiedUnion(relations, items);
 }
 
 function addField(owner: ClassDefinition, { name, span }: Field, type: Type): void {
