@@ -2,7 +2,7 @@
 import type { Reporter } from "../diagnostics/reporter.ts";
 import type { RelationContext } from "../relations/context.ts";
 import type { Facts } from "../semantics/facts.ts";
-import type { Expression, LambdaExpression, Span } from "../syntax/nodes.ts";
+import type { ComprehensionClause, Expression, LambdaExpression, Span } from "../syntax/nodes.ts";
 import type { CallableType, Type } from "../types/model.ts";
 import type { ClassDefinition, FunctionDefinition, ModuleDefinition, VariableDefinition } from "../types/symbols.ts";
 import type { Argument } from "./calls/arguments.ts";
@@ -44,7 +44,7 @@ export interface StatementHooks {
   /** Checks `target := value`, and gives the type of the whole. */
   assignNamed(target: Expression, value: Expression): Type;
   /** Checks the `for target in iterable` of a comprehension. */
-  assignLoopTarget(target: Expression, iterable: Expression, isAsync: boolean, at: Span): void;
+  assignLoopTarget(clause: ComprehensionClause, at: Span): void;
   /** Checks a lambda's body with the signature's parameter types, expecting its return type; gives the body's type. */
   checkLambda(lambda: LambdaExpression, signature: CallableType): Type;
   /** A type is not known yet: tries the enclosing function again later, or reports that it cannot be determined. */

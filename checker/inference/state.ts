@@ -4,13 +4,14 @@ import { NodeTable } from "../syntax/node-table.ts";
 import type { Expression } from "../syntax/nodes.ts";
 import type { Type } from "../types/model.ts";
 import type { InferenceContext } from "./context.ts";
+import type { Usage } from "./expressions/expression.ts";
 import { sight } from "./sightings.ts";
 import type { Operand } from "./typed-node.ts";
 
 /** What inferring an expression under one expectation gave. */
 export interface Outcome {
   readonly expected: Type | undefined;
-  readonly allowsNone: boolean;
+  readonly value: Usage["value"];
   readonly type: Type;
   readonly reports: readonly Report[];
 }

@@ -109,7 +109,7 @@ function checkStatement(context: StatementContext, statement: Statement): void {
 }
 
 function checkExpressionStatement(context: InferenceContext, statement: ExpressionStatement): void {
-  const type = unalias(inferExpression(context, statement.value, undefined, { allowNone: true, allowAny: true }));
+  const type = unalias(inferExpression(context, statement.value, undefined, { value: "optional", any: "exempt" }));
   if (type.kind !== "instance" || !hasMember(type.class, "__await__")) return;
   const code = type.class.fullName === "typing.Coroutine" ? "unused-coroutine" : "unused-awaitable";
   if (code === "unused-awaitable" && addsTaskToGroup(context, statement.value)) return;

@@ -56,7 +56,7 @@ export function createStatementContext({
     flow: createFlowHooks(self),
     statements: {
       ...createAssignmentHooks(self),
-      assignLoopTarget: (target, iterable, isAsync, at) => assignLoopTarget(context, target, iterable, isAsync, at),
+      assignLoopTarget: (clause, at) => assignLoopTarget(context, clause, at),
       checkLambda: (lambda, signature) => checkLambda(context, lambda, signature),
       deferOrReport: (name, at) => deferOrReport(context, name, at),
     },

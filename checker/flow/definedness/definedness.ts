@@ -23,13 +23,13 @@ const MODULE_ATTRIBUTES = ["__name__", "__doc__", "__path__", "__file__", "__pac
 export function checkDefinedness(context: InferenceContext): void {
   const { node, isStub } = context.module;
   if (!node || isStub) return;
-  const walk = { context, bindings: createBindings("module") };
+  const walk: Walk = { context, region: "plain", seeks: "reads", bindings: createBindings("module") };
   for (const name of MODULE_ATTRIBUTES) bind(walk, name);
   walkBlock(walk, node.body);
 }
 
-function leave({ bindings, ignoresExits }: Walk): void {
-  if (!ignoresExits && bindings.forks.length > 1) currentPath(bindings).hasLeft = true;
+function leave({ bindings, seeks }: Walk): void {
+  if (seeks !== "bindings at any point" && bindings.forks.length > 1) currentPath(bindings).hasLeft = true;
 }
 
 function walkBlock(walk: Walk, block: Block | undefined): void {
@@ -167,16 +167,16 @@ function walkLoop(walk: Walk, statement: WhileStatement | ForStatement): void {
 }
 
 function walkTry(outer: Walk, statement: TryStatement): void {
-  const walk = { ...outer, isInTry: true };
-  if (statement.finally && !walk.ignoresReads) {
+  const walk: Walk = { ...outer, region: "try" };
+  if (statement.finally && walk.seeks === "reads") {
     // `finally` also runs after a branch has left early, so it is read on a throwaway path with no exits.
     walk.bindings.forks.push([newPath()]);
-    walkBranches({ ...walk, ignoresExits: true, ignoresReads: true }, statement);
+    walkBranches({ ...walk, seeks: "bindings at any point" }, statement);
     walkBlock(walk, statement.finally);
     walk.bindings.forks.pop();
   }
   walkBranches(walk, statement);
-  walkBlock({ ...walk, ignoresReads: true }, statement.finally);
+  walkBlock(walk.seeks === "reads" ? { ...walk, seeks: "bindings" } : walk, statement.finally);
 }
 
 function walkBranches(walk: Walk, statement: TryStatement): void {

@@ -11,11 +11,10 @@ export interface Walk {
   readonly bindings: Bindings;
   /** The innermost loop. In one, a later binding may have run already. */
   readonly loop?: { readonly boundAtBreaks: Set<string>[] };
-  readonly isInTry?: boolean;
-  /** Any statement of a `try` may be the last to run, so leaving early rules nothing out. */
-  readonly ignoresExits?: boolean;
-  /** The code is walked only for what it binds. */
-  readonly ignoresReads?: boolean;
+  /** In a `try`, any statement may be the last to run. */
+  readonly region: "plain" | "try";
+  /** Some code is walked only for what it binds: by its end, or at whichever point an exception may leave it. */
+  readonly seeks: "reads" | "bindings" | "bindings at any point";
 }
 
 export function enterScope(walk: Walk, kind: Bindings["kind"]): Walk {
@@ -40,14 +39,17 @@ export function bind(walk: Walk, name: string): void {
 
 function readName(walk: Walk, read: NameExpression): void {
   const { bindings, context } = walk;
-  if (walk.ignoresReads) return;
+  if (walk.seeks !== "reads") return;
   const state = boundness(bindings, read.name);
   if (state === "always" || (bindings.kind === "module" && findBuiltin(context, read.name))) return;
-  if (state === "never" && !(walk.isInTry && bindings.forks.flat().some(({ names }) => names.has(read.name)))) {
+  if (
+    state === "never" &&
+    !(walk.region === "try" && bindings.forks.flat().some(({ names }) => names.has(read.name)))
+  ) {
     const earlier = bindings.earlyReads.get(read.name);
     if (earlier) earlier.push(read);
     else bindings.earlyReads.set(read.name, [read]);
-  } else if (state === "sometimes" || walk.loop || walk.isInTry) {
+  } else if (state === "sometimes" || walk.loop || walk.region === "try") {
     reportUncertain(walk, read);
     if (state === "sometimes") currentPath(bindings).names.set(read.name, true);
   } else {

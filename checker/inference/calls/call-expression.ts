@@ -14,6 +14,7 @@ import { isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode, isInUnannotatedFunction } from "../enclosing.ts";
+import type { Usage } from "../expressions/expression.ts";
 import { checkFormatCall } from "../formatting/format-method.ts";
 import { accessMember } from "../members/access.ts";
 import { typedDictCalledBy, inferTypedDictCall } from "../special/typeddict/construction.ts";
@@ -28,13 +29,13 @@ export function inferCall(
   context: InferenceContext,
   call: CallExpression,
   expected: Type | undefined,
-  { allowNone = false } = {},
+  usage: Usage = {},
 ): Type {
   const typedDict = typedDictCalledBy(context, call.callee);
   if (typedDict) return inferTypedDictCall(context, typedDict.type, call.args, call, typedDict.constructor, expected);
   context.statements.completePartialType(call);
   const callee = unalias(
-    context.infer(call.callee, lambdaExpectation(context, call), { allowAny: true, isCallee: true }),
+    context.infer(call.callee, lambdaExpectation(context, call), { any: "exempt", isCallee: true }),
   );
   const definition = definitionOf(context.facts, call.callee);
   const fullName = fullNameOf(definition);
@@ -52,7 +53,12 @@ export function inferCall(
   const declared = unalias(checked.result);
   const result = declared.kind === "union" ? simplifiedUnion(context, declared.items) : declared;
   if (result.kind === "never" && !result.isAmbiguous) context.flow.assume(undefined);
-  if (result.kind === "none" && !allowNone && isInCheckedCode(context) && onlyReturnsNone(context, call.callee)) {
+  if (
+    result.kind === "none" &&
+    usage.value !== "optional" &&
+    isInCheckedCode(context) &&
+    onlyReturnsNone(context, call.callee)
+  ) {
     context.reporter.error(messages.noReturnValue(isFunctionType(callee) ? callableName(callee) : undefined), call);
     return context.options.strictOptional ? result : ANY_ERROR;
   }

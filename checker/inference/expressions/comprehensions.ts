@@ -73,13 +73,9 @@ function build(
   });
 }
 
-function enterClause(
-  context: InferenceContext,
-  { target, iterable, conditions, isAsync }: ComprehensionClause,
-  at: Span,
-): void {
-  context.statements.assignLoopTarget(target, iterable, isAsync, at);
-  for (const condition of conditions) {
+function enterClause(context: InferenceContext, clause: ComprehensionClause, at: Span): void {
+  context.statements.assignLoopTarget(clause, at);
+  for (const condition of clause.conditions) {
     context.infer(condition);
     const { ifTrue, ifFalse } = context.flow.branchesOf(condition);
     if (ifTrue) context.flow.assume(ifTrue);

@@ -75,14 +75,14 @@ export function inferConditional(
   context: InferenceContext,
   expression: ConditionalExpression,
   expected: Type | undefined,
-  { allowNone }: Usage,
+  usage: Usage,
 ): Type {
   context.infer(expression.condition);
   const { ifTrue, ifFalse } = context.flow.branchesOf(expression.condition);
   if (!ifTrue || !ifFalse) reportRedundant(context, messages.IF_CONDITION, ifTrue !== undefined, expression.condition);
   const inferBoth = (hint: Type | undefined): Type[] => [
-    inferBranch(context, ifTrue, expression.ifTrue, hint, { allowNone }),
-    inferBranch(context, ifFalse, expression.ifFalse, hint, { allowNone }),
+    inferBranch(context, ifTrue, expression.ifTrue, hint, { value: usage.value }),
+    inferBranch(context, ifFalse, expression.ifFalse, hint, { value: usage.value }),
   ];
   const [first, second] = expected ? inferBoth(expected) : inferMutually(context, inferBoth);
   const union = simplifiedUnion(context, [first, second]);

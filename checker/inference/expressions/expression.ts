@@ -33,10 +33,10 @@ import { inferSlice, inferSubscript } from "./subscript.ts";
 import { inferTuple } from "./tuples.ts";
 
 export interface Usage {
-  /** The value is not used, so a call to a function that only returns `None` is no mistake. */
-  readonly allowNone?: boolean;
-  /** Exempt from `--disallow-any-expr`. */
-  readonly allowAny?: boolean;
+  /** A call to a function that only returns `None` is a mistake, unless the value is `optional` here. */
+  readonly value?: "needed" | "optional";
+  /** Whether `--disallow-any-expr` applies. */
+  readonly any?: "reported" | "exempt";
   readonly isCallee?: boolean;
 }
 
@@ -64,7 +64,7 @@ export function inferExpression(
   }
   recordType(context, expression, type);
   if (context.isDeferred || !isInCheckedCode(context)) return ANY_UNANNOTATED;
-  if (context.options.disallowAnyExpr && !usage.allowAny) rejectAny(context, type, expression);
+  if (context.options.disallowAnyExpr && usage.any !== "exempt") rejectAny(context, type, expression);
   return type;
 }
 
@@ -97,7 +97,7 @@ function inferWithinLimit(
   if (context.inference.depth > MAX_DEPTH) throw new LimitError(nestedTooDeeply(MAX_DEPTH), expression);
   spendOnExpression(context.budget, expression);
   if (!isWorthRemembering(context, expression)) return inferByKind(context, expression, expected, usage);
-  return remembering(context, expression, expected, usage.allowNone ?? false, () =>
+  return remembering(context, expression, expected, usage.value ?? "needed", () =>
     inferByKind(context, expression, expected, usage),
   );
 }

@@ -85,13 +85,14 @@ export function inferYield(context: InferenceContext, expression: YieldExpressio
   return sendTypeOf(context, declared);
 }
 
-export function inferYieldFrom(context: InferenceContext, expression: YieldFromExpression, { allowNone }: Usage): Type {
+export function inferYieldFrom(context: InferenceContext, expression: YieldFromExpression, usage: Usage): Type {
   const declared = context.returnTypes.at(-1) ?? ANY_ERROR;
   const iterator = delegateOf(context, expression);
   const claim = { text: messages.incompatibleTypesIn("yield from"), ...messages.ACTUAL_AND_EXPECTED };
   checkSubtype(context, yieldTypeOf(context, iterator), yieldTypeOf(context, declared), expression, claim);
   const result = generatorReturnTypeOf(context, iterator, "generator");
-  if (!allowNone && result.kind === "none") context.reporter.error(messages.NO_RETURN_VALUE, expression);
+  if (usage.value !== "optional" && result.kind === "none")
+    context.reporter.error(messages.NO_RETURN_VALUE, expression);
   return result;
 }
 

@@ -62,12 +62,13 @@ export function inferAwait(
   context: InferenceContext,
   expression: AwaitExpression,
   expected: Type | undefined,
-  { allowNone }: Usage,
+  usage: Usage,
 ): Type {
   const awaitable = expected && context.library.instanceNamed("typing.Awaitable", [expected]);
   const type = unalias(context.infer(expression.value, awaitable));
   if (type.kind === "any") return anyFrom(type);
   const result = awaitedType(context, type, expression, messages.incompatibleTypesIn("await"));
-  if (!allowNone && result.kind === "none") context.reporter.error(messages.NO_RETURN_VALUE, expression);
+  if (usage.value !== "optional" && result.kind === "none")
+    context.reporter.error(messages.NO_RETURN_VALUE, expression);
   return result;
 }

@@ -6,6 +6,7 @@ import { replaceInferenceVariables } from "../../types/erase.ts";
 import type { Type } from "../../types/model.ts";
 import { isTypeVariable, someType } from "../../types/traverse.ts";
 import type { InferenceContext } from "../context.ts";
+import type { Usage } from "./expression.ts";
 
 /** The kinds that try their parts more than once. */
 const REPEATING_KINDS = new Set<Expression["kind"]>([
@@ -28,23 +29,21 @@ export function remembering(
   context: InferenceContext,
   expression: Expression,
   wanted: Type | undefined,
-  allowsNone: boolean,
+  value: Usage["value"],
   infer: () => Type,
 ): Type {
   const { outcomes } = context.inference;
   // Each trial of a call makes its inference variables anew, so they are not told apart.
   const expected = wanted && replaceInferenceVariables(wanted, ERASED);
   const earlier = outcomes.get(expression);
-  const known = earlier?.find(
-    (outcome) => outcome.allowsNone === allowsNone && isSameExpectation(outcome.expected, expected),
-  );
+  const known = earlier?.find((outcome) => outcome.value === value && isSameExpectation(outcome.expected, expected));
   if (known) {
     context.reporter.replay(known.reports);
     return known.type;
   }
   const { result, reports } = context.reporter.watch(infer);
   if (expected === wanted || !someType(result, (part) => isTypeVariable(part) && part.id.isInference)) {
-    const outcome = { expected, allowsNone, type: result, reports };
+    const outcome = { expected, value, type: result, reports };
     if (earlier) earlier.push(outcome);
     else outcomes.set(expression, [outcome]);
   }

@@ -23,7 +23,7 @@ import { aliasAsValue, inferTypeApplication } from "./type-values.ts";
 
 type Form<Kind extends SpecialForm["kind"]> = Extract<SpecialForm, { kind: Kind }>;
 
-const ANY_VALUE: Usage = { allowNone: true, allowAny: true };
+const ANY_VALUE: Usage = { value: "optional", any: "exempt" };
 
 /** Nothing if the expression is an ordinary one. */
 export function inferSpecialForm(
@@ -115,7 +115,7 @@ function inferRevealType(
   at: Span,
   expected: Type | undefined,
 ): Type {
-  const type = context.infer(value, expected, { allowNone: true });
+  const type = context.infer(value, expected, { value: "optional" });
   if (context.isDeferred) return type;
   context.reporter.note(messages.revealedType(revealType(type)), value, { subjects: [type] });
   if (!isInCheckedCode(context)) context.reporter.note(messages.REVEAL_UNCHECKED, value);

@@ -11,7 +11,7 @@ export function inferFormattedString(context: InferenceContext, whole: FStringEx
     return context.infer({ ...parts[0], value: parts.map(({ value }) => value).join("") });
   for (const part of parts) {
     if (part.kind !== "interpolation") continue;
-    const type = context.infer(part.value, library.instanceNamed("builtins.object"), { allowNone: true });
+    const type = context.infer(part.value, library.instanceNamed("builtins.object"), { value: "optional" });
     if (part.format) inferFormattedString(context, part.format);
     // The specification is not read, as it may hold fields of its own.
     if (!isTemplate)

@@ -65,9 +65,9 @@ function findRedefinitions(body: Block, parameters: readonly string[]): Set<Name
     }
   }
 
-  function visit(block: Block, isInTry: boolean): void {
+  function visit(block: Block, region: "plain" | "try"): void {
     // An exception may leave a `try` at any point, with either variable in force.
-    const home = isInTry ? undefined : block;
+    const home = region === "try" ? undefined : block;
     for (const statement of block.statements) {
       if (statement.kind === "function" || statement.kind === "class") {
         // Its body may use the variables at any later time.
@@ -92,10 +92,10 @@ function findRedefinitions(body: Block, parameters: readonly string[]): Set<Name
         noteReads(statement.kind === "match" ? statement.subject : statement);
       }
       if (statement.kind === "function" || statement.kind === "class") continue;
-      for (const inner of blocksOf(statement)) visit(inner, isInTry || statement.kind === "try");
+      for (const inner of blocksOf(statement)) visit(inner, statement.kind === "try" ? "try" : region);
     }
   }
 
-  visit(body, false);
+  visit(body, "plain");
   return found;
 }

@@ -77,7 +77,7 @@ export function inferValue(
 ): Type {
   if (value.kind === "ellipsis" && context.module.isStub) return ANY_SPECIAL;
   const infer = (expected: Type | undefined): Type =>
-    inferExpression(context, value, expected, { allowAny: unalias(declared).kind !== "any" });
+    inferExpression(context, value, expected, { any: unalias(declared).kind === "any" ? "reported" : "exempt" });
   if (CONTEXT_FREE_KINDS.has(value.kind)) return infer(declared);
 
   const holdsTypedDict = unionItems(declared).some((item) => item.kind === "typeddict");

@@ -6,7 +6,7 @@ import { branchesOf } from "../../flow/narrowing/conditions.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { iteratedType } from "../../inference/expressions/iteration.ts";
 import { typedNode } from "../../inference/typed-node.ts";
-import type { Block, Expression, ForStatement, Span, WhileStatement } from "../../syntax/nodes.ts";
+import type { Block, ComprehensionClause, Expression, ForStatement, Span, WhileStatement } from "../../syntax/nodes.ts";
 import { checkAssignment } from "../assignments/assignment.ts";
 import { partialVariableCount } from "../assignments/partial.ts";
 import { hasNamedExpression } from "../assignments/value.ts";
@@ -55,9 +55,7 @@ export function checkWhile(context: StatementContext, { condition, body, orElse 
 
 export function assignLoopTarget(
   context: StatementContext,
-  target: Expression,
-  iterable: Expression,
-  isAsync: boolean,
+  { target, iterable, isAsync }: ComprehensionClause,
   at: Span,
 ): void {
   const { item } = iteratedType(context, inferExpression(context, iterable), iterable, { isAsync });

@@ -7,7 +7,7 @@ import { markUnreachable } from "../../flow/knowledge.ts";
 import { reportMismatch } from "../../inference/compatibility.ts";
 import type { InferenceContext } from "../../inference/context.ts";
 import { currentFunction, isInCheckedCode } from "../../inference/enclosing.ts";
-import { inferExpression } from "../../inference/expressions/expression.ts";
+import { inferExpression, type Usage } from "../../inference/expressions/expression.ts";
 import { generatorReturnTypeOf } from "../../inference/expressions/generators.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { READABLE_AS } from "../../relations/relation.ts";
@@ -55,7 +55,7 @@ export function checkReturnValue(context: InferenceContext, value: Expression | 
     if (!takesNothing && isInCheckedCode(context)) reporter.error(messages.VALUE_EXPECTED, at);
     return NONE;
   }
-  const written = inferReturned(context, value, expected, isLambda || takesNothing);
+  const written = inferReturned(context, value, expected, { value: isLambda || takesNothing ? "optional" : "needed" });
   const type = withoutNotImplemented(written);
   if (owner.isGenerator && owner.isCoroutine) reporter.error(messages.RETURN_IN_ASYNC_GENERATOR, at);
   else if (unalias(type).kind === "any") checkReturnedAny(context, owner, expected, value, at);
@@ -78,9 +78,9 @@ function isOperatorMethod({ name }: FunctionDefinition): boolean {
 }
 
 /** An expected union can mislead a generic call: `inner(box)` may fit `T | None` only if it is solved on its own. */
-function inferReturned(context: InferenceContext, value: Expression, expected: ProperType, allowNone: boolean): Type {
+function inferReturned(context: InferenceContext, value: Expression, expected: ProperType, usage: Usage): Type {
   const infer = (hint: Type | undefined): Trial<Type> =>
-    context.reporter.capture(() => inferExpression(context, value, hint, { allowNone }));
+    context.reporter.capture(() => inferExpression(context, value, hint, usage));
   const guided = infer(
     expected.kind === "any" && currentFunction(context)?.node?.kind === "lambda" ? undefined : expected,
   );

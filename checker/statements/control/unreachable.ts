@@ -19,7 +19,7 @@ export function isQuietWhenUnreachable(context: InferenceContext, statement: Sta
       return (
         unalias(
           context.reporter.capture(() =>
-            inferExpression(context, value, undefined, { allowNone: true, allowAny: true }),
+            inferExpression(context, value, undefined, { value: "optional", any: "exempt" }),
           ).result,
         ).kind === "never"
       );

@@ -53,7 +53,7 @@ export function typedDictCalledBy(
     definition?.kind === "class"
       ? typedDictTypeOf(definition) !== undefined
       : definition?.kind === "alias" && unalias(targetOf(definition)).kind === "typeddict";
-  const constructor = isTypedDict ? context.infer(callee, undefined, { allowAny: true, isCallee: true }) : undefined;
+  const constructor = isTypedDict ? context.infer(callee, undefined, { any: "exempt", isCallee: true }) : undefined;
   const type = constructor?.kind === "callable" ? unalias(constructor.returnType) : undefined;
   return constructor && type?.kind === "typeddict" ? { type, constructor } : undefined;
 }
