@@ -210,7 +210,12 @@ function writeUnion(type: UnionType, style: Style): string {
   const literals = items.filter((item) => item.kind === "literal");
   const isGathered = literals.length > 1;
   const others = items.filter((item) => item.kind !== "none" && !(isGathered && item.kind === "literal"));
-  let texts = [...new Set(others.map((item) => writeType(item, style)))];
+  // Only instances are shown once however often they stand there.
+  const seen = new Set<string>();
+  let texts = others.flatMap((item) => {
+    const text = writeType(item, style);
+    return item.kind !== "instance" || (!seen.has(text) && seen.add(text)) ? text : [];
+  });
   if (texts.length > MAX_UNION_ITEMS && style.verbosity === 0) {
     const shown = MAX_UNION_ITEMS / 2;
     texts = [...texts.slice(0, shown), `<${texts.length - shown} more items>`];

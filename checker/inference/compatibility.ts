@@ -170,7 +170,7 @@ function constructorNotes(context: RelationContext, actual: ProperType, protocol
       ? context.members.constructorType(actual.item.class)
       : actual;
   const made =
-    isFunctionType(constructor) && isClassConstructor(constructor) ? constructedClass(constructor) : undefined;
+    constructor.kind === "callable" && isClassConstructor(constructor) ? constructedClass(constructor) : undefined;
   const isAtFault = made && !hasMember(made, "__call__") && hasMember(protocol.class, "__call__");
   return isAtFault && !isUnsolved(protocol) ? [messages.incompatibleConstructor(made.name, protocol.class.name)] : [];
 }

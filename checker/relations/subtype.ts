@@ -160,13 +160,13 @@ function isTypedDictSubtype(
   if (
     right.isClosed &&
     (!left.isClosed ||
-      [...left.items].some(([key, item]) => !right.items.has(key) && (item.readOnly || !isAbsent(item))))
+      [...left.items].some(([key, item]) => !right.items.has(key) && (item.readOnly || !isAbsent(item, relation))))
   )
     return false;
   return [...right.items].every(([key, expected]) => {
     const actual = left.items.get(key);
     // A closed TypedDict is known never to hold the key.
-    if (!actual) return left.isClosed && !expected.required && (expected.readOnly || isAbsent(expected));
+    if (!actual) return left.isClosed && !expected.required && (expected.readOnly || isAbsent(expected, relation));
     if (expected.required && !actual.required) return false;
     if (expected.readOnly) return isSubtype(context, actual.type, expected.type, relation);
     if (actual.readOnly || actual.required !== expected.required) return false;
@@ -217,6 +217,6 @@ function isClassObjectSubtype(
 }
 
 /** `NotRequired[Never]` says that the key is never there. */
-function isAbsent({ type, required }: TypedDictItem): boolean {
-  return !required && (type.kind === "never" || type.kind === "any");
+function isAbsent({ type, required }: TypedDictItem, { typing }: Relation): boolean {
+  return !required && (type.kind === "never" || (type.kind === "any" && typing === "gradual"));
 }

@@ -100,6 +100,8 @@ export interface Facts {
   readonly skippedBlocks: Set<Block>;
   /** Top-level statements after an `assert` that such a test makes fail. */
   readonly skippedStatements: Set<Statement>;
+  /** The attributes that comprehensions loop with, as in `[... for self.row in rows]`. */
+  readonly loopAttributes: AttributeExpression[];
   /** Present only if hovers are wanted: what the names in annotations and other unevaluated places stand for. */
   mentions?: Map<NameExpression | AttributeExpression, Definition>;
 }
@@ -118,6 +120,7 @@ export function createFacts(): Facts {
     aliasedResults: new Set(),
     skippedBlocks: new Set(),
     skippedStatements: new Set(),
+    loopAttributes: [],
   };
 }
 

@@ -90,10 +90,10 @@ function fromMethod(
     // A __new__ that returns its own class is taken to mean whichever subclass is called.
     const made = unalias(signature.returnType);
     const isOwnClass = made.kind === "instance" && made.class === owner;
-    const isUnannotated = made.kind === "any" && made.origin === "unannotated";
+    const isUnsaid = made.kind === "unresolved" || (made.kind === "any" && made.origin === "unannotated");
     const written = isNew || made.kind === "never" ? inherited.returnType : ofSelf;
     const result =
-      isNew && !isOwnClass && !isUnannotated ? unalias(written) : narrowerInstance(context, definition, written);
+      isNew && !isOwnClass && !isUnsaid ? unalias(written) : narrowerInstance(context, definition, written);
     return asConstructor(context, definition, inherited, result);
   });
 }

@@ -162,7 +162,7 @@ function traitNotes(
   missing: readonly string[],
 ): string[] {
   const byMember = names
-    .filter((name) => !missing.includes(name))
+    .filter((name) => !missing.includes(name) && !(side === "class object" && name === "__call__"))
     .map((name) =>
       traitConflicts(memberTraits(instance, name), memberTraits(protocol, name), side).map((conflict) =>
         messages.TRAIT_CONFLICTS[conflict](protocol.class.name, name, instance.class.name),

@@ -1,11 +1,8 @@
 /** Whether an overloaded function keeps the promises of one signature, or of other overloads. */
-import { unionItems } from "../../types/aliases.ts";
+import { unionOf } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
-import { expandSumType } from "../../types/literals.ts";
-import type { CallableType, OverloadedType } from "../../types/model.ts";
-
-/** Each parameter that is split multiplies the signatures to try. */
-const MAX_SPLIT_PARAMETERS = 5;
+import type { CallableType, OverloadedType, Parameter } from "../../types/model.ts";
+import { substituteCallable } from "../../types/substitute.ts";
 
 /** How two single signatures are compared. */
 export interface SignatureTests {
@@ -15,21 +12,39 @@ export interface SignatureTests {
   readonly takesCalls: (wider: CallableType, narrower: CallableType) => boolean;
 }
 
-/** One overload takes all the calls, or the overloads share out the items of the parameters that are unions. */
-export function coversSignature(
-  own: OverloadedType,
-  promised: CallableType,
-  tests: SignatureTests,
-  level = 0,
-): boolean {
-  if (own.items.some((item) => tests.serves(item, promised))) return true;
-  const choices = promised.parameters.map(({ type }) => unionItems(expandSumType(type)));
-  const index = choices.findIndex((items) => items.length > 1);
-  if (index < 0 || level >= MAX_SPLIT_PARAMETERS) return false;
-  return choices[index].every((type) => {
-    const parameters = promised.parameters.with(index, { ...promised.parameters[index], type });
-    return coversSignature(own, changed(promised, { parameters }), tests, level + 1);
+/**
+ * One overload takes all the calls, or the overloads do so as a whole. That lets through more than is safe: `(int, int)`
+ * and `(str, str)` together pass for `(int, str)`.
+ */
+export function coversSignature(own: OverloadedType, promised: CallableType, { serves }: SignatureTests): boolean {
+  if (own.items.some((item) => serves(item, promised))) return true;
+  const whole = asOneSignature(own);
+  return whole !== undefined && serves(whole, promised);
+}
+
+/** Each parameter, and the result, is the union of those in its place. Nothing unless all have one shape. */
+function asOneSignature({ items }: OverloadedType): CallableType | undefined {
+  const [first] = items;
+  const isAlike = ({ parameters }: CallableType): boolean =>
+    parameters.length === first.parameters.length &&
+    parameters.every(({ kind }, index) => kind === first.parameters[index].kind);
+  if (!items.every(isAlike)) return undefined;
+  // Variables of one name become one variable.
+  const variables = new Map(items.flatMap((item) => item.typeVariables).map((variable) => [variable.name, variable]));
+  const parts = items.map((item) =>
+    substituteCallable(item, new Map(item.typeVariables.map((each) => [each.id, variables.get(each.name) ?? each]))),
+  );
+  const parameters = first.parameters.map((parameter, index): Parameter => {
+    const column = parts.map((part) => part.parameters[index] ?? parameter);
+    return {
+      kind: parameter.kind,
+      name: column.every(({ name }) => name === parameter.name) ? parameter.name : undefined,
+      type: unionOf(column.map(({ type }) => type)),
+      optional: column.every(({ optional }) => optional),
+    };
   });
+  const returnType = unionOf(parts.map((part) => part.returnType));
+  return changed(first, { parameters, returnType, typeVariables: [...variables.values()] });
 }
 
 /**

@@ -8,6 +8,7 @@ import { basesOf, isRecursiveAlias, tupleTypeOf, typedDictTypeOf, typeParameters
 import { bindArguments, substitute, substituteFromInstance } from "../../types/substitute.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { someType } from "../../types/traverse.ts";
+import { unpackIndex } from "../../types/variadic.ts";
 import type { Reading } from "../annotations/reading.ts";
 import type { SemanticContext } from "../context.ts";
 import { createAlias, isPending, mentionsItself, type TrackedAlias } from "./progress.ts";
@@ -44,6 +45,9 @@ export function shapeOf(instance: InstanceType): InstanceType | TupleType | Type
   const shape = tupleTypeOf(instance.class) ?? typedDictTypeOf(instance.class);
   if (!shape) return instance;
   const applied = substituteFromInstance(shape, instance);
+  // An open run of arguments is shown as it has been shared out among the parameters.
+  if (applied.kind === "tuple" && unpackIndex(instance.args) >= 0 && applied.fallback.class === instance.class)
+    return applied;
   return applied.kind === "tuple" || applied.kind === "typeddict" ? changed(applied, { fallback: instance }) : instance;
 }
 

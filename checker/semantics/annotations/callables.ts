@@ -75,10 +75,17 @@ export function readResult(reading: Reading, written: TypeSyntax): Result {
   const syntax = unquoted(written);
   const name = syntax.kind === "name" ? specialName(peekName(reading, syntax)) : undefined;
   if (syntax.kind !== "name" || (name !== "TypeGuard" && name !== "TypeIs"))
-    return { returnType: readType(reading, written) };
+    return {
+      returnType: readType(reading, written, { allowsParameters: name === "Concatenate" && endsInEllipsis(syntax) }),
+    };
   const returnType = reading.context.library.instanceNamed("builtins.bool");
   const narrowed = readOnlyArgument(reading, syntax, name);
   return name === "TypeGuard" ? { returnType, typeGuard: narrowed } : { returnType, typeIs: narrowed };
+}
+
+/** mypy objects to `Concatenate[int, ...]` as the type of a parameter, but not as a result. */
+function endsInEllipsis(syntax: TypeSyntax): boolean {
+  return syntax.kind === "name" && syntax.args.at(-1)?.kind === "ellipsis";
 }
 
 type Shape = Pick<CallableType, "parameters" | "isEllipsis" | "isFromConcatenate" | "unpacksKeywords"> &

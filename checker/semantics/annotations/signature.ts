@@ -113,9 +113,9 @@ function fillReceiver(
   if (receiver === "none" || !owner || !first) return;
   if (annotation) {
     if (!self) return;
-    const declared = receiver === "class" && first.type.kind === "type" ? first.type.item : first.type;
+    const declared = receiver !== "class" ? first.type : first.type.kind === "type" ? first.type.item : undefined;
     // In a class that can have no subclass, `Self` has been read as the class itself.
-    const isOwnClass = declared.kind === "instance" && declared.class === owner;
+    const isOwnClass = declared?.kind === "instance" && declared.class === owner;
     const isRedundant =
       declared === self || (isOwnClass && findOccurrences(reading, [annotation], undefined).mentionsSelf);
     reporter.error(isRedundant ? messages.REDUNDANT_SELF : messages.SELF_WITH_EXPLICIT_RECEIVER, node);

@@ -41,7 +41,9 @@ function readQualified(
   if (definition?.fullName === "dataclasses.InitVar") qualifiers.add("InitVar");
   const name = specialName(definition);
   const isQualifier = (name === "Final" || name === "ClassVar") && mayNest(reading, name, qualifiers);
-  if (syntax.kind !== "name" || !isQualifier) return readType(reading, syntax, { allowsTuple });
+  // mypy lets a ParamSpec or a `Concatenate` be the whole type of a variable.
+  const allowsParameters = qualifiers.size === 0 && (name === "Concatenate" || definition?.kind === "type-variable");
+  if (syntax.kind !== "name" || !isQualifier) return readType(reading, syntax, { allowsTuple, allowsParameters });
   // mypy allows `ClassVar[Final[T]]`, but reads no type from it.
   if (name === "Final" && qualifiers.has("ClassVar")) return ANY_ERROR;
   qualifiers.add(name);

@@ -42,6 +42,7 @@ export function defineSelfAttribute(
   variable.isExplicitSelfAttribute = type !== undefined || declared.isFinal;
   variable.isFinal = declared.isFinal;
   owner.members.set(name, entryOf(variable, { isImplicit: true }));
+  if (context.scope.kind === "comprehension") context.facts.loopAttributes.push(target);
   context.facts.references.set(target, { definition: variable, scope: "class", isDefining: true });
   return variable;
 }

@@ -57,7 +57,11 @@ function defineClassStatement(outer: SemanticContext, node: ClassStatement): Cla
   const header = { ...withTypeParameters(outer, node, naming.fullName), typeVariables, headerOf: node };
   const scope = createScope("class", header.scope, resolution);
   const definition = defineClass(naming, scope.names);
-  const block = { ...OUTERMOST_BLOCK, isTypeCheckingOnly: outer.block.isTypeCheckingOnly };
+  const block = {
+    ...OUTERMOST_BLOCK,
+    isTypeCheckingOnly: outer.block.isTypeCheckingOnly,
+    exceptStar: outer.block.exceptStar,
+  };
   const body = { ...header, scope, enclosingClass: definition, headerOf: undefined, block };
   const parts = { definition, node, header, body };
   definition.node = node;

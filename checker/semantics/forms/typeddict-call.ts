@@ -35,9 +35,10 @@ export function defineTypedDictCall(
     if (name?.kind === "string" && variable !== undefined && name.value !== variable) {
       context.reporter.error(messages.typedDictNameDiffers(variable, name.value), call);
     }
-    const isTotal = readFlag(context, call.args, "total") ?? true;
+    const flags = problem ? [] : call.args;
+    const isTotal = readFlag(context, flags, "total") ?? true;
     const reading = fieldReading(bindFieldVariables(context, definition, [...written.values()]), "TypedDict");
-    buildTypedDict(reading.context, definition, Boolean(readFlag(context, call.args, "closed") && entries), () => {
+    buildTypedDict(reading.context, definition, Boolean(readFlag(context, flags, "closed") && entries), () => {
       const items = new Map([...written].map(([key, syntax]) => [key, readItem(reading, syntax, isTotal, call)]));
       for (const { type } of items.values()) checkForAny(context, type, "Type of a TypedDict key", call);
       return items;

@@ -65,11 +65,12 @@ export function checkInheritance(
   for (const [key, sources] of allSources) {
     if (own.some((each) => each.key === key)) continue;
     const winner = prevailing(sources);
-    for (const source of sources) report(conflictBetweenBases(relations, key, winner, source), node);
+    for (const source of sources.toReversed()) report(conflictBetweenBases(relations, key, winner, source), node);
     for (const { name } of closedWithout(key)) report(messages.extendsClosedBase(name, key, winner.base), node);
   }
   for (const { key, item, at } of own) {
-    for (const source of allSources.get(key) ?? []) report(conflictWithBase(relations, key, item, source), at);
+    for (const source of allSources.get(key)?.toReversed() ?? [])
+      report(conflictWithBase(relations, key, item, source), at);
     for (const { name } of closedWithout(key)) report(messages.extendsClosedBase(name, key, undefined), at);
   }
 }

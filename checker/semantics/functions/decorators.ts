@@ -56,9 +56,10 @@ function applyTrait(context: SemanticContext, decorated: DecoratedDefinition, de
       inner.isProperty = variable.isProperty = true;
       if (name === "abc.abstractproperty") inner.abstractness = "abstract";
       if (name === "functools.cached_property") variable.isSettableProperty = true;
+      requireMethod(context, decorated, "property");
       if (inner.isOverload || decorated.decorators.some((each) => deprecationReason(context, each) === undefined))
         context.reporter.error(messages.DECORATED_PROPERTY, decorated.span);
-      return requireMethod(context, decorated, "property");
+      return true;
     case "abc.abstractmethod":
       inner.abstractness = "abstract";
       return requireMethod(context, decorated, "abstractmethod");

@@ -165,8 +165,8 @@ function shareTraits(context: SemanticContext, run: OverloadedDefinition): void 
     run[trait] = parts[0][trait];
   }
   const misplaced = run.items.slice(module.isStub || run.isProperty ? 1 : 0).find((item) => item.function.isFinal);
-  if (misplaced)
-    reporter.error(module.isStub ? messages.FINAL_ON_LATER_OVERLOAD : messages.FINAL_ON_OVERLOAD, misplaced.span);
+  const message = module.isStub ? messages.FINAL_ON_LATER_OVERLOAD : messages.FINAL_ON_OVERLOAD;
+  if (misplaced) context.later(() => reporter.error(message, misplaced.span));
   run.isFinal = parts.some(({ isFinal }) => isFinal);
   run.isExplicitOverride = parts.some(({ isExplicitOverride }) => isExplicitOverride);
   run.deprecation = implementation?.deprecation;

@@ -115,7 +115,7 @@ function withOneVariadic(
   variables: readonly TypeVariableDefinition[],
 ): readonly TypeVariableDefinition[] {
   const extra = variables.filter((variable) => kindOf(variable) === "typevartuple").slice(1);
-  if (extra.length > 0) reporter.error(messages.SEVERAL_CLASS_VARIADICS, node);
+  if (extra.length > 0) reporter.error(messages.SEVERAL_CLASS_VARIADICS, node.bases.at(0) ?? node);
   const kept = variables.filter((variable) => !extra.includes(variable));
   const variadicAt = kept.findIndex((variable) => kindOf(variable) === "typevartuple");
   const isStranded = (variable: TypeVariableDefinition, index: number): boolean =>

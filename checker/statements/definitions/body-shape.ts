@@ -1,6 +1,7 @@
 /** What a function's body does, as far as its syntax tells. */
 import type { InferenceContext } from "../../inference/context.ts";
 import { definitionOf } from "../../semantics/facts.ts";
+import { startsWithin } from "../../semantics/scopes/positions.ts";
 import type { Expression, FunctionStatement, Statement } from "../../syntax/nodes.ts";
 import { blocksOf, leafTargets, targetsOf } from "../../syntax/walk.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
@@ -27,6 +28,7 @@ export function returnedValues(node: FunctionStatement, reach: Reach = "own body
 /** Whether it may give a type to an attribute or a global, which other code can see. */
 export function assignsSharedVariable(context: InferenceContext, { node, owner }: FunctionDefinition): boolean {
   if (node?.kind !== "function") return false;
+  if (context.facts.loopAttributes.some((target) => startsWithin(target, node))) return true;
   const isShared = (target: Expression): boolean => {
     if (target.kind !== "attribute") return referenceOf(context, target)?.scope === "global";
     const receiver = definitionOf(context.facts, target.object);

@@ -64,7 +64,7 @@ export function checkFunctionBody(context: StatementContext, definition: Functio
     checkSignature(context, checked);
     checkSpecialMethod(context, checked);
     // The first parameter of a decorated method is judged by what the decorators make of it.
-    if (!definition.isDecorated) checkSelfParameter(context, definition, withSelfOf(definition, signature));
+    if (!definition.isDecorated) checkSelfParameter(context, definition, signature);
     checkDefaults(context, { ...checked, signature: definedTypeOf(definition) });
     withVariant(context, node, variant, () =>
       inFunction(context, definition, signature, () =>
@@ -82,12 +82,6 @@ export function checkFunctionBody(context: StatementContext, definition: Functio
   }
   if (variants.length > 1) context.definitions.isLaterVariant = false;
   context.reporter.replay(uniteSightings(context, passes));
-}
-
-/** A restricted variable is tried for each value where it is the whole type of `self`, but not in `self: Box[T]`. */
-function withSelfOf(definition: FunctionDefinition, variant: CallableType): CallableType {
-  const declared = definedTypeOf(definition);
-  return declared.parameters.at(0)?.type.kind === "typevar" ? variant : declared;
 }
 
 export function checkLambda(context: FlowContext, lambda: LambdaExpression, signature: CallableType): Type {

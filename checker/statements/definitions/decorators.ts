@@ -41,8 +41,9 @@ export function applyDecorators(context: InferenceContext, definition: Decorated
     ) {
       context.reporter.error(messages.untypedDecorator(inner.name), decorator);
     }
-    if (context.options.disallowAnyExpr && !context.isDeferred) rejectAny(context, type, decorator);
-    type = callDecorator(context, decorator, callee, type, placeOf(definition));
+    const decorated = type;
+    type = callDecorator(context, decorator, callee, decorated, placeOf(definition));
+    if (context.options.disallowAnyExpr && !context.isDeferred) rejectAny(context, decorated, decorator);
   }
   variable.pendingType = undefined;
   variable.knownType = definition.decorators.length > 0 ? namedAfter(type, inner) : type;

@@ -32,8 +32,7 @@ import { checkSignatureOverride } from "./signature-overrides.ts";
 
 export function checkMethodOverride(context: StatementContext, method: FunctionLike): void {
   const [{ owner, name }] = functionsOf(method);
-  if (!owner) return;
-
+  if (!owner || isVoided(owner, method)) return;
   const mustBeCompatible = needsCompatibility(context, method, owner);
   const plainName = PLAIN_OF_IN_PLACE.get(name);
   const overridden: ClassDefinition[] = [];
@@ -55,6 +54,12 @@ export function checkMethodOverride(context: StatementContext, method: FunctionL
   }
   if (name === "__post_init__") checkPostInit(context, method, owner);
   checkMarker(context, method, owner, overridden.at(0));
+}
+
+/** A decorated method that is repeated at once leaves its name without a signature, and overrides nothing. */
+function isVoided(owner: ClassDefinition, { name }: FunctionLike): boolean {
+  const member = owner.members.get(name)?.definition;
+  return member?.kind === "overloaded" && member.items.length === 0;
 }
 
 function needsCompatibility(context: RelationContext, method: FunctionLike, owner: ClassDefinition): boolean {

@@ -10,6 +10,7 @@ import { meet } from "../../relations/meet.ts";
 import { createRelationMemory } from "../../relations/memory.ts";
 import { callMemberOf } from "../../relations/protocols.ts";
 import { ASSIGNABLE } from "../../relations/relation.ts";
+import type { Direction } from "../../relations/solving/constraints.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -35,6 +36,7 @@ export function callSignatureOf(context: ReportingContext, type: Type | undefine
         ? unalias(constructorOf(context, unalias(proper.item), at))
         : undefined;
   if (called?.kind === "callable") return called;
+  if (called?.kind === "overloaded" && proper.kind === "type") return undefined;
   context.reporter.error(
     notCallable(
       formatType(proper.kind === "type" && called?.kind === "any" ? called : proper),
@@ -153,14 +155,20 @@ function checkImplementation(
   at: Span,
 ): void {
   const { reporter } = context;
-  const unified =
-    declared.typeVariables.length === 0
-      ? declared
-      : instantiateFor(context, withUnpackedKeywords(declared), withUnpackedKeywords(overload), "supertype");
-  if (!unified) return reporter.error(messages.implementationMisusesVariables(position), at);
-  const implementation = owner ? withSelfOf(unified, overload) : unified;
+  const unify = (result: Direction): CallableType | undefined => {
+    const unified =
+      declared.typeVariables.length === 0
+        ? declared
+        : instantiateFor(context, withUnpackedKeywords(declared), withUnpackedKeywords(overload), result);
+    return unified && owner ? withSelfOf(unified, overload) : unified;
+  };
+  const takesCalls = (candidate: CallableType | undefined): boolean =>
+    candidate !== undefined && takesCallsOf(context, candidate, overload, everyCall(context, ASSIGNABLE));
+  const implementation = unify("supertype");
+  if (!implementation) return reporter.error(messages.implementationMisusesVariables(position), at);
   const compare = (left: Type, right: Type): boolean => isSubtype(context, left, right);
-  if (!takesCallsOf(context, implementation, overload, everyCall(context, ASSIGNABLE))) {
+  // A result such as `list[T] | U` holds the overload's in several ways, and so tells its variables only from below.
+  if (!takesCalls(implementation) && !takesCalls(unify("subtype"))) {
     reporter.error(messages.implementationRejectsParameters(position), at);
   }
   if (

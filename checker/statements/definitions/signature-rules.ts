@@ -93,7 +93,7 @@ function checkReturnedVariable({ reporter, facts }: SignatureContext, { node, de
 }
 
 function checkGeneratorAnnotation(context: ReportingContext, { definition, node, signature }: CheckedFunction): void {
-  if (!definition.isGenerator) return;
+  if (!definition.isGenerator || definition.isAwaitableCoroutine) return;
   const { returnType } = signature;
   if (definition.isCoroutine) {
     if (!isAsyncGeneratorReturnType(context, returnType))

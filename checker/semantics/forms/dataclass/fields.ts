@@ -1,6 +1,13 @@
 /** Collects the fields of a dataclass: those of its dataclass ancestors, then the annotated names of its body. */
 import * as messages from "../../../diagnostics/messages/dataclasses.ts";
-import type { AssignStatement, CallExpression, Expression, NameExpression, Statement } from "../../../syntax/nodes.ts";
+import type {
+  AssignStatement,
+  CallExpression,
+  Expression,
+  NameExpression,
+  Span,
+  Statement,
+} from "../../../syntax/nodes.ts";
 import { unalias } from "../../../types/aliases.ts";
 import { findMember, inheritedType, isInstanceOf, mapToSupertype } from "../../../types/classes.ts";
 import { ANY_ERROR, ANY_UNANNOTATED } from "../../../types/construct.ts";
@@ -20,8 +27,9 @@ interface Collection {
   readonly owner: ClassDefinition;
   readonly origin: DataclassOrigin;
   readonly fields: Map<string, DataclassField>;
+  /** Where each `KW_ONLY` is reported, by its name; an inherited one at the class. */
+  readonly markers: Map<string, Span>;
   isKeywordOnly: boolean;
-  hasMarker: boolean;
 }
 
 /** In the order of `__init__`, which puts keyword-only fields last. */
@@ -36,10 +44,12 @@ export function collectFields(
     owner,
     origin,
     fields: inheritedFields(context, owner),
+    markers: new Map(inheritedMarkers(owner).map((name) => [name, owner.span])),
     isKeywordOnly,
-    hasMarker: false,
   };
   collectFrom(collection, owner.node?.body.statements ?? []);
+  for (const at of [...collection.markers.values()].slice(1))
+    context.reporter.error(messages.SECOND_KEYWORD_ONLY_MARKER, at);
   const fields = [...collection.fields.values()].sort(
     (left, right) => Number(left.isKeywordOnly) - Number(right.isKeywordOnly),
   );
@@ -63,6 +73,18 @@ function inheritedFields({ reporter }: SemanticContext, owner: ClassDefinition):
     }
   }
   return fields;
+}
+
+function inheritedMarkers(owner: ClassDefinition): string[] {
+  const dataclasses = mroOf(owner)
+    .slice(1)
+    .filter((ancestor) => dataclassOf(ancestor));
+  return dataclasses.reverse().flatMap(({ members }) =>
+    [...members.keys()].filter((name) => {
+      const member = members.get(name)?.definition;
+      return member?.kind === "variable" && !member.isInferred && isInstanceOf(member.knownType, "dataclasses.KW_ONLY");
+    }),
+  );
 }
 
 function collectFrom(collection: Collection, statements: readonly Statement[]): void {
@@ -93,8 +115,8 @@ function collectField(
     isInstanceOf(definedTypeOf(variable), "dataclasses.KW_ONLY") ||
     fullNameOf(context, annotation) === "dataclasses.KW_ONLY"
   ) {
-    if (collection.hasMarker) context.reporter.error(messages.SECOND_KEYWORD_ONLY_MARKER, startOf(statement));
-    collection.isKeywordOnly = collection.hasMarker = true;
+    collection.markers.set(name, startOf(statement));
+    collection.isKeywordOnly = true;
     collection.fields.delete(name);
     const marker = owner.members.get(name);
     if (marker) marker.isImplicit = true;
