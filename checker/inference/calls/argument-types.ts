@@ -6,8 +6,7 @@ import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_SPECIAL, NEVER, unpackOf } from "../../types/construct.ts";
-import { changed } from "../../types/factory.ts";
-import type { Parameter, Type } from "../../types/model.ts";
+import type { Type, UnpackType } from "../../types/model.ts";
 import { abstractMembersOf, isProtocolClass } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
@@ -16,7 +15,7 @@ import type { ReportingContext } from "../context.ts";
 import { reportBadArgument } from "./argument-errors.ts";
 import { isStarred } from "./arguments.ts";
 import type { MatchedCall } from "./site.ts";
-import { createSpreader, KEYWORDS_PROTOCOL, type Spreader } from "./spreading.ts";
+import { isOpen, KEYWORDS_PROTOCOL, suppliedType, type Supply } from "./supplies.ts";
 
 /** One value that a call passes, and what its parameter takes. */
 export interface Passing {
@@ -27,58 +26,49 @@ export interface Passing {
 }
 
 export function passingsOf(context: RelationContext, call: MatchedCall): Passing[] {
-  const spread = createSpreader(context, call.args, call.types);
   const passings: Passing[] = [];
   const { parameters } = call.callee;
   for (let position = 0; position < parameters.length; position++) {
-    const parameter = parameters[position];
-    const expected = parameter.type;
-    const reaching = call.map[position];
-    if (expected.kind === "unpack") passings.push(...variadicPassings(call, parameter, position, spread));
+    const expected = parameters[position].type;
+    const supplies = call.routing.received[position];
+    if (expected.kind === "unpack") passings.push(...variadicPassings(context, call, expected, position));
     else
-      for (let order = 0; order < reaching.length; order++)
-        passings.push({ index: reaching[order], position, actual: spread(reaching[order], parameter), expected });
+      for (let order = 0; order < supplies.length; order++) {
+        const supply = supplies[order];
+        passings.push({ index: supply.index, position, actual: suppliedType(context, supply, call.types), expected });
+      }
   }
   return passings;
 }
 
-/** What the arguments that reach `*args: *Ts` amount to, as the items of a tuple. */
-export function variadicItems(
-  call: Pick<MatchedCall, "args" | "types">,
-  parameter: Parameter,
-  reaching: readonly number[],
-  spread: Spreader,
-): Type[] {
-  return reaching.map((index) => {
-    const type = unalias(call.types[index]);
-    const item = spread(index, parameter, "whole");
-    if (call.args[index].kind !== "star" || type.kind === "tuple") return item;
-    const variable = parameter.type.kind === "unpack" ? unalias(parameter.type.type) : undefined;
-    const tuple =
-      variable?.kind === "typevartuple"
-        ? variable.tupleFallback
-        : variable?.kind === "tuple"
-          ? variable.fallback
-          : undefined;
-    return tuple ? unpackOf(changed(tuple, { args: [item] })) : item;
+/** What reaches `*args: *Ts` amounts to, as the items of a tuple. */
+export function variadicItems(context: RelationContext, supplies: readonly Supply[], types: readonly Type[]): Type[] {
+  return supplies.map((supply) => {
+    const item = supply.part ?? suppliedType(context, supply, types);
+    return isOpen(supply) ? unpackOf(context.library.instanceNamed("builtins.tuple", [item])) : item;
   });
 }
 
-function variadicPassings(call: MatchedCall, parameter: Parameter, position: number, spread: Spreader): Passing[] {
-  const reaching = call.map[position];
-  const declared = unalias(parameter.type.kind === "unpack" ? parameter.type.type : parameter.type);
+function variadicPassings(
+  context: RelationContext,
+  call: MatchedCall,
+  unpack: UnpackType,
+  position: number,
+): Passing[] {
+  const reaching = call.routing.received[position];
+  const declared = unalias(unpack.type);
   // That there are too many has been reported.
   if (declared.kind === "typevartuple" && reaching.length > 1) return [];
-  const expected = declared.kind === "tuple" ? declared.items : [parameter.type];
+  const expected = declared.kind === "tuple" ? declared.items : [unpack];
   const middle = unpackIndex(expected);
   const suffixStart = reaching.length - (expected.length - middle - 1);
-  return variadicItems(call, parameter, reaching, spread).map((item, order) => {
+  return variadicItems(context, reaching, call.types).map((item, order) => {
     const wanted =
       order >= suffixStart ? expected[middle + 1 + order - suffixStart] : expected[Math.min(order, middle)];
     const isRepeated = wanted.kind === "unpack" && wanted.type.kind !== "typevartuple";
     const actual = item.kind === "unpack" && (wanted.kind !== "unpack" || isRepeated) ? variadicItemType(item) : item;
     return {
-      index: reaching[order],
+      index: reaching[order].index,
       position,
       actual: actual.kind === "any" || variadicIsAny(actual) ? NEVER : actual,
       expected: isRepeated ? variadicItemType(wanted) : wanted,

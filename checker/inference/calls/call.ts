@@ -1,37 +1,24 @@
 /** Checks a call of a value of any type, and gives its result. */
-import { formatStringList, formatType } from "../../diagnostics/format.ts";
+import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/calls.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { isUnionBounded, unalias, unionItems } from "../../types/aliases.ts";
-import { findMember } from "../../types/classes.ts";
-import { ANY_ERROR, ANY_SPECIAL, anyFrom, classObjectOf, positional, tupleOf } from "../../types/construct.ts";
-import { changed, makeType } from "../../types/factory.ts";
-import { Flag } from "../../types/flags.ts";
-import type { CallableType, Parameter, ProperType, Type } from "../../types/model.ts";
-import { abstractMembersOf, basesOf, definedTypeOf, hasAnyBase, isProtocolClass } from "../../types/queries.ts";
-import {
-  constructedClass,
-  isClassConstructor,
-  isFunctionType,
-  withNormalizedVariadic,
-  withUnpackedKeywords,
-} from "../../types/signatures.ts";
-import type { ClassDefinition } from "../../types/symbols.ts";
-import { unpackIndex } from "../../types/variadic.ts";
-import type { InferenceContext, ReportingContext } from "../context.ts";
+import { ANY_ERROR, ANY_SPECIAL, anyFrom } from "../../types/construct.ts";
+import { makeType } from "../../types/factory.ts";
+import type { CallableType, ProperType, Type } from "../../types/model.ts";
+import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
+import type { InferenceContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import { accessMember } from "../members/access.ts";
 import { hasSpecialRule, specialResult, specialSignature } from "../special/registry.ts";
-import { recordType } from "../state.ts";
 import { typedNode } from "../typed-node.ts";
-import { checkArgumentTypes, checkStarredArguments } from "./argument-types.ts";
+import { checkStarredArguments } from "./argument-types.ts";
 import type { Argument } from "./arguments.ts";
 import { constructorOf } from "./class-objects.ts";
-import { checkArgumentCount, reportSkippedArgument } from "./count.ts";
-import { matchArguments, solveCall } from "./generics.ts";
-import { checkOverloadedCall } from "./overloads.ts";
-import { type Call, callOf, type CallResult, type CallSite, type MatchedCall } from "./site.ts";
+import { checkOverloadedCall } from "./overloads/choice.ts";
+import { checkSignatureCall } from "./signature.ts";
+import { type Call, callOf, type CallResult, type CallSite } from "./site.ts";
 
 export function checkCall(
   context: InferenceContext,
@@ -93,83 +80,6 @@ function dispatch(context: InferenceContext, callee: ProperType, call: Call): Ca
       context.reporter.error(messages.notCallable(formatType(callee), "misc"), at);
       return { result: ANY_ERROR, callee: ANY_ERROR };
   }
-}
-
-export function checkSignatureCall(context: InferenceContext, declared: CallableType, call: Call): CallResult {
-  const normal = withTupleShape(context, withNormalizedVariadic(withUnpackedKeywords(declared)), call);
-  if (isClassConstructor(normal) && !normal.isFromClassObject)
-    checkInstantiable(context, constructedClass(normal), call.at);
-  const callee = normal.typeVariables.length > 0 ? solveCall(context, normal, call) : normal;
-  const matched = matchArguments(context, callee, call);
-  if (normal.flags & Flag.Unpack && normal.parameters.some(isUnpacking) && passesSeveralUnpacks(matched)) {
-    context.reporter.error(messages.SEVERAL_VARIADIC_UNPACKS, call.at);
-    return { result: ANY_ERROR, callee };
-  }
-  if (!reportSkippedArgument(context, matched)) {
-    checkArgumentCount(context, matched);
-    checkArgumentTypes(context, matched);
-  }
-  if (call.calleeNode) recordType(context, call.calleeNode, callee);
-  const isTypeOf = call.fullName === "builtins.type" && matched.types.length === 1;
-  return { result: isTypeOf ? classObjectOf(matched.types[0]) : callee.returnType, callee };
-}
-
-/** `class Pair(tuple[A, B])` takes any iterable, but a tuple that it is given must have its shape. */
-function withTupleShape(context: InferenceContext, callee: CallableType, { args }: Call): CallableType {
-  const made = callee.returnType;
-  if (made.kind !== "tuple" || !isClassConstructor(callee) || callee.definition?.owner?.fullName !== "builtins.tuple")
-    return callee;
-  if (args.length !== 1 || args[0].kind !== "positional") return callee;
-  const given = context.reporter.capture(() => context.infer(args[0].value)).result;
-  return unalias(given).kind === "tuple"
-    ? changed(callee, { parameters: [positional(tupleOf(context.library, made.items))] })
-    : callee;
-}
-
-const isUnpacking = ({ type }: Parameter): boolean => type.kind === "unpack";
-
-function passesSeveralUnpacks({ args, types }: MatchedCall): boolean {
-  const isVariadic = (type: ProperType): boolean => type.kind !== "tuple" || unpackIndex(type.items) >= 0;
-  return args.filter(({ kind }, index) => kind === "star" && isVariadic(unalias(types[index]))).length > 1;
-}
-
-function checkInstantiable(context: ReportingContext, definition: ClassDefinition, at: Span): void {
-  const { name } = definition;
-  const isProtocol = isProtocolClass(definition);
-  const abstractMembers = abstractMembersOf(definition);
-  if (isProtocol) return context.reporter.error(messages.protocolInstantiated(name), at);
-  if (abstractMembers.length === 0 || hasAnyBase(definition)) return;
-  const list = (members: typeof abstractMembers): string | undefined =>
-    members.length > 0 ? formatStringList(members.map((each) => `"${each.name}"`)) : undefined;
-  const implicit = abstractMembers.filter(
-    (each) => each.abstractness === "implicitly-abstract" && mayReturnNone(definition, each.name),
-  );
-  context.reporter.error(
-    messages.abstractInstantiated(
-      name,
-      list(abstractMembers) ?? "",
-      abstractMembers.length,
-      list(implicit),
-      implicit.length,
-    ),
-    at,
-  );
-}
-
-/** Only then could the empty body have been meant as an implementation. */
-function mayReturnNone(definition: ClassDefinition, name: string): boolean {
-  const member = findMember(definition, name)?.entry.definition;
-  const functions =
-    member?.kind === "overloaded" && !member.isProperty
-      ? member.items.map((item) => item.function)
-      : [member?.kind === "decorated" ? member.function : member];
-  return functions.every((each) => {
-    if (each?.kind !== "function" || !each.isAnnotated || each.isCoroutine) return false;
-    return unionItems(definedTypeOf(each).returnType).some(
-      (item) =>
-        item.kind === "none" || item.kind === "any" || (item.kind === "instance" && basesOf(item.class).length === 0),
-    );
-  });
 }
 
 /** A generic decorator is applied to each overload of its argument in turn. Those that it takes remain overloads, even one alone. */

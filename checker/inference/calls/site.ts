@@ -1,7 +1,8 @@
 /** A call in progress. */
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import type { CallableType, Type } from "../../types/model.ts";
-import type { Argument, ArgumentMap } from "./arguments.ts";
+import type { Argument } from "./arguments.ts";
+import type { Routing } from "./routing.ts";
 
 /** What is known of a call beyond its callee's type and its arguments. */
 export interface CallSite {
@@ -21,7 +22,7 @@ export interface Call extends CallSite {
 /** A call whose arguments have been matched with one signature's parameters and inferred against them. */
 export interface MatchedCall extends Call {
   readonly callee: CallableType;
-  readonly map: ArgumentMap;
+  readonly routing: Routing;
   readonly types: readonly Type[];
 }
 
@@ -37,7 +38,7 @@ export function callOf(site: CallSite, args: readonly Argument[], at: Span): Cal
   return { expected, calleeNode, fullName, receiver, args, at };
 }
 
-export function matchedCallOf(call: Call, callee: CallableType, map: ArgumentMap, types: readonly Type[]): MatchedCall {
+export function matchedCallOf(call: Call, callee: CallableType, routing: Routing, types: readonly Type[]): MatchedCall {
   const { expected, calleeNode, fullName, receiver, args, at } = call;
-  return { expected, calleeNode, fullName, receiver, args, at, callee, map, types };
+  return { expected, calleeNode, fullName, receiver, args, at, callee, routing, types };
 }

@@ -2,13 +2,13 @@
  * Picks the overload that a failed call is blamed on: one to which each argument is the right sort of thing, and wrong
  * only in its details. A `list[str]` resembles a `list[int]`, and any function any other; a `str` resembles no `int`.
  */
-import type { RelationContext } from "../../relations/context.ts";
-import { anonymousTypedDict } from "../../relations/fallback.ts";
-import { isSubtype } from "../../relations/subtype.ts";
-import { unalias } from "../../types/aliases.ts";
-import { eraseType } from "../../types/erase.ts";
-import type { ProperType, Type } from "../../types/model.ts";
-import { isClassConstructor } from "../../types/signatures.ts";
+import type { RelationContext } from "../../../relations/context.ts";
+import { anonymousTypedDict } from "../../../relations/fallback.ts";
+import { isSubtype } from "../../../relations/subtype.ts";
+import { unalias } from "../../../types/aliases.ts";
+import { eraseType } from "../../../types/erase.ts";
+import type { ProperType, Type } from "../../../types/model.ts";
+import { isClassConstructor } from "../../../types/signatures.ts";
 
 export function resembles(context: RelationContext, actual: Type, expected: Type): boolean {
   const sorts = alternativesOf(expected).map((each) => sortOf(context, each));
