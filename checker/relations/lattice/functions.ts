@@ -161,16 +161,9 @@ export function meetSignatures(
   right: CallableType,
 ): CallableType | undefined {
   const met = haveSimilarParameters(left, right) ? overlay(context, right, left, "subtype") : undefined;
-  return met && withNamesOf(met, right, left);
-}
-
-/** A subtype of both must take each argument by the name that either of them offers. */
-function withNamesOf(met: CallableType, main: CallableType, other: CallableType): CallableType {
-  const parameters = met.parameters.map((parameter, index) => {
-    const [mine, theirs] = [main.parameters[index].name, other.parameters[index].name];
-    return mine === undefined || theirs === undefined ? { ...parameter, name: mine ?? theirs } : parameter;
-  });
-  return changed(met, { parameters });
+  // It need not serve callers who go by the other's names.
+  const parameters = met?.parameters.map((parameter, index) => ({ ...parameter, name: right.parameters[index].name }));
+  return met && changed(met, { parameters });
 }
 
 /** A keyword-only parameter cannot do without a name, and keeps the first that it was given. */
