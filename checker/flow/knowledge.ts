@@ -141,12 +141,7 @@ export function assume(context: FlowContext, narrowing: Narrowing, source: FactS
       continue;
     }
     const key = referenceKey(context, expression);
-    // What `if items := []` shows is of a type that is yet to be completed.
-    if (
-      !key ||
-      (key.variable?.kind === "variable" && type.kind === "instance" && definedTypeOf(key.variable)?.kind === "partial")
-    )
-      continue;
+    if (!key) continue;
     key.declared = declaredTypeOf(context, expression) ?? key.declared;
     learn(context.knowledge, key, type, source);
   }

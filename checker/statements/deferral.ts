@@ -8,7 +8,6 @@ import { outermostFunction } from "../inference/enclosing.ts";
 import type { Span } from "../syntax/nodes.ts";
 import type { FunctionDefinition } from "../types/symbols.ts";
 import { withPartialScope } from "./assignments/partial.ts";
-import { checkStatements } from "./blocks.ts";
 import type { StatementContext } from "./context.ts";
 import { assignsSharedVariable } from "./definitions/body-shape.ts";
 import type { PostponedCheck } from "./definitions/state.ts";
@@ -20,7 +19,7 @@ const LAST_PASS = 2;
 export function checkTopLevel(context: StatementContext): void {
   const { node } = context.module;
   if (!node) return;
-  withPartialScope(context, {}, () => checkStatements(context, node.body.statements));
+  withPartialScope(context, "module", () => context.checkBlock(node.body));
   checkExportList(context);
 }
 

@@ -45,7 +45,7 @@ export const LIBRARY_CHECKER: LibraryChecker = {
 
   checkStatements(where, statements, completersOf) {
     const context = contextFor(where);
-    withPartialScope(context, { isClass: where.enclosingClass !== undefined }, () => {
+    withPartialScope(context, where.enclosingClass ? "class" : "module", () => {
       checkStatements(context, statements);
       const partial = [...context.assignments.partialScopes[0].pending.keys()];
       for (const completer of new Set(partial.flatMap(completersOf)))

@@ -8,8 +8,10 @@ import { inferExpression } from "../inference/expressions/expression.ts";
 import { accessMember } from "../inference/members/access.ts";
 import { createMemberTypes } from "../inference/members/member-types.ts";
 import { createInferenceState } from "../inference/state.ts";
+import { checkAssignment } from "./assignments/assignment.ts";
 import { createAssignmentHooks } from "./assignments/hooks.ts";
 import { createAssignmentState } from "./assignments/state.ts";
+import { checkBlock } from "./blocks.ts";
 import type { StatementContext } from "./context.ts";
 import { assignLoopTarget } from "./control/loops.ts";
 import { deferOrReport } from "./deferral.ts";
@@ -52,6 +54,8 @@ export function createStatementContext({
     infer: (expression, expected, usage) => inferExpression(context, expression, expected, usage),
     call: (callee, args, at, site) => checkCall(context, callee, args, at, site),
     access: (receiver, name, at, options) => accessMember(context, receiver, name, at, options),
+    checkBlock: (block) => checkBlock(context, block),
+    assign: (target, value, how) => checkAssignment(context, target, value, how),
     members: createMemberTypes(self),
     flow: createFlowHooks(self),
     statements: {

@@ -20,7 +20,7 @@ import { isClassConstructor } from "../../types/signatures.ts";
 import { restrict } from "../../relations/restrict.ts";
 import type { FlowContext } from "../context.ts";
 import { splitByClasses, type TestedClass, testedClasses } from "../narrowing/instance-tests.ts";
-import { capturesOf, isNever, type Match, matchPattern, noMatch } from "./pattern.ts";
+import { capturesOf, isNever, noMatch, type Match, type MatchPart } from "./match.ts";
 
 /** The one positional pattern of these matches the whole subject, as in `int(value)`. */
 const SELF_MATCHING_CLASSES = [
@@ -37,7 +37,7 @@ const SELF_MATCHING_CLASSES = [
   "tuple",
 ];
 
-export function matchClass(context: FlowContext, pattern: ClassPattern, subject: Type): Match {
+export function matchClass(context: FlowContext, pattern: ClassPattern, subject: Type, matchPart: MatchPart): Match {
   const classes = classesOf(context, pattern);
   if (classes.length === 0) return noMatch(subject);
   // A name that may be any of several classes is sure to be none of them.
@@ -49,13 +49,13 @@ export function matchClass(context: FlowContext, pattern: ClassPattern, subject:
 
   if (pattern.positionals.length > 0 && matchesItself(context, tested.type)) {
     if (pattern.positionals.length > 1) context.reporter.error(messages.TOO_MANY_POSITIONALS, pattern);
-    const inner = matchPattern(context, pattern.positionals[0], narrowed);
+    const inner = matchPart(pattern.positionals[0], narrowed);
     return { ...inner, rest: simplifiedUnion(context, [no, inner.rest]) };
   }
   const attributes = attributePatterns(context, pattern, tested.type);
   if (!attributes) return noMatch(subject);
   const parts = attributes.map(({ name, pattern: part }) =>
-    matchPattern(context, part, attributeType(context, narrowed, name, tested.type, part)),
+    matchPart(part, attributeType(context, narrowed, name, tested.type, part)),
   );
   const captures = capturesOf(context, parts);
   // As in mypy, a part that can never match leaves nothing more for the later cases.

@@ -14,13 +14,16 @@ import { NEVER } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import type { FlowContext } from "../context.ts";
 import { splitByClasses } from "../narrowing/instance-tests.ts";
-import { capturesOf, isNever, type Match, matchPattern } from "./pattern.ts";
+import { capturesOf, isNever, type Match, type MatchPart } from "./match.ts";
 
-export function matchMapping(context: FlowContext, pattern: MappingPattern, subject: Type): Match {
+export function matchMapping(
+  context: FlowContext,
+  pattern: MappingPattern,
+  subject: Type,
+  matchPart: MatchPart,
+): Match {
   const { entries, rest } = pattern;
-  const parts = entries.map(({ key, pattern: part }) =>
-    matchPattern(context, part, valueTypeOf(context, subject, key)),
-  );
+  const parts = entries.map(({ key, pattern: part }) => matchPart(part, valueTypeOf(context, subject, key)));
   const captures = capturesOf(context, parts);
   if (rest) captures.push({ target: rest, type: restTypeOf(context, unalias(subject)) });
   // Only a pattern with no keys tests the subject's class; one with keys is tried on anything.

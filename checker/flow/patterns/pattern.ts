@@ -1,17 +1,9 @@
 /** What matching a pattern shows of a subject, and what it captures. */
-import type { ReportingContext } from "../../inference/context.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import * as messages from "../../diagnostics/messages/patterns.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
-import type {
-  CapturePattern,
-  NameExpression,
-  OrPattern,
-  Pattern,
-  SingletonPattern,
-  ValuePattern,
-} from "../../syntax/nodes.ts";
+import type { CapturePattern, OrPattern, Pattern, SingletonPattern, ValuePattern } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { NEVER } from "../../types/construct.ts";
 import { asLiteral, isSingleton } from "../../types/literals.ts";
@@ -21,25 +13,11 @@ import { hasCustomEquality, splitByValue } from "../narrowing/values.ts";
 import { intersect } from "../narrowing/intersections.ts";
 import { matchClass } from "./classes.ts";
 import { matchMapping } from "./mappings.ts";
+import { isNever, noMatch, type Match, type MatchPart } from "./match.ts";
 import { matchSequence } from "./sequences.ts";
 
-export interface Capture {
-  readonly target: NameExpression;
-  readonly type: Type;
-}
-
-export interface Match {
-  /** The subject's type if the pattern matches, and if it does not. */
-  readonly matched: Type;
-  readonly rest: Type;
-  readonly captures: readonly Capture[];
-}
-
-export const isNever = (type: Type): boolean => unalias(type).kind === "never";
-
-export const noMatch = (subject: Type): Match => ({ matched: NEVER, rest: subject, captures: [] });
-
 export function matchPattern(context: FlowContext, pattern: Pattern, subject: Type): Match {
+  const matchPart: MatchPart = (part, type) => matchPattern(context, part, type);
   switch (pattern.kind) {
     case "value-pattern":
     case "singleton-pattern":
@@ -53,11 +31,11 @@ export function matchPattern(context: FlowContext, pattern: Pattern, subject: Ty
     case "or-pattern":
       return matchAlternatives(context, pattern, subject);
     case "sequence-pattern":
-      return matchEachItem(context, subject, (item) => matchSequence(context, pattern, item));
+      return matchEachItem(context, subject, (item) => matchSequence(context, pattern, item, matchPart));
     case "mapping-pattern":
-      return matchMapping(context, pattern, subject);
+      return matchMapping(context, pattern, subject, matchPart);
     case "class-pattern":
-      return matchClass(context, pattern, subject);
+      return matchClass(context, pattern, subject, matchPart);
   }
 }
 
@@ -134,16 +112,4 @@ function matchAlternatives(context: FlowContext, { patterns }: OrPattern, subjec
     if (namesOf(match) !== namesOf(matches[0])) context.reporter.error(messages.DIFFERENT_NAMES, patterns[index]);
   });
   return { ...united(context, matches), rest };
-}
-
-/** What the parts of one pattern capture between them. */
-export function capturesOf(context: ReportingContext, parts: readonly Match[]): Capture[] {
-  const captures: Capture[] = [];
-  for (const capture of parts.flatMap((part) => part.captures)) {
-    const { target } = capture;
-    if (captures.some((other) => other.target.name === target.name))
-      context.reporter.error(messages.capturedTwice(target.name), target);
-    else captures.push(capture);
-  }
-  return captures;
 }

@@ -1,4 +1,5 @@
 /** Sequence patterns, such as `[first, *others]`. */
+import type { ReportingContext } from "../../inference/context.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { joinAll } from "../../relations/join.ts";
 import { objectType } from "../../relations/fallback.ts";
@@ -12,27 +13,31 @@ import { changed } from "../../types/factory.ts";
 import type { InstanceType, ProperType, TupleType, Type } from "../../types/model.ts";
 import { typeParametersOf } from "../../types/queries.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
-import type { FlowContext } from "../context.ts";
-import { capturesOf, isNever, type Match, matchPattern, noMatch } from "./pattern.ts";
+import { capturesOf, isNever, noMatch, type Match, type MatchPart } from "./match.ts";
 
 /** Sequences that a sequence pattern never matches. */
 const TEXT_CLASSES = ["builtins.str", "builtins.bytes", "builtins.bytearray"];
 
 const starIndex = ({ patterns }: SequencePattern): number => patterns.findIndex(({ kind }) => kind === "star-pattern");
 
-export function matchSequence(context: FlowContext, pattern: SequencePattern, subject: Type): Match {
+export function matchSequence(
+  context: ReportingContext,
+  pattern: SequencePattern,
+  subject: Type,
+  matchPart: MatchPart,
+): Match {
   const type = unalias(subject);
   if (type.kind === "typevar") {
     if (isObject(type.bound)) return noMatch(subject);
-    const match = matchPattern(context, pattern, type.bound);
+    const match = matchPart(pattern, type.bound);
     const within = (bound: Type): Type => (isNever(bound) ? bound : changed(type, { bound }));
     return { ...match, matched: within(match.matched), rest: subject };
   }
-  if (type.kind === "tuple") return matchTuple(context, pattern, type);
+  if (type.kind === "tuple") return matchTuple(context, pattern, type, matchPart);
   const item = itemTypeOf(context, type);
   if (!item) return noMatch(subject);
 
-  const parts = pattern.patterns.map((part) => matchPattern(context, part, item));
+  const parts = pattern.patterns.map((part) => matchPart(part, item));
   const captures = capturesOf(context, parts);
   if (type.kind !== "instance") return { matched: subject, rest: subject, captures };
   const narrowedItem =
@@ -76,7 +81,12 @@ function withItemType(context: RelationContext, sequence: InstanceType, item: Ty
     : sequence;
 }
 
-function matchTuple(context: FlowContext, pattern: SequencePattern, tuple: TupleType): Match {
+function matchTuple(
+  context: ReportingContext,
+  pattern: SequencePattern,
+  tuple: TupleType,
+  matchPart: MatchPart,
+): Match {
   const star = starIndex(pattern);
   const required = pattern.patterns.length - (star >= 0 ? 1 : 0);
   const items = itemsFor(context, tuple, star, required);
@@ -85,7 +95,7 @@ function matchTuple(context: FlowContext, pattern: SequencePattern, tuple: Tuple
   const plain = (item: Type): Type => (item.kind === "unpack" ? variadicItemType(item) : item);
   const subjects =
     star >= 0 ? items.toSpliced(star, starred.length, simplifiedUnion(context, starred.map(plain))) : items;
-  const parts = pattern.patterns.map((part, index) => matchPattern(context, part, plain(subjects[index])));
+  const parts = pattern.patterns.map((part, index) => matchPart(part, plain(subjects[index])));
   const captures = capturesOf(context, parts);
   const isFixed = unpackIndex(tuple.items) < 0;
   if (isFixed && parts.some(({ matched }, index) => index !== star && isNever(matched)))

@@ -19,7 +19,7 @@ import { abstractMembersOf, dataclassOf, isProtocolClass } from "../../types/que
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
-import type { StatementContext } from "../context.ts";
+import type { Assigning, StatementContext } from "../context.ts";
 import { checkAttributeOverride, inheritedTypeFor } from "../definitions/attribute-overrides.ts";
 import { assignAttribute, assignItem, checkSlots, writableTypeOf } from "./attributes.ts";
 import { completeByAssignment } from "./completion.ts";
@@ -32,11 +32,6 @@ import { narrowTarget, referenceOf, variableInferredBy, variableOf, type Value }
 import { checkUnpacking } from "./unpacking.ts";
 import { checkAssignable, inferValue } from "./value.ts";
 
-export interface Assigning {
-  /** The target is narrowed to the value. Off where the statement declares the type of a name. */
-  readonly inferTarget?: boolean;
-}
-
 export function checkAssignStatement(context: StatementContext, statement: AssignStatement): void {
   const declared = context.facts.assignments.get(statement);
   if (declared?.isSpecialForm) {
@@ -48,7 +43,7 @@ export function checkAssignStatement(context: StatementContext, statement: Assig
     return noteIfUnchecked(context, statement);
   }
   const value = statement.value ?? typedNode(ANY_SPECIAL, statement);
-  const how = { inferTarget: !declared?.type };
+  const how = declared?.type ? "declaration" : "plain";
   const [last, ...others] = statement.targets.toReversed();
   context.assignments.isDeclaringFinal = Boolean(declared?.isFinal);
   try {
@@ -95,7 +90,7 @@ export function checkAssignment(
   context: StatementContext,
   target: Expression,
   value: Value,
-  how: Assigning = {},
+  how: Assigning = "plain",
 ): void {
   switch (target.kind) {
     case "tuple":
@@ -196,8 +191,7 @@ function assignDeclared(
   }
   if (isAbstractClassFor(assigned, declared))
     context.reporter.error(messages.abstractClassAssigned(formatType(declared)), value);
-  else if (narrowedWithin && (how.inferTarget !== false || isMember))
-    narrowTarget(context, target, assigned, narrowedWithin);
+  else if (narrowedWithin && (how === "plain" || isMember)) narrowTarget(context, target, assigned, narrowedWithin);
   else if (context.options.allowRedefinition && target.kind === "name")
     narrowTarget(context, target, declared, declared);
   return assigned;

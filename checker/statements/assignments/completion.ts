@@ -100,7 +100,7 @@ function completeThroughValue(
 ): void {
   const partial = partialCollectionAt(context, entry.object);
   const found = partial?.valueType && argumentsFromMethod(context, partial.valueType.class, method, argument);
-  if (found)
+  if (found && found.every((each) => isInferable(context, each)))
     complete(context, partial, [
       inferExpression(context, entry.index),
       instanceOf((partial.valueType as InstanceType).class, found),
@@ -124,6 +124,10 @@ export function completeByAssignment(
   const partial = partialCollectionAt(context, target);
   if (!partial || (operator && MERGE_METHODS.get(partial.class.fullName)?.operator !== operator)) return;
   const type = unalias(inferExpression(context, value));
-  if (type.kind === "any") resolvePartialType(context, partial.variable, withUnknownParts(partial));
-  else if (type.kind === "instance" && type.class === partial.class) complete(context, partial, type.args);
+  if (type.kind === "any") return resolvePartialType(context, partial.variable, withUnknownParts(partial));
+  if (type.kind !== "instance" || type.class !== partial.class) return;
+  if (operator) complete(context, partial, type.args);
+  // A whole new value may hold nothing but None, which would not do for what is added to the old one.
+  else if (!context.isDeferred && isInferable(context, type))
+    resolvePartialType(context, partial.variable, dropKnownValues(type));
 }

@@ -10,19 +10,14 @@ import type { InstanceType, PartialType, Type } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
-import { deferOrReport } from "../deferral.ts";
 import type { PartialScope } from "./state.ts";
 import { narrowVariable } from "./targets.ts";
 
 const COLLECTIONS = new Set(["builtins.list", "builtins.dict", "builtins.set", "collections.OrderedDict"]);
 
-export function withPartialScope<T>(
-  context: StatementContext,
-  kind: { isClass?: boolean; isFunction?: boolean },
-  run: () => T,
-): T {
+export function withPartialScope<T>(context: StatementContext, kind: "module" | "class" | "function", run: () => T): T {
   const scopes = context.assignments.partialScopes;
-  const isFunction = Boolean(kind.isFunction);
+  const isFunction = kind === "function";
   const scope: PartialScope = {
     pending: new Map(),
     asked: [],
@@ -167,7 +162,7 @@ export function usePartialType(
   const isInScope = canComplete(context, variable);
   if (!type.class && isInScope) return use === "write" ? type : NONE;
   if (scope && !context.isDeferred) {
-    if (!isInScope) deferOrReport(context, variable.name, at);
+    if (!isInScope) context.statements.deferOrReport(variable.name, at);
     else if (scope.isLocal || !context.options.allowUntypedGlobals) {
       const ask = (): void => askForAnnotation(context, variable, scope.pending.get(variable) ?? at);
       scope.asked.push(...context.reporter.capture(ask).reports);

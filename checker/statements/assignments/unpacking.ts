@@ -28,8 +28,7 @@ import { literalIn } from "../../types/literals.ts";
 import type { ProperType, TupleType, Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import { unpackIndex, variadicItemType, withoutIdleUnpack } from "../../types/variadic.ts";
-import type { StatementContext } from "../context.ts";
-import { checkAssignment, type Assigning } from "./assignment.ts";
+import type { Assigning, StatementContext } from "../context.ts";
 import { writableTypeOf } from "./attributes.ts";
 import { narrowTarget, variableInferredBy, variableOf, type Value } from "./targets.ts";
 
@@ -65,7 +64,7 @@ function assignEach(
     endColumn,
   });
   const paired = star < 0 ? values : [...values.slice(0, star), rest(), ...values.slice(end)];
-  targets.forEach((target, index) => checkAssignment(context, target, paired[index], how));
+  targets.forEach((target, index) => context.assign(target, paired[index], how));
 }
 
 function checkCount(context: ReportingContext, targets: Targets, count: number, at: Span): boolean {
@@ -144,7 +143,7 @@ function unpackType(
       ? unalias(given.bound)
       : withoutIdleUnpack(given);
   if (type.kind === "any") {
-    for (const target of targets) checkAssignment(context, target, typedNode(anyFrom(type), value), how);
+    for (const target of targets) context.assign(target, typedNode(anyFrom(type), value), how);
   } else if (type.kind === "union") {
     const items = unionItems(type).filter((item) => context.options.strictOptional || item.kind !== "none");
     if (items.length === 1) unpackType(context, targets, value, unalias(items[0]), how);
@@ -177,7 +176,7 @@ function unpackIterable(
   const item = isNominal ? mapToSupertype(type, iterable).args[0] : iteratedType(context, type, value).item;
   for (const target of targets) {
     const received = target.kind === "starred" ? context.library.instanceNamed("builtins.list", [item]) : item;
-    checkAssignment(context, target, typedNode(received, value), how);
+    context.assign(target, typedNode(received, value), how);
   }
 }
 
@@ -198,7 +197,7 @@ function unpackTuple(
     for (const target of targets.filter((each) =>
       variableInferredBy(context, each.kind === "starred" ? each.value : each),
     ))
-      checkAssignment(context, target, typedNode(target.kind === "starred" ? anyList : ANY_ERROR, value), how);
+      context.assign(target, typedNode(target.kind === "starred" ? anyList : ANY_ERROR, value), how);
     return;
   }
   const isLoopTarget = targets.flatMap(leafTargets).some((leaf) => variableInferredBy(context, leaf)?.isLoopIndex);

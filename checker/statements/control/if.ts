@@ -8,7 +8,6 @@ import { branchesOf } from "../../flow/narrowing/conditions.ts";
 import type { Branches } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import type { Expression, IfStatement } from "../../syntax/nodes.ts";
-import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 
 export function checkCondition(context: FlowContext, condition: Expression): Branches {
@@ -29,7 +28,7 @@ export function checkIf(context: StatementContext, first: Clause, elifs: readonl
     junctions.push(checkClause(context, elif));
     last = elif;
   }
-  if (last.orElse) checkBlock(context, last.orElse);
+  if (last.orElse) context.checkBlock(last.orElse);
   else if (isUnreachable(context)) context.inference.exhaustive.add(last.condition);
   for (const after of junctions.reverse()) {
     arriveAt(context, after);
@@ -43,7 +42,7 @@ function checkClause(context: StatementContext, { condition, body }: Clause): Ju
   const { ifTrue, ifFalse } = checkCondition(context, condition);
   branchTo(context, after, () => {
     assume(context, ifTrue);
-    checkBlock(context, body);
+    context.checkBlock(body);
   });
   assume(context, holds(staticTruth(condition, context.options)) ? undefined : ifFalse);
   setCheckpoint(context.knowledge);

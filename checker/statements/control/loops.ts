@@ -7,10 +7,8 @@ import { inferExpression } from "../../inference/expressions/expression.ts";
 import { iteratedType } from "../../inference/expressions/iteration.ts";
 import { typedNode } from "../../inference/typed-node.ts";
 import type { Block, ComprehensionClause, Expression, ForStatement, Span, WhileStatement } from "../../syntax/nodes.ts";
-import { checkAssignment } from "../assignments/assignment.ts";
 import { partialVariableCount } from "../assignments/partial.ts";
 import { hasNamedExpression } from "../assignments/value.ts";
-import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 import { checkIf } from "./if.ts";
 import { mergePasses } from "./passes.ts";
@@ -44,7 +42,7 @@ function checkLoop(
       assume(context, branchesOf(context, condition).ifFalse, "assignment");
     });
   }
-  if (orElse) checkBlock(context, orElse);
+  if (orElse) context.checkBlock(orElse);
   arriveAt(context, after);
   leaveJunction(context, after);
 }
@@ -59,15 +57,15 @@ export function assignLoopTarget(
   at: Span,
 ): void {
   const { item } = iteratedType(context, inferExpression(context, iterable), iterable, { isAsync });
-  checkAssignment(context, target, typedNode(item, at));
+  context.assign(target, typedNode(item, at));
 }
 
 export function checkFor(context: StatementContext, statement: ForStatement): void {
   const { target, iterable, isAsync, body, orElse } = statement;
   const { item } = iteratedType(context, inferExpression(context, iterable), iterable, { isAsync });
   const checkPass = (): void => {
-    checkAssignment(context, target, typedNode(item, statement));
-    checkBlock(context, body);
+    context.assign(target, typedNode(item, statement));
+    context.checkBlock(body);
   };
   checkLoop(context, checkPass, orElse);
 }

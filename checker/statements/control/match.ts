@@ -9,7 +9,8 @@ import { referenceKey } from "../../flow/keys.ts";
 import { assume, isUnreachable } from "../../flow/knowledge.ts";
 import { both, either, narrowingOf, NOTHING_NEW, typeOf } from "../../flow/narrowing/branches.ts";
 import { withParents } from "../../flow/narrowing/parents.ts";
-import { type Capture, isNever, matchPattern } from "../../flow/patterns/pattern.ts";
+import { type Capture, isNever } from "../../flow/patterns/match.ts";
+import { matchPattern } from "../../flow/patterns/pattern.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import type { Narrowing } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
@@ -24,7 +25,6 @@ import type { Definition } from "../../types/symbols.ts";
 import { checkFinalTargets } from "../assignments/final.ts";
 import { inferVariableType } from "../assignments/inference.ts";
 import { referenceOf, variableOf } from "../assignments/targets.ts";
-import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 import { checkCondition } from "./if.ts";
 
@@ -109,7 +109,7 @@ function checkCase(
         narrowSubject(context, subject, (ifTrue && subjectIn(context, ifTrue, [subject, alias])) ?? matched),
       );
     }
-    checkBlock(context, body);
+    context.checkBlock(body);
   });
   assume(context, otherwise);
   return left;

@@ -25,11 +25,11 @@ import { makeType } from "../../types/factory.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
-import { checkAssignment } from "../assignments/assignment.ts";
 import { variableOf } from "../assignments/targets.ts";
-import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 import { mergePasses } from "./passes.ts";
+
+type Clause = "except" | "except*";
 
 export function checkTry(context: StatementContext, statement: TryStatement): void {
   const cleanup = statement.finally;
@@ -40,7 +40,7 @@ export function checkTry(context: StatementContext, statement: TryStatement): vo
   }
   // `finally` is checked twice: for every way of getting there, and then for the ways that go on after it.
   const checkCleanup = (): ReturnType<typeof mergePasses> =>
-    context.reporter.capture(() => checkBlock(context, cleanup)).reports;
+    context.reporter.capture(() => context.checkBlock(cleanup)).reports;
   untilException(context, () => checkProtected(context, statement, after));
   const always = checkCleanup();
   leaveJunction(context, after);
@@ -53,23 +53,24 @@ function checkProtected(
   { body, handlers, orElse, isStar }: TryStatement,
   after: Junction,
 ): void {
+  const clause = isStar ? "except*" : "except";
   const succeeded = openFork(context);
-  untilException(context, () => branchTo(context, succeeded, () => checkBlock(context, body)));
-  for (const handler of handlers) branchTo(context, after, () => checkHandler(context, handler, isStar));
+  untilException(context, () => branchTo(context, succeeded, () => context.checkBlock(body)));
+  for (const handler of handlers) branchTo(context, after, () => checkHandler(context, handler, clause));
   leaveJunction(context, succeeded);
-  if (orElse) checkBlock(context, orElse);
+  if (orElse) context.checkBlock(orElse);
   arriveAt(context, after);
 }
 
-function checkHandler(context: StatementContext, { type, target, body }: ExceptHandler, isStar: boolean): void {
-  const caught = type && caughtType(context, type, isStar);
+function checkHandler(context: StatementContext, { type, target, body }: ExceptHandler, clause: Clause): void {
+  const caught = type && caughtType(context, type, clause);
   if (target && caught) {
     const variable = variableOf(context, target);
     // Each handler may bind the name to another type, since Python deletes it in between.
     if (variable && definedTypeOf(variable)) variable.knownType = caught;
-    checkAssignment(context, target, typedNode(caught, target));
+    context.assign(target, typedNode(caught, target));
   }
-  checkBlock(context, body);
+  context.checkBlock(body);
   const variable = target && variableOf(context, target);
   if (!target || !variable || context.isDeferred) return;
   variable.knownType = makeType({ kind: "deleted", name: target.name });
@@ -88,7 +89,7 @@ function classesIn(context: RelationContext, type: Type): ProperType[] {
   });
 }
 
-function caughtType(context: InferenceContext, written: Expression, isStar: boolean): Type {
+function caughtType(context: InferenceContext, written: Expression, clause: Clause): Type {
   const { library, reporter } = context;
   const extend = (type: Type, base: string): boolean =>
     isSubtype(context, type, library.instanceNamed(`builtins.${base}`));
@@ -99,7 +100,7 @@ function caughtType(context: InferenceContext, written: Expression, isStar: bool
   const isValid = (each: Type | undefined): each is Type => each !== undefined && extend(each, "BaseException");
   if (!instances.every(isValid)) reporter.error(messages.NOT_AN_EXCEPTION_TYPE, written);
   const types = instances.every(isValid) ? instances : [ANY_ERROR];
-  if (!isStar) return simplifiedUnion(context, types);
+  if (clause === "except") return simplifiedUnion(context, types);
   const isGroup = (type: Type): boolean => type.kind !== "any" && extend(type, "BaseExceptionGroup");
   if (types.some(isGroup)) reporter.error(messages.GROUP_IN_STAR_HANDLER, written);
   const members = simplifiedUnion(

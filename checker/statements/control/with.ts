@@ -11,24 +11,23 @@ import { unalias } from "../../types/aliases.ts";
 import { isInstanceOf } from "../../types/classes.ts";
 import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
-import { checkAssignment } from "../assignments/assignment.ts";
-import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 
-export function checkWith(context: StatementContext, { items, body, isAsync }: WithStatement): void {
-  const exits = items.map((item) => unalias(checkItem(context, item, isAsync)));
+export function checkWith(context: StatementContext, statement: WithStatement): void {
+  const { items, body } = statement;
+  const exits = items.map((item) => unalias(checkItem(context, item, statement)));
   // Only an __exit__ that returns plain `bool`, or True, is taken to swallow exceptions.
   const swallows = exits.some((exit) =>
     exit.kind === "literal"
       ? exit.value === true
       : context.options.strictOptional && isInstanceOf(exit, "builtins.bool"),
   );
-  if (!swallows) return checkBlock(context, body);
-  untilException(context, (after) => branchTo(context, after, () => checkBlock(context, body)));
+  if (!swallows) return context.checkBlock(body);
+  untilException(context, (after) => branchTo(context, after, () => context.checkBlock(body)));
 }
 
 /** Gives what the manager's exit method returns. */
-function checkItem(context: StatementContext, { manager, target }: WithItem, isAsync: boolean): Type {
+function checkItem(context: StatementContext, { manager, target }: WithItem, { isAsync }: WithStatement): Type {
   const type = inferExpression(context, manager);
   const call = (stem: string, count: number): Type => {
     const method = `__${isAsync ? "a" : ""}${stem}__`;
@@ -37,6 +36,6 @@ function checkItem(context: StatementContext, { manager, target }: WithItem, isA
     return isAsync ? awaitedType(context, result, manager, messages.asyncWithMismatch(method)) : result;
   };
   const entered = call("enter", 0);
-  if (target) checkAssignment(context, target, typedNode(entered, manager));
+  if (target) context.assign(target, typedNode(entered, manager));
   return call("exit", 3);
 }

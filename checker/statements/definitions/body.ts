@@ -22,7 +22,6 @@ import type { FunctionDefinition } from "../../types/symbols.ts";
 import { withPartialScope } from "../assignments/partial.ts";
 import { narrowVariable } from "../assignments/targets.ts";
 import { checkSimpleAssignment } from "../assignments/value.ts";
-import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 import { checkReturnValue, returnedType } from "../control/return.ts";
 import { isEmptyGenerator } from "./body-shape.ts";
@@ -71,7 +70,7 @@ export function checkFunctionBody(context: StatementContext, definition: Functio
         withFunctionKnowledge(context, definition, () => {
           if (variants.length > 1 || isEmptyGenerator(node)) suppressUnreachableWarnings(context);
           if (context.options.allowRedefinition) recordParameters(context, checked);
-          withPartialScope(context, { isFunction: true }, () => checkBlock(context, node.body));
+          withPartialScope(context, "function", () => context.checkBlock(node.body));
           if (!isUnreachable(context)) checkImplicitReturn(context, checked);
           // The function around a deferred one goes on, and may yet supply the missing type.
           context.isDeferred = wasDeferred;

@@ -26,7 +26,6 @@ import { isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { noteIfUnchecked } from "../assignments/assignment.ts";
 import { withPartialScope } from "../assignments/partial.ts";
-import { checkBlock } from "../blocks.ts";
 import type { StatementContext } from "../context.ts";
 import { checkMetaclassConflict, checkProtocolVariance, checkVarianceInBases } from "./class-rules.ts";
 import { callDecorator } from "./decorators.ts";
@@ -42,7 +41,7 @@ export function checkClass(context: StatementContext, node: ClassStatement): voi
     reporter.error(messages.incompatibleLayouts(definition), node);
 
   context.enclosing.push(definition);
-  withPartialScope(context, { isClass: true }, () => withFreshKnowledge(context, () => checkBlock(context, node.body)));
+  withPartialScope(context, "class", () => withFreshKnowledge(context, () => context.checkBlock(node.body)));
   context.enclosing.pop();
   for (const item of typedDictTypeOf(definition) ? node.body.statements : [])
     if (item.kind === "assign") noteIfUnchecked(context, item);
