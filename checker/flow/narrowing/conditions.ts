@@ -66,8 +66,8 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
     case "named": {
       if (role === "tested") checkTruthiness(context, typeOf(context, condition.target), condition.target);
       // The name is known by the value, unless that is `[]`, which only the name can give an item type.
-      const isVague = someType(typeOf(context, condition), (part) => part.kind === "never" && part.isAmbiguous);
-      const target = truthBranches(context, isVague ? condition.target : condition, "bound");
+      const subject = [condition, condition.target].find((each) => !hasUnsolvedPart(typeOf(context, each)));
+      const target = subject ? truthBranches(context, subject, "bound") : UNDECIDED;
       const value = ownBranches(context, condition.value, "bound");
       return {
         ifTrue: both(context, target.ifTrue, value.ifTrue),
@@ -94,6 +94,10 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
     default:
       return truthBranches(context, condition, role);
   }
+}
+
+function hasUnsolvedPart(type: Type): boolean {
+  return someType(type, (part) => part.kind === "never" && part.isAmbiguous);
 }
 
 function namedTargets(expressions: readonly Expression[]): Expression[] {
