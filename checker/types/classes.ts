@@ -127,7 +127,8 @@ export function enumMembers(definition: ClassDefinition): string[] {
 
 export function hasEnumMember(definition: ClassDefinition, name: string): boolean {
   const isReserved = name.startsWith("__") || (name.length > 1 && name.startsWith("_") && name.endsWith("_"));
-  return !isReserved && isEnumMember(definition.members.get(name)?.definition);
+  const entry = isReserved ? undefined : definition.members.get(name);
+  return entry?.isImplicit === false && isEnumMember(entry.definition);
 }
 
 function isEnumMember(member: Definition | undefined): boolean {

@@ -18,7 +18,7 @@ import { inferCall } from "../calls/call-expression.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
 import { isInCheckedCode } from "../enclosing.ts";
 import { withTypeOverrides } from "../state.ts";
-import type { Usage } from "./expression.ts";
+import { rejectAny, type Usage } from "./expression.ts";
 import { aliasAsValue, inferTypeApplication } from "./type-values.ts";
 
 type Form<Kind extends SpecialForm["kind"]> = Extract<SpecialForm, { kind: Kind }>;
@@ -117,6 +117,7 @@ function inferRevealType(
 ): Type {
   const type = context.infer(value, expected, { value: "optional" });
   if (context.isDeferred) return type;
+  if (context.options.disallowAnyExpr && isInCheckedCode(context)) rejectAny(context, type, at);
   context.reporter.note(messages.revealedType(revealType(type)), value, { subjects: [type] });
   if (!isInCheckedCode(context)) context.reporter.note(messages.REVEAL_UNCHECKED, value);
   if (!isImported && reportsUnimported(context)) {

@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/messages/members.ts";
 import { unalias } from "../../types/aliases.ts";
 import { findMember, hasMember, mapToSupertype, type FoundMember } from "../../types/classes.ts";
-import { ANY_ERROR, ANY_SPECIAL, callableOf, classObjectOf, gradualParameters } from "../../types/construct.ts";
+import { ANY_SPECIAL, classObjectOf } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import type { FunctionType, InstanceType, Type, TypeVariable } from "../../types/model.ts";
@@ -21,6 +21,7 @@ import { typeVariablesIn } from "../../types/traverse.ts";
 import type { InferenceContext } from "../context.ts";
 import { warnIfDeprecated } from "../deprecation.ts";
 import { typeOfDefinition } from "../expressions/references.ts";
+import { unknownOverloads } from "./constructors.ts";
 import { throughDescriptor } from "./descriptors.ts";
 import { checkWritable, enumAttribute, forReceiver, isThroughSelf, notReady, withOwnSelf } from "./instance-members.ts";
 import { reportMissing } from "./missing.ts";
@@ -58,11 +59,7 @@ export function classMember(
   if (definition.kind !== "function" && definition.kind !== "overloaded" && definition.kind !== "decorated")
     return typeOfDefinition(context, definition, access.at);
 
-  if (definition.kind === "overloaded" && definition.items.length === 0)
-    return makeType({
-      kind: "overloaded",
-      items: [callableOf(context.library, gradualParameters(ANY_ERROR), ANY_ERROR)],
-    });
+  if (definition.kind === "overloaded" && definition.items.length === 0) return unknownOverloads(context);
   const getter = definition.kind === "overloaded" && definition.isProperty ? definition.items[0] : definition;
   const declared = getter.kind === "decorated" ? definedTypeOf(getter.variable) : declaredSignature(getter);
   if (!declared) return notReady(context, access);
@@ -74,7 +71,7 @@ export function classMember(
   // Where a decorator has moved `Self` out of the signature, it stands for whatever the member is read from.
   const isWrapped = getter.kind === "decorated" && !isFunctionType(unalias(declared));
   const type = forReceiver(
-    unalias(isWrapped ? substituteSelf(getter.variable, declared, access.self) : declared),
+    unalias(isWrapped ? substituteSelf(getter.variable, declared, isClassMethod ? instance : access.self) : declared),
     owner,
     bind,
   );

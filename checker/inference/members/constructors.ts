@@ -6,8 +6,8 @@ import { unalias } from "../../types/aliases.ts";
 import { findMember, hasBase, inheritedType, ownType } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, callableOf, gradualParameters, parameterOf } from "../../types/construct.ts";
 import { withoutArguments } from "../../types/erase.ts";
-import { changed } from "../../types/factory.ts";
-import type { CallableType, FunctionType, ProperType, Type } from "../../types/model.ts";
+import { changed, makeType } from "../../types/factory.ts";
+import type { CallableType, FunctionType, OverloadedType, ProperType, Type } from "../../types/model.ts";
 import {
   basesOf,
   definedTypeOf,
@@ -45,7 +45,13 @@ function constructorMethod(definition: ClassDefinition): Constructor | undefined
   return found && { member: found.entry.definition, owner: found.owner, isNew };
 }
 
-function signatureOfConstructor({ member }: Constructor): Type | undefined {
+/** The type of a method whose parts could not be put together. */
+export function unknownOverloads({ library }: RelationContext): OverloadedType {
+  return makeType({ kind: "overloaded", items: [callableOf(library, gradualParameters(ANY_ERROR), ANY_ERROR)] });
+}
+
+function signatureOfConstructor(context: RelationContext, { member }: Constructor): Type | undefined {
+  if (member.kind === "overloaded" && member.items.length === 0) return unknownOverloads(context);
   if (member.kind === "function" || member.kind === "overloaded") return declaredSignature(member);
   return member.kind === "decorated" ? definedTypeOf(member.variable) : ANY_ERROR;
 }
@@ -56,7 +62,7 @@ export function constructorType(context: RelationContext, definition: ClassDefin
   const method = constructorMethod(definition);
   if (CONSTRUCTOR_NAMES.some((name) => isPlainAttribute(findMember(definition, name)?.entry.definition)))
     return ANY_ERROR;
-  const declared = unalias(method && signatureOfConstructor(method));
+  const declared = unalias(method && signatureOfConstructor(context, method));
   if (!method || !isFunctionType(declared)) return ANY_ERROR;
   const isUnknown = hasAnyBase(definition) && basesOf(method.owner).length === 0;
   const type = isUnknown

@@ -112,7 +112,9 @@ function lookUp(
   if (hasAnyBase(startClass) && (!base || basesOf(base).length === 0)) return ANY_SPECIAL;
   if (!base) return messages.undefinedInSuperclass(attribute.name);
   const receiver = mroOf(objectClass).includes(base) ? object : itemOf(object) ? start : startItem;
-  return accessMember(context, receiver, attribute.name, attribute, { isSuper: true, lookupFrom: base, self: object });
+  // Given a class by its name, as in `super(C, C)`, mypy takes the member from that class itself.
+  const lookupFrom = isFunctionType(receiver) ? undefined : base;
+  return accessMember(context, receiver, attribute.name, attribute, { isSuper: true, lookupFrom, self: object });
 }
 
 /** Gives nothing if the classes are unrelated. */

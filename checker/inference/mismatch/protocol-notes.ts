@@ -57,11 +57,12 @@ export function protocolNotes(context: RelationContext, actual: ProperType, prot
   ];
 }
 
-/** A class that lacks a callback protocol's other members is not compared with it any further. */
+/** A class that lacks both `__call__` and another member of a callback protocol is not compared with it any further. */
 export function lacksCallbackMembers(context: RelationContext, actual: ProperType, protocol: InstanceType): boolean {
   const candidate = candidateFor(context, actual, protocol);
   if (candidate?.side !== "class object" || !candidate.names.includes("__call__")) return false;
-  return candidate.names.some((name) => name !== "__call__" && !hasMember(candidate.instance.class, name));
+  const lacks = (name: string): boolean => !hasMember(candidate.instance.class, name);
+  return lacks("__call__") && candidate.names.some((name) => name !== "__call__" && lacks(name));
 }
 
 /** Where inference has failed, there is no telling what the members should have been. */

@@ -9,7 +9,6 @@ import { analyzeModules } from "../../semantics/analyze.ts";
 import { forgetBodies } from "../../semantics/facts.ts";
 import type { StatementContext } from "../../statements/context.ts";
 import { checkDeferred, checkRemainingBodies, checkTopLevel } from "../../statements/deferral.ts";
-import { applyPlainDecorators } from "../../statements/definitions/decorators.ts";
 import { createStatementContext } from "../../statements/wiring.ts";
 import type { Library, ModuleDefinition } from "../../types/symbols.ts";
 import { type LoadedProgram, moduleNamed } from "../modules/loader.ts";
@@ -69,7 +68,7 @@ export function checkProgram(program: LoadedProgram, library: Library): Outcome 
         relationsFor: contextOf,
       });
       if (cycle.some(hasBlocker)) break;
-      if (cycle.length > 1) for (const module of cycle) applyPlainDecorators(contextOf(module));
+
       for (const module of cycle) checkTopLevel(contextOf(module));
       while (cycle.map((module) => checkDeferred(contextOf(module))).includes(true));
       for (const module of cycle) {

@@ -12,6 +12,7 @@ import { deferInference, deferType } from "../steps.ts";
 import { canonicalName, fullNameOf } from "../lookup.ts";
 import type { Publish } from "../resolution.ts";
 import { spanBetween } from "../scopes/positions.ts";
+import { evidentType } from "./evident-types.ts";
 import { definePlainFunction } from "./function.ts";
 
 const PROPERTIES = new Set([
@@ -128,7 +129,7 @@ function checkTraits(
   if (inner.abstractness === "abstract" && inner.isFinal) reporter.error(messages.abstractAndFinal(name), span);
 }
 
-/** With no decorator left the type is the signature. Otherwise it is inferred where the `def` is checked. */
+/** With no decorator left the type is the signature. Otherwise it is inferred where the `def` is checked, if not evident. */
 function typeWhenRead(context: SemanticContext, decorated: DecoratedDefinition): void {
   const { variable } = decorated;
   const { onDemand } = context.resolution;
@@ -139,6 +140,8 @@ function typeWhenRead(context: SemanticContext, decorated: DecoratedDefinition):
   } else if (onDemand) {
     variable.isReady = true;
     deferInference(variable, () => onDemand.applyDecorators(context, decorated));
+  } else {
+    deferType(context, variable, () => evidentType(context, decorated));
   }
 }
 

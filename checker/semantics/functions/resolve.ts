@@ -57,8 +57,8 @@ function redefine(context: SemanticContext, definition: Definition, earlier: Def
     return context.scope.names.set(definition.name, entryOf(definition));
   }
   if (earlier.kind === "variable" && isInitVariable(earlier)) return replaceInitVariable(context, definition, earlier);
-  if (inner?.isConditional && (isFunction || earlier.kind === "variable")) return void (inner.redefines = earlier);
   if (isInClassBody(context) && isProtocolClass(context.enclosingClass)) keepRepeat(context, definition);
+  if (inner?.isConditional && (isFunction || earlier.kind === "variable")) return void (inner.redefines = earlier);
   // The fields of a named tuple are taken first, wherever they stand.
   if (
     earlier.moduleName === definition.moduleName &&

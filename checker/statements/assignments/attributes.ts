@@ -45,7 +45,7 @@ export function assignAttribute(
   ).result;
   const isFaithful =
     typesEqual(read, writable) || (isSubtype(context, assigned, read) && isSubtype(context, read, writable));
-  return { assigned, narrowedWithin: isFaithful ? read : undefined };
+  return { assigned, narrowedWithin: isFaithful ? writable : undefined };
 }
 
 export function assignItem(context: StatementContext, target: SubscriptExpression, value: Value): void {

@@ -122,15 +122,3 @@ export function checkDecoratedResult(context: InferenceContext, definition: Deco
     context.reporter.error(messages.DECORATED_CONSTRUCTOR, placeOf(definition));
   }
 }
-
-/** Types ahead of time the functions whose decorators are plain functions, for modules of a cycle that run earlier. */
-export function applyPlainDecorators(context: InferenceContext): void {
-  const isPlain = (decorator: Expression): boolean =>
-    definitionOf(context.facts, decorator.kind === "call" ? decorator.callee : decorator)?.kind === "function";
-  for (const statement of context.module.node?.body.statements ?? []) {
-    const definition = context.facts.functionStatements.get(statement);
-    if (typeof definition === "object" && definition.kind === "decorated" && definition.decorators.every(isPlain)) {
-      context.reporter.capture(() => applyDecorators(context, definition));
-    }
-  }
-}
