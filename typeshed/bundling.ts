@@ -39,11 +39,15 @@ export function stubsModule(): string {
   return `/*! ${STUBS_NOTICE} */\nmodule.exports = { ${fields} };\n`;
 }
 
+const WITH_ZLIB = `(volume) => zlib.inflateRawSync(globalThis.Buffer.from(volume, "base64"), { chunkSize: 1 << 18 }).toString()`;
+
 const INFLATE = {
+  // Node's own is several times as fast. It is not imported, since a bundler for the browser would refuse that.
   portable: `import { inflateSync, strFromU8, strToU8 } from "fflate/browser";
-    const inflate = (volume) => strFromU8(inflateSync(strToU8(atob(volume), true)));`,
-  native: `import { inflateRawSync } from "node:zlib";
-    const inflate = (volume) => inflateRawSync(Buffer.from(volume, "base64"), { chunkSize: 1 << 18 }).toString();`,
+    const zlib = globalThis.process?.getBuiltinModule?.("zlib");
+    const inflate = zlib ? ${WITH_ZLIB} : (volume) => strFromU8(inflateSync(strToU8(atob(volume), true)));`,
+  native: `import zlib from "node:zlib";
+    const inflate = ${WITH_ZLIB};`,
 };
 
 /** `file` is where the output finds `stubsModule()`. Without it, that is built in. */

@@ -25,14 +25,20 @@ export type NameKind = "value" | "function" | "type" | "module";
 
 /** A description opens with a keyword, or else with the name and a colon. */
 export function kindOf(description: string): NameKind {
-  const [word] = description.split(" ", 1);
+  const word = description.slice(0, description.indexOf(" "));
   return word.endsWith(":") ? "value" : word === "def" ? "function" : word === "module" ? "module" : "type";
 }
 
+/** Most hovers repeat another: the next use of a variable, or `print` in the next example. */
+const lastDescriptions = new WeakMap<Type, { readonly name: string; readonly text: string }>();
+
 export function describeValue(name: string, type: Type): string {
+  const known = lastDescriptions.get(type);
+  if (known?.name === name) return known.text;
   const proper = unalias(type);
-  if (isFunctionType(proper)) return describeFunction(name, proper);
-  return `${name}: ${formatBare(type)}`;
+  const text = isFunctionType(proper) ? describeFunction(name, proper) : `${name}: ${formatBare(type)}`;
+  lastDescriptions.set(type, { name, text });
+  return text;
 }
 
 function describeFunction(name: string, type: FunctionType): string {

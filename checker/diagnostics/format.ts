@@ -97,9 +97,13 @@ const TYPING_NAMES = new Set([
 ]);
 
 function clashingNames(types: readonly Type[]): ReadonlySet<string> {
-  const byName = new Map<string, Set<string>>();
-  const add = (name: string, distinct: string): void =>
-    void byName.set(name, (byName.get(name) ?? new Set()).add(distinct));
+  const firstOfName = new Map<string, string>();
+  const clashing = new Set<string>();
+  const add = (name: string, distinct: string): void => {
+    const first = firstOfName.get(name);
+    if (first === undefined) firstOfName.set(name, distinct);
+    else if (first !== distinct) clashing.add(first).add(distinct);
+  };
   const visit = (part: Type): boolean => {
     // A variable is never taken for a class.
     if (part.kind === "typevar") add(`variable ${part.name}`, scopedName(part));
@@ -111,7 +115,7 @@ function clashingNames(types: readonly Type[]): ReadonlySet<string> {
     return false;
   };
   for (const type of types) someType(type, visit);
-  return new Set([...byName.values()].flatMap((names) => (names.size > 1 ? [...names] : [])));
+  return clashing;
 }
 
 function writeList(types: readonly Type[], style: Style): string {

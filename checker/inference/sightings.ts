@@ -24,11 +24,14 @@ export function sight(context: InferenceContext, node: Expression | ParameterNod
 
 /** By node. Where a node was inferred several times, the last stands. */
 export function sightedTypes(reports: readonly Report[]): Map<Span, Type> {
-  return new Map(reports.flatMap(({ at, sighted }) => (sighted ? [[at, sighted] as const] : [])));
+  const types = new Map<Span, Type>();
+  for (const { at, sighted } of reports) if (sighted) types.set(at, sighted);
+  return types;
 }
 
 /** One sighting for each node, of all that it was in several passes over the same code. */
 export function uniteSightings(context: RelationContext, passes: readonly (readonly Report[])[]): Report[] {
+  if (passes.length === 0) return [];
   const seen = new Map<Span, Type[]>();
   for (const pass of passes) for (const [at, type] of sightedTypes(pass)) seen.set(at, [...(seen.get(at) ?? []), type]);
   return [...seen].map(([at, types]) => {

@@ -43,9 +43,13 @@ export interface Files {
 /** Files that are handed in under this folder count as installed. */
 export const GIVEN_PACKAGES = "site-packages";
 
+const UNTIDY = /[\\:]|\/\/|(?:^|\/)\.|\/$/;
+
 /** With forward slashes, and a capital drive letter, and no `.` or needless `..` parts. The working folder is `""`. */
 export function joinPath(...parts: string[]): string {
-  const path = parts.filter(Boolean).join("/").replaceAll("\\", "/");
+  const joined = parts.length === 1 ? parts[0] : parts.filter(Boolean).join("/");
+  if (!UNTIDY.test(joined)) return joined;
+  const path = joined.replaceAll("\\", "/");
   const drive = /^[A-Za-z]:\//.exec(path)?.[0].toUpperCase() ?? "";
   const kept: string[] = [];
   for (const part of path.slice(drive.length).split("/")) {

@@ -29,8 +29,9 @@ interface Match {
 
 /** `a` and `a.b` for `a.b.c`. */
 export function ancestorsOf(name: string): string[] {
-  const parts = name.split(".");
-  return parts.slice(1).map((_, index) => parts.slice(0, index + 1).join("."));
+  const ancestors: string[] = [];
+  for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1)) ancestors.push(name.slice(0, dot));
+  return ancestors;
 }
 
 export function hasInit(files: Files, folder: string): boolean {
@@ -94,7 +95,8 @@ function ownMatches({ files, rootsWith }: SearchPath, parts: readonly string[]):
 
 /** Among the user's own files, which come before the standard library. */
 export function findOwnModule(search: SearchPath, name: string): ModuleFile | undefined {
-  return best(search, ownMatches(search, name.split(".")));
+  const parts = name.split(".");
+  return search.rootsWith(parts[0]).length > 0 ? best(search, ownMatches(search, parts)) : undefined;
 }
 
 /** Own files first, then `-stubs` packages, then packages with a `py.typed`. */

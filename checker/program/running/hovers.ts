@@ -31,6 +31,8 @@ export interface Hover {
 
 const REVEAL_TYPE = "def reveal_type[T](T, /) -> T";
 
+const WORD = /[\p{ID_Continue}.]+/gu;
+
 type Reference = NameExpression | AttributeExpression;
 
 export function hoversOf(module: SourceModule, program: LoadedProgram, library: Library): Hover[] {
@@ -38,18 +40,20 @@ export function hoversOf(module: SourceModule, program: LoadedProgram, library: 
   const { facts, definition: own } = module;
   const lines = module.source.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
   const sighted = sightedTypes(module.reporter.reports);
-  const hovers = new Map<string, Hover>();
+  const hasWideCharacters = /[\uD800-\uDBFF]/.test(module.source);
+  const lengthOf = (text: string): number => (hasWideCharacters ? [...text].length : text.length);
+  const hovers = new Map<number, Hover>();
 
   /** The tree also holds names that stand nowhere, such as those of a type comment; the source decides. */
   function add(name: string, line: number, start: number, text: string | undefined): void {
     const source = lines[line - 1] ?? "";
     if (text === undefined || start < 0 || !source.startsWith(name, start)) return;
-    const column = [...source.slice(0, start)].length + 1;
-    hovers.set(`${line} ${column}`, {
+    const column = lengthOf(source.slice(0, start)) + 1;
+    hovers.set(line * (module.source.length + 1) + column, {
       file: own.path,
       line,
       column,
-      endColumn: column + [...name].length - 1,
+      endColumn: column + lengthOf(name) - 1,
       kind: kindOf(text),
       text,
     });
@@ -57,9 +61,11 @@ export function hoversOf(module: SourceModule, program: LoadedProgram, library: 
 
   /** For a node that only holds its name somewhere: the first such word in it. */
   function addWithin(name: string, { line, column }: Span, text: string | undefined): void {
-    const words = (lines[line - 1] ?? "").slice(column).matchAll(/[\p{ID_Continue}.]+/gu);
-    const word = [...words].find(([each]) => each === name);
-    if (word) add(name, line, column + word.index, text);
+    const source = lines[line - 1] ?? "";
+    WORD.lastIndex = column;
+    let word = WORD.exec(source);
+    while (word && word[0] !== name) word = WORD.exec(source);
+    if (word) add(name, line, word.index, text);
   }
 
   function describeReference(
