@@ -116,6 +116,7 @@ function importedNames(
 /** A chain of `elif` is one fork, so that a long one does not nest. */
 function walkIf(walk: Walk, first: IfStatement): void {
   const { skippedBlocks } = walk.context.facts;
+  const { exhaustive } = walk.context.inference;
   const alternatives: (() => void)[] = [];
   const boundByTests = new Map<string, boolean>();
   let statement = first;
@@ -127,14 +128,12 @@ function walkIf(walk: Walk, first: IfStatement): void {
       if (!isFirst) walkLaterTest(walk, condition, boundByTests);
       walkBlock(walk, body);
     });
-    const next = orElse && !skippedBlocks.has(orElse) ? elifOf(statement) : undefined;
+    const next = orElse && !skippedBlocks.has(orElse) && !exhaustive.has(condition) ? elifOf(statement) : undefined;
     if (!next) break;
     statement = next;
   }
   const { orElse, condition } = statement;
-  const isExhaustive =
-    !orElse &&
-    (holds(staticTruth(condition, walk.context.options)) || walk.context.inference.exhaustive.has(condition));
+  const isExhaustive = exhaustive.has(condition) || (!orElse && holds(staticTruth(condition, walk.context.options)));
   const otherwise = (): void => {
     walkLaterTest(walk, undefined, boundByTests);
     walkBlock(walk, orElse);

@@ -93,7 +93,7 @@ export function splitByCallability(
   if (call && (call.kind !== "instance" || hasMember(call.class, "__call__"))) return { yes: type, no: NEVER };
   // Among the items of a union, the test is taken to pick out those that are declared callable.
   if (standing === "in a union" || !instance) return { yes: NEVER, no: type };
-  if (proper.kind === "typeddict") return UNSPLIT;
+  if (proper.kind === "typeddict" || proper.kind === "literal") return UNSPLIT;
   const fallback = callableSubclass(context, instance);
   return { yes: proper.kind === "tuple" ? changed(proper, { fallback }) : fallback, no: type };
 }

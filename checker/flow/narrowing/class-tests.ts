@@ -64,13 +64,12 @@ function splitItem(context: RelationContext, item: ProperType, test: ClassTest, 
       const isPicked = (place === "in a union" || test.form === "pattern") && test.catches.kind !== "never";
       return { yes: undefined, no: isPicked ? NEVER : escaping(context, item, test) };
     }
-    case "across": {
+    case "across":
       if (test.admits.kind === "any") return { yes: test.admits, no: undefined };
-      const rest = item.kind === "any" || item.kind === "none" ? item : escaping(context, item, test);
-      // The arguments of its bound may be why a variable is not inside, and they are not overlooked as others are.
-      const isKept = item.kind === "typevar" && rest.kind === "never" && place === "alone";
-      return { yes: test.admits, no: isKept ? item : rest };
-    }
+      return {
+        yes: test.admits,
+        no: item.kind === "any" || item.kind === "none" ? item : escaping(context, item, test),
+      };
     case "outside":
       return { yes: NEVER, no: undefined };
   }
@@ -83,8 +82,7 @@ function escaping(context: RelationContext, type: Type, test: ClassTest): Type {
   if (proper.kind === "typevar") {
     // The values of `bool` or of an enum are not ruled out of a bound one by one.
     if (unalias(proper.bound).kind === "instance" && caught.every(({ kind }) => kind === "literal")) return type;
-    const bound = escaping(context, proper.bound, test);
-    return bound.kind === "never" ? bound : changed(proper, { bound });
+    return changed(proper, { bound: escaping(context, proper.bound, test) });
   }
   const losesValues = (each: Type): boolean =>
     each.kind === "literal" && proper.kind === "instance" && each.fallback.class === proper.class;

@@ -2,9 +2,7 @@
 import type { Branches, InferenceContext, Narrowing } from "../../inference/context.ts";
 import { checkTruthiness } from "../../inference/expressions/truthiness.ts";
 import { recordType, withScratchTypes } from "../../inference/state.ts";
-import type { RelationContext } from "../../relations/context.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
-import { holds, staticTruth } from "../../semantics/reachability.ts";
 import type { ComparisonExpression, Expression } from "../../syntax/nodes.ts";
 import { expandSumType } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
@@ -28,21 +26,9 @@ export function branchesOf(context: FlowContext, condition: Expression): Branche
   return { ifTrue: withParents(context, ifTrue), ifFalse: withParents(context, ifFalse) };
 }
 
-function constantTruth(context: RelationContext, condition: Expression): boolean | undefined {
-  if (condition.kind === "bool" || condition.kind === "int") return Boolean(condition.value);
-  const fixed =
-    condition.kind === "name" || condition.kind === "attribute" ? staticTruth(condition, context.options) : undefined;
-  return fixed && holds(fixed);
-}
-
 function ownBranches(context: FlowContext, condition: Expression, role: Role): Branches {
-  const constant = constantTruth(context, condition);
-  if (constant !== undefined) {
-    const { ifTrue, ifFalse } = condition.kind === "name" ? truthBranches(context, condition, "bound") : UNDECIDED;
-    return constant
-      ? { ifTrue: ifTrue ?? NOTHING_NEW, ifFalse: undefined }
-      : { ifTrue: undefined, ifFalse: ifFalse ?? NOTHING_NEW };
-  }
+  if (condition.kind === "bool" || condition.kind === "int")
+    return condition.value ? { ifTrue: NOTHING_NEW, ifFalse: undefined } : { ifTrue: undefined, ifFalse: NOTHING_NEW };
   switch (condition.kind) {
     case "unary":
       return condition.operator === "not"
@@ -54,12 +40,7 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
       );
       const conjunction = {
         ifTrue: both(context, left.ifTrue, right.ifTrue),
-        ifFalse: either(
-          context,
-          left.ifFalse,
-          left.ifTrue && right.ifFalse,
-          condition.operator === "and" ? "absorbs" : "is an item",
-        ),
+        ifFalse: either(context, left.ifFalse, right.ifFalse, condition.operator === "and" ? "absorbs" : "is an item"),
       };
       return condition.operator === "and" ? conjunction : negated(conjunction);
     }

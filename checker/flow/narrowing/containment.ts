@@ -4,14 +4,14 @@ import { instanceFallback } from "../../relations/fallback.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { NEVER, unionOf } from "../../types/construct.ts";
+import { NEVER } from "../../types/construct.ts";
 import { isSingleton, stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { isEnumClass, traitsOf } from "../../types/queries.ts";
 import { unpackIndex } from "../../types/variadic.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
-import { both, branchesFrom, typeOf, UNDECIDED, type Split } from "./branches.ts";
+import { both, branchesFrom, typeOf, UNDECIDED, UNSPLIT, type Split } from "./branches.ts";
 import { isNarrowable } from "./equality.ts";
 import { splitByValue } from "./values.ts";
 
@@ -28,7 +28,7 @@ export function containmentBranches(context: FlowContext, item: Expression, cont
     : branchesFrom(item, splitByMembership(context, typeOf(context, item), container));
   const keys = stringLiteralsOf(typeOf(context, item));
   if (!keys || referenceKey(context, container) === undefined) return forItem;
-  const forContainer = branchesFrom(container, splitByKeys(typeOf(context, container), keys));
+  const forContainer = branchesFrom(container, splitByKeys(context, typeOf(context, container), keys));
   return {
     ifTrue: both(context, forItem.ifTrue, forContainer.ifTrue),
     ifFalse: both(context, forItem.ifFalse, forContainer.ifFalse),
@@ -74,16 +74,17 @@ function splitByMembership(context: InferenceContext, type: Type, container: Exp
   };
 }
 
-function splitByKeys(type: Type, keys: readonly string[]): Split {
+function splitByKeys(context: InferenceContext, type: Type, keys: readonly string[]): Split {
+  const shapeOf = (item: Type): Type => unalias(item.kind === "typevar" ? item.bound : item);
+  if (!unionItems(type).some((item) => shapeOf(item).kind === "typeddict")) return UNSPLIT;
   const [yes, no]: Type[][] = [[], []];
   for (const item of unionItems(type)) {
-    const declared = unalias(item);
-    const typedDict = declared.kind === "typevar" ? unalias(declared.bound) : declared;
+    const typedDict = shapeOf(item);
     const isSealed =
       typedDict.kind === "typeddict" && (typedDict.isClosed || traitsOf(typedDict.fallback.class).isFinal);
     const entries = keys.map((key) => (typedDict.kind === "typeddict" ? typedDict.items.get(key) : undefined));
     if (entries.some((entry) => (entry ? entry.type.kind !== "never" : !isSealed))) yes.push(item);
     if (!entries.every((entry) => entry?.required)) no.push(item);
   }
-  return { yes: yes.length > 0 ? unionOf(yes) : NEVER, no: no.length > 0 ? unionOf(no) : NEVER };
+  return { yes: simplifiedUnion(context, yes), no: simplifiedUnion(context, no) };
 }

@@ -80,7 +80,6 @@ function compareOperands(context: FlowContext, operand: Expression, theirs: Type
   const subject = classSubject(context, operand);
   const own = typeOf(context, operand);
   if (subject) {
-    if (referenceKey(context, subject) === undefined) return UNDECIDED;
     const spelling = operand.kind === "call" ? "type()" : "__class__";
     return branchesFrom(subject, splitByExactClass(context, subject, theirs, spelling));
   }

@@ -27,8 +27,14 @@ interface LengthTest {
   readonly length: number;
 }
 
+/** An open part of `Any` may stand for an unknown `*Ts`, and is left alone. */
 function isMeasurable(type: Type): boolean {
   const proper = unalias(type);
+  if (
+    proper.kind === "tuple" &&
+    proper.items.some((item) => item.kind === "unpack" && variadicItemType(item).kind === "any")
+  )
+    return false;
   const instance = proper.kind === "tuple" ? proper.fallback : proper;
   return instance.kind === "instance" && findMember(instance.class, "__len__")?.owner.fullName === "builtins.tuple";
 }

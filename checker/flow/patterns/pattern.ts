@@ -9,6 +9,7 @@ import { NEVER } from "../../types/construct.ts";
 import { asLiteral, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import type { FlowContext } from "../context.ts";
+import type { Split } from "../narrowing/branches.ts";
 import { hasCustomEquality, splitByValue } from "../narrowing/values.ts";
 import { intersect } from "../narrowing/intersections.ts";
 import { matchClass } from "./classes.ts";
@@ -41,20 +42,30 @@ export function matchPattern(context: FlowContext, pattern: Pattern, subject: Ty
 
 function matchValue(context: FlowContext, pattern: ValuePattern | SingletonPattern, subject: Type): Match {
   const value = asLiteral(inferExpression(context, pattern.value));
-  const split = splitByValue(context, subject, value, pattern.kind === "singleton-pattern" ? "is" : "==");
-  // A member of an enum matches itself, whatever its `__eq__` does.
-  const { no } =
-    isSingleton(value) && hasCustomEquality(context, value) ? splitByValue(context, subject, value, "is") : split;
+  const operator = pattern.kind === "singleton-pattern" ? "is" : "==";
+  const split =
+    isSingleton(value) && hasCustomEquality(context, value)
+      ? splitByMember(context, subject, value)
+      : splitByValue(context, subject, value, operator);
   // Looking for a common subclass says why `None` is no instance of the subject's classes.
   if (value.kind === "none" && split.yes && isNever(split.yes) && intersect(context, subject, [value], pattern))
     return noMatch(subject);
   const isWritten = subject.kind === "instance" && subject.knownValue !== undefined;
   const keep = (part: Type | undefined): Type => (!part || (isWritten && !isNever(part)) ? subject : part);
-  return { matched: keep(split.yes), rest: keep(no), captures: [] };
+  return { matched: keep(split.yes), rest: keep(split.no), captures: [] };
+}
+
+/** A member of an enum matches itself, whatever its `__eq__` does. That of the subject may let more match. */
+function splitByMember(context: FlowContext, subject: Type, member: Type): Split {
+  const isCustom = hasCustomEquality(context, subject);
+  const { yes, no } = splitByValue(context, subject, member, "is");
+  return { yes: isCustom ? splitByValue(context, subject, member, "==").yes : yes, no };
 }
 
 function matchCapture(context: FlowContext, { pattern, target }: CapturePattern, subject: Type): Match {
-  const inner = pattern ? matchPattern(context, pattern, subject) : { matched: subject, rest: NEVER, captures: [] };
+  const inner = pattern
+    ? matchPattern(context, pattern, subject)
+    : { matched: target ? simplifiedUnion(context, [subject]) : subject, rest: NEVER, captures: [] };
   return target && !isNever(inner.matched)
     ? { ...inner, captures: [...inner.captures, { target, type: unalias(inner.matched) }] }
     : inner;

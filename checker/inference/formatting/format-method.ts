@@ -12,6 +12,7 @@ import type { Type } from "../../types/model.ts";
 import { definedTypeOf, isEnumClass } from "../../types/queries.ts";
 import { checkSubtype } from "../compatibility.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
+import { isInCheckedCode } from "../enclosing.ts";
 import { recordedType, withTypeOverrides } from "../state.ts";
 import { applyAccessors } from "./accessors.ts";
 import { type Field, parseFields } from "./fields.ts";
@@ -41,7 +42,9 @@ export function checkFormatCall(context: InferenceContext, call: CallExpression)
     checkField(
       context,
       field,
-      shown ? withTypeOverrides(context, new Map([[expression, type]]), () => context.infer(shown)) : ANY_ERROR,
+      shown && isInCheckedCode(context)
+        ? withTypeOverrides(context, new Map([[expression, type]]), () => context.infer(shown))
+        : ANY_ERROR,
       call,
     );
   });

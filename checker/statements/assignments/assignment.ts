@@ -186,7 +186,7 @@ function assignDeclared(
     if (redefinable) assigned = redefiningType(context, redefinable, target, assigned);
     narrowedWithin = redefinable
       ? widen(context, redefinable, target, assigned)
-      : (allowNoneFromOtherBranch(context, target, assigned) ?? declared);
+      : ((value.kind === "none" ? allowNoneFromOtherBranch(context, target) : undefined) ?? declared);
     checkAssignable(context, assigned, narrowedWithin ?? declared, value);
   }
   if (isAbstractClassFor(assigned, declared))

@@ -6,6 +6,7 @@ import { currentFunction } from "../../inference/enclosing.ts";
 import { isProperSubtype, isSubset } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
+import { NONE } from "../../types/construct.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
@@ -62,16 +63,13 @@ export function widen(context: StatementContext, variable: VariableDefinition, t
 }
 
 /** Without any flag, `if c: x = 1` followed by `else: x = None` makes `x` optional. Gives the new type. */
-export function allowNoneFromOtherBranch(context: StatementContext, target: Expression, value: Type): Type | undefined {
+export function allowNoneFromOtherBranch(context: StatementContext, target: Expression): Type | undefined {
   const variable =
-    value.kind === "none" &&
-    !context.options.allowRedefinition &&
-    target.kind === "name" &&
-    referenceOf(context, target)?.scope === "local"
+    !context.options.allowRedefinition && target.kind === "name" && referenceOf(context, target)?.scope === "local"
       ? variableOf(context, target)
       : undefined;
   const birthplace = variable && context.assignments.birthplaces.get(variable);
   const type = definedTypeOf(variable);
   if (!variable || !type || type.kind === "any" || !isInRivalBranch(birthplace)) return undefined;
-  return (variable.knownType = simplifiedUnion(context, [withUnknownParts(type), value]));
+  return (variable.knownType = simplifiedUnion(context, [withUnknownParts(type), NONE]));
 }

@@ -28,8 +28,9 @@ export function checkIf(context: StatementContext, first: Clause, elifs: readonl
     junctions.push(checkClause(context, elif));
     last = elif;
   }
+  if (isUnreachable(context)) context.inference.exhaustive.add(last.condition);
+  else context.inference.exhaustive.delete(last.condition);
   if (last.orElse) context.checkBlock(last.orElse);
-  else if (isUnreachable(context)) context.inference.exhaustive.add(last.condition);
   for (const after of junctions.reverse()) {
     arriveAt(context, after);
     leaveJunction(context, after);

@@ -10,6 +10,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import { definitionOf } from "../../semantics/facts.ts";
 import type { Expression, RaiseStatement } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
+import { isInstanceOf } from "../../types/classes.ts";
 import { classObjectOf, NONE, unionOf } from "../../types/construct.ts";
 import { isFunctionType } from "../../types/signatures.ts";
 
@@ -28,7 +29,8 @@ function checkException(
   const { reporter, library, facts } = context;
   const type = unalias(inferExpression(context, value));
   if (type.kind === "deleted") return reporter.error(readsDeleted(type.name), value);
-  if (definitionOf(facts, value.kind === "call" ? value.callee : value)?.fullName === "builtins.NotImplemented") {
+  const callsIt = value.kind === "call" && definitionOf(facts, value.callee)?.fullName === "builtins.NotImplemented";
+  if (callsIt || isInstanceOf(type, "types.NotImplementedType")) {
     return reporter.error(messages.RAISES_NOT_IMPLEMENTED, statement);
   }
   const exception = library.instanceNamed("builtins.BaseException");
