@@ -6,6 +6,7 @@ import type { Options } from "../../plugins/examples/settings/options.ts";
 import { endOf } from "../../plugins/examples/verdict/examples.ts";
 import { everyVerdict, type PageVerdict } from "../../plugins/examples/verdict/verdict.ts";
 import { createVerifier, orUnreadable, type Verifier } from "../../plugins/examples/verdict/verifier.ts";
+import { createSiteChecker } from "../../plugins/shiki/site-checker.ts";
 import { isPage } from "../docs/pages.ts";
 import { createDocstringSearch } from "./docstrings.ts";
 import { isOursToCheck, mayBePython, withGenerated, type Generated } from "./generated.ts";
@@ -46,7 +47,7 @@ function untracedIn({ blocks }: SitePage, traces: readonly Trace[], verdict: Pag
 
 /** `options` are the plugin's, and their paths start at `folder`. Those in reports start at the working folder. */
 export function openSite(options: Options, folder: string): Site {
-  const verifier = createVerifier(options, process.cwd(), undefined, { optionsFolder: folder });
+  const verifier = createVerifier(options, process.cwd(), createSiteChecker(), { optionsFolder: folder });
   const verdicts = new Map<string, PageVerdict>();
   const otherFiles = new Map<string, string[]>();
   const search = createDocstringSearch();

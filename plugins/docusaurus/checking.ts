@@ -18,6 +18,7 @@ import { SET_ASIDE } from "../remark/pieces.ts";
 import { pageFrom, readTree, type Reading } from "../remark/reader.ts";
 import { nodeFor, replaceBlocks } from "../remark/replace.ts";
 import { drawFailures } from "../shiki/draw.ts";
+import { createSiteChecker } from "../shiki/site-checker.ts";
 import type { Hooks } from "./bundler.ts";
 import { openLedger } from "./ledger.ts";
 
@@ -48,7 +49,7 @@ function orMessage<T>(act: () => T): T | string {
 }
 
 export function createChecking({ siteDir, generatedFilesDir }: LoadContext, options: Options): Checking {
-  const verifier = createVerifier(options, siteDir);
+  const verifier = createVerifier(options, siteDir, createSiteChecker());
   const ledger = openLedger(generatedFilesDir);
   const verdicts = new Map<string, { record: Buffer; verdict: PageVerdict }>();
   const libraryFolders = new Set<string>();
@@ -75,6 +76,13 @@ export function createChecking({ siteDir, generatedFilesDir }: LoadContext, opti
     return project.verify(path, page);
   }
 
+  function judgeOnce(path: string, reading: Reading, record: Buffer): PageVerdict {
+    const known = verdicts.get(path);
+    const verdict = known?.record.equals(record) ? known.verdict : judge(path, reading);
+    verdicts.set(path, { record, verdict });
+    return verdict;
+  }
+
   function verdictsOf(records: readonly Buffer[]): PageVerdict[] {
     const pages = new Map(
       records.map((record) => {
@@ -84,12 +92,7 @@ export function createChecking({ siteDir, generatedFilesDir }: LoadContext, opti
     );
     return [...pages]
       .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([path, { record, reading }]) => {
-        const known = verdicts.get(path);
-        const verdict = known?.record.equals(record) ? known.verdict : judge(path, reading);
-        verdicts.set(path, { record, verdict });
-        return verdict;
-      });
+      .map(([path, { record, reading }]) => judgeOnce(path, reading, record));
   }
 
   /** The development server goes on, so that the page can be mended. It compiles often, and repeats no report. */
@@ -138,7 +141,8 @@ export function createChecking({ siteDir, generatedFilesDir }: LoadContext, opti
       job.inputs.push(ledger.stamp, ...inputs);
       let report: string | undefined;
       try {
-        const verdict = judge(path, reading);
+        // A build compiles each page twice. Under the development server, what a page includes may have changed since.
+        const verdict = isServing || isExcerpt ? judge(path, reading) : judgeOnce(path, reading, record);
         if (!isExcerpt) verdicts.set(path, { record, verdict });
         job.inputs.push(...(verdict.inputs ?? []));
         await drawTree(tree, seats, verdict, verifier.projectOf(path).configuration);

@@ -2,12 +2,13 @@
 import { resolve } from "node:path";
 import type { Root } from "mdast";
 import type { Transformer } from "unified";
-import { createChecker, type Checker } from "../../checker/index.ts";
+import type { Checker } from "../../checker/index.ts";
 import { shownPath } from "../examples/disk.ts";
 import { textReport } from "../examples/report/report.ts";
 import type { Options } from "../examples/settings/options.ts";
 import { everyVerdict, placeOf } from "../examples/verdict/verdict.ts";
 import { createVerifier, type Verifier } from "../examples/verdict/verifier.ts";
+import { createSiteChecker } from "../shiki/site-checker.ts";
 import { failBuild, keepOutOfCache } from "./astro.ts";
 import { drawTree } from "./draw.ts";
 import { pageFrom, readTree } from "./reader.ts";
@@ -45,7 +46,7 @@ export default function remarkTypeproof(options: Options = {}): Transformer<Root
   return async (tree, file) => {
     const path = resolve(file.cwd, file.path ?? "page");
     try {
-      verifier ??= createVerifier(options, process.cwd(), (checker ??= createChecker()));
+      verifier ??= createVerifier(options, process.cwd(), (checker ??= createSiteChecker()));
       await transform(tree, file, path, verifier);
     } catch (error) {
       if ("astro" in file.data) failBuild(shownPath(path));

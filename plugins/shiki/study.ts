@@ -12,6 +12,7 @@ import type { Program } from "../browser/example-data.ts";
 import { readAnnotations } from "../examples/claims/annotations.ts";
 import { withoutScaffolding } from "../examples/verdict/scope/scope.ts";
 import type { CheckedBlock, Origin } from "../examples/verdict/verify.ts";
+import { isSelfContained } from "./site-checker.ts";
 
 export interface Study {
   /** With lines counted within the block. */
@@ -34,6 +35,11 @@ function withoutAnnotations(path: string, text: string): string {
     .join("\n");
 }
 
+/** Such a comment may mean something else once the annotation beside it is gone. */
+function hasTellingComment(text: string): boolean {
+  return /#\s*(?:type|mypy):/.test(text);
+}
+
 /** Without columns, which for an error of syntax may lie in a comment. */
 function gistOf({ diagnostics, hovers }: CheckResult): unknown {
   return [diagnostics.map(({ file, line, message }) => [file, line, message]), hovers];
@@ -46,6 +52,8 @@ function studyExample({ checker, request }: Origin): Study {
   );
   const result = checker.check({ ...request, hovers: true });
   const hovers = result.hovers ?? [];
+  if (isSelfContained(result) && !result.isBlocked && !Object.values(request.files).some(hasTellingComment))
+    return { hovers, program: { files, entry, flags } };
   try {
     const bare = (bareChecker ??= createChecker()).check({ files, entry, flags, hovers: true });
     const isAlike = isDeepStrictEqual(gistOf(bare), gistOf(result));
