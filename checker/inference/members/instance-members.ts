@@ -239,6 +239,7 @@ function boundVariable(
   // `alias = getter` in a class body is a property too.
   const isProperty = variable.isProperty && (!isListed(variable) || (variable.isInferred && isFunctionType(declared)));
   const proper = unalias(declared);
+  if (isProperty && proper.kind === "type") return ANY_SPECIAL;
   const called =
     isProperty && proper.kind === "instance"
       ? memberOf(context, proper, { ...access, name: "__call__", self: proper, original: proper, isWrite: false })

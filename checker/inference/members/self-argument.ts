@@ -22,7 +22,7 @@ function hasPlainSelf({ definition, parameters, isBound, typeVariables }: Callab
   const first = definition?.node?.parameters[0];
   return (
     first !== undefined &&
-    first.kind !== "keyword-variadic" &&
+    (first.kind === "positional" || first.kind === "variadic" || Boolean(definition?.isAnnotated)) &&
     !first.annotation &&
     (!first.default || (Boolean(definition?.isAnnotated) && typeVariables.length === 0)) &&
     !isBound &&
@@ -75,15 +75,18 @@ export function bindMethod(
   binding: Binding,
 ): FunctionType {
   const items = signaturesOf(method);
+  const isBoundAsWritten = ({ definition }: CallableType): boolean =>
+    binding !== "instance method" || !definition?.isClassMethod;
   const bind = (bound: FunctionType): FunctionType =>
     bindSelf(context, bound, access.self, binding === "instance method" ? "instance" : "class");
-  if (items.every((item) => hasPlainSelf(item) && item.definition?.owner === owner)) return bind(method);
+  if (items.every((item) => hasPlainSelf(item) && item.definition?.owner === owner && isBoundAsWritten(item)))
+    return bind(method);
   const selfless = items.find(
     ({ parameters: [first] }) => first?.kind !== "variadic" && (first?.kind !== "positional" || first.optional),
   );
   if (selfless) {
     context.reporter.error(messages.noSelfParameter(access.name, formatType(selfless)), access.at);
-    return selfless.parameters.at(0)?.optional ? bind(method) : method;
+    return bind(method);
   }
   const receivesClass = binding === "class method of instance";
   const receiver = receivesClass ? classObjectOf(access.self) : access.self;

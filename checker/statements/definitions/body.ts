@@ -25,6 +25,7 @@ import { checkSimpleAssignment } from "../assignments/value.ts";
 import type { StatementContext } from "../context.ts";
 import { checkReturnValue, returnedType } from "../control/return.ts";
 import { isEmptyGenerator } from "./body-shape.ts";
+import { isVoided } from "./places.ts";
 import { checkSelfParameter } from "./self-parameter.ts";
 import { checkSignature, type CheckedFunction } from "./signature-rules.ts";
 import { checkSpecialMethod } from "./special-methods.ts";
@@ -156,13 +157,11 @@ function checkDefaults(context: InferenceContext, { definition, node, signature 
   });
 }
 
-function mayBeEmpty(
-  { module }: InferenceContext,
-  { abstractness, isOverload, isTypeCheckingOnly, name, owner }: FunctionDefinition,
-): boolean {
+function mayBeEmpty({ module }: InferenceContext, definition: FunctionDefinition): boolean {
+  const { abstractness, isOverload, isTypeCheckingOnly, name, owner } = definition;
   if (module.isStub || abstractness !== "concrete" || isOverload || isTypeCheckingOnly) return true;
   // A method that a dataclass replaces with its own never runs.
-  return isProtocolClass(owner) || Boolean(owner?.members.get(name)?.isGenerated);
+  return (isProtocolClass(owner) && !isVoided(definition)) || Boolean(owner?.members.get(name)?.isGenerated);
 }
 
 function checkImplicitReturn(context: InferenceContext, { definition, node, signature }: CheckedFunction): void {

@@ -7,7 +7,7 @@ import { inferExpression } from "../../inference/expressions/expression.ts";
 import { checkMultipleInheritance, haveCompatibleLayouts } from "../../inference/inheritance.ts";
 import { accessMember } from "../../inference/members/access.ts";
 import { constructorType } from "../../inference/members/constructors.ts";
-import type { ClassStatement } from "../../syntax/nodes.ts";
+import type { ClassStatement, Span } from "../../syntax/nodes.ts";
 import { ownType } from "../../types/classes.ts";
 import { classObjectOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
@@ -71,6 +71,11 @@ function checkClassKeywords(context: InferenceContext, definition: ClassDefiniti
   if (isFunctionType(hook)) checkCall(context, hook, keywords, node);
 }
 
+/** A place that is no node, where a missing argument is not named. */
+function bareSpan({ line, column, endLine, endColumn }: Span): Span {
+  return { line, column, endLine, endColumn };
+}
+
 /** They are checked as calls, but the name goes on meaning the class as written. */
 function checkDecorators(context: InferenceContext, definition: ClassDefinition, node: ClassStatement): void {
   const { decorators } = node;
@@ -78,7 +83,7 @@ function checkDecorators(context: InferenceContext, definition: ClassDefinition,
   let type: Type = constructorType(context, definition);
   for (const decorator of decorators.toReversed()) {
     const { result, reports } = context.reporter.capture(() =>
-      callDecorator(context, decorator, inferExpression(context, decorator), type, node),
+      callDecorator(context, decorator, inferExpression(context, decorator), type, bareSpan(node)),
     );
     // A decorator does not instantiate the class, so an abstract one will do.
     context.reporter.replay(reports.filter(({ message }) => message.code !== "type-abstract"));

@@ -26,7 +26,12 @@ export function checkEnumClass(context: InferenceContext, definition: ClassDefin
       statement.kind === "assign" && statement.value && context.facts.assignments.get(statement)?.type
         ? statement.targets[0]
         : undefined;
-    if (target?.kind === "name" && variableOf(context, target)?.owner === definition && !target.name.startsWith("__"))
+    if (
+      target?.kind === "name" &&
+      definition.members.has(target.name) &&
+      (variableOf(context, target)?.owner ?? definition) === definition &&
+      !target.name.startsWith("__")
+    )
       reporter.error(messages.ANNOTATED_MEMBER, target);
   }
 

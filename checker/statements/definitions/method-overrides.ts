@@ -26,13 +26,13 @@ import type { StatementContext } from "../context.ts";
 import { deferCheck } from "../deferral.ts";
 import { checkFinalPair } from "./final-overrides.ts";
 import { PLAIN_OF_IN_PLACE } from "./operator-methods.ts";
-import { functionsOf, placeOf, signaturePlaceOf, type FunctionLike } from "./places.ts";
+import { functionsOf, isVoided, placeOf, signaturePlaceOf, type FunctionLike } from "./places.ts";
 import { checkSetterOverride, hasDistinctSetter } from "./properties.ts";
 import { checkSignatureOverride } from "./signature-overrides.ts";
 
 export function checkMethodOverride(context: StatementContext, method: FunctionLike): void {
   const [{ owner, name }] = functionsOf(method);
-  if (!owner || isVoided(owner, method)) return;
+  if (!owner || isVoided(functionsOf(method)[0])) return;
   const mustBeCompatible = needsCompatibility(context, method, owner);
   const plainName = PLAIN_OF_IN_PLACE.get(name);
   const overridden: ClassDefinition[] = [];
@@ -56,12 +56,6 @@ export function checkMethodOverride(context: StatementContext, method: FunctionL
   checkMarker(context, method, owner, overridden.at(0));
 }
 
-/** A decorated method that is repeated at once leaves its name without a signature, and overrides nothing. */
-function isVoided(owner: ClassDefinition, { name }: FunctionLike): boolean {
-  const member = owner.members.get(name)?.definition;
-  return member?.kind === "overloaded" && member.items.length === 0;
-}
-
 function needsCompatibility(context: RelationContext, method: FunctionLike, owner: ClassDefinition): boolean {
   const { name } = method;
   if (isPrivateName(name) || (name === "__replace__" && dataclassOf(owner))) return false;
@@ -78,7 +72,9 @@ function checkMarker(
 ): void {
   const { name } = method;
   const isMarked = functionsOf(method).some((each) => each.isExplicitOverride);
-  if (isMarked && !base && !hasAnyBase(owner)) {
+  // mypy does not look for the marker on a property of several parts.
+  const hasAccessors = method.kind === "overloaded" && method.isProperty;
+  if (isMarked && !base && !hasAnyBase(owner) && !hasAccessors) {
     context.reporter.error(messages.overridesNothing(name), signaturePlaceOf(method));
   } else if (!isMarked && base && name !== "__init__" && name !== "__new__" && !isPrivateName(name)) {
     const isReported = context.options.enabledErrorCodes.has("explicit-override") && !context.module.isStub;

@@ -13,7 +13,7 @@ import { ASSIGNABLE } from "../../relations/relation.ts";
 import type { Direction } from "../../relations/solving/constraints.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
-import { unalias } from "../../types/aliases.ts";
+import { unalias, unionItems } from "../../types/aliases.ts";
 import { functionOf, unionOf } from "../../types/construct.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import type { CallableType, Type, UnionType } from "../../types/model.ts";
@@ -62,8 +62,9 @@ function implementingSignature(
 ): CallableType | undefined {
   if (definition.kind === "function") return definition.isAnnotated ? definedTypeOf(definition) : undefined;
   const declared = unalias(definedTypeOf(definition.variable));
-  const type = (declared?.kind === "union" ? sharedSignature(context, declared) : undefined) ?? declared;
-  const called = type?.kind === "instance" ? unalias(callMemberOf(context, type)) : type;
+  if (!declared || unionItems(declared).some(({ kind }) => kind === "any")) return undefined;
+  const type = (declared.kind === "union" ? sharedSignature(context, declared) : undefined) ?? declared;
+  const called = type.kind === "instance" ? unalias(callMemberOf(context, type)) : type;
   return called?.kind === "overloaded" ? undefined : callSignatureOf(context, type, placeOf(definition));
 }
 

@@ -21,3 +21,9 @@ export function placeOf(definition: FunctionLike): Span {
 export function signaturePlaceOf(definition: FunctionLike): Span {
   return placeOf(definition.kind === "decorated" ? definition.function : definition);
 }
+
+/** A decorated method that is repeated at once leaves its name without a signature. Only its last body is checked. */
+export function isVoided({ owner, name }: FunctionDefinition): boolean {
+  const member = owner?.members.get(name)?.definition;
+  return member?.kind === "overloaded" && member.items.length === 0;
+}

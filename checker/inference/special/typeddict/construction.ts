@@ -92,7 +92,8 @@ export function buildTypedDict(
   if (!contents) return ANY_ERROR;
   if (!hasFittingKeys(declared, contents)) {
     reportKeys(context, declared, contents, at);
-    if (!hasRequiredKeys(declared, contents)) return ANY_ERROR;
+    // With no stray key, which may be a slip for the missing one, nothing more is checked.
+    if (hasOnlyKnownKeys(declared, contents)) return ANY_ERROR;
   }
   const typedDict = withInferredArguments(context, declared, contents, at, callee, expected);
   for (const [key, { type }] of typedDict.items) {
@@ -113,7 +114,11 @@ function hasRequiredKeys({ items }: TypedDictType, { alwaysPresent }: Contents):
 }
 
 export function hasFittingKeys(typedDict: TypedDictType, contents: Contents): boolean {
-  return hasRequiredKeys(typedDict, contents) && [...contents.values.keys()].every((key) => typedDict.items.has(key));
+  return hasRequiredKeys(typedDict, contents) && hasOnlyKnownKeys(typedDict, contents);
+}
+
+function hasOnlyKnownKeys({ items }: TypedDictType, { values }: Contents): boolean {
+  return [...values.keys()].every((key) => items.has(key));
 }
 
 function reportKeys(
