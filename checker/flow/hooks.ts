@@ -16,9 +16,9 @@ function narrow(context: FlowContext, expression: Expression, declared: Type): T
 
 /** The type of something that is declared as one type, and known to be of another. */
 export function readThrough(context: FlowContext, declared: Type, known: Type): Type {
-  if (known.kind === "deleted" || hasAddedAttributes(known) || context.narrowing.guarded.has(known)) return known;
+  if (known.kind === "deleted" || hasAddedAttributes(known)) return known;
   // After `x = untyped()`, a test may show a class that has nothing to do with the declared one.
-  const narrowed = restrict(context, declared, known);
+  const narrowed = restrict(context, declared, known, context.narrowing.guarded);
   return narrowed.kind === "never" ? known : narrowed;
 }
 

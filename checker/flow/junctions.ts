@@ -1,11 +1,12 @@
 /** Where branches meet. Each brings what it has learned since the fork, and a narrowed expression gets the union of that. */
 import { currentFunction } from "../inference/enclosing.ts";
+import type { RelationContext } from "../relations/context.ts";
 import { isSameType } from "../relations/subtype.ts";
 import { simplifiedUnion } from "../relations/unions.ts";
 import { unalias, unionItems } from "../types/aliases.ts";
 import { unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
-import { changed, distinctCopy } from "../types/factory.ts";
+import { changed } from "../types/factory.ts";
 import type { Type } from "../types/model.ts";
 import type { FlowContext } from "./context.ts";
 import type { Key } from "./keys.ts";
@@ -108,15 +109,9 @@ function isOwnVariable(context: FlowContext, { variable }: Key): boolean {
   return !currentFunction(context) || context.module.members.get(variable.name)?.definition !== variable;
 }
 
-function unite(context: FlowContext, types: readonly Type[], declared: Type | undefined): Type {
+function unite(context: RelationContext, types: readonly Type[], declared: Type | undefined): Type {
   if (types.every((type) => type === types[0])) return types[0];
-  const { guarded } = context.narrowing;
-  if (types.some((type) => guarded.has(type))) {
-    const union = distinctCopy(simplifiedUnion(context, types));
-    guarded.add(union);
-    return union;
-  }
-  if (declared && unalias(declared).kind === "any" && !context.options.allowRedefinition) {
+  if (declared && unalias(declared).kind === "any") {
     return types.every((type) => isSameType(context, type, types[0])) ? types[0] : declared;
   }
   const union = simplifiedUnion(context, types);

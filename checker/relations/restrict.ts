@@ -15,9 +15,10 @@ import { countedItems, simplifiedUnion } from "./unions.ts";
 
 /**
  * What was shown is the later word, and stands. Each item of the declared type that it may be adds whatever no test can
- * see, so the result is in the order of the declaration.
+ * see, so the result is in the order of the declaration. An item that is `vouched` for needs nothing of it.
  */
-export function restrict(context: RelationContext, declaredType: Type, shownType: Type): Type {
+export function restrict(context: RelationContext, declaredType: Type, shownType: Type, vouched?: WeakSet<Type>): Type {
+  if (vouched?.has(shownType)) return shownType;
   const [declared, shown] = [unalias(declaredType), unalias(shownType)];
   if (typesEqual(declared, shown)) return declaredType;
   if (declared.kind === "any") return shownType;
@@ -30,7 +31,7 @@ export function restrict(context: RelationContext, declaredType: Type, shownType
     declared.kind !== "union" || isOverlapping(context, item, found, "at run time") || isSubtype(context, found, item);
   const findings = countedItems(context, shown);
   const parts = countedItems(context, declared).flatMap((item) =>
-    itemsRelatedTo(item, findings).flatMap((found) => (selects(found, item) ? restrict(context, item, found) : [])),
+    itemsRelatedTo(item, findings).flatMap((found) => (vouched?.has(found) || selects(found, item) ? restrict(context, item, found, vouched) : [])),
   );
   return unalias(simplifiedUnion(context, parts));
 }

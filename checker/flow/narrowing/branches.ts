@@ -95,8 +95,6 @@ export function either(
     const isLoose =
       any === "absorbs" && (referenceKey(context, expression)?.declared ?? typeOf(context, expression)).kind === "any";
     const union = isLoose && type.kind === "any" ? type : simplifiedUnion(context, [type, other]);
-    if (context.narrowing.guarded.has(type) || context.narrowing.guarded.has(other))
-      context.narrowing.guarded.add(union);
     result.set(expression, union);
   }
   return result;

@@ -100,8 +100,10 @@ function guardBranches(context: FlowContext, call: CallExpression): Branches | u
   const subject = argument.value;
   if (referenceKey(context, subject) === undefined) return UNDECIDED;
   if (signature.typeGuard) {
-    const guarded = distinctCopy(signature.typeGuard);
-    context.narrowing.guarded.add(guarded);
+    // Each item is marked too, since it may come to stand in a union with what other branches have found.
+    const items = unionItems(signature.typeGuard).map(distinctCopy);
+    const guarded = unionOf(items);
+    for (const each of [guarded, ...items]) context.narrowing.guarded.add(each);
     return { ifTrue: narrowingOf(subject, guarded), ifFalse: NOTHING_NEW };
   }
   const classes = [{ type: signature.typeIs ?? signature.returnType, isUpperBound: false }];

@@ -3,7 +3,7 @@ import { requireModestSize } from "../../diagnostics/limits.ts";
 import { forgetOutside, isInRivalBranch } from "../../flow/knowledge.ts";
 import type { InferenceContext } from "../../inference/context.ts";
 import { currentFunction } from "../../inference/enclosing.ts";
-import { isProperSubtype, isSubset } from "../../relations/subtype.ts";
+import { isProperSubtype } from "../../relations/subtype.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { NONE } from "../../types/construct.ts";
@@ -54,7 +54,7 @@ export function widen(context: StatementContext, variable: VariableDefinition, t
   const before = definedTypeOf(variable) ?? value;
   if (context.isDeferred || value.kind === "deleted") return before;
   const added = dropKnownValues(value);
-  if (isSubset(context, added, before)) return before;
+  if (isProperSubtype(context, added, before)) return before;
   variable.knownType = simplifiedUnion(context, [before, added]);
   requireModestSize(variable.knownType, target, MAX_WIDENED_PARTS);
   context.assignments.widenings++;

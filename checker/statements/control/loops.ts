@@ -8,7 +8,6 @@ import { iteratedType } from "../../inference/expressions/iteration.ts";
 import { typedNode } from "../../inference/typed-node.ts";
 import type { Block, ComprehensionClause, Expression, ForStatement, Span, WhileStatement } from "../../syntax/nodes.ts";
 import { partialVariableCount } from "../assignments/partial.ts";
-import { hasNamedExpression } from "../assignments/value.ts";
 import type { StatementContext } from "../context.ts";
 import { checkIf } from "./if.ts";
 import { mergePasses } from "./passes.ts";
@@ -35,13 +34,8 @@ function checkLoop(
     isSettled = partialVariableCount(context) === partials && (isStill || passes.length >= MAX_PASSES);
   }
   context.reporter.replay(mergePasses(context, passes));
-  if (condition) {
-    context.reporter.capture(() => {
-      // The last pass has typed the condition, but what `:=` binds in it must be bound once more.
-      if (hasNamedExpression(condition)) inferExpression(context, condition);
-      assume(context, branchesOf(context, condition).ifFalse, "assignment");
-    });
-  }
+  // The last pass has typed the condition, and reported on it.
+  if (condition) context.reporter.capture(() => assume(context, branchesOf(context, condition).ifFalse, "assignment"));
   if (orElse) context.checkBlock(orElse);
   arriveAt(context, after);
   leaveJunction(context, after);
