@@ -20,7 +20,8 @@ import { countedItems, simplifiedUnion } from "./unions.ts";
 export function restrict(context: RelationContext, declaredType: Type, shownType: Type, vouched?: WeakSet<Type>): Type {
   if (vouched?.has(shownType)) return shownType;
   const [declared, shown] = [unalias(declaredType), unalias(shownType)];
-  if (typesEqual(declared, shown)) return declaredType;
+  const isPlain = !vouched || shown.kind !== "union" || !shown.items.some((item) => vouched.has(item));
+  if (isPlain && typesEqual(declared, shown)) return declaredType;
   if (declared.kind === "any") return shownType;
   if (declared.kind === "typevar" && fitsBound(context, shown, declared))
     return withinVariable(context, declared, shown);
@@ -31,7 +32,9 @@ export function restrict(context: RelationContext, declaredType: Type, shownType
     declared.kind !== "union" || isOverlapping(context, item, found, "at run time") || isSubtype(context, found, item);
   const findings = countedItems(context, shown);
   const parts = countedItems(context, declared).flatMap((item) =>
-    itemsRelatedTo(item, findings).flatMap((found) => (vouched?.has(found) || selects(found, item) ? restrict(context, item, found, vouched) : [])),
+    itemsRelatedTo(item, findings).flatMap((found) =>
+      vouched?.has(found) || selects(found, item) ? restrict(context, item, found, vouched) : [],
+    ),
   );
   return unalias(simplifiedUnion(context, parts));
 }

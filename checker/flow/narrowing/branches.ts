@@ -8,6 +8,7 @@ import type { Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
+import { someType } from "../../types/traverse.ts";
 import type { FlowContext } from "../context.ts";
 import { referenceKey } from "../keys.ts";
 
@@ -29,8 +30,14 @@ export function splitEach(context: RelationContext, items: readonly Type[], spli
   return { yes: simplifiedUnion(context, yes), no: simplifiedUnion(context, no) };
 }
 
+/** A `:=` is known by its value, unless that is such as `[]`, to which only the name can give an item type. */
 export function typeOf(context: InferenceContext, expression: Expression): Type {
-  return recordedType(context, expression) ?? ANY_SPECIAL;
+  const type = recordedType(context, expression) ?? ANY_SPECIAL;
+  return expression.kind === "named" && hasUnsolvedPart(type) ? typeOf(context, expression.target) : type;
+}
+
+export function hasUnsolvedPart(type: Type): boolean {
+  return someType(type, (part) => part.kind === "never" && part.isAmbiguous);
 }
 
 export function narrowingOf(expression: Expression, type: Type | undefined): Narrowing {

@@ -7,10 +7,9 @@ import type { ComparisonExpression, Expression } from "../../syntax/nodes.ts";
 import { expandSumType } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { withoutNone } from "../../types/optional.ts";
-import { someType } from "../../types/traverse.ts";
 import { falsyPart, truthyPart } from "../../types/truthiness.ts";
 import type { FlowContext } from "../context.ts";
-import { both, branchesFrom, either, negated, NOTHING_NEW, typeOf, UNDECIDED } from "./branches.ts";
+import { both, branchesFrom, either, hasUnsolvedPart, negated, NOTHING_NEW, typeOf, UNDECIDED } from "./branches.ts";
 import { callBranches } from "./calls.ts";
 import { containmentBranches } from "./containment.ts";
 import { equalityBranches } from "./equality.ts";
@@ -46,9 +45,8 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
     }
     case "named": {
       if (role === "tested") checkTruthiness(context, typeOf(context, condition.target), condition.target);
-      // The name is known by the value, unless that is `[]`, which only the name can give an item type.
-      const subject = [condition, condition.target].find((each) => !hasUnsolvedPart(typeOf(context, each)));
-      const target = subject ? truthBranches(context, subject, "bound") : UNDECIDED;
+      const isPartial = hasUnsolvedPart(typeOf(context, condition));
+      const target = isPartial ? UNDECIDED : truthBranches(context, condition, "bound");
       const value = ownBranches(context, condition.value, "bound");
       return {
         ifTrue: both(context, target.ifTrue, value.ifTrue),
@@ -75,10 +73,6 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
     default:
       return truthBranches(context, condition, role);
   }
-}
-
-function hasUnsolvedPart(type: Type): boolean {
-  return someType(type, (part) => part.kind === "never" && part.isAmbiguous);
 }
 
 function namedTargets(expressions: readonly Expression[]): Expression[] {

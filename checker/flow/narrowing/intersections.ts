@@ -9,6 +9,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import { linearize } from "../../semantics/classes/mro.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
+import { isInstanceOf } from "../../types/classes.ts";
 import { instanceOf } from "../../types/construct.ts";
 import { defineClass } from "../../types/define.ts";
 import { listsEqual } from "../../types/equality.ts";
@@ -65,7 +66,8 @@ function commonSubclass(
   if (isProperSubtype(context, source, target)) return source;
   const bases = [...partsOf(source), ...partsOf(target)];
   if (source.class === target.class) return [];
-  const names = formatDistinctBare(...bases);
+  const isNone = isInstanceOf(target, "types.NoneType");
+  const names = isNone ? [source.class.name, target.class.name] : formatDistinctBare(...bases);
   if (!haveCompatibleLayouts(bases.map((base) => base.class)))
     return messages.impossibleSubclass(names, messages.DISJOINT_BASES);
   const finals = bases.filter((base) => traitsOf(base.class).isFinal);

@@ -167,7 +167,9 @@ function describeAssigned(
   }
   if (!value) return;
   const isTypedEarly =
-    variable.isInferred && !context.enclosingFunction && (variable.isFinal || !context.options.allowRedefinition || !variable.knownType);
+    variable.isInferred &&
+    !context.enclosingFunction &&
+    (variable.isFinal || !context.options.allowRedefinition || !variable.knownType);
   const constant = isWhole && (isTypedEarly || declared.isFinal) ? foldValue(context, value) : undefined;
   if (declared.isFinal) variable.finalValue = constant;
   if (isTypedEarly && constant !== undefined) {

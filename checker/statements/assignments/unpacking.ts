@@ -30,7 +30,7 @@ import { definedTypeOf } from "../../types/queries.ts";
 import { unpackIndex, variadicItemType, withoutIdleUnpack } from "../../types/variadic.ts";
 import type { Assigning, StatementContext } from "../context.ts";
 import { writableTypeOf } from "./attributes.ts";
-import { narrowTarget, variableInferredBy, variableOf, type Value } from "./targets.ts";
+import { narrowTarget, variableInferredBy, type Value } from "./targets.ts";
 
 type Targets = readonly Expression[];
 
@@ -103,7 +103,7 @@ function unpackDisplay(
   if (filler)
     values.splice(filler.index, 0, ...Array<Value>(Math.max(targets.length - values.length, 0)).fill(filler.node));
   if (!checkCount(context, targets, values.length, display)) return;
-  assignEach(context, targets, withSwapsInferred(context, targets, values), display, how);
+  assignEach(context, targets, values, display, how);
 }
 
 /** `first, *rest = *variadic, last` keeps the shape of the variadic tuple. False if the display holds no such thing. */
@@ -119,16 +119,6 @@ function repack(
   const items = display.items.flatMap((item) => (item === starred[0] ? spread.items : inferExpression(context, item)));
   unpackTuple(context, targets, display, tupleOf(context.library, items), how);
   return true;
-}
-
-/** In `a, b = b, a`, each value is read before any target is narrowed. */
-function withSwapsInferred(context: InferenceContext, targets: Targets, values: readonly Value[]): readonly Value[] {
-  const names = new Set(targets.flatMap(leafTargets).flatMap((target) => (target.kind === "name" ? target.name : [])));
-  return values.map((value) =>
-    value.kind === "name" && names.has(value.name) && definedTypeOf(variableOf(context, value))
-      ? typedNode(inferExpression(context, value), value)
-      : value,
-  );
 }
 
 function unpackType(
