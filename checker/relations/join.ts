@@ -34,8 +34,8 @@ const WHOLE_KINDS: ReadonlySet<Type["kind"]> = new Set(["alias", "instance", "un
 
 export function join(context: RelationContext, left: Type, right: Type): Type {
   if (left.kind === "alias" || right.kind === "alias") {
-    // Two recursive types are not looked into.
-    if (left.kind === right.kind)
+    // A recursive type is not looked into: it joins only with what includes it, or what it includes.
+    if (WHOLE_KINDS.has(left.kind) && WHOLE_KINDS.has(right.kind))
       return isSubtype(context, left, right) ? right : isSubtype(context, right, left) ? left : objectType(context);
     return assuming(context, "joining", left, right, objectType(context), () =>
       join(context, unalias(left), unalias(right)),

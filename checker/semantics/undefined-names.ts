@@ -34,7 +34,10 @@ export function reportUndefinedName(context: SemanticContext, name: string, at: 
 }
 
 function reportWithGuesses(context: SemanticContext, name: string, at: Span): void {
-  const skipsGuesses = name.includes(".") || context.moduleReporter.reports.length > MAX_REPORTS_WITH_GUESSES;
+  // mypy does not trouble to guess on a line that ignores anything.
+  const isCommented = context.module.node?.ignoreComments.some(({ line }) => line === at.line);
+  const skipsGuesses =
+    name.includes(".") || isCommented || context.moduleReporter.reports.length > MAX_REPORTS_WITH_GUESSES;
   const similar = skipsGuesses ? [] : similarNames(name, namesInScope(context, name));
   context.reporter.error(nameNotDefined(name, similar), at);
   const forgotten = OFTEN_FORGOTTEN.find((each) => each.toLowerCase() === name.toLowerCase());

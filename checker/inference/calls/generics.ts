@@ -13,6 +13,7 @@ import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { AMBIGUOUS_NEVER, ANY_ERROR } from "../../types/construct.ts";
 import type { CallableType, Type } from "../../types/model.ts";
+import { withoutAnyNone } from "../../types/optional.ts";
 import { freshenCallable, substitute } from "../../types/substitute.ts";
 import { hasErasedPart, someType, typeVariablesIn } from "../../types/traverse.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
@@ -34,7 +35,8 @@ export function applyChecked(
 }
 
 export function solveCall(context: InferenceContext, generic: CallableType, call: Call): CallableType {
-  const callee = withExpected(context, freshenCallable(generic), call.expected);
+  const fresh = freshenCallable(context.options.strictOptional ? generic : (withoutAnyNone(generic) as CallableType));
+  const callee = withExpected(context, fresh, call.expected);
   if (callee.typeVariables.length === 0) return callee;
   if (!isInCheckedCode(context))
     return applyTypeArguments(

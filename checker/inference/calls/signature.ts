@@ -37,7 +37,7 @@ export function checkSignatureCall(context: InferenceContext, declared: Callable
   }
   if (call.calleeNode) recordType(context, call.calleeNode, callee);
   const isTypeOf = call.fullName === "builtins.type" && matched.types.length === 1;
-  return { result: isTypeOf ? classObjectOf(matched.types[0]) : callee.returnType, callee };
+  return { result: isTypeOf ? classObjectOf(unalias(matched.types[0])) : callee.returnType, callee };
 }
 
 /** `class Pair(tuple[A, B])` takes any iterable, but a tuple that it is given must have its shape. */

@@ -52,7 +52,10 @@ export function callOperator(
 
   const whole = tryAll([right]);
   const rights = operandItems(context, rightType);
-  const split = whole.failed && rights.length > 1 ? tryAll(rights.map((item) => typedNode(item, startOf(at)))) : whole;
+  const split =
+    whole.failed && unionItems(rightType).length > 1
+      ? tryAll(rights.map((item) => typedNode(item, startOf(at))))
+      : whole;
   reporter.replay(split.reports);
   const place = split.reports.findLast(({ severity }) => severity === "error")?.at ?? at;
   if (split.failed && lefts.length > 1 && rights.length > 1) reporter.note(messages.BOTH_OPERANDS_UNIONS, place);

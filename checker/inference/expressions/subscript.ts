@@ -103,7 +103,9 @@ function classItem(
   const isGeneric = typeParametersOf(definition).length > 0 || definition.fullName === "builtins.type";
   const metaclass = metaclassOf(definition);
   const isIndexable = metaclass !== undefined && hasMember(metaclass.class, "__getitem__");
-  return isGeneric && !isIndexable ? context.library.instanceNamed("types.GenericAlias") : undefined;
+  if (!isGeneric || isIndexable) return undefined;
+  context.infer(subscript.index);
+  return context.library.instanceNamed("types.GenericAlias");
 }
 
 /** Nothing if the index is not made of literals. */

@@ -133,6 +133,8 @@ export function typeHasMember(context: RelationContext, type: Type, name: string
       return unionItems(proper).every(
         (item) => (item.kind === "none" && !context.options.strictOptional) || typeHasMember(context, item, name),
       );
+    case "never":
+      return typeHasMember(context, objectType(context), name);
     case "typevar":
       return typeHasMember(context, proper.bound, name);
     case "type": {

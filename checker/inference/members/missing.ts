@@ -40,7 +40,11 @@ function writeMissing(context: InferenceContext, receiver: ProperType, access: A
   const message = forOperator(original, access.name) ?? forAttribute(receiver, original, access);
   context.reporter.error(message, access.at);
   const awaited = awaitedResult(context, receiver);
-  if (awaited && unalias(awaited).kind !== "any" && typeHasMember(context, awaited, access.name))
+  if (
+    awaited &&
+    unalias(awaited).kind !== "any" &&
+    (awaited.kind === "never" || typeHasMember(context, awaited, access.name))
+  )
     context.reporter.note(missingAwait(message.code), access.at);
 }
 

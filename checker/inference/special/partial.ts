@@ -15,8 +15,10 @@ import {
   withUnpackedKeywords,
 } from "../../types/signatures.ts";
 import { someType, typeVariablesIn } from "../../types/traverse.ts";
-import { isStarred, type Argument } from "../calls/arguments.ts";
+import { isStarred } from "../calls/arguments.ts";
 import { constructorOf } from "../calls/class-objects.ts";
+import { route } from "../calls/routing.ts";
+import { isByPosition, isOpen, suppliesOf, type Supply } from "../calls/supplies.ts";
 import type { InferenceContext } from "../context.ts";
 import { argumentType, hiddenSignature, withHiddenAttribute } from "./arguments.ts";
 import type { SpecialCall } from "./registry.ts";
@@ -61,9 +63,8 @@ function signatureOf(context: InferenceContext, callee: Type, at: Span): Callabl
 }
 
 function applyPartially(context: InferenceContext, signature: CallableType, { args, at, expected }: SpecialCall): Type {
-  const filledBy = signature.parameters.map((parameter, index) =>
-    argumentFor(context, signature, parameter, index, args),
-  );
+  const types = args.map((argument) => (isStarred(argument) ? argumentType(context, argument) : undefined));
+  const filledBy = route(suppliesOf(args, types), signature.parameters).received.map((supplies) => supplies.at(0));
   // Only the type variables of the parameters that are filled now are solved now, and a `*Ts` in any case.
   const solvable = new Set(
     signature.parameters.flatMap(({ type }, index) =>
@@ -102,52 +103,21 @@ function applyPartially(context: InferenceContext, signature: CallableType, { ar
   return withHiddenAttribute(partial, REMAINING, remaining);
 }
 
-/** The argument that fills a parameter, or may do so if it is starred. */
-function argumentFor(
-  context: InferenceContext,
-  signature: CallableType,
-  { kind, name }: Parameter,
-  index: number,
-  args: readonly Argument[],
-): Argument | undefined {
-  const inOrder = args.flatMap((arg) => {
-    const spread = arg.kind === "star" ? unalias(argumentType(context, arg)) : undefined;
-    if (spread?.kind === "tuple") return spread.items.map((): Argument => ({ ...arg, kind: "positional" }));
-    return arg.kind === "positional" || arg.kind === "star" ? arg : [];
-  });
-  const byPosition =
-    kind === "positional" || kind === "variadic"
-      ? (inOrder.slice(0, index).find((arg) => arg.kind === "star") ?? inOrder.at(index))
-      : undefined;
-  const byName = args.find((arg) => {
-    if (arg.kind === "keyword")
-      return kind === "keyword-variadic"
-        ? !signature.parameters.some((other) => other.name === arg.name)
-        : arg.name === name;
-    if (arg.kind !== "double-star" || kind === "variadic") return false;
-    const spread = unalias(argumentType(context, arg));
-    if (name === undefined && kind === "positional") return false;
-    return spread.kind !== "typeddict" || spread.items.has(name ?? "");
-  });
-  return byPosition ?? byName;
-}
-
 /** A parameter given by position is gone. One given by name gets a default, and makes the later ones keyword-only. */
 function remainingParameters(
   original: CallableType,
   solved: CallableType,
-  filledBy: readonly (Argument | undefined)[],
+  filledBy: readonly (Supply | undefined)[],
 ): Parameter[] {
   const source = solved.parameters.length === original.parameters.length ? solved : original;
   const keepsParamSpec = paramSpecOf(original) !== undefined;
   return original.parameters.flatMap((declared, index): Parameter | [] => {
     const parameter = { ...declared, type: source.parameters[index].type };
-    const given = filledBy[index]?.kind;
-    if (isVariadicKind(declared.kind))
-      return keepsParamSpec && (given === "star" || given === "double-star") ? [] : parameter;
+    const given = filledBy[index];
     if (!given) return parameter;
-    if (given === "positional") return [];
-    return { ...parameter, optional: true, kind: given === "star" ? parameter.kind : "keyword-only" };
+    if (isVariadicKind(declared.kind)) return keepsParamSpec && isOpen(given) ? [] : parameter;
+    if (isByPosition(given) && !isOpen(given)) return [];
+    return { ...parameter, optional: true, kind: isByPosition(given) ? parameter.kind : "keyword-only" };
   });
 }
 

@@ -54,9 +54,9 @@ export function applyIgnores(module: SourceModule, isFullyChecked: boolean): Rep
       report.severity === "error" || report.subjects || message.code === "annotation-unchecked"
         ? comments.get(at.line)
         : undefined;
-    return tooNarrow
-      ? [report, { severity: "note", message: messages.notCovered(message.code, tooNarrow.codes), at }]
-      : [report];
+    if (!tooNarrow) return [report];
+    const notes = [messages.notCovered(message.code, tooNarrow.codes).text, ...(message.notes ?? [])];
+    return [{ ...report, message: { ...message, notes } }];
   });
   if (!isFullyChecked || module.isSilent || options.ignoreErrors) return standing;
   const reachable = [...comments.values()].filter(({ line }) => !isSkipped(module, line));

@@ -66,7 +66,10 @@ export function linesOf({ source }: SourceModule): string[] {
 /** Advice is given once on a line, whichever error asks for it. An indented listing stays with its own error, unless it lists overloads. */
 function withLooseNotes(report: Report): Report[] {
   const { text, code, notes = [] } = report.message;
-  if (notes.length === 0 || (notes.some((note) => note.startsWith(" ")) && !notes[0].startsWith("Possible overload")))
+  if (
+    notes.length === 0 ||
+    (notes.some((note) => note.startsWith(" ")) && !notes.some((note) => note.startsWith("Possible overload")))
+  )
     return [report];
   const advice = notes.map((note): Report => ({ severity: "note", message: { text: note, code }, at: report.at }));
   return [{ ...report, message: { text, code } }, ...advice];

@@ -128,7 +128,7 @@ function betweenSignatures(
   const plain = withSignature(template, template.parameters, []);
   return [...constraints, ...betweenSignatures(context, actual, plain, opposite(direction))].map((each) => ({
     ...each,
-    borrowed: [...(each.borrowed ?? []), ...fresh.typeVariables],
+    borrowed: [...(each.borrowed ?? []), fresh.typeVariables],
   }));
 }
 

@@ -28,14 +28,16 @@ export interface Constraint {
   readonly variable: TypeVariable;
   readonly direction: Direction;
   readonly target: Type;
-  /** The variables of the generic function from which it comes, which are solved for as well. */
-  readonly borrowed?: readonly TypeVariable[];
+  /** The variables of each generic function from which it comes, which are solved for as well. */
+  readonly borrowed?: readonly (readonly TypeVariable[])[];
 }
 
+/** Those that their functions declare last come first, and so give their names to what is linked with them. */
 export function borrowedVariables(constraints: readonly Constraint[]): Map<TypeVariableId, TypeVariable> {
-  const variables = new Map<TypeVariableId, TypeVariable>();
-  for (const { borrowed } of constraints) if (borrowed) for (const each of borrowed) variables.set(each.id, each);
-  return variables;
+  const placed: { variable: TypeVariable; place: number }[] = [];
+  for (const { borrowed } of constraints)
+    if (borrowed) for (const lent of borrowed) lent.forEach((variable, place) => placed.push({ variable, place }));
+  return new Map(placed.sort((a, b) => b.place - a.place).map(({ variable }) => [variable.id, variable]));
 }
 
 export function opposite(direction: Direction): Direction {

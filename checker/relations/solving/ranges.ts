@@ -58,13 +58,11 @@ export function pickWithinBound(context: RelationContext, variable: TypeVariable
 function holderOf(context: RelationContext, lower: readonly Type[]): Type {
   if (lower.length === 1) return lower[0];
   if (context.memory.lowerBounds === "united") return unionOf(lower);
-  // A recursive alias is joined as what it stands for. TypedDicts are unfolded by the join, which must count the levels.
-  const types = lower.map((type) => (unalias(type).kind === "typeddict" ? type : unalias(type)));
+  const types = lower.map((type) => unalias(type));
   const ofKind = (...kinds: Type["kind"][]): Type[] => types.filter((type) => kinds.includes(type.kind));
   const special = new Set(ofKind("union", "none", "overloaded"));
   // A join adds to a union, or to `None`, so `[1, "a", None]` keeps all three if it starts there. Of an overloaded
   // function it keeps the signature that suits the rest, so it must know the rest.
   const ordinary = types.filter((type) => !special.has(type));
-  const ordered = [...ofKind("union"), ...ofKind("none"), ...ordinary, ...ofKind("overloaded")];
-  return joinAll(context, ordered.length > 1 ? ordered.map((bound) => unalias(bound)) : ordered);
+  return joinAll(context, [...ofKind("union"), ...ofKind("none"), ...ordinary, ...ofKind("overloaded")]);
 }

@@ -24,7 +24,9 @@ export function readTypeApplication(context: SemanticContext, subscript: Subscri
   }
   const isOpenTuple =
     generic.fullName === "builtins.tuple" && syntax.args.length === 2 && syntax.args[1].kind === "ellipsis";
-  const args = isOpenTuple ? [readType(reading, syntax.args[0])] : readGivenArguments(reading, syntax, parameters);
+  const args = isOpenTuple
+    ? [readType(reading, syntax.args[0])]
+    : readGivenArguments(reading, syntax, parameters, "expression");
   context.facts.specialForms.set(subscript, { kind: "type-application", base: subscript.object, args });
   return true;
 }

@@ -19,7 +19,7 @@ import {
 import { startOf } from "../scopes/positions.ts";
 import { isUnpack } from "./callables.ts";
 import { readTypeList } from "./read.ts";
-import { type Reading, reject, type Slot } from "./reading.ts";
+import { isRejected, type Reading, reject, type Slot } from "./reading.ts";
 import type { NameSyntax } from "./type-syntax.ts";
 import { checkArgumentsLater } from "./validation.ts";
 
@@ -48,7 +48,7 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
   const problem = countingProblem(generic, given);
   if (problem) {
     const isMisplaced = (type: Type, index: number): boolean =>
-      type === ANY_ERROR && given.length === syntax.args.length && isUnpack(reading, syntax.args[index]);
+      isRejected(type) && given.length === syntax.args.length && isUnpack(reading, syntax.args[index]);
     if (!given.some(isFailedUnpack) && !given.some(isMisplaced)) reject(reading, problem, syntax.at);
     const isShort = generic.kind === "class" && !reading.alias && given.length < requiredCount(parameters);
     if (given.length === 0 || isShort) omittedArgument(reading, syntax);
@@ -83,7 +83,12 @@ export function omittedArgument(reading: Reading, { name, at }: NameSyntax): Any
 }
 
 /** The arguments as written. A lone ParamSpec takes them all: `Z[int, str]` is `Z[[int, str]]`. */
-export function readGivenArguments(reading: Reading, syntax: NameSyntax, parameters: readonly TypeVariable[]): Type[] {
+export function readGivenArguments(
+  reading: Reading,
+  syntax: NameSyntax,
+  parameters: readonly TypeVariable[],
+  place: "annotation" | "expression" = "annotation",
+): Type[] {
   const allowsParameters = parameters.some((parameter) => parameter.kind === "paramspec");
   const args = readTypeList(reading, syntax.args, {
     allowsUnpack: true,
@@ -95,6 +100,7 @@ export function readGivenArguments(reading: Reading, syntax: NameSyntax, paramet
   if (args.length === 1 && (args[0].kind === "any" || isParameters(args[0]))) return args;
   const nested = args.findIndex(isParameters);
   if (nested < 0) return [parameterListOf(args.map((argument) => positional(argument)))];
+  if (place === "expression") return args;
   return [reject(reading, messages.NESTED_PARAMETER_LISTS, startOf((syntax.args[nested] ?? syntax).at))];
 }
 

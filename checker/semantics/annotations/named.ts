@@ -25,7 +25,7 @@ import { reportUndefinedName } from "../undefined-names.ts";
 import { readTypeArguments } from "./arguments.ts";
 import { isEnumMember } from "./literals.ts";
 import { readType } from "./read.ts";
-import { type Reading, reject, peekName, resolveName, type Slot } from "./reading.ts";
+import { ANY_UNDEFINED, type Reading, reject, peekName, resolveName, type Slot } from "./reading.ts";
 import { findBinding } from "./scope.ts";
 import { readSpecialForm } from "./special-forms.ts";
 import type { NameSyntax, TypeSyntax } from "./type-syntax.ts";
@@ -37,7 +37,7 @@ export function readNamedType(reading: Reading, syntax: NameSyntax, slot: Slot):
     return reject(reading, messages.COMPONENT_MISPLACED, syntax.at);
   }
   const definition = resolveName(reading, syntax);
-  if (!definition) return ANY_ERROR;
+  if (!definition) return ANY_UNDEFINED;
   const special = readSpecialForm(reading, syntax, definition, slot);
   if (special) return special;
   switch (definition.kind) {

@@ -4,6 +4,7 @@ import { unbound } from "../../diagnostics/messages/generics.ts";
 import type { FunctionStatement, ParameterNode } from "../../syntax/nodes.ts";
 
 import { ANY_ERROR, ANY_UNANNOTATED, anyFrom, parameterOf } from "../../types/construct.ts";
+import { isVariadicKind } from "../../types/signatures.ts";
 import { changed } from "../../types/factory.ts";
 import type { Parameter, Type } from "../../types/model.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
@@ -90,7 +91,6 @@ function readComponent(reading: Reading, syntax: TypeSyntax, component: "args" |
   if (syntax.name !== `${name}.${component}`) {
     reject(reading, messages.wrongComponent(name, component), syntax.at);
     if (!/\.(kw)?args$/.test(syntax.name)) resolveName(reading, syntax);
-    return ANY_ERROR;
   }
   const variable = findBinding(typeVariables, definition);
   if (variable?.kind !== "paramspec") return anyFrom(reject(reading, unbound("ParamSpec", name), syntax.at));
@@ -102,17 +102,22 @@ function readComponent(reading: Reading, syntax: TypeSyntax, component: "args" |
   return changed(variable, { component, bound });
 }
 
-/** The two components of a ParamSpec come together, and last. Otherwise they are `Any`. */
+/** The two components of a ParamSpec come together, and last. Otherwise `*args` and `**kwargs` are both `Any`. */
 function checkComponents(reading: Reading, node: FunctionStatement, parameters: Parameter[]): void {
   const components = parameters.flatMap(({ type }) => (type.kind === "paramspec" ? type : []));
   if (components.length === 0) return;
   const isPaired = components.length === 2 && components[0].id === components[1].id;
   if (isPaired && parameters.at(-2)?.kind === "variadic") return;
-  const isAlreadyReported = parameters.some(({ kind, type }) => kind.endsWith("variadic") && type === ANY_ERROR);
-  const problem = isPaired ? messages.PARAMETERS_BETWEEN_COMPONENTS : messages.componentsUnpaired(components[0].name);
-  if (!isAlreadyReported) reject(reading, problem, startOf(node));
+  const isInterrupted = parameters.some(
+    ({ type }, index) => type.kind === "paramspec" && parameters.at(index + 1)?.kind === "keyword-only",
+  );
+  reject(
+    reading,
+    isInterrupted ? messages.PARAMETERS_BETWEEN_COMPONENTS : messages.componentsUnpaired(components[0].name),
+    startOf(node),
+  );
   parameters.forEach((parameter, index) => {
-    if (parameter.type.kind === "paramspec") parameters[index] = { ...parameter, type: ANY_ERROR };
+    if (isVariadicKind(parameter.kind)) parameters[index] = { ...parameter, type: ANY_ERROR };
   });
 }
 

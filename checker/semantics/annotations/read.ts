@@ -13,7 +13,7 @@ import { readInlineTypedDict } from "../forms/typeddict-items.ts";
 import { startOf } from "../scopes/positions.ts";
 import { ellipsisParameters, readParameterList } from "./callables.ts";
 import { readNamedType, readTypeVarTuple } from "./named.ts";
-import { PLAIN_SLOT, type Reading, reject, type Slot, VARIADIC_SLOT } from "./reading.ts";
+import { isRejected, PLAIN_SLOT, type Reading, reject, type Slot, VARIADIC_SLOT } from "./reading.ts";
 import type { ConstantSyntax, SequenceSyntax, TypeSyntax } from "./type-syntax.ts";
 
 export function readType(reading: Reading, syntax: TypeSyntax, slot: Slot = PLAIN_SLOT): Type {
@@ -67,7 +67,7 @@ function readImplicitTuple(reading: Reading, syntax: SequenceSyntax, slot: Slot)
 export function readUnpack(reading: Reading, whole: TypeSyntax, operand: TypeSyntax, slot: Slot): Type {
   if (!slot.allowsUnpack) return reject(reading, messages.UNPACK_MISPLACED, whole.at);
   const type = readUnpackOperand(reading, operand);
-  if (slot.isFixedLength && type !== ANY_ERROR && !isSpreadable(type))
+  if (slot.isFixedLength && !isRejected(type) && !isSpreadable(type))
     return reject(reading, messages.UNPACK_MISPLACED, whole.at);
   return spread(reading, type, operand);
 }

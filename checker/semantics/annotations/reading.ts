@@ -1,9 +1,9 @@
 /** The rules under which a type expression is read, which depend on where it stands. */
 import type { Message } from "../../diagnostics/reporter.ts";
 import type { Span } from "../../syntax/nodes.ts";
-import { ANY_ERROR } from "../../types/construct.ts";
+import { ANY_ERROR, anyType } from "../../types/construct.ts";
 import { defineVariable } from "../../types/define.ts";
-import type { AnyType } from "../../types/model.ts";
+import type { AnyType, Type } from "../../types/model.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { TrackedAlias } from "../aliases/progress.ts";
 import type { SemanticContext } from "../context.ts";
@@ -83,6 +83,14 @@ function findName(
 export function reject({ context }: Reading, message: Message, at: Span): AnyType {
   context.reporter.error(message, at);
   return ANY_ERROR;
+}
+
+/** The type of a name that is not defined. Unlike a mistake's `Any`, it leaves no doubt among overloads. */
+export const ANY_UNDEFINED = anyType("special-form");
+
+/** Whether an error has been reported in place of the type. */
+export function isRejected(type: Type | undefined): boolean {
+  return type === ANY_ERROR || type === ANY_UNDEFINED;
 }
 
 /** After `name = name` and nothing else, the name has no value, but counts as a variable where a type is wanted. */

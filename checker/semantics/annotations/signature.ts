@@ -78,7 +78,12 @@ function isHiddenByAlias(
   returns: TypeSyntax,
 ): boolean {
   if (parameters.some(({ type }) => typeVariablesIn(type).some((each) => each.id === id))) return false;
-  const written = [...findOccurrences(reading, annotations).variables.keys()];
+  const written = [
+    ...findOccurrences(
+      reading,
+      annotations.filter((each) => namesAlias(reading, each)),
+    ).variables.keys(),
+  ];
   return (
     namesAlias(reading, returns) || written.some((each) => findBinding(reading.context.typeVariables, each)?.id === id)
   );

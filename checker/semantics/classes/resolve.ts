@@ -5,6 +5,7 @@ import { basesOf, isEnumClass, isNamedTupleClass, isProtocolClass, typeParameter
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { resolveMetadata } from "../annotations/metadata.ts";
+import type { TypeVariableScope } from "../annotations/scope.ts";
 import { callFormOf } from "../annotations/special-assignment.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { resolveAll, resolveExpression } from "../expressions.ts";
@@ -33,6 +34,7 @@ export function resolveClass(context: SemanticContext, node: ClassStatement): vo
   resolveHeaderValues(
     { ...context, scope: body.scope.parent ?? context.scope, typeVariables: body.typeVariables },
     node,
+    context.typeVariables,
   );
   if (isEnumClass(definition) && typeParametersOf(definition).length > 0) reporter.error(GENERIC_ENUM, node);
   definition.pending.traits?.();
@@ -42,10 +44,11 @@ export function resolveClass(context: SemanticContext, node: ClassStatement): vo
 }
 
 /** What is shaped like a type has reported its own errors, as a base or a metaclass. */
-function resolveHeaderValues(context: SemanticContext, node: ClassStatement): void {
+function resolveHeaderValues(context: SemanticContext, node: ClassStatement, outer: TypeVariableScope): void {
   for (const base of node.bases) {
     if (base.kind === "subscript" && !typeShapedSyntax({ context: silenced(context) }, base)) {
-      resolveExpression(context, base);
+      // The class has yet to bind its variables, so they pass for values here.
+      resolveExpression({ ...context, typeVariables: outer }, base);
       continue;
     }
     const head = base.kind === "subscript" ? base.object : base.kind === "starred" ? base.value : base;

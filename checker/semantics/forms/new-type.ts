@@ -14,6 +14,7 @@ import { basesOf, isProtocolClass } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { childrenOf, mapChildren, someType } from "../../types/traverse.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
+import { isRejected } from "../annotations/reading.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { readType } from "../annotations/read.ts";
 import { type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
@@ -65,10 +66,10 @@ function readWrapped(
   const reading = { context, isQuietOnLiterals: true, defersShapes: !context.enclosingFunction };
   const syntax = typeShapedSyntax(reading, base);
   const type = syntax ? resolvedNow(readType(reading, syntax)) : ANY_ERROR;
-  if (type === ANY_ERROR && (!syntax || !isSettledName(context, unquoted(syntax))))
+  if (isRejected(type) && (!syntax || !isSettledName(context, unquoted(syntax))))
     return report(messages.NEW_TYPE_BASE_INVALID);
   const sound = withoutCycles(context, type, definition, base);
-  if (sound === ANY_ERROR && type !== ANY_ERROR) return report(messages.NEW_TYPE_BASE_INVALID);
+  if (sound === ANY_ERROR && !isRejected(type)) return report(messages.NEW_TYPE_BASE_INVALID);
   return isNamedRightly ? unalias(sound) : undefined;
 }
 

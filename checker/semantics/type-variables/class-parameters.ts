@@ -50,7 +50,7 @@ export function bindClassTypeParameters(
       listings.push({ form, syntax });
     } else {
       bases.push(base);
-      written.push(syntax);
+      if (isTypeShaped(reading, syntax)) written.push(syntax);
     }
   }
   const chosen = chooseParameters(reading, node, listings, freeVariablesOfSignature(reading, written));

@@ -54,6 +54,7 @@ function checkDeclaration(
   const args = call.args.slice(1);
   const report = (problem: Message): void => context.reporter.error(problem, statement);
   const unnamed = declarationProblems(statement, call, form);
+  if (unnamed.length > 0 && form === "TypeVarTuple") variadicProblems(args, form).forEach(report);
   unnamed.forEach(report);
   if (unnamed.length > 0) return false;
   if (form !== "TypeVar") {

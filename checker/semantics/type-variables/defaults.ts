@@ -10,7 +10,7 @@ import type { TypeVariableDefinition } from "../../types/symbols.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
 import { isTypeShaped } from "../annotations/annotation.ts";
 import { readType } from "../annotations/read.ts";
-import { type Reading, reject, VARIADIC_SLOT } from "../annotations/reading.ts";
+import { isRejected, type Reading, reject, VARIADIC_SLOT } from "../annotations/reading.ts";
 import { type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
 
@@ -47,7 +47,7 @@ export function readDefault(
   if (type.kind === "paramspec") return type;
   if (type.kind !== "parameters") return reject(reading, messages.PARAM_SPEC_DEFAULT, expression);
   type.parameters.forEach((parameter, index) => {
-    if (parameter.type === ANY_ERROR) reject(reading, messages.paramSpecDefaultItem(index), expression);
+    if (isRejected(parameter.type)) reject(reading, messages.paramSpecDefaultItem(index), expression);
   });
   return type;
 }

@@ -84,10 +84,11 @@ function inferReturned(context: InferenceContext, value: Expression, expected: P
   const guided = infer(
     expected.kind === "any" && currentFunction(context)?.node?.kind === "lambda" ? undefined : expected,
   );
-  const alone =
-    guided.failed && !hasNamedExpression(value) && ["call", "await", "tuple", "list"].includes(value.kind)
-      ? infer(undefined)
-      : undefined;
+  const [isCall, isDisplay] = [
+    value.kind === "call" || value.kind === "await",
+    value.kind === "tuple" || value.kind === "list",
+  ];
+  const alone = guided.failed && (isCall || (isDisplay && !hasNamedExpression(value))) ? infer(undefined) : undefined;
   const chosen = alone && !alone.failed && isSubtype(context, alone.result, expected) ? alone : guided;
   context.reporter.replay(chosen.reports);
   return chosen.result;

@@ -7,6 +7,8 @@ import { isSubtype } from "../../../relations/subtype.ts";
 import type { ComprehensionClause, ComprehensionExpression } from "../../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../../types/construct.ts";
 import type { CallableType, OverloadedType, Type } from "../../../types/model.ts";
+import { withoutAnyNone } from "../../../types/optional.ts";
+import { typeParametersOf } from "../../../types/queries.ts";
 import { paramSpecOf, withUnpackedKeywords } from "../../../types/signatures.ts";
 import type { InferenceContext, ReportingContext } from "../../context.ts";
 import { operatorOfMethod } from "../../operator-methods.ts";
@@ -38,6 +40,8 @@ export function reportNoMatch(
   if (entrants.length > 0) checkStarredArguments(context, entrants[0]);
   context.reporter.errorWhenKept(call.at, () => reportVariants(context, overloaded, call, types));
   if (entrants.length === 0) checkStarredArguments(context, { args: call.args, types, at: call.at });
+  // No overload will give a lambda's parameters their types now.
+  for (const { value } of call.args) if (value.kind === "lambda") context.infer(value);
   return { result: ANY_ERROR, callee: ANY_ERROR };
 }
 
@@ -50,6 +54,12 @@ function isRevealedAgain({ at }: Report): boolean {
   const narrows = ({ target, conditions }: ComprehensionClause): boolean =>
     conditions.length > 0 || (target.kind === "name" && target.name === "_");
   return "clauses" in at && (at as ComprehensionExpression).clauses.some(narrows);
+}
+
+function asListed({ options }: ReportingContext, item: CallableType): CallableType {
+  const owner = item.definition?.owner;
+  const isSubstituted = owner !== undefined && typeParametersOf(owner).length > 0;
+  return withUnpackedKeywords(isSubstituted && !options.strictOptional ? (withoutAnyNone(item) as CallableType) : item);
 }
 
 function reportVariants(
@@ -78,7 +88,7 @@ function reportVariants(
     const isOperator =
       call.receiver?.kind !== "overloaded" &&
       operatorOfMethod(overloaded.items[0].name?.split(" ")[0] ?? "") !== undefined;
-    const variants = overloaded.items.map((item: CallableType) => formatSignature(withUnpackedKeywords(item)));
+    const variants = overloaded.items.map((item: CallableType) => formatSignature(asListed(context, item)));
     const texts = types.map((type) => formatType(type));
     context.reporter.error(
       messages.noMatchingOverload(name, texts, variants, isOperator ? "operator" : "call-overload"),

@@ -2,7 +2,7 @@
 import type { RelationContext } from "../../../relations/context.ts";
 import type { Report } from "../../../diagnostics/reporter.ts";
 import { isSameType } from "../../../relations/subtype.ts";
-import { ANY_SPECIAL } from "../../../types/construct.ts";
+import { ANY_IMPLEMENTATION, ANY_SPECIAL } from "../../../types/construct.ts";
 import { eraseType } from "../../../types/erase.ts";
 import type { CallableType, OverloadedType, Type } from "../../../types/model.ts";
 import {
@@ -70,7 +70,7 @@ export function verdictOn(context: InferenceContext, contest: Contest, types: re
   // All that can be said is the class that their results share.
   const classes = accepted.map(({ result }) => eraseType(result));
   return {
-    result: areAlike(context, classes) ? classes[0] : ANY_SPECIAL,
+    result: areAlike(context, classes) ? classes[0] : ANY_IMPLEMENTATION,
     callee: ANY_SPECIAL,
     winner: undefined,
     reports: [],
