@@ -205,7 +205,7 @@ function writeTypedDict(type: TypedDictType, style: Style): string {
     ([key, item]) =>
       `${stringRepr(key)}${item.required ? "" : "?"}${item.readOnly ? "=" : ""}: ${writeType(item.type, style)}`,
   );
-  return `TypedDict({${items.join(", ")}}${type.isClosed ? ", closed=True" : ""})`;
+  return `TypedDict({${items.join(", ")}})`;
 }
 
 /** Literals come first, in one `Literal[...]`, and `None` comes last. */

@@ -124,7 +124,7 @@ function checkHiddenMember(context: ReportingContext, { definition, name, first,
   } else if (winnerType && hiddenType && hiddenType.kind !== "partial") {
     const isWritable = isWritableMember(hidden);
     agrees = (isWritable ? isEquivalent : isSubtype)(context, winnerType, hiddenType);
-    if (agrees && isWritable && isGetterOnly(winner) && !isFinalMember(winner) && hiddenType.kind !== "any") {
+    if (agrees && isWritable && isGetterOnly(winner) && hiddenType.kind !== "any") {
       reporter.error(messages.readOnlyBaseHidesAttribute(name, first, second), at);
     }
   }

@@ -25,7 +25,9 @@ export function memberTraits(instance: InstanceType, name: string): MemberTraits
     case "variable":
       return variableTraits(member);
     case "decorated":
-      return member.variable.isProperty ? { kind: "variable", writing: "never" } : methodTraits(member.function);
+      return member.variable.isProperty && !member.variable.isStaticMethod
+        ? { kind: "variable", writing: "never" }
+        : methodTraits(member.function);
     case "overloaded":
       if (!member.isProperty) return methodTraits(member);
       // Any second part, even a deleter, makes mypy take the property for settable here.

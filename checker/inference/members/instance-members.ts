@@ -237,7 +237,10 @@ function boundVariable(
   access: Access,
 ): Type {
   // `alias = getter` in a class body is a property too.
-  const isProperty = variable.isProperty && (!isListed(variable) || (variable.isInferred && isFunctionType(declared)));
+  const isProperty =
+    variable.isProperty &&
+    !variable.isStaticMethod &&
+    (!isListed(variable) || (variable.isInferred && isFunctionType(declared)));
   const proper = unalias(declared);
   if (isProperty && proper.kind === "type") return ANY_SPECIAL;
   const called =

@@ -86,7 +86,8 @@ function candidateFor(context: RelationContext, actual: ProperType, protocol: In
         ? constructedType(actual)
         : undefined;
   if (item) {
-    const instance = item.kind === "instance" ? item : item.kind === "tuple" ? item.fallback : undefined;
+    const instance =
+      item.kind === "instance" ? item : item.kind === "tuple" || item.kind === "typeddict" ? item.fallback : undefined;
     return instance && { instance, self: item, side: "class object", names };
   }
   if (actual.kind === "callable") {

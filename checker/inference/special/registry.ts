@@ -59,8 +59,8 @@ const TYPED_DICT_RULES = new Map<string, Rule<typedDict.MethodCall>>([
   ["pop", { signature: typedDict.popSignature, result: typedDict.popResult }],
   ["setdefault", { signature: typedDict.setdefaultSignature, result: typedDict.setdefaultResult }],
   ["__delitem__", { result: typedDict.deleteResult }],
-  ["update", { signature: typedDict.mergeSignature, result: typedDict.updateResult }],
-  ["__ior__", { signature: typedDict.mergeSignature, result: typedDict.updateResult }],
+  ["update", { signature: typedDict.updateSignature }],
+  ["__ior__", { signature: typedDict.updateSignature }],
   ["__or__", { signature: typedDict.mergeSignature }],
   ["__ror__", { signature: typedDict.mergeSignature }],
 ]);

@@ -1,4 +1,5 @@
 /** Resolves an assignment statement: its value, its annotation, then its targets. */
+import { ANNOTATED_MEMBER } from "../../diagnostics/messages/class-forms.ts";
 import { INVALID_ALIAS_TARGET } from "../../diagnostics/messages/generics.ts";
 import { cannotResolve, FINAL_REDEFINES, severalModulesAssigned } from "../../diagnostics/messages/names.ts";
 import type { AssignStatement, CallExpression, Expression } from "../../syntax/nodes.ts";
@@ -47,7 +48,7 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
       context,
       declaration.name,
       existing,
-      form?.toLowerCase() === "namedtuple" ? value : statement,
+      form?.toLowerCase() === "namedtuple" || form === "TypedDict" ? value : statement,
     );
   }
   if (value && existing?.kind === "variable" && !isDefining && sentinelTypeOf(context, existing, statement)) {
@@ -73,6 +74,13 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
     resolveTarget(context, target, declared);
     checkModuleReassignment(context, statement, target);
   }
+  if (
+    declared.whole &&
+    first.kind === "name" &&
+    isEnumMemberAssignment(context, statement, first.name) &&
+    !first.name.startsWith("__")
+  )
+    context.reporter.error(ANNOTATED_MEMBER, first);
   const isFinal =
     declared.isFinal || targets.map((target) => isImplicitlyFinal(context, statement, target)).includes(true);
   if (!facts.assignments.has(statement))

@@ -1,6 +1,8 @@
 /** Resolves what is assigned to: each name in a target either defines a variable or refers to an earlier definition. */
 import * as messages from "../../diagnostics/messages/names.ts";
 import type { AttributeExpression, Expression, NameExpression } from "../../syntax/nodes.ts";
+import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
+import { ANY_ERROR } from "../../types/construct.ts";
 import { defineVariable } from "../../types/define.ts";
 import { isEnumClass } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
@@ -63,11 +65,23 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
   if (declared.isFinal && !declared.whole && existing?.kind === "variable" && declaration) existing.isFinal = true;
   if (declared.whole) {
     facts.references.delete(target);
-    // It follows an undefined name in a type comment, which is reported at the same place.
-    context.later(() => reportRedefinition(context, target.name, existing, target));
+    // A bare `Final` declares no type.
+    if (declared.isFinal && declared.whole === ANY_ERROR) return;
+    const report = (): void => reportRedefinition(context, target.name, existing, target);
+    // A variable whose value has an undefined name is only known in the last pass, and so is its redefinition.
+    const first = scope.names.definerOf(target.name)?.value;
+    if (first && "kind" in first && hasUndefinedName(context, first as Expression))
+      context.later(() => context.later(report));
+    else report();
   } else {
     checkAssignable(context, existing, target);
   }
+}
+
+function hasUndefinedName(context: SemanticContext, node: SyntaxNode): boolean {
+  let found = node.kind === "name" && !context.facts.references.get(node);
+  forEachChild(node, (child) => void (found ||= hasUndefinedName(context, child)));
+  return found;
 }
 
 function resolveAttributeTarget(context: SemanticContext, target: AttributeExpression, declared: DeclaredTypes): void {

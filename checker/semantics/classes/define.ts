@@ -172,6 +172,6 @@ function possiblyAbstractNames(context: SemanticContext, definition: ClassDefini
     decorator.kind !== "call" && Boolean(fullNameOf(context, decorator)?.startsWith("abc.abstract"));
   return names.ownNames().filter((name) => {
     const site = names.declarationsOf(name).at(0)?.site as Statement | undefined;
-    return site?.kind === "if" || (site?.kind === "function" && site.decorators.some(isAbstract));
+    return !site || site.kind === "if" || (site.kind === "function" && site.decorators.some(isAbstract));
   });
 }

@@ -8,7 +8,7 @@ import {
 import type { Expression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { hasBase, isMetaclass, isSubclass } from "../../types/classes.ts";
-import { instanceOf } from "../../types/construct.ts";
+import { ANY_ERROR, instanceOf } from "../../types/construct.ts";
 import type { InstanceType } from "../../types/model.ts";
 import {
   declaredMetaclassOf,
@@ -38,7 +38,9 @@ export function readMetaclass(context: SemanticContext, definition: ClassDefinit
   if (!named && expression.kind !== "none" && expression.kind !== "bool") {
     definition.known.hasAnyMetaclass = true;
   } else if (named?.kind === "variable" && !named.isInferred && unalias(definedTypeOf(named))?.kind === "any") {
-    if (options.disallowSubclassingAny) reporter.error(anyAsMetaclass(named.name), expression);
+    // An annotation in error has not made it `Any` yet when the class is read.
+    if (definedTypeOf(named) === ANY_ERROR) reporter.error(invalidMetaclass(name), expression);
+    else if (options.disallowSubclassingAny) reporter.error(anyAsMetaclass(named.name), expression);
     definition.known.hasAnyMetaclass = true;
   } else if (!metaclass || tupleTypeOf(metaclass)) {
     reporter.error(invalidMetaclass(name), expression);

@@ -1,5 +1,6 @@
 /** The attributes that `__slots__` limits a class's instances to. */
 import type { ClassStatement, Expression, Statement } from "../../syntax/nodes.ts";
+import { blocksOf } from "../../syntax/walk.ts";
 import { mroOf, slotNamesOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
@@ -35,9 +36,9 @@ function slotsValue(context: SemanticContext, statements: readonly Statement[]):
     if (statement.kind === "assign" && statement.targets.length === 1) {
       const [target] = statement.targets;
       if (target.kind === "name" && target.name === "__slots__") value = statement.value;
-    } else if (statement.kind === "if") {
-      for (const block of [statement.body, statement.orElse]) {
-        if (block && !context.facts.skippedBlocks.has(block)) value = slotsValue(context, block.statements) ?? value;
+    } else if (statement.kind !== "function" && statement.kind !== "class") {
+      for (const block of blocksOf(statement)) {
+        if (!context.facts.skippedBlocks.has(block)) value = slotsValue(context, block.statements) ?? value;
       }
     }
   }

@@ -67,8 +67,9 @@ function readCall(
   if (args.some(({ kind }) => kind === "star" || kind === "double-star")) return messages.unexpectedArguments(callee);
   if (args.length < 2) return messages.wrongCallLength("few", callee);
   if (args.length > PARAMETERS.length) return messages.wrongCallLength("many", callee);
-  const unknown = args.find(({ name }) => name !== undefined && !PARAMETERS.includes(name))?.name;
-  if (unknown !== undefined) return messages.unexpectedEnumKeyword(unknown);
+  for (const { name } of args)
+    if (name !== undefined && !PARAMETERS.includes(name))
+      context.reporter.error(messages.unexpectedEnumKeyword(name), call);
   const [name, names] = [0, 1].map(
     (index) => (args.find((each) => each.name === PARAMETERS[index]) ?? args[index]).value,
   );

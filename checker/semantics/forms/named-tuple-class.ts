@@ -6,10 +6,11 @@ import { defineVariable, memberNaming } from "../../types/define.ts";
 import type { Type } from "../../types/model.ts";
 import { tupleTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
+import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { specialNameOf } from "../annotations/special-names.ts";
 import { annotationSyntax } from "../annotations/type-syntax.ts";
 import { readVariableAnnotation } from "../annotations/variable.ts";
-import type { SemanticContext } from "../context.ts";
+import { silenced, type SemanticContext } from "../context.ts";
 import { resolveExpression } from "../expressions.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
 import { buildNamedTuple, type Field } from "./named-tuple.ts";
@@ -27,6 +28,7 @@ export function defineNamedTupleClass(
   node: ClassStatement,
 ): void {
   const isGeneric = (base: Expression): boolean =>
+    typeShapedSyntax({ context: silenced(context) }, base) !== undefined &&
     ["Generic", "Protocol"].includes(specialNameOf(context, base.kind === "subscript" ? base.object : base) ?? "");
   if (node.bases.filter((base) => !isGeneric(base)).length > 1)
     context.reporter.error(messages.NAMED_TUPLE_NOT_ALONE, node);
@@ -44,7 +46,7 @@ export function defineNamedTupleClass(
     const earlier = fields.find(({ name }) => name === field.name);
     if (earlier) {
       context.reporter.error(alreadyDefined("Name", field.name, `on line ${earlier.span.line}`), statement);
-      reportRedefinition(context, field.name, undefined, node);
+      if (!context.enclosingFunction) reportRedefinition(context, field.name, undefined, node);
     }
     fields.push(field);
   }

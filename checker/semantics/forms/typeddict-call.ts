@@ -27,7 +27,10 @@ export function defineTypedDictCall(
   return defineCallClass(context, call, "TypedDict", naming, (definition) => {
     const problem = callProblem(call);
     if (problem) context.reporter.error(problem, call);
-    const [name, dict] = problem ? [] : call.args.map(({ value }) => value);
+    const flags = problem ? [] : call.args.slice(2);
+    const [isTotal = true, isClosed = false] = ["total", "closed"].map((keyword) => readFlag(context, flags, keyword));
+    const isReadable = !problem && flags.every(({ value }) => value.kind === "bool");
+    const [name, dict] = isReadable ? call.args.map(({ value }) => value) : [];
     const entries = dict?.kind === "dict" ? readEntries(context, dict) : undefined;
     const written = entries ?? new Map<string, TypeSyntax>();
     // mypy keeps no line for what it could not read.
@@ -35,10 +38,9 @@ export function defineTypedDictCall(
     if (name?.kind === "string" && variable !== undefined && name.value !== variable) {
       context.reporter.error(messages.typedDictNameDiffers(variable, name.value), call);
     }
-    const flags = problem ? [] : call.args;
-    const isTotal = readFlag(context, flags, "total") ?? true;
+
     const reading = fieldReading(bindFieldVariables(context, definition, [...written.values()]), "TypedDict");
-    buildTypedDict(reading.context, definition, Boolean(readFlag(context, flags, "closed") && entries), () => {
+    buildTypedDict(reading.context, definition, isClosed && entries !== undefined, () => {
       const items = new Map([...written].map(([key, syntax]) => [key, readItem(reading, syntax, isTotal, call)]));
       for (const { type } of items.values()) checkForAny(context, type, "Type of a TypedDict key", call);
       return items;

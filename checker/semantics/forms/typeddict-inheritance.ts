@@ -69,8 +69,10 @@ export function checkInheritance(
     for (const { name } of closedWithout(key)) report(messages.extendsClosedBase(name, key, winner.base), node);
   }
   for (const { key, item, at } of own) {
-    for (const source of allSources.get(key)?.toReversed() ?? [])
-      report(conflictWithBase(relations, key, item, source), at);
+    for (const source of allSources.get(key)?.toReversed() ?? []) {
+      if (!fits(relations, item, source.item)) report(messages.itemConflictsWithBase(key, source.base), at);
+      report(presenceConflict(key, item, source), at);
+    }
     for (const { name } of closedWithout(key)) report(messages.extendsClosedBase(name, key, undefined), at);
   }
 }
@@ -84,13 +86,7 @@ function isDeletable({ required, readOnly }: TypedDictItem): boolean {
   return !required && !readOnly;
 }
 
-function conflictWithBase(
-  relations: RelationContext,
-  key: string,
-  item: TypedDictItem,
-  source: Source,
-): Message | undefined {
-  if (!fits(relations, item, source.item)) return messages.itemConflictsWithBase(key, source.base);
+function presenceConflict(key: string, item: TypedDictItem, source: Source): Message | undefined {
   if (source.item.required && !redeclared(item, source.item).required) return messages.requiredInBase(key, source.base);
   return item.required && isDeletable(source.item) ? messages.deletableInBase(key, source.base) : undefined;
 }

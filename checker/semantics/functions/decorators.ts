@@ -112,11 +112,11 @@ function applyFinal(
   { reporter }: SemanticContext,
   { function: inner, variable }: DecoratedDefinition,
   at: Expression,
-): true {
+): boolean {
   if (!inner.owner) reporter.error(messages.FINAL_FUNCTION, at);
   else if (isProtocolClass(inner.owner)) reporter.error(FINAL_IN_PROTOCOL, at);
   else inner.isFinal = variable.isFinal = true;
-  return true;
+  return inner.owner !== undefined;
 }
 
 function checkTraits(

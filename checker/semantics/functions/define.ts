@@ -89,15 +89,13 @@ function collectAccessors(
     else if (!role) context.reporter.error(messages.unsupportedPropertyDecorator(name), top);
     if (!top) continue;
     const accessor = defineDecorated(context, node, undefined, role ? 1 : node.decorators.length);
-    // Any other part only has its body checked, which may be empty.
+
     if (role) accessor.function.abstractness = getter.function.abstractness;
-    else accessor.function.isOverload = true;
     property.items.push(accessor);
     if (role === "setter") addSetter(context, property, accessor);
   }
-  const isAlone = getter.function.isOverload || nodes.every(({ decorators }) => decorators.length === 0);
-  if (property.items.length === 1 && isAlone) context.reporter.error(SINGLE_OVERLOAD, property.span);
-  getter.function.isOverload = false;
+  if (property.items.length === 1 && !getter.function.isOverload)
+    context.reporter.error(SINGLE_OVERLOAD, property.span);
 }
 
 export function accessorRole(decorator: Expression | undefined, property: string): string | undefined {

@@ -31,10 +31,10 @@ export function resolveFunctionRun(context: SemanticContext, run: FunctionRun): 
   for (const node of run.functions) resolveFunction(context, node, decoratorsToResolve(context, definition, run, node));
 }
 
-function reachRun(context: SemanticContext, { name, statements, functions }: FunctionRun): Definition {
+function reachRun(context: SemanticContext, { name, statements }: FunctionRun): Definition {
   const reach = (): ReturnType<typeof reachDeclaration> => reachDeclaration(context, statements[0]);
-  // That its name is taken is said before what is wrong with a lone function's decorators.
-  const mayRepeat = functions.length === 1 && context.scope.names.ownDeclarations(name).length > 1;
+  // That its name is taken is said before what is wrong with its decorators.
+  const mayRepeat = context.scope.names.ownDeclarations(name).length > 1;
   const { result, reports } = mayRepeat ? context.moduleReporter.capture(reach) : { result: reach(), reports: [] };
   if (result.earlier) redefine(context, result.definition, result.earlier);
   context.moduleReporter.replay(reports);
@@ -57,7 +57,8 @@ function redefine(context: SemanticContext, definition: Definition, earlier: Def
     return context.scope.names.set(definition.name, entryOf(definition));
   }
   if (earlier.kind === "variable" && isInitVariable(earlier)) return replaceInitVariable(context, definition, earlier);
-  if (isInClassBody(context) && isProtocolClass(context.enclosingClass)) keepRepeat(context, definition);
+  if (isInClassBody(context) && (isProtocolClass(context.enclosingClass) || inner?.abstractness === "abstract"))
+    keepRepeat(context, definition);
   if (inner?.isConditional && (isFunction || earlier.kind === "variable")) return void (inner.redefines = earlier);
   // The fields of a named tuple are taken first, wherever they stand.
   if (

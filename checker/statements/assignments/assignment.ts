@@ -36,7 +36,7 @@ export function checkAssignStatement(context: StatementContext, statement: Assig
   const declared = context.facts.assignments.get(statement);
   if (declared?.isSpecialForm) {
     if (statement.value && !context.module.isStub) inferExpression(context, statement.value);
-    return;
+    return noteIfUnchecked(context, statement);
   }
   if (declared?.type && isInitOnlyField(context, statement.targets[0])) {
     if (statement.value) inferExpression(context, statement.value);

@@ -160,8 +160,11 @@ function checkDefaults(context: InferenceContext, { definition, node, signature 
 function mayBeEmpty({ module }: InferenceContext, definition: FunctionDefinition): boolean {
   const { abstractness, isOverload, isTypeCheckingOnly, name, owner } = definition;
   if (module.isStub || abstractness !== "concrete" || isOverload || isTypeCheckingOnly) return true;
-  // A method that a dataclass replaces with its own never runs.
-  return (isProtocolClass(owner) && !isVoided(definition)) || Boolean(owner?.members.get(name)?.isGenerated);
+  if (isProtocolClass(owner) && !isVoided(definition)) return true;
+  const entry = owner?.members.get(name);
+  const parts = entry?.definition.kind === "overloaded" && entry.definition.isProperty ? entry.definition.items : [];
+  // Of a property only the getter needs a body, and a method that a dataclass replaces never runs.
+  return parts.slice(1).some((part) => part.function === definition) || Boolean(entry?.isGenerated);
 }
 
 function checkImplicitReturn(context: InferenceContext, { definition, node, signature }: CheckedFunction): void {

@@ -6,8 +6,6 @@ import type { ClassStatement } from "../../syntax/nodes.ts";
 import { enumMembers, findMember, ownInstance } from "../../types/classes.ts";
 import { basesOf, isEnumClass, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
-import { variableOf } from "../assignments/targets.ts";
-import { statementsIn } from "./body-shape.ts";
 
 export function checkEnumClass(context: InferenceContext, definition: ClassDefinition, node: ClassStatement): void {
   const { reporter } = context;
@@ -20,20 +18,6 @@ export function checkEnumClass(context: InferenceContext, definition: ClassDefin
   }
   if (context.module.isStub && !hasMembers(definition))
     reporter.error(messages.emptyEnumInStub(definition.fullName), node);
-
-  for (const statement of statementsIn(node, "own body")) {
-    const target =
-      statement.kind === "assign" && statement.value && context.facts.assignments.get(statement)?.type
-        ? statement.targets[0]
-        : undefined;
-    if (
-      target?.kind === "name" &&
-      definition.members.has(target.name) &&
-      (variableOf(context, target)?.owner ?? definition) === definition &&
-      !target.name.startsWith("__")
-    )
-      reporter.error(messages.ANNOTATED_MEMBER, target);
-  }
 
   const bases = basesOf(definition).map((base) => base.class);
   const firstEnum = bases.findIndex(isEnumClass);

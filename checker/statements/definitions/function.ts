@@ -1,6 +1,7 @@
 /** Checks a `def` statement: plain, decorated, overloaded, or a property with its setter. */
 import { SINGLE_OVERLOAD } from "../../diagnostics/messages/functions.ts";
 import type { InferenceContext } from "../../inference/context.ts";
+import { ANY_ERROR } from "../../types/construct.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { DecoratedDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
@@ -19,7 +20,9 @@ export function checkFunctionStatement(context: StatementContext, definition: Fu
   if (definition.kind === "function") return checkPlain(context, definition);
   rejectLoneOverload(context, definition);
   checkDecorated(context, definition, "signature");
-  if (!definition.function.isNoTypeCheck) checkMethodOverride(context, definition);
+  if (definition.function.isNoTypeCheck) return;
+  checkMethodOverride(context, definition);
+  checkRedefinition(context, definition.function, definedTypeOf(definition.variable) ?? ANY_ERROR);
 }
 
 /** On its own it is an ordinary function, which needs a body. */
@@ -56,7 +59,6 @@ function checkDecorated(
   if (inner.isNoTypeCheck) return;
   checkDecoratedResult(context, definition, type);
   if (definition.variable.isProperty) checkGetter(context, definition);
-  checkRedefinition(context, inner, type);
 }
 
 function checkOverloaded(context: StatementContext, definition: OverloadedDefinition): void {

@@ -11,7 +11,6 @@ import {
   isWritableMember,
   memberTypeIn,
 } from "../../inference/inheritance.ts";
-import { bindSelf } from "../../relations/binding.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { OVERRIDES } from "../../relations/relation.ts";
 import { isEquivalent, isSubtype } from "../../relations/subtype.ts";
@@ -95,7 +94,8 @@ function checkAgainst(
   if (!inherited) return;
   const { name } = method;
   const at = signaturePlaceOf(method);
-  const override = ownMemberType(context, method, owner);
+  // A second definition of the name is judged by the type of the first.
+  const override = memberTypeIn(context, owner, owner, name);
   const original = inheritedMemberType(context, owner, base, nameInBase);
   if (method.kind === "overloaded" && isWritableMember(method) && isWritableMember(inherited)) {
     const isDistinct = hasDistinctSetter(context, method) || hasDistinctSetter(context, inherited);
@@ -152,16 +152,6 @@ function mustKeepType(
     ? !hasDistinctSetter(context, method)
     : method.kind === "decorated" && !method.variable.isProperty && inherited.kind === "variable";
   return isStored && isWritableMember(inherited);
-}
-
-/** A second definition of a name is not in the class's table, and is bound here. */
-function ownMemberType(context: RelationContext, method: FunctionLike, owner: ClassDefinition): ProperType | undefined {
-  if (method.kind !== "function" || owner.members.get(method.name)?.definition === method) {
-    return memberTypeIn(context, owner, owner, method.name);
-  }
-  return method.isStaticMethod
-    ? definedTypeOf(method)
-    : bindSelf(context, definedTypeOf(method), ownType(owner), method.isClassMethod ? "class" : "instance");
 }
 
 function inheritedMemberType(

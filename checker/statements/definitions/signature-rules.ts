@@ -124,7 +124,12 @@ function checkCovariantParameters(
     return;
   signature.parameters.forEach(({ type }, index) => {
     const proper = unalias(type);
-    if (proper.kind !== "typevar" || proper.variance !== "covariant" || (index === 0 && takesSelf(definition))) return;
+    if (
+      proper.kind !== "typevar" ||
+      proper.variance !== "covariant" ||
+      (index === 0 && takesSelf(definition) && !definition.isDecorated)
+    )
+      return;
     reporter.error(messages.COVARIANT_PARAMETER, startOf(node.parameters.at(index)?.annotation ?? node));
   });
 }

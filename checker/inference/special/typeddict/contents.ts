@@ -85,7 +85,7 @@ function addExpansion(
   if (
     context.options.extraChecks &&
     target.isClosed &&
-    alternatives.some((item) => item.kind !== "typeddict" || !item.isClosed)
+    alternatives.some((item) => (item.kind === "typeddict" ? !item.isClosed : item.kind !== "any"))
   )
     context.reporter.error(messages.OPEN_INTO_CLOSED, value);
 

@@ -158,12 +158,12 @@ function shapedLike(context: RelationContext, partial: TypedDictType, source: Ty
   });
 }
 
-export function updateResult(context: InferenceContext, { receiver, args }: MethodCall, result: Type): Type {
-  const argument = args.at(0);
-  if (!argument) return result;
-  const { value } = argument;
+export function updateSignature(context: InferenceContext, call: MethodCall, signature: CallableType): CallableType {
+  const { receiver, args } = call;
+  if (args.length === 0) return mergeSignature(context, call, signature);
+  const [{ value }] = args;
   // mypy lets a TypedDict through, and looks only at keys that are written out.
   const given = value.kind === "dict" ? value.entries.flatMap(({ key }) => (key && keysOf(context, key)) ?? []) : [];
   reportReadOnly(context, receiver, given, value);
-  return result;
+  return mergeSignature(context, call, signature);
 }

@@ -27,7 +27,9 @@ import { type DataclassOrigin, findDataclassOrigin, isFrozenUndecided, readFlag 
 const ORDER_METHODS = ["__lt__", "__gt__", "__le__", "__ge__"];
 
 /** Does nothing to any other class. The context is that of the class body. */
-export function applyDataclass(context: SemanticContext, definition: ClassDefinition): void {
+export function applyDataclass(body: SemanticContext, definition: ClassDefinition): void {
+  // Its faults are reported even inside a function without annotations.
+  const context = body.reporter === body.moduleReporter ? body : { ...body, reporter: body.moduleReporter };
   if (applyAttrs(context, definition)) return;
   const { node } = definition;
   const outer = { ...context, scope: context.scope.parent ?? context.scope };
