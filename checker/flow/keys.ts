@@ -27,6 +27,20 @@ export function existingKey(context: FlowContext, expression: Expression): Key |
   return keyOf(context, expression, "skip");
 }
 
+/** A place, or operators on places and constants. A test of the latter narrows nothing, but can rule a branch out. */
+export function isTestable(context: FlowContext, expression: Expression): boolean {
+  const pending = [expression];
+  let hasPlace = false;
+  for (let part = pending.pop(); part; part = pending.pop()) {
+    if (part.kind === "unary") pending.push(part.operand);
+    else if (part.kind === "binary" || part.kind === "boolean") pending.push(part.left, part.right);
+    else if (part.kind === "comparison") pending.push(...part.operands);
+    else if (referenceKey(context, part)) hasPlace = true;
+    else if (constantKey(context, part) === undefined) return false;
+  }
+  return hasPlace;
+}
+
 function keyOf(context: FlowContext, expression: Expression, ifNew: "make" | "skip"): Key | undefined {
   switch (expression.kind) {
     case "name": {

@@ -10,7 +10,7 @@ import { asLiteral, isLiteralLike, isSingleton } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { isClassConstructor } from "../../types/signatures.ts";
 import type { FlowContext } from "../context.ts";
-import { referenceKey } from "../keys.ts";
+import { isTestable } from "../keys.ts";
 import { both, branchesFrom, either, NOTHING_NEW, typeOf, UNDECIDED, UNSPLIT, type Split } from "./branches.ts";
 import { builtinCalled } from "./calls.ts";
 import { splitByClasses, testedClasses } from "./instance-tests.ts";
@@ -21,7 +21,7 @@ export function isNarrowable(context: FlowContext, operand: Expression): boolean
   const isEnumMember =
     operand.kind === "attribute" && isClassConstructor(typeOf(context, operand.object)) && isSingleton(asLiteral(type));
   return (
-    referenceKey(context, operand) !== undefined &&
+    isTestable(context, operand) &&
     !isEnumMember &&
     !isClassConstructor(type) &&
     !(type.kind === "type" && type.item.kind === "typevar") &&

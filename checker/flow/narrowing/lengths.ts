@@ -12,7 +12,7 @@ import type { LiteralValue, TupleType, Type } from "../../types/model.ts";
 import { mroOf } from "../../types/queries.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { FlowContext } from "../context.ts";
-import { referenceKey } from "../keys.ts";
+import { isTestable } from "../keys.ts";
 import { branchesFrom, negated, splitEach, typeOf, type Split } from "./branches.ts";
 import { builtinCalled } from "./calls.ts";
 
@@ -27,14 +27,8 @@ interface LengthTest {
   readonly length: number;
 }
 
-/** An open part of `Any` may stand for an unknown `*Ts`, and is left alone. */
 function isMeasurable(type: Type): boolean {
   const proper = unalias(type);
-  if (
-    proper.kind === "tuple" &&
-    proper.items.some((item) => item.kind === "unpack" && variadicItemType(item).kind === "any")
-  )
-    return false;
   const instance = proper.kind === "tuple" ? proper.fallback : proper;
   return instance.kind === "instance" && findMember(instance.class, "__len__")?.owner.fullName === "builtins.tuple";
 }
@@ -52,8 +46,9 @@ export function lengthBranches(
     left.kind === "call" && left.args.length === 1 && builtinCalled(context, left) === "len"
       ? left.args[0].value
       : undefined;
-  if (!subject || referenceKey(context, subject) === undefined || operator.endsWith("in")) return undefined;
+  if (!subject || !isTestable(context, subject) || operator.endsWith("in")) return undefined;
   const type = typeOf(context, subject);
+  if (unionItems(type).some(({ kind }) => kind === "any")) return undefined;
   const valuesOf = (bound: Type): LiteralValue[] | undefined =>
     literalValuesOf(bound, "builtins.int") ?? literalValuesOf(bound, "builtins.bool");
   const lengths = valuesOf(typeOf(context, right))?.map(Number);
@@ -108,6 +103,8 @@ function splitTuple(tuple: TupleType, { relation, length }: LengthTest): Split {
       yes: tuple,
       no: relation === "equal" ? tuple : replaced(unpackOf(changed(variable, { minLength: spare }))),
     };
+  // An open part of `Any` may stand for an unknown `*Ts`, and is not spelled out.
+  if (tuple.items.length > 1 && variadicItemType(unpack).kind === "any") return { yes: tuple, no: tuple };
   const repeated = (count: number): Type[] => Array<Type>(count).fill(variadicItemType(unpack));
   if (relation === "equal") return { yes: replaced(...repeated(spare)), no: tuple };
   const shorter = Array.from({ length: spare }, (_, count) => replaced(...repeated(count)));

@@ -4,6 +4,7 @@ import type { FlowContext } from "../../flow/context.ts";
 import { positionalArgument } from "../../inference/calls/arguments.ts";
 import { callMethod } from "../../inference/calls/method.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
+import { recordedType } from "../../inference/state.ts";
 import type { DeleteStatement } from "../../syntax/nodes.ts";
 import { leafTargets } from "../../syntax/walk.ts";
 import { makeType } from "../../types/factory.ts";
@@ -18,13 +19,11 @@ export function checkDelete(context: FlowContext, statement: DeleteStatement): v
       callMethod(context, container, "__delitem__", [positionalArgument(target.index)], statement);
       continue;
     }
-    const type = inferExpression(context, target);
-    if (target.kind === "name" && definedTypeOf(variableOf(context, target))?.kind !== "partial")
-      recordAssignment(
-        context,
-        target,
-        makeType({ kind: "deleted", name: target.name }),
-        definedTypeOf(variableOf(context, target)) ?? type,
-      );
+    inferExpression(context, target);
+    if (target.kind !== "name") continue;
+    const variable = variableOf(context, target);
+    const declared = variable ? definedTypeOf(variable) : recordedType(context, target);
+    if (declared && declared.kind !== "partial")
+      recordAssignment(context, target, makeType({ kind: "deleted", name: target.name }), declared);
   }
 }

@@ -47,7 +47,7 @@ export function assignsSharedVariable(context: InferenceContext, { node, owner }
 /** `return` followed by `yield` is the way to write a generator of nothing. */
 export function isEmptyGenerator({ body: { statements } }: FunctionStatement): boolean {
   const [first, second] = statements;
-  return (
-    statements.length === 2 && first.kind === "return" && second.kind === "expression" && second.value.kind === "yield"
-  );
+  if (statements.length !== 2 || first.kind !== "return" || second.kind !== "expression") return false;
+  const isBare = (value: Expression | undefined): boolean => !value || value.kind === "none";
+  return second.value.kind === "yield" && isBare(first.value) && isBare(second.value.value);
 }

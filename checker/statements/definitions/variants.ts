@@ -47,7 +47,7 @@ export function withVariant(context: InferenceContext, node: SyntaxNode, variant
       inner.kind === "name" &&
       facts.references.get(inner)?.isDefining
     )
-      variable.knownType = undefined;
+      Object.assign(variable, { knownType: undefined, isReady: false });
     if (variable?.kind === "variable" && variable.knownType && !variable.isInferred)
       replace(variable, "knownType", substitute(variable.knownType, variant));
     const nested = inner.kind === "function" ? facts.functions.get(inner) : undefined;
