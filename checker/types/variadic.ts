@@ -34,6 +34,11 @@ export function variadicItemType(unpack: UnpackType): Type {
   return unpackedInstance(unpack)?.args[0] ?? (inner.kind === "any" ? inner : ANY_ERROR);
 }
 
+/** Whether it is `*tuple[Any, ...]`, which has as many items as are asked of it. */
+export function isGradualUnpack(item: Type): boolean {
+  return item.kind === "unpack" && item.type.kind !== "typevartuple" && variadicItemType(item).kind === "any";
+}
+
 /** Spreads each `*tuple[A, B]` into its items. */
 export function flattenUnpacks(items: readonly Type[]): readonly Type[] {
   if (unpackIndex(items) < 0) return items;

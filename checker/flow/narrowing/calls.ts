@@ -12,6 +12,7 @@ import { stringLiteralsOf } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
 import { targetOf } from "../../types/queries.ts";
 import type { FlowContext } from "../context.ts";
+import { isInCheckedCode } from "../../inference/enclosing.ts";
 import { referenceKey } from "../keys.ts";
 import { splitByAttribute, splitByCallability } from "./attributes.ts";
 import { branchesFrom, narrowingOf, NOTHING_NEW, typeOf, UNDECIDED, UNSPLIT, type Split } from "./branches.ts";
@@ -46,6 +47,8 @@ function classesWritten(
   standing: "alone" | "in a tuple" | "in a union" = "alone",
 ): ReturnType<typeof testedClasses> {
   if (expression.kind === "none" && standing === "in a union") return [{ type: NONE, isUpperBound: false }];
+  // In a function that is not checked, the items of a tuple are `Any`.
+  if (expression.kind === "tuple" && !isInCheckedCode(context)) return undefined;
   const isUnion = expression.kind === "binary" && expression.operator === "|";
   // Inside a tuple, `A | B` is only the value that `type.__or__` is declared to give.
   const parts =

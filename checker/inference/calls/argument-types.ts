@@ -10,10 +10,11 @@ import type { Type, UnpackType } from "../../types/model.ts";
 import { abstractMembersOf, isProtocolClass } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
-import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
+import { isGradualUnpack, unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { ReportingContext } from "../context.ts";
 import { reportBadArgument } from "./argument-errors.ts";
 import { isStarred } from "./arguments.ts";
+import { itemsOfUnpack } from "./count.ts";
 import type { MatchedCall } from "./site.ts";
 import { isOpen, KEYWORDS_PROTOCOL, suppliedType, type Supply } from "./supplies.ts";
 
@@ -56,10 +57,9 @@ function variadicPassings(
   position: number,
 ): Passing[] {
   const reaching = call.routing.received[position];
-  const declared = unalias(unpack.type);
-  // That there are too many has been reported.
-  if (declared.kind === "typevartuple" && reaching.length > 1) return [];
-  const expected = declared.kind === "tuple" ? declared.items : [unpack];
+  const expected = itemsOfUnpack(unpack);
+  // Where they cannot be lined up, the number of them has been reported.
+  if (reaching.length !== expected.length && expected.some(isTypeVarTuple)) return [];
   const middle = unpackIndex(expected);
   const suffixStart = reaching.length - (expected.length - middle - 1);
   return variadicItems(context, reaching, call.types).map((item, order) => {
@@ -70,14 +70,14 @@ function variadicPassings(
     return {
       index: reaching[order].index,
       position,
-      actual: actual.kind === "any" || variadicIsAny(actual) ? NEVER : actual,
+      actual: actual.kind === "any" || isGradualUnpack(actual) ? NEVER : actual,
       expected: isRepeated ? variadicItemType(wanted) : wanted,
     };
   });
 }
 
-function variadicIsAny(type: Type): boolean {
-  return type.kind === "unpack" && type.type.kind !== "typevartuple" && variadicItemType(type).kind === "any";
+function isTypeVarTuple(item: Type): boolean {
+  return item.kind === "unpack" && item.type.kind === "typevartuple";
 }
 
 export function checkArgumentTypes(context: ReportingContext, call: MatchedCall): void {

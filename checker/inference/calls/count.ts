@@ -1,6 +1,6 @@
 /** Whether a call gives each parameter what it needs, once, and nothing that no parameter takes. */
 import { unalias } from "../../types/aliases.ts";
-import type { CallableType, Parameter, UnpackType } from "../../types/model.ts";
+import type { CallableType, Parameter, Type, UnpackType } from "../../types/model.ts";
 import { isRequired, isVariadicKind } from "../../types/signatures.ts";
 import type { MatchedCall } from "./site.ts";
 import { isByPosition, isOpen, type Supply } from "./supplies.ts";
@@ -40,14 +40,26 @@ function mayBeOne(supplies: readonly Supply[]): boolean {
   return supplies.every((supply) => isOpen(supply) && !isByPosition(supply));
 }
 
-function faultOfUnpack(callee: CallableType, { type }: UnpackType, supplies: readonly Supply[]): Fault | undefined {
-  const spread = unalias(type);
-  if (spread.kind === "tuple")
-    return supplies.length < spread.items.length - 1 && !supplies.some(isOpen) ? "short" : undefined;
-  // A `*Ts` that this call does not choose takes just the one `*args` that has it.
-  const isGiven = spread.kind === "typevartuple" && !callee.typeVariables.some(({ id }) => id === spread.id);
-  if (!isGiven || supplies.length === 1) return undefined;
-  return supplies.length > 1 ? "long" : shortUnlessPartial(callee);
+function faultOfUnpack(callee: CallableType, unpack: UnpackType, supplies: readonly Supply[]): Fault | undefined {
+  const items = itemsOfUnpack(unpack);
+  if (!hasGivenVariadic(callee, items))
+    return supplies.length < items.length - 1 && !supplies.some(isOpen) ? "short" : undefined;
+  if (supplies.length === items.length) return undefined;
+  return supplies.length > items.length ? "long" : shortUnlessPartial(callee);
+}
+
+/** What the type of `*args` asks for, as the items of a tuple. */
+export function itemsOfUnpack(unpack: UnpackType): readonly Type[] {
+  const spread = unalias(unpack.type);
+  return spread.kind === "tuple" ? spread.items : [unpack];
+}
+
+/** A `*Ts` that this call does not choose takes just the one `*args` that has it. */
+function hasGivenVariadic({ typeVariables }: CallableType, items: readonly Type[]): boolean {
+  return items.some((item) => {
+    const spread = item.kind === "unpack" ? unalias(item.type) : undefined;
+    return spread?.kind === "typevartuple" && !typeVariables.some(({ id }) => id === spread.id);
+  });
 }
 
 function shortUnlessPartial(callee: CallableType): Fault | undefined {

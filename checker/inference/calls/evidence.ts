@@ -15,7 +15,8 @@ import { isFunctionType, paramSpecOf } from "../../types/signatures.ts";
 import { hasTypeVariables, someType } from "../../types/traverse.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import { variadicItems } from "./argument-types.ts";
-import { type MatchedCall } from "./site.ts";
+import { itemsOfUnpack } from "./count.ts";
+import type { MatchedCall } from "./site.ts";
 import { suppliedType, type Supply } from "./supplies.ts";
 
 /** Nothing if the arguments are sure to say more. */
@@ -95,8 +96,7 @@ export function argumentEvidence(
 }
 
 function fromVariadic(context: RelationContext, unpack: UnpackType, items: readonly Type[]): Constraint[] {
-  const declared = unalias(unpack.type);
-  const template = declared.kind === "tuple" ? declared.items : [unpack];
+  const template = itemsOfUnpack(unpack);
   // The items after `*Ts` are counted from the end, where mypy takes an open part for one.
   const suffixStart = items.length - (template.length - unpackIndex(template) - 1);
   const counted = items.map((item, order) =>

@@ -62,7 +62,8 @@ function elementOf(context: RelationContext, container: Type, kind: ArgumentKind
   const type = unalias(container);
   if (type.kind === "any" || type.kind === "paramspec") return type;
   if (type.kind === "typevartuple") return elementOf(context, type.bound, kind);
-  if (type.kind === "union" || type.kind === "typevar") return ANY_ERROR;
+  if (type.kind === "union" || type.kind === "typevar" || (kind === "star" && type.kind !== "instance"))
+    return ANY_ERROR;
   // mypy reads items only from a class with type arguments, so `*"text"` goes unchecked, and values only from a mapping.
   const isOpaque =
     type.kind === "instance" &&

@@ -14,7 +14,7 @@ import { isLiteralLike } from "../../types/literals.ts";
 import type { FunctionType, TupleType, Type, UnpackType } from "../../types/model.ts";
 import { isEnumClass, metaclassOf, typeParametersOf } from "../../types/queries.ts";
 import { constructedClass, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
-import { unpackIndex, variadicItemType, withoutIdleUnpack } from "../../types/variadic.ts";
+import { isGradualUnpack, unpackIndex, variadicItemType, withoutIdleUnpack } from "../../types/variadic.ts";
 import { positionalArgument } from "../calls/arguments.ts";
 import { callMethod } from "../calls/method.ts";
 import type { InferenceContext } from "../context.ts";
@@ -133,7 +133,7 @@ function itemAt(context: RelationContext, { items }: TupleType, position: number
   if (distance < variadic) return fromEdge[distance];
   const unpack = fromEdge[variadic] as UnpackType;
   const least = leastLength(unpack);
-  if (distance >= items.length - 1 + least) return undefined;
+  if (distance >= items.length - 1 + least && !isGradualUnpack(unpack)) return undefined;
   // The variadic part may be short, so any fixed item that could slide into the position counts too.
   const sliding = fromEdge.slice(variadic + 1, Math.max(distance - least + 2, variadic + 1));
   const middle = unpack.type.kind === "typevartuple" ? objectType(context) : variadicItemType(unpack);
@@ -154,6 +154,7 @@ function tupleSlice(context: InferenceContext, tuple: TupleType, slice: SliceExp
       slices.map((items) => tupleOf(context.library, items)),
     );
   }
+  if (tuple.items.some(isGradualUnpack) && steps.every((step) => step !== 0)) return undefined;
   context.reporter.error(steps.some((step) => step === 0) ? messages.ZERO_SLICE_STEP : messages.AMBIGUOUS_SLICE, slice);
   return ANY_ERROR;
 }

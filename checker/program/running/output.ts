@@ -66,13 +66,13 @@ export function linesOf({ source }: SourceModule): string[] {
 /** Advice is given once on a line, whichever error asks for it. An indented listing stays with its own error, unless it lists overloads. */
 function withLooseNotes(report: Report): Report[] {
   const { text, code, notes = [] } = report.message;
-  if (
-    notes.length === 0 ||
-    (notes.some((note) => note.startsWith(" ")) && !notes.some((note) => note.startsWith("Possible overload")))
-  )
-    return [report];
-  const advice = notes.map((note): Report => ({ severity: "note", message: { text: note, code }, at: report.at }));
-  return [{ ...report, message: { text, code } }, ...advice];
+  const listsOverloads = notes.some((note) => note.startsWith("Possible overload"));
+  const kept = listsOverloads ? 0 : notes.findLastIndex((note) => note.startsWith(" ")) + 1;
+  if (kept === notes.length) return [report];
+  const advice = notes
+    .slice(kept)
+    .map((note): Report => ({ severity: "note", message: { text: note, code }, at: report.at }));
+  return [{ ...report, message: { text, code, notes: notes.slice(0, kept) } }, ...advice];
 }
 
 function withoutRepeats(reports: readonly Report[]): Report[] {

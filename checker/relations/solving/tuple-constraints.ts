@@ -70,8 +70,10 @@ export function listConstraints(
 ): Constraint[] {
   const index = unpackIndex(templates);
   if (index < 0) return fixedListConstraints(context, templates, actuals, direction);
+  // A list that is too short leaves nothing for the unpack, and says nothing of the items around it.
+  if (actuals.length < templates.length - 1 && unpackIndex(actuals) < 0)
+    return unpackConstraints(context, templates[index] as UnpackType, [], direction);
   const suffixLength = templates.length - index - 1;
-
   const { prefix, middle, suffix } = splitVariadic(actuals, index, suffixLength);
   // A TypeVarTuple of the actual list cannot be split to fill the template's fixed items.
   const isSplit = unpackIndex(prefix) >= 0 || unpackIndex(suffix) >= 0;

@@ -24,10 +24,11 @@ import { isInstanceOf, isSubclass, mapToSupertype } from "../../types/classes.ts
 import { ANY_ERROR, anyFrom, tupleOf } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
 import { dropKnownValues } from "../../types/erase.ts";
+import { changed } from "../../types/factory.ts";
 import { literalIn } from "../../types/literals.ts";
 import type { ProperType, TupleType, Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
-import { unpackIndex, variadicItemType, withoutIdleUnpack } from "../../types/variadic.ts";
+import { isGradualUnpack, unpackIndex, variadicItemType, withoutIdleUnpack } from "../../types/variadic.ts";
 import type { Assigning, StatementContext } from "../context.ts";
 import { writableTypeOf } from "./attributes.ts";
 import { narrowTarget, variableInferredBy, type Value } from "./targets.ts";
@@ -139,7 +140,7 @@ function unpackType(
     if (items.length === 1) unpackType(context, targets, value, unalias(items[0]), how);
     else unpackUnion(context, targets, value, items, how);
   } else if (type.kind === "tuple") {
-    unpackTuple(context, targets, value, type, how);
+    unpackTuple(context, targets, value, stretchedFor(targets, type), how);
   } else {
     unpackIterable(context, targets, value, type, how);
   }
@@ -168,6 +169,17 @@ function unpackIterable(
     const received = target.kind === "starred" ? context.library.instanceNamed("builtins.list", [item]) : item;
     context.assign(target, typedNode(received, value), how);
   }
+}
+
+/** A `*tuple[Any, ...]` gives as many items as the targets need, and a starred target one more. */
+function stretchedFor(targets: Targets, tuple: TupleType): TupleType {
+  const index = tuple.items.findIndex(isGradualUnpack);
+  const unpack = tuple.items[index];
+  if (unpack?.kind !== "unpack") return tuple;
+  const count = Math.max(targets.length - tuple.items.length + 1, 0) + Number(starIndex(targets) >= 0);
+  return changed(tuple, {
+    items: tuple.items.toSpliced(index, 1, ...Array<Type>(count).fill(variadicItemType(unpack))),
+  });
 }
 
 function unpackTuple(
