@@ -7,10 +7,10 @@ import { mroOf } from "../types/queries.ts";
 import type { ClassDefinition, Library, ModuleDefinition } from "../types/symbols.ts";
 import { checkCompletedClass } from "./classes/resolve.ts";
 import { moduleContext, type SemanticContext } from "./context.ts";
-import { declareStatements } from "./declare.ts";
+import { declareStatements, resolveStatements } from "./dispatch.ts";
 import type { Facts } from "./facts.ts";
-import { applyDataclass } from "./forms/dataclass/dataclass.ts";
 import { applyTotalOrdering } from "./classes/total-ordering.ts";
+import { generateFromFields } from "./forms/generated-methods.ts";
 import { resolveBody } from "./functions/bodies.ts";
 import { declareImplicitNames } from "./implicit-names.ts";
 import { exportListOf } from "./imports/export-list.ts";
@@ -18,7 +18,7 @@ import { createResolution, innerContextOf, type Resolution } from "./resolution.
 import { NOWHERE } from "./scopes/positions.ts";
 import { createScope } from "./scopes/scope.ts";
 import { isStuck } from "./scopes/waiting.ts";
-import { resolveStatements } from "./statements.ts";
+import { DISPATCHERS } from "./wiring.ts";
 
 export interface UserModule {
   readonly definition: ModuleDefinition;
@@ -68,7 +68,7 @@ export function analyzeModules<Module extends UserModule>(
   environment: Environment<Module>,
 ): void {
   const { library, findModule, findSubmodule, isMissingModule } = environment;
-  const resolution = createResolution({ isMissingModule, findSubmodule, isStuck });
+  const resolution = createResolution({ dispatch: DISPATCHERS, isMissingModule, findSubmodule, isStuck });
   const tasks: (() => void)[] = [];
   let isFinished = false;
   const contexts = group.map((module) => {
@@ -132,7 +132,7 @@ function basesFirst<Item>(items: readonly Item[], classOf: (item: Item) => Class
 function completeClasses(resolution: Resolution): void {
   for (const definition of basesFirst(resolution.classes, (each) => each)) {
     const context = innerContextOf(resolution, definition);
-    applyDataclass(context, definition);
+    generateFromFields(context, definition);
     applyTotalOrdering(context, definition);
     checkCompletedClass(context, definition);
   }

@@ -9,10 +9,11 @@ import type { VariableDefinition } from "../types/symbols.ts";
 import { readTypeValue } from "./annotations/annotation.ts";
 import { specialName } from "./annotations/special-names.ts";
 import type { SemanticContext } from "./context.ts";
-import { resolveExpression, resolvePossibleType } from "./expressions.ts";
+import { resolveExpression } from "./dispatch.ts";
 import { definitionOf, type SpecialForm } from "./facts.ts";
 import { isEnumFactory } from "./forms/enum-call.ts";
 import { canonicalName } from "./lookup.ts";
+import { resolvePossibleType } from "./type-forms.ts";
 
 type SpecialCallReader = (context: SemanticContext, call: CallExpression) => SpecialForm | undefined;
 

@@ -131,7 +131,7 @@ export function moduleContext(parts: ModuleParts): SemanticContext {
 }
 
 /** The context of the signature or the body of a `def`. Without annotations, only blockers are reported in it. */
-export function withinFunction(context: SemanticContext, isAnnotated: boolean): SemanticContext {
+export function withinFunction(context: SemanticContext, { isAnnotated }: FunctionDefinition): SemanticContext {
   const { moduleReporter, options } = context;
   const reporter = isAnnotated || options.checkUntypedDefs ? moduleReporter : blockersOnly(moduleReporter);
   return { ...context, reporter, isInUnannotatedFunction: !isAnnotated };

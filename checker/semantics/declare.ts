@@ -26,8 +26,7 @@ import { withTypeParameters } from "./scopes/type-parameters.ts";
 
 export type Declare = (declaration: Declaration) => void;
 
-/** Given `only`, the statements' other names are left out; star imports go by the name `*`. */
-export function declareStatements(context: SemanticContext, statements: readonly Statement[], only?: string): void {
+export function declareEach(context: SemanticContext, statements: readonly Statement[], only?: string): void {
   const { scope } = context;
   const declare: Declare = (declaration) => {
     const isOuter = declaration.kind === "variable" && isOuterName(scope, declaration.name);
@@ -115,7 +114,7 @@ function declareCompound(context: SemanticContext, statement: Statement, declare
 }
 
 function declareBlock(context: SemanticContext, block: Block | undefined): void {
-  if (block && !context.facts.skippedBlocks.has(block)) declareStatements(context, block.statements);
+  if (block && !context.facts.skippedBlocks.has(block)) declareEach(context, block.statements);
 }
 
 function declareOuterNames({ scope }: SemanticContext, kind: "global" | "nonlocal", names: readonly string[]): void {

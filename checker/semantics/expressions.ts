@@ -1,4 +1,5 @@
 /** Resolves the names in an expression, and reports expressions that stand where Python does not allow them. */
+import { resolveAll } from "./dispatch.ts";
 import { holds, staticTruth } from "./reachability.ts";
 import * as messages from "../diagnostics/messages/names.ts";
 import type {
@@ -16,21 +17,20 @@ import type {
 import { forEachChild } from "../syntax/walk.ts";
 import type { ClassDefinition, Definition } from "../types/symbols.ts";
 import { readTypeApplication } from "./aliases/application.ts";
-import { tryReadType } from "./annotations/annotation.ts";
 import { findBinding } from "./annotations/scope.ts";
 import { resolveTarget } from "./assignments/targets.ts";
 import { declareTarget } from "./assignments/variables.ts";
 import { resolveCall } from "./calls.ts";
 import { type SemanticContext, silenced } from "./context.ts";
-import { definitionOf, type Reference } from "./facts.ts";
+import { definitionOf } from "./facts.ts";
 import { resolveLambda } from "./functions/bodies.ts";
 import { moduleMember } from "./imports/module-members.ts";
 import { classNamedBy, findName, lookupName } from "./lookup.ts";
-import { addDeclaration, createScope, isOuterName, type Scope } from "./scopes/scope.ts";
+import { addDeclaration, createScope, isOuterName, referenceScope } from "./scopes/scope.ts";
 
 const BLOCKER = { isBlocker: true };
 
-export function resolveExpression(context: SemanticContext, expression: Expression): void {
+export function resolveByKind(context: SemanticContext, expression: Expression): void {
   switch (expression.kind) {
     case "name":
       return resolveName(context, expression);
@@ -49,18 +49,16 @@ export function resolveExpression(context: SemanticContext, expression: Expressi
     case "tuple":
     case "list":
     case "set":
-      return expression.items.forEach((item) =>
-        resolveExpression(context, item.kind === "starred" ? item.value : item),
-      );
+      return expression.items.forEach((item) => resolveByKind(context, item.kind === "starred" ? item.value : item));
     case "starred":
       return context.reporter.error(messages.MISPLACED_STAR, expression, BLOCKER);
     case "lambda":
       return resolveLambda(context, expression);
     case "boolean": {
-      resolveExpression(context, expression.left);
+      resolveByKind(context, expression.left);
       // `TYPE_CHECKING or name` never reads the name.
       const truth = staticTruth(expression.left, context.options);
-      if (!truth || holds(truth) === (expression.operator === "and")) resolveExpression(context, expression.right);
+      if (!truth || holds(truth) === (expression.operator === "and")) resolveByKind(context, expression.right);
       return;
     }
     case "named":
@@ -74,55 +72,8 @@ export function resolveExpression(context: SemanticContext, expression: Expressi
     case "yield-from":
       return resolveYield(context, expression);
     default:
-      return forEachChild(expression, (child) => resolveExpression(context, child as Expression));
+      return forEachChild(expression, (child) => resolveByKind(context, child as Expression));
   }
-}
-
-export function resolveAll(context: SemanticContext, expressions: readonly (Expression | undefined)[]): void {
-  for (const expression of expressions) if (expression) resolveExpression(context, expression);
-}
-
-const TYPE_SHAPES = new Set<Expression["kind"]>(["name", "attribute", "subscript", "binary", "string", "none"]);
-
-/** For a value that is passed, assigned or returned, and so may be wanted as a `TypeForm`. */
-export function resolvePossibleType(context: SemanticContext, expression: Expression): void {
-  resolveExpression(context, expression);
-  if (TYPE_SHAPES.has(expression.kind)) context.facts.typeForms.set(expression, () => tryReadType(context, expression));
-  else noteLesserTypes(context, valuesWithin(expression));
-}
-
-export function resolveDefault(context: SemanticContext, value: Expression): void {
-  resolveExpression(context, value);
-  noteLesserTypes(context, [value]);
-}
-
-/** A default, an item of a display or a branch may be one too, unless it holds a string. */
-function noteLesserTypes(context: SemanticContext, parts: readonly Expression[]): void {
-  for (const part of parts) {
-    if (!TYPE_SHAPES.has(part.kind)) noteLesserTypes(context, valuesWithin(part));
-    else if (part.kind !== "string")
-      context.facts.typeForms.set(part, () => {
-        const type = tryReadType(context, part);
-        return type && holdsString(part) ? "unrecognized" : type;
-      });
-  }
-}
-
-function valuesWithin(expression: Expression): readonly Expression[] {
-  if (expression.kind === "dict") return expression.entries.map(({ value }) => value);
-  if (expression.kind === "conditional") return [expression.ifTrue, expression.ifFalse];
-  if (expression.kind === "boolean") return [expression.left, expression.right];
-  return "items" in expression ? expression.items : [];
-}
-
-function holdsString(expression: Expression): boolean {
-  let found = expression.kind === "string";
-  forEachChild(expression, (child) => void (found ||= holdsString(child as Expression)));
-  return found;
-}
-
-export function referenceScope(scope: Scope | undefined): Reference["scope"] {
-  return !scope || scope.kind === "module" ? "global" : scope.kind === "class" ? "class" : "local";
 }
 
 function resolveName(context: SemanticContext, expression: NameExpression): void {
@@ -142,7 +93,7 @@ function resolveAttribute(context: SemanticContext, expression: AttributeExpress
   const { object, name } = expression;
   if (!context.enclosingClass && isBareSuperCall(object))
     context.reporter.error(messages.SUPER_OUTSIDE_CLASS, expression);
-  resolveExpression(context, object);
+  resolveByKind(context, object);
   const container = definitionOf(context.facts, object);
   if (!container) return;
   const isModule = container.kind === "module";
@@ -171,12 +122,12 @@ function nestedDefinition(owner: ClassDefinition | undefined, name: string): Def
 
 function resolveSubscript(context: SemanticContext, expression: SubscriptExpression): void {
   const { object, index } = expression;
-  resolveExpression(context, object);
+  resolveByKind(context, object);
   const { kind, moduleName } = definitionOf(context.facts, object) ?? {};
   if (kind === "variable" && (moduleName === "typing" || moduleName === "typing_extensions"))
     return resolveFormArgument(context, index);
   if ((kind === "class" || kind === "alias" || kind === "function") && readTypeApplication(context, expression)) return;
-  resolveExpression(context, index.kind === "starred" ? index.value : index);
+  resolveByKind(context, index.kind === "starred" ? index.value : index);
 }
 
 /** Inside `Callable[[T], T]` and the like, a type variable is where it belongs. */
@@ -185,7 +136,7 @@ function resolveFormArgument(context: SemanticContext, argument: Expression): vo
     return argument.items.forEach((item) => resolveFormArgument(context, item));
   if (argument.kind === "starred") return resolveFormArgument(context, argument.value);
   const named = argument.kind === "name" ? findName(context, argument.name, argument)?.definition : undefined;
-  resolveExpression(named?.kind === "type-variable" ? silenced(context) : context, argument);
+  resolveByKind(named?.kind === "type-variable" ? silenced(context) : context, argument);
 }
 
 /** `a + b + c` nests to the left, and may be too long for recursion. */
@@ -193,14 +144,14 @@ function resolveOperands(context: SemanticContext, expression: Expression): void
   const operands: Expression[] = [];
   let first = expression;
   for (; first.kind === "binary"; first = first.left) operands.push(first.right);
-  resolveExpression(context, first);
+  resolveByKind(context, first);
   resolveAll(context, operands.reverse());
 }
 
 /** The target is bound outside any comprehension. */
 function resolveNamed(context: SemanticContext, expression: NamedExpression): void {
   const { target, value } = expression;
-  resolveExpression(context, value);
+  resolveByKind(context, value);
   let { scope } = context;
   while (scope.kind === "comprehension" && scope.parent) scope = scope.parent;
   if (scope.kind === "class" && scope !== context.scope) {
@@ -225,7 +176,7 @@ function resolveComprehension(
   const scope = createScope("comprehension", context.scope, context.resolution);
   const inner = { ...context, scope };
   clauses.forEach(({ target, iterable, conditions }, index) => {
-    resolveExpression(index === 0 ? context : inner, iterable);
+    resolveByKind(index === 0 ? context : inner, iterable);
     declareTarget(inner, target, { span: expression, isLoopIndex: true }, (declaration) =>
       addDeclaration(scope, declaration),
     );
@@ -233,14 +184,14 @@ function resolveComprehension(
     resolveAll(inner, conditions);
   });
   const elements = expression.kind === "comprehension" ? [expression.element] : [expression.key, expression.value];
-  for (const element of elements) resolveExpression(inner, element.kind === "starred" ? element.value : element);
+  for (const element of elements) resolveByKind(inner, element.kind === "starred" ? element.value : element);
 }
 
 function resolveAwait(context: SemanticContext, expression: AwaitExpression): void {
   const { enclosingFunction, moduleReporter, scope } = context;
   if (!enclosingFunction || scope.kind === "class") moduleReporter.error(messages.AWAIT_OUTSIDE_FUNCTION, expression);
   else if (!enclosingFunction.isCoroutine) moduleReporter.error(messages.AWAIT_OUTSIDE_COROUTINE, expression);
-  resolveExpression(context, expression.value);
+  resolveByKind(context, expression.value);
 }
 
 function resolveYield(context: SemanticContext, expression: YieldExpression | YieldFromExpression): void {

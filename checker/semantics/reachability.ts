@@ -106,9 +106,9 @@ function compare(
     if (!("items" in right) || right.items.some(({ kind }) => kind !== "string")) return undefined;
     return right.items.some((item) => item.kind === "string" && item.value === target.platform) === (operator === "in");
   }
-  const isEquality = operator === "==" || operator === "!=";
-  const forward = versionOrder(left, right, target, isEquality);
-  const order = forward ?? -(versionOrder(right, left, target, isEquality) ?? NaN);
+
+  const forward = versionOrder(left, right, target, operator);
+  const order = forward ?? -(versionOrder(right, left, target, operator) ?? NaN);
   if (Number.isNaN(order)) return undefined;
   const outcomes: Partial<Record<string, boolean>> = {
     "==": order === 0,
@@ -131,7 +131,7 @@ function versionOrder(
   version: Expression,
   constant: Expression,
   { pythonVersion }: Target,
-  isEquality: boolean,
+  operator: string,
 ): number | undefined {
   const index = version.kind === "subscript" && isSys(version.object, "version_info") ? version.index : undefined;
   if (!index && !isSys(version, "version_info")) return undefined;
@@ -153,6 +153,7 @@ function versionOrder(
     return undefined;
   const known = pythonVersion.slice(lower, upper);
   const wanted = constant.items.map((item) => integerOf(item) ?? NaN);
+  const isEquality = operator === "==" || operator === "!=";
   // The micro version is not known, so a longer tuple decides nothing.
   if (wanted.length > known.length || (isEquality && wanted.length < known.length)) return undefined;
   return (

@@ -11,6 +11,7 @@ import type {
 } from "../types/symbols.ts";
 import type { DeclaredTypes } from "./assignments/declared-types.ts";
 import type { SemanticContext } from "./context.ts";
+import type { Dispatchers } from "./dispatch.ts";
 import type { ClassForm } from "./forms/class-forms.ts";
 import type { Scope } from "./scopes/scope.ts";
 
@@ -76,6 +77,7 @@ export interface OnDemand {
 
 /** What the modules that are resolved together share: one import cycle, or a whole library. */
 export interface Resolution {
+  readonly dispatch: Dispatchers;
   /** The declarations being resolved, outermost first. */
   readonly stack: Declaration[];
   /** How many declarations and steps are unfinished. */
@@ -94,14 +96,14 @@ export interface Resolution {
   /** A module that is an attribute of its package because something has imported it. */
   readonly findSubmodule: (name: string, asker: ModuleDefinition) => ModuleDefinition | undefined;
   readonly onDemand?: OnDemand;
-  /** For the user's modules: whether the declaration waits for a ring of definitions. */
+  /** For the user's parts: whether the declaration waits for a ring of definitions. */
   readonly isStuck?: (context: SemanticContext, scope: Scope, declaration: Declaration) => boolean;
   /** It has said so of some declaration. */
   hasRing: boolean;
 }
 
 export function createResolution(
-  modules: Pick<Resolution, "isMissingModule" | "findSubmodule" | "onDemand" | "isStuck">,
+  parts: Pick<Resolution, "dispatch" | "isMissingModule" | "findSubmodule" | "onDemand" | "isStuck">,
 ): Resolution {
   return {
     stack: [],
@@ -112,7 +114,7 @@ export function createResolution(
     waitingBodies: [],
     classes: [],
     hasRing: false,
-    ...modules,
+    ...parts,
   };
 }
 

@@ -21,15 +21,16 @@ import { resolveWithTarget } from "./assignments/with-targets.ts";
 import { resolveClass } from "./classes/resolve.ts";
 import { isWalkedOnDemand, type SemanticContext, withinBlock } from "./context.ts";
 import { capturesOf } from "./declare.ts";
-import { resolveAll, resolveExpression, resolvePossibleType } from "./expressions.ts";
+import { resolveAll, resolveExpression } from "./dispatch.ts";
 import { resolveFunctionRun } from "./functions/resolve.ts";
 import { groupFunctions } from "./functions/runs.ts";
 import { plainChainOf } from "./if-chains.ts";
 import { resolveImport } from "./imports/resolve.ts";
 import { reachDeclaration, reportRedefinition } from "./scopes/redefinition.ts";
 import type { Scope } from "./scopes/scope.ts";
+import { resolvePossibleType } from "./type-forms.ts";
 
-export function resolveStatements(context: SemanticContext, statements: readonly Statement[]): void {
+export function resolveEach(context: SemanticContext, statements: readonly Statement[]): void {
   const isOnDemand = isWalkedOnDemand(context);
   for (const item of groupFunctions(context, statements)) {
     // There a definition resolves itself, and matters to the walk only where it is assigned to a variable.
@@ -46,7 +47,7 @@ export function redefinesVariable({ scope }: SemanticContext, name: string): boo
 }
 
 function resolveBlock(context: SemanticContext, block: Block | undefined): void {
-  if (block && !context.facts.skippedBlocks.has(block)) resolveStatements(withinBlock(context), block.statements);
+  if (block && !context.facts.skippedBlocks.has(block)) resolveEach(withinBlock(context), block.statements);
 }
 
 function resolveStatement(context: SemanticContext, statement: Statement): void {

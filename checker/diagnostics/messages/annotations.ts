@@ -93,8 +93,8 @@ export const literalOfWrongType = (position: number, type: string): Message =>
 export const invalidLiteral = (position: number): Message =>
   invalid(`Parameter ${position} of Literal[...] is invalid`);
 
-export const callableShape = (mayBeBare: boolean): Message =>
-  misc(`Please use "Callable[[<parameters>], <return type>]"${mayBeBare ? ' or "Callable"' : ""}`);
+export const USE_FULL_CALLABLE = misc('Please use "Callable[[<parameters>], <return type>]"');
+export const USE_FULL_OR_BARE_CALLABLE = misc(`${USE_FULL_CALLABLE.text} or "Callable"`);
 export const CALLABLE_FIRST_ARGUMENT = invalid(
   'The first argument to Callable must be a list of types, parameter specification, or "..."',
   `See ${DOCS}/kinds_of_types.html#callable-types-and-lambdas`,

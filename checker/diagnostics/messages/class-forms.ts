@@ -65,12 +65,12 @@ export const wrongBaseArgumentCount = (name: string): Message =>
   message(`Invalid number of type arguments for "${name}"`);
 export const itemConflictsWithBase = (key: string, base: string): Message =>
   message(`Definition of field "${key}" incompatible with base class "${base}"`);
-export const basesConflict = (key: string, first: string, second: string, canRedeclare: boolean): Message =>
-  message(
-    `Incompatible definitions of field "${key}" in base classes "${first}" and "${second}"`,
-    "misc",
-    ...(canRedeclare ? [`This can be resolved by redeclaring the field "${key}" with a mutually compatible type`] : []),
-  );
+export const basesConflict = (key: string, first: string, second: string): Message =>
+  message(`Incompatible definitions of field "${key}" in base classes "${first}" and "${second}"`);
+export const readOnlyBasesConflict = (key: string, first: string, second: string): Message => ({
+  ...basesConflict(key, first, second),
+  notes: [`This can be resolved by redeclaring the field "${key}" with a mutually compatible type`],
+});
 export const requiredInBase = (key: string, base: string): Message =>
   message(`Field "${key}" is required in base class "${base}"`);
 export const deletableInBase = (key: string, base: string): Message =>

@@ -129,12 +129,6 @@ export const aliasReassigned = (name: string): Message =>
 export const invalidRecursion = (reason: string): Message => message(`Invalid recursive alias: ${reason}`);
 export const TYPE_STATEMENT_AS_BASE = message('Type alias defined using "type" statement not valid as base class');
 export const TYPE_PARAMS_NOT_TUPLE = message("Tuple literal expected as the type_params argument to TypeAliasType");
-export const typeParamsNeedVariable = (isUnpacked: boolean): Message =>
-  message(
-    "Free type variable expected in type_params argument to TypeAliasType",
-    "type-var",
-    ...(isUnpacked ? ["Don't Unpack type variables in type_params"] : []),
-  );
 export const duplicateInTypeParams = (name: string): Message =>
   message(`Duplicate type variable "${name}" in type_params argument to TypeAliasType`, "type-var");
 export const SEVERAL_ALIAS_VARIADICS = message(
@@ -142,3 +136,13 @@ export const SEVERAL_ALIAS_VARIADICS = message(
   "type-var",
 );
 export const STARRED_TYPE_PARAM = message("can't use starred expression here");
+
+export const TYPE_PARAM_NOT_VARIABLE = message(
+  "Free type variable expected in type_params argument to TypeAliasType",
+  "type-var",
+);
+export const TYPE_PARAM_UNPACKED = message(
+  TYPE_PARAM_NOT_VARIABLE.text,
+  "type-var",
+  "Don't Unpack type variables in type_params",
+);

@@ -137,7 +137,7 @@ function variableOnClass(
     const member = enumAttribute(instance, variable);
     if (member) return member;
   }
-  const declared = definedTypeOf(variable);
+  const declared = unalias(definedTypeOf(variable));
   if (!declared) return notReady(context, access);
   if (declared.kind === "partial")
     return isProbe ? declared : context.statements.usePartialType(variable, isWrite ? "write" : "read", at);

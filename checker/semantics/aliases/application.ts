@@ -3,9 +3,9 @@ import { TYPE_EXPECTED_IN_BRACKETS } from "../../diagnostics/messages/annotation
 import type { SubscriptExpression } from "../../syntax/nodes.ts";
 import { isTypeShaped } from "../annotations/annotation.ts";
 import { readGivenArguments } from "../annotations/arguments.ts";
-import { readType } from "../annotations/read.ts";
 import { valueSyntax } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
+import { readType } from "../dispatch.ts";
 import { classNamedBy, lookupDotted } from "../lookup.ts";
 import { typeParametersOf } from "../../types/queries.ts";
 

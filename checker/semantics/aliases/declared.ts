@@ -76,7 +76,10 @@ export function listedParameters(context: SemanticContext, call: CallExpression)
       const isUnpacked = item.kind === "subscript" && specialNameOf(context, item.object) === "Unpack";
       if (item.kind === "starred") reporter.error(messages.STARRED_TYPE_PARAM, item, { isBlocker: true });
       // It follows the report that a quoted name is undefined.
-      else context.later(() => reporter.error(messages.typeParamsNeedVariable(isUnpacked), at));
+      else
+        context.later(() =>
+          reporter.error(isUnpacked ? messages.TYPE_PARAM_UNPACKED : messages.TYPE_PARAM_NOT_VARIABLE, at),
+        );
     } else if (parameters.includes(variable)) {
       reporter.error(messages.duplicateInTypeParams(variable.name), at);
     } else if (kindOf(variable) === "typevartuple" && parameters.some((other) => kindOf(other) === "typevartuple")) {

@@ -10,13 +10,14 @@ import { verbatim } from "../../types/substitute.ts";
 import type { AliasDefinition, TypeVariableDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny, mapChildren } from "../../types/traverse.ts";
 import { variadicParameterIndex } from "../../types/variadic.ts";
-import { readType } from "../annotations/read.ts";
 import { type AliasReading, type Reading, peekName } from "../annotations/reading.ts";
 import { nestedScope } from "../annotations/scope.ts";
+import { ALIAS_TARGET_SLOT } from "../annotations/slots.ts";
 import { specialName } from "../annotations/special-names.ts";
 import type { TypeSyntax } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
 import { type SemanticContext, silenced } from "../context.ts";
+import { readType } from "../dispatch.ts";
 import { reportCyclicName } from "../lookup.ts";
 import { mentionsStuck } from "../scopes/waiting.ts";
 import { defer } from "../steps.ts";
@@ -57,8 +58,8 @@ function fillAlias(
     within: "type alias",
     alias: { definition: alias, declaredBy: declared?.by },
   };
-  const slot = { isOutermost: true, allowsBareClass: true };
-  startAlias(alias, () => readType({ ...reading, context: silenced(context) }, syntax, slot));
+
+  startAlias(alias, () => readType({ ...reading, context: silenced(context) }, syntax, ALIAS_TARGET_SLOT));
   const mentioned = freeVariablesOfSignature(reading, [syntax]);
   alias.known.typeParameters = bindOutlines(scope, declared?.parameters() ?? mentioned);
   completeBindings(scope);
@@ -70,7 +71,7 @@ function fillAlias(
   )
     context.reporter.error(DEFAULT_AFTER_VARIADIC, value);
 
-  const read = readType(reading, syntax, slot);
+  const read = readType(reading, syntax, ALIAS_TARGET_SLOT);
   requireModestSize(read, statement);
   if (context.resolution.hasRing && mentionsStuck(outer, syntax)) reportCyclicName(context, alias.name, statement);
   alias.origin = { reporter: context.reporter, value, syntax };

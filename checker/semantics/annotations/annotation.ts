@@ -5,8 +5,9 @@ import type { Expression } from "../../syntax/nodes.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
 import { type SemanticContext, silenced } from "../context.ts";
-import { readType } from "./read.ts";
-import { OUTERMOST_SLOT, peekName, type Reading } from "./reading.ts";
+import { readType } from "../dispatch.ts";
+import { peekName, type Reading } from "./reading.ts";
+import { OUTERMOST_SLOT, PARAMETERS_SLOT, PLAIN_SLOT } from "./slots.ts";
 import { specialName } from "./special-names.ts";
 import { partsOf, type TypeSyntax, valueSyntax } from "./type-syntax.ts";
 
@@ -48,5 +49,5 @@ export function readBaseClass(context: SemanticContext, expression: Expression):
   if (head?.kind === "alias" && head.isTypeStatement && syntax.kind === "name") {
     context.reporter.error(TYPE_STATEMENT_AS_BASE, syntax.reference);
   }
-  return resolvedNow(readType(reading, syntax, { allowsParameters: head?.kind === "type-variable" }));
+  return resolvedNow(readType(reading, syntax, head?.kind === "type-variable" ? PARAMETERS_SLOT : PLAIN_SLOT));
 }

@@ -16,11 +16,12 @@ import {
   variadicItemType,
   variadicParameterIndex,
 } from "../../types/variadic.ts";
+import { readType } from "../dispatch.ts";
 import { startOf } from "../scopes/positions.ts";
-import { isUnpack } from "./callables.ts";
-import { readTypeList } from "./read.ts";
-import { isRejected, type Reading, reject, type Slot } from "./reading.ts";
+import { isRejected, type Reading, reject } from "./reading.ts";
+import { argumentSlot, type Slot } from "./slots.ts";
 import type { NameSyntax } from "./type-syntax.ts";
+import { isUnpack, readTypeList } from "./unpacks.ts";
 import { checkArgumentsLater } from "./validation.ts";
 
 export type Generic = ClassDefinition | AliasDefinition;
@@ -32,7 +33,7 @@ export function readTypeArguments(reading: Reading, syntax: NameSyntax, generic:
   const parameters = typeParametersOf(generic);
   if (!syntax.isSubscripted) {
     if (parameters.length === 0) return NO_ARGUMENTS;
-    const isComplete = slot.allowsBareClass && generic.kind === "class";
+    const isComplete = slot.takesBareClass && generic.kind === "class";
     const lacksArgument = !isComplete && parameters.some((parameter) => !parameter.default);
     const at = generic.kind === "alias" ? startOf(syntax.at) : syntax.at;
     // Only an alias, such as `typing.List`, is named as it was written.
@@ -89,14 +90,12 @@ export function readGivenArguments(
   parameters: readonly TypeVariable[],
   place: "annotation" | "expression" = "annotation",
 ): Type[] {
-  const allowsParameters = parameters.some((parameter) => parameter.kind === "paramspec");
-  const args = readTypeList(reading, syntax.args, {
-    allowsUnpack: true,
-    allowsParameters,
-    allowsParamSpec: reading.skipsBounds,
-    isFixedLength: variadicParameterIndex(parameters) < 0,
-  });
-  if (!allowsParameters || parameters.length > 1) return args;
+  const args = readTypeList(
+    reading,
+    syntax.args,
+    argumentSlot(parameters, reading.skipsBounds ? "skipped" : "checked"),
+  );
+  if (parameters.length !== 1 || parameters[0].kind !== "paramspec") return args;
   if (args.length === 1 && (args[0].kind === "any" || isParameters(args[0]))) return args;
   const nested = args.findIndex(isParameters);
   if (nested < 0) return [parameterListOf(args.map((argument) => positional(argument)))];
@@ -172,4 +171,8 @@ function leadsBackTo(type: Type, variableName: string): boolean {
     (part) =>
       part.kind === "instance" && typeParametersOf(part.class).some(({ fullName }) => fullName === variableName),
   );
+}
+
+export function readOnlyArgument(reading: Reading, { args, at }: NameSyntax, form: string): Type {
+  return args.length === 1 ? readType(reading, args[0]) : reject(reading, messages.needsOneArgument(form), at);
 }

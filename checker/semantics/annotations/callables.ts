@@ -22,17 +22,18 @@ import type { CallableType, Parameter, ParameterListType, Type } from "../../typ
 import { definedTypeOf } from "../../types/queries.ts";
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
+import { readType } from "../dispatch.ts";
 import { bindFreeVariables } from "../type-variables/binding.ts";
 import { kindOf } from "../type-variables/definition.ts";
 import { startOf } from "../scopes/positions.ts";
 import { findOccurrences, reportUnknown, unboundAmong } from "../type-variables/occurrences.ts";
-import { omittedArgument } from "./arguments.ts";
-import { readType, readTypeList, readUnpackOperand, spread, unpackedSyntax } from "./read.ts";
-import { type Reading, reject, peekName, resolveName, VARIADIC_SLOT } from "./reading.ts";
+import { omittedArgument, readOnlyArgument } from "./arguments.ts";
+import { type Reading, reject, peekName, resolveName } from "./reading.ts";
 import { nestedScope } from "./scope.ts";
-import { readOnlyArgument } from "./special-forms.ts";
+import { PARAMETERS_SLOT, PLAIN_SLOT, VARIADIC_SLOT } from "./slots.ts";
 import { specialName } from "./special-names.ts";
 import { type ConstructorSyntax, type NameSyntax, type TypeSyntax, unquoted } from "./type-syntax.ts";
+import { isUnpack, readTypeList, readUnpackOperand, spread, unpackedSyntax } from "./unpacks.ts";
 
 /** The `...` of a callable is no explicit `Any`. */
 export function ellipsisParameters(): ParameterListType {
@@ -46,7 +47,12 @@ export function readCallable(outer: Reading, syntax: NameSyntax): Type {
     const any = omittedArgument(outer, syntax);
     return gradualCallable(library, any, any);
   }
-  if (args.length !== 2) return reject(outer, messages.callableShape(!outer.context.options.disallowAnyGenerics), at);
+  if (args.length !== 2)
+    return reject(
+      outer,
+      outer.context.options.disallowAnyGenerics ? messages.USE_FULL_CALLABLE : messages.USE_FULL_OR_BARE_CALLABLE,
+      at,
+    );
   const occurrences = outer.alias || outer.defaultOf ? undefined : findOccurrences(outer, [args[0]], args[1]);
   const { reading, typeVariables } = withOwnVariables(outer, occurrences ? unboundAmong(outer, occurrences) : []);
   const shape = readCallableParameters(reading, unquoted(args[0]));
@@ -68,7 +74,7 @@ function withOwnVariables(
   return { reading: { ...reading, context }, typeVariables: bindFreeVariables(scope, free) };
 }
 
-type Result = Pick<CallableType, "returnType" | "typeGuard" | "typeIs">;
+export type Result = Pick<CallableType, "returnType" | "typeGuard" | "typeIs">;
 
 /** A return annotation, which alone gives meaning to `TypeGuard` and `TypeIs`. */
 export function readResult(reading: Reading, written: TypeSyntax): Result {
@@ -76,7 +82,11 @@ export function readResult(reading: Reading, written: TypeSyntax): Result {
   const name = syntax.kind === "name" ? specialName(peekName(reading, syntax)) : undefined;
   if (syntax.kind !== "name" || (name !== "TypeGuard" && name !== "TypeIs"))
     return {
-      returnType: readType(reading, written, { allowsParameters: name === "Concatenate" && endsInEllipsis(syntax) }),
+      returnType: readType(
+        reading,
+        written,
+        name === "Concatenate" && endsInEllipsis(syntax) ? PARAMETERS_SLOT : PLAIN_SLOT,
+      ),
     };
   const returnType = reading.context.library.instanceNamed("builtins.bool");
   const narrowed = readOnlyArgument(reading, syntax, name);
@@ -100,7 +110,7 @@ function readCallableParameters(reading: Reading, syntax: TypeSyntax): Shape | "
   const isFromConcatenate = specialName(definition) === "Concatenate";
   const isParamSpec = definition?.kind === "type-variable" && kindOf(definition) === "paramspec";
   if (!isFromConcatenate && !isParamSpec) return "misshapen";
-  const value = readType(reading, syntax, { allowsParameters: true });
+  const value = readType(reading, syntax, PARAMETERS_SLOT);
   if (value.kind === "paramspec") return { parameters: paramSpecParameters(value), isFromConcatenate };
   if (value.kind === "parameters") return { parameters: value.parameters, isFromConcatenate };
   if (!isParamSpec) return undefined;
@@ -123,7 +133,7 @@ function readListedParameters(
 ): Shape | undefined {
   const firstUnpack = list ? items.findIndex((item) => isUnpack(reading, item)) : -1;
   // mypy lets a ParamSpec stand in the list that is another's default.
-  const slot = { allowsParameters: !list && reading.defaultOf !== undefined };
+  const slot = !list && reading.defaultOf !== undefined ? PARAMETERS_SLOT : PLAIN_SLOT;
   const parameters: Parameter[] = [];
   for (const item of firstUnpack < 0 ? items : items.slice(0, firstUnpack)) {
     const parameter =
@@ -135,12 +145,6 @@ function readListedParameters(
   const problem = orderingProblem(parameters) ?? namingProblem(parameters);
   if (problem) reject(reading, problem, (list ?? items[0]).at);
   return { parameters };
-}
-
-export function isUnpack(reading: Reading, written: TypeSyntax): boolean {
-  const syntax = unquoted(written);
-  if (syntax.kind !== "name") return syntax.kind === "star";
-  return specialName(peekName(reading, syntax)) === "Unpack";
 }
 
 /** Everything from the first unpack on is one `*args`, but for a last `Unpack[TypedDict]`, which is `**kwargs`. */
@@ -194,7 +198,7 @@ function readConstructor(reading: Reading, { callee, name, type, at }: Construct
   if (name !== undefined && kind.endsWith("variadic")) {
     return void reject(reading, messages.starConstructorWithName(callee.name), at);
   }
-  const read = type ? readType(reading, type, { allowsUnpack: kind === "variadic" }) : ANY_SPECIAL;
+  const read = type ? readType(reading, type, kind === "variadic" ? VARIADIC_SLOT : PLAIN_SLOT) : ANY_SPECIAL;
   return parameterOf(kind, name, read, optional);
 }
 
@@ -222,7 +226,7 @@ function namingProblem(parameters: readonly Parameter[]): Message | undefined {
 export function readConcatenate(reading: Reading, { args, at }: NameSyntax): Type {
   if (args.length === 0) return reject(reading, messages.CONCATENATE_NEEDS_ARGUMENTS, at);
   const last = args[args.length - 1];
-  const rest = readType(reading, last, { allowsParameters: true });
+  const rest = readType(reading, last, PARAMETERS_SLOT);
   if (rest.kind !== "paramspec" && !(rest.kind === "parameters" && last.kind !== "list")) {
     return reject(reading, messages.CONCATENATE_NEEDS_PARAM_SPEC, at);
   }

@@ -5,8 +5,9 @@ import { ANY_ERROR, instanceOf, literalOf, NONE, unionOf } from "../../types/con
 import type { Type } from "../../types/model.ts";
 import { isEnumClass } from "../../types/queries.ts";
 import type { VariableDefinition } from "../../types/symbols.ts";
-import { readType } from "./read.ts";
+import { readType } from "../dispatch.ts";
 import { type Reading, reject, resolveName } from "./reading.ts";
+import { LITERAL_VALUE_SLOT } from "./slots.ts";
 import { specialName } from "./special-names.ts";
 import type { NameSyntax, TypeSyntax } from "./type-syntax.ts";
 
@@ -57,7 +58,7 @@ function readNamedValues(reading: Reading, syntax: NameSyntax): Outcome {
   const isValue = definition.kind !== "class" && definition.kind !== "alias" && !specialName(definition);
   if (isValue) for (const argument of syntax.args) readType(reading, argument);
   if (isValue) return definition.kind === "variable" && definition.isMissingImport ? { wrongType: "Any" } : "invalid";
-  return valuesIn(readType(reading, syntax, { allowsBareClass: true }));
+  return valuesIn(readType(reading, syntax, LITERAL_VALUE_SLOT));
 }
 
 function valuesIn(type: Type): Outcome {

@@ -2,7 +2,7 @@
 import type { Expression } from "../../syntax/nodes.ts";
 import { forEachChild } from "../../syntax/walk.ts";
 import type { SemanticContext } from "../context.ts";
-import { resolveAll } from "../expressions.ts";
+import { resolveAll } from "../dispatch.ts";
 import { specialNameOf } from "./special-names.ts";
 
 export function resolveMetadata(context: SemanticContext, root: Expression): void {

@@ -8,15 +8,16 @@ import { isVariadicKind } from "../../types/signatures.ts";
 import { changed } from "../../types/factory.ts";
 import type { Parameter, Type } from "../../types/model.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
+import { readType } from "../dispatch.ts";
 import { startOf } from "../scopes/positions.ts";
-import { isUnpack } from "./callables.ts";
-import { paramSpecOwning } from "./named.ts";
-import { readType, readUnpackOperand, unpackedSyntax } from "./read.ts";
-import { type Reading, reject, peekName, resolveName, VARIADIC_SLOT } from "./reading.ts";
+import { paramSpecOwning } from "../type-variables/uses.ts";
+import { type Reading, reject, peekName, resolveName } from "./reading.ts";
 import { findBinding } from "./scope.ts";
+import { VARIADIC_SLOT } from "./slots.ts";
 import { optionalOf } from "./special-forms.ts";
 import { specialName } from "./special-names.ts";
 import { type TypeSyntax, unquoted } from "./type-syntax.ts";
+import { isUnpack, readUnpackOperand, unpackedSyntax } from "./unpacks.ts";
 
 const ARITHMETIC = "add and floordiv lshift matmul mod mul or pow rshift sub truediv xor".split(" ");
 const OTHER_OPERATIONS =

@@ -36,27 +36,6 @@ export interface AliasReading {
   readonly declaredBy: "type statement" | "type_params" | undefined;
 }
 
-/** What may stand in one position, beyond an ordinary type. */
-export interface Slot {
-  /** The whole of an alias's target, a field's annotation or a `TypeForm`, where `ClassVar` is not nested. */
-  readonly isOutermost?: boolean;
-  readonly allowsUnpack?: boolean;
-  /** Only a tuple of known length may be unpacked. */
-  readonly isFixedLength?: boolean;
-  /** A ParamSpec, `Concatenate[...]`, `[A, B]` or `...`. */
-  readonly allowsParameters?: boolean;
-  /** A ParamSpec alone, as an argument that will not be held against its parameter. */
-  readonly allowsParamSpec?: boolean;
-  /** `A, B` in the type comment of an assignment to several targets. */
-  readonly allowsTuple?: boolean;
-  /** A generic class without arguments is another name for it, and lacks nothing. */
-  readonly allowsBareClass?: boolean;
-}
-
-export const PLAIN_SLOT: Slot = {};
-export const OUTERMOST_SLOT: Slot = { isOutermost: true };
-export const VARIADIC_SLOT: Slot = { allowsUnpack: true };
-
 /** Reports a name that is not defined. */
 export function resolveName(reading: Reading, syntax: NameSyntax): Definition | undefined {
   return peekName(reading, syntax) ?? selfAssigned(reading, syntax) ?? findName(reading, syntax, { silent: false });

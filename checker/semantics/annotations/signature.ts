@@ -12,7 +12,7 @@ import { startOf } from "../scopes/positions.ts";
 import { bindFreeVariables } from "../type-variables/binding.ts";
 import { checkDefaultsLater } from "../type-variables/defaults.ts";
 import { findOccurrences, type Occurrences, reportUnknown, unboundAmong } from "../type-variables/occurrences.ts";
-import { readResult } from "./callables.ts";
+import { readResult, type Result } from "./callables.ts";
 import { readParameters, withoutClassVariable } from "./parameters.ts";
 import type { Reading } from "./reading.ts";
 import { findBinding, nestedScope, type TypeVariableScope } from "./scope.ts";
@@ -52,7 +52,9 @@ export function readSignature(outer: SemanticContext, node: FunctionStatement, s
 
   const { parameters, unpacksKeywords } = readParameters(reading, node, written);
   if (site.owner) fillReceiver(reading, node, site, parameters, self, written.at(0));
-  const { returnType, typeGuard, typeIs } = readReturn(reading, node, site, returns, isAnnotated);
+  const { returnType, typeGuard, typeIs } = returns
+    ? readReturn(reading, node, site, returns)
+    : impliedReturn(node, site, annotations);
   if (
     returns &&
     returnType.kind === "typevar" &&
@@ -130,17 +132,21 @@ function fillReceiver(
   }
 }
 
+function impliedReturn(
+  { name }: FunctionStatement,
+  { owner }: SignatureSite,
+  annotations: readonly TypeSyntax[],
+): Result {
+  const isInitializer = owner && (name === "__init__" || name === "__init_subclass__");
+  return { returnType: isInitializer && annotations.length > 0 ? NONE : ANY_UNANNOTATED };
+}
+
 function readReturn(
   reading: Reading,
   node: FunctionStatement,
   { owner, receiver }: SignatureSite,
-  returns: TypeSyntax | undefined,
-  isAnnotated: boolean,
-): Pick<CallableType, "returnType" | "typeGuard" | "typeIs"> {
-  if (!returns) {
-    const isInitializer = owner && (node.name === "__init__" || node.name === "__init_subclass__");
-    return { returnType: isInitializer && isAnnotated ? NONE : ANY_UNANNOTATED };
-  }
+  returns: TypeSyntax,
+): Result {
   const result = readResult(reading, withoutClassVariable(reading, returns));
   if (!result.typeGuard && !result.typeIs) return result;
   const candidates = node.parameters.slice(owner && receiver !== "none" ? 1 : 0);

@@ -1,5 +1,7 @@
 /** Reads the forms of `typing` that are no classes: `Union`, `Optional`, `Tuple`, `Type`, `Self` and the rest. */
 import { makeType } from "../../types/factory.ts";
+import { readType } from "../dispatch.ts";
+import type { Slot } from "./slots.ts";
 import { namesAlias, readUnion } from "./unions.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { unalias } from "../../types/aliases.ts";
@@ -18,13 +20,13 @@ import {
 import type { Type, TypeVarType } from "../../types/model.ts";
 import { isEnumClass, isRecursiveAlias, mroOf, traitsOf } from "../../types/queries.ts";
 import type { ClassDefinition, Definition } from "../../types/symbols.ts";
-import { omittedArgument } from "./arguments.ts";
+import { omittedArgument, readOnlyArgument } from "./arguments.ts";
 import { readCallable, readConcatenate } from "./callables.ts";
 import { readLiteral } from "./literals.ts";
-import { readType, readTypeList, readUnpack } from "./read.ts";
-import { type Reading, reject, type Slot } from "./reading.ts";
+import { type Reading, reject } from "./reading.ts";
 import { specialName } from "./special-names.ts";
 import type { NameSyntax } from "./type-syntax.ts";
+import { readTypeList, readUnpack } from "./unpacks.ts";
 
 /** Nothing if the definition is no special form. */
 export function readSpecialForm(
@@ -67,7 +69,7 @@ export function readSpecialForm(
     case "Callable":
       return readCallable(reading, syntax);
     case "Concatenate":
-      return slot.allowsParameters || slot.allowsUnpack
+      return slot.parameters === "all" || slot.unpacks !== "none"
         ? readConcatenate(reading, syntax)
         : rejectConcatenate(reading, syntax);
     case "Literal":
@@ -95,10 +97,6 @@ export function readSpecialForm(
     default:
       return undefined;
   }
-}
-
-export function readOnlyArgument(reading: Reading, { args, at }: NameSyntax, form: string): Type {
-  return args.length === 1 ? readType(reading, args[0]) : reject(reading, messages.needsOneArgument(form), at);
 }
 
 export function optionalOf(type: Type): Type {

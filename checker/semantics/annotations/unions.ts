@@ -2,7 +2,7 @@
 import { unionOf } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import type { Type } from "../../types/model.ts";
-import { readType } from "./read.ts";
+import { readType } from "../dispatch.ts";
 import { type Reading, peekName } from "./reading.ts";
 import { type TypeSyntax, unquoted } from "./type-syntax.ts";
 

@@ -4,8 +4,9 @@ import type { Expression } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import type { SemanticContext } from "../context.ts";
-import { readType } from "./read.ts";
+import { readType } from "../dispatch.ts";
 import { type Reading, reject, peekName } from "./reading.ts";
+import { PARAMETERS_SLOT, PLAIN_SLOT, type Slot } from "./slots.ts";
 import { specialName } from "./special-names.ts";
 import { annotationSyntax, type TypeSyntax, unquoted } from "./type-syntax.ts";
 
@@ -24,26 +25,22 @@ const FINAL_CLASS_VARIABLE_VERSION = 13;
 export function readVariableAnnotation(
   context: SemanticContext,
   annotation: Expression,
-  options?: { readonly allowsTuple?: boolean },
+  slot: Slot = PLAIN_SLOT,
 ): VariableAnnotation {
   const qualifiers = new Set<Qualifier>();
-  const type = readQualified({ context }, unquoted(annotationSyntax(annotation)), qualifiers, options?.allowsTuple);
+  const type = readQualified({ context }, unquoted(annotationSyntax(annotation)), qualifiers, slot);
   return { type, qualifiers };
 }
 
-function readQualified(
-  reading: Reading,
-  syntax: TypeSyntax,
-  qualifiers: Set<Qualifier>,
-  allowsTuple = false,
-): Type | undefined {
+function readQualified(reading: Reading, syntax: TypeSyntax, qualifiers: Set<Qualifier>, slot: Slot): Type | undefined {
   const definition = syntax.kind === "name" ? peekName(reading, syntax) : undefined;
   if (definition?.fullName === "dataclasses.InitVar") qualifiers.add("InitVar");
   const name = specialName(definition);
   const isQualifier = (name === "Final" || name === "ClassVar") && mayNest(reading, name, qualifiers);
   // mypy lets a ParamSpec or a `Concatenate` be the whole type of a variable.
-  const allowsParameters = qualifiers.size === 0 && (name === "Concatenate" || definition?.kind === "type-variable");
-  if (syntax.kind !== "name" || !isQualifier) return readType(reading, syntax, { allowsTuple, allowsParameters });
+  const mayBeParameters = qualifiers.size === 0 && (name === "Concatenate" || definition?.kind === "type-variable");
+  if (syntax.kind !== "name" || !isQualifier)
+    return readType(reading, syntax, mayBeParameters ? PARAMETERS_SLOT : slot);
   // mypy allows `ClassVar[Final[T]]`, but reads no type from it.
   if (name === "Final" && qualifiers.has("ClassVar")) return ANY_ERROR;
   qualifiers.add(name);
@@ -57,7 +54,7 @@ function readQualified(
     );
     if (!isFinal) return ANY_ERROR;
   }
-  return readQualified(reading, unquoted(syntax.args[0]), qualifiers);
+  return readQualified(reading, unquoted(syntax.args[0]), qualifiers, PLAIN_SLOT);
 }
 
 function mayNest({ context }: Reading, name: Qualifier, outer: ReadonlySet<Qualifier>): boolean {

@@ -5,6 +5,7 @@ import { ANY_ERROR, ANY_OMITTED } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { isProtocolClass, typeParametersOf } from "../../types/queries.ts";
 import { someType } from "../../types/traverse.ts";
+import { PLAIN_SLOT, TARGETS_SLOT } from "../annotations/slots.ts";
 import { readVariableAnnotation } from "../annotations/variable.ts";
 import { isInClassBody, type SemanticContext } from "../context.ts";
 import { isSelfAttribute } from "./self-attributes.ts";
@@ -36,8 +37,8 @@ export function declaredTypesOf(context: SemanticContext, statement: AssignState
 function readAssignment(context: SemanticContext, statement: AssignStatement, annotation: Expression): DeclaredTypes {
   const { reporter } = context;
   const { targets, value } = statement;
-  const allowsTuple = targets.some(({ kind }) => kind === "tuple" || kind === "list");
-  const { type, qualifiers } = readVariableAnnotation(context, annotation, { allowsTuple });
+  const slot = targets.some(({ kind }) => kind === "tuple" || kind === "list") ? TARGETS_SLOT : PLAIN_SLOT;
+  const { type, qualifiers } = readVariableAnnotation(context, annotation, slot);
   const isFinal = qualifiers.has("Final") && checkFinal(context, statement, type);
   const isClassVar = qualifiers.has("ClassVar") && checkClassVariable(context, statement, type);
   const mayBeBoth = context.options.pythonVersion[1] >= 13 || isProtocolClass(context.enclosingClass);

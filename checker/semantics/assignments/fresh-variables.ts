@@ -6,8 +6,8 @@ import type { Block, Expression, NameExpression } from "../../syntax/nodes.ts";
 import { blocksOf, forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
 import { entryOf } from "../../types/define.ts";
 import type { SemanticContext } from "../context.ts";
-import { referenceScope } from "../expressions.ts";
 import { resolveDeclaration } from "../resolution.ts";
+import { referenceScope } from "../scopes/scope.ts";
 
 /** From here on, the name stands for what this target defines. Gives whether it defines anything. */
 export function bindAfresh({ scope, resolution, facts }: SemanticContext, target: NameExpression): boolean {

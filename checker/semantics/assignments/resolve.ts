@@ -13,7 +13,7 @@ import {
   defineSpecialAssignment,
 } from "../annotations/special-assignment.ts";
 import { type SemanticContext, silenced } from "../context.ts";
-import { resolveExpression, resolvePossibleType } from "../expressions.ts";
+import { resolveExpression } from "../dispatch.ts";
 import { definitionOf } from "../facts.ts";
 import { checkFormAsAttribute } from "../forms/base-call.ts";
 import { sentinelTypeOf } from "../forms/sentinel.ts";
@@ -23,11 +23,13 @@ import { resolveDeclaration } from "../resolution.ts";
 import { NameTable } from "../scopes/name-table.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
 import { isOuterName } from "../scopes/scope.ts";
+import { resolvePossibleType } from "../type-forms.ts";
 import { declarationProblems } from "../type-variables/declaration.ts";
-import { declaredTypesOf } from "./declared-types.ts";
+import { type DeclaredTypes, declaredTypesOf } from "./declared-types.ts";
 import { initializesFinalAttribute } from "./self-attributes.ts";
+import { isIdentityAssignment } from "./shapes.ts";
 import { resolveTarget } from "./targets.ts";
-import { assignedModule, foldValue, isEnumMemberAssignment, isIdentityAssignment } from "./variables.ts";
+import { assignedModule, foldValue, isEnumMemberAssignment } from "./variables.ts";
 
 export function resolveAssignment(context: SemanticContext, statement: AssignStatement): void {
   const { facts, scope } = context;
@@ -85,7 +87,7 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
     declared.isFinal || targets.map((target) => isImplicitlyFinal(context, statement, target)).includes(true);
   if (!facts.assignments.has(statement))
     facts.assignments.set(statement, { type: declared.whole, isFinal, isSpecialForm: false });
-  if (value) noteValue(context, first, value, declared.isFinal);
+  if (value) noteValue(context, first, value, declared);
 }
 
 /** What would define an alias or a type variable if it were well formed, and its name were free. */
@@ -178,7 +180,7 @@ function checkModuleReassignment(context: SemanticContext, statement: AssignStat
   if (assigned && assigned !== existing) context.reporter.error(severalModulesAssigned(target.name), statement);
 }
 
-function noteValue(context: SemanticContext, target: Expression, value: Expression, isFinal: boolean): void {
+function noteValue(context: SemanticContext, target: Expression, value: Expression, { isFinal }: DeclaredTypes): void {
   const variable = definitionOf(context.facts, target);
   if (variable?.kind !== "variable" || variable.moduleName !== context.module.fullName) return;
   variable.hasExplicitValue = true;

@@ -7,16 +7,16 @@ import { defineVariable } from "../../types/define.ts";
 import { isEnumClass } from "../../types/queries.ts";
 import type { Definition } from "../../types/symbols.ts";
 import { isInClassBody, type SemanticContext, silenced } from "../context.ts";
-import { referenceScope, resolveExpression } from "../expressions.ts";
+import { resolveExpression } from "../dispatch.ts";
 import { definitionOf } from "../facts.ts";
 import { namingOf } from "../naming.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
-import { isOuterName } from "../scopes/scope.ts";
+import { isOuterName, referenceScope } from "../scopes/scope.ts";
 import { kindOf } from "../type-variables/definition.ts";
 import { type DeclaredTypes, NOTHING_DECLARED } from "./declared-types.ts";
 import { bindAfresh, isOldStyleRedefinition } from "./fresh-variables.ts";
 import { defineSelfAttribute, isSelfAttribute } from "./self-attributes.ts";
-import { hasSeveralStars } from "./variables.ts";
+import { hasSeveralStars } from "./shapes.ts";
 
 export function resolveTarget(
   context: SemanticContext,

@@ -9,18 +9,13 @@ import { isEnumClass, isProtocolClass } from "../../types/queries.ts";
 import type { Definition, ModuleDefinition, VariableDefinition } from "../../types/symbols.ts";
 import { defineSpecialAssignment } from "../annotations/special-assignment.ts";
 import { foldWith } from "../constants.ts";
-import {
-  isAtModuleLevel,
-  isInClassBody,
-  isInFunctionScope,
-  isWalkedOnDemand,
-  type SemanticContext,
-} from "../context.ts";
+import { isInClassBody, isInFunctionScope, isWalkedOnDemand, type SemanticContext } from "../context.ts";
 import type { Declare } from "../declare.ts";
 import { findName, lookupDotted, lookupName } from "../lookup.ts";
 import { namingOf } from "../naming.ts";
 import { createDeclaration, type Publish } from "../resolution.ts";
 import { type DeclaredTypes, declaredTypesOf, NOTHING_DECLARED } from "./declared-types.ts";
+import { hasSeveralStars, isIdentityAssignment } from "./shapes.ts";
 
 /** Where a target stands. */
 export interface TargetSite {
@@ -45,23 +40,6 @@ export function declareTarget(context: SemanticContext, target: Expression, site
     const define = (publish: Publish): Definition | undefined => defineTarget(context, target, site, publish);
     declare(createDeclaration({ name: target.name, kind: "variable", site: target, span, value, define }));
   }
-}
-
-/** Such a target binds nothing. */
-export function hasSeveralStars(items: readonly Expression[]): boolean {
-  return items.findIndex(isStarred) !== items.findLastIndex(isStarred);
-}
-
-const isStarred = ({ kind }: Expression): boolean => kind === "starred";
-
-/** `name = name` at the top level, which probes for a builtin and defines nothing new. */
-export function isIdentityAssignment(
-  context: SemanticContext,
-  { targets, value, annotation }: AssignStatement,
-): boolean {
-  const [target] = targets;
-  const isSame = target.kind === "name" && value?.kind === "name" && target.name === value.name;
-  return isSame && targets.length === 1 && !annotation && isAtModuleLevel(context);
 }
 
 function defineTarget(
@@ -173,7 +151,7 @@ function describeAssigned(
   const constant = isWhole && (isTypedEarly || declared.isFinal) ? foldValue(context, value) : undefined;
   if (declared.isFinal) variable.finalValue = constant;
   if (isTypedEarly && constant !== undefined) {
-    variable.knownType = constantType(context, constant, variable.isFinal);
+    variable.knownType = constantType(context, constant, variable);
     variable.isReady = true;
   }
 }
@@ -199,7 +177,7 @@ const CONSTANT_CLASSES = {
 };
 
 /** A name that is given a constant has its type before anything is checked, so that import cycles can use it. */
-function constantType(context: SemanticContext, constant: LiteralValue, isFinal: boolean): Type {
+function constantType(context: SemanticContext, constant: LiteralValue, { isFinal }: VariableDefinition): Type {
   const instance = context.library.instanceNamed(CONSTANT_CLASSES[typeof constant as keyof typeof CONSTANT_CLASSES]);
   return isFinal ? withKnownValue(instance, constant) : instance;
 }

@@ -8,7 +8,7 @@ import { basesOf, isProtocolClass, mroOf, typeParametersOf } from "../../types/q
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { nestedScope } from "../annotations/scope.ts";
 import { OUTERMOST_BLOCK, type SemanticContext } from "../context.ts";
-import { declareStatements } from "../declare.ts";
+import { declareStatements } from "../dispatch.ts";
 import { classFormOf, defineClassForm, isFormField } from "../forms/class-forms.ts";
 import { defer, fillOnUse } from "../steps.ts";
 import { fullNameOf } from "../lookup.ts";

@@ -8,13 +8,12 @@ import { resolveMetadata } from "../annotations/metadata.ts";
 import type { TypeVariableScope } from "../annotations/scope.ts";
 import { callFormOf } from "../annotations/special-assignment.ts";
 import { type SemanticContext, silenced } from "../context.ts";
-import { resolveAll, resolveExpression } from "../expressions.ts";
+import { resolveAll, resolveExpression, resolveStatements } from "../dispatch.ts";
 import { checkClassFormBody, classFormOf } from "../forms/class-forms.ts";
 import { dottedName } from "../lookup.ts";
 import { innerContextOf } from "../resolution.ts";
 import { startOf } from "../scopes/positions.ts";
 import { reachDeclaration, reportRedefinition } from "../scopes/redefinition.ts";
-import { resolveStatements } from "../statements.ts";
 import { checkAbstractMembers } from "./abstract.ts";
 import { ordinaryStatements } from "./define.ts";
 

@@ -11,7 +11,7 @@ import { specialNameOf } from "../annotations/special-names.ts";
 import { annotationSyntax } from "../annotations/type-syntax.ts";
 import { readVariableAnnotation } from "../annotations/variable.ts";
 import { silenced, type SemanticContext } from "../context.ts";
-import { resolveExpression } from "../expressions.ts";
+import { resolveExpression } from "../dispatch.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
 import { buildNamedTuple, type Field } from "./named-tuple.ts";
 import { fieldDeclaredBy, isFiller } from "./statements.ts";

@@ -22,10 +22,10 @@ import type { ClassDefinition, FunctionDefinition, Library } from "../../types/s
 import { someType } from "../../types/traverse.ts";
 import { ownAliasOf } from "../aliases/class-references.ts";
 import { finishAlias, startAlias } from "../aliases/progress.ts";
-import { readType } from "../annotations/read.ts";
-import { OUTERMOST_SLOT } from "../annotations/reading.ts";
+import { OUTERMOST_SLOT } from "../annotations/slots.ts";
 import type { TypeSyntax } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
+import { readType } from "../dispatch.ts";
 import { addAttribute, fieldReading, generateMethod } from "./generated-class.ts";
 
 export interface Field {

@@ -16,10 +16,10 @@ import { childrenOf, mapChildren, someType } from "../../types/traverse.ts";
 import { resolvedNow } from "../aliases/class-references.ts";
 import { isRejected } from "../annotations/reading.ts";
 import { typeShapedSyntax } from "../annotations/annotation.ts";
-import { readType } from "../annotations/read.ts";
 import { type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
 import type { SemanticContext } from "../context.ts";
+import { readType } from "../dispatch.ts";
 import { awaitedDeclaration, reportCyclicName } from "../lookup.ts";
 import { defineCallClass, generateMethod } from "./generated-class.ts";
 

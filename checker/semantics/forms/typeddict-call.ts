@@ -40,8 +40,8 @@ export function defineTypedDictCall(
     }
 
     const reading = fieldReading(bindFieldVariables(context, definition, [...written.values()]), "TypedDict");
-    buildTypedDict(reading.context, definition, isClosed && entries !== undefined, () => {
-      const items = new Map([...written].map(([key, syntax]) => [key, readItem(reading, syntax, isTotal, call)]));
+    buildTypedDict(reading.context, definition, { isClosed: isClosed && entries !== undefined }, () => {
+      const items = new Map([...written].map(([key, syntax]) => [key, readItem(reading, syntax, { isTotal }, call)]));
       for (const { type } of items.values()) checkForAny(context, type, "Type of a TypedDict key", call);
       return items;
     });

@@ -37,7 +37,7 @@ export function defineTypedDictClass(
   for (const { name } of closed === false ? closedBases : [])
     context.reporter.error(messages.reopensClosedBase(name), node);
   let own: OwnItem[] = [];
-  buildTypedDict(context, definition, closed ?? closedBases.length > 0, () => {
+  buildTypedDict(context, definition, { isClosed: closed ?? closedBases.length > 0 }, () => {
     own = readOwnItems(context, node);
     return mergeItems(bases, own);
   });
@@ -125,7 +125,7 @@ function readOwnItems(context: SemanticContext, node: ClassStatement): OwnItem[]
     if (!field) continue;
     const { annotation } = field.statement;
     const item = annotation
-      ? readItem(reading, annotationSyntax(annotation), isTotal, statement)
+      ? readItem(reading, annotationSyntax(annotation), { isTotal }, statement)
       : { type: ANY_UNANNOTATED, required: isTotal, readOnly: false };
     checkForAny(context, item.type, "Type of variable", statement);
     items.set(field.name, { key: field.name, item, at: statement });

@@ -98,7 +98,11 @@ function conflictBetweenBases(
   other: Source,
 ): Message | undefined {
   if (!fits(relations, winner.item, other.item))
-    return messages.basesConflict(key, other.base, winner.base, winner.item.readOnly);
+    return (winner.item.readOnly ? messages.readOnlyBasesConflict : messages.basesConflict)(
+      key,
+      other.base,
+      winner.base,
+    );
   if (other.item.required && !winner.item.required) return messages.requiredButDeletable(key, other.base, winner.base);
   return winner.item.required && isDeletable(other.item)
     ? messages.requiredButDeletable(key, winner.base, other.base)

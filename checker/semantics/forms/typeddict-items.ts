@@ -9,16 +9,22 @@ import type { InstanceType, Type, TypedDictItem, TypedDictType } from "../../typ
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { ownAliasOf } from "../aliases/class-references.ts";
 import { finishAlias, startAlias } from "../aliases/progress.ts";
-import { readType } from "../annotations/read.ts";
 import { type Reading, reject, peekName } from "../annotations/reading.ts";
+import { OUTERMOST_SLOT, PLAIN_SLOT } from "../annotations/slots.ts";
 import { specialName } from "../annotations/special-names.ts";
 import { type DictSyntax, type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
+import { readType } from "../dispatch.ts";
 
 export type Items = ReadonlyMap<string, TypedDictItem>;
 
 /** `at` is where a repeated qualifier is reported. */
-export function readItem(reading: Reading, written: TypeSyntax, isTotal: boolean, at: Span): TypedDictItem {
+export function readItem(
+  reading: Reading,
+  written: TypeSyntax,
+  { isTotal }: { readonly isTotal: boolean },
+  at: Span,
+): TypedDictItem {
   let required: boolean | undefined;
   let readOnly = false;
   let syntax = unquoted(written);
@@ -41,7 +47,7 @@ export function readItem(reading: Reading, written: TypeSyntax, isTotal: boolean
     }
     syntax = unquoted(syntax.args[0]);
   }
-  const type = readType(reading, syntax, { isOutermost: syntax === unquoted(written) });
+  const type = readType(reading, syntax, syntax === unquoted(written) ? OUTERMOST_SLOT : PLAIN_SLOT);
   return { type, required: required ?? isTotal, readOnly };
 }
 
@@ -63,7 +69,7 @@ function typedDictBase({ library }: SemanticContext): InstanceType {
 export function buildTypedDict(
   context: SemanticContext,
   definition: ClassDefinition,
-  isClosed: boolean,
+  { isClosed }: Pick<TypedDictType, "isClosed">,
   readItems: () => Items,
 ): void {
   const empty: TypedDictType = makeType({
@@ -86,7 +92,8 @@ export function readInlineTypedDict(reading: Reading, { entries, at }: DictSynta
   if (!context.options.enableIncompleteFeature.includes("InlineTypedDict"))
     reject(reading, messages.INLINE_TYPED_DICT_DISABLED, at);
   const items = new Map<string, TypedDictItem>();
-  for (const { key, value } of entries) if (key !== undefined) items.set(key, readItem(reading, value, true, value.at));
+  for (const { key, value } of entries)
+    if (key !== undefined) items.set(key, readItem(reading, value, { isTotal: true }, value.at));
   for (const { value } of entries.filter(({ key }) => key === undefined)) {
     const merged = unalias(readType(reading, value));
     if (merged.kind !== "typeddict") reject(reading, messages.MERGE_NEEDS_TYPED_DICT, at);

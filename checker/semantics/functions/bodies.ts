@@ -5,11 +5,9 @@ import { defineFunction, defineVariable, entryOf } from "../../types/define.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { FunctionDefinition } from "../../types/symbols.ts";
 import { OUTERMOST_BLOCK, type SemanticContext } from "../context.ts";
-import { declareStatements } from "../declare.ts";
-import { resolveAll, resolveExpression } from "../expressions.ts";
+import { declareStatements, resolveAll, resolveExpression, resolveStatements } from "../dispatch.ts";
 import { innerContextOf, type Resolution } from "../resolution.ts";
 import { createScope } from "../scopes/scope.ts";
-import { resolveStatements } from "../statements.ts";
 import { receiverOf } from "./function.ts";
 
 export function resolveBody(resolution: Resolution, definition: FunctionDefinition): void {

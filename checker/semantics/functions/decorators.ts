@@ -6,7 +6,7 @@ import { defineVariable } from "../../types/define.ts";
 import { definedTypeOf, isProtocolClass } from "../../types/queries.ts";
 import type { DecoratedDefinition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
 import type { SemanticContext } from "../context.ts";
-import { resolveAll } from "../expressions.ts";
+import { resolveAll } from "../dispatch.ts";
 import { readDataclassTransform } from "../forms/dataclass/transform.ts";
 import { deferInference, deferType } from "../steps.ts";
 import { canonicalName, fullNameOf } from "../lookup.ts";

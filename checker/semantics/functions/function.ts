@@ -53,7 +53,7 @@ function readFunctionType(
   node: FunctionStatement,
 ): CallableType {
   const { fullName, owner, isNoTypeCheck } = definition;
-  const context = withinFunction(withTypeParameters(outer, node, fullName), definition.isAnnotated);
+  const context = withinFunction(withTypeParameters(outer, node, fullName), definition);
   const { type, typeVariables } = readSignature(withinSignature(outer, context), node, {
     fullName,
     owner,

@@ -6,11 +6,12 @@ import { entryOf } from "../../types/define.ts";
 import { definedTypeOf, isNamedTupleClass, isProtocolClass } from "../../types/queries.ts";
 import type { Definition, VariableDefinition } from "../../types/symbols.ts";
 import { isInClassBody, type SemanticContext, silenced, withinFunction } from "../context.ts";
-import { resolveAll, resolveDefault, resolveExpression } from "../expressions.ts";
+import { resolveAll, resolveExpression } from "../dispatch.ts";
 import { isInitVariable } from "../forms/dataclass/fields.ts";
 import { startOf } from "../scopes/positions.ts";
 import { reachDeclaration, reportRedefinition } from "../scopes/redefinition.ts";
 import { withTypeParameters } from "../scopes/type-parameters.ts";
+import { resolveDefault } from "../type-forms.ts";
 import { resolveBody } from "./bodies.ts";
 import { accessorRole, innerOf } from "./define.ts";
 import type { FunctionRun } from "./runs.ts";
@@ -99,7 +100,7 @@ function resolveFunction(context: SemanticContext, node: FunctionStatement, deco
   definedTypeOf(definition);
 
   for (const { default: value } of node.parameters)
-    if (value) resolveDefault(definition.isAnnotated ? withinFunction(context, true) : context, value);
+    if (value) resolveDefault(definition.isAnnotated ? withinFunction(context, definition) : context, value);
   resolveOwnParametersAsDefaults(context, node, definition.fullName);
   if (context.enclosingFunction) resolveBody(context.resolution, definition);
   else context.resolution.waitingBodies.push(definition);

@@ -5,7 +5,7 @@ import type { ClassDefinition } from "../../types/symbols.ts";
 import { ordinaryStatements } from "../classes/define.ts";
 import { applyTotalOrdering } from "../classes/total-ordering.ts";
 import { isWalkedOnDemand, type SemanticContext } from "../context.ts";
-import { applyDataclass } from "../forms/dataclass/dataclass.ts";
+import { generateFromFields } from "../forms/generated-methods.ts";
 import { groupFunctions } from "../functions/runs.ts";
 import { resolveFunctionRun } from "../functions/resolve.ts";
 import { runStep } from "../resolution.ts";
@@ -36,7 +36,7 @@ function generateMembers(context: SemanticContext, definition: ClassDefinition):
     statement.kind === "function" && redefinesVariable(context, statement.name);
   for (const run of groupFunctions(context, statements.filter(isRedefinition)))
     if (run.kind === "run") resolveFunctionRun(context, run);
-  applyDataclass(context, definition);
+  generateFromFields(context, definition);
   applyTotalOrdering(context, definition);
 }
 

@@ -10,9 +10,9 @@ import type {
 } from "../../types/symbols.ts";
 import { ordinaryStatements } from "../classes/define.ts";
 import { bindingScope, type SemanticContext } from "../context.ts";
+import { resolveStatements } from "../dispatch.ts";
 import { runStep } from "../resolution.ts";
 import type { Scope } from "../scopes/scope.ts";
-import { resolveStatements } from "../statements.ts";
 import { functionsIn, methodsSettingGlobal, resolveFunctionAt, setsAttribute } from "./functions.ts";
 import { groupStatements, lastLiveLine } from "./statement-groups.ts";
 

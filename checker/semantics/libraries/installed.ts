@@ -12,6 +12,7 @@ import type { Facts } from "../facts.ts";
 import { resolveDecorators } from "../functions/decorators.ts";
 import { createResolution, type OnDemand, type Resolution } from "../resolution.ts";
 import { createScope } from "../scopes/scope.ts";
+import { DISPATCHERS } from "../wiring.ts";
 import { deferMembers } from "./classes.ts";
 import { createInferrer, type LibraryChecker } from "./inference.ts";
 
@@ -46,7 +47,7 @@ export function createModuleOpener({ library, findModule, checker, ...modules }:
       tasks.length = 0;
     },
   };
-  const resolution = createResolution({ ...modules, onDemand });
+  const resolution = createResolution({ dispatch: DISPATCHERS, ...modules, onDemand });
 
   return (source, read) => {
     const module = createUserModule({ ...source, node: undefined });

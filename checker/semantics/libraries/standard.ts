@@ -13,10 +13,9 @@ import type {
   VariableDefinition,
 } from "../../types/symbols.ts";
 import { moduleContext, type SemanticContext, SILENT_REPORTER } from "../context.ts";
-import { declareStatements } from "../declare.ts";
-import { resolveExpression } from "../expressions.ts";
+import { declareStatements, resolveExpression } from "../dispatch.ts";
 import { createFacts, type Facts } from "../facts.ts";
-import { applyDataclass } from "../forms/dataclass/dataclass.ts";
+import { generateFromFields } from "../forms/generated-methods.ts";
 import { resolveDecorators } from "../functions/decorators.ts";
 import { declareImplicitNames } from "../implicit-names.ts";
 import { absoluteModuleName } from "../imports/absolute.ts";
@@ -27,6 +26,7 @@ import { createResolution, type OnDemand } from "../resolution.ts";
 import { NOWHERE } from "../scopes/positions.ts";
 import { createScope } from "../scopes/scope.ts";
 import { deferInference } from "../steps.ts";
+import { DISPATCHERS } from "../wiring.ts";
 
 export interface StubModule {
   readonly path: string;
@@ -70,10 +70,15 @@ export function createLibrary(sources: StubSources, options: Options, inferStubT
       inferStubTypes(definition, undefined, context.facts, context.module);
     },
     completeClass(context, definition) {
-      if (definition.node?.decorators.length) applyDataclass(context, definition);
+      if (definition.node?.decorators.length) generateFromFields(context, definition);
     },
   };
-  const resolution = createResolution({ isMissingModule: () => false, findSubmodule: findModule, onDemand });
+  const resolution = createResolution({
+    dispatch: DISPATCHERS,
+    isMissingModule: () => false,
+    findSubmodule: findModule,
+    onDemand,
+  });
 
   function findModule(name: string): ModuleDefinition | undefined {
     const known = modules.get(name);

@@ -1,5 +1,6 @@
 /** A region of code with names of its own. */
 import type { Span } from "../../syntax/nodes.ts";
+import type { Reference } from "../facts.ts";
 import type { Declaration, Resolution } from "../resolution.ts";
 import { NameTable } from "./name-table.ts";
 
@@ -29,4 +30,8 @@ export function addDeclaration(scope: Scope, declaration: Declaration): void {
 /** Whether an assignment to the name is to another scope's variable. In a class body it defines a member all the same. */
 export function isOuterName({ kind, outerNames }: Scope, name: string): boolean {
   return kind === "function" && outerNames.has(name);
+}
+
+export function referenceScope(scope: Scope | undefined): Reference["scope"] {
+  return !scope || scope.kind === "module" ? "global" : scope.kind === "class" ? "class" : "local";
 }

@@ -15,7 +15,7 @@ import {
   unquoted,
   valueSyntax,
 } from "../annotations/type-syntax.ts";
-import { isIdentityAssignment } from "../assignments/variables.ts";
+import { isIdentityAssignment } from "../assignments/shapes.ts";
 import type { SemanticContext } from "../context.ts";
 import { findBuiltin, isInForce, lookupDotted } from "../lookup.ts";
 import type { Declaration } from "../resolution.ts";

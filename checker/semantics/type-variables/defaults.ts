@@ -9,10 +9,11 @@ import { definedTypeOf } from "../../types/queries.ts";
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
 import { isTypeShaped } from "../annotations/annotation.ts";
-import { readType } from "../annotations/read.ts";
-import { isRejected, type Reading, reject, VARIADIC_SLOT } from "../annotations/reading.ts";
+import { isRejected, type Reading, reject } from "../annotations/reading.ts";
+import { PARAMETERS_SLOT, VARIADIC_SLOT } from "../annotations/slots.ts";
 import { type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
+import { readType } from "../dispatch.ts";
 
 /** A bound, or the default of a plain TypeVar. */
 export function readKeywordType(outer: Reading, keyword: string, syntax: TypeSyntax, expression: Expression): Type {
@@ -41,9 +42,7 @@ export function readDefault(
     return type.kind === "unpack" ? type : reject(reading, messages.TYPE_VAR_TUPLE_DEFAULT, expression);
   }
   const type =
-    syntax.kind === "tuple" || !isTypeShaped(reading, syntax)
-      ? ANY_ERROR
-      : readType(quiet, syntax, { allowsParameters: true });
+    syntax.kind === "tuple" || !isTypeShaped(reading, syntax) ? ANY_ERROR : readType(quiet, syntax, PARAMETERS_SLOT);
   if (type.kind === "paramspec") return type;
   if (type.kind !== "parameters") return reject(reading, messages.PARAM_SPEC_DEFAULT, expression);
   type.parameters.forEach((parameter, index) => {

@@ -1,10 +1,10 @@
 /** Finds the type variables that type expressions mention, before those are read. */
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
-import { paramSpecOwning } from "../annotations/named.ts";
 import { peekName, type Reading, resolveName } from "../annotations/reading.ts";
 import { findBinding } from "../annotations/scope.ts";
 import { specialName } from "../annotations/special-names.ts";
 import { type NameSyntax, partsOf, type TypeSyntax } from "../annotations/type-syntax.ts";
+import { paramSpecOwning } from "./uses.ts";
 
 export interface Occurrences {
   /** In order of first mention, whether or not something has bound them, and as they were first written. */

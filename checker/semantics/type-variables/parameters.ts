@@ -2,10 +2,10 @@
 import { SINGLE_CONSTRAINT } from "../../diagnostics/messages/generics.ts";
 import type { TypeParameterNode } from "../../syntax/nodes.ts";
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
-import { readType } from "../annotations/read.ts";
 import type { Reading } from "../annotations/reading.ts";
 import { annotationSyntax } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
+import { readType } from "../dispatch.ts";
 import { lookupName } from "../lookup.ts";
 import { startOf } from "../scopes/positions.ts";
 import { createScope } from "../scopes/scope.ts";

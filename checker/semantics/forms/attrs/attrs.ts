@@ -54,7 +54,7 @@ function addMembers(context: SemanticContext, owner: ClassDefinition, maker: Mak
   addMethod(library, owner, flag("init", true) ? "__init__" : "__attrs_init__", initializerOf(owner), NONE);
   if (hasOrder) addOrderMethods(library, owner, "_AT");
   const isHashable = optionalFlag(context, settings, "unsafe_hash") ?? optionalFlag(context, settings, "hash");
-  if (hasEquality || isHashable) settleHash(library, owner, isHashable ?? isFrozen);
+  if (hasEquality || isHashable) settleHash(library, owner, (isHashable ?? isFrozen) ? "hashable" : "unhashable");
   if (isFrozen)
     freeze(
       owner,
@@ -92,9 +92,9 @@ function readComparisons(
   return { hasEquality, hasOrder: both ?? order ?? (hasEquality && maker.order === true) };
 }
 
-function settleHash(library: Library, owner: ClassDefinition, isHashable: boolean): void {
+function settleHash(library: Library, owner: ClassDefinition, instances: "hashable" | "unhashable"): void {
   if (owner.members.has("__hash__")) return;
-  if (!isHashable) addClassVariable(owner, "__hash__", NONE).isClassVar = true;
+  if (instances === "unhashable") addClassVariable(owner, "__hash__", NONE).isClassVar = true;
   else if (findMember(owner, "__hash__")?.entry.isGenerated)
     addMethod(library, owner, "__hash__", [], library.instanceNamed("builtins.int"));
 }

@@ -48,7 +48,7 @@ export function readFields(context: SemanticContext, owner: ClassDefinition, rul
       reporter.error(needsAnnotation(target.name, undefined), statement);
       if (takesAnnotated) return [];
     }
-    const field = readField(context, owner, candidate, rules.isKeywordOnly);
+    const field = readField(context, owner, candidate, rules);
     return field ? { ...field, hasDefault: field.hasDefault || defaulted.includes(field.name) } : [];
   });
   // A field that is declared again moves to the end.
@@ -122,7 +122,7 @@ function readField(
   context: SemanticContext,
   owner: ClassDefinition,
   candidate: Candidate,
-  isKeywordOnly: boolean,
+  { isKeywordOnly }: { readonly isKeywordOnly: boolean },
 ): DataclassField | undefined {
   const { reporter } = context;
   const { statement, target, value, settings = { args: [], at: statement } } = candidate;

@@ -1,6 +1,5 @@
 /** Turns a class into a dataclass: adds the members that the decorator generates, and freezes fields if asked. */
 import { makeType } from "../../../types/factory.ts";
-import { applyAttrs } from "../attrs/attrs.ts";
 import * as messages from "../../../diagnostics/messages/dataclasses.ts";
 import { findMember, ownType } from "../../../types/classes.ts";
 import {
@@ -17,7 +16,7 @@ import { defineVariable, entryOf, memberNaming } from "../../../types/define.ts"
 import type { Parameter, Type, TypeVarType } from "../../../types/model.ts";
 import { attrsOf, dataclassOf, hasAnyBase, isNamedTupleClass, mroOf } from "../../../types/queries.ts";
 import { substitute } from "../../../types/substitute.ts";
-import type { ClassDefinition, DataclassField, Library } from "../../../types/symbols.ts";
+import type { ClassDefinition, DataclassField, DataclassShape, Library } from "../../../types/symbols.ts";
 import { addClassVariable, addMethod } from "../../classes/generated-members.ts";
 import { withInheritedSlots } from "../../classes/slots.ts";
 import type { SemanticContext } from "../../context.ts";
@@ -30,7 +29,7 @@ const ORDER_METHODS = ["__lt__", "__gt__", "__le__", "__ge__"];
 export function applyDataclass(body: SemanticContext, definition: ClassDefinition): void {
   // Its faults are reported even inside a function without annotations.
   const context = body.reporter === body.moduleReporter ? body : { ...body, reporter: body.moduleReporter };
-  if (applyAttrs(context, definition)) return;
+
   const { node } = definition;
   const outer = { ...context, scope: context.scope.parent ?? context.scope };
   const origin = node && findDataclassOrigin(outer, definition, node);
@@ -43,15 +42,20 @@ export function applyDataclass(body: SemanticContext, definition: ClassDefinitio
     return (given && readFlag(context, name, given.value)) ?? otherwise;
   };
   const { transform } = origin;
-  const fields = collectFields(context, definition, origin, setting("kw_only", transform.kwOnlyDefault));
+  const fields = collectFields(context, definition, origin, {
+    isKeywordOnly: setting("kw_only", transform.kwOnlyDefault),
+  });
   const isFrozen = setting("frozen", transform.frozenDefault);
   const hasEquality = setting("eq", transform.eqDefault);
   definition.known.dataclass = { fields, isFrozen };
 
   if (setting("init", true) && fields.length > 0 && !definition.members.has("__init__"))
     addInitializer(context, definition, fields);
-  if (setting("order", transform.orderDefault)) addOrdering(context, definition, origin, hasEquality);
-  checkFrozenAncestors(context, definition, isFrozen);
+  if (setting("order", transform.orderDefault)) {
+    if (!hasEquality) context.reporter.error(messages.ORDER_NEEDS_EQUALITY, origin.at);
+    addOrdering(context, definition);
+  }
+  checkFrozenAncestors(context, definition, definition.known.dataclass);
   if (isFrozen) freeze(definition, fields);
   if (setting("slots", false)) {
     if (definition.members.has("__slots__"))
@@ -100,13 +104,7 @@ function withUnknownFields(parameters: readonly Parameter[]): Parameter[] {
   ];
 }
 
-function addOrdering(
-  { library, reporter }: SemanticContext,
-  owner: ClassDefinition,
-  origin: DataclassOrigin,
-  hasEquality: boolean,
-): void {
-  if (!hasEquality) reporter.error(messages.ORDER_NEEDS_EQUALITY, origin.at);
+function addOrdering({ library, reporter }: SemanticContext, owner: ClassDefinition): void {
   for (const name of ORDER_METHODS) {
     const custom = findMember(owner, name)?.entry;
     if (!custom || custom.isGenerated) continue;
@@ -133,7 +131,11 @@ export function addOrderMethods(library: Library, owner: ClassDefinition, variab
   }
 }
 
-function checkFrozenAncestors({ reporter }: SemanticContext, definition: ClassDefinition, isFrozen: boolean): void {
+function checkFrozenAncestors(
+  { reporter }: SemanticContext,
+  definition: ClassDefinition,
+  { isFrozen }: DataclassShape,
+): void {
   const decided = mroOf(definition)
     .slice(1)
     .filter((ancestor) => dataclassOf(ancestor) && !isFrozenUndecided(ancestor));

@@ -37,7 +37,7 @@ export function collectFields(
   context: SemanticContext,
   owner: ClassDefinition,
   origin: DataclassOrigin,
-  isKeywordOnly: boolean,
+  { isKeywordOnly }: { readonly isKeywordOnly: boolean },
 ): DataclassField[] {
   const collection = {
     context,
