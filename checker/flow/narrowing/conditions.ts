@@ -3,6 +3,7 @@ import type { Branches, InferenceContext, Narrowing } from "../../inference/cont
 import { checkTruthiness } from "../../inference/expressions/truthiness.ts";
 import { recordType, withScratchTypes } from "../../inference/state.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
+import { definitionOf } from "../../semantics/facts.ts";
 import type { ComparisonExpression, Expression } from "../../syntax/nodes.ts";
 import { expandSumType } from "../../types/literals.ts";
 import type { Type } from "../../types/model.ts";
@@ -67,12 +68,21 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
       return { ifTrue: withBound(ifTrue), ifFalse: withBound(ifFalse) };
     }
     case "comparison":
+      if (isFinalConstant(context, condition.operands[0]) && condition.operands[1].kind === "none") return UNDECIDED;
       return comparisonBranches(context, condition);
     case "call":
+      if (condition.args.length > 0 && isFinalConstant(context, condition.args[0].value))
+        return truthBranches(context, condition, role);
       return callBranches(context, condition) ?? truthBranches(context, condition, role);
     default:
       return truthBranches(context, condition, role);
   }
+}
+
+/** A name that folds to a constant is no place to narrow, so no test of its class or identity rules out a branch. */
+function isFinalConstant({ facts }: FlowContext, expression: Expression): boolean {
+  const definition = expression.kind === "name" ? definitionOf(facts, expression) : undefined;
+  return definition?.kind === "variable" && definition.finalValue !== undefined;
 }
 
 function namedTargets(expressions: readonly Expression[]): Expression[] {

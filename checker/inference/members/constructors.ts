@@ -47,7 +47,10 @@ function constructorMethod(definition: ClassDefinition): Constructor | undefined
 
 /** The type of a method whose parts could not be put together. */
 export function unknownOverloads({ library }: RelationContext): OverloadedType {
-  return makeType({ kind: "overloaded", items: [callableOf(library, gradualParameters(ANY_ERROR), ANY_ERROR)] });
+  return makeType({
+    kind: "overloaded",
+    items: [callableOf(library, gradualParameters(ANY_ERROR), ANY_ERROR, { isEllipsis: true })],
+  });
 }
 
 function signatureOfConstructor(context: RelationContext, { member }: Constructor): Type | undefined {

@@ -33,7 +33,8 @@ export function throughDescriptor(context: InferenceContext, type: Type, access:
   const operands = [ownerItem ? NONE : self, classObjectOf(ownerItem ?? self)].map((each) =>
     typedNode(each, access.at),
   );
-  return callHook(context, descriptor, "__get__", operands, access).result;
+  const { result } = callHook(context, descriptor, "__get__", operands, access);
+  return result.kind === "union" ? simplifiedUnion(context, result.items) : result;
 }
 
 function callHook(

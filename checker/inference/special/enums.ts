@@ -39,7 +39,10 @@ function commonValueType(context: InferenceContext, enumeration: ClassDefinition
   const types: Type[] = [];
   for (const name of enumeration.members.keys()) {
     const entry = enumeration.members.get(name);
-    if (entry?.definition.kind !== "variable" || entry.isImplicit || name.startsWith("__")) continue;
+    // mypy knows no type for these, and so none that is common to all.
+    if (entry?.definition.kind === "class" || (entry?.definition.kind === "function" && !entry.definition.isAnnotated))
+      return undefined;
+    if (entry?.definition.kind !== "variable" || entry.isImplicit) continue;
     const written = unalias(definedTypeOf(entry.definition));
     if (written?.kind === "callable" || isInstanceOf(written, "enum.nonmember")) continue;
     const type = valueType(context, enumeration, entry.definition);

@@ -27,7 +27,7 @@ export function defineSelfAttribute(
   const existing = findMember(owner, name)?.entry.definition;
   const type = declared.byTarget.get(target);
   if (own && declared.isFinal) context.reporter.error(FINAL_REDEFINES, target);
-  else if (type && own?.definition.kind === "variable" && (own.isImplicit || own.definition.isInferred))
+  if (type && own?.definition.kind === "variable" && (own.isImplicit || own.definition.isInferred))
     reportRedefinition(context, name, own.definition, target, "Attribute");
 
   // A protocol's own method may give the member its value.

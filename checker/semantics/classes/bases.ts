@@ -72,11 +72,15 @@ function readBase(
   const type = isCall ? defineBaseCall(context, expression, definition) : written;
   if (!type) {
     if (expression.kind === "subscript" && named?.kind !== "variable") readTypeApplication(context, expression);
-    reporter.error((isCall ? messages.dynamicBase : messages.invalidBase)(baseName(expression)), expression);
+    if (!isCall) reporter.error(messages.invalidBase(baseName(expression)), expression);
+    else if (head.kind === "name") lookupDotted(context, head);
+    // These two follow an undefined name.
+    if (isCall) context.later(() => reporter.error(messages.dynamicBase(baseName(expression)), expression));
     return undefined;
   }
   const name = expression.kind === "name" || expression.kind === "attribute" ? expression.name : undefined;
-  if (type.kind === "any" && options.disallowSubclassingAny) reporter.error(messages.anyAsBase(name), expression);
+  if (type.kind === "any" && options.disallowSubclassingAny)
+    context.later(() => reporter.error(messages.anyAsBase(name), expression));
   if (options.disallowAnyUnimported && hasUnimportedAny(type)) {
     reporter.error(becomesAny(name ? `Base type ${name}` : "Base type", formatType(type)), expression);
   }

@@ -13,7 +13,6 @@ import type { InstanceType } from "../../types/model.ts";
 import {
   declaredMetaclassOf,
   definedTypeOf,
-  hasAnyMetaclass,
   isBareClassAlias,
   isProtocolClass,
   mroOf,
@@ -66,7 +65,6 @@ export function inheritMetaclass(definition: ClassDefinition, library?: Library)
   const isAbstractBase = isPlain && library && mro.some(isProtocolClass);
   definition.known.metaclass = isAbstractBase ? library.instanceNamed("abc.ABCMeta") : metaclass;
   if (metaclass && hasBase(metaclass.class, "enum.EnumMeta")) definition.known.isEnum = true;
-  if (mro.some(hasAnyMetaclass)) definition.known.hasAnyMetaclass = true;
 }
 
 function mostDerived(candidates: readonly InstanceType[]): InstanceType | undefined {

@@ -33,10 +33,10 @@ export function defineNamedTupleCall(
     const fields = readFields(context, call, factory);
     const given = call.args.at(0)?.value;
     if (fields && given?.kind === "string" && variable !== undefined && given.value !== variable) {
-      context.reporter.error(messages.namedTupleNameDiffers(variable, given.value), call);
+      context.later(() => context.reporter.error(messages.namedTupleNameDiffers(variable, given.value), call));
     }
     const inner = bindFieldVariables(context, definition, fields?.flatMap(({ syntax }) => syntax ?? []) ?? []);
-    buildNamedTuple(inner, definition, fields ?? []);
+    buildNamedTuple(inner, definition, fields ?? [], "call");
     const tupleType = tupleTypeOf(definition);
     if (tupleType)
       checkForAny(context, changed(tupleType, { fallback: basesOf(definition)[0] }), "NamedTuple type", call);

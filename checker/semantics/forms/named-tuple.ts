@@ -4,6 +4,7 @@ import { simplifiedUnion } from "../../relations/unions.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { ownInstance } from "../../types/classes.ts";
 import {
+  ANY_ERROR,
   ANY_IMPLEMENTATION,
   ANY_SPECIAL,
   classObjectOf,
@@ -39,7 +40,12 @@ export interface Field {
 /** The first version with `copy.replace`. */
 const REPLACE_VERSION = 13;
 
-export function buildNamedTuple(context: SemanticContext, definition: ClassDefinition, fields: readonly Field[]): void {
+export function buildNamedTuple(
+  context: SemanticContext,
+  definition: ClassDefinition,
+  fields: readonly Field[],
+  form: "class" | "call" = "class",
+): void {
   const { library } = context;
   const fallback = ownInstance(definition);
   const base = distinctCopy(library.instanceNamed("builtins.tuple"));
@@ -49,7 +55,9 @@ export function buildNamedTuple(context: SemanticContext, definition: ClassDefin
   const alias = ownAliasOf(definition);
   startAlias(alias);
   const reading = fieldReading(context, "NamedTuple");
-  const items = fields.map(({ syntax }) => (syntax ? readType(reading, syntax, OUTERMOST_SLOT) : ANY_IMPLEMENTATION));
+  const items = fields
+    .map(({ syntax }) => (syntax ? readType(reading, syntax, OUTERMOST_SLOT) : ANY_IMPLEMENTATION))
+    .map((type) => (form === "call" && type.kind === "unresolved" ? ANY_ERROR : type));
   definition.known.tupleType = makeType({ kind: "tuple", items, fallback });
   finishAlias(context, alias, definition.known.tupleType);
 

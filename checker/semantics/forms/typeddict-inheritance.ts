@@ -62,18 +62,25 @@ export function checkInheritance(
   const allSources = sourcesOf(bases);
   const report = (message: Message | undefined, at: Span): void => message && reporter.error(message, at);
   const closedWithout = (key: string): Base[] => bases.filter(({ type }) => type.isClosed && !type.items.has(key));
-  for (const [key, sources] of allSources) {
-    if (own.some((each) => each.key === key)) continue;
+  const merged = [...allSources].filter(([key]) => !own.some((each) => each.key === key));
+  // Which keys there are, and which must be there, is settled before any types are compared.
+  for (const [key, sources] of merged) {
     const winner = prevailing(sources);
-    for (const source of sources.toReversed()) report(conflictBetweenBases(relations, key, winner, source), node);
+    for (const source of sources.toReversed()) report(presenceConflictOfBases(key, winner, source), node);
     for (const { name } of closedWithout(key)) report(messages.extendsClosedBase(name, key, winner.base), node);
   }
+  for (const [key, sources] of merged) {
+    const { item, base } = prevailing(sources);
+    const describe = item.readOnly ? messages.readOnlyBasesConflict : messages.basesConflict;
+    for (const other of sources.toReversed())
+      if (!fits(relations, item, other.item)) report(describe(key, other.base, base), node);
+  }
   for (const { key, item, at } of own) {
-    for (const source of allSources.get(key)?.toReversed() ?? []) {
-      if (!fits(relations, item, source.item)) report(messages.itemConflictsWithBase(key, source.base), at);
-      report(presenceConflict(key, item, source), at);
-    }
+    const sources = allSources.get(key)?.toReversed() ?? [];
+    for (const source of sources) report(presenceConflict(key, item, source), at);
     for (const { name } of closedWithout(key)) report(messages.extendsClosedBase(name, key, undefined), at);
+    for (const source of sources)
+      if (!fits(relations, item, source.item)) report(messages.itemConflictsWithBase(key, source.base), at);
   }
 }
 
@@ -91,18 +98,7 @@ function presenceConflict(key: string, item: TypedDictItem, source: Source): Mes
   return item.required && isDeletable(source.item) ? messages.deletableInBase(key, source.base) : undefined;
 }
 
-function conflictBetweenBases(
-  relations: RelationContext,
-  key: string,
-  winner: Source,
-  other: Source,
-): Message | undefined {
-  if (!fits(relations, winner.item, other.item))
-    return (winner.item.readOnly ? messages.readOnlyBasesConflict : messages.basesConflict)(
-      key,
-      other.base,
-      winner.base,
-    );
+function presenceConflictOfBases(key: string, winner: Source, other: Source): Message | undefined {
   if (other.item.required && !winner.item.required) return messages.requiredButDeletable(key, other.base, winner.base);
   return winner.item.required && isDeletable(other.item)
     ? messages.requiredButDeletable(key, winner.base, other.base)

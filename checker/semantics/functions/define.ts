@@ -128,6 +128,7 @@ function collectOverloads(context: SemanticContext, run: OverloadedDefinition, p
     } else {
       reporter.error(module.isStub ? messages.IMPLEMENTATION_IN_STUB : messages.IMPLEMENTATION_NOT_LAST, part.span);
       isWellFormed = false;
+      run.isExplicitOverride ||= innerOf(part).isExplicitOverride;
     }
   }
   const isLeftToImplementers = run.implementation && innerOf(run.implementation).abstractness === "implicitly-abstract";
@@ -166,7 +167,7 @@ function shareTraits(context: SemanticContext, run: OverloadedDefinition): void 
   const message = module.isStub ? messages.FINAL_ON_LATER_OVERLOAD : messages.FINAL_ON_OVERLOAD;
   if (misplaced) context.later(() => reporter.error(message, misplaced.span));
   run.isFinal = parts.some(({ isFinal }) => isFinal);
-  run.isExplicitOverride = parts.some(({ isExplicitOverride }) => isExplicitOverride);
+  run.isExplicitOverride ||= parts.some(({ isExplicitOverride }) => isExplicitOverride);
   run.deprecation = implementation?.deprecation;
   run.dataclassTransform = parts.find(({ dataclassTransform }) => dataclassTransform)?.dataclassTransform;
 }

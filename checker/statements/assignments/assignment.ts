@@ -3,7 +3,7 @@ import { formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { forget } from "../../flow/knowledge.ts";
 import type { InferenceContext, ReportingContext } from "../../inference/context.ts";
-import { currentClassBody, isInCheckedCode } from "../../inference/enclosing.ts";
+import { currentClassBody, currentFunction, isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { inferReference } from "../../inference/expressions/references.ts";
 import { recordedType, recordType } from "../../inference/state.ts";
@@ -126,7 +126,7 @@ function assignReference(context: StatementContext, target: ReferenceTarget, val
   if (
     variable?.owner &&
     (reference?.scope === "class" || reference?.isDefining) &&
-    (target.kind === "name" || reference.isDefining)
+    (reference.isDefining || (target.kind === "name" && variable.isInferred))
   ) {
     checkAttributeOverride(context, target, variable, value);
   }
@@ -152,8 +152,13 @@ function defineVariable(
   );
   const keepsLiteral =
     variable.isFinal || variable.isLoopIndex || (variable.owner && variable.name === "__match_args__");
-  const inferred = keepsLiteral ? type : dropKnownValues(type);
+  // A final name keeps the constant that its value folds to.
+  const early = variable.isFinal && !currentFunction(context) ? variable.knownType : undefined;
+  const inferred = early?.kind === "instance" && early.knownValue ? early : keepsLiteral ? type : dropKnownValues(type);
   inferVariableType(context, variable, target, inferred, value);
+  // The value of an attribute that needs an annotation is looked at again, for the type that stands in.
+  const standIn = variable.owner && !isInferable(context, inferred) ? variable.knownType : undefined;
+  if (standIn?.kind === "instance") inferExpression(context, value, standIn);
 
   return type;
 }

@@ -77,7 +77,7 @@ function containersIn(type: Type): ProperType[] {
 export function checkSlots(context: InferenceContext, target: AttributeExpression): void {
   if (!isInCheckedCode(context)) return;
   const receiver = recordedType(context, target.object);
-  for (const item of receiver ? unionItems(receiver) : []) {
+  for (const item of receiver ? containersIn(receiver) : []) {
     const owner = item.kind === "instance" ? item.class : undefined;
     const slots = owner && slotNamesOf(owner);
     const member =

@@ -163,13 +163,15 @@ function mayBeEmpty({ module }: InferenceContext, definition: FunctionDefinition
   if (isProtocolClass(owner) && !isVoided(definition)) return true;
   const entry = owner?.members.get(name);
   const parts = entry?.definition.kind === "overloaded" && entry.definition.isProperty ? entry.definition.items : [];
-  // Of a property only the getter needs a body, and a method that a dataclass replaces never runs.
-  return parts.slice(1).some((part) => part.function === definition) || Boolean(entry?.isGenerated);
+  // Of a property only the getter needs a body.
+  return parts.slice(1).some((part) => part.function === definition);
 }
 
 function checkImplicitReturn(context: InferenceContext, { definition, node, signature }: CheckedFunction): void {
   const { hasTrivialBody, owner } = definition;
   const expected = returnedType(context, definition, signature.returnType);
+  // A method that a dataclass replaces never runs.
+  if (owner?.members.get(definition.name)?.isGenerated) return;
   if (
     context.isDeferred ||
     expected.kind === "none" ||

@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/messages/inheritance.ts";
 import { withFreshKnowledge } from "../../flow/knowledge.ts";
 import { checkCall } from "../../inference/calls/call.ts";
 import type { InferenceContext } from "../../inference/context.ts";
+import { isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { checkMultipleInheritance, haveCompatibleLayouts } from "../../inference/inheritance.ts";
 import { accessMember } from "../../inference/members/access.ts";
@@ -63,7 +64,7 @@ function checkClassKeywords(context: InferenceContext, definition: ClassDefiniti
     .slice(1)
     .find(({ members }) => members.has("__init_subclass__"));
   const keywords = node.keywords.filter(({ name }) => name !== undefined && name !== "metaclass");
-  if (!base || !["builtins.type", "abc.ABCMeta"].includes(metaclass)) return;
+  if (!base || !isInCheckedCode(context) || !["builtins.type", "abc.ABCMeta"].includes(metaclass)) return;
   if (basesOf(base).length === 0 && keywords.length === 0) return;
   const hook = accessMember(context, classObjectOf(ownType(definition)), "__init_subclass__", node, {
     lookupFrom: base,

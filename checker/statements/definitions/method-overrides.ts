@@ -14,6 +14,7 @@ import {
 import type { RelationContext } from "../../relations/context.ts";
 import { OVERRIDES } from "../../relations/relation.ts";
 import { isEquivalent, isSubtype } from "../../relations/subtype.ts";
+import { definitionOf } from "../../semantics/facts.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { ownType } from "../../types/classes.ts";
 import { ANY_UNANNOTATED, callableOf, NONE, positional } from "../../types/construct.ts";
@@ -70,7 +71,7 @@ function checkMarker(
   base: ClassDefinition | undefined,
 ): void {
   const { name } = method;
-  const isMarked = functionsOf(method).some((each) => each.isExplicitOverride);
+  const { isExplicitOverride: isMarked } = method.kind === "decorated" ? method.function : method;
   // mypy does not look for the marker on a property of several parts.
   const hasAccessors = method.kind === "overloaded" && method.isProperty;
   if (isMarked && !base && !hasAnyBase(owner) && !hasAccessors) {
@@ -84,7 +85,7 @@ function checkMarker(
 }
 
 function checkAgainst(
-  context: ReportingContext,
+  context: InferenceContext,
   method: FunctionLike,
   owner: ClassDefinition,
   base: ClassDefinition,
@@ -121,7 +122,7 @@ function checkAgainst(
       original,
       override,
       losesClassAccess,
-      source: plainFunctionOf(method),
+      source: plainFunctionOf(context, method),
       at,
     });
     const mode = OVERRIDES;
@@ -147,6 +148,7 @@ function mustKeepType(
   original: ProperType,
 ): boolean {
   if (original.kind === "union") return false;
+  if (isGetterOnly(method)) return isWritableMember(inherited);
   if (hasDistinctSetter(context, inherited)) return method.kind !== "overloaded";
   const isStored = isWritableMember(method)
     ? !hasDistinctSetter(context, method)
@@ -171,9 +173,11 @@ function isCallableOnClass(member: Definition): boolean {
   return Boolean(first?.isClassMethod) || Boolean(first?.isStaticMethod);
 }
 
-function plainFunctionOf(method: FunctionLike): FunctionDefinition | undefined {
+function plainFunctionOf({ facts }: InferenceContext, method: FunctionLike): FunctionDefinition | undefined {
   if (method.kind === "function") return method;
   if (method.kind === "overloaded" || method.function.isProperty) return undefined;
+  const written = method.function.node?.kind === "function" ? method.function.node.decorators : [];
+  if (written.some((each) => definitionOf(facts, each)?.name === "overload")) return undefined;
   const type = definedTypeOf(method.variable);
   return type?.kind === "callable" && type.definition === method.function ? method.function : undefined;
 }

@@ -41,7 +41,7 @@ export function declareSetter(context: ReportingContext, property: OverloadedDef
   const parameters = signature?.parameters ?? [];
   if (
     signature &&
-    (parameters.length < 2 || parameters.filter(isRequired).length > 2 || parameters[1].kind === "keyword-only")
+    (parameters.length < 2 || parameters.filter(isRequired).length > 2 || parameters[1].kind.startsWith("keyword"))
   )
     context.reporter.error(INVALID_SETTER, placeOf(setter.function));
   const any = signature ? ANY_ERROR : ANY_SPECIAL;

@@ -43,15 +43,14 @@ export function readContents(
     contents.alwaysPresent.add(name);
   }
   const last = entries.findLast(({ key }) => key === undefined)?.value;
+  const isOpen = ({ key, value }: Entry): boolean => key === undefined && mayHoldMore(context, target, value);
+  const lastOpen = context.options.extraChecks ? entries.findLast(isOpen) : undefined;
+  if (lastOpen && target.isClosed) context.reporter.error(messages.OPEN_INTO_CLOSED, lastOpen.value);
   const unseen =
     last && context.options.extraChecks
       ? [...target.items].filter(([key, { required }]) => !required && !contents.values.has(key))
       : [];
-  if (
-    last &&
-    unseen.length > 0 &&
-    entries.some(({ key, value }) => key === undefined && mayHoldMore(context, target, value))
-  ) {
+  if (last && unseen.length > 0 && lastOpen) {
     context.reporter.error(messages.notAlwaysExpanded(unseen.map(([key]) => key)), last);
   }
   return contents;
@@ -59,7 +58,7 @@ export function readContents(
 
 function mayHoldMore(context: InferenceContext, target: TypedDictType, value: Value): boolean {
   const type = context.reporter.capture(() => context.infer(value, target)).result;
-  return unionItems(type).some((item) => item.kind !== "typeddict" || !item.isClosed);
+  return unionItems(type).some((item) => (item.kind === "typeddict" ? !item.isClosed : item.kind !== "any"));
 }
 
 function literalKey(context: InferenceContext, key: Expression): string | undefined {
@@ -82,12 +81,6 @@ function addExpansion(
     context.reporter.error(messages.unsupportedExpansion(formatType(unsupported)), value);
     return false;
   }
-  if (
-    context.options.extraChecks &&
-    target.isClosed &&
-    alternatives.some((item) => (item.kind === "typeddict" ? !item.isClosed : item.kind !== "any"))
-  )
-    context.reporter.error(messages.OPEN_INTO_CLOSED, value);
 
   const sources = alternatives.filter((item) => item.kind === "typeddict");
   for (const key of new Set(sources.flatMap(({ items }) => [...items.keys()]))) {

@@ -40,9 +40,10 @@ export function readDataclassTransform(
   return transform;
 }
 
-export function readFlag({ reporter }: SemanticContext, name: string, value: Expression): boolean | undefined {
+export function readFlag({ reporter, later }: SemanticContext, name: string, value: Expression): boolean | undefined {
   if (value.kind === "bool") return value.value;
-  reporter.error(messages.flagNotLiteral(name), value);
+  // It follows an undefined name.
+  later(() => reporter.error(messages.flagNotLiteral(name), value));
   return undefined;
 }
 
