@@ -2,7 +2,7 @@
 import type { Options } from "../diagnostics/options.ts";
 import type { Reporter } from "../diagnostics/reporter.ts";
 import type { RelationContext } from "../relations/context.ts";
-import type { ClassStatement, FunctionStatement } from "../syntax/nodes.ts";
+import type { ClassStatement, FunctionStatement, Span } from "../syntax/nodes.ts";
 import type { ClassDefinition, FunctionDefinition, Library, ModuleDefinition } from "../types/symbols.ts";
 import { createTypeVariableScope, type TypeVariableScope } from "./annotations/scope.ts";
 import type { Facts } from "./facts.ts";
@@ -39,6 +39,8 @@ export interface SemanticContext {
   readonly block: BlockPosition;
   /** The class whose bases or fields are being read, or the function whose signature is. */
   readonly headerOf: ClassStatement | FunctionStatement | undefined;
+  /** In the brackets of a local class, which are read before it or anything after it is bound. */
+  readonly hidesLocalsFrom?: Span;
   /** In a value that is written like the definition of a type, where any type variable may be named. */
   readonly allowsUnboundVariables?: boolean;
 }

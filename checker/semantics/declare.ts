@@ -2,8 +2,10 @@
 import type {
   Block,
   Expression,
+  GlobalStatement,
   IfStatement,
   NamedExpression,
+  NonlocalStatement,
   Pattern,
   Statement,
   TypeAliasStatement,
@@ -29,7 +31,7 @@ export type Declare = (declaration: Declaration) => void;
 export function declareEach(context: SemanticContext, statements: readonly Statement[], only?: string): void {
   const { scope } = context;
   const declare: Declare = (declaration) => {
-    const isOuter = declaration.kind === "variable" && isOuterName(scope, declaration.name);
+    const isOuter = declaration.kind === "variable" && isOuterName(scope, declaration.name, declaration.site);
     if (!isOuter && (only === undefined || only === declaration.name)) addDeclaration(scope, declaration);
   };
   for (const item of groupFunctions(context, statements)) {
@@ -54,7 +56,7 @@ function declareStatement(context: SemanticContext, statement: Statement, declar
       return statement.names.forEach((name) => declare(declareImportFrom(context, statement, name)));
     case "global":
     case "nonlocal":
-      return declareOuterNames(context, statement.kind, statement.names);
+      return declareOuterNames(context, statement);
     default:
       return declareCompound(context, statement, declare);
   }
@@ -117,9 +119,10 @@ function declareBlock(context: SemanticContext, block: Block | undefined): void 
   if (block && !context.facts.skippedBlocks.has(block)) declareEach(context, block.statements);
 }
 
-function declareOuterNames({ scope }: SemanticContext, kind: "global" | "nonlocal", names: readonly string[]): void {
+function declareOuterNames({ scope }: SemanticContext, statement: GlobalStatement | NonlocalStatement): void {
   if (scope.kind === "module") return;
-  for (const name of names) if (!scope.outerNames.has(name)) scope.outerNames.set(name, kind);
+  for (const name of statement.names)
+    if (!scope.outerNames.has(name)) scope.outerNames.set(name, { kind: statement.kind, at: statement });
 }
 
 function declareTypeStatement(context: SemanticContext, statement: TypeAliasStatement): Declaration {

@@ -25,7 +25,7 @@ import { type SemanticContext, silenced } from "./context.ts";
 import { definitionOf } from "./facts.ts";
 import { resolveLambda } from "./functions/bodies.ts";
 import { moduleMember } from "./imports/module-members.ts";
-import { classNamedBy, findName, lookupName } from "./lookup.ts";
+import { classNamedBy, findName, lookupName, selfAssigned } from "./lookup.ts";
 import { addDeclaration, createScope, isOuterName, referenceScope } from "./scopes/scope.ts";
 
 const BLOCKER = { isBlocker: true };
@@ -79,6 +79,7 @@ export function resolveByKind(context: SemanticContext, expression: Expression):
 function resolveName(context: SemanticContext, expression: NameExpression): void {
   const { name } = expression;
   const found = findName(context, name, expression);
+  if (!found && context.enclosingFunction && selfAssigned(context, name)) return;
   const definition = found?.definition ?? lookupName(context, name, expression);
   if (!definition) return;
   const isBound =
@@ -158,7 +159,7 @@ function resolveNamed(context: SemanticContext, expression: NamedExpression): vo
     return context.reporter.error(messages.NAMED_EXPRESSION_IN_CLASS, expression, BLOCKER);
   }
   const outer = scope === context.scope ? context : { ...context, scope };
-  if (!scope.sites.has(target) && !isOuterName(scope, target.name)) {
+  if (!scope.sites.has(target) && !isOuterName(scope, target.name, target)) {
     declareTarget(outer, target, { span: expression, value }, (declaration) => addDeclaration(scope, declaration));
   }
   resolveTarget(outer, target);
@@ -170,7 +171,11 @@ function resolveComprehension(
 ): void {
   const { clauses } = expression;
   const isGenerator = expression.kind === "comprehension" && expression.form === "generator";
-  if (!isGenerator && clauses.some(({ isAsync }) => isAsync) && !context.enclosingFunction?.isCoroutine) {
+  if (
+    !isGenerator &&
+    clauses.some(({ isAsync }) => isAsync) &&
+    (!context.enclosingFunction?.isCoroutine || context.scope.kind === "class")
+  ) {
     context.reporter.error(messages.outsideAsyncFunction("async for"), expression);
   }
   const scope = createScope("comprehension", context.scope, context.resolution);

@@ -3,14 +3,16 @@ import { cannotResolve, RECURSION_IN_FUNCTION } from "../diagnostics/messages/na
 import type { Expression, Span } from "../syntax/nodes.ts";
 import { unalias } from "../types/aliases.ts";
 import { findMember } from "../types/classes.ts";
+import { defineVariable } from "../types/define.ts";
 import { definedTypeOf, isBareClassAlias, targetOf } from "../types/queries.ts";
 import type { ClassDefinition, Definition } from "../types/symbols.ts";
 import { isInFunctionScope, type SemanticContext } from "./context.ts";
 import { implicitClassName } from "./implicit-names.ts";
 import { moduleMember } from "./imports/module-members.ts";
 import type { Declaration } from "./resolution.ts";
+import { NameTable } from "./scopes/name-table.ts";
 import { compareStarts, startOf, startsAfterEnd, startsWithin } from "./scopes/positions.ts";
-import type { Scope } from "./scopes/scope.ts";
+import { outerKindOf, type Scope } from "./scopes/scope.ts";
 import { reportUndefinedName } from "./undefined-names.ts";
 
 export interface LookupOptions {
@@ -40,12 +42,16 @@ export function findName(context: SemanticContext, name: string, at: Span): Foun
     const { kind } = scope;
     // A class nested directly in another does not see the outer one's type parameters.
     if (kind !== "type-parameters") classDepth = kind === "class" || kind === "class-header" ? classDepth + 1 : 0;
-    const declaredAs = scope.outerNames.size > 0 && seesClassBody ? scope.outerNames.get(name) : undefined;
+    const declaredAs = seesClassBody ? outerKindOf(scope, name, at) : undefined;
     isGlobal ||= declaredAs === "global";
     const isOwnBody = kind === "class" || kind === "function";
     const isPassedOver = isGlobal || (isOwnBody && declaredAs === "nonlocal");
     const isSearched = kind === "module" || (!isPassedOver && (kind === "class" ? seesClassBody : classDepth < 2));
-    if (isSearched && scope.names.binds(name)) {
+    if (
+      isSearched &&
+      scope.names.binds(name) &&
+      !(context.hidesLocalsFrom && isHiddenLocal(scope, name, context.hidesLocalsFrom))
+    ) {
       const isSettled = kind === "module" && (isInsideFunction || context.module.isStandardLibrary);
       const found = isSettled || isBoundBefore(scope, name, at) ? foundIn(scope, name) : undefined;
       if (found) return isSettled ? found : (ifStillWaiting(context, found, name, at) ?? found);
@@ -92,6 +98,11 @@ export function awaitedDeclaration(context: SemanticContext, reference: Expressi
   return first?.isStuck ? first : undefined;
 }
 
+function isHiddenLocal({ kind, names }: Scope, name: string, from: Span): boolean {
+  const first = names.ownDeclarations(name).at(0);
+  return kind === "function" && first !== undefined && compareStarts(first.span, from) >= 0;
+}
+
 function foundIn(scope: Scope, name: string): FoundName | undefined {
   const definition = scope.names.get(name)?.definition;
   const isPending = !definition && scope.names.declarationsOf(name).some((each) => each.state === "resolving");
@@ -116,13 +127,14 @@ export function isInForce(scope: Scope, declaration: Declaration, at: Span): boo
   return compareStarts(at, declaration.span) >= 0 || (declaration.isReached && scope.kind === "function");
 }
 
-/** In a class body only classes, aliases and imports can be named before they are bound. */
+/** In a class body only classes, aliases and modules can be named before they are bound. */
 function isVisibleAheadInClass(scope: Scope, name: string, at: Span): boolean {
   const first = scope.names.declarationsOf(name).at(0);
   if (!first || first.kind === "function") return false;
-  if (first.kind !== "variable") return true;
+  if (first.kind === "class") return true;
   if (first.state === "resolving" && !first.definition) return false;
   const kind = scope.names.get(name)?.definition.kind;
+  if (first.kind === "import") return kind !== "variable";
   // An alias may mention itself, but `C: TypeAlias = C` means some other `C`.
   const { value } = first;
   return kind === "class" || (kind === "alias" && !(value?.kind === "name" && compareStarts(at, value) === 0));
@@ -236,4 +248,12 @@ export function writtenName(expression: Expression): string | undefined {
 export function reportCyclicName(context: SemanticContext, name: string, at: Span): void {
   context.reporter.error(cannotResolve("name", name), at);
   if (isInFunctionScope(context)) context.reporter.note(RECURSION_IN_FUNCTION, startOf(at));
+}
+
+/** After `name = name` and nothing else, the name has no value, but passes for a variable in a type or a function. */
+export function selfAssigned(context: SemanticContext, name: string): Definition | undefined {
+  const { members, fullName } = context.module;
+  const declaration = members instanceof NameTable ? members.ownDeclarations(name).at(0) : undefined;
+  if (declaration?.kind !== "variable" || declaration.state !== "resolved" || declaration.definition) return undefined;
+  return defineVariable({ name, fullName: `${fullName}.${name}`, moduleName: fullName, span: declaration.span });
 }

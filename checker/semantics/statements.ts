@@ -137,10 +137,10 @@ function checkOuterName(context: SemanticContext, statement: GlobalStatement | N
       reporter.error(messages.nonlocalAfterLocal(name), statement);
     }
   }
-  const declaredAs = scope.outerNames.get(name);
-  if (declaredAs && declaredAs !== statement.kind) {
+  const first = scope.outerNames.get(name);
+  if (first && first.kind !== statement.kind) {
     reporter.error(messages.nonlocalAndGlobal(name), statement);
-    scope.outerNames.set(name, "global");
+    scope.outerNames.set(name, { ...first, kind: "global" });
   }
 }
 

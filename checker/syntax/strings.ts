@@ -42,6 +42,12 @@ function decode(text: string, token: Token, isBytes: boolean): string {
   return text.includes("\\") ? replaceEscapes(text, token, isBytes) : text;
 }
 
+/** Any other name would take Unicode's whole table, so only the letters of ASCII, which can spell a type, are known. */
+function characterNamed(escape: string): string {
+  const [, size, letter] = /\{LATIN (SMALL|CAPITAL) LETTER ([A-Z])\}/.exec(escape.toUpperCase()) ?? [];
+  return size === "SMALL" ? letter.toLowerCase() : (letter ?? "\uFFFD");
+}
+
 function replaceEscapes(text: string, token: Token, isBytes: boolean): string {
   const replace = (
     whole: string,
@@ -52,8 +58,7 @@ function replaceEscapes(text: string, token: Token, isBytes: boolean): string {
     named?: string,
     other = "",
   ): string => {
-    // Looking a character up by name would take Unicode's whole table, and no type depends on which it is.
-    if (named) return "\uFFFD";
+    if (named) return characterNamed(whole);
     const digits = [byte, short, long].find(Boolean);
     const point = octal ? parseInt(octal, 8) : digits ? parseInt(digits, 16) : undefined;
     const isCutShort = other !== "" && (isBytes ? "x" : "xuUN").includes(other);

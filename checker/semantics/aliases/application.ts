@@ -1,9 +1,12 @@
 /** A generic class or alias given arguments in a value, as in `list[int]()`. */
 import { TYPE_EXPECTED_IN_BRACKETS } from "../../diagnostics/messages/annotations.ts";
 import type { SubscriptExpression } from "../../syntax/nodes.ts";
+import type { Type } from "../../types/model.ts";
 import { isTypeShaped } from "../annotations/annotation.ts";
 import { readGivenArguments } from "../annotations/arguments.ts";
-import { valueSyntax } from "../annotations/type-syntax.ts";
+import type { Reading } from "../annotations/reading.ts";
+import { type NameSyntax, valueSyntax } from "../annotations/type-syntax.ts";
+import { readTypeList } from "../annotations/unpacks.ts";
 import type { SemanticContext } from "../context.ts";
 import { readType } from "../dispatch.ts";
 import { classNamedBy, lookupDotted } from "../lookup.ts";
@@ -22,11 +25,14 @@ export function readTypeApplication(context: SemanticContext, subscript: Subscri
     context.reporter.error(TYPE_EXPECTED_IN_BRACKETS, subscript);
     return false;
   }
-  const isOpenTuple =
-    generic.fullName === "builtins.tuple" && syntax.args.length === 2 && syntax.args[1].kind === "ellipsis";
-  const args = isOpenTuple
-    ? [readType(reading, syntax.args[0])]
-    : readGivenArguments(reading, syntax, parameters, "expression");
+  const args =
+    generic.fullName === "builtins.tuple"
+      ? readTupleItems(reading, syntax)
+      : readGivenArguments(reading, syntax, parameters, "expression");
   context.facts.specialForms.set(subscript, { kind: "type-application", base: subscript.object, args });
   return true;
+}
+
+function readTupleItems(reading: Reading, { args }: NameSyntax): Type[] {
+  return args.length === 2 && args[1].kind === "ellipsis" ? [readType(reading, args[0])] : readTypeList(reading, args);
 }

@@ -122,6 +122,7 @@ function noneTypeSyntax(context: SemanticContext, value: Expression): TypeSyntax
 
 /** Whether the value starts as a generic alias does, though it may turn out to be none. */
 export function resemblesAlias(context: SemanticContext, value: Expression): boolean {
+  if (value.kind === "binary") return value.operator === "|" && resemblesAlias(context, value.right);
   if (value.kind !== "subscript") return false;
   const { object } = value;
   if (object.kind === "subscript") return resemblesAlias(context, object);

@@ -37,7 +37,8 @@ function defineDeclaredAlias(
 ): AliasDefinition | undefined {
   const syntax = typeShapedSyntax({ context }, source.value);
   if (syntax) return defineAlias(context, naming, { ...source, syntax });
-  return void context.reporter.error(messages.INVALID_ALIAS_TARGET, source.value);
+  // It comes after what is said of the value as an expression.
+  return void context.later(() => context.reporter.error(messages.INVALID_ALIAS_TARGET, source.value));
 }
 
 /** Nothing if the call is malformed, so that it is checked as any other call. */

@@ -90,11 +90,10 @@ export function readGivenArguments(
   parameters: readonly TypeVariable[],
   place: "annotation" | "expression" = "annotation",
 ): Type[] {
-  const args = readTypeList(
-    reading,
-    syntax.args,
-    argumentSlot(parameters, reading.skipsBounds ? "skipped" : "checked"),
-  );
+  const slot = argumentSlot(parameters, reading.skipsBounds ? "skipped" : "checked");
+  // In an expression, even a tuple of fixed length can be unpacked only for a TypeVarTuple.
+  const isRefused = place === "expression" && slot.unpacks === "fixed length";
+  const args = readTypeList(reading, syntax.args, isRefused ? { ...slot, unpacks: "none" } : slot);
   if (parameters.length !== 1 || parameters[0].kind !== "paramspec") return args;
   if (args.length === 1 && (args[0].kind === "any" || isParameters(args[0]))) return args;
   const nested = args.findIndex(isParameters);

@@ -27,6 +27,7 @@ import { bindFreeVariables } from "../type-variables/binding.ts";
 import { kindOf } from "../type-variables/definition.ts";
 import { startOf } from "../scopes/positions.ts";
 import { findOccurrences, reportUnknown, unboundAmong } from "../type-variables/occurrences.ts";
+import { paramSpecOwning } from "../type-variables/uses.ts";
 import { omittedArgument, readOnlyArgument } from "./arguments.ts";
 import { type Reading, reject, peekName, resolveName } from "./reading.ts";
 import { nestedScope } from "./scope.ts";
@@ -105,7 +106,7 @@ type Shape = Pick<CallableType, "parameters" | "isEllipsis" | "isFromConcatenate
 function readCallableParameters(reading: Reading, syntax: TypeSyntax): Shape | "misshapen" | undefined {
   if (syntax.kind === "list") return readListedParameters(reading, syntax.items, syntax);
   if (syntax.kind === "ellipsis") return { parameters: gradualParameters(ANY_EXPLICIT), isEllipsis: true };
-  if (syntax.kind !== "name") return "misshapen";
+  if (syntax.kind !== "name" || paramSpecOwning(reading, syntax)) return "misshapen";
   const definition = resolveName(reading, syntax);
   const isFromConcatenate = specialName(definition) === "Concatenate";
   const isParamSpec = definition?.kind === "type-variable" && kindOf(definition) === "paramspec";

@@ -1,6 +1,5 @@
 /** Reads a name in a type expression, with its arguments, according to what the name stands for. */
 import { makeType } from "../../types/factory.ts";
-import { isInClassBody } from "../context.ts";
 import { isSentinelName } from "../forms/sentinel.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { applyAlias, unalias } from "../../types/aliases.ts";
@@ -11,7 +10,7 @@ import { definedTypeOf, isBareClassAlias, isRecursiveAlias, targetOf } from "../
 import type { AliasDefinition, ClassDefinition, Definition, VariableDefinition } from "../../types/symbols.ts";
 import { typeOfClass } from "../aliases/class-references.ts";
 import { isPending } from "../aliases/progress.ts";
-import { startOf } from "../scopes/positions.ts";
+import { startOf, startsWithin } from "../scopes/positions.ts";
 import { paramSpecOwning, readTypeVariable, unresolved } from "../type-variables/uses.ts";
 import { reportUndefinedName } from "../undefined-names.ts";
 import { readTypeArguments } from "./arguments.ts";
@@ -28,6 +27,8 @@ export function readNamedType(reading: Reading, syntax: NameSyntax, slot: Slot):
   }
   const definition = resolveName(reading, syntax);
   if (!definition) return ANY_UNDEFINED;
+  if (isOwnNameInClass(reading, syntax, definition))
+    reportUndefinedName(reading.context, syntax.name, syntax.reference);
   const special = readSpecialForm(reading, syntax, definition, slot);
   if (special) return special;
   switch (definition.kind) {
@@ -43,6 +44,16 @@ export function readNamedType(reading: Reading, syntax: NameSyntax, slot: Slot):
         readValue(reading, syntax, definition)
       );
   }
+}
+
+/** In a class body, an assignment has yet to bind its name while its value is evaluated, so only a string can hold it. */
+function isOwnNameInClass({ context }: Reading, syntax: NameSyntax, definition: Definition): boolean {
+  if (context.scope.kind !== "class" || !syntax.isEvaluated) return false;
+  const isAssigned =
+    definition.kind === "alias" ? !definition.isTypeStatement : definition.kind === "class" && !definition.node;
+  return (
+    isAssigned && definition.moduleName === context.module.fullName && startsWithin(syntax.reference, definition.span)
+  );
 }
 
 function isComponentName(name: string): boolean {
@@ -61,10 +72,6 @@ function readAlias(reading: Reading, syntax: NameSyntax, alias: AliasDefinition,
   const target = targetOf(alias);
   if (isBareClassAlias(alias) && target.kind === "instance") return readClass(reading, syntax, target.class, slot);
 
-  // In a class body the name has no value yet, so only a string can hold it.
-  const isOwnName = alias === reading.alias?.definition && !alias.isTypeStatement;
-  if (isOwnName && isInClassBody(reading.context) && syntax.referenceAt === syntax.reference)
-    reportUndefinedName(reading.context, syntax.name, syntax.reference);
   const args = readTypeArguments(reading, syntax, alias, slot);
   return isRecursiveAlias(alias) || isPending(alias)
     ? makeType({ kind: "alias", alias, args })
@@ -81,6 +88,15 @@ function readVariable(reading: Reading, syntax: NameSyntax, variable: VariableDe
   const isKnown =
     !variable.isInferred || variable.isMissingImport || variable.moduleName !== reading.context.module.fullName;
   const type = isKnown ? unalias(definedTypeOf(variable)) : undefined;
+  // Outside functions, a variable whose annotation is undefined has no type until all else has been read.
+  if (
+    type === ANY_UNDEFINED &&
+    variable.moduleName === reading.context.module.fullName &&
+    !reading.context.enclosingFunction
+  ) {
+    const value = readValue(reading, syntax, variable);
+    return reading.isBase ? value : type;
+  }
   if (type?.kind === "any") return anyType("unimported", type.missingImport);
   if (!reading.isBase) return undefined;
   const isAnyClass = isInstanceOf(type, "builtins.type") || (type?.kind === "type" && type.item.kind === "any");

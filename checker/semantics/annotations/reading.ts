@@ -2,13 +2,11 @@
 import type { Message } from "../../diagnostics/reporter.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { ANY_ERROR, anyType } from "../../types/construct.ts";
-import { defineVariable } from "../../types/define.ts";
 import type { AnyType, Type } from "../../types/model.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { TrackedAlias } from "../aliases/progress.ts";
 import type { SemanticContext } from "../context.ts";
-import { lookupDotted } from "../lookup.ts";
-import { NameTable } from "../scopes/name-table.ts";
+import { lookupDotted, selfAssigned } from "../lookup.ts";
 import type { NameSyntax } from "./type-syntax.ts";
 
 /** What holds for a whole type expression, at every depth. */
@@ -38,7 +36,11 @@ export interface AliasReading {
 
 /** Reports a name that is not defined. */
 export function resolveName(reading: Reading, syntax: NameSyntax): Definition | undefined {
-  return peekName(reading, syntax) ?? selfAssigned(reading, syntax) ?? findName(reading, syntax, { silent: false });
+  return (
+    peekName(reading, syntax) ??
+    selfAssigned(reading.context, syntax.name) ??
+    findName(reading, syntax, { silent: false })
+  );
 }
 
 /** For looking ahead at a name that will be resolved in its turn: it reports nothing. */
@@ -70,12 +72,4 @@ export const ANY_UNDEFINED = anyType("special-form");
 /** Whether an error has been reported in place of the type. */
 export function isRejected(type: Type | undefined): boolean {
   return type === ANY_ERROR || type === ANY_UNDEFINED;
-}
-
-/** After `name = name` and nothing else, the name has no value, but counts as a variable where a type is wanted. */
-function selfAssigned({ context }: Reading, { name }: NameSyntax): Definition | undefined {
-  const { members, fullName } = context.module;
-  const declaration = members instanceof NameTable ? members.ownDeclarations(name).at(0) : undefined;
-  if (declaration?.kind !== "variable" || declaration.state !== "resolved" || declaration.definition) return undefined;
-  return defineVariable({ name, fullName: `${fullName}.${name}`, moduleName: fullName, span: declaration.span });
 }

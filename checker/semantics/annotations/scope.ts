@@ -30,7 +30,7 @@ export function findBinding(scope: TypeVariableScope, definition: TypeVariableDe
   let hidesClasses = false;
   for (let current: TypeVariableScope | undefined = scope; current; current = current.parent) {
     const isClass = current.owner === "class";
-    const bound = isClass && hidesClasses && !definition.isTypeParameter ? undefined : current.bindings.get(definition);
+    const bound = isClass && hidesClasses ? undefined : current.bindings.get(definition);
     if (bound) return bound;
     hidesClasses = isClass;
   }

@@ -5,6 +5,7 @@ import type { FunctionStatement } from "../../syntax/nodes.ts";
 import { ownType } from "../../types/classes.ts";
 import { ANY_UNANNOTATED, callableOf, classObjectOf, NONE, withParameterType } from "../../types/construct.ts";
 import type { CallableType, Parameter, Type, TypeVariable, TypeVarType } from "../../types/model.ts";
+import { typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
 import type { SemanticContext } from "../context.ts";
@@ -14,10 +15,10 @@ import { checkDefaultsLater } from "../type-variables/defaults.ts";
 import { findOccurrences, type Occurrences, reportUnknown, unboundAmong } from "../type-variables/occurrences.ts";
 import { readResult, type Result } from "./callables.ts";
 import { readParameters, withoutClassVariable } from "./parameters.ts";
-import type { Reading } from "./reading.ts";
+import { peekName, type Reading } from "./reading.ts";
 import { findBinding, nestedScope, type TypeVariableScope } from "./scope.ts";
 import { selfTypeOf } from "./special-forms.ts";
-import { annotationSyntax, type TypeSyntax } from "./type-syntax.ts";
+import { annotationSyntax, partsOf, type TypeSyntax } from "./type-syntax.ts";
 import { namesAlias } from "./unions.ts";
 
 export interface SignatureSite {
@@ -47,7 +48,7 @@ export function readSignature(outer: SemanticContext, node: FunctionStatement, s
   const reading: Reading = { context: { ...outer, typeVariables: scope, headerOf: node } };
   const occurrences = findOccurrences(reading, annotations, returns);
   const own = bindOwnVariables(reading, node, occurrences);
-  if (own.length === 0) reportUnknown(reading, occurrences);
+
   const self = occurrences.mentionsSelf && outer.enclosingClass ? selfTypeOf(outer.enclosingClass) : undefined;
 
   const { parameters, unpacksKeywords } = readParameters(reading, node, written);
@@ -55,6 +56,7 @@ export function readSignature(outer: SemanticContext, node: FunctionStatement, s
   const { returnType, typeGuard, typeIs } = returns
     ? readReturn(reading, node, site, returns)
     : impliedReturn(node, site, annotations);
+  if (own.length === 0) reportUnknown(reading, occurrences);
   if (
     returns &&
     returnType.kind === "typevar" &&
@@ -83,12 +85,19 @@ function isHiddenByAlias(
   const written = [
     ...findOccurrences(
       reading,
-      annotations.filter((each) => namesAlias(reading, each)),
+      annotations.flatMap((each) => aliasArguments(reading, each)),
     ).variables.keys(),
   ];
   return (
     namesAlias(reading, returns) || written.some((each) => findBinding(reading.context.typeVariables, each)?.id === id)
   );
+}
+
+function aliasArguments(reading: Reading, syntax: TypeSyntax): readonly TypeSyntax[] {
+  const named = syntax.kind === "name" ? peekName(reading, syntax) : undefined;
+  const parts = partsOf(syntax);
+  if (named?.kind === "alias") return typeParametersOf(named).length >= parts.length ? parts : [];
+  return parts.flatMap((part) => aliasArguments(reading, part));
 }
 
 function bindOwnVariables(reading: Reading, node: FunctionStatement, occurrences: Occurrences): TypeVariable[] {

@@ -75,7 +75,7 @@ export function readSpecialForm(
     case "Literal":
       return readLiteral(reading, syntax);
     case "Annotated":
-      return args.length < (reading.alias ? 1 : 2)
+      return args.length < (reading.alias || syntax.isEvaluated ? 1 : 2)
         ? reject(reading, messages.ANNOTATED_NEEDS_ARGUMENTS, at)
         : readType(reading, args[0]);
     case "Unpack":

@@ -41,6 +41,8 @@ export interface NameSyntax extends Located<"name"> {
   readonly reference: Expression;
   /** Where to report that the name is not defined. */
   readonly referenceAt: Span;
+  /** It stands in a value, and outside any string. */
+  readonly isEvaluated: boolean;
   readonly args: readonly TypeSyntax[];
   /** True for `a[()]` too. */
   readonly isSubscripted: boolean;
@@ -140,6 +142,7 @@ function convertName(reference: Expression, at: Span, source: Source): NameSynta
     name,
     reference,
     referenceAt: source === "value" ? reference : at,
+    isEvaluated: source === "value",
     args: [],
     isSubscripted: false,
   };

@@ -87,11 +87,11 @@ function checkClassVariable(context: SemanticContext, statement: AssignStatement
   const [target] = statement.targets;
   if (statement.targets.length > 1 || (target.kind !== "name" && target.kind !== "attribute")) return false;
   if (target.kind === "attribute" && !isSelfAttribute(context, target)) return false;
-  if (target.kind === "attribute" || !enclosingClass || !isInClassBody(context)) {
-    reporter.error(messages.CLASS_VARIABLE_OUTSIDE_CLASS, target);
-    return false;
-  }
+  const isMember = target.kind === "name" && enclosingClass !== undefined && isInClassBody(context);
+  if (!isMember) reporter.error(messages.CLASS_VARIABLE_OUTSIDE_CLASS, target);
   if (!type && !statement.value && options.disallowAnyGenerics) reporter.error(messages.BARE_CLASS_VARIABLE, statement);
+  if (!isMember) return false;
+
   const isGeneric = typeParametersOf(enclosingClass).length > 0;
   if (type && isGeneric && someType(type, (part) => part.kind === "typevar" && part.id.owner === "self")) {
     reporter.error(messages.CLASS_VARIABLE_WITH_SELF, statement);

@@ -5,14 +5,13 @@ import { cannotResolve, FINAL_REDEFINES, severalModulesAssigned } from "../../di
 import type { AssignStatement, CallExpression, Expression } from "../../syntax/nodes.ts";
 import { mroOf } from "../../types/queries.ts";
 import { isAliasAnnotation, resemblesAlias } from "../aliases/assignment.ts";
-import { resolveMetadata } from "../annotations/metadata.ts";
 import {
   type CallForm,
   callFormOf,
   checkSpecialReassignment,
   defineSpecialAssignment,
 } from "../annotations/special-assignment.ts";
-import { type SemanticContext, silenced } from "../context.ts";
+import type { SemanticContext } from "../context.ts";
 import { resolveExpression } from "../dispatch.ts";
 import { definitionOf } from "../facts.ts";
 import { checkFormAsAttribute } from "../forms/base-call.ts";
@@ -26,6 +25,7 @@ import { isOuterName } from "../scopes/scope.ts";
 import { resolvePossibleType } from "../type-forms.ts";
 import { declarationProblems } from "../type-variables/declaration.ts";
 import { type DeclaredTypes, declaredTypesOf } from "./declared-types.ts";
+import { resolveDefinitionValue } from "./definition-values.ts";
 import { initializesFinalAttribute } from "./self-attributes.ts";
 import { isIdentityAssignment } from "./shapes.ts";
 import { resolveTarget } from "./targets.ts";
@@ -36,7 +36,7 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
   const { targets, value } = statement;
   const [first] = targets;
   if (value && isIdentityAssignment(context, statement)) return resolveIdentity(context, statement, value);
-  if (value && definesOuterForm(context, statement)) return resolveSpecialForm(context, value);
+  if (value && definesOuterForm(context, statement)) return resolveDefinitionValue(context, value);
   const declaration = scope.sites.get(first);
   const existing = declaration && scope.names.get(declaration.name)?.definition;
   const isDefining = declaration !== undefined && scope.names.definerOf(declaration.name) === declaration;
@@ -45,7 +45,7 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
     if (form === "NewType") checkSpecialReassignment(context, statement, existing);
     // The call is read for its own faults, though the name keeps its first meaning.
     mroOf(classNamedBy(resolveDeclaration(context.resolution, declaration)));
-    resolveSpecialForm(context, value);
+    resolveDefinitionValue(context, value);
     return reportRedefinition(
       context,
       declaration.name,
@@ -59,7 +59,7 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
     return resolveExpression(context, value);
   }
   if (value && facts.assignments.get(statement)?.isSpecialForm) {
-    resolveSpecialForm(context, value);
+    resolveDefinitionValue(context, value);
     return resolveTarget(context, first);
   }
 
@@ -96,7 +96,8 @@ function resemblesDefinition(
   { targets, annotation }: AssignStatement,
   value: Expression,
 ): boolean {
-  if (annotation || targets.length !== 1 || targets[0].kind !== "name") return false;
+  if (targets.length !== 1 || targets[0].kind !== "name") return false;
+  if (annotation) return value.kind === "subscript" && isAliasAnnotation(context, annotation);
   if (value.kind !== "call") return resemblesAlias(context, value);
   return value.args.at(0)?.value.kind === "string" && callFormOf(context, value) === "TypeVar";
 }
@@ -107,7 +108,8 @@ function definesOuterForm(context: SemanticContext, statement: AssignStatement):
     targets: [target],
     value,
   } = statement;
-  if (target.kind !== "name" || value?.kind !== "call" || !isOuterName(context.scope, target.name)) return false;
+  if (target.kind !== "name" || value?.kind !== "call" || !isOuterName(context.scope, target.name, target))
+    return false;
   return defineSpecialAssignment(context, statement, namingOf(context, target.name, statement)) !== undefined;
 }
 
@@ -125,22 +127,9 @@ function resolveIdentity(context: SemanticContext, statement: AssignStatement, v
   const [target] = statement.targets;
   resolveExpression(context, target);
   resolveExpression(context, value);
+  declaredTypesOf(context, statement);
   const isVariable = definitionOf(context.facts, target)?.kind === "variable";
   context.facts.assignments.set(statement, { type: undefined, isFinal: false, isSpecialForm: !isVariable });
-}
-
-/** The types in it report their own errors; what remains is to note which names it uses. */
-function resolveSpecialForm(context: SemanticContext, value: Expression): void {
-  const { specialForms } = context.facts;
-  const form = specialForms.get(value);
-  const callForm = value.kind === "call" ? callFormOf(context, value) : undefined;
-  const holdsTypes = value.kind !== "call" || (callForm && callForm !== "namedtuple" && callForm !== "Enum");
-  const isMalformed = form?.kind === "class-call" && !form.definition;
-  const isReadAgain = isMalformed || callForm === "TypeVar" || callForm === "TypeAliasType";
-  const inner = isReadAgain ? { ...context, allowsUnboundVariables: true } : holdsTypes ? silenced(context) : context;
-  resolveExpression(inner, value);
-  resolveMetadata(context, value);
-  if (form) specialForms.set(value, form);
 }
 
 /** For a ring through several modules, or through `|`. Of `a = b | c; b = a | c`, the first is reported, as it names something that still has no meaning. */

@@ -9,12 +9,9 @@ export function hasSeveralStars(items: readonly Expression[]): boolean {
 
 const isStarred = ({ kind }: Expression): boolean => kind === "starred";
 
-/** `name = name` at the top level, which probes for a builtin and defines nothing new. */
-export function isIdentityAssignment(
-  context: SemanticContext,
-  { targets, value, annotation }: AssignStatement,
-): boolean {
+/** `name = name` at the top level, which probes for a builtin and defines nothing new, whatever its annotation. */
+export function isIdentityAssignment(context: SemanticContext, { targets, value }: AssignStatement): boolean {
   const [target] = targets;
   const isSame = target.kind === "name" && value?.kind === "name" && target.name === value.name;
-  return isSame && targets.length === 1 && !annotation && isAtModuleLevel(context);
+  return isSame && targets.length === 1 && isAtModuleLevel(context);
 }

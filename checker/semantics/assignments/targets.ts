@@ -48,7 +48,7 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
   const { scope, facts, reporter, enclosingClass } = context;
   const declaration = scope.sites.get(target);
   if (declaration) declaration.isReached = true;
-  if (declaration && !isOuterName(scope, target.name)) {
+  if (declaration && !isOuterName(scope, target.name, target)) {
     const defined = scope.names.definerOf(target.name) === declaration ? declaration.definition : undefined;
     // Another name for a module is still assigned to, as a variable that nothing else refers to.
     const definition = defined?.kind === "module" ? defineVariable(namingOf(context, target.name, target)) : defined;

@@ -7,6 +7,7 @@ import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { resolveMetadata } from "../annotations/metadata.ts";
 import type { TypeVariableScope } from "../annotations/scope.ts";
 import { callFormOf } from "../annotations/special-assignment.ts";
+import { resolveDefinitionValue } from "../assignments/definition-values.ts";
 import { type SemanticContext, silenced } from "../context.ts";
 import { resolveAll, resolveExpression, resolveStatements } from "../dispatch.ts";
 import { checkClassFormBody, classFormOf } from "../forms/class-forms.ts";
@@ -51,7 +52,11 @@ function resolveHeaderValues(context: SemanticContext, node: ClassStatement, out
       continue;
     }
     const head = base.kind === "subscript" ? base.object : base.kind === "starred" ? base.value : base;
-    const isValue = head.kind === "call" ? !callFormOf(context, head) : !dottedName(head);
+    if (head.kind === "call" && callFormOf(context, head)) {
+      resolveDefinitionValue(context, head);
+      continue;
+    }
+    const isValue = !dottedName(head);
     resolveExpression(isValue ? context : silenced(context), head);
     if (!isValue) resolveMetadata(context, base);
   }

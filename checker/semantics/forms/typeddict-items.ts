@@ -9,7 +9,7 @@ import type { InstanceType, Type, TypedDictItem, TypedDictType } from "../../typ
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { ownAliasOf } from "../aliases/class-references.ts";
 import { finishAlias, startAlias } from "../aliases/progress.ts";
-import { type Reading, reject, peekName } from "../annotations/reading.ts";
+import { ANY_UNDEFINED, peekName, type Reading, reject } from "../annotations/reading.ts";
 import { OUTERMOST_SLOT, PLAIN_SLOT } from "../annotations/slots.ts";
 import { specialName } from "../annotations/special-names.ts";
 import { type DictSyntax, type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
@@ -96,7 +96,7 @@ export function readInlineTypedDict(reading: Reading, { entries, at }: DictSynta
     if (key !== undefined) items.set(key, readItem(reading, value, { isTotal: true }, value.at));
   for (const { value } of entries.filter(({ key }) => key === undefined)) {
     const merged = unalias(readType(reading, value));
-    if (merged.kind !== "typeddict") reject(reading, messages.MERGE_NEEDS_TYPED_DICT, at);
+    if (merged.kind !== "typeddict" && merged !== ANY_UNDEFINED) reject(reading, messages.MERGE_NEEDS_TYPED_DICT, at);
     for (const [key, item] of merged.kind === "typeddict" ? merged.items : []) {
       if (items.has(key)) reject(reading, messages.overwritesField(key), at);
       else items.set(key, item);

@@ -72,7 +72,7 @@ function withinSignature(outer: SemanticContext, context: SemanticContext): Sema
   const error: Reporter["error"] = (message, at, options) => {
     if (message.code === "name-defined") context.reporter.error(message, at, options);
   };
-  return { ...context, reporter: { ...SILENT_REPORTER, error } };
+  return { ...context, reporter: { ...SILENT_REPORTER, error, note: context.reporter.note } };
 }
 
 function isTrivial({ statements }: Block): boolean {

@@ -87,7 +87,7 @@ function decoratorsToResolve(
   if (node === functions[0]) return node.decorators;
   if (definition.kind === "overloaded" && definition.isProperty && !accessorRole(node.decorators.at(0), name))
     return [];
-  if (!isInClassBody(context) || context.scope.names.declarationsOf(name).length > 1) return node.decorators;
+  if (!isInClassBody(context) || context.scope.names.get(name)?.definition !== definition) return node.decorators;
   return node.decorators.filter(
     (each) => each.kind !== "attribute" || each.object.kind !== "name" || each.object.name !== name,
   );

@@ -1,7 +1,7 @@
 /** Checks each name that an import statement binds against what the scope already has under it. */
 import type { ImportFromStatement, ImportStatement, Statement } from "../../syntax/nodes.ts";
 import type { Definition } from "../../types/symbols.ts";
-import type { SemanticContext } from "../context.ts";
+import { isInClassBody, type SemanticContext } from "../context.ts";
 import { type Declaration, resolveDeclaration } from "../resolution.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
 import { starSource } from "./declare.ts";
@@ -18,10 +18,12 @@ export function resolveImport(context: SemanticContext, statement: ImportStateme
 function contestedStarNames(context: SemanticContext, statement: ImportFromStatement): Declaration[] {
   const { names } = context.scope;
   const source = starSource(context, statement);
-  const candidates = names.starImports.length > 1 ? (source?.keys() ?? []) : names.ownNames();
+  // In a class, each function among them is an error.
+  const isInClass = isInClassBody(context);
+  const candidates = names.starImports.length > 1 || isInClass ? (source?.keys() ?? []) : names.ownNames();
   return [...candidates].flatMap((name) => {
     const declarations = source?.exports(name) ? names.declarationsOf(name) : [];
-    return declarations.length > 1 ? declarations.filter(({ site }) => site === statement) : [];
+    return declarations.length > 1 || isInClass ? declarations.filter(({ site }) => site === statement) : [];
   });
 }
 

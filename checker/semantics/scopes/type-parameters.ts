@@ -14,8 +14,9 @@ export function withTypeParameters(
   if (owner.typeParameters.length === 0) return context;
   const scope = createScope("type-parameters", context.scope, context.resolution);
   const inner = { ...context, scope };
+  const inBrackets = owner.kind === "class" && context.enclosingFunction ? { ...inner, hidesLocalsFrom: owner } : inner;
 
-  for (const definition of declareTypeParameters(inner, owner.typeParameters, ownerName, owner.kind)) {
+  for (const definition of declareTypeParameters(inBrackets, owner.typeParameters, ownerName, owner.kind)) {
     if (isTypeParameter(scope, definition.name)) context.reporter.error(repeatedTypeParameter(definition.name), owner);
     if (!scope.names.has(definition.name)) scope.names.set(definition.name, entryOf(definition));
   }

@@ -5,6 +5,7 @@
  */
 
 import type { AssignStatement, CallExpression, ClassStatement, Expression, Statement } from "../../syntax/nodes.ts";
+import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
 import type { Definition } from "../../types/symbols.ts";
 import { specialName } from "../annotations/special-names.ts";
 import {
@@ -104,12 +105,32 @@ function awaitedByValue(context: SemanticContext, statement: AssignStatement, va
   if (isIdentityAssignment(context, statement)) return [];
   const annotation = statement.annotation && unquoted(annotationSyntax(statement.annotation));
   if (annotation?.kind === "name" && formOf(context, annotation) === "TypeAlias") return awaitedByAlias(context, value);
-  if (value.kind === "call") return [...headsOf(value), ...awaitedByCall(context, value)];
-  const isAlias = isLocal(context) && !annotation && isWrittenAsType(context, valueSyntax(value));
-  return isAlias ? awaitedByAlias(context, value) : headsOf(value);
+  if (!annotation && isWrittenAsType(context, valueSyntax(value)))
+    return isLocal(context) ? awaitedByAlias(context, value) : headsOf(value);
+  const awaited = value.kind === "call" ? awaitedByCall(context, value) : undefined;
+  return [...headsOf(value), ...(awaited ?? ownNamesInApplications(context, statement, value))];
 }
 
-function awaitedByCall(context: SemanticContext, call: CallExpression): NameSyntax[] {
+/** `list["T"]` in a value needs its arguments, and only a class or an alias may stand there unfinished. */
+function ownNamesInApplications(
+  context: SemanticContext,
+  { targets: [target] }: AssignStatement,
+  value: Expression,
+): NameSyntax[] {
+  if (target.kind !== "name") return [];
+  const found: NameSyntax[] = [];
+  const pending: SyntaxNode[] = [value];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const syntax = node.kind === "subscript" ? valueSyntax(node) : undefined;
+    if (syntax?.kind === "name" && !formOf(context, syntax) && startsWithType(context, syntax))
+      found.push(...namesWithin(syntax).filter(({ name }) => name === target.name));
+    else if (node.kind !== "lambda") forEachChild(node, (child) => void pending.push(child));
+  }
+  return found;
+}
+
+/** Nothing for a call that neither makes a type nor casts to one. */
+function awaitedByCall(context: SemanticContext, call: CallExpression): NameSyntax[] | undefined {
   const [callee] = headsOf(call);
   const [first, second] = [0, 1].map((index) => call.args.at(index)?.value);
   switch (callee && formOf(context, callee)) {
@@ -119,19 +140,11 @@ function awaitedByCall(context: SemanticContext, call: CallExpression): NameSynt
       return namesInValues([second]);
     case "TypeAliasType":
       return second ? awaitedByAlias(context, second) : [];
-    case "TypeVar": {
-      // `list["T"]` is a value, which needs its arguments. Only a class or an alias may stand there unfinished.
-      const applied = call.args.map(({ value }) => value).filter(({ kind }) => kind === "subscript");
-      const isGenericClass = (value: Expression): boolean => headsOf(value).every((head) => !formOf(context, head));
-      return namesInValues(applied.filter(isGenericClass)).filter(
-        ({ name }) => first?.kind === "string" && name === first.value,
-      );
-    }
     case "NamedTuple":
     case "TypedDict":
       return isLocal(context) && second ? namesInValues(fieldTypesOf(second)) : [];
     default:
-      return [];
+      return undefined;
   }
 }
 
@@ -142,7 +155,7 @@ function fieldTypesOf(fields: Expression): (Expression | undefined)[] {
 
 function awaitedByClass(context: SemanticContext, node: ClassStatement): NameSyntax[] {
   const awaited = node.bases.flatMap((base) => {
-    if (base.kind === "call") return awaitedByCall(context, base);
+    if (base.kind === "call") return awaitedByCall(context, base) ?? [];
     const heads = headsOf(base);
     const listsVariables = heads.some((head) => ["Generic", "Protocol"].includes(formOf(context, head) ?? ""));
     return listsVariables ? namesInValues([base]) : heads;

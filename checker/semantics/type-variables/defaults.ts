@@ -11,7 +11,8 @@ import { hasTypeVariables } from "../../types/traverse.ts";
 import { isTypeShaped } from "../annotations/annotation.ts";
 import { isRejected, type Reading, reject } from "../annotations/reading.ts";
 import { PARAMETERS_SLOT, VARIADIC_SLOT } from "../annotations/slots.ts";
-import { type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
+import type { TypeSyntax } from "../annotations/type-syntax.ts";
+import { namesAlias } from "../annotations/unions.ts";
 import type { SemanticContext } from "../context.ts";
 import { readType } from "../dispatch.ts";
 
@@ -20,8 +21,9 @@ export function readKeywordType(outer: Reading, keyword: string, syntax: TypeSyn
   const reading = { ...outer, isQuietOnLiterals: true };
   if (!isTypeShaped(reading, syntax)) return reject(reading, messages.argumentNotType(keyword), expression);
   const type = readType(reading, syntax);
-  const isNoType = type === ANY_ERROR && unquoted(syntax).kind !== "name";
-  return isNoType ? reject(reading, messages.argumentNotType(keyword), expression) : type;
+  return type === ANY_ERROR && !namesAlias(reading, syntax)
+    ? reject(reading, messages.argumentNotType(keyword), expression)
+    : type;
 }
 
 export function readConstraint(reading: Reading, syntax: TypeSyntax, expression: Expression): Type {

@@ -5,6 +5,7 @@ import { revealType } from "../../diagnostics/reveal.ts";
 import { uniteSightings } from "../../inference/sightings.ts";
 import type { RelationContext } from "../../relations/context.ts";
 import { simplifiedUnion } from "../../relations/unions.ts";
+import { unalias } from "../../types/aliases.ts";
 
 /** These claim that something never happens, which must then hold in every pass. */
 const UNIVERSAL_CODES = new Set(["unreachable", "redundant-expr", "comparison-overlap", "redundant-cast"]);
@@ -46,6 +47,6 @@ function mergeReports(context: RelationContext, passes: readonly (readonly Repor
       context,
       all.flatMap((other) => (isAlike(other, report) ? (other.subjects ?? []) : [])),
     );
-    return { ...report, message: revealedType(revealType(type)), subjects: [type] };
+    return { ...report, message: revealedType(revealType(unalias(type))), subjects: [type] };
   });
 }

@@ -49,7 +49,10 @@ export function checkMetaclassConflict(context: ReportingContext, definition: Cl
 export function checkVarianceInBases(context: ReportingContext, definition: ClassDefinition, at: Span): void {
   for (const base of basesOf(definition)) {
     groupArguments(typeParametersOf(base.class), base.args).forEach((argument, index) => {
-      if (argument.kind !== "typevar" || argument.variance === "invariant" || argument.variance === "inferred") return;
+      if (argument.kind !== "typevar" || argument.variance === "invariant") return;
+      // Variance is inferred for a class's own brackets, and not for a type parameter that it takes from an outer class.
+      const isBorrowed = argument.id.scope === definition.fullName && definition.node?.typeParameters.length === 0;
+      if (argument.variance === "inferred" && !isBorrowed) return;
       if (
         typeParametersOf(base.class)[index]?.kind !== "typevar" ||
         varianceOf(context, base.class, index) === argument.variance
