@@ -3,7 +3,6 @@ import type { FlowHooks } from "../inference/context.ts";
 import { restrict } from "../relations/restrict.ts";
 import type { Expression } from "../syntax/nodes.ts";
 import type { Type } from "../types/model.ts";
-import { firstSignature, isFunctionType } from "../types/signatures.ts";
 import type { FlowContext } from "./context.ts";
 import { assume, inBranch, isUnreachable, narrowedType, suppressesUnreachableWarnings } from "./knowledge.ts";
 import { branchesOf } from "./narrowing/conditions.ts";
@@ -16,7 +15,7 @@ function narrow(context: FlowContext, expression: Expression, declared: Type): T
 
 /** The type of something that is declared as one type, and known to be of another. */
 export function readThrough(context: FlowContext, declared: Type, known: Type): Type {
-  if (known.kind === "deleted" || hasAddedAttributes(known)) return known;
+  if (known.kind === "deleted") return known;
   // After `x = untyped()`, a test may show a class that has nothing to do with the declared one.
   const narrowed = restrict(context, declared, known, context.narrowing.guarded);
   return narrowed.kind === "never" ? known : narrowed;
@@ -38,12 +37,4 @@ export function createFlowHooks(context: () => FlowContext): FlowHooks {
     isUnreachable: () => isUnreachable(context()),
     suppressesUnreachableWarnings: () => suppressesUnreachableWarnings(context()),
   };
-}
-
-/** What `hasattr` has found would be lost in a meet with the declared type. */
-function hasAddedAttributes(type: Type): boolean {
-  if (type.kind === "typevar") return hasAddedAttributes(type.bound);
-  if (type.kind === "union") return type.items.some(hasAddedAttributes);
-  if (type.kind === "instance") return type.extraAttributes !== undefined && !type.extraAttributes.moduleName;
-  return isFunctionType(type) && firstSignature(type).fallback.extraAttributes !== undefined;
 }

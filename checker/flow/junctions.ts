@@ -1,5 +1,6 @@
 /** Where branches meet. Each brings what it has learned since the fork, and a narrowed expression gets the union of that. */
 import { currentFunction } from "../inference/enclosing.ts";
+import type { RelationContext } from "../relations/context.ts";
 import { isSameType } from "../relations/subtype.ts";
 import { simplifiedUnion } from "../relations/unions.ts";
 import { unalias, unionItems } from "../types/aliases.ts";
@@ -108,18 +109,15 @@ function isOwnVariable(context: FlowContext, { variable }: Key): boolean {
   return !currentFunction(context) || context.module.members.get(variable.name)?.definition !== variable;
 }
 
-function unite(context: FlowContext, types: readonly Type[], { declared, variable }: Key): Type {
+function unite(context: RelationContext, types: readonly Type[], { declared, variable }: Key): Type {
   if (types.every((type) => type === types[0])) return types[0];
   if (declared && unalias(declared).kind === "any") {
     return types.every((type) => isSameType(context, type, types[0])) ? types[0] : declared;
   }
   const union = simplifiedUnion(context, types);
-  if (unionItems(union).some((item) => context.narrowing.guarded.has(item))) return union;
   const known = unionItems(union).filter(({ kind }) => kind !== "any");
   const addsAny = variable && declared && known.length < unionItems(union).length && !context.options.allowRedefinition;
-  if (addsAny && isSameType(context, unionOf(known), declared)) return declared;
-  // The declared type keeps the order in which the user wrote its items.
-  return declared && union.kind === "union" && isSameType(context, union, declared) ? declared : union;
+  return addsAny && isSameType(context, unionOf(known), declared) ? declared : union;
 }
 
 /** Runs code from which an exception may come, and goes on from wherever that could be. */

@@ -5,6 +5,7 @@ import { classObjectOf, typeFormOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { changed } from "../types/factory.ts";
 import type { ProperType, Type, TypeVarType } from "../types/model.ts";
+import { firstSignature, isFunctionType } from "../types/signatures.ts";
 import { hasTypeVariables } from "../types/traverse.ts";
 import { itemsRelatedTo } from "../types/union-index.ts";
 import type { RelationContext } from "./context.ts";
@@ -21,7 +22,7 @@ export function restrict(context: RelationContext, declaredType: Type, shownType
   if (vouched?.has(shownType)) return shownType;
   const [declared, shown] = [unalias(declaredType), unalias(shownType)];
   const isPlain = !vouched || shown.kind !== "union" || !shown.items.some((item) => vouched.has(item));
-  if (isPlain && typesEqual(declared, shown)) return declaredType;
+  if (isPlain && typesEqual(declared, shown) && !hasAddedAttributes(shown)) return declaredType;
   if (declared.kind === "any") return shownType;
   if (declared.kind === "typevar" && fitsBound(context, shown, declared))
     return withinVariable(context, declared, shown);
@@ -71,11 +72,21 @@ const CONTRIBUTIONS: { [Kind in ProperType["kind"]]?: Contribution<Extract<Prope
 function restrictItem(context: RelationContext, declared: ProperType, shown: ProperType): Type {
   if (!isOverlapping(context, declared, shown)) return bottomType(context);
   const contribute = CONTRIBUTIONS[declared.kind] as Contribution<ProperType> | undefined;
-  if (!contribute || shown.kind === "any") return shown;
+  if (!contribute || shown.kind === "any" || hasAddedAttributes(shown)) return shown;
   if (shown.kind !== "typevar") return contribute(context, declared, shown);
   return declared.kind !== "callable" && fitsBound(context, declared, shown)
     ? withinVariable(context, shown, declared)
     : shown;
+}
+
+/** What `hasattr` has found, which a meet would lose. */
+function hasAddedAttributes(type: Type): boolean {
+  if (type.kind === "union") return type.items.some(hasAddedAttributes);
+  if (type.kind === "typevar") return hasAddedAttributes(type.bound);
+  if (type.kind === "type") return hasAddedAttributes(type.item);
+  if (type.kind === "tuple") return hasAddedAttributes(type.fallback);
+  if (type.kind === "instance") return type.extraAttributes !== undefined && !type.extraAttributes.moduleName;
+  return isFunctionType(type) && firstSignature(type).fallback.extraAttributes !== undefined;
 }
 
 function fitsBound(context: RelationContext, type: ProperType, { bound }: TypeVarType): boolean {

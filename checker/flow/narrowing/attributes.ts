@@ -73,7 +73,7 @@ export function splitByCallability(
 ): Split {
   const proper = unalias(type);
   if (isFunctionType(proper) || proper.kind === "type") return { yes: type, no: NEVER };
-  if (proper.kind === "any") return UNSPLIT;
+  if (proper.kind === "any" || proper.kind === "unresolved") return UNSPLIT;
   if (proper.kind === "none") return { yes: NEVER, no: type };
   if (proper.kind === "union") {
     const split = splitEach(context, proper.items, (item) => splitByCallability(context, item, "in a union"));
@@ -90,7 +90,8 @@ export function splitByCallability(
   const instance = instanceFallback(context, proper);
   const call = instance && hasMember(instance.class, "__call__") ? unalias(callMemberOf(context, instance)) : undefined;
   if (call?.kind === "any") return { yes: type, no: type };
-  if (call && (call.kind !== "instance" || hasMember(call.class, "__call__"))) return { yes: type, no: NEVER };
+  if (call && (call.kind !== "instance" || (call.class !== instance?.class && hasMember(call.class, "__call__"))))
+    return { yes: type, no: NEVER };
   // Among the items of a union, the test is taken to pick out those that are declared callable.
   if (standing === "in a union" || !instance) return { yes: NEVER, no: type };
   if (proper.kind === "typeddict" || proper.kind === "literal") return UNSPLIT;

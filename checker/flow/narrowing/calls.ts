@@ -13,7 +13,7 @@ import type { Type } from "../../types/model.ts";
 import { targetOf } from "../../types/queries.ts";
 import type { FlowContext } from "../context.ts";
 import { isInCheckedCode } from "../../inference/enclosing.ts";
-import { referenceKey } from "../keys.ts";
+import { isTestable } from "../keys.ts";
 import { splitByAttribute, splitByCallability } from "./attributes.ts";
 import { branchesFrom, narrowingOf, NOTHING_NEW, typeOf, UNDECIDED, UNSPLIT, type Split } from "./branches.ts";
 import { splitByClasses, testedClasses } from "./instance-tests.ts";
@@ -29,8 +29,8 @@ export function callBranches(context: FlowContext, call: CallExpression): Branch
   const builtin = builtinCalled(context, call);
   if (!subject) return undefined;
   if (!["isinstance", "issubclass", "callable", "hasattr"].includes(builtin ?? "")) return guardBranches(context, call);
-  const isTestable = subject.kind === "none" || subject.kind === "bool" || referenceKey(context, subject) !== undefined;
-  if (call.args.length !== (builtin === "callable" ? 1 : 2) || !isTestable) return UNDECIDED;
+  const counts = subject.kind === "none" || subject.kind === "bool" || isTestable(context, subject);
+  if (call.args.length !== (builtin === "callable" ? 1 : 2) || !counts) return UNDECIDED;
   const type = typeOf(context, subject);
   if (builtin === "callable") return branchesFrom(subject, splitByCallability(context, type));
   if (builtin === "hasattr") {
@@ -87,6 +87,7 @@ function splitBySuperclass(context: FlowContext, type: Type, subject: Expression
 }
 
 function guardBranches(context: FlowContext, call: CallExpression): Branches | undefined {
+  if (!isInCheckedCode(context)) return undefined;
   const callee = unalias(typeOf(context, call.callee));
   const signature = callee.kind === "instance" ? unalias(callMemberOf(context, callee)) : callee;
   if (signature?.kind !== "callable" || !(signature.typeGuard ?? signature.typeIs)) return undefined;
@@ -101,7 +102,7 @@ function guardBranches(context: FlowContext, call: CallExpression): Branches | u
     return UNDECIDED;
   }
   const subject = argument.value;
-  if (referenceKey(context, subject) === undefined) return UNDECIDED;
+  if (!isTestable(context, subject)) return UNDECIDED;
   if (signature.typeGuard) {
     // Each item is marked too, since it may come to stand in a union with what other branches have found.
     const items = unionItems(signature.typeGuard).map(distinctCopy);

@@ -36,8 +36,6 @@ type Standing = "inside" | "fits its shape" | "across" | "outside";
 
 function standingOf(context: RelationContext, item: ProperType, { admits }: ClassTest): Standing {
   if (item.kind === "any" || admits.kind === "any") return "across";
-  // Without strict optional, None is a subtype of all, though of no class.
-  if (item.kind === "none" && !context.options.strictOptional && admits.kind !== "none") return "across";
   if (isSubset(context, item, admits)) return "inside";
   const isShape = admits.kind === "callable" || (admits.kind === "instance" && isProtocolClass(admits.class));
   if (isShape && isSubtype(context, item, admits, MAY_BE_AMONG)) return "fits its shape";
@@ -49,10 +47,7 @@ export function splitByTest(context: RelationContext, type: Type, test: ClassTes
   const sum = admits.kind === "literal" && isSingleton(admits) ? admits.fallback.class.fullName : undefined;
   const whole = unalias(sum ? expandSumType(type, sum) : type);
   if (whole.kind !== "union") return splitItem(context, whole, test, "alone");
-  const items = unionItems(admits).some(({ kind }) => kind === "none")
-    ? unionItems(whole)
-    : countedItems(context, whole);
-  return splitEach(context, items, (item) => splitItem(context, unalias(item), test, "in a union"));
+  return splitEach(context, unionItems(whole), (item) => splitItem(context, unalias(item), test, "in a union"));
 }
 
 function splitItem(context: RelationContext, item: ProperType, test: ClassTest, place: "alone" | "in a union"): Split {
@@ -68,7 +63,7 @@ function splitItem(context: RelationContext, item: ProperType, test: ClassTest, 
       if (test.admits.kind === "any") return { yes: test.admits, no: undefined };
       return {
         yes: test.admits,
-        no: item.kind === "any" || item.kind === "none" ? item : escaping(context, item, test),
+        no: item.kind === "any" ? item : escaping(context, item, test),
       };
     case "outside":
       return { yes: NEVER, no: undefined };

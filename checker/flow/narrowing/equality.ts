@@ -1,4 +1,5 @@
 /** Narrowing by `==` and `is`, and by comparing `type(x)` with a class. */
+import { countedItems } from "../../relations/unions.ts";
 import { isEnumClass, mroOf, traitsOf } from "../../types/queries.ts";
 import type { Branches, InferenceContext, Narrowing } from "../../inference/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
@@ -43,7 +44,7 @@ function splitByExactClass(
   other: Type,
   spelling: "type()" | "__class__",
 ): Split {
-  const type = unalias(typeOf(context, subject));
+  const type = unalias(unionOf(countedItems(context, typeOf(context, subject))));
   const classes = testedClasses(context, other);
   if (unalias(other).kind === "tuple") return context.options.warnUnreachable ? { yes: NEVER, no: undefined } : UNSPLIT;
   if (

@@ -32,7 +32,7 @@ export function testedClasses(context: RelationContext, classes: Type): TestedCl
     return all(type.items)?.map((each) => ({ ...each, isUpperBound: each.isUpperBound || type.items.length > 1 }));
   if (type.kind === "typevar") return testedClasses(context, type.bound);
   if (type.kind === "type") return [{ type: type.item, isUpperBound: !isFinal(type.item) }];
-  if (type.kind === "none") return [];
+  if (type.kind === "none" || type.kind === "literal") return [];
   if (type.kind === "any") return [{ type, isUpperBound: false }];
   if (isFunctionType(type) && isClassConstructor(type)) {
     const definition = constructedClass(type);

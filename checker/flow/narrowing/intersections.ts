@@ -70,7 +70,7 @@ function commonSubclass(
   const names = isNone ? [source.class.name, target.class.name] : formatDistinctBare(...bases);
   if (!haveCompatibleLayouts(bases.map((base) => base.class)))
     return messages.impossibleSubclass(names, messages.DISJOINT_BASES);
-  const finals = bases.filter((base) => traitsOf(base.class).isFinal);
+  const finals = (isNone ? [target] : bases).filter((base) => traitsOf(base.class).isFinal);
   if (finals.length > 0)
     return finals.map((base) => messages.impossibleSubclass(names, messages.isFinal(base.class.name)));
   for (const order of [bases, [...partsOf(target), ...partsOf(source)]]) {

@@ -4,7 +4,7 @@ import type { RelationContext } from "../../relations/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
 import { isSubset } from "../../relations/subtype.ts";
-import { simplifiedUnion } from "../../relations/unions.ts";
+import { countedItems, simplifiedUnion } from "../../relations/unions.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, hasBase, isInstanceOf, isObject } from "../../types/classes.ts";
 import { classObjectOf, NEVER, NONE, unionOf } from "../../types/construct.ts";
@@ -35,34 +35,50 @@ export function splitByValue(context: InferenceContext, type: Type, other: Type,
   const target = targetOf(context, type, other, operator);
   if (operator === "==" && hasCustomEquality(context, target)) return splitByCustomEquality(context, type, target);
   if (type.kind === "never") return { yes: undefined, no: isSingleton(target) ? NEVER : undefined };
-  const isOneValue = hasOneValue(target, operator);
-
-  const isOpaque = (item: Type): boolean => operator === "==" && hasCustomEquality(context, item);
-  const whole = unionItems(type);
-  const strays = operator === "==" ? whole.filter((item) => mayEqualAcrossClasses(context, item, target)) : [];
-  if (strays.length === whole.length) return UNSPLIT;
-  // Among other items, an enum of one member is that member.
-  const items = whole.flatMap((item) => {
-    if (!isSingleton(item)) return spelledOut(item, target);
-    return whole.length > 1 && !strays.includes(item) ? asLiteral(item) : item;
-  });
-  const test = classTest(context, [comparable(target)], isOneValue ? [comparable(target)] : []);
-  const splitItem = (item: Type): Split => {
-    if (item.kind === "literal" && target.kind === "literal" && item.fallback.class === target.fallback.class)
-      return item.value === target.value ? { yes: item, no: NEVER } : { yes: NEVER, no: item };
-    if (strays.includes(item) || isOpaque(item)) return UNSPLIT;
-    if (!isOneValue && isSubset(context, item, target)) return UNSPLIT;
-    if (unalias(item).kind === "any" && !isOneValue) return { yes: target, no: item };
-    const { yes, no } = splitByTest(context, item, test);
-    return { yes: yes && yes.kind !== "never" && isClassConstructor(target) ? asThatClass(item, target) : yes, no };
-  };
-  // What goes both ways because of its class comes last.
-  const isInOrder = strays.length === 0 || items.some(isOpaque);
-  const ordered = isInOrder ? items : [...items.filter((item) => !strays.includes(item)), ...strays];
-  const split = items.length === 1 ? splitItem(items[0]) : splitEach(context, ordered, splitItem);
-  if (isOneValue) return split;
+  const split = splitItems(context, type, { target, operator });
+  if (hasOneValue(target, operator)) return split;
   const actsOnGuess = context.options.warnUnreachable && context.enclosing.length > 0;
   return split.yes?.kind === "never" && !actsOnGuess ? UNSPLIT : { yes: split.yes, no: undefined };
+}
+
+interface Comparison {
+  readonly target: ProperType;
+  readonly operator: Sameness;
+}
+
+/** An item that may equal the target without being of its type goes both ways: by its own `__eq__`, or by its family. */
+function splitItems(context: RelationContext, type: Type, comparison: Comparison): Split {
+  const { target, operator } = comparison;
+  const whole = countedItems(context, type);
+  const [opaque, strays] = [
+    operator === "==" ? whole.filter((item) => hasCustomEquality(context, item)) : [],
+    operator === "==" ? whole.filter((item) => mayEqualAcrossClasses(context, item, target)) : [],
+  ];
+  if (strays.length === unionItems(type).length) return UNSPLIT;
+  const goesBothWays = (item: Type): boolean => opaque.includes(item) || strays.includes(item);
+  const split = (item: Type): Split => (goesBothWays(item) ? UNSPLIT : splitItem(context, item, comparison));
+  // Those of its family come last.
+  const ordered =
+    opaque.length > 0 || strays.length === 0 ? whole : [...whole.filter((item) => !strays.includes(item)), ...strays];
+  const items = ordered.flatMap((item) => {
+    if (goesBothWays(item)) return item;
+    // Among other items, an enum of one member is that member.
+    return !isSingleton(item) ? spelledOut(item, target) : whole.length > 1 ? asLiteral(item) : item;
+  });
+  // Of one item nothing new may be known, which is less than that it is this item and not None.
+  const isWhole = items.length === 1 && (type.kind !== "union" || !goesBothWays(items[0]));
+  return isWhole ? split(items[0]) : splitEach(context, items, split);
+}
+
+function splitItem(context: RelationContext, item: Type, { target, operator }: Comparison): Split {
+  if (item.kind === "literal" && target.kind === "literal" && item.fallback.class === target.fallback.class)
+    return item.value === target.value ? { yes: item, no: NEVER } : { yes: NEVER, no: item };
+  const isOneValue = hasOneValue(target, operator);
+  if (!isOneValue && unalias(item).kind === "any") return { yes: target, no: item };
+  if (!isOneValue && isSubset(context, item, target)) return UNSPLIT;
+  const compared = [comparable(target)];
+  const { yes, no } = splitByTest(context, item, classTest(context, compared, isOneValue ? compared : []));
+  return { yes: yes && yes.kind !== "never" && isClassConstructor(target) ? asThatClass(item, target) : yes, no };
 }
 
 /** A value that is this very class has its constructor. A `type[Any]` takes any call, and mostly stays so. */
@@ -108,7 +124,10 @@ export function hasCustomEquality(context: RelationContext, type: Type): boolean
   return unionItems(type).some((item) => {
     const definition = classOf(context, item);
     const owners = definition ? ["__eq__", "__ne__"].flatMap((name) => findMember(definition, name)?.owner ?? []) : [];
-    return item.kind === "any" || owners.some(({ moduleName }) => moduleName !== "builtins" && moduleName !== "typing");
+    return (
+      unalias(item).kind === "any" ||
+      owners.some(({ moduleName }) => moduleName !== "builtins" && moduleName !== "typing")
+    );
   });
 }
 
