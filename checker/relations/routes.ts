@@ -56,9 +56,14 @@ function samplesOf(promised: ParameterShape, receiving: readonly Slot[]): Sample
 /** The type of each sample argument that finds a place in the receiver, with the type that the place takes. */
 export function landingsOf(receiver: ParameterShape, promised: ParameterShape): [given: Type, taken: Type][] {
   return samplesOf(promised, slotsOf(receiver)).flatMap((sample): [Type, Type][] => {
-    const slot = slotFor(receiver, sample);
+    const slot = sample.origin === "stray" && isOwnName(promised, sample.name) ? undefined : slotFor(receiver, sample);
     return slot ? [[sample.type, slot.type]] : [];
   });
+}
+
+/** mypy does not expect `**options` to hold a keyword `options`. */
+function isOwnName({ parameters }: ParameterShape, keyword: string | undefined): boolean {
+  return keyword !== undefined && parameters.some(({ name }) => name === keyword);
 }
 
 function isAny(parameter: Parameter | undefined, kind: Parameter["kind"]): boolean {
@@ -96,10 +101,8 @@ export function parametersMatch(receiver: ParameterShape, promised: ParameterSha
   const slots = slotsOf(receiver);
   const samples = samplesOf(promised, slots);
 
-  // mypy does not expect `**options` to hold a keyword `options`.
   const isOverlooked = (keyword: string | undefined): boolean =>
-    keyword !== undefined &&
-    (rule.strayKeywords === "miss" || promised.parameters.some(({ name }) => name === keyword));
+    (keyword !== undefined && rule.strayKeywords === "miss") || isOwnName(promised, keyword);
   const arrives = (sample: Sample): boolean => {
     if (sample.origin === "stray" && (unsaid === "tail" || isOverlooked(sample.name))) return true;
     const slot = slotFor(receiver, sample);

@@ -23,6 +23,7 @@ function canBe(type: ProperType, outcome: boolean): boolean {
       return !outcome;
     case "callable":
     case "overloaded":
+    case "unresolved":
       return outcome;
     case "literal":
       return isEnumClass(type.fallback.class) ? canBe(type.fallback, outcome) : Boolean(type.value) === outcome;

@@ -6,8 +6,7 @@ import { definitionOf } from "../../semantics/facts.ts";
 import type { AttributeExpression, CallExpression, Expression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember } from "../../types/classes.ts";
-import { ANY_ERROR, callableOf, ERASED, positional } from "../../types/construct.ts";
-import { dropKnownValues } from "../../types/erase.ts";
+import { ANY_ERROR } from "../../types/construct.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import { definedTypeOf, targetOf } from "../../types/queries.ts";
 import { isClassConstructor, isFunctionType } from "../../types/signatures.ts";
@@ -34,9 +33,7 @@ export function inferCall(
   const typedDict = typedDictCalledBy(context, call.callee);
   if (typedDict) return inferTypedDictCall(context, typedDict.type, call.args, call, typedDict.constructor, expected);
   context.statements.completePartialType(call);
-  const callee = unalias(
-    context.infer(call.callee, lambdaExpectation(context, call), { any: "exempt", isCallee: true }),
-  );
+  const callee = unalias(context.infer(call.callee, undefined, { any: "exempt", isCallee: true }));
   const definition = definitionOf(context.facts, call.callee);
   const fullName = fullNameOf(definition);
   if (context.options.disallowUntypedCalls) checkTyped(context, call, callee);
@@ -141,20 +138,4 @@ function isDeclaredNone(definition: Definition | undefined): boolean {
     default:
       return false;
   }
-}
-
-/** A lambda that is called on the spot takes its parameters' types from the arguments. */
-function lambdaExpectation(context: InferenceContext, { callee, args }: CallExpression): Type | undefined {
-  if (callee.kind !== "lambda" || callee.parameters.length !== args.length) return undefined;
-  if (
-    ![...args, ...callee.parameters].every(({ kind }) => kind === "positional") ||
-    callee.parameters.some((each) => each.default)
-  )
-    return undefined;
-  const types = context.reporter.capture(() => args.map(({ value }) => dropKnownValues(context.infer(value)))).result;
-  return callableOf(
-    context.library,
-    types.map((type) => positional(type)),
-    ERASED,
-  );
 }

@@ -28,7 +28,7 @@ function reportComplaints(context: InferenceContext, call: MatchedCall): void {
     context.reporter.error(message, at);
     if (message.text.startsWith("Too few")) noteInstanceVariable(context, call);
     if (isElsewhere && POINTS_TO_DEFINITION.test(message.text))
-      context.reporter.note(messages.definedIn(callableName(callee), home), at);
+      context.reporter.note(messages.definedIn(callableName(callee)?.split(" of ")[0], home), at);
   }
 }
 

@@ -95,7 +95,7 @@ function checkMembership(
       callMethod(context, item, "__contains__", [positionalArgument(element)], at, { original: containerType }),
     );
     if (failed && isSubtype(context, item, context.library.instanceNamed("typing.Iterable"))) {
-      iterated.push(iteratedType(context, item, container).item);
+      iterated.push(iteratedType(context, item, at).item);
       continue;
     }
     answered++;

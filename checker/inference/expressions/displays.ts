@@ -83,12 +83,17 @@ function needsSolving(type: Type): boolean {
 function joinedArguments(context: InferenceContext, columns: readonly Expression[][]): Type[] | undefined {
   if (columns[0].length === 0) return undefined;
   const types = columns.map((column) => column.map((item) => context.infer(item)));
-  const joins = types.map((column) => joinAll(context, column));
-  // A recursive union keeps its name only if every item has it.
-  const isKept = (join: Type, index: number): boolean =>
-    isPlain(join) &&
-    (join.kind !== "alias" || unalias(join).kind !== "union" || types[index].every(({ kind }) => kind === "alias"));
-  return columns[0].length === 1 || joins.every(isKept) ? joins : undefined;
+  const shared = types.map((column) => sharedType(context, column));
+  return shared.every((type) => type !== undefined) ? shared : undefined;
+}
+
+/** Nothing where the solver may know better. A recursive union keeps its name only if every item has it. */
+function sharedType(context: InferenceContext, types: readonly Type[]): Type | undefined {
+  if (types.every((type) => type === types[0])) return types[0];
+  const join = joinAll(context, types);
+  const losesName =
+    join.kind === "alias" && unalias(join).kind === "union" && types.some(({ kind }) => kind !== "alias");
+  return isPlain(join) && !losesName ? join : undefined;
 }
 
 function isPlain(type: Type): boolean {

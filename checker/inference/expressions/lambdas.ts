@@ -1,6 +1,7 @@
 /** Lambdas, whose parameters take their types from the callable that is expected. */
 import * as messages from "../../diagnostics/messages/expressions.ts";
 import type { RelationContext } from "../../relations/context.ts";
+import { joinAll } from "../../relations/join.ts";
 import type { CallExpression, LambdaExpression, ParameterNode } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
 import { ANY_UNANNOTATED, callableOf, ERASED, parameterOf, unionOf } from "../../types/construct.ts";
@@ -9,6 +10,8 @@ import { changed } from "../../types/factory.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { isVariadicKind, paramSpecOf } from "../../types/signatures.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
+import { route } from "../calls/routing.ts";
+import { suppliesOf } from "../calls/supplies.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
 
 export function inferLambda(context: InferenceContext, lambda: LambdaExpression, expected: Type | undefined): Type {
@@ -91,6 +94,7 @@ function expectedSignature(
   if (wanted.isEllipsis || paramSpecOf(wanted)) return callableOf(context.library, own, wanted.returnType);
   if (isVariadic(lambda)) return signatureWith(wanted.parameters);
 
+  if (wanted.typeGuard ?? wanted.typeIs) return undefined;
   const isAlike =
     own.length === wanted.parameters.length &&
     own.every(
@@ -101,28 +105,25 @@ function expectedSignature(
     context.reporter.error(messages.CANNOT_INFER_LAMBDA, lambda);
     return undefined;
   }
-  if (wanted.typeGuard ?? wanted.typeIs) return undefined;
   return signatureWith(own.map((parameter, index) => ({ ...parameter, type: wanted.parameters[index].type })));
 }
 
-/** A lambda that is called on the spot takes its parameters' types from the arguments, if they match one to one. */
+/** A lambda that is called on the spot takes its parameters' types from the arguments. One that gets none is `Never`. */
 export function signatureForArguments(
   context: InferenceContext,
-  { parameters }: LambdaExpression,
+  lambda: LambdaExpression,
   { args }: CallExpression,
-): CallableType | undefined {
-  const positionals = args.filter(({ kind }) => kind === "positional");
-  const typed = parameters.flatMap((node, index) => {
-    const argument =
-      (node.kind === "positional" ? positionals.at(index) : undefined) ?? args.find(({ name }) => name === node.name);
-    return argument
-      ? {
-          ...untypedParameter(node),
-          type: context.reporter.capture(() => context.infer(argument.value)).result,
-        }
-      : [];
-  });
-  return typed.length === parameters.length && args.length === parameters.length
-    ? callableOf(context.library, typed, ANY_UNANNOTATED)
-    : undefined;
+): CallableType {
+  const own = lambda.parameters.map(untypedParameter);
+  if (isVariadic(lambda)) return callableOf(context.library, own, ANY_UNANNOTATED);
+  const types = args.map(({ value }) => context.reporter.capture(() => context.infer(value)).result);
+  const { received } = route(suppliesOf(args, types), own);
+  const parameters = own.map((parameter, position) => ({
+    ...parameter,
+    type: joinAll(
+      context,
+      received[position].map(({ index }) => types[index]),
+    ),
+  }));
+  return callableOf(context.library, parameters, ANY_UNANNOTATED);
 }

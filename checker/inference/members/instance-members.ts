@@ -244,7 +244,7 @@ function boundVariable(
   const proper = unalias(declared);
   if (isProperty && proper.kind === "type") return ANY_SPECIAL;
   const called =
-    isProperty && proper.kind === "instance"
+    isProperty && (proper.kind === "instance" || proper.kind === "unresolved")
       ? memberOf(context, proper, { ...access, name: "__call__", self: proper, original: proper, isWrite: false })
       : proper;
   const items = unionItems(called).map((each) => {

@@ -95,7 +95,7 @@ function applyPartially(context: InferenceContext, signature: CallableType, { ar
   // A variable that the remaining parameters still mention, as a ParamSpec may, is solved again by the later call.
   const remaining = changed(signature, {
     parameters: remainingParameters(signature, made, filledBy),
-    returnType,
+    returnType: dropKnownValues(returnType),
   });
   const partial = context.library.instanceNamed("functools.partial", [
     eraseTypeVariables(dropKnownValues(returnType), new Set(signature.typeVariables.map(({ id }) => id))),

@@ -5,14 +5,19 @@ import type { RelationContext } from "../../relations/context.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
+import { withArguments } from "../../types/construct.ts";
 import { eraseTypeVariables } from "../../types/erase.ts";
 import type { CallableType, Type } from "../../types/model.ts";
 import { constructedType, isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { InferenceContext, ReportingContext } from "../context.ts";
-import { argumentType, hiddenSignature, withHiddenAttribute } from "./arguments.ts";
+import { argumentType } from "./arguments.ts";
 import type { SpecialCall } from "./registry.ts";
 
-const FALLBACK = "singledispatch-fallback";
+/** mypy keeps the fallback as a second type argument of the dispatcher, and shows it. */
+function fallbackOf(dispatcher: Type | undefined): CallableType | undefined {
+  const fallback = dispatcher?.kind === "instance" ? dispatcher.args.at(1) : undefined;
+  return fallback?.kind === "callable" ? fallback : undefined;
+}
 
 function firstArgument(context: InferenceContext, { args }: SpecialCall): Type | undefined {
   return args.length > 0 ? unalias(argumentType(context, args[0])) : undefined;
@@ -22,7 +27,7 @@ export function dispatcherResult(context: InferenceContext, call: SpecialCall, r
   const fallback = firstArgument(context, call);
   if (fallback?.kind !== "callable" || result.kind !== "instance") return result;
   const first = fallback.parameters.at(0)?.kind;
-  if (first === "positional" || first === "variadic") return withHiddenAttribute(result, FALLBACK, fallback);
+  if (first === "positional" || first === "variadic") return withArguments(result, [...result.args, fallback]);
   context.reporter.error(
     first ? messages.DISPATCH_NEEDS_POSITIONAL : messages.DISPATCH_NEEDS_ARGUMENT,
     (isClassConstructor(fallback) ? undefined : fallback.definition?.span) ?? call.at,
@@ -35,12 +40,12 @@ export function dispatcherSignature(
   { receiver }: SpecialCall,
   signature: CallableType,
 ): CallableType {
-  return hiddenSignature(receiver, FALLBACK) ?? signature;
+  return fallbackOf(receiver) ?? signature;
 }
 
 export function registerResult(context: InferenceContext, call: SpecialCall, result: Type): Type {
   const given = firstArgument(context, call);
-  const fallback = hiddenSignature(call.receiver, FALLBACK);
+  const fallback = fallbackOf(call.receiver);
   if (!fallback || !isFunctionType(given)) return result;
   if (isClassConstructor(given))
     checkDispatchType(

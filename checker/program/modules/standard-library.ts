@@ -8,6 +8,7 @@ import { createLibrary, type StubInference, type StubModule } from "../../semant
 import { NOWHERE } from "../../semantics/scopes/positions.ts";
 import { holds, staticTruth, type Target } from "../../semantics/reachability.ts";
 import { inferDecoratedType } from "../../statements/definitions/function.ts";
+import { anonymous } from "../../statements/assignments/inference.ts";
 import { createStatementContext } from "../../statements/wiring.ts";
 import type { Statement } from "../../syntax/nodes.ts";
 import { parseAnnotationString, parseModule } from "../../syntax/parser.ts";
@@ -52,7 +53,7 @@ export function openStandardLibrary({ pythonVersion, platform }: Target): Librar
     });
     if (definition.kind !== "variable") return inferDecoratedType(context, definition);
     const type = value && value.kind !== "ellipsis" ? inferExpression(context, value) : ANY_SPECIAL;
-    definition.knownType = definition.isFinal ? type : dropKnownValues(type);
+    definition.knownType = anonymous(definition.isFinal ? type : dropKnownValues(type));
     definition.isReady = true;
   };
 

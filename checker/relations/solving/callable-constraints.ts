@@ -1,7 +1,6 @@
 /** Constraints from a template that is a signature. */
 import { unalias } from "../../types/aliases.ts";
 import { anyFrom, gradualParameters, instanceOf, parameterListOf, unpackOf } from "../../types/construct.ts";
-import { eraseTypeVariables } from "../../types/erase.ts";
 import { changed, withSignature } from "../../types/factory.ts";
 import type {
   CallableType,
@@ -90,11 +89,9 @@ function takesSameCalls(context: RelationContext, candidate: CallableType, wante
   return takesCallsOf(context, candidate, wanted, everyCall(context, ASSIGNABLE));
 }
 
-/** The first overload that takes the template's parameters, or else the first of all. */
+/** The first overload that takes the template's parameters whatever its variables are, or else the first of all. */
 function closestOverload(context: RelationContext, overloaded: OverloadedType, template: CallableType): CallableType {
-  const wanted = eraseTypeVariables(template);
-  const fits = (item: CallableType): boolean => wanted.kind === "callable" && takesSameCalls(context, item, wanted);
-  return overloaded.items.find(fits) ?? overloaded.items[0];
+  return overloaded.items.find((item) => takesSameCalls(context, item, template)) ?? overloaded.items[0];
 }
 
 function betweenSignatures(
@@ -106,8 +103,9 @@ function betweenSignatures(
   // A generic function that meets itself, as the value of a variable, says nothing new.
   if (template.typeVariables.some(({ id }) => id === given.typeVariables[0]?.id)) return [];
   // A generic argument's variables are solved for together with the template's.
-  // Through `Callable[..., T]`, a method's `Self` passes as it is, and is bound when the result is looked up.
-  const keepsSelf = template.isEllipsis && given.typeVariables.some(({ id }) => id.owner === "self");
+  // Through `Callable[..., T]`, the `Self` of a `def` passes as it is, to be bound when the result is looked up. A method that
+  // has been looked up already has a fresh one, without a scope.
+  const keepsSelf = template.isEllipsis && given.typeVariables.some(({ id }) => id.owner === "self" && id.scope !== "");
   const isPolymorphic = given.typeVariables.length > 0 && !keepsSelf;
   const fresh = isPolymorphic ? renameVariables(given, (id) => lentCopyOf(context, id)) : given;
   const actual = isPolymorphic ? withSignature(fresh, fresh.parameters, []) : given;

@@ -69,7 +69,7 @@ export function instanceConstraints(
     case "literal": {
       const fallback = actual.kind === "overloaded" ? actual.items[0].fallback : actual.fallback;
       const fromFunction =
-        isFunctionType(actual) && isProtocolClass(template.class)
+        direction === "supertype" && isFunctionType(actual) && isProtocolClass(template.class)
           ? fromCallable(context, template, actual, direction)
           : [];
       return [...fromFunction, ...betweenInstances(context, template, fallback, actual, direction)];

@@ -12,6 +12,7 @@ import { complete, distinctCopy } from "../../types/factory.ts";
 import type { InstanceType, ProperType, TupleType } from "../../types/model.ts";
 import { basesOf, definedTypeOf, hasBadMro, mroOf, tupleTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
+import { withoutIdleUnpack } from "../../types/variadic.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
 import { variadicItemType } from "../../types/variadic.ts";
 import { readTypeApplication } from "../aliases/application.ts";
@@ -102,6 +103,7 @@ function asBase(
       if (type.class.isNewType) reporter.error(messages.NEW_TYPE_AS_BASE, node);
       return type;
     case "tuple":
+      if (withoutIdleUnpack(type) !== type) return withoutIdleUnpack(type) as InstanceType;
       if (tupleTypeOf(definition)) reporter.error(messages.TWO_TUPLE_BASES, node);
       definition.known.tupleType = type;
       return tupleBase(context, type);

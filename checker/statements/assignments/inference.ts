@@ -47,7 +47,7 @@ export function withAnyForUnsolved(type: Type): Type {
 }
 
 /** A variable that holds a function does not take on the function's name in messages. */
-function anonymous(type: Type): Type {
+export function anonymous(type: Type): Type {
   return isFunctionType(type) ? mapSignatures(type, (signature) => changed(signature, { name: undefined })) : type;
 }
 

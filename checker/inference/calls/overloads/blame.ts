@@ -69,9 +69,9 @@ function reportVariants(
   types: readonly Type[],
 ): void {
   const name = callableName(overloaded);
-  const parameters = overloaded.items.flatMap((item) => withUnpackedKeywords(item).parameters);
-  const namesNoStray =
-    parameters.some(({ kind }) => kind === "keyword-variadic") || parameters.every((each) => each.name === undefined);
+  const all = overloaded.items.flatMap((item) => withUnpackedKeywords(item).parameters);
+  const parameters = all.filter(({ kind, name }) => name !== undefined && kind !== "variadic");
+  const namesNoStray = parameters.length === 0 || parameters.some(({ kind }) => kind === "keyword-variadic");
   const strays = call.args.flatMap(({ name: keyword }, index) => {
     if (keyword === undefined || namesNoStray || parameters.some((parameter) => parameter.name === keyword)) return [];
     return { keyword, similar: suggestedKeywords(context, parameters, keyword, types[index]) };
