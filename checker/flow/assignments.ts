@@ -55,7 +55,9 @@ function typeAfterAssignment(context: InferenceContext, target: Expression, assi
     if (unalias(assigned).kind === "any") {
       // In `if x is None: x = untyped()`, the point is that x is no longer None.
       if (items.length > 1 && !mayBeNone(declared) && items.some(({ kind }) => kind === "any")) return assigned;
-      return items.length > 1 ? unionOf(items.map((item) => (item.kind === "none" ? assigned : item))) : declared;
+      return mayBeNone(declared) && items.length > 1
+        ? unionOf(items.map((item) => (item.kind === "none" ? assigned : item)))
+        : declared;
     }
     if (unalias(declared).kind === "any") return declared;
   }

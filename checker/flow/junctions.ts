@@ -116,7 +116,9 @@ function unite(context: RelationContext, types: readonly Type[], { declared, var
   }
   const union = simplifiedUnion(context, types);
   const known = unionItems(union).filter(({ kind }) => kind !== "any");
-  const addsAny = variable && declared && known.length < unionItems(union).length && !context.options.allowRedefinition;
+  const isFlat = declared?.kind !== "union" || !declared.written;
+  const addsAny =
+    variable && declared && isFlat && known.length < unionItems(union).length && !context.options.allowRedefinition;
   return addsAny && isSameType(context, unionOf(known), declared) ? declared : union;
 }
 

@@ -21,23 +21,36 @@ import { countedItems, simplifiedUnion } from "./unions.ts";
 export function restrict(context: RelationContext, declaredType: Type, shownType: Type, vouched?: WeakSet<Type>): Type {
   if (vouched?.has(shownType)) return shownType;
   const [declared, shown] = [unalias(declaredType), unalias(shownType)];
-  const isPlain = !vouched || shown.kind !== "union" || !shown.items.some((item) => vouched.has(item));
-  if (isPlain && typesEqual(declared, shown) && !hasAddedAttributes(shown)) return declaredType;
+  const isPlain = unionItems(shown).every((item) => !vouched?.has(item) && !hasAddedAttributes(item));
+  if (isPlain && typesEqual(declared, shown)) return declaredType;
   if (declared.kind === "any") return shownType;
-  if (declared.kind === "typevar" && fitsBound(context, shown, declared))
+  if (declared.kind === "typevar" && !hasTypeVariables(shown) && isSubtype(context, shown, declared.bound))
     return withinVariable(context, declared, shown);
   if (declared.kind !== "union" && shown.kind !== "union") return restrictItem(context, declared, shown);
   if (shown.kind === "union" && spellsOut(shown.items, unionItems(declared))) return shownType;
+  return unalias(restrictEach(context, declared, countedItems(context, shown), vouched));
+}
+
+function restrictEach(
+  context: RelationContext,
+  declared: ProperType,
+  findings: readonly Type[],
+  vouched?: WeakSet<Type>,
+): Type {
   // An int that is assigned to a `float | None` narrows it, but a float never narrows an `int | None`.
   const selects = (found: Type, item: Type): boolean =>
-    declared.kind !== "union" || isOverlapping(context, item, found, "at run time") || isSubtype(context, found, item);
-  const findings = countedItems(context, shown);
-  const parts = countedItems(context, declared).flatMap((item) =>
+    declared.kind !== "union" ||
+    vouched?.has(found) ||
+    isOverlapping(context, item, found, "at run time") ||
+    isSubtype(context, found, item);
+  // An alias of a union counts as one item, within which the order is that of the findings.
+  const grouped = declared.kind === "union" && context.options.strictOptional ? declared.written : undefined;
+  const parts = (grouped ?? countedItems(context, declared)).flatMap((item) =>
     itemsRelatedTo(item, findings).flatMap((found) =>
-      vouched?.has(found) || selects(found, item) ? restrict(context, item, found, vouched) : [],
+      selects(found, item) ? restrict(context, item, found, vouched) : [],
     ),
   );
-  return unalias(simplifiedUnion(context, parts));
+  return simplifiedUnion(context, parts);
 }
 
 type Contribution<Declared> = (context: RelationContext, declared: Declared, shown: ProperType) => Type;
@@ -74,7 +87,7 @@ function restrictItem(context: RelationContext, declared: ProperType, shown: Pro
   const contribute = CONTRIBUTIONS[declared.kind] as Contribution<ProperType> | undefined;
   if (!contribute || shown.kind === "any" || hasAddedAttributes(shown)) return shown;
   if (shown.kind !== "typevar") return contribute(context, declared, shown);
-  return declared.kind !== "callable" && fitsBound(context, declared, shown)
+  return declared.kind !== "callable" && isSubtype(context, declared, shown.bound)
     ? withinVariable(context, shown, declared)
     : shown;
 }
@@ -87,10 +100,6 @@ function hasAddedAttributes(type: Type): boolean {
   if (type.kind === "tuple") return hasAddedAttributes(type.fallback);
   if (type.kind === "instance") return type.extraAttributes !== undefined && !type.extraAttributes.moduleName;
   return isFunctionType(type) && firstSignature(type).fallback.extraAttributes !== undefined;
-}
-
-function fitsBound(context: RelationContext, type: ProperType, { bound }: TypeVarType): boolean {
-  return !unionItems(type).some(({ kind }) => kind === "typevar") && isSubtype(context, type, bound);
 }
 
 /** A value of type `T` stays one: what else is known of it goes into the bound. */

@@ -56,7 +56,13 @@ function splitItems(context: RelationContext, type: Type, comparison: Comparison
   ];
   if (strays.length === unionItems(type).length) return UNSPLIT;
   const goesBothWays = (item: Type): boolean => opaque.includes(item) || strays.includes(item);
-  const split = (item: Type): Split => (goesBothWays(item) ? UNSPLIT : splitItem(context, item, comparison));
+  const split = (item: Type): Split => {
+    if (goesBothWays(item)) return UNSPLIT;
+    const { yes, no } = splitItem(context, item, comparison);
+    // Among other items, a `type[Any]` is taken to be the very class that it is compared with.
+    const isPicked = whole.length > 1 && isAnyClass(item) && yes === item && isFinalClass(target);
+    return { yes, no: isPicked ? NEVER : no };
+  };
   // Those of its family come last.
   const ordered =
     opaque.length > 0 || strays.length === 0 ? whole : [...whole.filter((item) => !strays.includes(item)), ...strays];
@@ -81,11 +87,13 @@ function splitItem(context: RelationContext, item: Type, { target, operator }: C
   return { yes: yes && yes.kind !== "never" && isClassConstructor(target) ? asThatClass(item, target) : yes, no };
 }
 
+const isAnyClass = (type: Type): boolean => type.kind === "type" && type.item.kind === "any";
+
 /** A value that is this very class has its constructor. A `type[Any]` takes any call, and mostly stays so. */
 function asThatClass(item: Type, constructor: Type): Type {
   const hasMetaclass =
     constructor.kind === "overloaded" && !isInstanceOf(firstSignature(constructor).fallback, "builtins.type");
-  return item.kind === "type" && item.item.kind === "any" && !hasMetaclass ? item : constructor;
+  return isAnyClass(item) && !hasMetaclass ? item : constructor;
 }
 
 /** A value that was only inferred counts for `==` if either side is a literal type or an enum. */

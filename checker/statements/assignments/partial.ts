@@ -122,8 +122,8 @@ export function startPartialType(
   const partial = partialTypeFor(variable, value);
   if (!partial) return false;
   if (context.isDeferred) return true;
+  if (!definedTypeOf(variable)) context.assignments.birthplaces.set(variable, context.knowledge.checkpoint);
   variable.knownType = partial;
-  context.assignments.birthplaces.set(variable, context.knowledge.checkpoint);
   variable.isReady = true;
   (scopeOf(context, variable) ?? context.assignments.partialScopes.at(-1))?.pending.set(variable, at);
   return true;
