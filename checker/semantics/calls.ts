@@ -9,10 +9,10 @@ import type { VariableDefinition } from "../types/symbols.ts";
 import { readTypeValue } from "./annotations/annotation.ts";
 import { specialName } from "./annotations/special-names.ts";
 import type { SemanticContext } from "./context.ts";
-import { resolveExpression } from "./dispatch.ts";
+import { resolveAll, resolveExpression } from "./dispatch.ts";
 import { definitionOf, type SpecialForm } from "./facts.ts";
 import { isEnumFactory } from "./forms/enum-call.ts";
-import { canonicalName } from "./lookup.ts";
+import { canonicalName, isBoundLater } from "./lookup.ts";
 import { resolvePossibleType } from "./type-forms.ts";
 
 type SpecialCallReader = (context: SemanticContext, call: CallExpression) => SpecialForm | undefined;
@@ -41,7 +41,14 @@ export function resolveCall(context: SemanticContext, call: CallExpression): voi
     const inner = isAliasCall ? { ...context, allowsUnboundVariables: true } : context;
     return call.args.forEach(({ value }) => resolvePossibleType(inner, value));
   }
-  context.facts.specialForms.set(call, read(context, call) ?? { kind: "misapplied" });
+  const form = read(context, call);
+  // Before its import, the call was taken for an ordinary one.
+  if (!form && isBoundLater(context, call.callee))
+    resolveAll(
+      context,
+      call.args.map(({ value }) => value),
+    );
+  else context.facts.specialForms.set(call, form ?? { kind: "misapplied" });
 }
 
 function hasPositionalArguments(context: SemanticContext, call: CallExpression, name: string, count: number): boolean {

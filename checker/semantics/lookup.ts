@@ -64,9 +64,7 @@ export function findName(context: SemanticContext, name: string, at: Span): Foun
     seesClassBody &&= kind === "type-parameters" || kind === "class-header";
   }
   const builtin = findBuiltin(context, name);
-  const later = builtin
-    ? undefined
-    : ahead?.find((scope) => scope.kind !== "class" || isVisibleAheadInClass(scope, name, at));
+  const later = builtin || !ahead ? undefined : bestAhead(ahead, name, at);
   return builtin ?? (later && (unresolvedIn(context, later, name) ?? foundIn(later, name)));
 }
 
@@ -100,7 +98,7 @@ export function awaitedDeclaration(context: SemanticContext, reference: Expressi
 
 function isHiddenLocal({ kind, names }: Scope, name: string, from: Span): boolean {
   const first = names.ownDeclarations(name).at(0);
-  return kind === "function" && first !== undefined && compareStarts(first.span, from) >= 0;
+  return kind !== "module" && first !== undefined && compareStarts(first.span, from) >= 0;
 }
 
 function foundIn(scope: Scope, name: string): FoundName | undefined {
@@ -127,17 +125,35 @@ export function isInForce(scope: Scope, declaration: Declaration, at: Span): boo
   return compareStarts(at, declaration.span) >= 0 || (declaration.isReached && scope.kind === "function");
 }
 
+/** An alias in a class may mention itself, but `C: TypeAlias = C` means another `C` if there is one. */
+function bestAhead(scopes: readonly Scope[], name: string, at: Span): Scope | undefined {
+  const visible = scopes.filter((scope) => scope.kind !== "class" || isVisibleAheadInClass(scope, name));
+  const first = visible.at(0)?.kind === "class" ? visible[0].names.declarationsOf(name).at(0) : undefined;
+  const isOwnValue = first?.kind === "variable" && first.value !== undefined && startsWithin(at, first.value);
+  return (isOwnValue ? visible.at(1) : undefined) ?? visible.at(0);
+}
+
+/** Whether, outside any function, the name is used before the statement that binds it. */
+export function isBoundLater(context: SemanticContext, expression: Expression): boolean {
+  const name = context.enclosingFunction ? undefined : nameParts(expression)?.[0];
+  const scope = name === undefined ? undefined : findName(context, name, expression)?.scope;
+  return (
+    name !== undefined &&
+    scope?.kind === "module" &&
+    !context.resolution.onDemand &&
+    !isBoundBefore(scope, name, expression)
+  );
+}
+
 /** In a class body only classes, aliases and modules can be named before they are bound. */
-function isVisibleAheadInClass(scope: Scope, name: string, at: Span): boolean {
+function isVisibleAheadInClass(scope: Scope, name: string): boolean {
   const first = scope.names.declarationsOf(name).at(0);
   if (!first || first.kind === "function") return false;
   if (first.kind === "class") return true;
   if (first.state === "resolving" && !first.definition) return false;
   const kind = scope.names.get(name)?.definition.kind;
   if (first.kind === "import") return kind !== "variable";
-  // An alias may mention itself, but `C: TypeAlias = C` means some other `C`.
-  const { value } = first;
-  return kind === "class" || (kind === "alias" && !(value?.kind === "name" && compareStarts(at, value) === 0));
+  return kind === "class" || kind === "alias";
 }
 
 export function findBuiltin(context: Pick<SemanticContext, "library">, name: string): FoundName | undefined {
@@ -250,7 +266,7 @@ export function reportCyclicName(context: SemanticContext, name: string, at: Spa
   if (isInFunctionScope(context)) context.reporter.note(RECURSION_IN_FUNCTION, startOf(at));
 }
 
-/** After `name = name` and nothing else, the name has no value, but passes for a variable in a type or a function. */
+/** After `name = name` and nothing else, the name has no value, but passes for a variable in a function and its signature. */
 export function selfAssigned(context: SemanticContext, name: string): Definition | undefined {
   const { members, fullName } = context.module;
   const declaration = members instanceof NameTable ? members.ownDeclarations(name).at(0) : undefined;

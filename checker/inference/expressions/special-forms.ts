@@ -1,6 +1,7 @@
 /** Calls and subscripts that speak to the checker: `cast`, `reveal_type`, `assert_type` and the definitions of types. */
 import type { RelationContext } from "../../relations/context.ts";
 import { startOf } from "../../semantics/scopes/positions.ts";
+import { checkDefault } from "../../semantics/type-variables/defaults.ts";
 import { dropKnownValues } from "../../types/erase.ts";
 import { formatDistinct, formatType } from "../../diagnostics/format.ts";
 import * as messages from "../../diagnostics/messages/expressions.ts";
@@ -54,6 +55,7 @@ export function inferSpecialForm(
     case "unchecked":
       return form.type;
     case "type-variable":
+      checkDefault(context, context.reporter, form.definition);
       return ANY_SPECIAL;
     case "class-call":
       // The stub of `namedtuple` is exact enough to check its arguments.

@@ -1,7 +1,6 @@
 /** `Name = SomeType` and `Name: TypeAlias = SomeType`: which assignments are aliases. */
-import { INVALID_ALIAS_TARGET, variableAsAliasTarget } from "../../diagnostics/messages/generics.ts";
+import { variableAsAliasTarget } from "../../diagnostics/messages/generics.ts";
 import type { AssignStatement, Expression } from "../../syntax/nodes.ts";
-import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { Naming } from "../../types/define.ts";
 import { isEnumClass, isProtocolClass } from "../../types/queries.ts";
 import type { AliasDefinition, ClassDefinition } from "../../types/symbols.ts";
@@ -10,9 +9,8 @@ import { findBinding } from "../annotations/scope.ts";
 import { specialName, specialNameOf } from "../annotations/special-names.ts";
 import { annotationSyntax, type TypeSyntax, unquoted } from "../annotations/type-syntax.ts";
 import { isAtModuleLevel, isInClassBody, type SemanticContext } from "../context.ts";
-import { awaitedDeclaration, lookupDotted } from "../lookup.ts";
-import { createAlias } from "./progress.ts";
-import { defineAlias } from "./target.ts";
+import { awaitedDeclaration, isBoundLater, lookupDotted } from "../lookup.ts";
+import { defineAlias, reportInvalidTarget } from "./target.ts";
 import { ALIAS_IN_PROTOCOL, typeVariableAsValue } from "../../diagnostics/messages/names.ts";
 
 /** The special forms that are types as they stand, and those that are with arguments. */
@@ -37,9 +35,7 @@ export function defineAliasAssignment(
   if (!isExplicit && (annotation || !value || !spellsAlias(context, value))) return undefined;
   const syntax = value && (noneTypeSyntax(context, value) ?? typeShapedSyntax({ context }, value));
   if (!value || !syntax) {
-    // It comes after what is said of the value as an expression.
-    context.later(() => context.reporter.error(INVALID_ALIAS_TARGET, value ?? statement));
-    return isExplicit ? createAlias(naming, ANY_SPECIAL) : undefined;
+    return reportInvalidTarget(context, value ?? statement);
   }
   if (isInClassBody(context) && isProtocolClass(context.enclosingClass))
     context.reporter.error(ALIAS_IN_PROTOCOL, statement);
@@ -55,7 +51,12 @@ export function defineAliasAssignment(
 
 export function isAliasAnnotation(context: SemanticContext, annotation: Expression): boolean {
   const syntax = unquoted(annotationSyntax(annotation));
-  return syntax.kind === "name" && !syntax.isSubscripted && specialNameOf(context, syntax.reference) === "TypeAlias";
+  return (
+    syntax.kind === "name" &&
+    !syntax.isSubscripted &&
+    specialNameOf(context, syntax.reference) === "TypeAlias" &&
+    !isBoundLater(context, annotation)
+  );
 }
 
 /** In a class or function, `kind = int` is a variable that holds a class. */

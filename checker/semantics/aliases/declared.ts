@@ -15,7 +15,7 @@ import { checkDefaultsLater } from "../type-variables/defaults.ts";
 import { kindOf } from "../type-variables/definition.ts";
 import { declaredParameters } from "../type-variables/parameters.ts";
 import { createAlias } from "./progress.ts";
-import { type AliasSource, defineAlias } from "./target.ts";
+import { type AliasSource, defineAlias, reportInvalidTarget } from "./target.ts";
 
 export function defineTypeStatement(
   context: SemanticContext,
@@ -37,8 +37,7 @@ function defineDeclaredAlias(
 ): AliasDefinition | undefined {
   const syntax = typeShapedSyntax({ context }, source.value);
   if (syntax) return defineAlias(context, naming, { ...source, syntax });
-  // It comes after what is said of the value as an expression.
-  return void context.later(() => context.reporter.error(messages.INVALID_ALIAS_TARGET, source.value));
+  return reportInvalidTarget(context, source.value);
 }
 
 /** Nothing if the call is malformed, so that it is checked as any other call. */
@@ -48,15 +47,10 @@ export function defineAliasCall(
   call: CallExpression,
   naming: Naming,
 ): AliasDefinition | undefined {
-  const name = call.args.at(0)?.value;
   const positionals = call.args.filter(({ kind }) => kind === "positional");
   const value = positionals.at(1)?.value ?? call.args.find((argument) => argument.name === "value")?.value;
 
-  if (name?.kind !== "string")
-    return void context.reporter.error(messages.declarationNameNotLiteral("TypeAliasType"), call);
-  if (name.value !== naming.name) {
-    return void context.reporter.error(messages.declarationNameDiffers("TypeAliasType", name.value, naming.name), call);
-  }
+  if (!isNamedRightly(context, call, naming.name)) return undefined;
   if (!value || positionals.length > 2) return undefined;
   const declared = { by: "type_params", parameters: () => listedParameters(context, call) } as const;
   const definition = defineDeclaredAlias(context, naming, { statement, value, declared });
@@ -64,7 +58,20 @@ export function defineAliasCall(
   return definition;
 }
 
-export function listedParameters(context: SemanticContext, call: CallExpression): TypeVariableDefinition[] {
+/** For a name that is taken: the call is checked as if it were free, but for its value. */
+export function checkRepeatedAliasCall(context: SemanticContext, call: CallExpression, variable: string): void {
+  if (isNamedRightly(context, call, variable)) listedParameters(context, call);
+}
+
+function isNamedRightly({ reporter }: SemanticContext, call: CallExpression, variable: string): boolean {
+  const name = call.args.at(0)?.value;
+  if (name?.kind !== "string") reporter.error(messages.declarationNameNotLiteral("TypeAliasType"), call);
+  else if (name.value !== variable)
+    reporter.error(messages.declarationNameDiffers("TypeAliasType", name.value, variable), call);
+  return name?.kind === "string" && name.value === variable;
+}
+
+function listedParameters(context: SemanticContext, call: CallExpression): TypeVariableDefinition[] {
   const { reporter } = context;
   const listed = call.args.find(({ name }) => name === "type_params")?.value;
   const parameters: TypeVariableDefinition[] = [];

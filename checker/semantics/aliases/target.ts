@@ -1,6 +1,10 @@
 /** Reads what an alias stands for, when that is first needed. */
 import { requireModestSize } from "../../diagnostics/limits.ts";
-import { DEFAULT_AFTER_VARIADIC } from "../../diagnostics/messages/generics.ts";
+import {
+  boundByOuterClass,
+  DEFAULT_AFTER_VARIADIC,
+  INVALID_ALIAS_TARGET,
+} from "../../diagnostics/messages/generics.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { Naming } from "../../types/define.ts";
@@ -11,12 +15,12 @@ import type { AliasDefinition, TypeVariableDefinition } from "../../types/symbol
 import { hasExplicitAny, hasUnimportedAny, mapChildren } from "../../types/traverse.ts";
 import { variadicParameterIndex } from "../../types/variadic.ts";
 import { type AliasReading, type Reading, peekName } from "../annotations/reading.ts";
-import { nestedScope } from "../annotations/scope.ts";
+import { isBoundByOuterClass, nestedScope } from "../annotations/scope.ts";
 import { ALIAS_TARGET_SLOT } from "../annotations/slots.ts";
 import { specialName } from "../annotations/special-names.ts";
 import type { TypeSyntax } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
-import { type SemanticContext, silenced } from "../context.ts";
+import { bindingScope, type SemanticContext, silenced } from "../context.ts";
 import { readType } from "../dispatch.ts";
 import { reportCyclicName } from "../lookup.ts";
 import { mentionsStuck } from "../scopes/waiting.ts";
@@ -63,6 +67,9 @@ function fillAlias(
   const mentioned = freeVariablesOfSignature(reading, [syntax]);
   alias.known.typeParameters = bindOutlines(scope, declared?.parameters() ?? mentioned);
   completeBindings(scope);
+  for (const variable of declared ? [] : mentioned)
+    if (isBoundByOuterClass(outer.typeVariables, variable))
+      context.reporter.error(boundByOuterClass(variable.name), value);
   checkDefaultOrder(context, value, typeParametersOf(alias));
   const variadicAt = declared ? variadicParameterIndex(typeParametersOf(alias)) : -1;
   if (
@@ -73,7 +80,9 @@ function fillAlias(
 
   const read = readType(reading, syntax, ALIAS_TARGET_SLOT);
   requireModestSize(read, statement);
-  if (context.resolution.hasRing && mentionsStuck(outer, syntax)) reportCyclicName(context, alias.name, statement);
+  const isFirst = (): boolean => bindingScope(outer).names.get(alias.name)?.definition === alias;
+  if (context.resolution.hasRing && isFirst() && mentionsStuck(outer, syntax))
+    reportCyclicName(context, alias.name, statement);
   alias.origin = { reporter: context.reporter, value, syntax };
   const target = verbatim(soundTarget(alias, alias.origin, read));
   alias.known.isBareClass = !declared && target.kind === "instance" && namesClass(reading, syntax);
@@ -97,4 +106,9 @@ function namesClass(reading: Reading, syntax: TypeSyntax): boolean {
 function withExcusedAny(type: Type): Type {
   if (type.kind !== "any") return mapChildren(type, withExcusedAny);
   return type.origin === "explicit" || type.origin === "unimported" ? ANY_SPECIAL : type;
+}
+
+/** It comes after all that is said of the value as an expression, of which an undefined name is the last. */
+export function reportInvalidTarget({ later, reporter }: SemanticContext, at: Span): undefined {
+  later(() => later(() => reporter.error(INVALID_ALIAS_TARGET, at)));
 }

@@ -73,9 +73,12 @@ function readAlias(reading: Reading, syntax: NameSyntax, alias: AliasDefinition,
   if (isBareClassAlias(alias) && target.kind === "instance") return readClass(reading, syntax, target.class, slot);
 
   const args = readTypeArguments(reading, syntax, alias, slot);
-  return isRecursiveAlias(alias) || isPending(alias)
-    ? makeType({ kind: "alias", alias, args })
-    : applyAlias(alias, args);
+  if (isRecursiveAlias(alias) || isPending(alias)) return makeType({ kind: "alias", alias, args });
+  const type = applyAlias(alias, args);
+  // Its first argument is there only so that an alias may have type variables which it does not use.
+  const isFlexible =
+    args.length > 0 && type.kind === "instance" && type.class.fullName === "mypy_extensions.FlexibleAlias";
+  return isFlexible ? type.args[1] : type;
 }
 
 /** A variable of type `Any`, such as one from a missing import, is a type. One that may hold any class is a base. */

@@ -36,9 +36,11 @@ export interface AliasReading {
 
 /** Reports a name that is not defined. */
 export function resolveName(reading: Reading, syntax: NameSyntax): Definition | undefined {
+  const { context } = reading;
+  const isInFunction = context.enclosingFunction !== undefined || context.headerOf?.kind === "function";
   return (
     peekName(reading, syntax) ??
-    selfAssigned(reading.context, syntax.name) ??
+    (isInFunction ? selfAssigned(context, syntax.name) : undefined) ??
     findName(reading, syntax, { silent: false })
   );
 }

@@ -4,7 +4,7 @@ import type { AssignStatement, CallExpression } from "../../syntax/nodes.ts";
 import type { Naming } from "../../types/define.ts";
 import type { Definition } from "../../types/symbols.ts";
 import { defineAliasAssignment, isAliasAnnotation } from "../aliases/assignment.ts";
-import { defineAliasCall, listedParameters } from "../aliases/declared.ts";
+import { checkRepeatedAliasCall, defineAliasCall } from "../aliases/declared.ts";
 import type { SemanticContext } from "../context.ts";
 import { defineEnumCall, isEnumFactory } from "../forms/enum-call.ts";
 import { defineNamedTupleCall } from "../forms/named-tuple-call.ts";
@@ -85,6 +85,6 @@ export function checkSpecialReassignment(
     context.reporter.error(redefinedAs(target.name, "NewType"), statement);
   } else if (existing.kind === "alias" && (!annotation || isAliasAnnotation(context, annotation))) {
     context.reporter.error(aliasReassigned(target.name), target);
-    if (value.kind === "call" && form === "TypeAliasType") listedParameters(context, value);
   }
+  if (value.kind === "call" && form === "TypeAliasType") checkRepeatedAliasCall(context, value, target.name);
 }

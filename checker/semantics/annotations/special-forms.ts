@@ -38,9 +38,6 @@ export function readSpecialForm(
   if (definition.fullName === "builtins.tuple") return readTuple(reading, syntax);
   if (definition.fullName === "builtins.type")
     return syntax.args.length > 0 ? readClassObject(reading, syntax, "type") : undefined;
-  // Its first argument is there only so that an alias may have type variables which it does not use.
-  if (definition.fullName === "mypy_extensions.FlexibleAlias" && syntax.args.length === 2)
-    return readType(reading, syntax.args[1]);
   const name = specialName(definition);
   const { args, at } = syntax;
   switch (name) {

@@ -5,9 +5,11 @@ import { ANY_ERROR, ANY_OMITTED } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { isProtocolClass, typeParametersOf } from "../../types/queries.ts";
 import { someType } from "../../types/traverse.ts";
+import { ANY_UNDEFINED } from "../annotations/reading.ts";
 import { PLAIN_SLOT, TARGETS_SLOT } from "../annotations/slots.ts";
 import { readVariableAnnotation } from "../annotations/variable.ts";
 import { isInClassBody, type SemanticContext } from "../context.ts";
+import { isBoundLater } from "../lookup.ts";
 import { isSelfAttribute } from "./self-attributes.ts";
 
 export interface DeclaredTypes {
@@ -43,7 +45,11 @@ function readAssignment(context: SemanticContext, statement: AssignStatement, an
   const isClassVar = qualifiers.has("ClassVar") && checkClassVariable(context, statement, type);
   const mayBeBoth = context.options.pythonVersion[1] >= 13 || isProtocolClass(context.enclosingClass);
   if (isFinal && isClassVar && !mayBeBoth) reporter.error(messages.FINAL_AND_CLASS_VARIABLE, statement);
-  const whole = type ?? (value ? undefined : qualifiers.has("Final") ? ANY_ERROR : ANY_OMITTED);
+  // An `Any` that is imported further down counts as one that is undefined.
+  const isLate =
+    type?.kind === "any" && isBoundLater(context, annotation.kind === "subscript" ? annotation.object : annotation);
+  const whole =
+    (isLate ? ANY_UNDEFINED : type) ?? (value ? undefined : qualifiers.has("Final") ? ANY_ERROR : ANY_OMITTED);
   const byTarget = new Map<Expression, Type>();
   if (whole) for (const target of targets) shareOut(context, target, whole, byTarget);
   return { whole, byTarget, isFinal, isClassVar };

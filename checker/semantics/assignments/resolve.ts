@@ -97,7 +97,7 @@ function resemblesDefinition(
   value: Expression,
 ): boolean {
   if (targets.length !== 1 || targets[0].kind !== "name") return false;
-  if (annotation) return value.kind === "subscript" && isAliasAnnotation(context, annotation);
+  if (annotation) return value.kind !== "call" && isAliasAnnotation(context, annotation);
   if (value.kind !== "call") return resemblesAlias(context, value);
   return value.args.at(0)?.value.kind === "string" && callFormOf(context, value) === "TypeVar";
 }

@@ -34,9 +34,9 @@ function bindImported(context: SemanticContext, statement: Statement, declaratio
   declaration.isReached = true;
   if (!entry || !imported) return;
   const existing = entry.definition;
-  if (isSameImport(existing, imported)) {
-    if (!declaration.isPrivate) entry.isHidden = false;
-  } else if (isAssignable(existing) && !isStandIn(imported)) {
+  // The first import alone decides whether the name is exported.
+  if (isSameImport(existing, imported)) return;
+  if (isAssignable(existing) && !isStandIn(imported)) {
     const earlier = context.facts.importAssignments.get(statement) ?? [];
     context.facts.importAssignments.set(statement, [...earlier, { name, existing, imported, at: statement }]);
   } else {

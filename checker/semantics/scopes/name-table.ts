@@ -1,6 +1,6 @@
 /** The names of one scope. It holds their declarations, and resolves a name when it is first asked for. */
 import { entryOf } from "../../types/define.ts";
-import type { Definition, Step, SymbolEntry, SymbolTable } from "../../types/symbols.ts";
+import type { Step, SymbolEntry, SymbolTable } from "../../types/symbols.ts";
 import { type Declaration, type Resolution, resolveDeclaration } from "../resolution.ts";
 import { compareStarts } from "./positions.ts";
 
@@ -182,18 +182,10 @@ export class NameTable implements SymbolTable {
       if (declaration.state !== "resolved") return entry;
       slot.definer = declaration;
       slot.entry = entry;
-      if (entry.isHidden && this.#isExportedLater(slot, definition)) entry.isHidden = false;
+
       return entry;
     }
     return undefined;
-  }
-
-  /** A library's imports are not walked, so a second one that exports the same thing is looked for here. */
-  #isExportedLater({ declarations }: Slot, definition: Definition): boolean {
-    const resolution = this.#resolution;
-    const exportsIt = (each: Declaration): boolean =>
-      each.kind === "import" && !each.isPrivate && resolveDeclaration(resolution, each) === definition;
-    return resolution.onDemand !== undefined && declarations.some(exportsIt);
   }
 
   #provisional(slot: Slot): SymbolEntry | undefined {

@@ -122,7 +122,11 @@ function ownNamesInApplications(
   const pending: SyntaxNode[] = [value];
   for (let node = pending.pop(); node; node = pending.pop()) {
     const syntax = node.kind === "subscript" ? valueSyntax(node) : undefined;
-    if (syntax?.kind === "name" && !formOf(context, syntax) && startsWithType(context, syntax))
+    if (
+      syntax?.kind === "name" &&
+      foreignDefinitionOf(context, syntax)?.kind !== "variable" &&
+      startsWithType(context, syntax)
+    )
       found.push(...namesWithin(syntax).filter(({ name }) => name === target.name));
     else if (node.kind !== "lambda") forEachChild(node, (child) => void pending.push(child));
   }
@@ -223,7 +227,11 @@ function namesInValues(values: readonly (Expression | undefined)[]): NameSyntax[
 
 function namesWithin(syntax: TypeSyntax): NameSyntax[] {
   if (syntax.kind !== "name") return partsOf(syntax).flatMap(namesWithin);
-  // The strings of a `Literal` and the metadata of `Annotated` are no types.
-  const typeCount = /(^|\.)Literal$/.test(syntax.name) ? 0 : /(^|\.)Annotated$/.test(syntax.name) ? 1 : undefined;
+  // The strings of a `Literal` and the metadata of `Annotated` are no types, and a guard is just `bool`.
+  const typeCount = /(^|\.)(Literal|TypeGuard|TypeIs)$/.test(syntax.name)
+    ? 0
+    : /(^|\.)Annotated$/.test(syntax.name)
+      ? 1
+      : undefined;
   return [syntax, ...syntax.args.slice(0, typeCount).flatMap(namesWithin)];
 }

@@ -12,7 +12,7 @@ import { valueSyntax } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
 import type { SemanticContext } from "../context.ts";
 import { dottedName } from "../lookup.ts";
-import { checkDefaultsLater, readConstraint, readDefault, readKeywordType } from "./defaults.ts";
+import { readConstraint, readDefault, readKeywordType } from "./defaults.ts";
 import { defineTypeVariable, type Details } from "./definition.ts";
 
 const KINDS = { TypeVar: "typevar", ParamSpec: "paramspec", TypeVarTuple: "typevartuple" } as const;
@@ -40,7 +40,7 @@ export function declareTypeVariable(
     readDetails(context, statement, args, kind, naming.fullName),
   );
   context.facts.specialForms.set(call, { kind: "type-variable", definition });
-  checkDefaultsLater(context, [definition]);
+
   return definition;
 }
 

@@ -1,5 +1,7 @@
 /** Reads the bound, the constraints and the default of a type variable, and checks that they agree. */
 import * as messages from "../../diagnostics/messages/generics.ts";
+import type { Reporter } from "../../diagnostics/reporter.ts";
+import type { RelationContext } from "../../relations/context.ts";
 import { isSameType, isSubtype } from "../../relations/subtype.ts";
 import type { Expression } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
@@ -9,7 +11,7 @@ import { definedTypeOf } from "../../types/queries.ts";
 import type { TypeVariableDefinition } from "../../types/symbols.ts";
 import { hasTypeVariables } from "../../types/traverse.ts";
 import { isTypeShaped } from "../annotations/annotation.ts";
-import { isRejected, type Reading, reject } from "../annotations/reading.ts";
+import { ANY_UNDEFINED, isRejected, type Reading, reject } from "../annotations/reading.ts";
 import { PARAMETERS_SLOT, VARIADIC_SLOT } from "../annotations/slots.ts";
 import type { TypeSyntax } from "../annotations/type-syntax.ts";
 import { namesAlias } from "../annotations/unions.ts";
@@ -40,12 +42,12 @@ export function readDefault(
   if (kind === "typevar") return readKeywordType(reading, "default", syntax, expression);
   const quiet = { ...reading, isQuietOnLiterals: true };
   if (kind === "typevartuple") {
-    const type = readType(quiet, syntax, VARIADIC_SLOT);
+    const type = isTypeShaped(reading, syntax) ? readType(quiet, syntax, VARIADIC_SLOT) : ANY_ERROR;
     return type.kind === "unpack" ? type : reject(reading, messages.TYPE_VAR_TUPLE_DEFAULT, expression);
   }
   const type =
     syntax.kind === "tuple" || !isTypeShaped(reading, syntax) ? ANY_ERROR : readType(quiet, syntax, PARAMETERS_SLOT);
-  if (type.kind === "paramspec") return type;
+  if (type.kind === "paramspec" || type === ANY_UNDEFINED) return type;
   if (type.kind !== "parameters") return reject(reading, messages.PARAM_SPEC_DEFAULT, expression);
   type.parameters.forEach((parameter, index) => {
     if (isRejected(parameter.type)) reject(reading, messages.paramSpecDefaultItem(index), expression);
@@ -53,20 +55,22 @@ export function readDefault(
   return type;
 }
 
+/** For type parameters in brackets. A call of `TypeVar` is checked where it is reached. */
 export function checkDefaultsLater(context: SemanticContext, definitions: readonly TypeVariableDefinition[]): void {
   if (definitions.length === 0) return;
-  context.later((relations) => {
-    for (const definition of definitions) {
-      // mypy gives no column for a type parameter.
-      const span = definition.isTypeParameter ? { ...definition.span, column: -1 } : definition.span;
-      const type = definedTypeOf(definition);
-      const fallback = type.default;
-      if (type.kind !== "typevar" || !fallback) continue;
-      // Where `TypeVar()` is called, the variables in its default stand for nothing yet.
-      const comparable = definition.isTypeParameter ? fallback : eraseTypeVariables(fallback);
-      if (!isSubtype(relations, comparable, type.bound)) context.reporter.error(messages.DEFAULT_OUTSIDE_BOUND, span);
-      if (type.values.length > 0 && !type.values.some((value) => isSameType(relations, fallback, value)))
-        context.reporter.error(messages.DEFAULT_OUTSIDE_CONSTRAINTS, span);
-    }
-  });
+  context.later((relations) => definitions.forEach((each) => checkDefault(relations, context.moduleReporter, each)));
+}
+
+export function checkDefault(relations: RelationContext, reporter: Reporter, definition: TypeVariableDefinition): void {
+  const type = definedTypeOf(definition);
+  const fallback = type.default;
+  if (type.kind !== "typevar" || !fallback) return;
+  // mypy gives no column for a type parameter.
+  const span = definition.isTypeParameter ? { ...definition.span, column: -1 } : definition.span;
+  // Where `TypeVar()` is called, the variables in its default stand for nothing yet.
+  const comparable = definition.isTypeParameter ? fallback : eraseTypeVariables(fallback);
+  if (!isSubtype(relations, comparable, type.bound)) reporter.error(messages.DEFAULT_OUTSIDE_BOUND, span);
+  const isListed =
+    fallback.kind === "unresolved" || type.values.some((value) => isSameType(relations, fallback, value));
+  if (type.values.length > 0 && !isListed) reporter.error(messages.DEFAULT_OUTSIDE_CONSTRAINTS, span);
 }
