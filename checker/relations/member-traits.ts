@@ -9,7 +9,7 @@ import type { Side } from "./context.ts";
 export interface MemberTraits {
   /** A `variable` may be a property. */
   readonly kind: "method" | "class or static method" | "variable";
-  /** For a variable: `declared` by `ClassVar`, or `assigned` a value without an annotation. */
+  /** For a variable: `declared` by `ClassVar`, or `assigned` by anything but an annotation in the class's body. */
   readonly inClass?: "declared" | "assigned";
   /** `by setter` may take another type than is read. */
   readonly writing: "never" | "plain" | "by setter";
@@ -52,7 +52,11 @@ function variableTraits(variable: VariableDefinition): MemberTraits {
   const isDeclared = variable.isClassVar && !(type?.kind === "instance" && hasMember(type.class, "__get__"));
   return {
     kind: variable.isClassMethod || variable.isStaticMethod ? "class or static method" : "variable",
-    inClass: isDeclared ? "declared" : variable.isInferred && !variable.isProperty ? "assigned" : undefined,
+    inClass: isDeclared
+      ? "declared"
+      : (variable.isInferred || variable.isExplicitSelfAttribute) && !variable.isProperty
+        ? "assigned"
+        : undefined,
     writing: isWritable ? "plain" : "never",
   };
 }
@@ -64,7 +68,9 @@ export function isSettable({ writing }: MemberTraits): boolean {
 /** When a member fails a protocol though its type fits. */
 const CONFLICTS = {
   "wants-instance-variable": (actual, wanted) =>
-    actual.inClass === "declared" && wanted.inClass !== "declared" && isSettable(wanted),
+    actual.inClass === "declared" &&
+    wanted.inClass !== "declared" &&
+    (isSettable(wanted) || wanted.kind === "class or static method"),
   "wants-class-variable": (actual, wanted) => wanted.inClass === "declared" && actual.inClass !== "declared",
   "wants-settable": (actual, wanted) => isSettable(wanted) && !isSettable(actual),
   "wants-class-or-static": (actual, wanted) => wanted.kind === "class or static method" && actual.kind !== wanted.kind,

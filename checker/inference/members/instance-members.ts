@@ -308,7 +308,7 @@ function unlistedMember(
         if (type) return type;
       } else if (hook?.kind === "overloaded") {
         if (!isWrite) return hook;
-      } else if (hook && !isWrite) return ANY_SPECIAL;
+      } else if (hook && !isWrite) return hook;
     }
   }
   const known = extra?.moduleName && !access.isProbe ? undefined : extra?.types.get(name);

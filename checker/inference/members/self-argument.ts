@@ -75,12 +75,11 @@ export function bindMethod(
   binding: Binding,
 ): FunctionType {
   const items = signaturesOf(method);
-  const isBoundAsWritten = ({ definition }: CallableType): boolean =>
-    binding !== "instance method" || !definition?.isClassMethod;
+  // Class methods all, under an implementation that is none.
+  const isMisbound = binding === "instance method" && items.every(({ definition }) => definition?.isClassMethod);
   const bind = (bound: FunctionType): FunctionType =>
     bindSelf(context, bound, access.self, binding === "instance method" ? "instance" : "class");
-  if (items.every((item) => hasPlainSelf(item) && item.definition?.owner === owner && isBoundAsWritten(item)))
-    return bind(method);
+  if (!isMisbound && items.every((item) => hasPlainSelf(item) && item.definition?.owner === owner)) return bind(method);
   const selfless = items.find(
     ({ parameters: [first] }) => first?.kind !== "variadic" && (first?.kind !== "positional" || first.optional),
   );

@@ -112,8 +112,7 @@ function typeConflicts(context: RelationContext, candidate: Candidate, protocol:
     const fits = isSubtype(context, actual, expected, OVERRIDES);
     const conflicts = fits ? [] : [{ name, actual, expected, isSetter: false }];
     const wanted = memberTraits(protocol, name);
-    // On a class, a property is only a function.
-    if (!isSettable(wanted) || (side === "class object" && !fits)) return conflicts;
+    if (!isSettable(wanted)) return conflicts;
     const accepted = setterType(context, instance, name, { self, side }) ?? actual;
     const written = setterType(context, protocol, name, { self }) ?? expected;
     if (isSubtype(context, written, accepted)) return conflicts;

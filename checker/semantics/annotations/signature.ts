@@ -135,7 +135,7 @@ function fillReceiver(
     const isRedundant =
       declared === self || (isOwnClass && findOccurrences(reading, [annotation], undefined).mentionsSelf);
     reporter.error(isRedundant ? messages.REDUNDANT_SELF : messages.SELF_WITH_EXPLICIT_RECEIVER, node);
-  } else if (first.kind === "positional" || node.returns || node.parameters.some((each) => each.annotation)) {
+  } else {
     const instance: Type = self ?? ownType(owner);
     parameters[0] = withParameterType(first, receiver === "class" ? classObjectOf(instance) : instance);
   }

@@ -22,6 +22,14 @@ const PROPERTIES = new Set([
   "enum.property",
   "types.DynamicClassAttribute",
 ]);
+/** Under `@size.setter` these are called like any other decorator. */
+const NO_TRAITS_OF_ACCESSORS = new Set<string | undefined>([
+  ...PROPERTIES,
+  "builtins.staticmethod",
+  "builtins.classmethod",
+  "typing.final",
+]);
+
 const DEPRECATED = new Set<string | undefined>(["warnings.deprecated", "typing.deprecated"]);
 
 /** `skipped` is the number of leading decorators that the caller has understood, such as `@size.setter`. */
@@ -40,7 +48,8 @@ export function defineDecorated(
   inner.isDecorated = true;
   variable.isInClassBody = owner !== undefined;
   for (const decorator of node.decorators.slice(skipped)) {
-    if (!applyTrait(context, decorated, decorator)) decorated.decorators.push(decorator);
+    const isPlainCall = skipped > 0 && NO_TRAITS_OF_ACCESSORS.has(canonicalName(fullNameOf(context, decorator)));
+    if (isPlainCall || !applyTrait(context, decorated, decorator)) decorated.decorators.push(decorator);
   }
   checkTraits(context, decorated);
   typeWhenRead(context, decorated);
@@ -58,7 +67,7 @@ function applyTrait(context: SemanticContext, decorated: DecoratedDefinition, de
       if (name === "abc.abstractproperty") inner.abstractness = "abstract";
       if (name === "functools.cached_property") variable.isSettableProperty = true;
       requireMethod(context, decorated, "property");
-      if (inner.isOverload || decorated.decorators.some((each) => deprecationReason(context, each) === undefined))
+      if (inner.isOverload || decorated.decorators.some((each) => changesFunction(context, each)))
         context.reporter.error(messages.DECORATED_PROPERTY, decorated.span);
       return true;
     case "abc.abstractmethod":
@@ -101,6 +110,13 @@ export function deprecationReason(context: SemanticContext, decorator: Expressio
   const reason = decorator.kind === "call" ? decorator.args.at(0)?.value : undefined;
   if (decorator.kind !== "call" || reason?.kind !== "string") return undefined;
   return DEPRECATED.has(canonicalName(fullNameOf(context, decorator.callee))) ? reason.value : undefined;
+}
+
+function changesFunction(context: SemanticContext, decorator: Expression): boolean {
+  return (
+    deprecationReason(context, decorator) === undefined &&
+    canonicalName(fullNameOf(context, decorator)) !== "typing.final"
+  );
 }
 
 function requireMethod({ reporter }: SemanticContext, decorated: DecoratedDefinition, decorator: string): true {

@@ -90,7 +90,9 @@ function collectAccessors(
     if (!top) continue;
     const accessor = defineDecorated(context, node, undefined, role ? 1 : node.decorators.length);
 
+    // Any other part only has its body checked, which may be empty.
     if (role) accessor.function.abstractness = getter.function.abstractness;
+    else accessor.function.isOverload = true;
     property.items.push(accessor);
     if (role === "setter") addSetter(context, property, accessor);
   }
@@ -163,7 +165,7 @@ function shareTraits(context: SemanticContext, run: OverloadedDefinition): void 
     }
     run[trait] = parts[0][trait];
   }
-  const misplaced = run.items.slice(module.isStub || run.isProperty ? 1 : 0).find((item) => item.function.isFinal);
+  const misplaced = run.items.slice(module.isStub ? 1 : 0).find((item) => item.function.isFinal);
   const message = module.isStub ? messages.FINAL_ON_LATER_OVERLOAD : messages.FINAL_ON_OVERLOAD;
   if (misplaced) context.later(() => reporter.error(message, misplaced.span));
   run.isFinal = parts.some(({ isFinal }) => isFinal);

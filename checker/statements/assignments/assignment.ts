@@ -154,7 +154,12 @@ function defineVariable(
     variable.isFinal || variable.isLoopIndex || (variable.owner && variable.name === "__match_args__");
   // A final name keeps the constant that its value folds to.
   const early = variable.isFinal && !currentFunction(context) ? variable.knownType : undefined;
-  const inferred = early?.kind === "instance" && early.knownValue ? early : keepsLiteral ? type : dropKnownValues(type);
+  const inferred =
+    early?.kind === "instance" && type.kind === "instance" && early.class === type.class
+      ? early
+      : keepsLiteral
+        ? type
+        : dropKnownValues(type);
   inferVariableType(context, variable, target, inferred, value);
   // The value of an attribute that needs an annotation is looked at again, for the type that stands in.
   const standIn = variable.owner && !isInferable(context, inferred) ? variable.knownType : undefined;

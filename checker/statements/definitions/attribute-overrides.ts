@@ -1,5 +1,6 @@
 /** Checks a variable of a class against the members of the same name in its bases. */
 import * as messages from "../../diagnostics/messages/inheritance.ts";
+import { classVariableAssigned } from "../../diagnostics/messages/members.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import type { InferenceContext, ReportingContext } from "../../inference/context.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
@@ -10,7 +11,7 @@ import { isProperSubtype } from "../../relations/subtype.ts";
 import type { Expression, Span } from "../../syntax/nodes.ts";
 import { mapToSupertype, ownInstance, ownType } from "../../types/classes.ts";
 import type { Type } from "../../types/model.ts";
-import { basesOf, definedTypeOf, mroOf } from "../../types/queries.ts";
+import { basesOf, dataclassOf, definedTypeOf, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition, VariableDefinition } from "../../types/symbols.ts";
 import { checkSetterOverride, hasDistinctSetter } from "./properties.ts";
 
@@ -30,6 +31,8 @@ export function checkAttributeOverride(
   if (bases.length === 0) return;
   checkStorage(context, variable, bases, target);
   if (isPrivateName(name) || PER_CLASS_ATTRIBUTES.has(name) || name === "__init__") return;
+  // A frozen dataclass makes even what is no field of its own a property, of which mypy then knows no type.
+  if (variable.isProperty && (variable.isInferred || variable.isClassVar) && dataclassOf(owner)) return;
   const lastDirectBase = basesOf(owner).at(-1)?.class;
   let declared: Type | undefined;
   for (const base of bases) {
@@ -76,6 +79,7 @@ function checkStorage(
     )
       continue;
     if (Boolean(inherited.isClassVar) === variable.isClassVar) continue;
+    if (variable.isExplicitSelfAttribute) return context.reporter.error(classVariableAssigned(variable.name), at);
     const describe = variable.isClassVar ? messages.instanceVariableOverridden : messages.classVariableOverridden;
     return context.reporter.error(describe(base), at);
   }

@@ -20,7 +20,10 @@ export function checkFinalPair(
     context.reporter.error(messages.finalOverridden(name, base), at);
     return false;
   }
-  if (isFinalMember(member) && isWritableMember(inherited))
+  // Where it replaces a class variable by an instance variable, that is all that is said.
+  const changesStorage =
+    member.kind === "variable" && inherited.kind === "variable" && inherited.isClassVar && !member.isClassVar;
+  if (isFinalMember(member) && isWritableMember(inherited) && !changesStorage)
     context.reporter.error(messages.writableMadeFinal(name), at);
   return true;
 }

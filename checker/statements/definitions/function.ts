@@ -18,18 +18,22 @@ import { checkRedefinition } from "./redefinition.ts";
 export function checkFunctionStatement(context: StatementContext, definition: FunctionLike): void {
   if (definition.kind === "overloaded") return checkOverloaded(context, definition);
   if (definition.kind === "function") return checkPlain(context, definition);
-  rejectLoneOverload(context, definition);
-  checkDecorated(context, definition, "signature");
+  checkAlone(context, definition);
   if (definition.function.isNoTypeCheck) return;
   checkMethodOverride(context, definition);
   checkRedefinition(context, definition.function, definedTypeOf(definition.variable) ?? ANY_ERROR);
 }
 
-/** On its own it is an ordinary function, which needs a body. */
-function rejectLoneOverload(context: StatementContext, definition: DecoratedDefinition): void {
-  if (!definition.function.isOverload) return;
-  context.reporter.error(SINGLE_OVERLOAD, placeOf(definition));
+/** An overload on its own is an ordinary function, which needs a body. */
+function checkAlone(context: StatementContext, definition: DecoratedDefinition): void {
+  const { isOverload, isNoTypeCheck } = definition.function;
   definition.function.isOverload = false;
+  const isLone = isOverload && !isNoTypeCheck;
+  // It is met in its turn among the decorators, from the inside out.
+  const isInner = definition.decorators.at(0)?.line === definition.span.line;
+  if (isLone && isInner) context.reporter.error(SINGLE_OVERLOAD, placeOf(definition));
+  checkDecorated(context, definition, "signature");
+  if (isLone && !isInner) context.reporter.error(SINGLE_OVERLOAD, placeOf(definition));
 }
 
 function checkPlain(context: StatementContext, definition: FunctionDefinition): void {
@@ -65,8 +69,10 @@ function checkOverloaded(context: StatementContext, definition: OverloadedDefini
   const { items, implementation, isProperty } = definition;
   if (items.length === 0) return;
   if (items.length === 1 && !isProperty) context.reporter.error(SINGLE_OVERLOAD, definition.span);
-  if (isProperty) rejectLoneOverload(context, items[0]);
-  for (const item of items) checkDecorated(context, item, "signature");
+  for (const item of items) {
+    if (isProperty && item === items[0]) checkAlone(context, item);
+    else checkDecorated(context, item, "signature");
+  }
   if (implementation?.kind === "decorated") {
     checkDecorated(context, implementation, "implementation");
   } else if (implementation) {

@@ -148,12 +148,8 @@ function mustKeepType(
   original: ProperType,
 ): boolean {
   if (original.kind === "union") return false;
-  if (isGetterOnly(method)) return isWritableMember(inherited);
   if (hasDistinctSetter(context, inherited)) return method.kind !== "overloaded";
-  const isStored = isWritableMember(method)
-    ? !hasDistinctSetter(context, method)
-    : method.kind === "decorated" && !method.variable.isProperty && inherited.kind === "variable";
-  return isStored && isWritableMember(inherited);
+  return isWritableMember(inherited) && !hasDistinctSetter(context, method);
 }
 
 function inheritedMemberType(

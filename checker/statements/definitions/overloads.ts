@@ -87,7 +87,9 @@ export function collectOverloads(context: ReportingContext, definition: Overload
   const signatures = definition.items.flatMap((item) => signatureOf(context, item) ?? []);
   if (signatures.length > 0)
     definition.knownType =
-      definition.items.length > 1 ? makeType({ kind: "overloaded", items: signatures }) : functionOf(signatures);
+      signatures.length === definition.items.length
+        ? makeType({ kind: "overloaded", items: signatures })
+        : functionOf(signatures);
 }
 
 export function checkOverloads(context: ReportingContext, definition: OverloadedDefinition): void {

@@ -148,7 +148,7 @@ export function freeze(owner: ClassDefinition, fields: readonly DataclassField[]
   for (const field of fields) {
     if (isFrozenUndecided(field.owner)) continue;
     const own = owner.members.get(field.name)?.definition;
-    const variable = own ?? defineVariable(memberNaming(owner, field.name), field.type, owner);
+    const variable = own ?? defineVariable(memberNaming(owner, field.name), fieldType(owner, field), owner);
     if (variable.kind === "variable" && !variable.isFinal) variable.isProperty = true;
     if (!own) owner.members.set(field.name, entryOf(variable, { isGenerated: true }));
   }
