@@ -161,7 +161,7 @@ export const unexpectedOverloadKeywords = (
   callee: Callee,
   similar: readonly string[],
 ): Message => ({
-  text: `Unexpected keyword argument${names.length > 1 ? "s" : ""} "${names.join('", "')}" for overloaded function${callee ? ` ${callee}` : ""}${didYouMean(similar)}`,
+  text: `Unexpected keyword argument${names.length > 1 ? "s" : ""} "${names.join('", "')}"${callee ? ` for overloaded function ${callee}` : ""}${didYouMean(similar)}`,
   code: "call-overload",
 });
 export const TOO_MANY_UNIONS = misc("Not all union combinations were tried because there are too many unions");

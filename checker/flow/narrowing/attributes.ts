@@ -73,7 +73,7 @@ export function splitByCallability(
 ): Split {
   const proper = unalias(type);
   if (isFunctionType(proper) || proper.kind === "type") return { yes: type, no: NEVER };
-  if (proper.kind === "any" || proper.kind === "unresolved") return UNSPLIT;
+  if (proper.kind === "any" || (proper.kind === "unresolved" && standing === "alone")) return UNSPLIT;
   if (proper.kind === "none") return { yes: NEVER, no: type };
   if (proper.kind === "union") {
     const split = splitEach(context, proper.items, (item) => splitByCallability(context, item, "in a union"));

@@ -34,7 +34,7 @@ export function checkFormatCall(context: InferenceContext, call: CallExpression)
   const fields = parsed.map((field) => (field.key === "" ? { ...field, key: String(next++) } : field));
   const replacements = fields.map(({ key }) => findReplacement(context, call, key));
   const explicit = call.args.filter(({ kind }) => kind === "positional" || kind === "keyword");
-  if (explicit.length > new Set(replacements.flatMap((each) => each?.expression ?? [])).size)
+  if (explicit.some(({ value }) => !replacements.some((each) => each?.expression === value)))
     context.reporter.error(messages.TOO_MANY_VALUES, call);
   fields.forEach((field, index) => {
     const { expression, type } = replacements[index] ?? { expression: call, type: ANY_ERROR };

@@ -1,9 +1,9 @@
 /** `"%s" % value`, where the pattern is a literal. */
 import * as messages from "../../diagnostics/messages/formatting.ts";
 import type { Message } from "../../diagnostics/reporter.ts";
+import { isSubtype } from "../../relations/subtype.ts";
 import type { BytesExpression, DictExpression, Expression, Span, StringExpression } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import { hasBase } from "../../types/classes.ts";
 import { ANY_ERROR, ANY_SPECIAL, unionOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
@@ -70,11 +70,11 @@ function fillSlots(context: ReportingContext, slots: readonly Slot[], valuesType
   const given =
     type.kind === "tuple"
       ? stretched(type.items, slots.length)
-      : type.kind === "instance" && type.class.fullName === "builtins.tuple"
+      : type.kind === "instance" && type.class.fullName === "builtins.tuple" && slots.length !== 1
         ? slots.map(() => type.args[0])
         : undefined;
   // How many values a list or another iterable holds is not known.
-  if (!given && slots.length > 1 && type.kind === "instance" && hasBase(type.class, "typing.Iterable")) return;
+  if (!given && slots.length > 1 && isSubtype(context, type, context.library.instanceNamed("typing.Iterable"))) return;
   const types = given ?? [type];
 
   if (slots.length > types.length) context.reporter.error(messages.TOO_FEW_VALUES, values);

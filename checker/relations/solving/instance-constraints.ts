@@ -207,9 +207,7 @@ function paramSpecArgumentConstraints(
   ];
   if (actual.kind !== "parameters" && actual.kind !== "paramspec") return [];
   const parameters = actual.kind === "parameters" ? actual.parameters : actual.prefix;
-  const firstNonPositional = parameters.findIndex((parameter) => parameter.kind !== "positional");
-  const length = Math.min(template.prefix.length, firstNonPositional < 0 ? parameters.length : firstNonPositional);
-  const rest = parameters.slice(length);
+  const rest = parameters.slice(template.prefix.length);
   return [
     ...parameterConstraints(context, parameterListOf(template.prefix), parameterListOf(parameters), direction),
     ...equalTo(

@@ -18,7 +18,11 @@ export function checkAugmentedAssignment(context: StatementContext, statement: A
   // That it cannot be written is said before anything about the operation.
   if (target.kind === "attribute") writableTypeOf(context, target, typedNode(ANY_SPECIAL, statement));
   const current = inferExpression(context, target);
-  const { result, isInPlace } = inferInPlaceOperation(context, operator, current, value, statement);
+  const operation = context.reporter.capture(() => inferInPlaceOperation(context, operator, current, value, statement));
+  const { result, isInPlace } = operation.result;
+  if (operation.failed && !isInPlace && target.kind === "subscript")
+    checkAssignment(context, target, typedNode(ANY_SPECIAL, statement));
+  context.reporter.replay(operation.reports);
   if (!isInPlace || target.kind === "subscript") checkAssignment(context, target, typedNode(result, statement));
   else if (!isSubtype(context, result, current)) context.reporter.error(messages.inPlaceResult(operator), statement);
   if (isInPlace && target.kind === "attribute") writableTypeOf(context, target, typedNode(result, statement));

@@ -9,11 +9,12 @@ import { ANY_ERROR } from "../../../types/construct.ts";
 import type { CallableType, OverloadedType, Type } from "../../../types/model.ts";
 import { withoutAnyNone } from "../../../types/optional.ts";
 import { typeParametersOf } from "../../../types/queries.ts";
-import { paramSpecOf, withUnpackedKeywords } from "../../../types/signatures.ts";
+import { withUnpackedKeywords } from "../../../types/signatures.ts";
 import type { InferenceContext, ReportingContext } from "../../context.ts";
 import { operatorOfMethod } from "../../operator-methods.ts";
 import { checkStarredArguments, passingsOf } from "../argument-types.ts";
 import { checkSignatureCall } from "../signature.ts";
+import { fitsArgumentCount } from "../count.ts";
 import { suggestedKeywords } from "../count-errors.ts";
 import { resembles } from "./resemblance.ts";
 import { type Call, type CallResult } from "../site.ts";
@@ -28,7 +29,7 @@ export function reportNoMatch(
 ): CallResult {
   const nearest = entrants.find(
     (entrant) =>
-      !paramSpecOf(entrant.callee) &&
+      fitsArgumentCount(entrant) &&
       passingsOf(context, entrant).every(({ actual, expected }) => resembles(context, actual, expected)),
   );
   if (nearest) {
@@ -84,9 +85,10 @@ function reportVariants(
     strays.length === call.args.length &&
     types.every((type) => parameters.some((each) => isSubtype(context, type, each.type)));
   if (strays.length === 0 || !isOnlyMisspelt) {
-    // mypy loses the name of a method that is taken from a class with an overloaded constructor.
+    // mypy loses the name of a method that is taken from a type variable, or from a class with an overloaded constructor.
     const isOperator =
       call.receiver?.kind !== "overloaded" &&
+      call.receiver?.kind !== "typevar" &&
       operatorOfMethod(overloaded.items[0].name?.split(" ")[0] ?? "") !== undefined;
     const variants = overloaded.items.map((item: CallableType) => formatSignature(asListed(context, item)));
     const texts = types.map((type) => formatType(type));
