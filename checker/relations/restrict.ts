@@ -76,10 +76,11 @@ const CONTRIBUTIONS: { [Kind in ProperType["kind"]]?: Contribution<Extract<Prope
     return declared.isTypeForm && shown.isTypeForm ? typeFormOf(item) : classObjectOf(item);
   },
   // The caller is still owed a `T`, whichever function this turns out to be.
-  callable: (_, { returnType }, shown) =>
-    shown.kind === "callable" && hasTypeVariables(returnType) && !hasTypeVariables(shown.returnType)
-      ? changed(shown, { returnType })
-      : shown,
+  callable: (context, { returnType }, shown) => {
+    if (shown.kind !== "callable" || !hasTypeVariables(returnType) || hasTypeVariables(shown.returnType)) return shown;
+    const isBare = returnType.kind === "typevar" && isSubtype(context, shown.returnType, returnType.bound);
+    return changed(shown, { returnType: isBare ? restrict(context, returnType, shown.returnType) : returnType });
+  },
 };
 
 function restrictItem(context: RelationContext, declared: ProperType, shown: ProperType): Type {

@@ -196,7 +196,9 @@ function declareNamedIn(context: SemanticContext, root: Expression, declare: Dec
   const pending: SyntaxNode[] = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.kind === "named") found.push(node);
-    if (node.kind !== "lambda" && node.kind !== "name") forEachChild(node, (child) => void pending.push(child));
+    // The defaults of a lambda are evaluated outside it.
+    if (node.kind === "lambda") pending.push(...node.parameters.flatMap((parameter) => parameter.default ?? []));
+    else if (node.kind !== "name") forEachChild(node, (child) => void pending.push(child));
   }
   for (const named of found.reverse())
     declareTarget(context, named.target, { span: named, value: named.value }, declare);

@@ -1,6 +1,6 @@
 /** Finds what a name, or a dotted name, stands for at a place in the code. */
 import { cannotResolve, RECURSION_IN_FUNCTION } from "../diagnostics/messages/names.ts";
-import type { Expression, Span } from "../syntax/nodes.ts";
+import type { Expression, NameExpression, Span } from "../syntax/nodes.ts";
 import { unalias } from "../types/aliases.ts";
 import { findMember } from "../types/classes.ts";
 import { defineVariable } from "../types/define.ts";
@@ -54,6 +54,7 @@ export function findName(context: SemanticContext, name: string, at: Span): Foun
     ) {
       const isSettled = kind === "module" && (isInsideFunction || context.module.isStandardLibrary);
       const found = isSettled || isBoundBefore(scope, name, at) ? foundIn(scope, name) : undefined;
+      if (found && ahead) noteEarlyRead(context, ahead, at);
       if (found) return isSettled ? found : (ifStillWaiting(context, found, name, at) ?? found);
 
       (ahead ??= []).push(scope);
@@ -64,8 +65,16 @@ export function findName(context: SemanticContext, name: string, at: Span): Foun
     seesClassBody &&= kind === "type-parameters" || kind === "class-header";
   }
   const builtin = findBuiltin(context, name);
+  const reading = context.resolution.firstReading;
+  if (builtin && ahead) noteEarlyRead(context, ahead, at);
+  if (!builtin && reading && context.enclosingFunction) reading.isIncomplete = true;
   const later = builtin || !ahead ? undefined : bestAhead(ahead, name, at);
   return builtin ?? (later && (unresolvedIn(context, later, name) ?? foundIn(later, name)));
+}
+
+function noteEarlyRead({ resolution }: SemanticContext, ahead: readonly Scope[], at: Span): void {
+  const scope = ahead.find(({ kind }) => kind === "function");
+  if (scope && "kind" in at && at.kind === "name") resolution.firstReading?.earlyReads.set(at as NameExpression, scope);
 }
 
 /** A class takes effect only after its bases and fields. And a local type may be read when the walk has long passed. */

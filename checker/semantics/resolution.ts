@@ -13,6 +13,7 @@ import type { DeclaredTypes } from "./assignments/declared-types.ts";
 import type { SemanticContext } from "./context.ts";
 import type { Dispatchers } from "./dispatch.ts";
 import type { ClassForm } from "./forms/class-forms.ts";
+import type { FirstReading } from "./scopes/rereading.ts";
 import type { Scope } from "./scopes/scope.ts";
 
 /** Makes a definition known before it is complete, so that what it refers to may refer back to it. */
@@ -100,6 +101,8 @@ export interface Resolution {
   readonly isStuck?: (context: SemanticContext, scope: Scope, declaration: Declaration) => boolean;
   /** It has said so of some declaration. */
   hasRing: boolean;
+  /** Of the outermost function in hand. */
+  firstReading: FirstReading | undefined;
 }
 
 export function createResolution(
@@ -114,6 +117,7 @@ export function createResolution(
     waitingBodies: [],
     classes: [],
     hasRing: false,
+    firstReading: undefined,
     ...parts,
   };
 }

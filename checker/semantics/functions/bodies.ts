@@ -7,16 +7,22 @@ import type { FunctionDefinition } from "../../types/symbols.ts";
 import { OUTERMOST_BLOCK, type SemanticContext } from "../context.ts";
 import { declareStatements, resolveAll, resolveExpression, resolveStatements } from "../dispatch.ts";
 import { innerContextOf, type Resolution } from "../resolution.ts";
+import { withRereading } from "../scopes/rereading.ts";
 import { createScope } from "../scopes/scope.ts";
 import { receiverOf } from "./function.ts";
 
 export function resolveBody(resolution: Resolution, definition: FunctionDefinition): void {
   const { node } = definition;
   if (node?.kind !== "function") return;
-  const context = enterFunction(innerContextOf(resolution, definition), definition, node.parameters);
+  const outer = innerContextOf(resolution, definition);
+  const context = enterFunction(outer, definition, node.parameters);
   if (context.facts.skippedBlocks.has(node.body)) return;
-  declareStatements(context, node.body.statements);
-  resolveStatements(context, node.body.statements);
+  const resolve = (): void => {
+    declareStatements(context, node.body.statements);
+    resolveStatements(context, node.body.statements);
+  };
+  if (outer.enclosingFunction) resolve();
+  else withRereading(outer, resolve);
 }
 
 export function resolveLambda(context: SemanticContext, lambda: LambdaExpression): void {
