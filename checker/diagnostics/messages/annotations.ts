@@ -145,9 +145,6 @@ export const keywordsOverlap = (names: readonly string[]): Message =>
 export const guardNeedsParameter = (form: "TypeGuard" | "TypeIs"): Message =>
   invalid(`${form === "TypeIs" ? '"TypeIs"' : form} functions must have a positional argument`);
 
-export const cyclicDefinition = (name: string): Message =>
-  misc(`Cannot resolve name "${name}" (possible cyclic definition)`);
-export const RECURSION_IN_FUNCTION = misc("Recursive types are not allowed at function scope");
 export const EXPLICIT_ANY = misc('Explicit "Any" is not allowed', "explicit-any");
 export const becomesAny = (subject: string, type: string): Message =>
   misc(`${subject} becomes ${type} due to an unfollowed import`, "no-any-unimported");

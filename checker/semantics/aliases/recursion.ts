@@ -1,6 +1,7 @@
 /** Rejects the recursion of an alias that has no meaning, such as being an item of its own union. */
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { invalidRecursion } from "../../diagnostics/messages/generics.ts";
+import { cannotResolve } from "../../diagnostics/messages/names.ts";
 import { applyAlias } from "../../types/aliases.ts";
 import { ANY_ERROR, classObjectOf } from "../../types/construct.ts";
 import type { AliasType, Type } from "../../types/model.ts";
@@ -23,7 +24,7 @@ export function soundTarget(alias: TrackedAlias, origin: AliasOrigin, target: Ty
   // A named tuple or TypedDict is never blamed.
   const culprit = lastToClose(ring.filter((each) => each.origin));
   const { reporter, value } = culprit.origin ?? origin;
-  if (direct?.path === "itself") reporter.error(messages.cyclicDefinition(culprit.name), culprit.span);
+  if (direct?.path === "itself") reporter.error(cannotResolve("name", culprit.name), culprit.span);
   else if (direct) reporter.error(invalidRecursion(`a ${direct.path} item of itself`), value);
   if (growing) reporter.error(invalidRecursion("type variable nesting on right hand side"), value);
   if (culprit === alias) return ANY_ERROR;
