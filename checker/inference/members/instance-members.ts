@@ -159,7 +159,11 @@ function methodMember(
   access: Access,
 ): Type {
   if (access.isWrite) context.reporter.error(messages.METHOD_ASSIGNED, access.at);
-  const signature = declaredSignature(method);
+  const declared = declaredSignature(method);
+  // Of decorated overloads, binding leaves a plain method if there is only one.
+  const isSole = method.kind === "overloaded" && declared?.kind === "overloaded" && declared.items.length === 1;
+  const signature =
+    isSole && method.items.some(({ decorators }) => decorators.length > 0) ? declared.items[0] : declared;
   if (!signature)
     return method.kind === "overloaded" && method.items.length === 0 ? ANY_SPECIAL : notReady(context, access);
   const isStatic = method.isStaticMethod || access.name === "__new__";
@@ -215,7 +219,9 @@ function variableMember(
   const type = mayBind
     ? boundVariable(context, variable, withSelf, owner, access)
     : forReceiver(withSelf, owner, (fresh) => fresh);
-  const isStored = Boolean(entry?.isImplicit) || (isProtocolClass(owner.class) && isInstanceVariable(variable));
+  // A `__get__` that gave a descriptor would be asked again without end.
+  const isStored =
+    Boolean(entry?.isImplicit) || name === "__get__" || (isProtocolClass(owner.class) && isInstanceVariable(variable));
   const result = isStored ? type : throughDescriptor(context, type, access);
   if (owner.class.moduleName === "enum") {
     // mypy knows the member in `Color.RED.value`, but not one in a union or a `Literal[...]`.

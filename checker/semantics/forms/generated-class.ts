@@ -1,17 +1,20 @@
 /** What the class forms share: a class made by a call, and the members that a form gives a class. */
-import type { CallExpression } from "../../syntax/nodes.ts";
+import { invalidBase } from "../../diagnostics/messages/declarations.ts";
+import type { CallExpression, Expression } from "../../syntax/nodes.ts";
 import { callableOf } from "../../types/construct.ts";
 import { defineClass, defineFunction, defineVariable, entryOf, memberNaming, type Naming } from "../../types/define.ts";
 import { changed, type Fields } from "../../types/factory.ts";
 import type { CallableType, Parameter, Type } from "../../types/model.ts";
 import { basesOf, mroOf } from "../../types/queries.ts";
 import type { ClassDefinition, FunctionDefinition, Library } from "../../types/symbols.ts";
+import { typeShapedSyntax } from "../annotations/annotation.ts";
 import type { Reading } from "../annotations/reading.ts";
 import { nestedScope } from "../annotations/scope.ts";
 import type { TypeSyntax } from "../annotations/type-syntax.ts";
 import { inheritMetaclass } from "../classes/metaclass.ts";
 import { linearize } from "../classes/mro.ts";
-import type { SemanticContext } from "../context.ts";
+import { silenced, type SemanticContext } from "../context.ts";
+import { writtenName } from "../lookup.ts";
 import { NameTable } from "../scopes/name-table.ts";
 import { defer, fillOnUse } from "../steps.ts";
 import { bindFreeVariables } from "../type-variables/binding.ts";
@@ -56,6 +59,13 @@ export function bindFieldVariables(
 /** In a function the fields are followed at once, since a cycle there is an error. */
 export function fieldReading(context: SemanticContext, within: "NamedTuple" | "TypedDict"): Reading {
   return { context, within, defersShapes: !context.enclosingFunction };
+}
+
+/** Whether the arguments of `Generic[...]` are shaped like types. If not, it is reported as no base. */
+export function isReadableListing(context: SemanticContext, base: Expression): boolean {
+  if (base.kind !== "subscript" || typeShapedSyntax({ context: silenced(context) }, base)) return true;
+  context.reporter.error(invalidBase(writtenName(base.object)), base);
+  return false;
 }
 
 export function addAttribute(owner: ClassDefinition, name: string, type: Type): void {

@@ -6,13 +6,13 @@ import { defineVariable, memberNaming } from "../../types/define.ts";
 import type { Type } from "../../types/model.ts";
 import { tupleTypeOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
-import { typeShapedSyntax } from "../annotations/annotation.ts";
 import { specialNameOf } from "../annotations/special-names.ts";
 import { annotationSyntax } from "../annotations/type-syntax.ts";
 import { readVariableAnnotation } from "../annotations/variable.ts";
-import { silenced, type SemanticContext } from "../context.ts";
+import type { SemanticContext } from "../context.ts";
 import { resolveExpression } from "../dispatch.ts";
 import { reportRedefinition } from "../scopes/redefinition.ts";
+import { isReadableListing } from "./generated-class.ts";
 import { buildNamedTuple, type Field } from "./named-tuple.ts";
 import { fieldDeclaredBy, isFiller } from "./statements.ts";
 
@@ -28,8 +28,8 @@ export function defineNamedTupleClass(
   node: ClassStatement,
 ): void {
   const isGeneric = (base: Expression): boolean =>
-    typeShapedSyntax({ context: silenced(context) }, base) !== undefined &&
-    ["Generic", "Protocol"].includes(specialNameOf(context, base.kind === "subscript" ? base.object : base) ?? "");
+    ["Generic", "Protocol"].includes(specialNameOf(context, base.kind === "subscript" ? base.object : base) ?? "") &&
+    isReadableListing(context, base);
   if (node.bases.filter((base) => !isGeneric(base)).length > 1)
     context.reporter.error(messages.NAMED_TUPLE_NOT_ALONE, node);
   for (const { name } of node.keywords) {

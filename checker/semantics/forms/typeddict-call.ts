@@ -35,7 +35,7 @@ export function defineTypedDictCall(
     const written = entries ?? new Map<string, TypeSyntax>();
     // mypy keeps no line for what it could not read.
     if (!entries) definition.span = NOWHERE;
-    if (name?.kind === "string" && variable !== undefined && name.value !== variable) {
+    if (entries && name?.kind === "string" && variable !== undefined && name.value !== variable) {
       context.reporter.error(messages.typedDictNameDiffers(variable, name.value), call);
     }
 

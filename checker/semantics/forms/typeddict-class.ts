@@ -17,7 +17,7 @@ import { checkForAny } from "../annotations/validation.ts";
 import type { SemanticContext } from "../context.ts";
 import { lookupDotted, writtenName } from "../lookup.ts";
 import { defineBaseCall } from "./base-call.ts";
-import { fieldReading } from "./generated-class.ts";
+import { fieldReading, isReadableListing } from "./generated-class.ts";
 import { fieldDeclaredBy, isFiller } from "./statements.ts";
 import { type Base, checkInheritance, mergeItems, type OwnItem } from "./typeddict-inheritance.ts";
 import { buildTypedDict, readFlag, readItem } from "./typeddict-items.ts";
@@ -27,11 +27,11 @@ export function defineTypedDictClass(
   definition: ClassDefinition,
   node: ClassStatement,
 ): void {
+  const bases = readBases(context, definition, node);
   for (const { name } of node.keywords) {
     if (name !== undefined && name !== "total" && name !== "closed")
       context.reporter.error(messages.unexpectedClassKeyword(name, "TypedDict"), node);
   }
-  const bases = readBases(context, definition, node);
   const closed = readFlag(context, node.keywords, "closed");
   const closedBases = bases.filter(({ type }) => type.isClosed);
   for (const { name } of closed === false ? closedBases : [])
@@ -61,7 +61,10 @@ function readBases(context: SemanticContext, definition: ClassDefinition, node: 
   const seen = new Set<string>();
   for (const expression of node.bases) {
     const special = specialNameOf(context, expression.kind === "subscript" ? expression.object : expression);
-    if (special === "Generic") continue;
+    if (special === "Generic") {
+      if (!isReadableListing(context, expression)) reporter.error(messages.BASE_NOT_TYPED_DICT, node);
+      continue;
+    }
     const type =
       special === "TypedDict" && expression.kind !== "subscript"
         ? undefined

@@ -2,8 +2,7 @@
 import * as messages from "../../diagnostics/messages/declarations.ts";
 import { SINGLE_OVERLOAD } from "../../diagnostics/messages/functions.ts";
 import type { Expression, FunctionStatement } from "../../syntax/nodes.ts";
-import { ANY_ERROR } from "../../types/construct.ts";
-import { defineOverloaded, defineVariable } from "../../types/define.ts";
+import { defineOverloaded } from "../../types/define.ts";
 import { makeType } from "../../types/factory.ts";
 import { definedTypeOf, isProtocolClass } from "../../types/queries.ts";
 import type { DecoratedDefinition, Definition, FunctionDefinition, OverloadedDefinition } from "../../types/symbols.ts";
@@ -29,7 +28,7 @@ export function declareFunctionRun(context: SemanticContext, run: FunctionRun): 
     define(publish) {
       if (functions.length > 1) return defineRun(context, functions, publish);
       const part = definePart(context, first, publish);
-      if (!innerOf(part).isOverload) markIfLeftToImplementers(context, part);
+      markIfLeftToImplementers(context, part);
       return part;
     },
   });
@@ -63,7 +62,8 @@ function defineRun(context: SemanticContext, nodes: readonly FunctionStatement[]
       // The name is left without a type, and only the last body is checked.
       for (const part of parts.slice(1)) reportRedefinition(context, name, first, part.span);
       context.facts.functionStatements.set(nodes[nodes.length - 1], innerOf(parts[parts.length - 1]));
-      return owner ? run : defineVariable(naming, ANY_ERROR);
+      run.dataclassTransform = innerOf(first).dataclassTransform;
+      return run;
     }
     collectOverloads(context, run, parts);
   }

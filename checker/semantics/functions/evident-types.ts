@@ -26,6 +26,7 @@ export function evidentType(
 function signatureOfDecorator(context: SemanticContext, decorator: Expression): CallableType | undefined {
   const named = lookupDotted(context, decorator.kind === "call" ? decorator.callee : decorator, { silent: true });
   if (named?.kind !== "function") return undefined;
+  if (named.moduleName === context.module.fullName && named.span.line > decorator.line) return undefined;
   const signature = definedTypeOf(named);
   const made = decorator.kind === "call" ? unalias(signature.returnType) : signature;
   return made.kind === "callable" ? made : undefined;

@@ -57,7 +57,8 @@ function redefine(context: SemanticContext, definition: Definition, earlier: Def
   if (context.scope.names.get(definition.name)?.isGenerated && earlier.name.startsWith("_")) {
     return context.scope.names.set(definition.name, entryOf(definition));
   }
-  if (earlier.kind === "variable" && isInitVariable(earlier)) return replaceInitVariable(context, definition, earlier);
+  if (earlier.kind === "variable" && isInClassBody(context) && isInitVariable(earlier))
+    return replaceInitVariable(context, definition, earlier);
   if (isInClassBody(context) && (isProtocolClass(context.enclosingClass) || inner?.abstractness === "abstract"))
     keepRepeat(context, definition);
   if (inner?.isConditional && (isFunction || earlier.kind === "variable")) return void (inner.redefines = earlier);

@@ -118,7 +118,13 @@ export function checkDecoratedResult(context: InferenceContext, definition: Deco
   ) {
     context.reporter.error(messages.anyAfterDecorator(proper), placeOf(inner));
   }
-  if (inner.owner && (name === "__init__" || name === "__new__") && !isFunctionType(proper) && proper.kind !== "any") {
+  if (
+    inner.owner &&
+    !inner.isOverload &&
+    (name === "__init__" || name === "__new__") &&
+    !isFunctionType(proper) &&
+    proper.kind !== "any"
+  ) {
     context.reporter.error(messages.DECORATED_CONSTRUCTOR, placeOf(definition));
   }
 }

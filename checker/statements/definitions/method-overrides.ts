@@ -18,6 +18,7 @@ import { definitionOf } from "../../semantics/facts.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { ownType } from "../../types/classes.ts";
 import { ANY_UNANNOTATED, callableOf, NONE, positional } from "../../types/construct.ts";
+import { typesEqual } from "../../types/equality.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import { dataclassOf, definedTypeOf, hasAnyBase, mroOf } from "../../types/queries.ts";
 import { isFunctionType } from "../../types/signatures.ts";
@@ -175,7 +176,7 @@ function plainFunctionOf({ facts }: InferenceContext, method: FunctionLike): Fun
   const written = method.function.node?.kind === "function" ? method.function.node.decorators : [];
   if (written.some((each) => definitionOf(facts, each)?.name === "overload")) return undefined;
   const type = definedTypeOf(method.variable);
-  return type?.kind === "callable" && type.definition === method.function ? method.function : undefined;
+  return type && typesEqual(type, definedTypeOf(method.function)) ? method.function : undefined;
 }
 
 function checkMutableOverride(

@@ -4,7 +4,7 @@ import type { RelationContext } from "../../relations/context.ts";
 import { isOverlapping } from "../../relations/overlap.ts";
 import { CONTENTS_MAY_BE_AMONG, SUBTYPE } from "../../relations/relation.ts";
 import { isProperSubtype, isSubtype } from "../../relations/subtype.ts";
-import { unalias } from "../../types/aliases.ts";
+import { unionItems } from "../../types/aliases.ts";
 import { unionOf } from "../../types/construct.ts";
 import { changed } from "../../types/factory.ts";
 import type { CallableType, Type, TypeVariable, TypeVariableId } from "../../types/model.ts";
@@ -21,7 +21,7 @@ export function acceptSameCount(first: CallableType, second: CallableType): bool
 export function shadows(context: RelationContext, earlier: CallableType, later: CallableType): boolean {
   const widest = new Map(earlier.typeVariables.map((variable) => [variable.id, unionOf(rangeOf(variable))]));
   const fits = (given: Type, taken: Type): boolean =>
-    unalias(taken).kind === "any" || isProperSubtype(context, given, taken);
+    unionItems(taken).some(({ kind }) => kind === "any") || isProperSubtype(context, given, taken);
   const widened = changed(substituteCallable(earlier, widest), { typeVariables: [] });
   return takesCallsOf(context, widened, later, { ...everyCall(context, SUBTYPE), fits });
 }

@@ -14,7 +14,7 @@ import type { Direction } from "../../relations/solving/constraints.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
-import { functionOf, unionOf } from "../../types/construct.ts";
+import { unionOf } from "../../types/construct.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import type { CallableType, Type, UnionType } from "../../types/model.ts";
 import { definedTypeOf, typeParametersOf } from "../../types/queries.ts";
@@ -85,11 +85,7 @@ function sharedSignature(context: RelationContext, { items }: UnionType): Callab
 /** Gives the overloaded function its type, once the decorators of its items have been applied. */
 export function collectOverloads(context: ReportingContext, definition: OverloadedDefinition): void {
   const signatures = definition.items.flatMap((item) => signatureOf(context, item) ?? []);
-  if (signatures.length > 0)
-    definition.knownType =
-      signatures.length === definition.items.length
-        ? makeType({ kind: "overloaded", items: signatures })
-        : functionOf(signatures);
+  if (signatures.length > 0) definition.knownType = makeType({ kind: "overloaded", items: signatures });
 }
 
 export function checkOverloads(context: ReportingContext, definition: OverloadedDefinition): void {

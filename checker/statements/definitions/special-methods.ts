@@ -3,12 +3,15 @@ import * as messages from "../../diagnostics/messages/functions.ts";
 import { checkSubtype } from "../../inference/compatibility.ts";
 import type { InferenceContext, ReportingContext } from "../../inference/context.ts";
 import { bindSelf } from "../../relations/binding.ts";
+import type { RelationContext } from "../../relations/context.ts";
+import { instanceFallback } from "../../relations/fallback.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { isInstanceOf, isMetaclass, ownType, typeWithAnyArguments } from "../../types/classes.ts";
 import { ANY_SPECIAL, callableOf, NONE, positional } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
+import { mroOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { returnedValues } from "./body-shape.ts";
 import type { CheckedFunction } from "./signature-rules.ts";
@@ -57,9 +60,16 @@ function checkNew(context: ReportingContext, owner: ClassDefinition, { node, sig
     checkSubtype(context, returnType, context.library.instanceNamed("builtins.type"), node, claim);
   } else if (!INSTANCE_KINDS.has(unalias(returnType).kind)) {
     context.reporter.error(messages.newMustReturnInstance(returnType), node);
-  } else {
+  } else if (!derivesFromNamesake(context, returnType, owner)) {
     checkSubtype(context, returnType, typeWithAnyArguments(owner), node, claim);
   }
+}
+
+/** mypy knows a class by its name, so a subclass of its first definition passes for one of the second. */
+function derivesFromNamesake(context: RelationContext, made: Type, owner: ClassDefinition): boolean {
+  return mroOf(instanceFallback(context, made)?.class).some(
+    (each) => each !== owner && each.fullName === owner.fullName,
+  );
 }
 
 /** A `bool` says that the context manager may swallow exceptions, which changes what follows a `with`. */

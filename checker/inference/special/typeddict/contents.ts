@@ -58,7 +58,7 @@ export function readContents(
 
 function mayHoldMore(context: InferenceContext, target: TypedDictType, value: Value): boolean {
   const type = context.reporter.capture(() => context.infer(value, target)).result;
-  return unionItems(type).some((item) => (item.kind === "typeddict" ? !item.isClosed : item.kind !== "any"));
+  return unionItems(type).some((item) => item.kind !== "typeddict" || !item.isClosed);
 }
 
 function literalKey(context: InferenceContext, key: Expression): string | undefined {
