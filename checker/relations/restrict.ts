@@ -1,7 +1,7 @@
 /** Reads what a run-time test has shown through the type that was declared. */
 import { unalias, unionItems } from "../types/aliases.ts";
 import { isInstanceOf, isMetaclass } from "../types/classes.ts";
-import { classObjectOf, typeFormOf } from "../types/construct.ts";
+import { classObjectOf, typeFormOf, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { changed } from "../types/factory.ts";
 import type { ProperType, Type, TypeVarType } from "../types/model.ts";
@@ -46,11 +46,19 @@ function restrictEach(
   // An alias of a union counts as one item, within which the order is that of the findings.
   const grouped = declared.kind === "union" && context.options.strictOptional ? declared.written : undefined;
   const parts = (grouped ?? countedItems(context, declared)).flatMap((item) =>
-    itemsRelatedTo(item, findings).flatMap((found) =>
-      selects(found, item) ? restrict(context, item, found, vouched) : [],
-    ),
+    itemsRelatedTo(item, findings).flatMap((found) => {
+      const part = partRelatedTo(found, item);
+      return selects(found, part) ? restrict(context, part, found, vouched) : [];
+    }),
   );
   return simplifiedUnion(context, parts);
+}
+
+/** Of an alias for thousands of literals, only the few that a literal could be. */
+function partRelatedTo(found: Type, item: Type): Type {
+  if (item.kind !== "union") return item;
+  const related = itemsRelatedTo(found, item.items);
+  return related === item.items ? item : unionOf(related);
 }
 
 type Contribution<Declared> = (context: RelationContext, declared: Declared, shown: ProperType) => Type;
