@@ -63,11 +63,11 @@ export const TUPLE_TYPE_EXPECTED = message("Tuple type expected for multiple var
 export const TUPLE_LENGTH_DIFFERS = message("Incompatible number of tuple items");
 export const enumMemberReused = (name: string, enumName: string): Message =>
   message(`Attempted to reuse member name "${name}" in Enum definition "${enumName}"`);
-export const ALIAS_IN_PROTOCOL = message("Type aliases are prohibited in protocol bodies");
-export const EXPLICIT_ALIAS_IN_PROTOCOL: Message = {
-  ...ALIAS_IN_PROTOCOL,
-  notes: ["Use variable annotation syntax to define protocol members"],
-};
+/** A name without a capital was probably meant for a member. */
+export const aliasInProtocol = (name: string): Message => ({
+  ...message("Type aliases are prohibited in protocol bodies"),
+  notes: /^\p{Lu}/u.test(name) ? [] : ["Use variable annotation syntax to define protocol members"],
+});
 export const PROTOCOL_MEMBER_UNDECLARED = message("All protocol members must have explicitly declared types");
 export const PROTOCOL_MEMBER_ON_SELF = message("Protocol members cannot be defined via assignment to self");
 

@@ -11,11 +11,7 @@ import { annotationSyntax, type TypeSyntax, unquoted } from "../annotations/type
 import { isAtModuleLevel, isInClassBody, type SemanticContext } from "../context.ts";
 import { awaitedDeclaration, isBoundLater, lookupDotted } from "../lookup.ts";
 import { defineAlias, reportInvalidTarget } from "./target.ts";
-import {
-  ALIAS_IN_PROTOCOL,
-  EXPLICIT_ALIAS_IN_PROTOCOL,
-  typeVariableAsValue,
-} from "../../diagnostics/messages/names.ts";
+import { aliasInProtocol, typeVariableAsValue } from "../../diagnostics/messages/names.ts";
 
 /** The special forms that are types as they stand, and those that are with arguments. */
 const COMPLETE_FORMS: ReadonlySet<string | undefined> = new Set(["Any", "Tuple", "Callable", "NoReturn", "Never"]);
@@ -42,7 +38,7 @@ export function defineAliasAssignment(
     return reportInvalidTarget(context, value ?? statement);
   }
   if (isInClassBody(context) && isProtocolClass(context.enclosingClass))
-    context.reporter.error(isExplicit ? EXPLICIT_ALIAS_IN_PROTOCOL : ALIAS_IN_PROTOCOL, statement);
+    context.reporter.error(aliasInProtocol(naming.name), statement);
   const named = value.kind === "name" ? lookupDotted(context, value, { silent: true }) : undefined;
   if (named?.kind === "type-variable" && findBinding(context.typeVariables, named))
     context.reporter.error(typeVariableAsValue(named.name), value);
