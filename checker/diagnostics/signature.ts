@@ -19,7 +19,7 @@ export function formatSignature(type: CallableType, { skipSelf }: SignatureStyle
   if (self) parameters.unshift(self);
   const written = type.typeVariables.filter(({ id }) => id.owner !== "self" || !type.isBound);
   const variables = written.length > 0 ? `[${written.map(writeVariable).join(", ")}] ` : "";
-  const name = definitionShown(type)?.name ?? type.name?.split(" ")[0] ?? "";
+  const name = (isClassConstructor(type) ? undefined : type.definition?.name) ?? type.name?.split(" ")[0] ?? "";
   const result = writeReturnType(type, formatBare);
   return `def ${variables}${name}(${parameters.join(", ")}) -> ${result}`;
 }

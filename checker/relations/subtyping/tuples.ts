@@ -2,7 +2,7 @@
 import { unalias } from "../../types/aliases.ts";
 import type { InstanceType, ProperType, TupleType, Type } from "../../types/model.ts";
 import { isProtocolClass } from "../../types/queries.ts";
-import { unpackIndex, variadicItemType } from "../../types/variadic.ts";
+import { isGradualUnpack, unpackIndex, variadicItemType } from "../../types/variadic.ts";
 import type { RelationContext } from "../context.ts";
 import { isPlainTuple, tupleFallback } from "../fallback.ts";
 import { implementsProtocol } from "../protocols.ts";
@@ -60,7 +60,7 @@ function allFit(actual: readonly Type[], expected: readonly Type[], fits: Fits):
 }
 
 function areItemsCompatible(left: readonly Type[], right: readonly Type[], fits: Fits, relation: Relation): boolean {
-  if (fitsVariadicShape(left, right, fits)) return true;
+  if (fitsVariadicShape(left, right, fits, relation)) return true;
   return allFit(relation.typing === "static" ? left : stretched(left, right), right, fits);
 }
 
@@ -74,8 +74,8 @@ function stretched(left: readonly Type[], right: readonly Type[]): readonly Type
   return left.toSpliced(index, 1, ...right.slice(index, end));
 }
 
-/** Against `tuple[A, *tuple[X, ...], B]`, every length that the left side can have must fit. */
-function fitsVariadicShape(left: readonly Type[], right: readonly Type[], fits: Fits): boolean {
+/** Against `tuple[A, *tuple[X, ...], B]`, every length that the left side can have must fit, or one if it has `*tuple[Any, ...]`. */
+function fitsVariadicShape(left: readonly Type[], right: readonly Type[], fits: Fits, relation: Relation): boolean {
   const prefixLength = unpackIndex(right);
   const unpack = right[prefixLength];
   if (unpack?.kind !== "unpack" || unpack.type.kind === "typevartuple") return false;
@@ -90,8 +90,10 @@ function fitsVariadicShape(left: readonly Type[], right: readonly Type[], fits: 
   const leftUnpack = left[leftIndex];
   if (leftUnpack?.kind !== "unpack") return fitsFixed(left);
   // Beyond this many repeats, the ends no longer line up in any new way.
-  for (let count = 0; count <= right.length; count++) {
-    if (!fitsFixed(left.toSpliced(leftIndex, 1, ...repeated(variadicItemType(leftUnpack), count)))) return false;
-  }
-  return true;
+  const lengths = Array.from({ length: right.length + 1 }, (_, count) => count);
+  const fitsWith = (count: number): boolean =>
+    fitsFixed(left.toSpliced(leftIndex, 1, ...repeated(variadicItemType(leftUnpack), count)));
+  return relation.typing === "gradual" && isGradualUnpack(leftUnpack)
+    ? lengths.some(fitsWith)
+    : lengths.every(fitsWith);
 }

@@ -40,9 +40,14 @@ function startsWithFunction(statement: Statement): boolean {
 
 function runAt(context: SemanticContext, statements: readonly Statement[], index: number): FunctionRun | undefined {
   const run = partOfRun(context, statements[index]);
-  let isOpen = run !== undefined && run.name !== "_" && isDecoratedAtStart(statements[index]);
+  let isOpen = run !== undefined && !isThrowaway(statements[index]) && isDecoratedAtStart(statements[index]);
   while (run && isOpen) isOpen = extend(context, run, statements.at(index + run.statements.length));
   return run;
+}
+
+/** Functions named `_` are not overloads of each other, though an `if` around the first makes mypy forget that. */
+function isThrowaway(statement: Statement): boolean {
+  return statement.kind === "function" && statement.name === "_";
 }
 
 function extend(context: SemanticContext, run: FunctionRun, next: Statement | undefined): boolean {

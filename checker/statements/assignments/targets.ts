@@ -8,7 +8,7 @@ import { definitionOf, type Reference } from "../../semantics/facts.ts";
 import { type Expression, type Span, UNNUMBERED } from "../../syntax/nodes.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
-import type { VariableDefinition } from "../../types/symbols.ts";
+import type { DecoratedDefinition, VariableDefinition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 
 export type Value = Expression | TypedNode;
@@ -41,11 +41,16 @@ export function narrowTarget(context: StatementContext, target: Expression, assi
 /** Narrows a variable that is bound by something other than a name expression: a parameter, or a `def`. */
 export function narrowVariable(
   context: FlowContext,
-  variable: VariableDefinition,
+  variable: VariableDefinition | DecoratedDefinition,
   assigned: Type,
   { line, column, endLine, endColumn }: Span,
 ): void {
   const name = { kind: "name", id: UNNUMBERED, name: variable.name, line, column, endLine, endColumn } as const;
   context.facts.references.set(name, { definition: variable, scope: "local", isDefining: false });
-  recordAssignment(context, name, assigned, definedTypeOf(variable) ?? assigned);
+  recordAssignment(
+    context,
+    name,
+    assigned,
+    definedTypeOf(variable.kind === "decorated" ? variable.variable : variable) ?? assigned,
+  );
 }

@@ -28,7 +28,8 @@ export function checkRedefinition(context: StatementContext, definition: Functio
   if (original.kind !== "partial") {
     const labels = { actualLabel: "redefinition with type", expectedLabel: "original type" };
     const fits = checkSubtype(context, type, original, at, { ...messages.INCOMPATIBLE_REDEFINITION, ...labels });
-    if (fits && earlier.kind === "variable") narrowVariable(context, earlier, type, at);
+    if (fits && (earlier.kind === "variable" || earlier.kind === "decorated"))
+      narrowVariable(context, earlier, type, at);
   } else if (original.class) {
     context.reporter.error(messages.INCOMPATIBLE_REDEFINITION, at);
   } else {
