@@ -25,7 +25,10 @@ export function tupleConstraints(
         direction,
       );
     }
-    return isPlainTuple(template) ? [] : inferConstraints(context, template.fallback, actual, direction);
+    // The items of a named tuple learn nothing from being expected as a `Sequence[X]`.
+    return isPlainTuple(template) || direction === "subtype"
+      ? []
+      : inferConstraints(context, template.fallback, actual, direction);
   }
   if (actual.kind !== "tuple") return [];
   const areNamed = !isPlainTuple(template) && !isPlainTuple(actual);

@@ -20,7 +20,7 @@ export function resolveFunctionRun(context: SemanticContext, run: FunctionRun): 
   const { functionStatements } = context.facts;
   const definition = reachRun(context, run);
   for (const { statement, isDecided, isNested } of run.conditions) {
-    if (!isDecided && !isNested) context.reporter.error(OVERLOAD_CONDITION_UNKNOWN, startOf(statement));
+    if (!isDecided && !isNested) context.moduleReporter.error(OVERLOAD_CONDITION_UNKNOWN, startOf(statement));
     resolveExpression(context, statement.condition);
   }
 
