@@ -12,7 +12,7 @@ import type {
 } from "../types/model.ts";
 import { basesOf, isRecursiveAlias, targetOf, typeParametersOf } from "../types/queries.ts";
 import { constructedType, firstSignature, isClassConstructor, paramSpecOf } from "../types/signatures.ts";
-import type { ClassDefinition } from "../types/symbols.ts";
+import type { AliasDefinition, ClassDefinition } from "../types/symbols.ts";
 import { isTypeVariable, someType } from "../types/traverse.ts";
 import { variadicParameterIndex } from "../types/variadic.ts";
 import { literalText, stringRepr } from "./literal-text.ts";
@@ -138,10 +138,7 @@ function writeType(type: Type, style: Style): string {
     case "alias": {
       const { alias, args } = type;
       if (!isRecursiveAlias(alias) || isClassBody(targetOf(alias))) return writeType(unalias(type), style);
-      return (
-        (style.clashing.has(alias.fullName) ? alias.fullName : alias.name) +
-        (args.length > 0 ? `[${writeList(args, style)}]` : "")
-      );
+      return writeClassName(alias, style) + (args.length > 0 ? `[${writeList(args, style)}]` : "");
     }
     case "instance":
       return writeInstance(type, style);
@@ -180,7 +177,7 @@ function writeVariable(variable: TypeVariable, style: Style): string {
   return variable.prefix.length === 0 ? name : `[${writeParameters(variable.prefix, style)}, **${name}]`;
 }
 
-function writeClassName({ name, fullName }: ClassDefinition, style: Style): string {
+function writeClassName({ name, fullName }: ClassDefinition | AliasDefinition, style: Style): string {
   return style.verbosity >= 2 || style.clashing.has(fullName) ? fullName : name;
 }
 

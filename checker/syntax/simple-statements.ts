@@ -151,12 +151,16 @@ function parseTypeAlias(cursor: Cursor): Statement {
   const target = parseName(cursor);
   const typeParameters = parseTypeParameters(cursor);
   expect(cursor, "=");
+  // The value has a scope of its own, so a `yield` in it makes no generator.
+  const { hasYield } = cursor;
+  const value = parseExpression(cursor);
+  cursor.hasYield = hasYield;
   return {
     kind: "type-alias",
     id: nextId(cursor),
     target,
     typeParameters,
-    value: parseExpression(cursor),
+    value,
     ...since(cursor, start),
   };
 }

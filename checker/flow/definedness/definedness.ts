@@ -152,8 +152,7 @@ function walkLaterTest(walk: Walk, condition: Expression | undefined, boundByTes
 function walkLoop(walk: Walk, statement: WhileStatement | ForStatement): void {
   const boundAtBreaks: Set<string>[] = [];
   const run = (): void => walkBlock({ ...walk, loop: { boundAtBreaks } }, statement.body);
-  if (statement.kind === "for") walkExpression(walk, statement.iterable);
-  else walkExpression({ ...walk, loop: { boundAtBreaks } }, statement.condition);
+  walkExpression(walk, statement.kind === "for" ? statement.iterable : statement.condition);
   if (statement.kind === "for") bindTarget(walk, statement.target);
   else if (isConstant(statement.condition, true)) return fork(walk.bindings, [run]);
   fork(walk.bindings, [run, () => undefined]);

@@ -10,6 +10,7 @@ import { findBinding } from "../annotations/scope.ts";
 import { specialNameOf } from "../annotations/special-names.ts";
 import { unquoted, valueSyntax } from "../annotations/type-syntax.ts";
 import type { SemanticContext } from "../context.ts";
+import { lookupDotted } from "../lookup.ts";
 import { startOf } from "../scopes/positions.ts";
 import { checkDefaultsLater } from "../type-variables/defaults.ts";
 import { kindOf } from "../type-variables/definition.ts";
@@ -27,6 +28,7 @@ export function defineTypeStatement(
   context.later(() => resolveMetadata(context, statement.value));
   const declared = { by: "type statement", parameters: () => parameters } as const;
   const alias = defineDeclaredAlias(context, naming, { statement, value: statement.value, declared });
+  if (!alias && statement.value.kind === "subscript") lookupDotted(context, statement.value.object);
   return alias ?? { ...createAlias(naming), isTypeStatement: true };
 }
 

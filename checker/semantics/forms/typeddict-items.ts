@@ -2,12 +2,11 @@
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { flagNotLiteral } from "../../diagnostics/messages/class-forms.ts";
 import type { ArgumentNode, Span } from "../../syntax/nodes.ts";
-import { unalias } from "../../types/aliases.ts";
 import { ownInstance } from "../../types/classes.ts";
 import { changed, makeType } from "../../types/factory.ts";
 import type { InstanceType, Type, TypedDictItem, TypedDictType } from "../../types/model.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
-import { ownAliasOf } from "../aliases/class-references.ts";
+import { ownAliasOf, resolvedNow } from "../aliases/class-references.ts";
 import { finishAlias, startAlias } from "../aliases/progress.ts";
 import { ANY_UNDEFINED, peekName, type Reading, reject } from "../annotations/reading.ts";
 import { OUTERMOST_SLOT, PLAIN_SLOT } from "../annotations/slots.ts";
@@ -95,7 +94,7 @@ export function readInlineTypedDict(reading: Reading, { entries, at }: DictSynta
   for (const { key, value } of entries)
     if (key !== undefined) items.set(key, readItem(reading, value, { isTotal: true }, value.at));
   for (const { value } of entries.filter(({ key }) => key === undefined)) {
-    const merged = unalias(readType(reading, value));
+    const merged = resolvedNow(readType(reading, value));
     if (merged.kind !== "typeddict" && merged !== ANY_UNDEFINED) reject(reading, messages.MERGE_NEEDS_TYPED_DICT, at);
     for (const [key, item] of merged.kind === "typeddict" ? merged.items : []) {
       if (items.has(key)) reject(reading, messages.overwritesField(key), at);

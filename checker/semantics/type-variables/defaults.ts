@@ -47,7 +47,7 @@ export function readDefault(
   }
   const type =
     syntax.kind === "tuple" || !isTypeShaped(reading, syntax) ? ANY_ERROR : readType(quiet, syntax, PARAMETERS_SLOT);
-  if (type.kind === "paramspec" || type === ANY_UNDEFINED) return type;
+  if (type.kind === "paramspec" || type.kind === "unresolved" || type === ANY_UNDEFINED) return type;
   if (type.kind !== "parameters") return reject(reading, messages.PARAM_SPEC_DEFAULT, expression);
   type.parameters.forEach((parameter, index) => {
     if (isRejected(parameter.type)) reject(reading, messages.paramSpecDefaultItem(index), expression);
@@ -70,7 +70,6 @@ export function checkDefault(relations: RelationContext, reporter: Reporter, def
   // Where `TypeVar()` is called, the variables in its default stand for nothing yet.
   const comparable = definition.isTypeParameter ? fallback : eraseTypeVariables(fallback);
   if (!isSubtype(relations, comparable, type.bound)) reporter.error(messages.DEFAULT_OUTSIDE_BOUND, span);
-  const isListed =
-    fallback.kind === "unresolved" || type.values.some((value) => isSameType(relations, fallback, value));
+  const isListed = type.values.some((value) => isSameType(relations, fallback, value));
   if (type.values.length > 0 && !isListed) reporter.error(messages.DEFAULT_OUTSIDE_CONSTRAINTS, span);
 }
