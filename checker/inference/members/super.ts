@@ -104,7 +104,8 @@ function lookUp(
 
   // A mixin's self may be annotated with a protocol that it does not inherit from.
   const spelling = attribute.object.kind === "call" && attribute.object.args.length === 0 ? "implied" : "written";
-  const mro = searchOrder(startClass, objectClass, spelling);
+  const mayBeAnything = isVariableReceiver(context, object);
+  const mro = searchOrder(startClass, objectClass, spelling) ?? (mayBeAnything ? mroOf(startClass) : undefined);
   if (!mro) return objectClass.fullName === "builtins.type" ? ANY_SPECIAL : messages.SUPER_OF_UNRELATED;
   const bases = mro.slice(mro.indexOf(startClass) + 1);
   if (bases.length === 0) return messages.SUPER_WITHOUT_BASE;
@@ -117,15 +118,19 @@ function lookUp(
   return accessMember(context, receiver, attribute.name, attribute, { isSuper: true, lookupFrom, self: object });
 }
 
+/** A `self: T`, or the `cls: type[T]` of a class method, is taken to be of the class whatever its bound. */
+function isVariableReceiver(context: InferenceContext, object: ProperType): boolean {
+  const receiver = currentFunction(context)?.isClassMethod ? (itemOf(object) ?? object) : object;
+  return receiver.kind === "typevar" && enclosingClass(context) !== undefined;
+}
+
 /** Gives nothing if the classes are unrelated. */
 function searchOrder(
   start: ClassDefinition,
   object: ClassDefinition,
   spelling: "implied" | "written",
 ): readonly ClassDefinition[] | undefined {
-  const isImplied = spelling === "implied";
   if (mroOf(object).includes(start)) return mroOf(object);
-  if (isProtocolClass(object) && isImplied) return [start, ...mroOf(object)];
-  const isAncestor = isImplied && basesOf(object).length > 0 && mroOf(start).includes(object);
-  return isAncestor || hasAnyBase(object) || isProtocolClass(object) ? mroOf(start) : undefined;
+  if (isProtocolClass(object) && spelling === "implied") return [start, ...mroOf(object)];
+  return hasAnyBase(object) || isProtocolClass(object) ? mroOf(start) : undefined;
 }

@@ -21,7 +21,7 @@ import type { VariableDefinition } from "../../types/symbols.ts";
 import { hasExplicitAny, hasUnimportedAny } from "../../types/traverse.ts";
 import type { Assigning, StatementContext } from "../context.ts";
 import { checkAttributeOverride, inheritedTypeFor } from "../definitions/attribute-overrides.ts";
-import { assignAttribute, assignItem, checkSlots, writableTypeOf } from "./attributes.ts";
+import { assignAttribute, assignItem, checkSlots, isOfInstance, writableTypeOf } from "./attributes.ts";
 import { completeByAssignment } from "./completion.ts";
 import { checkFinalDeclaration, checkFinalTargets } from "./final.ts";
 import { inferVariableType, isInferable, withAnyForUnsolved } from "./inference.ts";
@@ -175,7 +175,6 @@ function assignDeclared(
   how: Assigning,
   redefinable?: VariableDefinition,
 ): Type {
-  const isMember = target.kind === "attribute" && referenceOf(context, target)?.scope !== "global";
   const declared =
     target.kind === "name"
       ? inferReference(context, target, { isWrite: true })
@@ -186,6 +185,7 @@ function assignDeclared(
 
   let assigned: Type;
   let narrowedWithin: Type | undefined = declared;
+  const isMember = target.kind === "attribute" && isOfInstance(context, target);
   if (isMember) {
     ({ assigned, narrowedWithin } = assignAttribute(context, target, declared, value));
     // After a value that it does not take, an attribute may hold anything that it does.

@@ -13,18 +13,27 @@ import { isSubtype } from "../../relations/subtype.ts";
 import type { AttributeExpression, SubscriptExpression } from "../../syntax/nodes.ts";
 import { unalias, unionItems } from "../../types/aliases.ts";
 import { findMember, hasMember } from "../../types/classes.ts";
+import { ANY_SPECIAL } from "../../types/construct.ts";
 import { typesEqual } from "../../types/equality.ts";
 import type { ProperType, Type } from "../../types/model.ts";
 import { basesOf, definedTypeOf, mroOf, slotNamesOf } from "../../types/queries.ts";
+import { isClassConstructor, isFunctionType } from "../../types/signatures.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { StatementContext } from "../context.ts";
 import { completeByItemAssignment } from "./completion.ts";
-import type { Value } from "./targets.ts";
+import { referenceOf, type Value } from "./targets.ts";
 import { checkSimpleAssignment } from "./value.ts";
 
 /** What the attribute accepts, which a setter or `__set__` may make differ from what it gives. */
 export function writableTypeOf(context: InferenceContext, target: AttributeExpression, value: Value): Type {
   return inferAttribute(context, target, { isWrite: true, value });
+}
+
+/** An attribute of a module or of a class is assigned as a plain name is. */
+export function isOfInstance(context: InferenceContext, target: AttributeExpression): boolean {
+  if (referenceOf(context, target)?.scope === "global") return false;
+  const receiver = unalias(recordedType(context, target.object) ?? ANY_SPECIAL);
+  return receiver.kind !== "type" && !(isFunctionType(receiver) && isClassConstructor(receiver));
 }
 
 interface AttributeAssignment {

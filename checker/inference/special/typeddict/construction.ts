@@ -92,8 +92,7 @@ export function buildTypedDict(
   if (!contents) return ANY_ERROR;
   if (!hasFittingKeys(declared, contents)) {
     reportKeys(context, declared, contents, at);
-    // With no stray key, which may be a slip for the missing one, nothing more is checked.
-    if (hasOnlyKnownKeys(declared, contents)) return ANY_ERROR;
+    if (hasOnlySomeRequiredKeys(declared, contents)) return ANY_ERROR;
   }
   const typedDict = withInferredArguments(context, declared, contents, at, callee, expected);
   for (const [key, { type }] of typedDict.items) {
@@ -119,6 +118,12 @@ export function hasFittingKeys(typedDict: TypedDictType, contents: Contents): bo
 
 function hasOnlyKnownKeys({ items }: TypedDictType, { values }: Contents): boolean {
   return [...values.keys()].every((key) => items.has(key));
+}
+
+/** With nothing but required keys, and not all of them, the values are not checked. */
+function hasOnlySomeRequiredKeys({ items }: TypedDictType, { values }: Contents): boolean {
+  const required = [...items.keys()].filter((key) => items.get(key)?.required);
+  return values.size < required.length && [...values.keys()].every((key) => required.includes(key));
 }
 
 function reportKeys(
