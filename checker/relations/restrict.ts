@@ -66,8 +66,7 @@ type Contribution<Declared> = (context: RelationContext, declared: Declared, sho
 /** What each kind of declaration knows that a test does not. The other kinds add nothing. */
 const CONTRIBUTIONS: { [Kind in ProperType["kind"]]?: Contribution<Extract<ProperType, { kind: Kind }>> } = {
   // Type arguments, items and values.
-  instance: (context, declared, shown) =>
-    declared.knownValue ? meet(context, shown, declared) : meet(context, declared, shown),
+  instance: meet,
   tuple: meet,
   literal: meet,
   // Its keys, where the test finds only the `dict` in which they live.

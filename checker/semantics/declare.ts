@@ -176,8 +176,9 @@ function leadingExpressions(statement: Statement): readonly (Expression | undefi
       return [statement.value];
     case "if":
     case "while":
-    case "assert":
       return [statement.condition];
+    case "assert":
+      return [statement.condition, statement.message];
     case "for":
       return [statement.iterable];
     case "with":

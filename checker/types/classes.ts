@@ -132,6 +132,7 @@ export function hasEnumMember(definition: ClassDefinition, name: string): boolea
 }
 
 function isEnumMember(member: Definition | undefined): boolean {
+  if (member?.kind === "class") return true;
   if (member?.kind === "decorated") return isInstanceOf(definedTypeOf(member.variable), "enum.member");
   if (member?.kind !== "variable" || !member.hasExplicitValue) return false;
   const type = unalias(definedTypeOf(member));

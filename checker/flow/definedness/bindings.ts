@@ -38,7 +38,7 @@ export function boundness(bindings: Bindings, name: string): Boundness {
   const outer = bindings.outer ? boundness(bindings.outer, name) : "never";
   if (outer === "always") return outer;
   if (certainties.includes(false) || outer === "sometimes") return "sometimes";
-  return bindings.forks.some((paths) => paths.some(({ names }) => names.get(name))) ? "on-another-path" : "never";
+  return bindings.forks.some((paths) => paths.some(({ names }) => names.has(name))) ? "on-another-path" : "never";
 }
 
 /** Walks each alternative as a path of its own, and keeps what the paths that go on have in common. */

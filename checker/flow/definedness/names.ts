@@ -42,10 +42,7 @@ function readName(walk: Walk, read: NameExpression): void {
   if (walk.seeks !== "reads") return;
   const state = boundness(bindings, read.name);
   if (state === "always" || (bindings.kind === "module" && findBuiltin(context, read.name))) return;
-  if (
-    state === "never" &&
-    !(walk.region === "try" && bindings.forks.flat().some(({ names }) => names.has(read.name)))
-  ) {
+  if (state === "never") {
     const earlier = bindings.earlyReads.get(read.name);
     if (earlier) earlier.push(read);
     else bindings.earlyReads.set(read.name, [read]);

@@ -58,6 +58,7 @@ function classesWritten(
         ? expression.items
         : undefined;
   if (parts) {
+    if (parts.some((part) => part.kind === "starred" && typeOf(context, part.value).kind === "any")) return undefined;
     const classes = parts.map((part) =>
       classesWritten(context, part.kind === "starred" ? part.value : part, isUnion ? "in a union" : "in a tuple"),
     );

@@ -45,7 +45,7 @@ function ownBranches(context: FlowContext, condition: Expression, role: Role): B
       return condition.operator === "and" ? conjunction : negated(conjunction);
     }
     case "named": {
-      if (role === "tested") checkTruthiness(context, typeOf(context, condition.target), condition.target);
+      if (role === "tested") checkTruthiness(context, typeOf(context, condition), condition.target);
       const isPartial = hasUnsolvedPart(typeOf(context, condition));
       const target = isPartial ? UNDECIDED : truthBranches(context, condition, "bound");
       const value = ownBranches(context, condition.value, "bound");

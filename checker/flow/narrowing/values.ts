@@ -49,12 +49,12 @@ interface Comparison {
 /** An item that may equal the target without being of its type goes both ways: by its own `__eq__`, or by its family. */
 function splitItems(context: RelationContext, type: Type, comparison: Comparison): Split {
   const { target, operator } = comparison;
-  const whole = countedItems(context, type);
+  const whole = [...new Set(countedItems(context, type))];
   const [opaque, strays] = [
     operator === "==" ? whole.filter((item) => hasCustomEquality(context, item)) : [],
     operator === "==" ? whole.filter((item) => mayEqualAcrossClasses(context, item, target)) : [],
   ];
-  if (strays.length === unionItems(type).length) return UNSPLIT;
+  if (unionItems(type).every((item) => strays.includes(item))) return UNSPLIT;
   const goesBothWays = (item: Type): boolean => opaque.includes(item) || strays.includes(item);
   const split = (item: Type): Split => {
     if (goesBothWays(item)) return UNSPLIT;

@@ -51,9 +51,12 @@ export function matchSequence(
   const narrowed = isSequence
     ? withItemType(context, type, narrowedItem)
     : context.library.instanceNamed("typing.Sequence", [narrowedItem]);
+  // Only a sequence that cannot be written to is known by the items that were found in it.
+  const isReadOnly = !isSequence || isSubtype(context, narrowed, withItemType(context, type, objectType(context)));
+  const isNarrowed = isReadOnly && !isInstanceOf(type, "builtins.tuple") && isSubtype(context, narrowed, type);
   const takesAll = isSequence && parts.length === 1 && starIndex(pattern) === 0;
   return {
-    matched: !isInstanceOf(type, "builtins.tuple") && isSubtype(context, narrowed, type) ? narrowed : subject,
+    matched: isNarrowed ? narrowed : subject,
     rest: takesAll ? NEVER : subject,
     captures,
   };

@@ -72,6 +72,12 @@ function checkOverlap(
   context.reporter.error(messages.nonOverlappingOperands(kind, leftText, rightText), at, { subjects });
 }
 
+function isPartialCollection(context: InferenceContext, operand: Expression): boolean {
+  const variable = definitionOf(context.facts, operand);
+  const held = variable?.kind === "variable" ? definedTypeOf(variable) : undefined;
+  return held?.kind === "partial" && held.class !== undefined;
+}
+
 /** `element in container` uses `__contains__`, or iterates where there is none or it refuses the element. */
 function checkMembership(
   context: InferenceContext,
@@ -80,9 +86,7 @@ function checkMembership(
   container: Expression,
   at: Expression,
 ): void {
-  const variable = definitionOf(context.facts, container);
-  const held = variable?.kind === "variable" ? definedTypeOf(variable) : undefined;
-  if (held?.kind === "partial" && held.class) return;
+  if (isPartialCollection(context, container)) return;
 
   const containerType = context.infer(container);
   const iterated: Type[] = [];
@@ -94,7 +98,11 @@ function checkMembership(
     const { failed, reports } = context.reporter.capture(() =>
       callMethod(context, item, "__contains__", [positionalArgument(element)], at, { original: containerType }),
     );
-    if (failed && isSubtype(context, item, context.library.instanceNamed("typing.Iterable"))) {
+    // Reading an element that still needs an annotation is an error, which counts against the method.
+    if (
+      (failed || isPartialCollection(context, element)) &&
+      isSubtype(context, item, context.library.instanceNamed("typing.Iterable"))
+    ) {
       iterated.push(iteratedType(context, item, at).item);
       continue;
     }

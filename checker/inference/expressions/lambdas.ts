@@ -19,6 +19,7 @@ export function inferLambda(context: InferenceContext, lambda: LambdaExpression,
   const wanted = expectedSignature(context, lambda, expected);
   const signature = wanted ?? untypedSignature(context, lambda.parameters.map(untypedParameter));
   context.inference.lambdaDepth++;
+  const wasDeferred = context.isDeferred;
   try {
     const returnType = context.statements.checkLambda(
       lambda,
@@ -31,6 +32,8 @@ export function inferLambda(context: InferenceContext, lambda: LambdaExpression,
     });
   } finally {
     context.inference.lambdaDepth--;
+    // In `timer = Timer(lambda: timer.stop())` the function goes on, and supplies the type for which the lambda waits.
+    if (wanted) context.isDeferred = wasDeferred;
   }
 }
 

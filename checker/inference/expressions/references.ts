@@ -106,11 +106,7 @@ function typeOfVariable(context: InferenceContext, variable: VariableDefinition,
     return type.kind === "partial"
       ? context.statements.usePartialType(variable, use.isWrite ? "write" : "read", at)
       : type;
-  // In `timer = Timer(lambda: timer.stop())`, waiting for the local variable's type would never end.
-  const isLocalInLambda = context.inference.lambdaDepth > 0 && variable.fullName === variable.name;
-  return variable.isReady || variable.isParameter || isLocalInLambda
-    ? ANY_SPECIAL
-    : notYetKnown(context, variable.name, at);
+  return variable.isReady || variable.isParameter ? ANY_SPECIAL : notYetKnown(context, variable.name, at);
 }
 
 function notYetKnown(context: InferenceContext, name: string, at: Span): Type {

@@ -146,7 +146,7 @@ export function typeHasMember(context: RelationContext, type: Type, name: string
       );
     }
     default: {
-      const instance = proper.kind === "none" ? undefined : instanceFallback(context, proper);
+      const instance = instanceFallback(context, proper);
       return instance !== undefined && hasMember(instance.class, name);
     }
   }

@@ -6,6 +6,9 @@ import { sight } from "../../inference/sightings.ts";
 import type { TypedNode } from "../../inference/typed-node.ts";
 import { definitionOf, type Reference } from "../../semantics/facts.ts";
 import { type Expression, type Span, UNNUMBERED } from "../../syntax/nodes.ts";
+import { unionItems } from "../../types/aliases.ts";
+import { unionOf } from "../../types/construct.ts";
+import { dropKnownValues } from "../../types/erase.ts";
 import type { Type } from "../../types/model.ts";
 import { definedTypeOf } from "../../types/queries.ts";
 import type { DecoratedDefinition, VariableDefinition } from "../../types/symbols.ts";
@@ -30,9 +33,25 @@ export function variableInferredBy(context: InferenceContext, target: Expression
   return isFirst && variable?.isInferred ? variable : undefined;
 }
 
+/** A loop's variable is one of the listed values from the head of each pass, until something else is assigned to it. */
+function followLoopVariable(
+  context: InferenceContext,
+  variable: VariableDefinition,
+  target: Expression,
+  assigned: Type,
+): void {
+  if (!variable.knownType) return;
+  const [held, classes] = [variable.knownType, assigned].map(dropKnownValues);
+  const isListed = classes !== assigned && referenceOf(context, target)?.isDefining;
+  const others = unionItems(held).filter((item) => !unionItems(classes).includes(item));
+  variable.knownType = isListed ? unionOf([assigned, ...others]) : held;
+}
+
 /** Narrows the target to what it was given. */
 export function narrowTarget(context: StatementContext, target: Expression, assigned: Type, declared: Type): void {
   const { gathered } = context.assignments;
+  const variable = variableOf(context, target);
+  if (variable?.isLoopIndex && variable.isInferred) followLoopVariable(context, variable, target, assigned);
   if (gathered) gathered.set(target, [...(gathered.get(target) ?? []), { assigned, declared }]);
   else recordAssignment(context, target, assigned, declared);
   if (!gathered && context.facts.mentions) sight(context, target, context.flow.narrowedType(target) ?? declared);

@@ -95,7 +95,8 @@ export function inferValue(
   const alone = isRedefinition || mayNarrow ? tryInferring(context, value, undefined) : undefined;
   if (
     alone &&
-    (isRedefinition || (isSubtype(context, alone, declared) && isProperSubtype(context, alone, first.result)))
+    (isRedefinition ||
+      (!isLiteralLike(alone) && isSubtype(context, alone, declared) && isProperSubtype(context, alone, first.result)))
   )
     return infer(undefined);
   context.reporter.replay(first.reports);

@@ -68,7 +68,7 @@ function checkHandler(context: StatementContext, { type, target, body }: ExceptH
     const variable = variableOf(context, target);
     // Each handler may bind the name to another type, since Python deletes it in between.
     if (variable && definedTypeOf(variable)) variable.knownType = caught;
-    context.assign(target, typedNode(caught, target));
+    context.assign(target, typedNode(caught, target), "declaration");
   }
   context.checkBlock(body);
   const variable = target && variableOf(context, target);

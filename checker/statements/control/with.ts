@@ -32,7 +32,7 @@ function checkItem(context: StatementContext, { manager, target }: WithItem, { i
   const call = (stem: string, count: number): Type => {
     const method = `__${isAsync ? "a" : ""}${stem}__`;
     const args = Array.from({ length: count }, () => positionalArgument(typedNode(ANY_SPECIAL, manager)));
-    const { result } = callMethod(context, type, method, args, manager);
+    const { result } = callMethod(context, type, method, args, typedNode(type, manager));
     return isAsync ? awaitedType(context, result, manager, messages.asyncWithMismatch(method)) : result;
   };
   const entered = call("enter", 0);
