@@ -23,7 +23,7 @@ export function checkAugmentedAssignment(context: StatementContext, statement: A
   if (operation.failed && !isInPlace && target.kind === "subscript")
     checkAssignment(context, target, typedNode(ANY_SPECIAL, statement));
   context.reporter.replay(operation.reports);
-  if (!isInPlace || target.kind === "subscript") checkAssignment(context, target, typedNode(result, statement));
+  if (!isInPlace) checkAssignment(context, target, typedNode(result, statement));
   else if (!isSubtype(context, result, current)) context.reporter.error(messages.inPlaceResult(operator), statement);
   if (isInPlace && target.kind === "attribute") writableTypeOf(context, target, typedNode(result, statement));
   checkFinalTargets(context, [target], statement);

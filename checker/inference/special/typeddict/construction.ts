@@ -144,8 +144,11 @@ function reportKeys(
     if (missing.length > 0 && extra.length > 0) reporter.error(messages.wrongKeys(wanted, known), at);
     return;
   }
-  if (missing.length > 0) reporter.error(messages.missingKeys(missing, name), at);
+  // Beside a stray key, those that are surely absent are named apart from those that a `**` may give.
+  const absent = extra.length > 0 ? missing.filter((key) => !values.has(key)) : [];
+  if (absent.length > 0) reporter.error(messages.missingKeys(absent, name), at);
   if (extra.length > 0) reporter.error(messages.extraKeys(extra, name), at);
+  if (missing.length > absent.length) reporter.error(messages.missingKeys(missing, name), at);
 }
 
 /** The type arguments come from a trial call of the constructor; the items report their own errors afterwards. */
