@@ -170,8 +170,9 @@ function leadingExpressions(statement: Statement): readonly (Expression | undefi
   switch (statement.kind) {
     case "assign":
       return [statement.value, ...statement.targets];
-    case "expression":
     case "augmented-assign":
+      return [statement.target, statement.value];
+    case "expression":
     case "return":
       return [statement.value];
     case "if":

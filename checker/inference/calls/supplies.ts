@@ -7,7 +7,7 @@ import { solveToTake } from "../../relations/solving/solve.ts";
 import { isSubtype } from "../../relations/subtype.ts";
 import type { ArgumentKind } from "../../syntax/nodes.ts";
 import { unalias } from "../../types/aliases.ts";
-import { hasBase, ownInstance } from "../../types/classes.ts";
+import { hasBase, mapToSupertype, ownInstance } from "../../types/classes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import { isProtocolClass, typeParametersOf } from "../../types/queries.ts";
@@ -64,10 +64,11 @@ function elementOf(context: RelationContext, container: Type, kind: ArgumentKind
   if (type.kind === "typevartuple") return elementOf(context, type.bound, kind);
   if (type.kind === "union" || type.kind === "typevar" || (kind === "star" && type.kind !== "instance"))
     return ANY_ERROR;
-  // mypy reads items only from a class with type arguments, so `*"text"` goes unchecked, and values only from a mapping.
+  if (kind === "double-star" && type.kind === "instance" && hasBase(type.class, "typing.Mapping"))
+    return mapToSupertype(type, context.library.classNamed("typing.Mapping")).args[1];
+  // mypy reads items only from a class with type arguments, so `*"text"` goes unchecked, and other values only from a protocol.
   const isOpaque =
-    type.kind === "instance" &&
-    (kind === "star" ? type.args.length === 0 : !isProtocolClass(type.class) && !hasBase(type.class, "typing.Mapping"));
+    type.kind === "instance" && (kind === "star" ? type.args.length === 0 : !isProtocolClass(type.class));
   const name = kind === "star" ? "typing.Iterable" : KEYWORDS_PROTOCOL;
   if (isOpaque || !isSubtype(context, type, context.library.instanceNamed(name))) return ANY_ERROR;
   const protocol = context.library.classNamed(name);

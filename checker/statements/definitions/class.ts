@@ -9,8 +9,6 @@ import { checkMultipleInheritance, haveCompatibleLayouts } from "../../inference
 import { accessMember } from "../../inference/members/access.ts";
 import { constructorType } from "../../inference/members/constructors.ts";
 import type { ClassStatement, Span } from "../../syntax/nodes.ts";
-import { ownType } from "../../types/classes.ts";
-import { classObjectOf } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import {
   basesOf,
@@ -66,10 +64,8 @@ function checkClassKeywords(context: InferenceContext, definition: ClassDefiniti
   const keywords = node.keywords.filter(({ name }) => name !== undefined && name !== "metaclass");
   if (!base || !isInCheckedCode(context) || !["builtins.type", "abc.ABCMeta"].includes(metaclass)) return;
   if (basesOf(base).length === 0 && keywords.length === 0) return;
-  const hook = accessMember(context, classObjectOf(ownType(definition)), "__init_subclass__", node, {
-    lookupFrom: base,
-  });
-  if (isFunctionType(hook)) checkCall(context, hook, keywords, node);
+  const hook = accessMember(context, constructorType(context, base), "__init_subclass__", node);
+  if (isFunctionType(hook)) if (isFunctionType(hook)) checkCall(context, hook, keywords, node);
 }
 
 /** A place that is no node, where a missing argument is not named. */
