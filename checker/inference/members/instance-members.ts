@@ -215,7 +215,12 @@ function variableMember(
     isDecorated || (variable.isInClassBody && (!isInstanceVariable(variable) || Boolean(access.isOperator)));
   const self = instanceFallback(context, access.self);
   const keepsSelf = self && access.self.kind !== "typevar" && isThroughSelf(context, access);
-  const withSelf = keepsSelf ? withOwnSelf(variable, declared, self) : substituteSelf(variable, declared, access.self);
+  const withSelf =
+    mayBind && isGenericInSelf(declared)
+      ? declared
+      : keepsSelf
+        ? withOwnSelf(variable, declared, self)
+        : substituteSelf(variable, declared, access.self);
   const type = mayBind
     ? boundVariable(context, variable, withSelf, owner, access)
     : forReceiver(withSelf, owner, (fresh) => fresh);
@@ -232,6 +237,11 @@ function variableMember(
   return owner.class.fullName === "_ctypes.Array"
     ? arrayAttributeType(context, owner, name, result, access.at)
     : result;
+}
+
+/** Then binding it gives `Self` its value. */
+function isGenericInSelf(type: Type): boolean {
+  return type.kind === "callable" && type.typeVariables.some(({ id }) => id.owner === "self");
 }
 
 /** A function stored in a class acts as a method; a property gives its getter's result. */

@@ -63,11 +63,11 @@ export function linesOf({ source }: SourceModule): string[] {
   return source.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
 }
 
-/** Advice is given once on a line, whichever error asks for it. An indented listing stays with its own error, unless it lists overloads. */
+/** Advice is given once on a line, whichever error asks for it. What is said of a protocol's members stays with its own error, as does any indented listing but one of overloads. */
 function withLooseNotes(report: Report): Report[] {
   const { text, code, notes = [] } = report.message;
   const listsOverloads = notes.some((note) => note.startsWith("Possible overload"));
-  const kept = listsOverloads ? 0 : notes.findLastIndex((note) => note.startsWith(" ")) + 1;
+  const kept = listsOverloads ? 0 : notes.findLastIndex((note) => /^( |Protocol member )/.test(note)) + 1;
   if (kept === notes.length) return [report];
   const advice = notes
     .slice(kept)
