@@ -105,7 +105,6 @@ function hasAddedAttributes(type: Type): boolean {
   if (type.kind === "union") return type.items.some(hasAddedAttributes);
   if (type.kind === "typevar") return hasAddedAttributes(type.bound);
   if (type.kind === "type") return hasAddedAttributes(type.item);
-  if (type.kind === "tuple") return hasAddedAttributes(type.fallback);
   if (type.kind === "instance") return type.extraAttributes !== undefined && !type.extraAttributes.moduleName;
   return isFunctionType(type) && firstSignature(type).fallback.extraAttributes !== undefined;
 }

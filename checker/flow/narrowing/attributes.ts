@@ -26,6 +26,7 @@ function hasAttribute(context: InferenceContext, type: Type, name: string): bool
   return !context.reporter.capture(() => accessMember(context, type, name, context.module.span)).failed;
 }
 
+/** A tuple, a literal and a `type[T]` have no room for one. */
 function withAttribute(type: Type, name: string): Type {
   const extend = (instance: InstanceType): InstanceType => {
     const types = instance.extraAttributes?.types ?? [];
@@ -33,8 +34,8 @@ function withAttribute(type: Type, name: string): Type {
   };
   const proper = unalias(type);
   if (proper.kind === "instance") return extend(proper);
-  if (proper.kind === "tuple") return changed(proper, { fallback: extend(proper.fallback) });
-  if (proper.kind === "type") return changed(proper, { item: withAttribute(proper.item, name) });
+  if (proper.kind === "union") return unionOf(proper.items.map((item) => withAttribute(item, name)));
+  if (proper.kind === "type" && proper.item.kind !== "typevar") return changed(proper, { item: withAttribute(proper.item, name) });
   if (proper.kind === "typevar") return changed(proper, { bound: withAttribute(proper.bound, name) });
   return isFunctionType(proper)
     ? mapSignatures(proper, (each) => changed(each, { fallback: extend(each.fallback) }))

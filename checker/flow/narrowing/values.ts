@@ -80,7 +80,7 @@ function splitItem(context: RelationContext, item: Type, { target, operator }: C
   if (item.kind === "literal" && target.kind === "literal" && item.fallback.class === target.fallback.class)
     return item.value === target.value ? { yes: item, no: NEVER } : { yes: NEVER, no: item };
   const isOneValue = hasOneValue(target, operator);
-  if (!isOneValue && unalias(item).kind === "any") return { yes: target, no: item };
+  if (!isOneValue && unalias(item).kind === "any") return { yes: withoutNewType(target), no: item };
   if (!isOneValue && isSubset(context, item, target)) return UNSPLIT;
   const compared = [comparable(target)];
   const { yes, no } = splitByTest(context, item, classTest(context, compared, isOneValue ? compared : []));
@@ -178,11 +178,15 @@ function isFinalClass(type: Type): boolean {
   return isFunctionType(type) && isClassConstructor(type) && Boolean(traitsOf(constructedClass(type)).isFinal);
 }
 
+function withoutNewType(type: Type): Type {
+  return type.kind === "instance" && type.class.isNewType ? withoutNewType(basesOf(type.class)[0]) : type;
+}
+
 /** What the value is at run time, which knows neither type arguments nor NewTypes. A class is its `type[...]`. */
 function comparable(target: Type): Type {
   if (target.kind === "union") return unionOf(target.items.map(comparable));
   if (isFunctionType(target) && isClassConstructor(target)) return classObjectOf(eraseType(constructedType(target)));
   if (target.kind !== "instance") return target;
-  if (target.class.isNewType) return comparable(basesOf(target.class)[0]);
+  if (target.class.isNewType) return comparable(withoutNewType(target));
   return target.args.length > 0 ? eraseType(target) : target;
 }

@@ -50,6 +50,8 @@ export function matchClass(context: FlowContext, pattern: ClassPattern, subject:
   if (pattern.positionals.length > 0 && matchesItself(context, tested.type)) {
     if (pattern.positionals.length > 1) context.reporter.error(messages.TOO_MANY_POSITIONALS, pattern);
     const inner = matchPart(pattern.positionals[0], narrowed);
+    // As below, a part that can never match is taken to leave nothing of the class.
+    if (isNever(inner.matched)) return { matched: yes, rest: no, captures: [] };
     return { ...inner, rest: simplifiedUnion(context, [no, inner.rest]) };
   }
   const attributes = attributePatterns(context, pattern, tested.type);

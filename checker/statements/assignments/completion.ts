@@ -1,6 +1,6 @@
 /** The statements that complete an empty collection's type: `append`, `update`, `d[k] = v`, `+=`. */
 import type { InferenceContext } from "../../inference/context.ts";
-import { currentFunction, enclosingClass } from "../../inference/enclosing.ts";
+import { currentFunction } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { isEquivalent } from "../../relations/subtype.ts";
 import type { CallExpression, Expression, SubscriptExpression } from "../../syntax/nodes.ts";
@@ -33,10 +33,12 @@ const MAPPINGS = new Set(["builtins.dict", "collections.OrderedDict", "collectio
 
 type PartialCollection = PartialType & { readonly class: ClassDefinition };
 
+/** Only in the method whose own `self` it is. */
 function attributeOfSelf(context: InferenceContext, expression: Expression): VariableDefinition | undefined {
-  if (expression.kind !== "attribute" || !currentFunction(context) || !variableOf(context, expression.object)?.isSelf)
-    return undefined;
-  const member = enclosingClass(context)?.members.get(expression.name)?.definition;
+  if (expression.kind !== "attribute") return undefined;
+  const [receiver, method] = [variableOf(context, expression.object), currentFunction(context)];
+  if (!receiver?.isSelf || method?.parameterVariables[0] !== receiver) return undefined;
+  const member = method.owner?.members.get(expression.name)?.definition;
   return member?.kind === "variable" ? member : undefined;
 }
 

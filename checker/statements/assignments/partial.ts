@@ -141,7 +141,7 @@ export function canComplete(context: StatementContext, variable: VariableDefinit
   if (!scope || type?.kind !== "partial") return false;
   const isConfined = type.class !== undefined && (context.options.localPartialTypes || owner !== undefined);
   const current = context.assignments.partialScopes.at(-1);
-  return !isConfined || Boolean(scope.isFunction ? current?.isLocal : !current?.isFunction);
+  return !isConfined || Boolean(scope.isLocal ? current?.isLocal : !current?.isFunction);
 }
 
 export function resolvePartialType(context: StatementContext, variable: VariableDefinition, type: Type): void {

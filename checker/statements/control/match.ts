@@ -6,7 +6,7 @@ import type { FlowContext } from "../../flow/context.ts";
 import { readThrough } from "../../flow/hooks.ts";
 import { arriveAt, branchTo, leaveJunction, openJunction, type Junction } from "../../flow/junctions.ts";
 import { referenceKey } from "../../flow/keys.ts";
-import { assume, isUnreachable } from "../../flow/knowledge.ts";
+import { assume, isUnreachable, suppressUnreachableWarnings } from "../../flow/knowledge.ts";
 import { both, either, narrowingOf, NOTHING_NEW, typeOf } from "../../flow/narrowing/branches.ts";
 import { withParents } from "../../flow/narrowing/parents.ts";
 import { type Capture, isNever } from "../../flow/patterns/match.ts";
@@ -37,10 +37,14 @@ export function checkMatch(context: StatementContext, statement: MatchStatement)
     context,
     cases.flatMap(({ pattern }) => matchPattern(context, pattern, whole).captures),
   );
-  const unhandled = cases.reduce(
-    (remaining, each) => readThrough(context, whole, checkCase(context, each, subject, remaining, after)),
-    whole,
-  );
+  let unhandled = whole;
+  for (const each of cases) {
+    const left = checkCase(context, each, subject, unhandled, after);
+    // Cases that nothing can reach are tried on what was last left.
+    if (!isNever(left)) unhandled = readThrough(context, whole, left);
+    // Those after a bare name are a syntax error to Python, and no dead code worth a warning.
+    if (each.pattern.kind === "capture-pattern" && !each.pattern.pattern && !each.guard) suppressUnreachableWarnings(context);
+  }
   if (isUnreachable(context)) context.inference.exhaustive.add(subject);
   else if (!context.isDeferred) reportUnhandled(context, statement, unhandled);
   arriveAt(context, after);
