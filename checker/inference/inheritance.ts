@@ -118,10 +118,10 @@ function checkHiddenMember(context: ReportingContext, { definition, name, first,
   if (!hiddenType) reporter.error(messages.undeterminedInBase(name, second), at);
   if (isFunctionType(winnerType) && isFunctionType(hiddenType)) {
     agrees = functionsAgree(context, winnerType, hiddenType);
-  } else if (winnerType?.kind === "partial") {
+  } else if (winnerType?.kind === "partial" || hiddenType?.kind === "partial") {
     // A class that `isinstance` makes up may come before the attribute is complete, and then it fits nothing.
-    agrees = !definition.isIntersection || hiddenType?.kind === "any";
-  } else if (winnerType && hiddenType && hiddenType.kind !== "partial") {
+    agrees = !definition.isIntersection || [winnerType, hiddenType].some((type) => type?.kind === "any");
+  } else if (winnerType && hiddenType) {
     const isWritable = isWritableMember(hidden);
     agrees = (isWritable ? isEquivalent : isSubtype)(context, winnerType, hiddenType);
     if (agrees && isWritable && isGetterOnly(winner) && hiddenType.kind !== "any") {

@@ -23,7 +23,7 @@ export function tupleFallback(context: RelationContext, tuple: TupleType): Insta
   if (!isPlainTuple(tuple)) return fallback;
   const items = tuple.items.map((item) => (item.kind === "unpack" ? variadicItemType(item) : item));
   const item = assuming(context, "joining", tuple, fallback, fallback.args[0], () => simplifiedUnion(context, items));
-  return changed(instanceOf(fallback.class, [item]), { extraAttributes: fallback.extraAttributes });
+  return instanceOf(fallback.class, [item]);
 }
 
 export function instanceFallback(context: RelationContext, type: Type): InstanceType | undefined {

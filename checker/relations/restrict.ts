@@ -21,8 +21,8 @@ import { countedItems, simplifiedUnion } from "./unions.ts";
 export function restrict(context: RelationContext, declaredType: Type, shownType: Type, vouched?: WeakSet<Type>): Type {
   if (vouched?.has(shownType)) return shownType;
   const [declared, shown] = [unalias(declaredType), unalias(shownType)];
-  const isPlain = unionItems(shown).every((item) => !vouched?.has(item) && !hasAddedAttributes(item));
-  if (isPlain && typesEqual(declared, shown)) return declaredType;
+  const addsNothing = (item: Type): boolean => !vouched?.has(item) && !hasAddedAttributes(item);
+  if (typesEqual(declared, shown) && unionItems(shown).every(addsNothing)) return declaredType;
   if (declared.kind === "any") return shownType;
   if (declared.kind === "typevar" && !hasTypeVariables(shown) && isSubtype(context, shown, declared.bound))
     return withinVariable(context, declared, shown);

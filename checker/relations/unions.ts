@@ -4,7 +4,7 @@ import { NEVER, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { changed } from "../types/factory.ts";
 import { contractLiterals, literalIn } from "../types/literals.ts";
-import type { ExtraAttributes, Type } from "../types/model.ts";
+import type { Type } from "../types/model.ts";
 import { canBeFalse, canBeTrue, withoutTruthiness } from "../types/truthiness.ts";
 import { addToIndex, createLiteralIndex, positionsRelatedTo } from "../types/union-index.ts";
 import type { RelationContext } from "./context.ts";
@@ -77,20 +77,11 @@ function absorbing(host: Type, item: Type): Type {
   return adds ? withoutTruthiness(host) : host;
 }
 
-function attributesOf(type: Type): ExtraAttributes | undefined {
-  if (type.kind === "instance") return type.extraAttributes;
-  return type.kind === "tuple" ? type.fallback.extraAttributes : undefined;
-}
-
 /** What `hasattr` showed in one branch does not hold after it merges with another. */
 function withSharedAttributes(result: Type, merged: readonly Type[]): Type {
-  const attributes = attributesOf(result);
-  if (!attributes || merged.every((item) => item.kind === "never" || (attributesOf(item) && typesEqual(item, result))))
-    return result;
-  if (result.kind === "instance") return changed(result, { extraAttributes: undefined });
-  return result.kind === "tuple"
-    ? changed(result, { fallback: changed(result.fallback, { extraAttributes: undefined }) })
-    : result;
+  if (result.kind !== "instance" || !result.extraAttributes) return result;
+  const isShared = merged.every((item) => item.kind === "never" || typesEqual(item, result));
+  return isShared ? result : changed(result, { extraAttributes: undefined });
 }
 
 function flattened(members: readonly Type[]): Type[] {

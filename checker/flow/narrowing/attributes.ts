@@ -35,7 +35,8 @@ function withAttribute(type: Type, name: string): Type {
   const proper = unalias(type);
   if (proper.kind === "instance") return extend(proper);
   if (proper.kind === "union") return unionOf(proper.items.map((item) => withAttribute(item, name)));
-  if (proper.kind === "type" && proper.item.kind !== "typevar") return changed(proper, { item: withAttribute(proper.item, name) });
+  if (proper.kind === "type" && proper.item.kind !== "typevar")
+    return changed(proper, { item: withAttribute(proper.item, name) });
   if (proper.kind === "typevar") return changed(proper, { bound: withAttribute(proper.bound, name) });
   return isFunctionType(proper)
     ? mapSignatures(proper, (each) => changed(each, { fallback: extend(each.fallback) }))

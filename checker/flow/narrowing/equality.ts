@@ -1,6 +1,6 @@
 /** Narrowing by `==` and `is`, and by comparing `type(x)` with a class. */
 import { countedItems } from "../../relations/unions.ts";
-import { isEnumClass, mroOf, traitsOf } from "../../types/queries.ts";
+import { mroOf, traitsOf } from "../../types/queries.ts";
 import type { Branches, InferenceContext, Narrowing } from "../../inference/context.ts";
 import { instanceFallback } from "../../relations/fallback.ts";
 import type { Expression } from "../../syntax/nodes.ts";
@@ -64,10 +64,12 @@ function splitByExactClass(
     const own = item.kind === "typevar" ? undefined : instanceFallback(context, item)?.class;
     // An instance of exactly this class is of no subclass that narrowing has just made up.
     if (own?.isIntersection) return !unionItems(type).includes(item);
-    const least = item.kind === "literal" && item.value !== Boolean(item.value) && !isEnumClass(own) ? 0 : 1;
+    // A literal number or string counts as being of a class below its own.
+    const isWritten = item.kind === "literal" && !isSingleton(item);
+    const ancestors = mroOf(own).slice(isWritten ? 0 : 1);
     return (
       type.kind === "union" &&
-      classes.every((each) => each.type.kind === "instance" && mroOf(own).indexOf(each.type.class) >= least)
+      classes.every((each) => each.type.kind === "instance" && ancestors.includes(each.type.class))
     );
   };
   return {

@@ -43,7 +43,8 @@ export function checkMatch(context: StatementContext, statement: MatchStatement)
     // Cases that nothing can reach are tried on what was last left.
     if (!isNever(left)) unhandled = readThrough(context, whole, left);
     // Those after a bare name are a syntax error to Python, and no dead code worth a warning.
-    if (each.pattern.kind === "capture-pattern" && !each.pattern.pattern && !each.guard) suppressUnreachableWarnings(context);
+    if (each.pattern.kind === "capture-pattern" && !each.pattern.pattern && !each.guard)
+      suppressUnreachableWarnings(context);
   }
   if (isUnreachable(context)) context.inference.exhaustive.add(subject);
   else if (!context.isDeferred) reportUnhandled(context, statement, unhandled);
