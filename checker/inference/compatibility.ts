@@ -108,7 +108,7 @@ function namedArgumentNotes(actual: CallableType, expected: CallableType): strin
       ? name
       : [];
   });
-  return names.length > 0 ? [messages.namedArgumentsHint(actual.name ?? "", names)] : [];
+  return names.length > 0 ? [messages.namedArgumentsHint(actual.name ?? actual.definition?.name ?? "None", names)] : [];
 }
 
 /** mypy names the offending items only when the union is too long to be shown whole. */

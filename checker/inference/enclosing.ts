@@ -23,7 +23,7 @@ export function enclosingClass(context: InferenceContext): ClassDefinition | und
   return context.enclosing.findLast((scope) => scope.kind === "class");
 }
 
-/** Whether the innermost `def` has no annotations. A lambda is as checked as what surrounds it. */
+/** Whether the innermost `def` has no annotations. */
 export function isInUnannotatedFunction(context: InferenceContext): boolean {
   const { enclosing } = context;
   for (let depth = enclosing.length - 1; depth >= 0; depth--) {
@@ -33,7 +33,7 @@ export function isInUnannotatedFunction(context: InferenceContext): boolean {
   return false;
 }
 
-/** False inside an unannotated function, where every expression is `Any`, unless a flag asks for more. */
+/** False inside an unannotated function, where every expression is `Any`, unless a flag or the signature of a lambda asks for more. */
 export function isInCheckedCode(context: InferenceContext): boolean {
-  return context.options.checkUntypedDefs || !isInUnannotatedFunction(context);
+  return context.options.checkUntypedDefs || context.inference.isInTypedLambda || !isInUnannotatedFunction(context);
 }

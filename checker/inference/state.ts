@@ -27,6 +27,8 @@ export interface InferenceState {
   /** How many expressions, and how many lambdas, enclose the one in hand. */
   depth: number;
   lambdaDepth: number;
+  /** Whether one of those lambdas has the signature of an expected callable. */
+  isInTypedLambda: boolean;
   /** The conditions of `if`, and the subjects of `match`, that by their types leave no case over. */
   readonly exhaustive: Set<Expression>;
 }
@@ -39,6 +41,7 @@ export function createInferenceState(): InferenceState {
     outcomes: new Map(),
     depth: 0,
     lambdaDepth: 0,
+    isInTypedLambda: false,
     exhaustive: new Set(),
   };
 }

@@ -18,7 +18,10 @@ export function inferLambda(context: InferenceContext, lambda: LambdaExpression,
   for (const parameter of lambda.parameters) if (parameter.default) context.infer(parameter.default);
   const wanted = expectedSignature(context, lambda, expected);
   const signature = wanted ?? untypedSignature(context, lambda.parameters.map(untypedParameter));
-  context.inference.lambdaDepth++;
+  const { inference } = context;
+  const { isInTypedLambda } = inference;
+  inference.lambdaDepth++;
+  inference.isInTypedLambda ||= wanted !== undefined;
   const wasDeferred = context.isDeferred;
   try {
     const returnType = context.statements.checkLambda(
@@ -31,7 +34,8 @@ export function inferLambda(context: InferenceContext, lambda: LambdaExpression,
       definition: signature.isImplicit ? context.facts.functions.get(lambda) : undefined,
     });
   } finally {
-    context.inference.lambdaDepth--;
+    inference.lambdaDepth--;
+    inference.isInTypedLambda = isInTypedLambda;
     // In `timer = Timer(lambda: timer.stop())` the function goes on, and supplies the type for which the lambda waits.
     if (wanted) context.isDeferred = wasDeferred;
   }

@@ -3,6 +3,7 @@ import type { InferenceContext, ReportingContext } from "../../inference/context
 import { isLiteralLike } from "../../types/literals.ts";
 import * as messages from "../../diagnostics/messages/assignments.ts";
 import { checkSubtype, type Claim } from "../../inference/compatibility.ts";
+import { isInCheckedCode } from "../../inference/enclosing.ts";
 import { inferExpression } from "../../inference/expressions/expression.ts";
 import { withScratchTypes } from "../../inference/state.ts";
 import { isProperSubtype, isSubtype } from "../../relations/subtype.ts";
@@ -91,7 +92,11 @@ export function inferValue(
   const first = context.reporter.capture(() => infer(declared));
   const isRedefinition = redefinable !== undefined && (first.failed || !isSubtype(context, first.result, declared));
   // Expecting `int | None` makes `identity(1)` an `int | None`; on its own it narrows the target further.
-  const mayNarrow = unalias(declared).kind === "union" && !isLiteralLike(declared) && !hasNamedExpression(value);
+  const mayNarrow =
+    unalias(declared).kind === "union" &&
+    isInCheckedCode(context) &&
+    !isLiteralLike(declared) &&
+    !hasNamedExpression(value);
   const alone = isRedefinition || mayNarrow ? tryInferring(context, value, undefined) : undefined;
   if (
     alone &&
