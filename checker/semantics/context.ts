@@ -41,6 +41,8 @@ export interface SemanticContext {
   readonly headerOf: ClassStatement | FunctionStatement | undefined;
   /** In the brackets of a local class, which are read before it or anything after it is bound. */
   readonly hidesLocalsFrom?: Span;
+  /** A function whose signature has an undefined name. mypy reads its body only once, and so sees nothing ahead in it. */
+  readonly readOnce?: Span;
   /** In a value that is written like the definition of a type, where any type variable may be named. */
   readonly allowsUnboundVariables?: boolean;
 }
@@ -77,6 +79,11 @@ export function isInClassBody(context: SemanticContext): boolean {
 export function isInFunctionScope(context: SemanticContext): boolean {
   const { kind } = bindingScope(context);
   return kind === "function" || kind === "comprehension";
+}
+
+/** Where every name of the module's top level has been given its meaning, or has been given up. */
+export function isInFunctionOrSignature({ enclosingFunction, headerOf }: SemanticContext): boolean {
+  return enclosingFunction !== undefined || headerOf?.kind === "function";
 }
 
 export function isAtModuleLevel(context: SemanticContext): boolean {

@@ -68,7 +68,7 @@ export function findName(context: SemanticContext, name: string, at: Span): Foun
   const reading = context.resolution.firstReading;
   if (builtin && ahead) noteEarlyRead(context, ahead, at);
   if (!builtin && reading && context.enclosingFunction) reading.isIncomplete = true;
-  const later = builtin || !ahead ? undefined : bestAhead(ahead, name, at);
+  const later = builtin || !ahead ? undefined : bestAhead(context, ahead, name, at);
   return builtin ?? (later && (unresolvedIn(context, later, name) ?? foundIn(later, name)));
 }
 
@@ -135,8 +135,12 @@ export function isInForce(scope: Scope, declaration: Declaration, at: Span): boo
 }
 
 /** An alias in a class may mention itself, but `C: TypeAlias = C` means another `C` if there is one. */
-function bestAhead(scopes: readonly Scope[], name: string, at: Span): Scope | undefined {
-  const visible = scopes.filter((scope) => scope.kind !== "class" || isVisibleAheadInClass(scope, name));
+function bestAhead({ readOnce }: SemanticContext, scopes: readonly Scope[], name: string, at: Span): Scope | undefined {
+  const isUnread = ({ names }: Scope): boolean =>
+    readOnce !== undefined && names.ownDeclarations(name).some(({ span }) => startsWithin(span, readOnce));
+  const visible = scopes.filter(
+    (scope) => !isUnread(scope) && (scope.kind !== "class" || isVisibleAheadInClass(scope, name)),
+  );
   const first = visible.at(0)?.kind === "class" ? visible[0].names.declarationsOf(name).at(0) : undefined;
   const isOwnValue = first?.kind === "variable" && first.value !== undefined && startsWithin(at, first.value);
   return (isOwnValue ? visible.at(1) : undefined) ?? visible.at(0);

@@ -28,7 +28,8 @@ const MAX_REPORTS_WITH_GUESSES = 200;
 export function reportUndefinedName(context: SemanticContext, name: string, at: Span): void {
   if (context.reporter === SILENT_REPORTER) return;
   // The name might yet be defined, so this follows whatever else is said of the place.
-  if (context.reporter === context.moduleReporter) context.later(() => reportWithGuesses(context, name, at));
+  if (context.reporter === context.moduleReporter && !context.readOnce)
+    context.later(() => reportWithGuesses(context, name, at));
   else reportWithGuesses(context, name, at);
 }
 

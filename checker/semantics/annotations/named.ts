@@ -1,5 +1,6 @@
 /** Reads a name in a type expression, with its arguments, according to what the name stands for. */
 import { makeType } from "../../types/factory.ts";
+import { isInFunctionOrSignature } from "../context.ts";
 import { isSentinelName } from "../forms/sentinel.ts";
 import * as messages from "../../diagnostics/messages/annotations.ts";
 import { applyAlias, unalias } from "../../types/aliases.ts";
@@ -95,7 +96,7 @@ function readVariable(reading: Reading, syntax: NameSyntax, variable: VariableDe
   if (
     type === ANY_UNDEFINED &&
     variable.moduleName === reading.context.module.fullName &&
-    !reading.context.enclosingFunction
+    !isInFunctionOrSignature(reading.context)
   ) {
     const value = readValue(reading, syntax, variable);
     return reading.isBase ? value : type;

@@ -5,7 +5,7 @@ import { ANY_ERROR, anyType } from "../../types/construct.ts";
 import type { AnyType, Type } from "../../types/model.ts";
 import type { Definition } from "../../types/symbols.ts";
 import type { TrackedAlias } from "../aliases/progress.ts";
-import type { SemanticContext } from "../context.ts";
+import { isInFunctionOrSignature, type SemanticContext } from "../context.ts";
 import { lookupDotted, selfAssigned } from "../lookup.ts";
 import type { NameSyntax } from "./type-syntax.ts";
 
@@ -37,10 +37,10 @@ export interface AliasReading {
 /** Reports a name that is not defined. */
 export function resolveName(reading: Reading, syntax: NameSyntax): Definition | undefined {
   const { context } = reading;
-  const isInFunction = context.enclosingFunction !== undefined || context.headerOf?.kind === "function";
+
   return (
     peekName(reading, syntax) ??
-    (isInFunction ? selfAssigned(context, syntax.name) : undefined) ??
+    (isInFunctionOrSignature(context) ? selfAssigned(context, syntax.name) : undefined) ??
     findName(reading, syntax, { silent: false })
   );
 }

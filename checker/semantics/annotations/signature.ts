@@ -9,6 +9,7 @@ import { typeParametersOf } from "../../types/queries.ts";
 import type { ClassDefinition } from "../../types/symbols.ts";
 import { typeVariablesIn } from "../../types/traverse.ts";
 import type { SemanticContext } from "../context.ts";
+import { findName, selfAssigned } from "../lookup.ts";
 import { startOf } from "../scopes/positions.ts";
 import { bindFreeVariables } from "../type-variables/binding.ts";
 import { checkDefaultsLater } from "../type-variables/defaults.ts";
@@ -32,6 +33,7 @@ export interface SignatureSite {
 export interface Signature {
   readonly type: CallableType;
   readonly isAnnotated: boolean;
+  readonly hasUndefinedName: boolean;
   /** For the body. */
   readonly typeVariables: TypeVariableScope;
 }
@@ -71,7 +73,10 @@ export function readSignature(outer: SemanticContext, node: FunctionStatement, s
     isImplicit: !isAnnotated,
     unpacksKeywords,
   });
-  return { type, isAnnotated, typeVariables: scope };
+  const hasUndefinedName = occurrences.unknown.some(
+    ({ name, at }) => !findName(outer, name.split(".")[0], at) && !selfAssigned(outer, name),
+  );
+  return { type, isAnnotated, hasUndefinedName, typeVariables: scope };
 }
 
 function isHiddenByAlias(

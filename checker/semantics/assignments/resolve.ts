@@ -65,7 +65,7 @@ export function resolveAssignment(context: SemanticContext, statement: AssignSta
 
   const mayDefineType = value && resemblesDefinition(context, statement, value);
   if (value) resolvePossibleType(mayDefineType ? { ...context, allowsUnboundVariables: true } : context, value);
-  if (value && declaration?.isCyclic) reportCycle(context, value);
+  if (value && declaration?.isCyclic && scope.kind !== "class") reportCycle(context, value);
 
   if (existing && !isDefining) checkSpecialReassignment(context, statement, existing);
   if (!value && statement.annotation && isAliasAnnotation(context, statement.annotation))

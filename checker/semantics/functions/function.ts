@@ -54,13 +54,14 @@ function readFunctionType(
 ): CallableType {
   const { fullName, owner, isNoTypeCheck } = definition;
   const context = withinFunction(withTypeParameters(outer, node, fullName), definition);
-  const { type, typeVariables } = readSignature(withinSignature(outer, context), node, {
+  const { type, typeVariables, hasUndefinedName } = readSignature(withinSignature(outer, context), node, {
     fullName,
     owner,
     receiver: receiverOf(definition),
     isNoTypeCheck,
   });
-  if (!outer.module.isStandardLibrary) outer.resolution.innerContexts.set(definition, { ...context, typeVariables });
+  const inner = hasUndefinedName ? { ...context, readOnce: context.readOnce ?? node.body } : context;
+  if (!outer.module.isStandardLibrary) outer.resolution.innerContexts.set(definition, { ...inner, typeVariables });
   if (!node.isAsync || node.isGenerator) return changed(type, { definition });
   const returnType = context.library.instanceNamed("typing.Coroutine", [ANY_SPECIAL, ANY_SPECIAL, type.returnType]);
   return changed(type, { definition, returnType });
