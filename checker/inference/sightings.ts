@@ -36,6 +36,6 @@ export function uniteSightings(context: RelationContext, passes: readonly (reado
   for (const pass of passes) for (const [at, type] of sightedTypes(pass)) seen.set(at, [...(seen.get(at) ?? []), type]);
   return [...seen].map(([at, types]) => {
     const known = [...new Set(types)].filter(({ kind }) => kind !== "partial");
-    return sightingOf(at, known.length > 1 ? simplifiedUnion(context, known) : (known[0] ?? types[0]));
+    return sightingOf(at, known.length > 0 ? simplifiedUnion(context, known) : types[0]);
   });
 }

@@ -30,6 +30,8 @@ test.each([
   // The look-up of an attribute, on an instance or on a class, and the report of a missing one.
   { stage: "inference", entry: "expressions/expression.ts", largestCycle: 4 },
   { stage: "semantics", entry: "wiring.ts", largestCycle: 0 },
+  { stage: "flow", entry: "hooks.ts", largestCycle: 0 },
+  { stage: "statements", entry: "blocks.ts", largestCycle: 0 },
 ])(
   "in $stage, $entry reaches most rules, and no cycle has over $largestCycle files",
   ({ stage, entry, largestCycle }) => {
