@@ -17,6 +17,8 @@ export interface DeclaredTypes {
   readonly whole: Type | undefined;
   readonly byTarget: ReadonlyMap<Expression, Type>;
   readonly isFinal: boolean;
+  /** `Final` is written, even if not where it may be. */
+  readonly saysFinal: boolean;
   readonly isClassVar: boolean;
 }
 
@@ -24,6 +26,7 @@ export const NOTHING_DECLARED: DeclaredTypes = {
   whole: undefined,
   byTarget: new Map(),
   isFinal: false,
+  saysFinal: false,
   isClassVar: false,
 };
 
@@ -52,7 +55,7 @@ function readAssignment(context: SemanticContext, statement: AssignStatement, an
     (isLate ? ANY_UNDEFINED : type) ?? (value ? undefined : qualifiers.has("Final") ? ANY_ERROR : ANY_OMITTED);
   const byTarget = new Map<Expression, Type>();
   if (whole) for (const target of targets) shareOut(context, target, whole, byTarget);
-  return { whole, byTarget, isFinal, isClassVar };
+  return { whole, byTarget, isFinal, saysFinal: qualifiers.has("Final"), isClassVar };
 }
 
 function shareOut(context: SemanticContext, target: Expression, type: Type, byTarget: Map<Expression, Type>): void {

@@ -26,8 +26,8 @@ export function defineSelfAttribute(
   const own = owner.members.get(name);
   const existing = findMember(owner, name)?.entry.definition;
   const type = declared.byTarget.get(target);
+  if (own && declared.saysFinal) context.reporter.error(FINAL_REDEFINES, target);
   if (own && declared.isFinal) {
-    context.reporter.error(FINAL_REDEFINES, target);
     // It is a declaration all the same, and no assignment to something final.
     context.facts.references.set(target, { definition: own.definition, scope: "class", isDefining: false });
   }

@@ -188,7 +188,7 @@ function checkMutableOverride(
   at: Span,
 ): void {
   if (!context.options.enabledErrorCodes.has("mutable-override") || !isWritableMember(inherited)) return;
-  if (hasDistinctSetter(context, inherited)) return;
+  if (hasDistinctSetter(context, inherited) || isSubtype(context, original, override, OVERRIDES)) return;
   const labels = { actualLabel: messages.baseDefinedLabel(base), expectedLabel: "override has type" };
   checkSubtype(context, original, override, at, { ...messages.COVARIANT_MUTABLE_OVERRIDE, ...labels });
 }
