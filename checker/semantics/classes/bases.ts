@@ -73,13 +73,11 @@ function readBase(
   const type = isCall ? defineBaseCall(context, expression, definition) : written;
   if (!type) {
     if (expression.kind === "subscript" && named?.kind !== "variable") readTypeApplication(context, expression);
-    if (!isCall) reporter.error(messages.invalidBase(baseName(expression)), expression);
-    else if (head.kind === "name") lookupDotted(context, head);
-    // These two follow an undefined name.
-    if (isCall) context.later(() => reporter.error(messages.dynamicBase(baseName(expression)), expression));
+    reporter.error((isCall ? messages.dynamicBase : messages.invalidBase)(baseName(expression)), expression);
     return undefined;
   }
   const name = expression.kind === "name" || expression.kind === "attribute" ? expression.name : undefined;
+  // This follows an undefined name.
   if (type.kind === "any" && options.disallowSubclassingAny)
     context.later(() => reporter.error(messages.anyAsBase(name), expression));
   if (options.disallowAnyUnimported && hasUnimportedAny(type)) {
