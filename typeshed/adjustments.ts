@@ -33,6 +33,19 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
     ],
   },
   {
+    name: "typing_extensions has its own TypedDict",
+    module: "typing_extensions",
+    edits: [
+      [/^ +TypedDict as TypedDict,\n/m, ""],
+      [/^OrderedDict = _Alias\(\)$/m, "TypedDict: _SpecialForm\n\n$&"],
+    ],
+  },
+  {
+    name: "__subclasses__ needs to know the class",
+    module: "builtins",
+    edits: [[/(def __subclasses__)\(self: _typeshed\.Self\).*/, "$1(self: type[_T]) -> list[type[_T]]: ..."]],
+  },
+  {
     name: "the first overload of sum takes only bool",
     module: "builtins",
     edits: [[/(def sum\(iterable: Iterable\[bool) \| _LiteralInteger/, "$1"]],

@@ -119,7 +119,8 @@ function unite(context: RelationContext, types: readonly Type[], { declared, var
   const isFlat = declared?.kind !== "union" || !declared.written;
   const addsAny =
     variable && declared && isFlat && known.length < unionItems(union).length && !context.options.allowRedefinition;
-  return addsAny && isSameType(context, unionOf(known), declared) ? declared : union;
+  if (!addsAny || types.every((type) => isSameType(context, type, types[0]))) return union;
+  return isSameType(context, unionOf(known), declared) ? declared : union;
 }
 
 /** Runs code from which an exception may come, and goes on from wherever that could be. */

@@ -24,11 +24,18 @@ export function restrict(context: RelationContext, declaredType: Type, shownType
   const addsNothing = (item: Type): boolean => !vouched?.has(item) && !hasAddedAttributes(item);
   if (typesEqual(declared, shown) && unionItems(shown).every(addsNothing)) return declaredType;
   if (declared.kind === "any") return shownType;
+  // A meet would spell a recursive alias out by one more level.
+  if (declaredType.kind === "alias" && showsOnlyClassOf(declared, shown)) return declared;
   if (declared.kind === "typevar" && !hasTypeVariables(shown) && isSubtype(context, shown, declared.bound))
     return withinVariable(context, declared, shown);
   if (declared.kind !== "union" && shown.kind !== "union") return restrictItem(context, declared, shown);
   if (shown.kind === "union" && spellsOut(shown.items, unionItems(declared))) return shownType;
   return unalias(restrictEach(context, declared, countedItems(context, shown), vouched));
+}
+
+function showsOnlyClassOf(declared: ProperType, shown: ProperType): boolean {
+  if (declared.kind !== "instance" || shown.kind !== "instance" || hasAddedAttributes(shown)) return false;
+  return shown.class === declared.class && shown.args.every(({ kind }) => kind === "any");
 }
 
 function restrictEach(

@@ -7,7 +7,7 @@ import { inferExpression } from "../inference/expressions/expression.ts";
 import { recordedType } from "../inference/state.ts";
 import { plainChainOf } from "../semantics/if-chains.ts";
 import { staticTruth } from "../semantics/reachability.ts";
-import type { Block, Expression, ExpressionStatement, Statement } from "../syntax/nodes.ts";
+import type { Block, Expression, ExpressionStatement, Statement, WithStatement } from "../syntax/nodes.ts";
 import { unalias } from "../types/aliases.ts";
 import { hasMember, isInstanceOf } from "../types/classes.ts";
 import { checkAssignStatement } from "./assignments/assignment.ts";
@@ -28,11 +28,12 @@ import { checkClass } from "./definitions/class.ts";
 import { checkFunctionStatement } from "./definitions/function.ts";
 
 export function checkBlock(context: StatementContext, block: Block): void {
-  if (!context.facts.skippedBlocks.has(block)) return checkStatements(context, block.statements);
-  markUnreachable(context);
+  if (context.facts.skippedBlocks.has(block)) markUnreachable(context);
+  else checkStatements(context, block.statements);
 }
 
-export function checkStatements(context: StatementContext, statements: readonly Statement[]): void {
+/** Gives whether they end in dead code that has had its warning. */
+export function checkStatements(context: StatementContext, statements: readonly Statement[]): boolean {
   const { options, reporter, facts, knowledge } = context;
   const { isInDeadStatement } = knowledge;
   let hasWarned = isInDeadStatement;
@@ -52,12 +53,14 @@ export function checkStatements(context: StatementContext, statements: readonly 
       knowledge.isInDeadStatement = true;
     }
     context.statementInHand = statement;
-    checkStatement(context, statement);
+    if (statement.kind !== "with") checkStatement(context, statement);
+    else if (checkWith(context, statement, () => checkStatements(context, statement.body.statements))) hasWarned = true;
     knowledge.isInDeadStatement = isInDeadStatement;
   }
+  return hasWarned;
 }
 
-function checkStatement(context: StatementContext, statement: Statement): void {
+function checkStatement(context: StatementContext, statement: Exclude<Statement, WithStatement>): void {
   // A run of overloads is checked at its first statement, which may be an `if`.
   const definition = context.facts.functionStatements.get(statement);
   if (definition && statement.kind === "if" && !staticTruth(statement.condition, context.options))
@@ -85,8 +88,6 @@ function checkStatement(context: StatementContext, statement: Statement): void {
       return checkFor(context, statement);
     case "try":
       return checkTry(context, statement);
-    case "with":
-      return checkWith(context, statement);
     case "match":
       return checkMatch(context, statement);
     case "return":

@@ -119,7 +119,7 @@ export function inferTypeApplication(
 function applyToConstructor(context: ReportingContext, constructor: Type, args: readonly Type[], at: Span): Type {
   if (!isFunctionType(constructor)) return ANY_SPECIAL;
   const definition = isClassConstructor(constructor) ? constructedClass(constructor) : undefined;
-  if (definition?.fullName === "builtins.tuple" && args.length > 1) {
+  if (definition?.fullName === "builtins.tuple" && args.length !== 1) {
     const tuple = tupleOf(context.library, args);
     return changed(firstSignature(constructor), {
       parameters: [positional(tuple)],

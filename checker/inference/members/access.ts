@@ -105,8 +105,11 @@ function classObjectMember(context: InferenceContext, receiver: ClassObjectType,
   const plainMetaclass = context.library.instanceNamed("builtins.type");
 
   if (item.kind === "union") return memberOf(context, classObjectOf(item), access);
-  if (item.kind === "any")
-    return hasMember(plainMetaclass.class, access.name) ? memberOf(context, plainMetaclass, access) : anyFrom(item);
+  if (item.kind === "any") {
+    if (access.name === "__init__" || !hasMember(plainMetaclass.class, access.name)) return anyFrom(item);
+    // The unknown class may have a member of its own by that name, so no use of it is refused.
+    return context.reporter.capture(() => memberOf(context, plainMetaclass, access)).result;
+  }
   // mypy finds the metaclass behind a `type[type[C]]`, but not through a variable's bound.
   const instance = item.kind === "type" && item !== declared ? undefined : instanceBehind(context, item);
   const metaclass = metaclassOf(instance?.class) ?? plainMetaclass;

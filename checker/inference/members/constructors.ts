@@ -30,7 +30,9 @@ const CONSTRUCTOR_NAMES = ["__init__", "__new__"];
 
 /** With anything but a method under either name, the class is `Any`. */
 function isPlainAttribute(member: Definition | undefined): boolean {
-  return member !== undefined && !["function", "overloaded", "decorated"].includes(member.kind);
+  if (member?.kind !== "decorated") return member !== undefined && !["function", "overloaded"].includes(member.kind);
+  const type = unalias(definedTypeOf(member.variable));
+  return type !== undefined && !isFunctionType(type);
 }
 
 /** Whichever of the two is defined nearer to the class; `__init__` if they stand together. */

@@ -42,7 +42,7 @@ export function joinTuples(context: RelationContext, left: TupleType, right: Tup
 /** Fits `other` into the shape of `model`, whose unpack, if any, takes in the items between the fixed ends. */
 function joinItems(context: RelationContext, model: readonly Type[], other: readonly Type[]): Type[] | undefined {
   const pairwise = (mine: readonly Type[], theirs: readonly Type[]): Type[] =>
-    mine.map((item, index) => join(context, item, theirs[index]));
+    mine.map((item, index) => join(context, theirs[index], item));
   const [prefixLength, otherIndex] = [unpackIndex(model), unpackIndex(other)];
   if (prefixLength < 0) return otherIndex < 0 && model.length === other.length ? pairwise(model, other) : undefined;
   const end = other.length - (model.length - prefixLength - 1);

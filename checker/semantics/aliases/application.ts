@@ -21,7 +21,10 @@ export function readTypeApplication(context: SemanticContext, subscript: Subscri
   const parameters = generic.kind === "class" || generic.kind === "alias" ? typeParametersOf(generic) : [];
   if (generic.kind === "class" && parameters.length === 0) return false;
   const reading = { context };
-  if (!syntax.args.every((argument) => isTypeShaped(reading, argument))) {
+  const misshapen = syntax.args.findIndex((argument) => !isTypeShaped(reading, argument));
+  if (misshapen >= 0) {
+    // Those before it have been taken for types by then.
+    for (const argument of syntax.args.slice(0, misshapen)) readType(reading, argument);
     context.reporter.error(TYPE_EXPECTED_IN_BRACKETS, subscript);
     return false;
   }

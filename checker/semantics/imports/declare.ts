@@ -7,6 +7,7 @@ import {
   NEW_TYPING_NAMES_LINK,
   useTypingExtensions,
 } from "../../diagnostics/messages/names.ts";
+import type { Message } from "../../diagnostics/reporter.ts";
 import { similarNames } from "../../diagnostics/spelling.ts";
 import type { ImportedName, ImportFromStatement, ImportStatement, Span } from "../../syntax/nodes.ts";
 import { ANY_ERROR } from "../../types/construct.ts";
@@ -103,16 +104,25 @@ function importName(context: SemanticContext, statement: ImportFromStatement, na
   if (entry && !entry.isHidden) return entry.definition;
   const found = findSubmodule() ?? (module && !entry ? fromModuleGetattr(module, name) : undefined);
   if (found || !module) return found;
-  if (entry) context.reporter.error(nameNotExported(moduleName, name), statement);
+  if (entry) reportUnavailable(context, nameNotExported(moduleName, name), module, name, statement);
   else if (!context.resolution.isMissingModule(fullName)) reportMissingName(context, module, name, statement);
   return entry?.definition;
 }
 
 function reportMissingName(context: SemanticContext, module: ModuleDefinition, name: string, at: Span): void {
-  const { reporter, library } = context;
   if (context.module.isStandardLibrary) return;
   const others = [...module.members.keys()].filter((other) => other !== name);
-  reporter.error(moduleLacksName(module.fullName, name, similarNames(name, others)), at);
+  reportUnavailable(context, moduleLacksName(module.fullName, name, similarNames(name, others)), module, name, at);
+}
+
+function reportUnavailable(
+  { reporter, library }: SemanticContext,
+  message: Message,
+  module: ModuleDefinition,
+  name: string,
+  at: Span,
+): void {
+  reporter.error(message, at);
   if (module.fullName === "typing" && library.findModule("typing_extensions")?.members.has(name)) {
     reporter.note(useTypingExtensions(name), at);
     reporter.note(NEW_TYPING_NAMES_LINK, at);

@@ -166,6 +166,8 @@ export function usePartialType(
     else if (scope.isLocal || !context.options.allowUntypedGlobals) {
       const ask = (): void => askForAnnotation(context, variable, scope.pending.get(variable) ?? at);
       scope.asked.push(...context.reporter.capture(ask).reports);
+      // The scope prints that once, yet every read fails the overload or operator that is being tried.
+      context.reporter.errorWhenKept(at, () => undefined);
     }
   }
   return withUnknownParts(type);

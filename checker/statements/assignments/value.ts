@@ -101,7 +101,10 @@ export function inferValue(
   if (
     alone &&
     (isRedefinition ||
-      (!isLiteralLike(alone) && isSubtype(context, alone, declared) && isProperSubtype(context, alone, first.result)))
+      (unalias(alone).kind !== "any" &&
+        !isLiteralLike(alone) &&
+        isSubtype(context, alone, declared) &&
+        isProperSubtype(context, alone, first.result)))
   )
     return infer(undefined);
   context.reporter.replay(first.reports);

@@ -11,16 +11,22 @@ import { unalias } from "../../types/aliases.ts";
 const UNIVERSAL_CODES = new Set(["unreachable", "redundant-expr", "comparison-overlap", "redundant-cast"]);
 
 export function mergePasses(context: RelationContext, passes: readonly (readonly Report[])[]): readonly Report[] {
-  if (passes.length === 1 && !passes[0].some(isReveal)) return passes[0];
+  if (passes.length === 1 && !passes[0].some((report) => rankOf(report) > 0)) return passes[0];
   const spoken = passes.map((pass) => pass.filter(({ sighted }) => !sighted));
-  return [...withRevealsLast(mergeReports(context, spoken)), ...uniteSightings(context, passes)];
+  return [...mergeReports(context, spoken).toSorted(inOrderOfKnowing), ...uniteSightings(context, passes)];
 }
 
 const isReveal = ({ severity, subjects }: Report): boolean => severity === "note" && subjects !== undefined;
 
-/** A revealed type is known only when all passes are over, so it follows other notes at the same place. */
-function withRevealsLast(reports: readonly Report[]): readonly Report[] {
-  return reports.toSorted((one, other) => Number(isReveal(one)) - Number(isReveal(other)));
+const isUniversal = ({ message }: Report): boolean => UNIVERSAL_CODES.has(message.code);
+
+const rankOf = (report: Report): number => (isReveal(report) ? 2 : Number(isUniversal(report)));
+
+/** What is known only when all passes are over follows the rest at the same place: errors by their text, then types. */
+function inOrderOfKnowing(one: Report, other: Report): number {
+  const [first, second] = [one.message.text, other.message.text];
+  if (isUniversal(one) && isUniversal(other)) return Number(first > second) - Number(first < second);
+  return rankOf(one) - rankOf(other);
 }
 
 function mergeReports(context: RelationContext, passes: readonly (readonly Report[])[]): readonly Report[] {
@@ -37,10 +43,9 @@ function mergeReports(context: RelationContext, passes: readonly (readonly Repor
           (report.message.code !== "unreachable" || report.at.line <= other.at.endLine)),
     );
   return all.flatMap((report) => {
-    if (UNIVERSAL_CODES.has(report.message.code)) {
-      return passes.every((pass) => agrees(pass, report)) && all.findLast((other) => isAlike(other, report)) === report
-        ? report
-        : [];
+    if (isUniversal(report)) {
+      const lastToSay = passes.findLast((pass) => pass.some((other) => isAlike(other, report)));
+      return lastToSay?.includes(report) && passes.every((pass) => agrees(pass, report)) ? report : [];
     }
     if (!isReveal(report)) return report;
     const type = simplifiedUnion(

@@ -13,17 +13,18 @@ import { ANY_SPECIAL } from "../../types/construct.ts";
 import type { Type } from "../../types/model.ts";
 import type { StatementContext } from "../context.ts";
 
-export function checkWith(context: StatementContext, statement: WithStatement): void {
-  const { items, body } = statement;
-  const exits = items.map((item) => unalias(checkItem(context, item, statement)));
+/** Both this and `checkBody` give whether they end in dead code that has had its warning, which then serves for what follows. */
+export function checkWith(context: StatementContext, statement: WithStatement, checkBody: () => boolean): boolean {
+  const exits = statement.items.map((item) => unalias(checkItem(context, item, statement)));
   // Only an __exit__ that returns plain `bool`, or True, is taken to swallow exceptions.
   const swallows = exits.some((exit) =>
     exit.kind === "literal"
       ? exit.value === true
       : context.options.strictOptional && isInstanceOf(exit, "builtins.bool"),
   );
-  if (!swallows) return context.checkBlock(body);
-  untilException(context, (after) => branchTo(context, after, () => context.checkBlock(body)));
+  if (!swallows) return checkBody();
+  untilException(context, (after) => branchTo(context, after, checkBody));
+  return false;
 }
 
 /** Gives what the manager's exit method returns. */
