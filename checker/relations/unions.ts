@@ -1,5 +1,7 @@
 /** Builds a union without the items that others already cover. */
 import { unalias, unionItems } from "../types/aliases.ts";
+import { isObject } from "../types/classes.ts";
+import { isProtocolClass } from "../types/queries.ts";
 import { NEVER, unionOf } from "../types/construct.ts";
 import { typesEqual } from "../types/equality.ts";
 import { changed } from "../types/factory.ts";
@@ -27,10 +29,17 @@ function simplify(
 ): Type {
   if (members.length === 1 && members[0].kind !== "union") return members[0];
   const flat = flattened(members);
-  const kept = widestOf(context, flat);
+  const kept = isPlainOptional(context, flat) ? flat : widestOf(context, flat);
   if (kept.length === 0) return flat.find((item) => item.kind === "never" && item.isAmbiguous) ?? NEVER;
   const items = kept.length === 1 ? kept : contract(kept);
   return items.length === 1 ? withSharedAttributes(unalias(items[0]), flat) : unionOf(items);
+}
+
+/** `C | None` is the commonest union by far, and neither covers the other unless `C` is `object` or a protocol. */
+function isPlainOptional({ options }: RelationContext, items: readonly Type[]): boolean {
+  if (items.length !== 2 || !options.strictOptional || items[1].kind !== "none") return false;
+  const first = items[0];
+  return first.kind === "instance" && !isObject(first) && !isProtocolClass(first.class);
 }
 
 /**
@@ -73,6 +82,7 @@ function covers(context: RelationContext, wider: Type | undefined, item: Type | 
 
 /** What was known to be true is no longer, once it stands for something that may be false. */
 function absorbing(host: Type, item: Type): Type {
+  if (host === item) return host;
   const adds = (canBeTrue(item) && !canBeTrue(host)) || (canBeFalse(item) && !canBeFalse(host));
   return adds ? withoutTruthiness(host) : host;
 }

@@ -21,14 +21,19 @@ export function resolveDefault(context: SemanticContext, value: Expression): voi
 
 /** A default, an item of a display or a branch may be one too, unless it holds a string. */
 function noteLesserTypes(context: SemanticContext, parts: readonly Expression[]): void {
-  for (const part of parts) {
-    if (!TYPE_SHAPES.has(part.kind)) noteLesserTypes(context, valuesWithin(part));
-    else if (part.kind !== "string")
-      context.facts.typeForms.set(part, () => {
-        const type = tryReadType(context, part);
-        return type && holdsString(part) ? "unrecognized" : type;
-      });
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (part.kind === "int" || part.kind === "string") continue;
+    if (TYPE_SHAPES.has(part.kind)) noteLesserType(context, part);
+    else noteLesserTypes(context, valuesWithin(part));
   }
+}
+
+function noteLesserType(context: SemanticContext, part: Expression): void {
+  context.facts.typeForms.set(part, () => {
+    const type = tryReadType(context, part);
+    return type && holdsString(part) ? "unrecognized" : type;
+  });
 }
 
 function valuesWithin(expression: Expression): readonly Expression[] {

@@ -33,12 +33,19 @@ export function currentPath({ forks }: Bindings): Path {
 export type Boundness = "always" | "sometimes" | "on-another-path" | "never";
 
 export function boundness(bindings: Bindings, name: string): Boundness {
-  const certainties = bindings.forks.map((paths) => paths[paths.length - 1].names.get(name));
-  if (certainties.includes(true)) return "always";
+  let isOnPath = false;
+  let isOnAnother = false;
+  for (let depth = 0; depth < bindings.forks.length; depth++) {
+    const paths = bindings.forks[depth];
+    const isCertain = paths[paths.length - 1].names.get(name);
+    if (isCertain) return "always";
+    isOnPath ||= isCertain === false;
+    for (let index = paths.length - 2; index >= 0 && !isOnAnother; index--) isOnAnother = paths[index].names.has(name);
+  }
   const outer = bindings.outer ? boundness(bindings.outer, name) : "never";
   if (outer === "always") return outer;
-  if (certainties.includes(false) || outer === "sometimes") return "sometimes";
-  return bindings.forks.some((paths) => paths.some(({ names }) => names.has(name))) ? "on-another-path" : "never";
+  if (isOnPath || outer === "sometimes") return "sometimes";
+  return isOnAnother ? "on-another-path" : "never";
 }
 
 /** Walks each alternative as a path of its own, and keeps what the paths that go on have in common. */
@@ -54,10 +61,14 @@ export function fork(bindings: Bindings, alternatives: readonly (() => void)[]):
   const live = paths.filter(({ hasLeft }) => !hasLeft);
   // What follows is then no part of any of them, even if a `break` leads there.
   if (live.length === 0) return void (merged.hasLeft = true);
-  for (const name of new Set(paths.flatMap(({ names }) => [...names.keys()]))) {
-    const isCertain = live.every(({ names }) => names.get(name));
-    merged.names.set(name, isCertain || merged.names.get(name) === true);
-  }
+  const settle = (_: boolean, name: string): void => {
+    if (!merged.names.get(name))
+      merged.names.set(
+        name,
+        live.every(({ names }) => names.get(name)),
+      );
+  };
+  for (const path of paths) path.names.forEach(settle);
 }
 
 /** The names that may be bound on the path in hand. */

@@ -14,9 +14,18 @@ import type {
   TryStatement,
   WhileStatement,
 } from "../../syntax/nodes.ts";
-import { elifOf, forEachChild } from "../../syntax/walk.ts";
+import { elifOf } from "../../syntax/walk.ts";
 import { createBindings, currentPath, fork, namesInReach, newPath } from "./bindings.ts";
-import { bind, bindTarget, enterFunction, enterScope, type Walk, walkExpression, walkPattern } from "./names.ts";
+import {
+  bind,
+  bindTarget,
+  enterFunction,
+  enterScope,
+  type Walk,
+  walkExpression,
+  walkParts,
+  walkPattern,
+} from "./names.ts";
 
 const MODULE_ATTRIBUTES = ["__name__", "__doc__", "__path__", "__file__", "__package__", "__annotations__", "__spec__"];
 
@@ -44,7 +53,6 @@ function isConstant(expression: Expression, truth: boolean): boolean {
 }
 
 function walkStatement(walk: Walk, statement: Statement): void {
-  const walkParts = (): void => forEachChild(statement, (child) => walkExpression(walk, child as Expression));
   switch (statement.kind) {
     case "assign":
       // Targets come first: the value of a recursive alias names it.
@@ -66,15 +74,15 @@ function walkStatement(walk: Walk, statement: Statement): void {
     case "expression":
       // An expression with no type was never reached.
       if ((recordedType(walk.context, statement.value)?.kind ?? "never") === "never") leave(walk);
-      return walkParts();
+      return walkParts(walk, statement);
     case "assert":
-      walkParts();
+      walkParts(walk, statement);
       return isConstant(statement.condition, false) ? leave(walk) : undefined;
     case "break":
     case "continue":
     case "return":
     case "raise":
-      walkParts();
+      walkParts(walk, statement);
       if (statement.kind === "break") walk.loop?.boundAtBreaks.push(namesInReach(walk.bindings));
       return leave(walk);
     case "if":
@@ -97,7 +105,7 @@ function walkStatement(walk: Walk, statement: Statement): void {
     case "class":
       return walkClass(walk, statement);
     default:
-      walkParts();
+      walkParts(walk, statement);
   }
 }
 

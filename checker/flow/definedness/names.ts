@@ -3,7 +3,7 @@ import * as messages from "../../diagnostics/messages/definedness.ts";
 import type { InferenceContext } from "../../inference/context.ts";
 import { findBuiltin } from "../../semantics/lookup.ts";
 import type { ComprehensionClause, Expression, NameExpression, ParameterNode, Pattern } from "../../syntax/nodes.ts";
-import { forEachChild } from "../../syntax/walk.ts";
+import { forEachChild, type SyntaxNode } from "../../syntax/walk.ts";
 import { type Bindings, boundness, createBindings, currentPath } from "./bindings.ts";
 
 export interface Walk {
@@ -28,13 +28,15 @@ function reportUncertain({ context }: Walk, read: NameExpression): void {
 
 export function bind(walk: Walk, name: string): void {
   const { bindings, context, loop } = walk;
+  currentPath(bindings).names.set(name, true);
+  const reads = bindings.earlyReads.get(name);
+  if (!reads) return;
   // A class body that reads a name before binding it sees the one outside.
-  for (const read of bindings.kind === "class" ? [] : (bindings.earlyReads.get(name) ?? [])) {
+  for (const read of bindings.kind === "class" ? [] : reads) {
     if (loop) reportUncertain(walk, read);
     else context.reporter.error(messages.usedBeforeDefinition(name), read);
   }
   bindings.earlyReads.delete(name);
-  currentPath(bindings).names.set(name, true);
 }
 
 function readName(walk: Walk, read: NameExpression): void {
@@ -62,9 +64,15 @@ export function bindTarget(walk: Walk, target: Expression): void {
 }
 
 export function walkExpression(walk: Walk, expression: Expression | undefined): void {
-  switch (expression?.kind) {
+  if (!expression) return;
+  switch (expression.kind) {
     case "name":
       return readName(walk, expression);
+    case "attribute":
+      return walkExpression(walk, expression.object);
+    case "int":
+    case "string":
+      return;
     case "named":
       walkExpression(walk, expression.value);
       // In a comprehension it counts only there, though Python binds the name outside.
@@ -74,12 +82,10 @@ export function walkExpression(walk: Walk, expression: Expression | undefined): 
       const operands: Expression[] = [];
       let left: Expression = expression;
       for (; left.kind === "binary"; left = left.left) operands.push(left.right);
-      return [left, ...operands.reverse()].forEach((operand) => walkExpression(walk, operand));
+      return walkAll(walk, [left, ...operands.reverse()]);
     }
     case "conditional":
-      return [expression.condition, expression.ifTrue, expression.ifFalse].forEach((part) =>
-        walkExpression(walk, part),
-      );
+      return walkAll(walk, [expression.condition, expression.ifTrue, expression.ifFalse]);
     case "lambda":
       // mypy does not look at the defaults of a lambda.
       return walkExpression(withParameters(walk, expression.parameters), expression.body);
@@ -88,8 +94,17 @@ export function walkExpression(walk: Walk, expression: Expression | undefined): 
     case "dict-comprehension":
       return walkComprehension(walk, expression.clauses, [expression.key, expression.value]);
     default:
-      if (expression) forEachChild(expression, (child) => walkExpression(walk, child as Expression));
+      walkParts(walk, expression);
   }
+}
+
+function walkAll(walk: Walk, expressions: readonly Expression[]): void {
+  for (const expression of expressions) walkExpression(walk, expression);
+}
+
+/** For a node whose children are all expressions. */
+export function walkParts(walk: Walk, node: SyntaxNode): void {
+  forEachChild(node, (child) => walkExpression(walk, child as Expression));
 }
 
 export function enterFunction(walk: Walk, parameters: readonly ParameterNode[]): Walk {
@@ -106,8 +121,7 @@ function withParameters(walk: Walk, parameters: readonly ParameterNode[]): Walk 
 function walkComprehension(walk: Walk, clauses: readonly ComprehensionClause[], elements: readonly Expression[]): void {
   const inner = enterScope(walk, "comprehension");
   for (const { target } of clauses) bindTarget(inner, target);
-  for (const part of [...clauses.flatMap(({ iterable, conditions }) => [iterable, ...conditions]), ...elements])
-    walkExpression(inner, part);
+  walkAll(inner, [...clauses.flatMap(({ iterable, conditions }) => [iterable, ...conditions]), ...elements]);
 }
 
 export function walkPattern(walk: Walk, pattern: Pattern): void {

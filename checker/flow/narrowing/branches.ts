@@ -42,7 +42,8 @@ export function hasUnsolvedPart(type: Type): boolean {
 
 export function narrowingOf(expression: Expression, type: Type | undefined): Narrowing {
   if (type?.kind === "never") return undefined;
-  return type ? new Map([[expression.kind === "named" ? expression.target : expression, type]]) : NOTHING_NEW;
+  if (!type) return NOTHING_NEW;
+  return new Map<Expression, Type>().set(expression.kind === "named" ? expression.target : expression, type);
 }
 
 export function branchesFrom(expression: Expression, { yes, no }: Split): Branches {
@@ -72,6 +73,7 @@ export function both(
   order: "in turn" | "independent" = "in turn",
 ): Narrowing {
   if (!first || !second) return undefined;
+  if (first.size + second.size === 0) return NOTHING_NEW;
   const result = new Map([...first].filter(([expression]) => !counterpart(context, second, expression)));
   for (const [expression, type] of second) {
     const earlier = counterpart(context, first, expression);

@@ -15,7 +15,7 @@ import { typeOf } from "./branches.ts";
 const SEQUENCES = new Set(["builtins.list", "builtins.tuple"]);
 
 export function withParents(context: FlowContext, narrowing: Narrowing): Narrowing {
-  if (!narrowing || [...narrowing.keys()].every(({ kind }) => kind === "name")) return narrowing;
+  if (!narrowing || !hasUnionParent(context, narrowing)) return narrowing;
   const result = new Map(narrowing);
   for (const [expression, type] of narrowing) {
     for (const [parent, parentType] of parentsOf(context, expression, type)) {
@@ -31,6 +31,16 @@ export function withParents(context: FlowContext, narrowing: Narrowing): Narrowi
     }
   }
   return result;
+}
+
+function hasUnionParent(context: InferenceContext, narrowing: NonNullable<Narrowing>): boolean {
+  for (const child of narrowing.keys())
+    if (
+      (child.kind === "attribute" || child.kind === "subscript") &&
+      unionItems(typeOf(context, child.object)).length > 1
+    )
+      return true;
+  return false;
 }
 
 function parentsOf(context: InferenceContext, child: Expression, childType: Type): [Expression, Type][] {

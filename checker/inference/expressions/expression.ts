@@ -96,10 +96,9 @@ function inferWithinLimit(
 ): Type {
   if (context.inference.depth > MAX_DEPTH) throw new LimitError(nestedTooDeeply(MAX_DEPTH), expression);
   spendOnExpression(context.budget, expression);
-  if (!isWorthRemembering(context, expression)) return inferByKind(context, expression, expected, usage);
-  return remembering(context, expression, expected, usage.value ?? "needed", () =>
-    inferByKind(context, expression, expected, usage),
-  );
+  return isWorthRemembering(context, expression)
+    ? remembering(context, expression, expected, usage, inferByKind)
+    : inferByKind(context, expression, expected, usage);
 }
 
 function inferByKind(

@@ -29,9 +29,10 @@ export function remembering(
   context: InferenceContext,
   expression: Expression,
   wanted: Type | undefined,
-  value: Usage["value"],
-  infer: () => Type,
+  usage: Usage,
+  infer: (context: InferenceContext, expression: Expression, expected: Type | undefined, usage: Usage) => Type,
 ): Type {
+  const { value = "needed" } = usage;
   const { outcomes } = context.inference;
   // Each trial of a call makes its inference variables anew, so they are not told apart.
   const expected = wanted && replaceInferenceVariables(wanted, ERASED);
@@ -41,7 +42,7 @@ export function remembering(
     context.reporter.replay(known.reports);
     return known.type;
   }
-  const { result, reports } = context.reporter.watch(infer);
+  const { result, reports } = context.reporter.watch(() => infer(context, expression, wanted, usage));
   if (expected === wanted || !someType(result, (part) => isTypeVariable(part) && part.id.isInference)) {
     const outcome = { expected, value, type: result, reports };
     if (earlier) earlier.push(outcome);
