@@ -56,10 +56,10 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
       return void facts.references.set(target, { definition, scope: referenceScope(scope), isDefining: true });
   }
   if (isOldStyleRedefinition(context, target) && !declared.isFinal && bindAfresh(context, target)) return;
+  const isEnumMember =
+    enclosingClass && isInClassBody(context) && isEnumClass(enclosingClass) && !target.name.startsWith("__");
+  if (isEnumMember) reporter.error(messages.enumMemberReused(target.name, enclosingClass.name), target);
   if (declared.isFinal) reporter.error(messages.FINAL_REDEFINES, target);
-  if (enclosingClass && isInClassBody(context) && isEnumClass(enclosingClass) && !target.name.startsWith("__")) {
-    reporter.error(messages.enumMemberReused(target.name, enclosingClass.name), target);
-  }
   resolveExpression(declared.whole ? silenced(context) : context, target);
   const existing = definitionOf(facts, target);
   if (declared.isFinal && !declared.whole && existing?.kind === "variable" && declaration) existing.isFinal = true;
@@ -72,6 +72,8 @@ function resolveNameTarget(context: SemanticContext, target: NameExpression, dec
     const first = scope.names.definerOf(target.name)?.value;
     if (first && "kind" in first && hasUndefinedName(context, first as Expression))
       context.later(() => context.later(report));
+    // That a member is annotated is said first.
+    else if (isEnumMember) context.later(report);
     else report();
   } else {
     checkAssignable(context, existing, target);

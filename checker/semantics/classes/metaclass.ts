@@ -21,6 +21,7 @@ import {
   typeParametersOf,
 } from "../../types/queries.ts";
 import type { ClassDefinition, Definition, Library } from "../../types/symbols.ts";
+import { ANY_UNDEFINED } from "../annotations/reading.ts";
 import type { SemanticContext } from "../context.ts";
 import { classNamedBy, lookupDotted, writtenName } from "../lookup.ts";
 
@@ -38,8 +39,10 @@ export function readMetaclass(context: SemanticContext, definition: ClassDefinit
     definition.known.hasAnyMetaclass = true;
   } else if (named?.kind === "variable" && !named.isInferred && unalias(definedTypeOf(named))?.kind === "any") {
     // An annotation in error has not made it `Any` yet when the class is read.
-    if (definedTypeOf(named) === ANY_ERROR) reporter.error(invalidMetaclass(name), expression);
-    else if (options.disallowSubclassingAny) reporter.error(anyAsMetaclass(named.name), expression);
+    const type = definedTypeOf(named);
+    if (type === ANY_ERROR || (type === ANY_UNDEFINED && !context.enclosingFunction))
+      reporter.error(invalidMetaclass(name), expression);
+    if (type !== ANY_ERROR && options.disallowSubclassingAny) reporter.error(anyAsMetaclass(named.name), expression);
     definition.known.hasAnyMetaclass = true;
   } else if (!metaclass || tupleTypeOf(metaclass)) {
     reporter.error(invalidMetaclass(name), expression);

@@ -15,6 +15,7 @@ import { specialNameOf } from "../annotations/special-names.ts";
 import { annotationSyntax } from "../annotations/type-syntax.ts";
 import { checkForAny } from "../annotations/validation.ts";
 import type { SemanticContext } from "../context.ts";
+import { groupFunctions } from "../functions/runs.ts";
 import { lookupDotted, writtenName } from "../lookup.ts";
 import { defineBaseCall } from "./base-call.ts";
 import { fieldReading, isReadableListing } from "./generated-class.ts";
@@ -112,7 +113,8 @@ function readOwnItems(context: SemanticContext, node: ClassStatement): OwnItem[]
   const reading = fieldReading(context, "TypedDict");
   const isTotal = readFlag(context, node.keywords, "total") ?? true;
   const items = new Map<string, OwnItem>();
-  for (const statement of node.body.statements) {
+  for (const part of groupFunctions(context, node.body.statements)) {
+    const statement = part.kind === "run" ? part.statements[0] : part;
     if (isFiller(statement)) continue;
     const field = fieldDeclaredBy(statement);
     if (field && items.has(field.name)) {

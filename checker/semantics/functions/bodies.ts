@@ -66,6 +66,5 @@ function enterFunction(
     scope.names.set(name, entryOf(variable));
     return variable;
   });
-  const { isTypeCheckingOnly } = outer.block;
-  return { ...outer, scope, enclosingFunction: definition, block: { ...OUTERMOST_BLOCK, isTypeCheckingOnly } };
+  return { ...outer, scope, enclosingFunction: definition, block: OUTERMOST_BLOCK };
 }

@@ -30,7 +30,7 @@ function checkAlone(context: StatementContext, definition: DecoratedDefinition):
   definition.function.isOverload = false;
   const isLone = isOverload && !isNoTypeCheck;
   // It is met in its turn among the decorators, from the inside out.
-  const isInner = definition.decorators.at(0)?.line === definition.span.line;
+  const isInner = definition.variable.isProperty || definition.decorators.at(0)?.line === definition.span.line;
   if (isLone && isInner) context.reporter.error(SINGLE_OVERLOAD, placeOf(definition));
   checkDecorated(context, definition, "signature");
   if (isLone && !isInner) context.reporter.error(SINGLE_OVERLOAD, placeOf(definition));
