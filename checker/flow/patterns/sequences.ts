@@ -52,7 +52,7 @@ export function matchSequence(
     ? withItemType(context, type, narrowedItem)
     : context.library.instanceNamed("typing.Sequence", [narrowedItem]);
   // Only a sequence that cannot be written to is known by the items that were found in it.
-  const isReadOnly = !isSequence || isSubtype(context, narrowed, withItemType(context, type, objectType(context)));
+  const isReadOnly = !isSequence || acceptsWiderItems(context, type);
   const isNarrowed = isReadOnly && !isInstanceOf(type, "builtins.tuple") && isSubtype(context, narrowed, type);
   const takesAll = isSequence && parts.length === 1 && starIndex(pattern) === 0;
   return {
@@ -60,6 +60,12 @@ export function matchSequence(
     rest: takesAll ? NEVER : subject,
     captures,
   };
+}
+
+/** Whether a sequence of this class, holding `int`, may stand for one holding `object`. */
+function acceptsWiderItems(context: RelationContext, type: InstanceType): boolean {
+  const narrow = withItemType(context, type, context.library.instanceNamed("builtins.int", []));
+  return isSubtype(context, narrow, withItemType(context, type, objectType(context)));
 }
 
 /** Nothing if the subject cannot be a sequence. */
