@@ -35,7 +35,8 @@ export function restrict(context: RelationContext, declaredType: Type, shownType
 
 function showsOnlyClassOf(declared: ProperType, shown: ProperType): boolean {
   if (declared.kind !== "instance" || shown.kind !== "instance" || hasAddedAttributes(shown)) return false;
-  return shown.class === declared.class && shown.args.every(({ kind }) => kind === "any");
+  const isNoNews = (arg: Type, index: number): boolean => arg.kind === "any" || typesEqual(arg, declared.args[index]);
+  return shown.class === declared.class && shown.args.length === declared.args.length && shown.args.every(isNoNews);
 }
 
 function restrictEach(

@@ -51,7 +51,7 @@ export function applyIgnores(module: SourceModule, isFullyChecked: boolean): Rep
     if (comment) used.set(comment, [...(used.get(comment) ?? []), message]);
     if (comment) return [];
     const tooNarrow =
-      report.severity === "error" || report.subjects || message.code === "annotation-unchecked"
+      report.severity === "error" || report.subjects || ["annotation-unchecked", "deprecated"].includes(message.code)
         ? comments.get(at.line)
         : undefined;
     if (!tooNarrow) return [report];

@@ -63,19 +63,22 @@ export function linesOf({ source }: SourceModule): string[] {
   return source.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
 }
 
+/** A report, or a note that was split from one, which never shows the code. */
+type Entry = Report & { readonly isAdvice?: boolean };
+
 /** Advice is given once on a line, whichever error asks for it. What is said of a protocol's members stays with its own error, as does any indented listing but one of overloads. */
-function withLooseNotes(report: Report): Report[] {
+function withLooseNotes(report: Report): Entry[] {
   const { text, code, notes = [] } = report.message;
   const listsOverloads = notes.some((note) => note.startsWith("Possible overload"));
   const kept = listsOverloads ? 0 : notes.findLastIndex((note) => /^( |Protocol member )/.test(note)) + 1;
   if (kept === notes.length) return [report];
   const advice = notes
     .slice(kept)
-    .map((note): Report => ({ severity: "note", message: { text: note, code }, at: report.at }));
+    .map((note): Entry => ({ severity: "note", message: { text: note, code }, at: report.at, isAdvice: true }));
   return [{ ...report, message: { text, code, notes: notes.slice(0, kept) } }, ...advice];
 }
 
-function withoutRepeats(reports: readonly Report[]): Report[] {
+function withoutRepeats(reports: readonly Entry[]): Entry[] {
   const seen = new Set<string>();
   return reports.filter(({ at, severity, message }) => {
     const key = `${at.line} ${severity} ${message.text}`;
@@ -92,9 +95,11 @@ function positionOf({ line, column, endLine, endColumn }: Span, lines: readonly 
   return { line, column: start, endLine, endColumn: endLine === line ? Math.max(start, end) : end };
 }
 
-function entriesOf({ severity, message, isBlocker }: Report, file: string, position: Position): Diagnostic[] {
+function entriesOf({ severity, message, isBlocker, isAdvice }: Entry, file: string, position: Position): Diagnostic[] {
   const hasCode =
-    severity === "error" ? !(isBlocker && message.code === "misc") : CODES_SHOWN_ON_NOTES.has(message.code);
+    severity === "error"
+      ? !(isBlocker && message.code === "misc")
+      : !isAdvice && CODES_SHOWN_ON_NOTES.has(message.code);
   return [
     { file, ...position, severity, message: message.text, ...(hasCode && { code: message.code }) },
     ...(message.notes ?? []).map((text) => ({ file, ...position, severity: "note" as const, message: text })),
