@@ -1,4 +1,5 @@
 /** Parses blocks, and the statements that hold blocks. */
+import { parseArguments } from "./arguments.ts";
 import {
   accept,
   at,
@@ -21,7 +22,6 @@ import {
 } from "./cursor.ts";
 import { applySignatureComments } from "./embedded.ts";
 import {
-  parseArguments,
   parseExpression,
   parseItems,
   parseNamed,

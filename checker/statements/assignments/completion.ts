@@ -128,8 +128,7 @@ export function completeByAssignment(
   const type = unalias(inferExpression(context, value));
   if (type.kind === "any") return resolvePartialType(context, partial.variable, withUnknownParts(partial));
   if (type.kind !== "instance" || type.class !== partial.class) return;
-  if (operator) complete(context, partial, type.args);
-  // A whole new value may hold nothing but None, which would not do for what is added to the old one.
-  else if (!context.isDeferred && isInferable(context, type))
+  // The value may hold nothing but None, which would not do for the argument of a method.
+  if (!context.isDeferred && isInferable(context, type))
     resolvePartialType(context, partial.variable, dropKnownValues(type));
 }
