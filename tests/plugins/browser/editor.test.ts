@@ -89,12 +89,12 @@ describe.skipIf(lacksChromium)("the editor", () => {
     const { page, figures, requests } = await open("chain");
     expect(await figures[1].innerText()).toContain("Continues earlier code");
     await press(figures[1], "Copy all");
-    expect(await pasted(page)).toBe(WHOLE);
+    await expect.poll(() => pasted(page)).toBe(WHOLE);
     expect(requests.filter((path) => path.endsWith(".js"))).toEqual(["own/reader.js"]);
     await openEditor(figures[1]);
     await retype(figures[1], "price(2)");
     await press(figures[0], "Copy all");
-    expect(await pasted(page)).toBe(WHOLE.replace("len(price(1))", "price(2)"));
+    await expect.poll(() => pasted(page)).toBe(WHOLE.replace("len(price(1))", "price(2)"));
     await page.goto(urlOf("http", "alone"));
     expect(await page.locator("figure").innerText()).not.toMatch(/Continues|Copy all/);
   });

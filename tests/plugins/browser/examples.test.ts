@@ -137,7 +137,7 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     expect(await textIn(figure)).toBe(GROW);
     await retype(figure, "mine = 1");
     await figure.getByRole("button", { name: "Copy", exact: true }).click();
-    expect(await pasted(page)).toBe("mine = 1");
+    await expect.poll(() => pasted(page)).toBe("mine = 1");
   });
 
   test("buttons and hovers work inside an element that stops events, and keys do not leak out to the site", async () => {
@@ -156,7 +156,7 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     for (const key of ["ArrowLeft", "/", "Backspace"]) await page.keyboard.press(key);
     expect(await leaked.jsonValue()).toEqual(["Backspace"]);
     await figure.getByRole("button", { name: "Copy", exact: true }).click();
-    expect(await pasted(page)).toBe(GROW);
+    await expect.poll(() => pasted(page)).toBe(GROW);
   });
 
   test("typing beside a message neither loses a line nor adds one", async () => {

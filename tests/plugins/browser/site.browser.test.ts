@@ -91,7 +91,7 @@ describe.skipIf(lacksChromium).each(EDITIONS)("over %s", (edition) => {
     const details = page.locator("details.typeproof-solution");
     await details.getByText("Show a solution").click();
     await press(details, "Copy");
-    expect(await pasted(page)).toMatch(/^def initial/);
+    await expect.poll(() => pasted(page)).toMatch(/^def initial/);
     await openEditor(details);
     expect(await accessibilityFaults(page)).toEqual([]);
     await retype(details, "mine = 1");
