@@ -52,7 +52,7 @@ export function isStuck(context: SemanticContext, scope: Scope, declaration: Dec
 
 /** Whether any name in the type is that of such a definition. */
 export function mentionsStuck(context: SemanticContext, syntax: TypeSyntax): boolean {
-  return namesWithin(syntax).some((name) => {
+  return namesWithin(context, syntax).some((name) => {
     const place = placeOf(context, name);
     return place !== undefined && isStuck(context, place.scope, place.declaration);
   });
@@ -97,7 +97,7 @@ function isLocal({ scope }: SemanticContext): boolean {
 
 function awaitedByAlias(context: SemanticContext, value: Expression): NameSyntax[] {
   const syntax = unquoted(valueSyntax(value));
-  return isLocal(context) ? namesWithin(syntax) : syntax.kind === "name" ? [syntax] : [];
+  return isLocal(context) ? namesWithin(context, syntax) : syntax.kind === "name" ? [syntax] : [];
 }
 
 /** Until it is known what is named, called or subscripted, it cannot be told whether the value is a type. */
@@ -127,7 +127,7 @@ function ownNamesInApplications(
       foreignDefinitionOf(context, syntax)?.kind !== "variable" &&
       startsWithType(context, syntax)
     )
-      found.push(...namesWithin(syntax).filter(({ name }) => name === target.name));
+      found.push(...namesWithin(context, syntax).filter(({ name }) => name === target.name));
     else if (node.kind !== "lambda") forEachChild(node, (child) => void pending.push(child));
   }
   return found;
@@ -139,14 +139,14 @@ function awaitedByCall(context: SemanticContext, call: CallExpression): NameSynt
   const [first, second] = [0, 1].map((index) => call.args.at(index)?.value);
   switch (callee && formOf(context, callee)) {
     case "cast":
-      return namesInValues([first]);
+      return namesInValues(context, [first]);
     case "NewType":
-      return namesInValues([second]);
+      return namesInValues(context, [second]);
     case "TypeAliasType":
       return second ? awaitedByAlias(context, second) : [];
     case "NamedTuple":
     case "TypedDict":
-      return isLocal(context) && second ? namesInValues(fieldTypesOf(second)) : [];
+      return isLocal(context) && second ? namesInValues(context, fieldTypesOf(second)) : [];
     default:
       return undefined;
   }
@@ -162,11 +162,11 @@ function awaitedByClass(context: SemanticContext, node: ClassStatement): NameSyn
     if (base.kind === "call") return awaitedByCall(context, base) ?? [];
     const heads = headsOf(base);
     const listsVariables = heads.some((head) => ["Generic", "Protocol"].includes(formOf(context, head) ?? ""));
-    return listsVariables ? namesInValues([base]) : heads;
+    return listsVariables ? namesInValues(context, [base]) : heads;
   });
   if (!isLocal(context) || !hasFields(context, node)) return awaited;
   const annotations = node.body.statements.flatMap((each) => (each.kind === "assign" && each.annotation) || []);
-  return [...awaited, ...annotations.flatMap((annotation) => namesWithin(annotationSyntax(annotation)))];
+  return [...awaited, ...annotations.flatMap((annotation) => namesWithin(context, annotationSyntax(annotation)))];
 }
 
 /** Whether it is a named tuple or a TypedDict. */
@@ -221,17 +221,21 @@ function headsOf(value: Expression): NameSyntax[] {
   return syntax?.kind === "name" ? [syntax] : [];
 }
 
-function namesInValues(values: readonly (Expression | undefined)[]): NameSyntax[] {
-  return values.flatMap((value) => (value ? namesWithin(valueSyntax(value)) : []));
+function namesInValues(context: SemanticContext, values: readonly (Expression | undefined)[]): NameSyntax[] {
+  return values.flatMap((value) => (value ? namesWithin(context, valueSyntax(value)) : []));
 }
 
-function namesWithin(syntax: TypeSyntax): NameSyntax[] {
-  if (syntax.kind !== "name") return partsOf(syntax).flatMap(namesWithin);
-  // The strings of a `Literal` and the metadata of `Annotated` are no types, and a guard is just `bool`.
-  const typeCount = /(^|\.)(Literal|TypeGuard|TypeIs)$/.test(syntax.name)
-    ? 0
-    : /(^|\.)Annotated$/.test(syntax.name)
-      ? 1
-      : undefined;
-  return [syntax, ...syntax.args.slice(0, typeCount).flatMap(namesWithin)];
+/** How many arguments count. The strings of a `Literal` and the metadata of `Annotated` are no types, and a guard is just `bool`. */
+const TYPE_ARGUMENT_COUNTS = new Map<string | undefined, number>([
+  ["Literal", 0],
+  ["TypeGuard", 0],
+  ["TypeIs", 0],
+  ["Annotated", 1],
+]);
+
+function namesWithin(context: SemanticContext, syntax: TypeSyntax): NameSyntax[] {
+  const within = (part: TypeSyntax): NameSyntax[] => namesWithin(context, part);
+  if (syntax.kind !== "name") return partsOf(syntax).flatMap(within);
+  const count = syntax.args.length > 0 ? TYPE_ARGUMENT_COUNTS.get(formOf(context, syntax)) : 0;
+  return [syntax, ...syntax.args.slice(0, count).flatMap(within)];
 }
